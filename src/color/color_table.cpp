@@ -1,0 +1,79 @@
+#include "color/color_table.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace tetrazoom {
+namespace {
+
+/// toLinear by table: a frame needs thousands.
+Rgb quickLinear(Rgb color) {
+  constexpr int kSteps = 1020;  // Every 8-bit value is an entry.
+  static const auto table = [] {
+    std::array<float, kSteps + 2> values{};
+    for (int i = 0; i <= kSteps + 1; ++i) values[i] = toLinear({static_cast<float>(i) / kSteps, 0, 0}).r;
+    return values;
+  }();
+  const auto channel = [](float encoded) {
+    const float place = std::clamp(encoded, 0.F, 1.F) * kSteps;
+    const auto below = static_cast<int>(place);
+    return table[below] + (table[below + 1] - table[below]) * (place - static_cast<float>(below));
+  };
+  return {channel(color.r), channel(color.g), channel(color.b)};
+}
+
+/// A petal in a palette's near-black end would be a hole in the picture.
+Palette withoutDarkEnds(const Palette& palette) {
+  if (palette.cyclic || palette.stepped || palette.colors.size() < 64) return palette;
+  const auto shows = [](Rgb color) { return std::max({color.r, color.g, color.b}) > 0.45F; };
+  const auto first = std::find_if(palette.colors.begin(), palette.colors.end(), shows);
+  const auto last = std::find_if(palette.colors.rbegin(), palette.colors.rend(), shows).base();
+  return last - first < std::ssize(palette.colors) / 2 ? palette : Palette{.colors = {first, last}};
+}
+
+/// Where each tone lies on the palette, in turns.
+double turnOfTone(int tone, ColorMode mode, const Palette& palette, std::span<const std::complex<double>> roots) {
+  if (mode == ColorMode::Period) {
+    const size_t count = palette.colors.size() <= 64 ? std::max<size_t>(palette.colors.size(), palette.stepped ? 1 : 16) : 16;
+    const auto entry = static_cast<double>((static_cast<size_t>(tone) + count - 1) % count);
+    return palette.cyclic ? entry / static_cast<double>(count) : entry / std::max(static_cast<double>(count) - 1, 1.0) / 2;
+  }
+  if (mode == ColorMode::Root) {
+    const auto count = static_cast<double>(roots.size());
+    return palette.cyclic ? tone / count : tone / std::max(count - 1, 1.0) / 2;
+  }
+  return static_cast<double>(tone) / texel::kTurn;
+}
+
+}  // namespace
+
+ColorTable::ColorTable(const Style& style, const PaletteMix& palettes, std::span<const std::complex<double>> roots)
+    : contrasts_(texel::kTones) {
+  const Rgb background = toLinear(style.background);
+  background_ = {background.r, background.g, background.b};
+  const auto add = [&](int bank, const Palette& whole, double weight) {
+    if (weight == 0) return;
+    const Palette palette = style.mode == ColorMode::Relief ? withoutDarkEnds(whole) : whole;
+    const double offset = palettes.offset - std::floor(palettes.offset);
+    const auto share = static_cast<float>(weight);
+    for (int tone = 0; tone < texel::kTurn; ++tone) {
+      const Rgb color = quickLinear(palette.atTurn(turnOfTone(tone, style.mode, palette, roots) + offset));
+      Light& contrast = contrasts_[bank + tone];
+      contrast.r += share * (color.r - background.r);
+      contrast.g += share * (color.g - background.g);
+      contrast.b += share * (color.b - background.b);
+    }
+  };
+  add(texel::kPaletteBank, *palettes.from, 1 - palettes.fraction);
+  add(texel::kPaletteBank, *palettes.to, palettes.fraction);
+  add(texel::kBasinBank, style.basins, 1);
+}
+
+Rgb ColorTable::color(int tone) const {
+  const auto encoded = [](float light) { return light <= 0.0031308F ? 12.92F * light : 1.055F * std::pow(light, 1 / 2.4F) - 0.055F; };
+  const Light& contrast = contrasts_[tone];
+  return {encoded(contrast.r + background_.r), encoded(contrast.g + background_.g), encoded(contrast.b + background_.b)};
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,145 @@
+#include "color/filter.h"
+
+#include <cmath>
+#include <numeric>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "color/filter.cpp"
+#include <hwy/foreach_target.h>
+
+#include "numeric/floats-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+/// One pixel, or a part of one where the target has no vectors.
+using Channels = hn::CappedTag<float, 4>;
+constexpr size_t kLanes = hn::MaxLanes(Floats());
+
+void colorizeTexels(const Texel* texels, size_t count, const Light* table, float fadeScale, float fadeOffset, Light* out) {
+  constexpr size_t kChunk = 128;
+  HWY_ALIGN float weights[kChunk];
+  for (size_t first = 0; first < count; first += kChunk) {
+    const size_t size = std::min(kChunk, count - first);
+    for (size_t i = 0; i < size; i += kLanes) {
+      const Word packed = hn::LoadU(Words(), texels + first + i);
+      const Float shade = floatOf(hn::ShiftRight<texel::kShadeShift>(packed) & hn::Set(Words(), texel::kFullShade));
+      const Float clear = unit(hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(packed)), all(fadeScale), all(fadeOffset)));
+      const Float amount = shade * all(1.F / texel::kFullShade);
+      hn::Store(amount * amount * clear * clear * hn::NegMulAdd(all(2), clear, all(3)), Floats(), weights + i);
+    }
+#pragma GCC unroll 4
+    for (size_t i = 0; i < size; ++i) {
+      const float* contrast = &table[texels[first + i] & texel::kToneMask].r;
+      for (size_t c = 0; c < 4; c += hn::Lanes(Channels())) {
+        hn::Store(hn::Load(Channels(), contrast + c) * hn::Set(Channels(), weights[i]), Channels(), &out[first + i].r + c);
+      }
+    }
+  }
+}
+
+/// Adds up the pixels that lie side by side in a vector.
+template <class D>
+HWY_INLINE hn::Vec<Channels> folded(D d, hn::Vec<D> v) {
+#if HWY_TARGET != HWY_SCALAR
+  if constexpr (hn::MaxLanes(D()) > 4) {
+    const hn::Half<D> half;
+    return folded(half, hn::LowerHalf(half, v) + hn::UpperHalf(half, v));
+  } else
+#endif
+  {
+    (void)d;
+    return v;
+  }
+}
+
+/// kTaps is the filter's size where that is worth unrolling, and 0 for any size.
+template <int kTaps>
+void filterPixels(const Filter& filter, const Filter::Job& job) {
+  const size_t taps = kTaps > 0 ? kTaps : filter.taps();
+  const size_t acrossStride = static_cast<size_t>(filter.paddedTaps()) * 4;
+  const size_t rowStride = job.stride * 4;
+  const float* const samples = &job.samples->r;
+  const float* const acrossWeights = &filter.across()->r;
+  const float* const downWeights = filter.down();
+  const auto fixed = [](double x) { return static_cast<int64_t>(std::llround(x * 0x1p32)); };
+  const int64_t du = fixed(job.step.real()), dv = fixed(job.step.imag());
+  const int64_t u0 = fixed(job.origin.real() - filter.lead()), v0 = fixed(job.origin.imag() - filter.lead());
+  const int width = job.width;
+  for (int y = 0; y < job.height; ++y) {
+    float* pixel = &job.pixels[y * job.pixelStride].r;
+    int64_t u = u0 - y * dv, v = v0 + y * du;
+    for (int x = 0; x < width; ++x, u += du, v += dv, pixel += 4) {
+      const float* corner = samples + (v >> 32) * rowStride + (u >> 32) * 4;
+      const float* across = acrossWeights + (static_cast<uint32_t>(u) >> (32 - Filter::kPhaseBits)) * acrossStride;
+      const float* down = downWeights + (static_cast<uint32_t>(v) >> (32 - Filter::kPhaseBits)) * taps;
+      for (size_t c = 0; c < 4; c += hn::Lanes(Channels())) {
+        Float sum = all(0);
+#pragma GCC unroll 4
+        for (size_t i = c; i < taps * 4; i += std::max<size_t>(kLanes, 4)) {
+          Float column = hn::LoadU(Floats(), corner + i) * all(down[0]);
+#pragma GCC unroll 8
+          for (size_t j = 1; j < taps; ++j) column = hn::MulAdd(hn::LoadU(Floats(), corner + j * rowStride + i), all(down[j]), column);
+          sum = hn::MulAdd(column, hn::LoadU(Floats(), across + i), sum);
+        }
+        hn::Store(hn::Load(Channels(), pixel + c) + folded(Floats(), sum), Channels(), pixel + c);
+      }
+    }
+  }
+}
+
+void applyFilter(const Filter& filter, const Filter::Job& job) {
+  switch (filter.taps()) {
+    case 3: return filterPixels<3>(filter, job);
+    case 4: return filterPixels<4>(filter, job);
+    case 5: return filterPixels<5>(filter, job);
+    case 6: return filterPixels<6>(filter, job);
+    default: return filterPixels<0>(filter, job);
+  }
+}
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tetrazoom {
+namespace {
+
+HWY_EXPORT(colorizeTexels);
+HWY_EXPORT(applyFilter);
+
+/// In pixels. The bell has the spread of a tent of radius 1, but is nearly the same at every angle.
+constexpr double kRadius = 1.2;
+double bell(double pixels) { return std::pow(std::max(1 - pixels * pixels / (kRadius * kRadius), 0.0), 2.75); }
+
+}  // namespace
+
+Colorizer::Colorizer(const ColorTable& table, double density) : contrasts_(table.contrasts()) {
+  const double octaves = std::log2(kDustFadeEnd / kDustFadeStart);
+  fadeScale_ = static_cast<float>(-1 / (octaves * texel::kDustPerOctave));
+  fadeOffset_ = static_cast<float>((std::log2(kDustFadeEnd / density) - texel::kLeastDustOctave) / octaves);
+}
+
+void Colorizer::apply(const Texel* texels, size_t count, Light* out) const {
+  HWY_DYNAMIC_DISPATCH(colorizeTexels)(texels, count, contrasts_, fadeScale_, fadeOffset_, out);
+}
+
+// The bell's outer 8% carries a thousandth of its weight, and is not worth a tap.
+Filter::Filter(double density, double weight) : taps_(density <= 1 ? 1 : static_cast<int>(std::ceil(1.84 * kRadius * density))) {
+  constexpr int kPhases = 1 << kPhaseBits;
+  std::vector<double> row(taps_);
+  for (int phase = 0; phase < kPhases; ++phase) {
+    for (int tap = 0; tap < taps_; ++tap) row[tap] = bell((tap - lead() - (phase + 0.5) / kPhases) / std::max(density, 1.0));
+    const double total = std::accumulate(row.begin(), row.end(), 0.0);
+    for (int tap = 0; tap < paddedTaps(); ++tap) {
+      const auto share = static_cast<float>(tap < taps_ ? row[tap] / total : 0);
+      across_.push_back({share, share, share, share});
+      if (tap < taps_) down_.push_back(share * static_cast<float>(weight));
+    }
+  }
+}
+
+void Filter::apply(const Job& job) const { HWY_DYNAMIC_DISPATCH(applyFilter)(*this, job); }
+
+}  // namespace tetrazoom
+#endif

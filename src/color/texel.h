@@ -1,0 +1,43 @@
+// A texel is a sample reduced to what any frame needs to colour it: 32 bits that hold for every
+// palette, palette offset and scale.
+#pragma once
+
+#include <cstdint>
+
+namespace tetrazoom {
+
+using Texel = uint32_t;
+
+namespace texel {
+
+/// Bits 0–13 index a ColorTable: a bank, and a place in one turn of its palette.
+inline constexpr int kTurn = 4096;
+inline constexpr int kPaletteBank = 0;
+inline constexpr int kBasinBank = kTurn;
+inline constexpr int kBackground = 2 * kTurn;
+inline constexpr int kTones = kBackground + 1;
+inline constexpr Texel kToneMask = 0x3fff;
+
+/// Bits 14–23: the square root of the light that falls on the point.
+inline constexpr int kShadeShift = 14;
+inline constexpr int kFullShade = 1023;
+
+/// Bits 24–31: log₂ of the dust per sample.
+inline constexpr int kDustShift = 24;
+inline constexpr float kDustPerOctave = 28;
+inline constexpr float kLeastDustOctave = -6;
+
+constexpr int tone(Texel t) { return static_cast<int>(t & kToneMask); }
+constexpr int shade(Texel t) { return static_cast<int>(t >> kShadeShift) & kFullShade; }
+constexpr int dust(Texel t) { return static_cast<int>(t >> kDustShift); }
+constexpr Texel make(int tone, int shade = kFullShade, int dust = 0) {
+  return static_cast<Texel>(tone) | static_cast<Texel>(shade) << kShadeShift | static_cast<Texel>(dust) << kDustShift;
+}
+
+}  // namespace texel
+
+/// Detail starts to fade where it changes at this rate a pixel, and is gone at the second.
+inline constexpr double kDustFadeStart = 0.35;
+inline constexpr double kDustFadeEnd = 6;
+
+}  // namespace tetrazoom

@@ -1,0 +1,61 @@
+// Which samples a frame needs, and keeping them for the next.
+//
+// A moving camera reads lattices at power-of-two spacings that are fixed to the plane. A camera that
+// never moves reads one lattice, aligned with its frame. Where orbits change with time, or with
+// `direct`, each frame has an aligned lattice of its own.
+#pragma once
+
+#include <map>
+
+#include "field/exposure.h"
+#include "timeline/timeline.h"
+
+namespace tetrazoom {
+
+/// The lattice whose samples lie `density` to a pixel, evenly within each pixel, relative to the view's centre.
+Placement alignedWith(const View& view, double density);
+
+/// A sampler around the centre of one frame, for spacings down to `density` samples a pixel.
+std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double density, const Cancel& cancel);
+
+class Field {
+ public:
+  Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats& stats);
+
+  /// Bytes of store beyond which a run gets no faster.
+  [[nodiscard]] size_t usefulBytes() const;
+  /// Bytes that one frame holds while it is painted, apart from the store.
+  [[nodiscard]] size_t bytesOfExposure() const;
+
+  /// The frame at `time`. Safe to call from several threads.
+  std::unique_ptr<Exposure> expose(double time, TileStore& store);
+
+ private:
+  enum class Reuse : uint8_t { None, Aligned, Levels };
+  struct Anchor {
+    std::optional<int64_t> id;
+    std::shared_ptr<const Sampler> sampler;
+  };
+
+  [[nodiscard]] int exposuresOf(double time) const;
+  void addLayers(const FrameState& state, double weight, std::vector<Layer>& layers);
+  [[nodiscard]] Layer alignedLayer(const FrameState& state, double weight);
+  [[nodiscard]] Layer levelLayer(const FrameState& state, int64_t level, double weight);
+  [[nodiscard]] Anchor anchorFor(const FrameState& state, int64_t level);
+  [[nodiscard]] std::shared_ptr<const Sampler> sharedSampler(int64_t id, const BigComplex& anchor);
+
+  const Timeline& timeline_;
+  const Scene& scene_;
+  const Cancel& cancel_;
+  Stats& stats_;
+  Shader shader_;
+  Reuse reuse_ = Reuse::None;
+  /// The first frame's, with the whole scene's range of bailouts.
+  FrameState shared_;
+  /// Samples a pixel along one axis: of an aligned lattice, or the least of a level.
+  double density_;
+  std::mutex mutex_;
+  std::map<int64_t, std::shared_ptr<const Sampler>> samplers_;
+};
+
+}  // namespace tetrazoom

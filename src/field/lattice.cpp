@@ -1,0 +1,146 @@
+#include "field/lattice.h"
+
+#include "field/refine.h"
+#include "fractal/polynomial.h"
+#include "support/stopwatch.h"
+
+namespace tetrazoom {
+namespace {
+
+constexpr int kSide = Tile::kSide, kMiddle = kSide / 2;
+
+/// Buffers that a thread keeps from tile to tile.
+struct Scratch {
+  Points points;
+  Samples samples;
+  Marks marks;
+  std::vector<Texel> texels;
+};
+
+/// Computes texels on one patch.
+class TexelSampler {
+ public:
+  TexelSampler(const Sampler& sampler, const Patch& patch, const Shader& shader, Stats& stats)
+      : sampler_(sampler), patch_(patch), patchSampler_(sampler, patch), shader_(shader), stats_(stats) {}
+
+  /// The marks of a square grid with `side` samples, which starts `lead` before the tile.
+  const Marks& markGrid(int side, float lead) {
+    Points& points = scratch().points;
+    points.count = 0;
+    for (int b = 0; b < side; ++b) {
+      for (int a = 0; a < side; ++a) points.add(static_cast<float>(a - kMiddle) - lead, static_cast<float>(kMiddle - b) + lead);
+    }
+    return mark();
+  }
+
+  const Texel* resolve(const Marks& marks) const {
+    Scratch& buffers = scratch();
+    buffers.texels.resize(std::max(buffers.texels.size(), buffers.points.count + 1));
+    shader_.resolve(marks, sampler_.rule().logBailout, buffers.texels.data(), buffers.points.count);
+    return buffers.texels.data();
+  }
+
+  /// Computes the listed places of a Refiner's grid.
+  void fill(std::span<const uint16_t> places, Texel* grid) {
+    Points& points = scratch().points;
+    points.count = 0;
+    for (const int place : places) {
+      const int b = place / kRefinedSide;
+      points.add(static_cast<float>(place - b * kRefinedSide - kMiddle), static_cast<float>(kMiddle - b));
+    }
+    const Texel* texels = resolve(mark());
+    for (size_t i = 0; i < places.size(); ++i) grid[places[i]] = texels[i];
+  }
+
+  /// Fills a square of the tile with its root's colour where that is proven, and lists the rest.
+  void skipProven(int left, int top, int side, Texel* grid, std::vector<uint16_t>& unknown) const {
+    const double half = (side - 1) / 2.0;
+    const Wide center = sampler_.anchor().wide() + patch_.center + patch_.step * Complex(left + half - kMiddle, kMiddle - top - half);
+    const std::optional<int> root = commonRoot(sampler_.rule().roots, center.narrow(), std::abs(patch_.step.narrow()) * half * 1.4143, patch_.iterations);
+    if (!root && side > 16) {
+      for (int k = 0; k < 4; ++k) skipProven(left + k % 2 * side / 2, top + k / 2 * side / 2, side / 2, grid, unknown);
+      return;
+    }
+    for (int b = top; b < top + side; ++b) {
+      const int first = b * kRefinedSide + left;
+      if (root) std::fill_n(grid + first, side, texel::make(*root));
+      for (int a = 0; a < side && !root; ++a) unknown.push_back(static_cast<uint16_t>(first + a));
+    }
+  }
+
+ private:
+  static Scratch& scratch() {
+    thread_local Scratch buffers;
+    return buffers;
+  }
+
+  const Marks& mark() {
+    Scratch& buffers = scratch();
+    patchSampler_.sample(buffers.points, buffers.samples);
+    stats_.orbits += static_cast<int64_t>(buffers.points.count);
+    shader_.mark(buffers.samples, buffers.marks);
+    return buffers.marks;
+  }
+
+  const Sampler& sampler_;
+  Patch patch_;
+  PatchSampler patchSampler_;
+  const Shader& shader_;
+  Stats& stats_;
+};
+
+/// A level curve, `width` samples wide, runs wherever the tone changes.
+std::vector<Texel> withCurves(const Texel* grid, int width) {
+  const int side = kSide + width;
+  std::vector<Texel> texels(Tile::kTexels);
+  for (int b = 0; b < kSide; ++b) {
+    for (int a = 0; a < kSide; ++a) {
+      const auto at = [&](int right, int down) { return grid[(b + down) * side + a + right]; };
+      const int half = width / 2;
+      const bool edge = texel::tone(at(0, half)) != texel::tone(at(width, half)) || texel::tone(at(half, 0)) != texel::tone(at(half, width));
+      texels[b * kSide + a] = edge ? texel::make(texel::kBackground) : at(half, half);
+    }
+  }
+  return texels;
+}
+
+}  // namespace
+
+Patch Placement::patchOf(TileIndex index, int margin) const {
+  const Complex middle(static_cast<double>(index.column * kSide + kMiddle), -static_cast<double>(index.row * kSide + kMiddle));
+  return {.center = origin + step * middle, .step = step, .reach = (kMiddle + margin) * 1.4143};
+}
+
+Tile Lattice::make(TileIndex index) const {
+  const StageTimer timer(stats_.sample);
+  const OrbitRule& rule = sampler_->rule();
+  const int curveWidth = settings_.curves ? static_cast<int>(std::lround(settings_.density)) : 0;
+  Patch patch = settings_.placement.patchOf(index, curveWidth);
+  patch.iterations = settings_.iterations;
+  patch.dustLimit = kDustFadeEnd / settings_.density;
+  TexelSampler sampler(*sampler_, patch, shader_, stats_);
+
+  Tile tile;
+  if (rule.logBailoutTop > rule.logBailout) {
+    tile.marks = sampler.markGrid(kSide, 0).trimmed();
+  } else if (curveWidth > 0) {
+    tile.texels = withCurves(sampler.resolve(sampler.markGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2))), curveWidth);
+  } else if (rule.detail == Detail::RootOnly || settings_.adaptive) {
+    Texel grid[kRefinedPlaces];
+    if (rule.detail == Detail::RootOnly) {
+      std::vector<uint16_t> unknown;
+      sampler.skipProven(0, 0, kSide, grid, unknown);
+      sampler.fill(unknown, grid);
+    } else {
+      refine(grid, shader_.settings(), [&](std::span<const uint16_t> places) { sampler.fill(places, grid); });
+    }
+    tile.texels.reserve(Tile::kTexels);
+    for (const Texel* row = grid; tile.texels.size() < Tile::kTexels; row += kRefinedSide) tile.texels.insert(tile.texels.end(), row, row + kSide);
+  } else {
+    const Texel* texels = sampler.resolve(sampler.markGrid(kSide, 0));
+    tile.texels.assign(texels, texels + Tile::kTexels);
+  }
+  return tile;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,48 @@
+// An endless square lattice of samples on the plane, made a tile at a time.
+#pragma once
+
+#include "field/tile.h"
+#include "fractal/sampler.h"
+#include "support/stats.h"
+
+namespace tetrazoom {
+
+class TileSource {
+ public:
+  virtual ~TileSource() = default;
+  [[nodiscard]] virtual Tile make(TileIndex index) const = 0;
+};
+
+/// Sample (a, b) is the point anchor + origin + step·(a − ib): b counts downwards, as in a picture.
+struct Placement {
+  Wide origin, step;
+
+  /// The patch around the middle of a tile, with room for `margin` further samples.
+  [[nodiscard]] Patch patchOf(TileIndex index, int margin = 0) const;
+};
+
+class Lattice final : public TileSource {
+ public:
+  struct Settings {
+    Placement placement;
+    int iterations = 0;
+    /// The fewest samples a pixel, along one axis, at which it is shown.
+    double density = 1;
+    /// Samples may be interpolated where the picture is smooth.
+    bool adaptive = false;
+    bool curves = false;
+  };
+
+  Lattice(std::shared_ptr<const Sampler> sampler, const Shader& shader, const Settings& settings, Stats& stats)
+      : sampler_(std::move(sampler)), shader_(shader), settings_(settings), stats_(stats) {}
+
+  [[nodiscard]] Tile make(TileIndex index) const override;
+
+ private:
+  std::shared_ptr<const Sampler> sampler_;
+  const Shader& shader_;
+  Settings settings_;
+  Stats& stats_;
+};
+
+}  // namespace tetrazoom

@@ -1,0 +1,41 @@
+#include "fractal/formula.h"
+
+namespace tetrazoom {
+
+#define TETRAZOOM_FORMULA(function) Formula function();
+#include "fractal/formulas/table.inc"
+#undef TETRAZOOM_FORMULA
+
+namespace {
+
+const std::vector<Formula>& table() {
+#define TETRAZOOM_FORMULA(function) function(),
+  static const std::vector<Formula> formulas = {
+#include "fractal/formulas/table.inc"
+  };
+  return formulas;
+}
+
+}  // namespace
+
+const Formula* findFormula(std::string_view name) {
+  for (const Formula& formula : table()) {
+    if (formula.name == name) return &formula;
+  }
+  return nullptr;
+}
+
+std::vector<std::string> formulaNames() {
+  std::vector<std::string> names;
+  for (const Formula& formula : table()) names.emplace_back(formula.name);
+  return names;
+}
+
+int automaticIterations(const OrbitRule& rule, double logSpacing) {
+  if (rule.formula->takesRoots) return 400;
+  if (rule.test == OrbitTest::Cycle) return 2000;
+  // Enough for an orbit that takes 60 steps to double its distance from a neighbour; most take 2.
+  return 600 + static_cast<int>(60 * std::max(0.0, -logSpacing / kLn2));
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,5 @@
+// One row for each formula: the function that its file defines.
+TETRAZOOM_FORMULA(tetrationFormula)
+TETRAZOOM_FORMULA(expFormula)
+TETRAZOOM_FORMULA(quadraticFormula)
+TETRAZOOM_FORMULA(newtonFormula)

@@ -1,0 +1,94 @@
+// Complex exp and Log on packs.
+//
+// exp is fused: one reduction by ln 2 and one by π feed three short polynomials (Chebyshev fits).
+// Relative to |e^w| its error is below 2⁻⁵⁰ + 2⁻⁵²·|w|; the second term is what rounding w costs anyway.
+
+#if defined(TETRAZOOM_COMPLEX_MATH_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef TETRAZOOM_COMPLEX_MATH_INL_H
+#undef TETRAZOOM_COMPLEX_MATH_INL_H
+#else
+#define TETRAZOOM_COMPLEX_MATH_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include <hwy/contrib/math/math-inl.h>
+
+#include "numeric/pack-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+/// exp holds Re w between these, so that results and their squares stay finite.
+inline constexpr double kLowestPower = -600;
+inline constexpr double kHighestPower = 300;
+
+/// e^w = scale · (1 + growth) · (1 + cosineLessOne + i·sine). For small w, scale is 1.
+struct ExpParts {
+  Pack scale, growth, cosineLessOne, sine;
+
+  [[nodiscard]] HWY_INLINE ComplexPack value() const {
+    const Pack size = mulAdd(scale, growth, scale);
+    return {mulAdd(size, cosineLessOne, size), size * sine};
+  }
+  /// e^w − 1 without cancellation, for |w| < 0.34.
+  [[nodiscard]] HWY_INLINE ComplexPack lessOne() const {
+    return {mulAdd(growth, cosineLessOne, growth + cosineLessOne), mulAdd(growth, sine, sine)};
+  }
+};
+
+HWY_INLINE ExpParts expParts(const ComplexPack& w) {
+  static constexpr double kGrowth[] = {2.510038319586702e-08, 2.7620085455018414e-07, 2.7557268464831627e-06, 2.4801521302241082e-05, 0.00019841269863050506, 0.001388888891720967, 0.008333333333330063, 0.041666666666624136, 0.16666666666666669, 0.5000000000000001};
+  static constexpr double kSine[] = {2.7314416044511317e-15, -7.643970043159373e-13, 1.6058977304519656e-10, -2.5052107616873647e-08, 2.7557319219162273e-06, -0.00019841269841254971, 0.008333333333333316, -0.16666666666666666};
+  static constexpr double kCosine[] = {4.6276699938686266e-14, -1.1464689405216745e-11, 2.0876630852372567e-09, -2.755731776708839e-07, 2.480158729244439e-05, -0.0013888888888860702, 0.04166666666666634, -0.5};
+  // Adding this rounds to a whole number and leaves it in the low bits.
+  constexpr double kRound = 0x1.8p52;
+
+  // Beyond 2⁴⁸ a double no longer holds a phase; any bounded one will do.
+  const Pack x = clamp(w.re, kLowestPower, kHighestPower);
+  const Pack y = clamp(w.im, -0x1p48, 0x1p48);
+  const Pack twosBits = mulAdd(x, 1 / kLn2, kRound + 1023);
+  const Pack halfTurnsBits = mulAdd(y, 1 / kPi, kRound);
+  const Pack twos = twosBits - (kRound + 1023);
+  const Pack halfTurns = halfTurnsBits - kRound;
+  const Pack r = negMulAdd(twos, 2.3190468138462996e-17, negMulAdd(twos, kLn2, x));
+  const Pack angle = negMulAdd(halfTurns, 1.2246467991473532e-16, negMulAdd(halfTurns, kPi, y));
+  const Pack square = angle * angle;
+
+  ExpParts parts;
+  parts.growth = mulAdd(polynomial(r, kGrowth), r * r, r);
+  parts.sine = mulAdd(polynomial(square, kSine), square * angle, angle);
+  parts.cosineLessOne = polynomial(square, kCosine) * square;
+  TETRAZOOM_EACH_VECTOR {
+    const auto power = hn::ShiftLeft<52>(hn::BitCast(Integers(), twosBits.v[k]));
+    const auto sign = hn::ShiftLeft<63>(hn::BitCast(Integers(), halfTurnsBits.v[k]));
+    parts.scale.v[k] = hn::BitCast(Doubles(), hn::Or(power, sign));
+  }
+  return parts;
+}
+
+HWY_INLINE ComplexPack exp(const ComplexPack& w) { return expParts(w).value(); }
+
+/// ln x; finite at 0.
+HWY_INLINE Pack log(const Pack& x) {
+  const Pack positive = max(x, 1e-300);
+  TETRAZOOM_RETURN_EACH(Pack, hn::Log(Doubles(), positive.v[k]));
+}
+
+/// Arg z in (−π, π]: both sides of zero count as the upper side of the cut.
+HWY_INLINE Pack arg(const ComplexPack& z) {
+  const Pack across = abs(z.re), up = abs(z.im);
+  const Pack ratio = min(across, up) / max(max(across, up), 1e-300);
+  Pack angle;
+  TETRAZOOM_EACH_VECTOR angle.v[k] = hn::Atan(Doubles(), ratio.v[k]);
+  angle = select(up > across, Pack(kPi / 2) - angle, angle);
+  angle = select(z.re < 0, Pack(kPi) - angle, angle);
+  return select(z.im < 0, -angle, angle);
+}
+
+HWY_INLINE ComplexPack log(const ComplexPack& z) { return {log(squaredSize(z)) * 0.5, arg(z)}; }
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,148 @@
+// Pack: several SIMD vectors of doubles that act as one number.
+// An orbit is one long chain of dependent operations; interleaving vectors keeps the processor busy.
+
+// Highway's guard: this file is included once for each target.
+#if defined(TETRAZOOM_PACK_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef TETRAZOOM_PACK_INL_H
+#undef TETRAZOOM_PACK_INL_H
+#else
+#define TETRAZOOM_PACK_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include "numeric/wide.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Doubles = hn::ScalableTag<double>;
+using Integers = hn::RebindToSigned<Doubles>;
+using Vector = hn::Vec<Doubles>;
+
+inline constexpr size_t kVectorLanes = hn::MaxLanes(Doubles());
+inline constexpr size_t kPackVectors = 3;
+inline constexpr size_t kPackLanes = kVectorLanes * kPackVectors;
+
+/// Runs the statement for each vector `k` of a pack.
+#define TETRAZOOM_EACH_VECTOR _Pragma("GCC unroll 8") for (size_t k = 0; k < kPackVectors; ++k)
+/// Returns a `Type` whose vector `k` is the expression.
+#define TETRAZOOM_RETURN_EACH(Type, ...)            \
+  Type result;                                      \
+  TETRAZOOM_EACH_VECTOR result.v[k] = __VA_ARGS__; \
+  return result
+
+struct Pack {
+  Pack() = default;
+  HWY_INLINE Pack(double x) {  // NOLINT(google-explicit-constructor): formulas mix packs and constants
+    TETRAZOOM_EACH_VECTOR v[k] = hn::Set(Doubles(), x);
+  }
+  Vector v[kPackVectors];
+};
+
+struct Mask {
+  hn::Mask<Doubles> v[kPackVectors];
+};
+
+// clang-format off
+HWY_INLINE Pack operator+(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Add(a.v[k], b.v[k])); }
+HWY_INLINE Pack operator-(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Sub(a.v[k], b.v[k])); }
+HWY_INLINE Pack operator*(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Mul(a.v[k], b.v[k])); }
+HWY_INLINE Pack operator/(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Div(a.v[k], b.v[k])); }
+HWY_INLINE Pack operator-(const Pack& a) { TETRAZOOM_RETURN_EACH(Pack, hn::Neg(a.v[k])); }
+HWY_INLINE Pack abs(const Pack& a) { TETRAZOOM_RETURN_EACH(Pack, hn::Abs(a.v[k])); }
+HWY_INLINE Pack floor(const Pack& a) { TETRAZOOM_RETURN_EACH(Pack, hn::Floor(a.v[k])); }
+HWY_INLINE Pack min(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Min(a.v[k], b.v[k])); }
+HWY_INLINE Pack max(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Max(a.v[k], b.v[k])); }
+/// a·b + c
+HWY_INLINE Pack mulAdd(const Pack& a, const Pack& b, const Pack& c) { TETRAZOOM_RETURN_EACH(Pack, hn::MulAdd(a.v[k], b.v[k], c.v[k])); }
+/// c − a·b
+HWY_INLINE Pack negMulAdd(const Pack& a, const Pack& b, const Pack& c) { TETRAZOOM_RETURN_EACH(Pack, hn::NegMulAdd(a.v[k], b.v[k], c.v[k])); }
+
+HWY_INLINE Mask operator<(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Mask, hn::Lt(a.v[k], b.v[k])); }
+HWY_INLINE Mask operator<=(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Mask, hn::Le(a.v[k], b.v[k])); }
+HWY_INLINE Mask operator>(const Pack& a, const Pack& b) { return b < a; }
+HWY_INLINE Mask equal(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Mask, hn::Eq(a.v[k], b.v[k])); }
+HWY_INLINE Mask operator&(const Mask& a, const Mask& b) { TETRAZOOM_RETURN_EACH(Mask, hn::And(a.v[k], b.v[k])); }
+HWY_INLINE Mask operator|(const Mask& a, const Mask& b) { TETRAZOOM_RETURN_EACH(Mask, hn::Or(a.v[k], b.v[k])); }
+HWY_INLINE Mask operator!(const Mask& a) { TETRAZOOM_RETURN_EACH(Mask, hn::Not(a.v[k])); }
+HWY_INLINE Pack select(const Mask& m, const Pack& yes, const Pack& no) { TETRAZOOM_RETURN_EACH(Pack, hn::IfThenElse(m.v[k], yes.v[k], no.v[k])); }
+
+HWY_INLINE Pack load(const double* from) { TETRAZOOM_RETURN_EACH(Pack, hn::LoadU(Doubles(), from + k * kVectorLanes)); }
+HWY_INLINE Pack load(const float* from) { TETRAZOOM_RETURN_EACH(Pack, hn::PromoteTo(Doubles(), hn::LoadU(hn::Rebind<float, Doubles>(), from + k * kVectorLanes))); }
+/// first, first + 1, …
+HWY_INLINE Pack countFrom(size_t first) { TETRAZOOM_RETURN_EACH(Pack, hn::Add(hn::Iota(Doubles(), 0), hn::Set(Doubles(), static_cast<double>(first + k * kVectorLanes)))); }
+// clang-format on
+
+HWY_INLINE void store(const Pack& a, double* to) {
+  TETRAZOOM_EACH_VECTOR hn::StoreU(a.v[k], Doubles(), to + k * kVectorLanes);
+}
+
+HWY_INLINE void store(const Pack& a, float* to) {
+  const hn::Rebind<float, Doubles> floats;
+  TETRAZOOM_EACH_VECTOR hn::StoreU(hn::DemoteTo(floats, a.v[k]), floats, to + k * kVectorLanes);
+}
+
+HWY_INLINE bool any(const Mask& m) {
+  auto merged = m.v[0];
+  TETRAZOOM_EACH_VECTOR merged = hn::Or(merged, m.v[k]);
+  return !hn::AllFalse(Doubles(), merged);
+}
+
+/// table[index] in each lane; `index` holds whole numbers.
+HWY_INLINE Pack gather(const double* table, const Pack& index) {
+  const Pack shifted = index + 0x1p52;  // Puts the integer in the low bits.
+  TETRAZOOM_RETURN_EACH(Pack, hn::GatherIndex(Doubles(), table,
+                                              hn::And(hn::BitCast(Integers(), shifted.v[k]), hn::Set(Integers(), 0x7fffffff))));
+}
+
+// The same operations on plain doubles, for code that is written once for both.
+HWY_INLINE double min(double a, double b) { return a < b ? a : b; }
+HWY_INLINE double max(double a, double b) { return a > b ? a : b; }
+HWY_INLINE double mulAdd(double a, double b, double c) { return a * b + c; }
+
+template <class Number>
+HWY_INLINE Number clamp(const Number& x, double low, double high) {
+  return min(max(x, Number(low)), Number(high));
+}
+
+/// Horner's rule, highest power first.
+template <size_t kTerms>
+HWY_INLINE Pack polynomial(const Pack& x, const double (&coefficients)[kTerms]) {
+  Pack sum = coefficients[0];
+#pragma GCC unroll 16
+  for (size_t i = 1; i < kTerms; ++i) sum = mulAdd(sum, x, coefficients[i]);
+  return sum;
+}
+
+struct ComplexPack {
+  ComplexPack() = default;
+  HWY_INLINE ComplexPack(const Pack& real, const Pack& imaginary) : re(real), im(imaginary) {}
+  HWY_INLINE ComplexPack(Complex z) : re(z.real()), im(z.imag()) {}  // NOLINT(google-explicit-constructor)
+  Pack re, im;
+};
+
+HWY_INLINE ComplexPack operator+(const ComplexPack& a, const ComplexPack& b) { return {a.re + b.re, a.im + b.im}; }
+HWY_INLINE ComplexPack operator-(const ComplexPack& a, const ComplexPack& b) { return {a.re - b.re, a.im - b.im}; }
+HWY_INLINE ComplexPack operator*(const ComplexPack& a, const ComplexPack& b) {
+  return {negMulAdd(a.im, b.im, a.re * b.re), mulAdd(a.re, b.im, a.im * b.re)};
+}
+HWY_INLINE ComplexPack mulAdd(const ComplexPack& a, const ComplexPack& b, const ComplexPack& c) {
+  return {negMulAdd(a.im, b.im, mulAdd(a.re, b.re, c.re)), mulAdd(a.re, b.im, mulAdd(a.im, b.re, c.im))};
+}
+HWY_INLINE ComplexPack scaled(const ComplexPack& a, const Pack& factor) { return {a.re * factor, a.im * factor}; }
+HWY_INLINE Pack squaredSize(const ComplexPack& a) { return mulAdd(a.re, a.re, a.im * a.im); }
+/// 1 / a; finite at 0.
+HWY_INLINE ComplexPack reciprocal(const ComplexPack& a) {
+  return scaled({a.re, -a.im}, Pack(1) / max(squaredSize(a), 1e-300));
+}
+HWY_INLINE ComplexPack select(const Mask& m, const ComplexPack& yes, const ComplexPack& no) {
+  return {select(m, yes.re, no.re), select(m, yes.im, no.im)};
+}
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,33 @@
+// Stated limits on a scene. Each is far above real use; input beyond one is refused before any work.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace tetrazoom::limits {
+
+inline constexpr size_t kFileBytes = 2 << 20;
+inline constexpr size_t kNesting = 32;
+inline constexpr size_t kAliases = 10000;
+/// Values and their text, counted after aliases are expanded.
+inline constexpr size_t kValues = 200000;
+inline constexpr size_t kExpandedBytes = 8 << 20;
+inline constexpr size_t kDigits = 25000;
+/// The least radius is 10 to the minus this.
+inline constexpr int kDepth = 20000;
+inline constexpr int kSide = 65536;
+inline constexpr int64_t kPixels = int64_t{1} << 30;
+/// A video's frames are held whole.
+inline constexpr int kVideoSide = 8192;
+inline constexpr int64_t kFrames = 10'000'000;
+inline constexpr int kIterations = 10'000'000;
+/// The greatest bailout is 10 to this power.
+inline constexpr double kBailoutDigits = 1e6;
+inline constexpr int kSamples = 256;
+inline constexpr int kHistory = 1000;
+inline constexpr size_t kDegree = 32;
+inline constexpr size_t kOverlays = 1000;
+inline constexpr size_t kVariations = 1000;
+inline constexpr size_t kReportedErrors = 100;
+
+}  // namespace tetrazoom::limits

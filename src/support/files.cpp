@@ -1,0 +1,135 @@
+#include "support/files.h"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+#include <algorithm>
+#include <cinttypes>
+#include <functional>
+#include <memory>
+#include <random>
+#include <system_error>
+
+#include "support/text.h"
+#include "tetrazoom/errors.h"
+
+namespace tetrazoom {
+namespace {
+
+std::string reason() { return std::generic_category().message(errno); }
+
+void readInPieces(const fs::path& path, const std::function<void(std::string_view)>& take) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
+  if (file) {
+    std::string piece(1 << 16, 0);
+    while (const size_t size = std::fread(piece.data(), 1, piece.size(), file.get())) take({piece.data(), size});
+  }
+  if (!file || std::ferror(file.get()) != 0) {
+    throw UsageError("cannot read " + inQuotes(path.string()) + ": " + reason());
+  }
+}
+
+std::string hexadecimal(XXH128_hash_t hash) {
+  return formatted("%016" PRIx64 "%016" PRIx64, hash.high64, hash.low64);
+}
+
+fs::path folderOf(const fs::path& path) { return path.has_parent_path() ? path.parent_path() : "."; }
+
+bool lockExclusively(int descriptor) {
+  // Some cluster file systems have no locks at all; only a lock that another process holds counts.
+  return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
+}
+
+}  // namespace
+
+std::string readFile(const fs::path& path, size_t limit) {
+  std::string bytes;
+  readInPieces(path, [&](std::string_view piece) {
+    bytes += piece;
+    if (bytes.size() > limit) {
+      throw UsageError(inQuotes(path.string()) + " is larger than the limit of " +
+                       byteSize(static_cast<double>(limit)));
+    }
+  });
+  return bytes;
+}
+
+std::string extensionOf(const fs::path& path) {
+  const std::string extension = lowercase(path.extension().string());
+  return extension.empty() ? "" : extension.substr(1);
+}
+
+bool isInside(const fs::path& path, const fs::path& folder) {
+  std::error_code error;
+  const fs::path inner = fs::weakly_canonical(fs::absolute(path), error);
+  if (error) return false;
+  const fs::path outer = fs::canonical(folder, error);
+  return !error && std::mismatch(outer.begin(), outer.end(), inner.begin(), inner.end()).first == outer.end();
+}
+
+std::string digestOf(std::string_view bytes) { return hexadecimal(XXH3_128bits(bytes.data(), bytes.size())); }
+
+std::string digestOfFile(const fs::path& path) {
+  const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state(XXH3_createState(), XXH3_freeState);
+  XXH3_128bits_reset(state.get());
+  readInPieces(path, [&](std::string_view piece) { XXH3_128bits_update(state.get(), piece.data(), piece.size()); });
+  return hexadecimal(XXH3_128bits_digest(state.get()));
+}
+
+void throwSystemError(const std::string& what) { throw std::runtime_error(what + ": " + reason()); }
+
+PendingFile::PendingFile(fs::path target) : target_(std::move(target)) {
+  const std::string refusal = "cannot write " + inQuotes(target_.string());
+  if (fs::is_directory(target_)) throw std::runtime_error(refusal + ": it is a folder");
+  if (!fs::is_directory(folderOf(target_))) {
+    throw std::runtime_error(refusal + ": the folder " + inQuotes(folderOf(target_).string()) + " does not exist");
+  }
+  // The name is fixed, so a rerun replaces what a killed run left; a second live writer gets its own.
+  std::string tag = digestOf(target_.filename().string()).substr(0, 12);
+  while (true) {
+    temporary_ = folderOf(target_) / (".tetrazoom-" + tag + ".partial");
+    descriptor_ = open(temporary_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
+    if (descriptor_ < 0) throwSystemError(refusal);
+    if (lockExclusively(descriptor_) && fs::exists(temporary_)) return;
+    close(descriptor_);
+    tag = formatted("%08x", std::random_device()());
+  }
+}
+
+PendingFile::~PendingFile() {
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+  close(descriptor_);
+}
+
+void PendingFile::commit() {
+  std::error_code absent;
+  const fs::file_status old = fs::status(target_, absent);
+  if (!absent) fs::permissions(temporary_, old.permissions(), absent);
+  if (fsync(descriptor_) != 0 || rename(temporary_.c_str(), target_.c_str()) != 0) {
+    throwSystemError("cannot write " + inQuotes(target_.string()));
+  }
+  temporary_.clear();
+  if (const int folder = open(folderOf(target_).c_str(), O_RDONLY | O_CLOEXEC); folder >= 0) {
+    fsync(folder);
+    close(folder);
+  }
+}
+
+void writeFile(const fs::path& path, std::string_view bytes) {
+  PendingFile pending(path);
+  FILE* file = std::fopen(pending.path().c_str(), "wbe");
+  const bool written = file != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
+  if (file == nullptr || std::fclose(file) != 0 || !written) throwSystemError("cannot write " + inQuotes(path.string()));
+  pending.commit();
+}
+
+FileLock::FileLock(const fs::path& path) : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
+  if (descriptor_ < 0) throwSystemError("cannot write " + inQuotes(path.string()));
+  held_ = lockExclusively(descriptor_);
+}
+
+FileLock::~FileLock() { close(descriptor_); }
+
+}  // namespace tetrazoom

@@ -1,0 +1,66 @@
+// Reading files within a limit, and writing them so that a failure harms nothing.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace tetrazoom {
+
+namespace fs = std::filesystem;
+
+/// The bytes of `path`. Throws UsageError if it cannot be read or is longer than `limit`.
+std::string readFile(const fs::path& path, size_t limit);
+
+/// The extension in lower case, without its dot.
+std::string extensionOf(const fs::path& path);
+
+/// Whether `path`, with links resolved, lies inside `folder`.
+bool isInside(const fs::path& path, const fs::path& folder);
+
+/// 128 bits of XXH3, in hexadecimal.
+std::string digestOf(std::string_view bytes);
+std::string digestOfFile(const fs::path& path);
+
+/// Throws std::runtime_error with `what` and the system's reason for errno.
+[[noreturn]] void throwSystemError(const std::string& what);
+
+/// A file that appears under its name only when it is whole and on disk.
+class PendingFile {
+ public:
+  /// Creates a hidden file beside `target`, so that a missing folder shows before any work is done.
+  explicit PendingFile(fs::path target);
+  PendingFile(const PendingFile&) = delete;
+  PendingFile& operator=(const PendingFile&) = delete;
+  ~PendingFile();
+
+  [[nodiscard]] const fs::path& path() const { return temporary_; }
+  [[nodiscard]] const fs::path& target() const { return target_; }
+  void commit();
+
+ private:
+  fs::path target_;
+  fs::path temporary_;
+  int descriptor_ = -1;
+};
+
+void writeFile(const fs::path& path, std::string_view bytes);
+
+/// An exclusive lock on a file, which ends with this object or with the process.
+class FileLock {
+ public:
+  explicit FileLock(const fs::path& path);
+  FileLock(const FileLock&) = delete;
+  FileLock& operator=(const FileLock&) = delete;
+  ~FileLock();
+
+  /// False if another process has the lock.
+  [[nodiscard]] bool held() const { return held_; }
+
+ private:
+  int descriptor_;
+  bool held_;
+};
+
+}  // namespace tetrazoom

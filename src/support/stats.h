@@ -1,0 +1,15 @@
+// What a run did, and where its time went.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+namespace tetrazoom {
+
+struct Stats {
+  std::atomic<int64_t> frames = 0, orbits = 0;
+  /// Seconds, summed over threads. `encode` is time spent waiting for the encoder or an image file.
+  std::atomic<double> sample = 0, color = 0, filter = 0, overlay = 0, convert = 0, encode = 0;
+};
+
+}  // namespace tetrazoom

@@ -1,0 +1,38 @@
+// Small string helpers. All text is UTF-8.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tetrazoom {
+
+std::string lowercase(std::string_view text);
+std::string trimmed(std::string_view text);
+std::string replaced(std::string text, std::string_view from, std::string_view to);
+std::vector<std::string> split(std::string_view text, char separator);
+/// The runs of `text` between any of `separators`.
+std::vector<std::string> words(std::string_view text, std::string_view separators = " \t");
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+/// printf into a string.
+[[gnu::format(printf, 1, 2)]] std::string formatted(const char* format, ...);
+
+/// `text` in quotes for a message: shortened, and with control characters made visible.
+std::string inQuotes(std::string_view text);
+
+/// A finite decimal number that fills all of `text`, whatever the locale.
+std::optional<double> toNumber(std::string_view text);
+
+/// "; did you mean 'x'?" for the choice nearest to `word`, or else the list of choices.
+std::string suggestion(std::string_view word, const std::vector<std::string>& choices);
+
+/// Turns a text file as people save it (BOM, UTF-16, Windows-1252, CRLF) into UTF-8 with LF line ends.
+std::string decodeText(std::string_view bytes);
+
+/// `m:ss` or `h:mm:ss`.
+std::string clockTime(double seconds);
+std::string byteSize(double bytes);
+
+}  // namespace tetrazoom

@@ -1,0 +1,52 @@
+#include "timeline/easing.h"
+
+namespace tetrazoom {
+namespace {
+
+Wide cubic(const Wide& part, double nearSlope, double farSlope) {
+  const double x = part.narrow().real();
+  return part * (Wide(nearSlope * (1 - x) * (1 - x)) + part * (3 - 2 * x - farSlope * (1 - x)));
+}
+
+/// The slope of a smooth leg where it meets `other`, whose own slope there is `otherSlope`.
+double slopeBeside(const Leg& leg, const Leg& other, double otherSlope) {
+  const double ratio = (other.speed / leg.speed).narrow().real();
+  if (ratio <= 0) return 0;
+  // Beyond 3 the cubic would overshoot.
+  return other.ease == Ease::Smooth ? 2 / (1 + 1 / ratio) : std::min(ratio * otherSlope, 3.0);
+}
+
+}  // namespace
+
+Wide Leg::covered(const Wide& part) const { return cubic(part, leave, arrive); }
+Wide Leg::left(const Wide& part) const { return cubic(part, arrive, leave); }
+
+void joinLegs(std::span<Leg> legs) {
+  for (Leg& leg : legs) {
+    leg.leave = leg.ease == Ease::Linear ? 1 : (leg.ease == Ease::Out ? 2 : 0);
+    leg.arrive = leg.ease == Ease::Linear ? 1 : (leg.ease == Ease::In ? 2 : 0);
+  }
+  for (size_t k = 1; k < legs.size(); ++k) {
+    Leg& before = legs[k - 1];
+    Leg& after = legs[k];
+    if (before.ease == Ease::Smooth) before.arrive = slopeBeside(before, after, after.leave);
+    if (after.ease == Ease::Smooth) after.leave = slopeBeside(after, before, before.arrive);
+  }
+}
+
+Curve::Curve(Track<double> keys) : keys_(std::move(keys)) {
+  for (size_t k = 1; k < keys_.size(); ++k) {
+    legs_.push_back({keys_[k].ease, Wide(keys_[k].value - keys_[k - 1].value) / (keys_[k].time - keys_[k - 1].time)});
+  }
+  joinLegs(legs_);
+}
+
+double Curve::at(double time) const {
+  const size_t k = keyBefore(keys_, time);
+  const Key<double>& from = keys_[k];
+  if (restsAt(keys_, k, time)) return from.value;
+  const Key<double>& to = keys_[k + 1];
+  return from.value + (to.value - from.value) * legs_[k].covered((time - from.time) / (to.time - from.time)).narrow().real();
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,44 @@
+// A scene and a time give a FrameState.
+#pragma once
+
+#include "color/color_table.h"
+#include "timeline/flight.h"
+#include "timeline/view.h"
+
+namespace tetrazoom {
+
+struct FrameState {
+  double time = 0;
+  View view;
+  /// With this moment's c, roots and bailout.
+  OrbitRule rule;
+  /// 0 for `auto`.
+  int iterations = 0;
+  PaletteMix palettes;
+
+  /// The iteration limit where neighbouring points are e^logSpacing apart.
+  [[nodiscard]] int iterationsAt(double logSpacing) const { return iterations > 0 ? iterations : automaticIterations(rule, logSpacing); }
+};
+
+/// The scene must outlive it.
+class Timeline {
+ public:
+  explicit Timeline(const Scene& scene);
+
+  [[nodiscard]] const Scene& scene() const { return scene_; }
+  [[nodiscard]] View viewAt(double time) const;
+  [[nodiscard]] FrameState at(double time) const;
+  /// ln of the scene's least radius.
+  [[nodiscard]] double deepest() const;
+
+ private:
+  [[nodiscard]] BigComplex cAt(double time) const;
+  [[nodiscard]] PaletteMix palettesAt(double time) const;
+
+  const Scene& scene_;
+  Curve logRadius_, rotation_, logLogBailout_, iterations_, paletteOffset_, bulbTurns_, bulbRadius_;
+  Flight center_, c_;
+  std::vector<std::pair<Curve, Curve>> roots_;
+};
+
+}  // namespace tetrazoom
