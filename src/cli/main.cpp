@@ -1,0 +1,78 @@
+#include <malloc.h>
+
+#include <csignal>
+#include <iostream>
+
+#include "cli/commands.h"
+#include "numeric/simd.h"
+#include "pipeline/threads.h"
+#include "support/json.h"
+#include "support/stopwatch.h"
+
+namespace tetrazoom {
+namespace {
+
+void stopOnSignals() {
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) { Cancel::process().request(); };
+  action.sa_flags = SA_RESTART;
+  Cancel::process();  // Built before any handler needs it.
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+  // Under nohup, a hang-up stays ignored.
+  if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
+  // A file size limit then gives an error like a full disk.
+  std::signal(SIGXFSZ, SIG_IGN);
+}
+
+std::string statsText(const Run& run, double seconds) {
+  const Stats& stats = run.stats;
+  const Json stages = {{"sample", stats.sample.load()}, {"color", stats.color.load()}, {"filter", stats.filter.load()},
+                       {"overlay", stats.overlay.load()}, {"convert", stats.convert.load()}, {"encode", stats.encode.load()}};
+  return jsonText({{"frames", stats.frames.load()}, {"seconds", seconds}, {"orbits", stats.orbits.load()}, {"simd", simdName()},
+                   {"threads", threadCount(run.options.threads)}, {"stages", stages}});
+}
+
+int runCommand(int count, const char* const* words) {
+  Arguments arguments;
+  if (const std::optional<int> status = parseArguments(count, words, arguments)) return *status;
+  Run run{{arguments.direct, arguments.threads, arguments.memory.empty() ? 0 : optionValue("--memory", arguments.memory, readBytes)}};
+  if (!arguments.stats.empty()) const PendingFile writable(arguments.stats);
+  const Stopwatch watch;
+  const int status = arguments.command(arguments, run);
+  if (!arguments.stats.empty()) writeFile(arguments.stats, statsText(run, watch.seconds()));
+  if (!std::cout.flush()) throwSystemError("cannot write to standard output");
+  return status;
+}
+
+int fail(int status, const std::string& message) {
+  std::cerr << message + "\n";
+  return status;
+}
+
+}  // namespace
+
+void say(const Arguments& arguments, const std::string& message) {
+  if (!arguments.quiet) std::cerr << message + "\n";
+}
+
+}  // namespace tetrazoom
+
+int main(int count, char** words) {
+  using namespace tetrazoom;
+  stopOnSignals();
+  // With one heap, tiles that one thread frees serve the others, and a memory budget holds.
+  mallopt(M_ARENA_MAX, 1);
+  try {
+    return runCommand(count, words);
+  } catch (const SceneError& error) {
+    return fail(kBadInput, error.what());
+  } catch (const UsageError& error) {
+    return fail(kBadInput, std::string("tetrazoom: ") + error.what());
+  } catch (const Interrupted&) {
+    return fail(kInterrupted, "tetrazoom: interrupted; no existing file was changed");
+  } catch (const std::bad_alloc&) {
+    return fail(kFailed, "tetrazoom: out of memory; try --memory, fewer --threads or a smaller size");
+  } catch (const std::exception& error) {
+    return fail(kFailed, std::string("tetrazoom: ") + error.what());
+  }
+}

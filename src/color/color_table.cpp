@@ -71,9 +71,8 @@ ColorTable::ColorTable(const Style& style, const PaletteMix& palettes, std::span
 }
 
 Rgb ColorTable::color(int tone) const {
-  const auto encoded = [](float light) { return light <= 0.0031308F ? 12.92F * light : 1.055F * std::pow(light, 1 / 2.4F) - 0.055F; };
   const Light& contrast = contrasts_[tone];
-  return {encoded(contrast.r + background_.r), encoded(contrast.g + background_.g), encoded(contrast.b + background_.b)};
+  return {toEncoded(contrast.r + background_.r), toEncoded(contrast.g + background_.g), toEncoded(contrast.b + background_.b)};
 }
 
 }  // namespace tetrazoom

@@ -57,7 +57,9 @@ Rgb fromPacked(unsigned rrggbb) {
   return {channel(16), channel(8), channel(0)};
 }
 
-std::string hexOf(Rgb color) { return formatted("#%02x%02x%02x", byteOf(color.r), byteOf(color.g), byteOf(color.b)); }
+unsigned packedOf(Rgb color) { return byteOf(color.r) << 16 | byteOf(color.g) << 8 | byteOf(color.b); }
+
+std::string hexOf(Rgb color) { return formatted("#%06x", packedOf(color)); }
 
 std::optional<Rgb> parseColor(std::string_view text) {
   std::string name = lowercase(trimmed(text));

@@ -1,6 +1,7 @@
 // A palette: evenly spaced sRGB colours, and how they repeat.
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -16,9 +17,12 @@ struct Rgb {
 
 Rgb mix(Rgb from, Rgb to, double fraction);
 Rgb toLinear(Rgb color);
+/// One channel of linear light, in sRGB.
+inline float toEncoded(float light) { return light <= 0.0031308F ? 12.92F * light : 1.055F * std::pow(light, 1 / 2.4F) - 0.055F; }
 /// Hue in turns.
 Rgb fromHsv(double hue, double saturation, double value);
 Rgb fromPacked(unsigned rrggbb);
+unsigned packedOf(Rgb color);
 std::string hexOf(Rgb color);
 /// `#rgb`, `#rrggbb`, `rgb(r, g, b)` or a CSS colour name.
 std::optional<Rgb> parseColor(std::string_view text);

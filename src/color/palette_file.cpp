@@ -78,6 +78,13 @@ Palette parsePalette(std::string_view bytes, const fs::path& file, const std::st
   return finished(palette);
 }
 
+std::string withoutGradient(const std::string& name, std::string& gradient) {
+  const size_t at = lowercase(name).rfind(".ugr#");
+  if (at == std::string::npos) return name;
+  gradient = name.substr(at + 5);
+  return name.substr(0, at + 4);
+}
+
 Palette loadPalette(const fs::path& file, const std::string& gradient) {
   if (!gradient.empty() && extensionOf(file) != "ugr") throw UsageError("only a .ugr file has gradients to choose from");
   if (formatOf(file) != nullptr) return parsePalette(readFile(file, kLargestFile), file, gradient);

@@ -10,6 +10,9 @@ namespace tetrazoom {
 /// Throws SceneError with the file, line and cause.
 Palette loadPalette(const fs::path& file, const std::string& gradient = {});
 
+/// Splits `file.ugr#gradient`. Any other name is returned whole, and `gradient` is left alone.
+std::string withoutGradient(const std::string& name, std::string& gradient);
+
 /// As loadPalette, for the bytes of a text format; `file` gives the format and the name for errors.
 Palette parsePalette(std::string_view bytes, const fs::path& file, const std::string& gradient = {});
 

@@ -76,10 +76,7 @@ void fillDefaults(Reading& reading, const Node& root, const Section& fractal) {
   if (spreads) scene.style.span = tracks.iterations[0].value / std::max(tracks.palette[0].value.turnOfLast(), 0.5);
 }
 
-}  // namespace
-
-Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions& options) {
-  Reading reading{.options = options, .folder = file.parent_path()};
+Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
   Scene& scene = reading.scene;
   scene.file = file.string();
   if (bytes.size() > limits::kFileBytes) throw SceneError({scene.file}, "larger than the limit of " + byteSize(limits::kFileBytes));
@@ -88,8 +85,26 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
   if (root.kind == Node::Kind::Text || root.kind == Node::Kind::List) throw SceneError(root.position, "a scene is a mapping that starts like 'fractal: {type: tetration}'");
   // Keys that start with x- hold anchors for later use.
   std::erase_if(root.children, [](const Node& node) { return node.key.starts_with("x_"); });
-  for (const std::string& setting : options.settings) applySetting(root, setting);
+  for (const std::string& setting : reading.options.settings) applySetting(root, setting);
   takeVariations(reading, root);
+  return root;
+}
+
+}  // namespace
+
+std::string Scene::description(double time) const { return std::string(kDescriptionMark) + formatted(" at time %.17g\n", time) + text; }
+
+std::vector<Variation> readVariations(std::string_view bytes, const fs::path& file, const std::vector<std::string>& settings) {
+  const LoadOptions options{.settings = settings};
+  Reading reading{.options = options};
+  readTree(reading, bytes, file);
+  return reading.scene.variations;
+}
+
+Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions& options) {
+  Reading reading{.options = options, .folder = file.parent_path()};
+  Scene& scene = reading.scene;
+  Node root = readTree(reading, bytes, file);
   if (options.draft) makeDraft(root);
 
   const Section top(reading, &root, "scene");
@@ -113,6 +128,8 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
   }
   root.child("version").assign(textNode("1"));
   scene.text = canonicalText(root);
+  root.erase("audio");
+  scene.silentText = canonicalText(root);
   return std::move(scene);
 }
 

@@ -26,15 +26,12 @@ Node inlined(const Palette& palette) {
 }
 
 /// A built-in name, `file`, or `file.ugr#gradient`.
-Palette readNamed(const Reading& reading, std::string name, std::string gradient, bool& fromFile) {
+Palette readNamed(const Reading& reading, const std::string& name, std::string gradient, bool& fromFile) {
   if (std::optional<Palette> builtIn = builtInPalette(trimmed(name))) return *builtIn;
   if (name.find_first_of("./") == std::string::npos) throw BadValue("cannot be " + inQuotes(name) + suggestion(name, builtInPaletteNames()));
-  if (const size_t at = lowercase(name).rfind(".ugr#"); at != std::string::npos) {
-    gradient = name.substr(at + 5);
-    name.resize(at + 4);
-  }
+  const std::string file = withoutGradient(name, gradient);
   fromFile = true;
-  return loadPalette(reading.locate(name), gradient);
+  return loadPalette(reading.locate(file), gradient);
 }
 
 void swapChannels(Palette& palette, const Node& node) {

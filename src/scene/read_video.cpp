@@ -79,6 +79,7 @@ void readAudio(Reading& reading, Node& node) {
   const auto readFile = [&](Node& value) {
     const bool needed = reading.options.purpose != Purpose::Images;
     audio.file = fs::absolute(needed ? reading.locate(readText(value)) : reading.folder / readText(value)).lexically_normal();
+    audio.position = value.position;
     value.text = audio.file.string();
   };
   if (node.kind != Node::Kind::Map) return readFile(node);

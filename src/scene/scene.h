@@ -68,6 +68,7 @@ struct VideoSettings {
 
 struct Audio {
   fs::path file;
+  Position position;
   double start = 0;  ///< Seconds of the file to skip.
   double fadeIn = 0, fadeOut = 1;
 };
@@ -100,10 +101,18 @@ struct Variation {
   std::vector<Node> values;
 };
 
+/// Starts the scene that an image or video carries.
+inline constexpr std::string_view kDescriptionMark = "# tetrazoom scene";
+
 struct Scene {
+  /// The text that goes into an output's metadata; a still adds its time.
+  [[nodiscard]] std::string description(double time = 0) const;
+
   std::string file;  ///< For messages.
   /// The scene with its settings applied and its palette files inlined. It alone decides the pixels.
   std::string text;
+  /// The same without `audio`.
+  std::string silentText;
   /// The formula and test; c, roots and bailout come from the tracks.
   OrbitRule rule;
   InverseIteration inverse;
@@ -130,6 +139,9 @@ struct LoadOptions {
   /// One choice from each of the scene's variations, in their order.
   std::vector<size_t> variant;
 };
+
+/// A scene's variations alone; the rest need be valid only once a variant is applied.
+std::vector<Variation> readVariations(std::string_view bytes, const fs::path& file, const std::vector<std::string>& settings);
 
 /// Reads a scene from YAML. Throws SceneError with every fault. `file` locates relative paths.
 Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions& options = {});

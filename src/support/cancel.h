@@ -2,6 +2,8 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
+#include <optional>
 
 #include "tetrazoom/errors.h"
 
@@ -12,14 +14,20 @@ class Cancel {
   /// Every Cancel also obeys this one, which signal handlers may set.
   static Cancel& process();
 
+  Cancel() = default;
+  /// One that requests itself after `patience`.
+  explicit Cancel(std::chrono::milliseconds patience) : deadline_(Clock::now() + patience) {}
+
   void request() { requested_ = true; }
-  [[nodiscard]] bool requested() const { return requested_ || process().requested_; }
+  [[nodiscard]] bool requested() const { return requested_ || process().requested_ || (deadline_ && Clock::now() > *deadline_); }
   void check() const {
     if (requested()) throw Interrupted();
   }
 
  private:
+  using Clock = std::chrono::steady_clock;
   std::atomic<bool> requested_ = false;
+  std::optional<Clock::time_point> deadline_;
 };
 
 }  // namespace tetrazoom

@@ -103,7 +103,8 @@ PendingFile::~PendingFile() {
   close(descriptor_);
 }
 
-void PendingFile::commit() {
+void PendingFile::commitAs(const fs::path& name) {
+  target_ = name;
   std::error_code absent;
   const fs::file_status old = fs::status(target_, absent);
   if (!absent) fs::permissions(temporary_, old.permissions(), absent);
@@ -127,7 +128,16 @@ void writeFile(const fs::path& path, std::string_view bytes) {
 
 FileLock::FileLock(const fs::path& path) : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) throwSystemError("cannot write " + inQuotes(path.string()));
-  held_ = lockExclusively(descriptor_);
+  // A few tries outlast isHeld().
+  for (int attempt = 0; !(held_ = lockExclusively(descriptor_)) && attempt < 5; ++attempt) usleep(20000);
+}
+
+bool FileLock::isHeld(const fs::path& path) {
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  if (descriptor < 0) return false;
+  const bool held = flock(descriptor, LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+  close(descriptor);
+  return held;
 }
 
 FileLock::~FileLock() { close(descriptor_); }

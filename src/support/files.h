@@ -37,7 +37,9 @@ class PendingFile {
 
   [[nodiscard]] const fs::path& path() const { return temporary_; }
   [[nodiscard]] const fs::path& target() const { return target_; }
-  void commit();
+  void commit() { commitAs(target_); }
+  /// Under another name on the same file system.
+  void commitAs(const fs::path& name);
 
  private:
   fs::path target_;
@@ -55,12 +57,14 @@ class FileLock {
   FileLock& operator=(const FileLock&) = delete;
   ~FileLock();
 
+  /// Whether some process has the lock. Asking disturbs it for an instant at most.
+  static bool isHeld(const fs::path& path);
   /// False if another process has the lock.
   [[nodiscard]] bool held() const { return held_; }
 
  private:
   int descriptor_;
-  bool held_;
+  bool held_ = false;
 };
 
 }  // namespace tetrazoom

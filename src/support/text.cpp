@@ -95,15 +95,17 @@ std::string formatted(const char* format, ...) {
   return text;
 }
 
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (const char c : text) shown += static_cast<unsigned char>(c) < ' ' ? formatted("\\x%02x", c) : std::string(1, c);
+  return shown;
+}
+
 std::string inQuotes(std::string_view text) {
   constexpr size_t kLongest = 200;
   size_t end = std::min(text.size(), kLongest);
   while (end > 0 && end < text.size() && (text[end] & 0xc0) == 0x80) --end;
-  std::string shown = "'";
-  for (const char c : text.substr(0, end)) {
-    shown += c >= 0 && c < ' ' ? formatted("\\x%02x", c) : std::string(1, c);
-  }
-  return shown + (end < text.size() ? "…'" : "'");
+  return "'" + printable(text.substr(0, end)) + (end < text.size() ? "…'" : "'");
 }
 
 std::optional<double> toNumber(std::string_view text) {

@@ -19,7 +19,9 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
 /// printf into a string.
 [[gnu::format(printf, 1, 2)]] std::string formatted(const char* format, ...);
 
-/// `text` in quotes for a message: shortened, and with control characters made visible.
+/// `text` with its control characters made visible.
+std::string printable(std::string_view text);
+/// The same, shortened and in quotes, for a message.
 std::string inQuotes(std::string_view text);
 
 /// A finite decimal number that fills all of `text`, whatever the locale.

@@ -77,6 +77,20 @@ FrameState Timeline::at(double time) const {
   return state;
 }
 
+std::pair<double, double> Timeline::fastestZoom() const {
+  constexpr int kProbes = 16;
+  std::pair<double, double> fastest;
+  const Track<double>& keys = logRadius_.keys();
+  for (size_t k = 1; k < keys.size(); ++k) {
+    const double span = (keys[k].time - keys[k - 1].time) / kProbes;
+    for (int i = 0; i < kProbes && keys[k].ease != Ease::Hold; ++i) {
+      const double time = keys[k - 1].time + i * span, speed = std::abs(logRadius_.at(time + span) - logRadius_.at(time)) / kLn2 / span;
+      if (speed > fastest.second && time < scene_.video.duration) fastest = {time + span / 2, speed};
+    }
+  }
+  return fastest;
+}
+
 double Timeline::deepest() const {
   double least = kInfinity;
   for (const Key<double>& key : logRadius_.keys()) least = std::min(least, key.value);

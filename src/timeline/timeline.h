@@ -30,6 +30,8 @@ class Timeline {
   [[nodiscard]] FrameState at(double time) const;
   /// ln of the scene's least radius.
   [[nodiscard]] double deepest() const;
+  /// A time, and the doublings a second there.
+  [[nodiscard]] std::pair<double, double> fastestZoom() const;
 
  private:
   [[nodiscard]] BigComplex cAt(double time) const;

@@ -1,0 +1,123 @@
+// The module behind images(). It uses only inline parts of the library that loads it.
+#include <OpenImageIO/imageio.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "color/palette.h"
+#include "output/images.h"
+#include "tetrazoom/errors.h"
+
+namespace tetrazoom {
+namespace {
+
+std::string formatOf(const fs::path& file) { return OIIO::Strutil::lower(file.extension().string()); }
+
+class Output final : public ImageOutput {
+ public:
+  Output(const fs::path& path, fs::path target, const ImageLayout& layout)
+      : target_(std::move(target)), file_(OIIO::ImageOutput::create("image" + formatOf(target_))) {
+    if (!file_) throw UsageError("cannot write " + target_.string() + ": " + OIIO::geterror());
+    type_ = layout.bits == 32 ? OIIO::TypeDesc::FLOAT : (layout.bits == 16 ? OIIO::TypeDesc::UINT16 : OIIO::TypeDesc::UINT8);
+    OIIO::ImageSpec spec(layout.width, layout.height, static_cast<int>(layout.channels.size()), type_);
+    spec.channelnames = layout.channels;
+    spec.alpha_channel = -1;
+    spec.attribute("oiio:ColorSpace", layout.bits == 32 ? "Linear" : "sRGB");
+    spec.attribute("Software", "tetrazoom " TETRAZOOM_VERSION);
+    const std::string_view format = file_->format_name();
+    // A JPEG marker holds 64 KiB, and the description goes into more than one.
+    if (format != "jpeg" || layout.description.size() < 30000) spec.attribute("ImageDescription", layout.description);
+    if (format == "jpeg") {
+      spec.attribute("Compression", "jpeg:95");
+      spec.attribute("jpeg:subsampling", "4:4:4");
+    }
+    spec.attribute("png:compressionLevel", 2);
+    spec.attribute("png:filter", 16);  // The difference from the pixel on the left.
+    errno = 0;
+    require(file_->open(path.string(), spec));
+  }
+
+  void write(const void* rows, int count) override {
+    errno = 0;
+    require(file_->write_scanlines(next_, next_ + count, 0, type_, rows));
+    next_ += count;
+  }
+
+  void close() override {
+    errno = 0;
+    require(file_->close());
+  }
+
+ private:
+  /// Several of the format libraries let a failed write pass, so errno is asked too.
+  void require(bool succeeded) const {
+    const int cause = errno;
+    const bool full = cause == ENOSPC || cause == EDQUOT || cause == EFBIG || cause == EIO;
+    if (succeeded && !full) return;
+    const std::string reason = file_->geterror();
+    throw std::runtime_error("cannot write " + target_.string() + ": " + (full ? std::strerror(cause) : reason));
+  }
+
+  fs::path target_;
+  std::unique_ptr<OIIO::ImageOutput> file_;
+  OIIO::TypeDesc type_;
+  int next_ = 0;
+};
+
+std::unique_ptr<OIIO::ImageInput> openImage(const fs::path& file) {
+  std::unique_ptr<OIIO::ImageInput> input = OIIO::ImageInput::open(file.string());
+  if (!input) throw UsageError("cannot read " + file.string() + " as an image: " + OIIO::geterror());
+  return input;
+}
+
+class OpenImageIo final : public Images {
+ public:
+  OpenImageIo() {
+    // The pipeline already uses every core.
+    OIIO::attribute("threads", 1);
+    OIIO::attribute("exr_threads", -1);
+  }
+
+  [[nodiscard]] bool writes(const std::string& extension) const override {
+    const bool known = !extension.empty() && OIIO::ImageOutput::create("image." + extension) != nullptr;
+    OIIO::geterror();  // Clears it.
+    return known;
+  }
+
+  [[nodiscard]] std::unique_ptr<ImageOutput> create(const fs::path& path, const fs::path& target, const ImageLayout& layout) const override {
+    return std::make_unique<Output>(path, target, layout);
+  }
+
+  [[nodiscard]] std::vector<float> readStrip(const fs::path& file, size_t most) const override {
+    const auto input = openImage(file);
+    const OIIO::ImageSpec spec = input->spec();
+    if (spec.image_pixels() == 0 || spec.image_pixels() > (64U << 20)) throw UsageError(file.string() + " must have from 1 to 64 million pixels to serve as a palette");
+    const int channels = spec.nchannels < 3 ? 1 : 3;
+    std::vector<uint16_t> pixels(spec.image_pixels() * channels);
+    if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT16, pixels.data())) throw UsageError("cannot read " + file.string() + ": " + input->geterror());
+    const bool linear = spec.format.is_floating_point();
+    const size_t width = spec.width, height = spec.height, length = std::max(width, height), count = std::min(length, most);
+    std::vector<float> strip;
+    for (size_t k = 0; k < count; ++k) {
+      const size_t along = k * (length - 1) / std::max<size_t>(count - 1, 1);
+      const size_t pixel = width >= height ? height / 2 * width + along : along * width + width / 2;
+      for (int c = 0; c < 3; ++c) {
+        const float value = static_cast<float>(pixels[pixel * channels + c % channels]) / 65535;
+        strip.push_back(linear ? toEncoded(value) : value);
+      }
+    }
+    return strip;
+  }
+
+  [[nodiscard]] std::string readDescription(const fs::path& file) const override {
+    return openImage(file)->spec().get_string_attribute("ImageDescription");
+  }
+};
+
+}  // namespace
+}  // namespace tetrazoom
+
+extern "C" const tetrazoom::Images* tetrazoomImages() {
+  static const tetrazoom::OpenImageIo images;
+  return &images;
+}

@@ -1,0 +1,26 @@
+// From scene files to jobs: every scene is checked, and every video gets a name of its own.
+#pragma once
+
+#include "render_farm/work_folder.h"
+
+namespace tetrazoom {
+
+struct PlanRequest {
+  /// Scene files, and folders of them.
+  std::vector<fs::path> inputs;
+  LoadOptions load;
+  /// 0 for the default.
+  int64_t segmentFrames = 0;
+  bool direct = false;
+};
+
+/// A job for `scene`, without its name and source.
+Job jobFor(const Scene& scene, int64_t segmentFrames, bool direct);
+
+/// Every choice of one value from each variation.
+std::vector<std::vector<size_t>> variantsOf(const std::vector<Variation>& variations);
+
+/// With `save`, the scenes and the plan go into the work folder. A bad scene becomes a job with a fault.
+std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder, bool save);
+
+}  // namespace tetrazoom

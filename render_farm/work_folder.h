@@ -1,0 +1,103 @@
+// Where a batch keeps what it has finished. docs/batches.md describes the format.
+//
+// Every file is written under a temporary name, synced and renamed, and a segment's name holds the
+// digest of its bytes. So a crash leaves nothing to repair, and damage shows when it is read.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "pipeline/frame_graph.h"
+#include "scene/scene.h"
+
+namespace tetrazoom {
+
+/// One video to make.
+struct Job {
+  [[nodiscard]] std::vector<FrameRange> segments() const;
+
+  /// The file name of the video.
+  std::string name;
+  /// The scene file, and the variation of it.
+  std::string source, variation;
+  /// Digests of all that decides the pictures, and of all that decides the video.
+  std::string pictures, identity;
+  int64_t frames = 0, segmentFrames = 1;
+  bool direct = false;
+  /// Why the scene cannot be rendered at all.
+  std::string fault;
+};
+
+struct Segment {
+  fs::path file;
+  double seconds = 0;
+};
+
+/// What is known of the video that has a name.
+struct Record {
+  std::string source, variation;
+  std::string pictures, identity, digest;
+  double seconds = 0;
+};
+
+/// The jobs that Slurm was given.
+struct Submission {
+  std::vector<std::string> sbatchOptions;
+  std::string program;
+  int threads = 0;
+  size_t memory = 0;
+  bool keepSegments = true;
+  int retries = 2, round = 0;
+  std::vector<std::string> ids;
+};
+
+class WorkFolder {
+ public:
+  static constexpr int kFormat = 1;
+
+  /// The work folder of the batch whose videos go into `videos`.
+  static WorkFolder ofBatch(const fs::path& videos) { return {videos, videos / ".tetrazoom"}; }
+  /// Touches nothing. Throws if `path` is a work folder of a later format.
+  WorkFolder(const fs::path& videos, const fs::path& path);
+
+  /// Creates the folder and takes its lock, which lasts as long as the result. Throws if it is taken.
+  [[nodiscard]] std::unique_ptr<FileLock> claim() const;
+  [[nodiscard]] bool isClaimed() const;
+  [[nodiscard]] const fs::path& path() const { return path_; }
+  [[nodiscard]] fs::path videoOf(const Job& job) const { return videos_ / job.name; }
+
+  void savePlan(const std::vector<Job>& jobs) const;
+  [[nodiscard]] std::vector<Job> plan() const;
+  void saveScene(const Job& job, const Scene& scene) const;
+  [[nodiscard]] Scene scene(const Job& job) const;
+
+  [[nodiscard]] std::optional<Record> record(const std::string& name) const;
+  void saveRecord(const std::string& name, const Record& record) const;
+  /// Whether the job's video is there, current and undamaged.
+  [[nodiscard]] bool isFinished(const Job& job) const;
+
+  [[nodiscard]] fs::path segmentFolder(const Job& job) const { return path_ / "segments" / job.pictures; }
+  /// The job's undamaged segments, by first frame. With `only`, no other is looked at.
+  [[nodiscard]] std::map<int64_t, Segment> segments(const Job& job, std::optional<FrameRange> only = {}) const;
+  /// The frames that the job's files claim to hold. It reads none of them, so it suits a progress bar.
+  [[nodiscard]] int64_t framesListed(const Job& job) const;
+  [[nodiscard]] static std::string segmentName(FrameRange range, double seconds, const std::string& digest, const std::string& container);
+
+  /// The last failure of a job, or nothing for an empty `message`.
+  void saveFailure(const Job& job, const std::string& message) const;
+  [[nodiscard]] std::string failure(const Job& job) const;
+
+  [[nodiscard]] std::optional<Submission> submission() const;
+  void saveSubmission(const Submission& submission) const;
+  [[nodiscard]] bool isCancelled() const { return fs::exists(path_ / "cancelled"); }
+  void setCancelled(bool cancelled) const;
+
+  /// Removes what killed runs left, and segments that neither a video nor the plan is made of.
+  void tidy() const;
+
+ private:
+  [[nodiscard]] fs::path recordFile(const std::string& name) const { return path_ / "videos" / (digestOf(name) + ".json"); }
+  fs::path videos_, path_;
+};
+
+}  // namespace tetrazoom

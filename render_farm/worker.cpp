@@ -1,0 +1,95 @@
+#include "render_farm/worker.h"
+
+#include "pipeline/outputs.h"
+#include "render_farm/plan.h"
+#include "render_farm/status.h"
+#include "support/stopwatch.h"
+
+namespace tetrazoom {
+
+void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run, std::optional<FrameRange> only) {
+  const std::map<int64_t, Segment> done = folder.segments(job, only);
+  // One renderer for all, so that samples carry over from segment to segment.
+  run.options.direct = job.direct;
+  Renderer renderer(scene, run, videoDemand(scene, run.options));
+  const fs::path place = folder.segmentFolder(job);
+  fs::create_directories(place);
+  for (const FrameRange range : only ? std::vector{*only} : job.segments()) {
+    if (done.contains(range.first)) continue;
+    const Stopwatch watch;
+    PendingFile pending(place / std::to_string(range.first));
+    encodeFrames(renderer, range.end, {pending.path(), folder.videoOf(job), range.first, true});
+    if (countFrames(pending.path()) != range.size()) throw std::runtime_error("a segment of " + job.name + " lacks frames after it was written");
+    pending.commitAs(place / WorkFolder::segmentName(range, watch.seconds(), digestOfFile(pending.path()), scene.video.container));
+  }
+}
+
+bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool keepSegments, const Cancel& cancel) {
+  const Stopwatch watch;
+  Record record{job.source, job.variation, job.pictures, job.identity};
+  std::vector<fs::path> files;
+  for (const auto& [first, segment] : folder.segments(job)) {
+    files.push_back(segment.file);
+    record.seconds += segment.seconds;
+  }
+  if (files.size() != job.segments().size()) return false;
+  PendingFile pending(folder.path() / digestOf(job.name));
+  if (scene.video.container == "gif") {
+    fs::copy_file(files.front(), pending.path(), fs::copy_options::overwrite_existing);
+  } else {
+    joinSegments(scene, files, {pending.path(), folder.videoOf(job)}, cancel);
+  }
+  record.digest = digestOfFile(pending.path());
+  record.seconds += watch.seconds();
+  // The record goes first: until the video follows, the two disagree, and that means not finished.
+  folder.saveRecord(job.name, record);
+  pending.commitAs(folder.videoOf(job));
+  folder.saveFailure(job, "");
+  keepSegments ? writeFile(folder.segmentFolder(job) / "joined", "") : static_cast<void>(fs::remove_all(folder.segmentFolder(job)));
+  return true;
+}
+
+void renderResumably(const Scene& scene, const fs::path& file, int64_t segmentFrames, Run& run, const std::function<void(int64_t)>& onResume) {
+  { const PendingFile writable(file); }
+  const fs::path parent = fs::absolute(file).parent_path();
+  const WorkFolder folder(parent, parent / (".tetrazoom-" + digestOf(file.filename().string()).substr(0, 12)));
+  const std::unique_ptr<FileLock> lock = folder.claim();
+  Job job = jobFor(scene, segmentFrames, run.options.direct);
+  job.name = file.filename().string();
+  onResume(framesIn(job, folder.segments(job)));
+  try {
+    renderSegments(folder, job, scene, run);
+  } catch (const std::exception&) {
+    // With no segment to resume from, nothing is left behind. These two remove only empty folders.
+    std::error_code kept;
+    fs::remove(folder.segmentFolder(job), kept);
+    fs::remove(folder.segmentFolder(job).parent_path(), kept);
+    if (!kept) fs::remove_all(folder.path());
+    throw;
+  }
+  if (!joinJob(folder, job, scene, false, run.cancel)) throw std::runtime_error("a segment of " + file.string() + " was damaged while it rendered; run the command again");
+  fs::remove_all(folder.path());
+}
+
+std::vector<std::string> runLocally(const WorkFolder& folder, const std::vector<Job>& jobs, bool keepSegments, Run& run, const std::function<void(const Job&)>& onStart) {
+  std::vector<std::string> failures(jobs.size());
+  for (size_t k = 0; k < jobs.size(); ++k) {
+    const Job& job = jobs[k];
+    run.cancel.check();
+    if (!job.fault.empty() || folder.isFinished(job)) continue;
+    onStart(job);
+    try {
+      const Scene scene = folder.scene(job);
+      renderSegments(folder, job, scene, run);
+      if (!joinJob(folder, job, scene, keepSegments, run.cancel)) throw std::runtime_error("a segment was damaged while it rendered; run the batch again");
+    } catch (const Interrupted&) {
+      throw;
+    } catch (const std::exception& error) {
+      failures[k] = error.what();
+      folder.saveFailure(job, failures[k]);
+    }
+  }
+  return failures;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,48 @@
+// The command line, parsed. Only arguments.cpp knows the parser.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "pipeline/renderer.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+
+struct Arguments {
+  /// Loading options from --set, --size, --fps, --samples and --draft.
+  [[nodiscard]] LoadOptions loading(Purpose purpose) const;
+
+  /// The command to run; it returns the exit status.
+  std::function<int(const Arguments&, Run&)> command;
+  std::vector<std::string> scenes;
+  std::string scene, output, stats, memory, size, fps, samples;
+  std::vector<std::string> settings;
+  bool draft = false, direct = false, quiet = false, json = false, loop = false, force = false;
+  int threads = 0, count = 0, port = 0, round = 0;
+  std::string frames, time, raw, point, iterate, depth, type = "tetration", c, name, gradient;
+
+  int64_t segmentFrames = 0;
+  size_t task = 0;
+  int retries = 2, cpus = 0;
+  std::string backend = "local", partition, account, timeLimit, taskMemory;
+  std::vector<std::string> sbatchOptions;
+  bool detach = false, dryRun = false, discardSegments = false;
+};
+
+/// Returns an exit status if there is nothing more to do: after --help, or a usage error.
+std::optional<int> parseArguments(int count, const char* const* words, Arguments& arguments);
+
+/// Reads an option's text as a scene value, such as a time or a complex number.
+template <class Read>
+auto optionValue(const std::string& option, const std::string& text, Read read) {
+  try {
+    std::vector<Diagnostic> ignored;
+    const bool structured = text.starts_with('[') || text.starts_with('{');
+    return read(structured ? parseYaml(text, option, ignored) : textNode(text));
+  } catch (const BadValue& error) {
+    throw UsageError(option + " " + error.what());
+  }
+}
+
+}  // namespace tetrazoom

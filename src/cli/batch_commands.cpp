@@ -1,0 +1,187 @@
+// batch, and its commands status and cancel.
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <iostream>
+#include <thread>
+
+#include "cli/commands.h"
+#include "cli/progress.h"
+#include "render_farm/plan.h"
+#include "render_farm/slurm.h"
+#include "render_farm/status.h"
+#include "render_farm/worker.h"
+#include "support/program.h"
+
+namespace tetrazoom {
+namespace {
+
+using State = JobStatus::State;
+
+struct Tally {
+  explicit Tally(const std::vector<JobStatus>& statuses) {
+    for (const JobStatus& status : statuses) {
+      frames += status.job.frames;
+      done += status.framesDone;
+      invalid = invalid || status.state == State::Invalid;
+      unfinished = unfinished || status.state == State::Unfinished || status.state == State::Failed;
+    }
+  }
+  [[nodiscard]] int exitStatus() const { return invalid ? kBadInput : (unfinished ? kFailed : 0); }
+  int64_t frames = 0, done = 0;
+  bool invalid = false, unfinished = false;
+};
+
+Submission submissionFor(const Arguments& arguments, const Run& run) {
+  Submission submission{.program = fs::read_symlink("/proc/self/exe").string(), .threads = arguments.threads > 0 ? arguments.threads : arguments.cpus,
+                        .memory = run.options.memory, .keepSegments = !arguments.discardSegments, .retries = arguments.retries};
+  const int cpus = arguments.cpus > 0 ? arguments.cpus : arguments.threads;
+  const std::pair<const char*, std::string> given[] = {{"--partition=", arguments.partition}, {"--account=", arguments.account}, {"--time=", arguments.timeLimit},
+                                                       {"--mem=", arguments.taskMemory}, {"--cpus-per-task=", cpus > 0 ? std::to_string(cpus) : ""}};
+  for (const auto& [option, value] : given) {
+    if (!value.empty()) submission.sbatchOptions.push_back(option + value);
+  }
+  submission.sbatchOptions.insert(submission.sbatchOptions.end(), arguments.sbatchOptions.begin(), arguments.sbatchOptions.end());
+  return submission;
+}
+
+void requireUsage(const Arguments& arguments) {
+  if (arguments.scenes.empty() || arguments.output.empty()) throw UsageError("batch needs scenes and a folder for the videos: tetrazoom batch SCENE_OR_DIR... -o DIR");
+  const bool hasSlurmOptions = !(arguments.partition + arguments.account + arguments.timeLimit + arguments.taskMemory).empty() || arguments.cpus > 0 || !arguments.sbatchOptions.empty();
+  if (hasSlurmOptions && arguments.backend != "slurm") throw UsageError("--partition, --account, --time, --cpus, --mem and --sbatch need --backend slurm");
+}
+
+int printPlan(const Arguments& arguments, const Run& run, const WorkFolder& folder, const std::vector<Job>& jobs) {
+  const std::vector<JobStatus> statuses = statusOf(folder, jobs);
+  for (const JobStatus& status : statuses) {
+    const Job& job = status.job;
+    if (status.state == State::Invalid) continue;
+    std::cout << printable(job.name) << formatted(": %ld frames in %zu segments, %ld frames to render\n", job.frames, job.segments().size(), job.frames - status.framesDone);
+  }
+  if (arguments.backend == "slurm") std::cout << SlurmBatch(folder).describe(jobs, submissionFor(arguments, run));
+  return Tally(statuses).invalid ? kBadInput : 0;
+}
+
+/// Returns true in the process that carries on. No thread has been started yet, so forking is safe.
+bool detach(const fs::path& log) {
+  const int output = open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), input = open("/dev/null", O_RDONLY | O_CLOEXEC);
+  const pid_t child = output < 0 ? -1 : fork();
+  if (child < 0) throwSystemError("cannot detach");
+  if (child > 0) return false;
+  setsid();
+  dup2(input, STDIN_FILENO);
+  dup2(output, STDOUT_FILENO);
+  dup2(output, STDERR_FILENO);
+  return true;
+}
+
+void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Tally& before, Progress& progress, Run& run) {
+  // The pause grows, to spare a busy controller, which may also fail to answer for a while.
+  double pause = 0.25;
+  for (int failures = 0;; pause = std::min(pause * 1.1, 15.0)) {
+    try {
+      if (!SlurmBatch(folder).isActive()) return;
+      failures = 0;
+    } catch (const std::runtime_error&) {
+      if (++failures == 20) throw;
+    }
+    int64_t frames = 0;
+    for (const Job& job : jobs) frames += folder.framesListed(job);
+    progress.show(std::max<int64_t>(frames - before.done, 0));
+    for (const Stopwatch watch; watch.seconds() < pause; std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
+      if (!run.cancel.requested()) continue;
+      std::cerr << "\nSlurm's jobs go on; `tetrazoom batch cancel` stops them\n";
+      throw Interrupted();
+    }
+  }
+}
+
+bool samePlan(const std::vector<Job>& a, const std::vector<Job>& b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Job& x, const Job& y) { return x.name == y.name && x.identity == y.identity; });
+}
+
+}  // namespace
+
+int batchCommand(const Arguments& arguments, Run& run) {
+  requireUsage(arguments);
+  const WorkFolder folder = WorkFolder::ofBatch(arguments.output);
+  const SlurmBatch slurm(folder);
+  const bool onSlurm = arguments.backend == "slurm";
+  const std::unique_ptr<FileLock> lock = arguments.dryRun ? nullptr : folder.claim();
+  const bool submitted = !arguments.dryRun && slurm.isActive();
+  const PlanRequest request{{arguments.scenes.begin(), arguments.scenes.end()}, arguments.loading(Purpose::Video), arguments.segmentFrames, arguments.direct};
+  std::vector<Job> jobs = planBatch(request, folder, !arguments.dryRun && !submitted);
+  for (const Job& job : jobs) std::cerr << job.fault << (job.fault.empty() ? "" : "\n");
+  if (arguments.dryRun) return printPlan(arguments, run, folder, jobs);
+
+  if (submitted) {
+    if (!onSlurm || !samePlan(jobs, folder.plan())) throw std::runtime_error("Slurm is still working on another batch in this folder; wait, or run `tetrazoom batch cancel " + shellWord(arguments.output) + "`");
+    jobs = folder.plan();
+  } else {
+    folder.setCancelled(false);
+    folder.tidy();
+    for (const Job& job : jobs) folder.saveFailure(job, "");
+  }
+  const Tally before(statusOf(folder, jobs));
+  if (onSlurm && before.unfinished && !submitted) slurm.submit(jobs, submissionFor(arguments, run));
+  if (arguments.detach && before.unfinished && (onSlurm || !detach(folder.path() / "log"))) {
+    say(arguments, "the batch is running; follow it with: tetrazoom batch status " + shellWord(arguments.output));
+    return before.invalid ? kBadInput : 0;
+  }
+
+  std::vector<std::string> failures(jobs.size());
+  {
+    Progress progress(before.frames, arguments.quiet);
+    progress.resumeFrom(before.done);
+    std::string current;
+    run.onFrame = [&] {
+      progress.show(run.stats.frames, current);
+      if (folder.isCancelled()) run.cancel.request();
+    };
+    if (!onSlurm) failures = runLocally(folder, jobs, !arguments.discardSegments, run, [&](const Job& job) { current = job.name; });
+    if (onSlurm && before.unfinished) waitForSlurm(folder, jobs, before, progress, run);
+  }
+  folder.tidy();
+  std::vector<JobStatus> statuses = statusOf(folder, jobs);
+  for (size_t k = 0; k < jobs.size(); ++k) {
+    // A full disk cannot record its own failure.
+    if (!failures[k].empty()) statuses[k].state = State::Failed, statuses[k].error = failures[k];
+    if (statuses[k].state == State::Failed) std::cerr << printable(jobs[k].name) << ": " << statuses[k].error << "\n";
+  }
+  const Tally after(statuses);
+  if (onSlurm) run.stats.frames = after.done - before.done;
+  say(arguments, trimmed(statusTable(statuses)));
+  if (after.unfinished && folder.isCancelled()) throw Interrupted();
+  return after.exitStatus();
+}
+
+int batchStatusCommand(const Arguments& arguments, Run& /*run*/) {
+  const WorkFolder folder = WorkFolder::ofBatch(arguments.output);
+  const bool running = folder.isClaimed() || SlurmBatch(folder).isActive();
+  const std::vector<JobStatus> statuses = statusOf(folder, folder.plan());
+  const char* summary = running ? "running\n" : (Tally(statuses).unfinished ? "stopped; run the same batch command to resume\n" : "finished\n");
+  std::cout << (arguments.json ? statusJson(statuses, running) : statusTable(statuses) + summary);
+  return 0;
+}
+
+int batchCancelCommand(const Arguments& arguments, Run& run) {
+  const WorkFolder folder = WorkFolder::ofBatch(arguments.output);
+  const size_t videos = folder.plan().size();
+  folder.setCancelled(true);
+  SlurmBatch(folder).cancel();
+  for (const Stopwatch watch; (folder.isClaimed() || SlurmBatch(folder).isActive()) && watch.seconds() < 30; run.cancel.check()) std::this_thread::sleep_for(std::chrono::milliseconds(200));
+  say(arguments, formatted("cancelled the batch of %zu videos; its finished segments stay, and the same batch command resumes it", videos));
+  return 0;
+}
+
+int batchTaskCommand(const Arguments& arguments, Run& run) {
+  SlurmBatch(WorkFolder::ofBatch(arguments.output)).runTask(arguments.round, arguments.task, run);
+  return 0;
+}
+
+int batchJoinCommand(const Arguments& arguments, Run& run) {
+  SlurmBatch(WorkFolder::ofBatch(arguments.output)).runJoin(arguments.round, run);
+  return 0;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,90 @@
+// render, still and sheet.
+#include "cli/commands.h"
+#include "cli/progress.h"
+#include "pipeline/outputs.h"
+#include "pipeline/scene_source.h"
+#include "render_farm/worker.h"
+
+namespace tetrazoom {
+namespace {
+
+/// A shorter video is not worth a work folder.
+constexpr int64_t kLongestUnsaved = 1200;
+
+/// NAME + suffix in the current folder, unless that is the scene's own file.
+std::string defaultOutput(const fs::path& scene, const std::string& suffix) {
+  const std::string stem = scene.stem().string();
+  std::error_code absent;
+  if (!fs::equivalent(scene, stem + suffix, absent)) return stem + suffix;
+  for (int number = 2;; ++number) {
+    if (std::string name = formatted("%s-%d%s", stem.c_str(), number, suffix.c_str()); !fs::exists(name)) return name;
+  }
+}
+
+FrameRange rangeOf(const std::string& text, int64_t frames) {
+  if (text.empty()) return {0, frames};
+  const std::vector<std::string> ends = split(text, ':');
+  if (ends.size() != 2) throw UsageError("--frames must be A:B, such as 0:100, not " + inQuotes(text));
+  const auto end = [&](const std::string& part, int64_t usual) {
+    return part.empty() ? usual : optionValue("--frames", part, [](const Node& node) { return readInteger(node, 0, int64_t{1} << 50); });
+  };
+  const FrameRange range{end(ends[0], 0), end(ends[1], frames)};
+  if (range.size() <= 0 || range.end > frames) throw UsageError(formatted("--frames %s must be a range within 0:%ld that is not empty", text.c_str(), frames));
+  return range;
+}
+
+void report(const Arguments& arguments, const fs::path& file) { say(arguments, "wrote " + file.string() + " (" + byteSize(static_cast<double>(fs::file_size(file))) + ")"); }
+
+}  // namespace
+
+int renderCommand(const Arguments& arguments, Run& run) {
+  const bool numbered = frameName(arguments.output, 0) && defaultCodec(extensionOf(arguments.output)) == nullptr;
+  LoadOptions options = arguments.loading(numbered ? Purpose::Images : Purpose::Video);
+  if (!numbered && !arguments.output.empty()) options.container = containerOf(arguments.output);
+  const Scene scene = SceneSource(arguments.scene).load(options);
+  const std::string output = arguments.output.empty() ? defaultOutput(arguments.scene, "." + scene.video.container) : arguments.output;
+  const FrameRange range = rangeOf(arguments.frames, scene.video.frames);
+  if (!scene.variations.empty()) say(arguments, "this renders the scene without its variations; `tetrazoom batch` renders them all");
+  {
+    Progress progress(range.size(), arguments.quiet);
+    run.onFrame = [&] { progress.show(run.stats.frames); };
+    const auto resume = [&](int64_t frames) {
+      if (frames > 0) say(arguments, formatted("resuming: %ld frames are already rendered", frames));
+      progress.resumeFrom(frames);
+    };
+    if (numbered) {
+      writeFrames(scene, range, output, run);
+    } else if (range.size() == scene.video.frames && (range.size() > kLongestUnsaved || arguments.segmentFrames > 0)) {
+      renderResumably(scene, output, arguments.segmentFrames, run, resume);
+    } else {
+      writeVideo(scene, range, output, run);
+    }
+  }
+  numbered ? say(arguments, formatted("wrote %ld frames as %s", range.size(), output.c_str())) : report(arguments, output);
+  return 0;
+}
+
+int stillCommand(const Arguments& arguments, Run& run) {
+  const SceneSource source(arguments.scene);
+  const Scene scene = source.load(arguments.loading(Purpose::Images));
+  const double time = arguments.time.empty() ? source.time : optionValue("--time", arguments.time, readTime);
+  if (!arguments.output.empty() || arguments.raw.empty()) {
+    const std::string output = arguments.output.empty() ? defaultOutput(arguments.scene, ".png") : arguments.output;
+    writeStill(scene, time, output, run);
+    report(arguments, output);
+  }
+  if (!arguments.raw.empty()) {
+    writeRaw(scene, time, arguments.raw, run);
+    report(arguments, arguments.raw);
+  }
+  return 0;
+}
+
+int sheetCommand(const Arguments& arguments, Run& run) {
+  const std::string output = arguments.output.empty() ? defaultOutput(arguments.scene, "-sheet.png") : arguments.output;
+  writeSheet(SceneSource(arguments.scene).load(arguments.loading(Purpose::Images)), arguments.count > 0 ? arguments.count : 12, output, run);
+  report(arguments, output);
+  return 0;
+}
+
+}  // namespace tetrazoom

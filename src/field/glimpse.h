@@ -1,0 +1,14 @@
+// A sparse look at a frame: a few thousand of its pixels, each as it would be at full size.
+#pragma once
+
+#include "timeline/timeline.h"
+#include "support/cancel.h"
+
+namespace tetrazoom {
+
+inline constexpr int kGlimpseSide = 64;
+
+/// sRGB colours, row by row, evenly spread over the frame's longer side.
+std::vector<Rgb> glimpse(const Style& style, const FrameState& state, const Cancel& cancel);
+
+}  // namespace tetrazoom

@@ -1,0 +1,37 @@
+#include "overlay/bitmap.h"
+
+#include <array>
+#include <cstring>
+
+namespace tetrazoom {
+
+Bitmap Bitmap::fromRgba(Size size, const std::vector<uint8_t>& rgba) {
+  Bitmap bitmap{size};
+  for (size_t i = 0; i < rgba.size(); i += 4) bitmap.pixels.push_back(0xff000000U | rgba[i] << 16 | rgba[i + 1] << 8 | rgba[i + 2]);
+  return bitmap;
+}
+
+void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, int height) const {
+  static const auto linear = [] {
+    std::array<float, 256> values{};
+    for (unsigned i = 0; i < values.size(); ++i) values[i] = toLinear(fromPacked(i)).b;
+    return values;
+  }();
+  const int columns = std::min(width, size.width - x);
+  for (int row = 0; row < std::min(height, size.height - y); ++row) {
+    const uint32_t* from = &pixels[static_cast<size_t>(y + row) * size.width + x];
+    // Nearly every row is clear: all its pixels equal the first, and that is 0.
+    if (from[0] == 0 && std::memcmp(from, from + 1, (columns - 1) * sizeof *from) == 0) continue;
+    for (int column = 0; column < columns; ++column) {
+      const uint32_t pixel = from[column], alpha = pixel >> 24;
+      if (alpha == 0) continue;
+      // Cover is weighted as it would be in sRGB, so that a half-clear dark panel looks half clear.
+      const float kept = linear[255 - alpha];
+      const auto over = [&](int shift, float under) { return under * kept + (1 - kept) * linear[std::min((pixel >> shift & 255) * 255 / alpha, 255U)] * (alpha == 255 ? 1 : static_cast<float>(alpha) / 255); };
+      Light& light = lights[row * stride + column];
+      light = {over(16, light.r), over(8, light.g), over(0, light.b)};
+    }
+  }
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,19 @@
+// Pixels as Cairo holds them: premultiplied sRGB, 0xAARRGGBB.
+#pragma once
+
+#include "color/color_table.h"
+#include "scene/values.h"
+
+namespace tetrazoom {
+
+struct Bitmap {
+  static Bitmap fromRgba(Size size, const std::vector<uint8_t>& rgba);
+
+  /// Lays the part at (x, y) over `lights`, in linear light. What lies outside the bitmap is clear.
+  void blendOnto(Light* lights, size_t stride, int x, int y, int width, int height) const;
+
+  Size size;
+  std::vector<uint32_t> pixels;
+};
+
+}  // namespace tetrazoom

@@ -1,0 +1,165 @@
+#include "overlay/canvas.h"
+
+#include <pango/pangocairo.h>
+
+#include <cstring>
+
+#include "support/owned.h"
+
+namespace tetrazoom {
+namespace {
+
+using Surface = Owned<cairo_surface_t, cairo_surface_destroy>;
+using Context = Owned<cairo_t, cairo_destroy>;
+using Layout = Owned<PangoLayout, g_object_unref>;
+
+constexpr double kEdgeOpacity = 0.75;
+
+/// Cuts the segment to a box far outside the frame, since Cairo's coordinates overflow at 2²³.
+bool clipSegment(Complex& from, Complex& to) {
+  constexpr double kFar = 2e5;
+  if (!std::isfinite(squaredSize(from) + squaredSize(to))) return false;
+  for (const Complex side : {Complex(1, 0), Complex(-1, 0), Complex(0, 1), Complex(0, -1)}) {
+    const double a = (from * side).real() - kFar, b = (to * side).real() - kFar;
+    if (a > 0 && b > 0) return false;
+    if (a > 0) from = to + (from - to) * (b / (b - a));
+    if (b > 0) to = from + (to - from) * (a / (a - b));
+  }
+  return true;
+}
+
+bool isNear(Complex point) { return squaredSize(point) < 1e11; }
+
+}  // namespace
+
+struct Canvas::State {
+  [[nodiscard]] Layout layout(const std::string& content, const Pen& pen, double scale, double align) const {
+    Layout made(pango_cairo_create_layout(context.get()));
+    const Owned<PangoFontDescription, pango_font_description_free> font(pango_font_description_from_string("DejaVu Sans"));
+    pango_font_description_set_absolute_size(font.get(), 26 * pen.unit * scale * PANGO_SCALE);
+    pango_layout_set_font_description(made.get(), font.get());
+    pango_context_set_round_glyph_positions(pango_layout_get_context(made.get()), FALSE);
+    pango_layout_set_width(made.get(), static_cast<int>(0.9 * size.width * PANGO_SCALE));
+    pango_layout_set_wrap(made.get(), PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_alignment(made.get(), align < 0.25 ? PANGO_ALIGN_LEFT : (align < 0.75 ? PANGO_ALIGN_CENTER : PANGO_ALIGN_RIGHT));
+    const Owned<char, g_free> valid(g_utf8_make_valid(content.data(), static_cast<gssize>(content.size())));
+    pango_layout_set_text(made.get(), valid.get(), -1);
+    return made;
+  }
+
+  static Box boxOf(const Layout& layout) {
+    PangoRectangle logical;
+    pango_layout_get_extents(layout.get(), nullptr, &logical);
+    return {Complex(logical.x, logical.y) / double{PANGO_SCALE}, Complex(logical.width, logical.height) / double{PANGO_SCALE}};
+  }
+
+  /// Strokes the dark edge of the current path, and takes up the pen's colour.
+  void edge(const Pen& pen, double width) const {
+    cairo_set_source_rgba(context.get(), 0, 0, 0, kEdgeOpacity);
+    cairo_set_line_width(context.get(), width);
+    cairo_stroke_preserve(context.get());
+    cairo_set_source_rgb(context.get(), pen.color.r, pen.color.g, pen.color.b);
+  }
+
+  Size size;
+  Surface surface;
+  Context context;
+};
+
+Canvas::Canvas(Size size) : state_(std::make_unique<State>()) {
+  const cairo_rectangle_t bounds{0, 0, static_cast<double>(size.width), static_cast<double>(size.height)};
+  state_->size = size;
+  state_->surface.reset(cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &bounds));
+  state_->context.reset(cairo_create(state_->surface.get()));
+  cairo_set_line_join(state_->context.get(), CAIRO_LINE_JOIN_ROUND);
+  cairo_set_line_cap(state_->context.get(), CAIRO_LINE_CAP_ROUND);
+}
+
+Canvas::Canvas(Canvas&&) noexcept = default;
+Canvas& Canvas::operator=(Canvas&&) noexcept = default;
+Canvas::~Canvas() = default;
+
+Bitmap Canvas::rows(int top, int count) const {
+  const int width = state_->size.width;
+  Bitmap bitmap{{width, count}, std::vector<uint32_t>(static_cast<size_t>(width) * count)};
+  constexpr int kWidest = 16384;  // Cairo's images end at 32767.
+  for (int left = 0; left < width; left += kWidest) {
+    const Surface part(cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(&bitmap.pixels[left]), CAIRO_FORMAT_ARGB32, std::min(kWidest, width - left), count, 4 * width));
+    const Context context(cairo_create(part.get()));
+    cairo_set_source_surface(context.get(), state_->surface.get(), -left, -top);
+    cairo_paint(context.get());
+    if (const cairo_status_t status = cairo_status(context.get())) throw std::runtime_error(std::string("cannot draw an overlay: ") + cairo_status_to_string(status));
+  }
+  return bitmap;
+}
+
+void Canvas::group(const Box& clip, double opacity, const std::function<void()>& draw) {
+  cairo_t* context = state_->context.get();
+  cairo_save(context);
+  cairo_rectangle(context, clip.corner.real(), clip.corner.imag(), clip.extent.real(), clip.extent.imag());
+  cairo_clip(context);
+  if (opacity < 1) cairo_push_group(context);
+  draw();
+  if (opacity < 1) {
+    cairo_pop_group_to_source(context);
+    cairo_paint_with_alpha(context, opacity);
+  }
+  cairo_restore(context);
+}
+
+void Canvas::line(std::span<const Complex> points, const Pen& pen, double width) {
+  cairo_t* context = state_->context.get();
+  Complex last = kInfinity;
+  for (size_t k = 1; k < points.size(); ++k) {
+    Complex from = points[k - 1], to = points[k];
+    if (!clipSegment(from, to)) continue;
+    if (from != last) cairo_move_to(context, from.real(), from.imag());
+    cairo_line_to(context, to.real(), to.imag());
+    last = to;
+  }
+  state_->edge(pen, (width + 2) * pen.unit);
+  cairo_set_line_width(context, width * pen.unit);
+  cairo_stroke(context);
+}
+
+void Canvas::dot(Complex center, const Pen& pen, double radius) {
+  if (!isNear(center)) return;
+  cairo_arc(state_->context.get(), center.real(), center.imag(), radius * pen.unit, 0, 2 * kPi);
+  state_->edge(pen, 4 * pen.unit);
+  cairo_fill(state_->context.get());
+}
+
+void Canvas::fill(const Box& box, Rgb color, double opacity, double rounding) {
+  cairo_t* context = state_->context.get();
+  for (int k = 0; k < 4; ++k) {
+    const double across = k == 0 || k == 3 ? 1 : 0, down = k < 2 ? 1 : 0;
+    const Complex center = box.at(across, down) + rounding * Complex(1 - 2 * across, 1 - 2 * down);
+    cairo_arc(context, center.real(), center.imag(), rounding, k * kPi / 2, (k + 1) * kPi / 2);
+  }
+  cairo_set_source_rgba(context, color.r, color.g, color.b, opacity);
+  cairo_fill(context);
+}
+
+void Canvas::paste(const Bitmap& bitmap, Complex corner) {
+  const Surface image(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, bitmap.size.width, bitmap.size.height));
+  std::memcpy(cairo_image_surface_get_data(image.get()), bitmap.pixels.data(), bitmap.pixels.size() * sizeof(uint32_t));
+  cairo_surface_mark_dirty(image.get());
+  cairo_set_source_surface(state_->context.get(), image.get(), corner.real(), corner.imag());
+  cairo_paint(state_->context.get());
+}
+
+void Canvas::text(const std::string& content, Complex anchor, Complex align, const Pen& pen, double scale) {
+  if (!isNear(anchor)) return;
+  cairo_t* context = state_->context.get();
+  const Layout layout = state_->layout(content, pen, scale, align.real());
+  const Complex corner = anchor - State::boxOf(layout).at(align.real(), align.imag());
+  // As outlines, text moves by fractions of a pixel and does not jitter.
+  cairo_move_to(context, corner.real(), corner.imag());
+  pango_cairo_layout_path(context, layout.get());
+  state_->edge(pen, 4.5 * pen.unit * scale);
+  cairo_fill(context);
+}
+
+Complex Canvas::measure(const std::string& content, const Pen& pen, double scale) const { return State::boxOf(state_->layout(content, pen, scale, 0)).extent; }
+
+}  // namespace tetrazoom

@@ -1,0 +1,18 @@
+// A contact sheet: small frames in a grid, each with its time.
+#pragma once
+
+#include <span>
+
+#include "overlay/bitmap.h"
+
+namespace tetrazoom {
+
+struct Thumbnail {
+  Bitmap picture;
+  std::string label;
+};
+
+/// The thumbnails, at least one, all have one size.
+Bitmap contactSheet(std::span<const Thumbnail> thumbnails);
+
+}  // namespace tetrazoom

@@ -1,0 +1,28 @@
+// Rendering to files. Each appears under its name only when it is whole.
+#pragma once
+
+#include "output/video_file.h"
+#include "pipeline/frame_graph.h"
+#include "pipeline/renderer.h"
+
+namespace tetrazoom {
+
+/// The container that a file's extension names. Throws UsageError if it names none.
+std::string containerOf(const fs::path& file);
+/// What encoding the scene's video asks of the memory budget.
+Renderer::Demand videoDemand(const Scene& scene, const RunOptions& options);
+/// Encodes frames from `target.firstFrame` up to `end`.
+void encodeFrames(Renderer& renderer, int64_t end, const VideoTarget& target);
+
+void writeVideo(const Scene& scene, FrameRange range, const fs::path& file, Run& run);
+/// `pattern` has one `%d` or `%05d` for the frame's index.
+void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run);
+void writeStill(const Scene& scene, double time, const fs::path& file, Run& run);
+void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run);
+void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run);
+void writeBitmap(const Bitmap& bitmap, const fs::path& file);
+
+/// `pattern` with the index in place of its `%d`; nothing if it has none.
+std::optional<std::string> frameName(const std::string& pattern, int64_t index);
+
+}  // namespace tetrazoom

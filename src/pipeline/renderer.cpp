@@ -1,0 +1,80 @@
+#include "pipeline/renderer.h"
+
+#include "pipeline/threads.h"
+#include "support/stopwatch.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+static_assert(Block::kWidth == Picture::kRun);
+
+constexpr size_t kMebibyte = 1 << 20;
+/// The program with its libraries, and the smallest store that holds a block's tiles.
+constexpr size_t kProgramBytes = 80 * kMebibyte, kLeastStoreBytes = 16 * kMebibyte;
+
+}  // namespace
+
+Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
+    : run_(run),
+      timeline_(scene),
+      field_(timeline_, run.options.direct, run.cancel, run.stats),
+      overlays_(scene, run.cancel, [&run](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run); }) {
+  const size_t overlayBytes = scene.overlays.empty() ? 0 : size_t{4} * scene.video.size.width * std::min(scene.video.size.height, 4320);
+  const size_t frameBytes = demand.perFrame + overlayBytes + field_.bytesOfExposure();
+  size_t storeBytes = field_.usefulBytes();
+  // Tiles keep any number of threads busy, so a few frames are enough.
+  inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
+  if (const size_t budget = run.options.memory; budget > 0) {
+    const size_t fixed = kProgramBytes + demand.fixed, least = fixed + frameBytes + std::min(storeBytes, kLeastStoreBytes);
+    if (budget < least) {
+      throw UsageError(formatted("a memory budget of %s is too small for this scene: it needs at least %zu MiB", byteSize(static_cast<double>(budget)).c_str(), (least + kMebibyte - 1) / kMebibyte));
+    }
+    // The store saves more time than further frames do. The allocator wastes some of what is freed.
+    storeBytes = std::min(storeBytes, (budget - fixed - frameBytes) * 3 / 4);
+    inFlight_ = std::clamp<size_t>((budget - fixed - storeBytes * 4 / 3) / frameBytes, 1, inFlight_);
+  }
+  store_ = std::make_unique<TileStore>(storeBytes);
+}
+
+Renderer::Shot Renderer::shoot(double time) {
+  Shot shot(run_, field_.expose(time, *store_));
+  const StageTimer timer(run_.stats.overlay);
+  if (!scene().overlays.empty()) shot.drawing_ = overlays_.draw(timeline_.at(time));
+  return shot;
+}
+
+void Renderer::Shot::paint(Picture& picture, int top) {
+  std::optional<Bitmap> overlay;
+  if (drawing_) {
+    const StageTimer timer(run_.stats.overlay);
+    overlay = drawing_->rows(top, picture.height);
+  }
+  const int across = (picture.width + Block::kWidth - 1) / Block::kWidth, down = (picture.height + Block::kHeight - 1) / Block::kHeight;
+  forEachIndex(int64_t{across} * down, [&](int64_t index) {
+    run_.cancel.check();
+    const int x = static_cast<int>(index % across) * Block::kWidth, y = static_cast<int>(index / across) * Block::kHeight;
+    // Chroma needs whole pairs.
+    const auto even = [](int side) { return side + side % 2; };
+    const Block block{x, top + y, std::min(Block::kWidth, even(picture.width - x)), std::min(Block::kHeight, even(picture.height - y))};
+    alignas(64) thread_local Light pixels[Block::kPixels];
+    exposure_->paint(block, pixels);
+    const StageTimer timer(run_.stats.convert);
+    if (overlay) overlay->blendOnto(pixels, Block::kWidth, x, y, block.width, block.height);
+    picture.store(pixels, x, y, block.height);
+  });
+}
+
+std::shared_ptr<Picture> Renderer::picture(double time, PictureFormat format) {
+  auto whole = std::make_shared<Picture>(format, scene().video.size.width, scene().video.size.height);
+  shoot(time).paint(*whole, 0);
+  return whole;
+}
+
+Bitmap renderBitmap(Scene scene, Size size, double time, Run& run) {
+  scene.video.size = size;
+  scene.video.frames = 1;
+  return Bitmap::fromRgba(size, Renderer(scene, run, {}).picture(time)->rgba());
+}
+
+}  // namespace tetrazoom

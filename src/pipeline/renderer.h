@@ -1,0 +1,71 @@
+// Wires field, overlay and output: a time goes in and a picture comes out.
+#pragma once
+
+#include "field/field.h"
+#include "output/picture.h"
+#include "overlay/overlays.h"
+
+namespace tetrazoom {
+
+struct RunOptions {
+  /// Computes each frame afresh.
+  bool direct = false;
+  /// 0 for every core.
+  int threads = 0;
+  /// Bytes for the whole process; 0 for as much as helps.
+  size_t memory = 0;
+};
+
+/// What every part of one run shares.
+struct Run {
+  RunOptions options;
+  Cancel cancel;
+  Stats stats;
+  /// Called after each finished frame, by one thread at a time.
+  std::function<void()> onFrame;
+};
+
+class Renderer {
+ public:
+  /// One moment, painted whole or a strip at a time.
+  class Shot {
+   public:
+    /// Fills `picture` with the frame's rows from `top`, a multiple of Block::kHeight.
+    void paint(Picture& picture, int top);
+
+   private:
+    friend class Renderer;
+    Shot(Run& run, std::unique_ptr<Exposure> exposure) : run_(run), exposure_(std::move(exposure)) {}
+    Run& run_;
+    std::unique_ptr<Exposure> exposure_;
+    std::optional<Drawing> drawing_;
+  };
+
+  /// What the caller needs of the memory budget: once, and for each frame in flight.
+  struct Demand {
+    size_t fixed = 0, perFrame = 0;
+  };
+
+  /// The scene must outlive it. Throws UsageError if the memory budget is impossible.
+  Renderer(const Scene& scene, Run& run, Demand demand);
+
+  [[nodiscard]] const Scene& scene() const { return timeline_.scene(); }
+  [[nodiscard]] Run& run() const { return run_; }
+  [[nodiscard]] size_t framesInFlight() const { return inFlight_; }
+
+  Shot shoot(double time);
+  std::shared_ptr<Picture> picture(double time, PictureFormat format = {});
+
+ private:
+  Run& run_;
+  Timeline timeline_;
+  Field field_;
+  Overlays overlays_;
+  size_t inFlight_ = 1;
+  std::unique_ptr<TileStore> store_;
+};
+
+/// One frame of `scene`, at any size, as a bitmap for an inset or a sheet.
+Bitmap renderBitmap(Scene scene, Size size, double time, Run& run);
+
+}  // namespace tetrazoom

@@ -1,0 +1,20 @@
+// A scene's text from a YAML file, or from an image or video that tetrazoom made.
+#pragma once
+
+#include "scene/scene.h"
+
+namespace tetrazoom {
+
+struct SceneSource {
+  explicit SceneSource(fs::path path);
+
+  /// Parses the text, and checks that its sound can be read if it is needed.
+  [[nodiscard]] Scene load(const LoadOptions& options = {}) const;
+
+  fs::path file;
+  std::string text;
+  /// The moment that a still shows.
+  double time = 0;
+};
+
+}  // namespace tetrazoom
