@@ -19,6 +19,8 @@ add_compile_options(-O2 -Wall -Wextra -Wno-missing-field-initializers -fno-math-
                     $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range> $<$<BOOL:${TETRAZOOM_WERROR}>:-Werror>)
 add_compile_definitions(TETRAZOOM_VERSION="${PROJECT_VERSION}"
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+# Without this GCC copies packs of vectors through memory, and the kernels run at a quarter of their speed.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>)
 if(TETRAZOOM_SANITIZE)
   add_compile_options(-g1 -fsanitize=${TETRAZOOM_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${TETRAZOOM_SANITIZE})
@@ -58,5 +60,19 @@ target_link_libraries(tetrazoom_images PRIVATE OpenImageIO OpenImageIO_Util)
 add_dependencies(tetrazoom_library tetrazoom_images)
 
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp src/studio/*.cpp)
-add_executable(tetrazoom ${program_sources})
+file(GLOB page_files CONFIGURE_DEPENDS src/studio/page/*)
+add_custom_command(OUTPUT studio_assets.cpp DEPENDS ${page_files} cmake/embed_assets.cmake
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/src/studio/page -DOUTPUT=${PROJECT_BINARY_DIR}/studio_assets.cpp
+          -P ${PROJECT_SOURCE_DIR}/cmake/embed_assets.cmake VERBATIM)
+add_executable(tetrazoom ${program_sources} ${PROJECT_BINARY_DIR}/studio_assets.cpp)
 target_link_libraries(tetrazoom PRIVATE tetrazoom_inner PkgConfig::TETRAZOOM_HTTP)
+
+include(cmake/install.cmake)
+if(TETRAZOOM_TESTS)
+  enable_testing()
+  add_subdirectory(bench)
+  add_subdirectory(tests)
+endif()
+if(TETRAZOOM_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()

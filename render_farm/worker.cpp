@@ -49,8 +49,8 @@ bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool 
   return true;
 }
 
-void renderResumably(const Scene& scene, const fs::path& file, int64_t segmentFrames, Run& run, const std::function<void(int64_t)>& onResume) {
-  { const PendingFile writable(file); }
+void renderResumably(const Scene& scene, const fs::path& output, int64_t segmentFrames, Run& run, const std::function<void(int64_t)>& onResume) {
+  const fs::path file = PendingFile(output).target();
   const fs::path parent = fs::absolute(file).parent_path();
   const WorkFolder folder(parent, parent / (".tetrazoom-" + digestOf(file.filename().string()).substr(0, 12)));
   const std::unique_ptr<FileLock> lock = folder.claim();

@@ -14,7 +14,7 @@ bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool 
 
 /// One video, resumed from a hidden folder beside it if an earlier run was cut short.
 /// `onResume` is told how many frames were already there.
-void renderResumably(const Scene& scene, const fs::path& file, int64_t segmentFrames, Run& run, const std::function<void(int64_t)>& onResume);
+void renderResumably(const Scene& scene, const fs::path& output, int64_t segmentFrames, Run& run, const std::function<void(int64_t)>& onResume);
 
 /// The local back end. Returns each job's failure, empty if it has none. `onStart` is told each job as it starts.
 std::vector<std::string> runLocally(const WorkFolder& folder, const std::vector<Job>& jobs, bool keepSegments, Run& run, const std::function<void(const Job&)>& onStart);

@@ -49,7 +49,7 @@ int findCommand(const Arguments& arguments, Run& run) {
   if (request.logDepth < -(limits::kDepth - (arguments.loop ? 30 : 0)) * kLn10 * (1 + 1e-12)) throw UsageError(formatted("--depth is past the limit of 1e-%d", limits::kDepth));
   if (request.logDepth > 0) throw UsageError("--depth is the radius at which the dive ends, such as 1e-30; it must be at most 1");
   request.logReach = std::max(logUncertainty(request.near), std::min(request.logDepth, -20.0));
-  if (!arguments.output.empty()) const PendingFile writable(arguments.output);
+  if (!arguments.output.empty()) requireWritable(arguments.output);
 
   Place place;
   withThreads(run.options.threads, [&] { place = findPlace(scene.style, overview, request, run.cancel); });

@@ -36,7 +36,7 @@ int runCommand(int count, const char* const* words) {
   Arguments arguments;
   if (const std::optional<int> status = parseArguments(count, words, arguments)) return *status;
   Run run{{arguments.direct, arguments.threads, arguments.memory.empty() ? 0 : optionValue("--memory", arguments.memory, readBytes)}};
-  if (!arguments.stats.empty()) const PendingFile writable(arguments.stats);
+  if (!arguments.stats.empty()) requireWritable(arguments.stats);
   const Stopwatch watch;
   const int status = arguments.command(arguments, run);
   if (!arguments.stats.empty()) writeFile(arguments.stats, statsText(run, watch.seconds()));

@@ -78,6 +78,8 @@ Palette parsePalette(std::string_view bytes, const fs::path& file, const std::st
   return finished(palette);
 }
 
+bool isPaletteText(const fs::path& file) { return formatOf(file) != nullptr; }
+
 std::string withoutGradient(const std::string& name, std::string& gradient) {
   const size_t at = lowercase(name).rfind(".ugr#");
   if (at == std::string::npos) return name;

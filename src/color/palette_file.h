@@ -10,6 +10,9 @@ namespace tetrazoom {
 /// Throws SceneError with the file, line and cause.
 Palette loadPalette(const fs::path& file, const std::string& gradient = {});
 
+/// Whether the extension is that of a text format.
+bool isPaletteText(const fs::path& file);
+
 /// Splits `file.ugr#gradient`. Any other name is returned whole, and `gradient` is left alone.
 std::string withoutGradient(const std::string& name, std::string& gradient);
 

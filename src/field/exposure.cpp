@@ -7,6 +7,8 @@
 namespace tetrazoom {
 namespace {
 
+constexpr int64_t kRowsAhead = 6;
+
 struct Span {
   int64_t first, last;
 };
@@ -122,6 +124,8 @@ void Exposure::addLayer(size_t layer, const Block& block, Light* pixels) {
         const int64_t within = a & (Tile::kSide - 1);
         count = std::min(Tile::kSide - within, last + 1 - a);
         const Texel* row = &tileAt(a >> Tile::kShift, b >> Tile::kShift)->texels[(b & (Tile::kSide - 1)) * Tile::kSide];
+        // Tiles come from main memory, in pieces too short for the processor to see a pattern.
+        for (int64_t ahead = 0; ahead < Tile::kSide; ahead += 16) __builtin_prefetch(row + kRowsAhead * Tile::kSide + ahead);
         std::memcpy(&line[a - first], row + within, count * sizeof(Texel));
       }
       colorizer.apply(line.data(), last - first + 1, &lights[(b - top) * stride + first - left]);

@@ -141,8 +141,7 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
 Field::Anchor Field::anchorFor(const FrameState& state, int64_t level) {
   const BigComplex& center = state.view.center;
   const double logSpacing = static_cast<double>(level) * kLn2;
-  const bool plain = scene_.rule.formula->dynamics == nullptr || scene_.rule.test == OrbitTest::Cycle;
-  if (plain || logSpacing > std::log(4 * kFinestPlainSpacing) + std::max(0.0, center.wide().logSize())) return {0, sharedSampler(0, BigComplex())};
+  if (scene_.isPlain() || logSpacing > std::log(4 * kFinestPlainSpacing) + std::max(0.0, center.wide().logSize())) return {0, sharedSampler(0, BigComplex())};
 
   // A deep camera is near one of the two keys that it flies between.
   const Track<BigComplex>& keys = scene_.tracks.center;

@@ -63,7 +63,7 @@ class EscapeOrbit {
   static HWY_INLINE void others(Lane& lane, Visit& visit) {
     visit(lane.parameter.value.re), visit(lane.parameter.value.im), visit(lane.parameter.gain);
     if constexpr (kRelief) {
-      visit(lane.derivative.re), visit(lane.derivative.im);
+      visit(lane.derivative.re), visit(lane.derivative.im), visit(lane.trail.deepest);
       visit(lane.parameter.nudgeRate.re), visit(lane.parameter.nudgeRate.im);
     }
     if constexpr (kDeep) {
@@ -101,7 +101,7 @@ class EscapeOrbit {
     lane.level = levelOf(lane.value);
     lane.steps = center.steps;
     lane.threshold = center.threshold;
-    lane.trail = {center.trail.drop, center.trail.linger, center.trail.dome};
+    lane.trail = {center.trail.drop, center.trail.linger, center.trail.dome, center.trail.deepest};
     lane.parameter = Map::template parameterAt<kRelief>(launch_, position);
     lane.derivative = scaled(mulAdd(slope, t, quotient), 1 / launch_.patch.reach);
     lane.previous = std::max(center.previous, -1e18);
@@ -209,7 +209,7 @@ class EscapeOrbit {
       const Pack inverse = Pack(1) / (squaredSize(lane.value) + 1);
       const TrailOf<Pack> trail = observed(lane.trail, level(lane), lane.parameter.gain, inverse, limits_);
       lane.trail = {select(on, trail.drop, lane.trail.drop), select(on, trail.linger, lane.trail.linger),
-                    select(on, trail.dome, lane.trail.dome)};
+                    select(on, trail.dome, lane.trail.dome), trail.deepest};
       const Pack dust = squaredSize(lane.derivative) * inverse;
       if constexpr (Map::kLogarithmic) {
         lane.dust = max(lane.dust, dust);
@@ -264,7 +264,7 @@ class EscapeOrbit {
                   .nudge = launch_.center.nudge + launch_.nudgeRate * position,
                   .place = static_cast<int>(-1 - view.get(lane.place)),
                   .steps = static_cast<int>(view.get(lane.steps)),
-                  .trail = {view.get(lane.trail.drop), 0, 0},
+                  .trail = {view.get(lane.trail.drop), 0, 0, 0},
                   .threshold = view.get(lane.threshold)};
     if constexpr (kRelief) walker.derivative = view.get(lane.derivative);
     return walker;
@@ -287,6 +287,7 @@ class EscapeOrbit {
       view.set(lane.trail.drop, walker.trail.drop);
       view.set(lane.trail.linger, walker.trail.linger);
       view.set(lane.trail.dome, walker.trail.dome);
+      view.set(lane.trail.deepest, walker.trail.deepest);
     }
   }
 

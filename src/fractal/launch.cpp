@@ -57,7 +57,7 @@ void leapTogether(Launch& launch) {
 
 /// Whether the series still places every point to a small fraction of their spacing.
 bool isAccurate(const Series& series, const Launch& launch) {
-  const double tolerance = launch.rule->detail == Detail::Relief ? 3e-3 : 1e-7;
+  const double tolerance = launch.rule->detail == Detail::Relief ? 3e-3 : 1e-11;
   const double spacing = roughSize(series[1]) / launch.patch.reach;
   const double tail = roughSize(series[kSeriesTerms - 1]) + 0.1 * roughSize(series[kSeriesTerms - 2]);
   return tail <= tolerance * spacing && spacing > std::ldexp(1, kSmallestVectorExponent + 1);

@@ -12,6 +12,7 @@ struct TrailOf {
   Number drop;
   Number linger;  ///< See Samples::Column.
   Number dome;
+  Number deepest;  ///< The greatest drop since the derivative's peak.
 };
 using Trail = TrailOf<double>;
 

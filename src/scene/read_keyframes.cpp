@@ -15,15 +15,17 @@ double readRadius(const Scene& scene, const Node& node, const Track<BigComplex>&
   const double logRadius = readLogarithm(node);
   if (logRadius < -limits::kDepth * kLn10 * (1 + 1e-12)) throw BadValue(formatted("is past the depth limit of 1e-%d", limits::kDepth));
   if (logRadius > 30 * kLn10) throw BadValue("must be smaller than 1e30");
-  const bool plain = scene.rule.formula->dynamics == nullptr || scene.rule.test == OrbitTest::Cycle || scene.inverse.method != InverseIteration::Method::None;
-  const double logScale = centers.empty() ? 0 : std::max(0.0, centers.back().value.wide().logSize() - 2);
-  if (plain && logRadius < -10.001 * kLn10 + logScale) {
-    throw BadValue("is too deep to draw exactly: Newton's method, the cycle test and inverse iteration reach " + decimalFromLog(-10 * kLn10 + logScale, 1) + " here");
+  if (const double least = leastLogRadius(scene, centers.empty() ? BigComplex() : centers.back().value); logRadius < least - 0.01) {
+    throw BadValue("is too deep to draw exactly: Newton's method, the cycle test and inverse iteration reach " + decimalFromLog(least, 1) + " here");
   }
   return logRadius;
 }
 
 }  // namespace
+
+double leastLogRadius(const Scene& scene, const BigComplex& center) {
+  return scene.isPlain() ? -10 * kLn10 + std::max(0.0, center.wide().logSize() - 2) : -limits::kDepth * kLn10;
+}
 
 void readKeyframes(Reading& reading, Node& list) {
   Tracks named;

@@ -107,6 +107,8 @@ inline constexpr std::string_view kDescriptionMark = "# tetrazoom scene";
 struct Scene {
   /// The text that goes into an output's metadata; a still adds its time.
   [[nodiscard]] std::string description(double time = 0) const;
+  /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
+  [[nodiscard]] bool isPlain() const { return rule.formula->dynamics == nullptr || rule.test == OrbitTest::Cycle || inverse.method != InverseIteration::Method::None; }
 
   std::string file;  ///< For messages.
   /// The scene with its settings applied and its palette files inlined. It alone decides the pixels.
@@ -123,6 +125,9 @@ struct Scene {
   std::optional<Audio> audio;
   std::vector<Variation> variations;
 };
+
+/// ln of the least radius that can be drawn exactly around `center`.
+double leastLogRadius(const Scene& scene, const BigComplex& center);
 
 /// What a scene is read for; a video has more to check than a picture.
 enum class Purpose : uint8_t { Images, Video, AsWritten };

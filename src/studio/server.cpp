@@ -1,2 +1,168 @@
 #include "studio/server.h"
-namespace tetrazoom { void serveStudio(const fs::path&, int, Run&, const std::function<void(const std::string&, int)>&) {} }
+
+#include <httplib.h>
+
+#include <csignal>
+#include <fstream>
+#include <random>
+
+#include "studio/actions.h"
+#include "studio/assets.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+using httplib::Request;
+using httplib::Response;
+
+constexpr size_t kLargestRequest = 4 << 20;
+constexpr const char* kLoopback = "127.0.0.1";
+
+void refuse(Response& response, int status, const std::string& message) {
+  response.status = status;
+  response.set_content(jsonText({{"error", message}}), "application/json");
+}
+
+/// Decides who is served.
+class Gate {
+ public:
+  explicit Gate(int port) : hosts_{formatted("%s:%d", kLoopback, port), formatted("localhost:%d", port)} {
+    std::random_device random;
+    for (int k = 0; k < 4; ++k) token_ += formatted("%08x", random());
+  }
+
+  [[nodiscard]] const std::string& token() const { return token_; }
+  [[nodiscard]] std::string url() const { return "http://" + hosts_[0] + "/?token=" + token_; }
+
+  /// The page has its token in the query, and all that the page loads has it as the first folder.
+  [[nodiscard]] std::optional<Refusal> judge(const Request& request) const {
+    const std::string host = request.get_header_value("Host");
+    if (host != hosts_[0] && host != hosts_[1]) return Refusal(403, "the studio answers only as " + hosts_[0]);
+    if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host) return Refusal(403, "requests from other origins are refused");
+    const std::string given = request.path == "/" ? request.get_param_value("token") : request.path.substr(std::min<size_t>(request.path.size(), 1), token_.size());
+    // Digests differ early or late at random, so timing tells nothing.
+    if (digestOf(given + token_) != digestOf(token_ + token_)) return Refusal(403, "open the whole address that `tetrazoom studio` printed, with its token");
+    // The library limits only a body whose length is stated and which is not compressed.
+    const bool stated = request.has_header("Content-Length") && !request.has_header("Transfer-Encoding") && !request.has_header("Content-Encoding");
+    if (request.method != "GET" && request.method != "HEAD" && !stated) return Refusal(411, "a request must state its length");
+    return std::nullopt;
+  }
+
+ private:
+  std::string hosts_[2], token_;
+};
+
+Json bodyOf(const Request& request) {
+  // Copying a value recurses, so depth is limited as it is read.
+  return Json::parse(request.body, [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
+    if (depth > 16) throw UsageError("the request is nested too deeply");
+    return true;
+  });
+}
+
+void reportFailure(const Request& /*request*/, Response& response, const std::exception_ptr& failure) {
+  try {
+    std::rethrow_exception(failure);
+  } catch (const Refusal& refusal) {
+    refuse(response, refusal.status, refusal.what());
+  } catch (const SceneError& error) {
+    refuse(response, 400, error.diagnostics().front().message);
+  } catch (const UsageError& error) {
+    refuse(response, 400, error.what());
+  } catch (const BadValue& error) {
+    refuse(response, 400, std::string("a value ") + error.what());
+  } catch (const Json::exception& error) {
+    refuse(response, 400, error.what());
+  } catch (const std::exception& error) {
+    refuse(response, 500, error.what());
+  }
+}
+
+void sendPreview(Studio& studio, const Request& request, Response& response) {
+  Studio::Preview preview = studio.preview(bodyOf(request));
+  response.set_header("X-View", preview.view);
+  response.set_chunked_content_provider("application/octet-stream", [stream = std::move(preview.stream)](size_t /*offset*/, httplib::DataSink& sink) {
+    try {
+      stream([&](std::string_view piece) { return sink.is_writable() && sink.write(piece.data(), piece.size()); });
+    } catch (const std::exception&) {
+      return false;  // A newer view took over; the page sees the stream break off.
+    }
+    sink.done();
+    return true;
+  });
+}
+
+void sendVideo(const fs::path& file, Response& response) {
+  if (!fs::is_regular_file(file)) throw Refusal(404, "this scene has no video yet");
+  const auto input = std::make_shared<std::ifstream>(file, std::ios::binary);
+  response.set_content_provider(fs::file_size(file), "video/mp4", [input](size_t offset, size_t length, httplib::DataSink& sink) {
+    std::string piece(std::min<size_t>(length, 1 << 18), 0);
+    input->seekg(static_cast<std::streamoff>(offset));
+    return input->read(piece.data(), std::ssize(piece)) && sink.write(piece.data(), piece.size());
+  });
+}
+
+void addRoutes(httplib::Server& server, Studio& studio, const std::string& token) {
+  const std::string base = "/" + token + "/";
+  server.Get("/", [base](const Request& /*request*/, Response& response) {
+    response.set_content(replaced(std::string(studioAssets().at("index.html")), "{{base}}", base), "text/html; charset=utf-8");
+  });
+  server.Get(base + "video", [&studio](const Request& /*request*/, Response& response) { sendVideo(studio.file().video(), response); });
+  server.Get(base + R"((\w+\.(js|css|svg)))", [](const Request& request, Response& response) {
+    const auto found = studioAssets().find(request.matches[1]);
+    if (found == studioAssets().end()) throw Refusal(404, "there is no such file");
+    const char* type = request.matches[2] == "js" ? "text/javascript" : (request.matches[2] == "css" ? "text/css" : "image/svg+xml");
+    response.set_content(std::string(found->second), type);
+  });
+  server.Post(base + "preview", [&studio](const Request& request, Response& response) { sendPreview(studio, request, response); });
+  server.Post(base + R"((\w{1,20}))", [&studio](const Request& request, Response& response) {
+    response.set_content(jsonText(studio.act(request.matches[1], bodyOf(request)), -1), "application/json");
+  });
+}
+
+}  // namespace
+
+void serveStudio(const fs::path& scene, int port, Run& run, const std::function<void(const std::string&, int)>& onReady) {
+  Studio studio(scene, run.options);
+  static_cast<void>(studio.file().read());
+  std::signal(SIGPIPE, SIG_IGN);
+  httplib::Server server;
+  // The library's default would share a port that another studio has.
+  server.set_socket_options([](int socket) {
+    const int yes = 1;
+    setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
+  });
+  server.set_tcp_nodelay(true);
+  if (port == 0 || !server.bind_to_port(kLoopback, port)) port = server.bind_to_any_port(kLoopback);
+  if (port < 0) throw std::runtime_error(std::string("cannot listen on ") + kLoopback);
+
+  const Gate gate(port);
+  server.set_payload_max_length(kLargestRequest);
+  // One request to a connection: a refused request's body is never read as the next request.
+  server.set_keep_alive_max_count(1);
+  server.set_keep_alive_timeout(1);
+  server.set_default_headers({{"Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'; form-action 'none'"},
+                              {"X-Content-Type-Options", "nosniff"}, {"Referrer-Policy", "same-origin"}, {"Cache-Control", "no-store"}});
+  server.set_pre_routing_handler([&gate](const Request& request, Response& response) {
+    // The library would compress with Brotli at its slowest setting, which gains nothing on loopback.
+    const_cast<Request&>(request).headers.erase("Accept-Encoding");
+    const std::optional<Refusal> refusal = gate.judge(request);
+    if (refusal) refuse(response, refusal->status, refusal->what());
+    return refusal ? httplib::Server::HandlerResponse::Handled : httplib::Server::HandlerResponse::Unhandled;
+  });
+  server.set_exception_handler(reportFailure);
+  addRoutes(server, studio, gate.token());
+
+  const std::jthread stopper([&](const std::stop_token& stop) {
+    while (!stop.stop_requested()) {
+      if (run.cancel.requested() && server.is_running()) return server.stop();
+      std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+  });
+  onReady(gate.url(), port);
+  server.listen_after_bind();
+  run.cancel.check();
+}
+
+}  // namespace tetrazoom

@@ -37,6 +37,13 @@ std::string hexadecimal(XXH128_hash_t hash) {
 
 fs::path folderOf(const fs::path& path) { return path.has_parent_path() ? path.parent_path() : "."; }
 
+/// A device or a pipe, such as /dev/stdout, can be written to but must never be replaced.
+bool isStream(const fs::path& path) {
+  std::error_code absent;
+  const std::string folder = fs::absolute(path).lexically_normal().parent_path().string();
+  return folder == "/dev" || folder == "/dev/fd" || folder.starts_with("/proc/") || fs::is_other(path, absent);
+}
+
 bool lockExclusively(int descriptor) {
   // Some cluster file systems have no locks at all; only a lock that another process holds counts.
   return flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
@@ -83,6 +90,9 @@ void throwSystemError(const std::string& what) { throw std::runtime_error(what +
 PendingFile::PendingFile(fs::path target) : target_(std::move(target)) {
   const std::string refusal = "cannot write " + inQuotes(target_.string());
   if (fs::is_directory(target_)) throw std::runtime_error(refusal + ": it is a folder");
+  if (isStream(target_)) throw std::runtime_error(refusal + ": it is a device or a pipe, and this output needs a file");
+  // A link stays a link, and its file is replaced.
+  if (fs::is_symlink(target_) && fs::exists(target_)) target_ = fs::canonical(target_);
   if (!fs::is_directory(folderOf(target_))) {
     throw std::runtime_error(refusal + ": the folder " + inQuotes(folderOf(target_).string()) + " does not exist");
   }
@@ -118,12 +128,17 @@ void PendingFile::commitAs(const fs::path& name) {
   }
 }
 
+void requireWritable(const fs::path& path) {
+  if (!isStream(path)) const PendingFile trial(path);
+}
+
 void writeFile(const fs::path& path, std::string_view bytes) {
-  PendingFile pending(path);
-  FILE* file = std::fopen(pending.path().c_str(), "wbe");
+  std::optional<PendingFile> pending;
+  if (!isStream(path)) pending.emplace(path);
+  FILE* file = pending ? std::fopen(pending->path().c_str(), "wbe") : std::fopen(path.c_str(), "abe");
   const bool written = file != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
   if (file == nullptr || std::fclose(file) != 0 || !written) throwSystemError("cannot write " + inQuotes(path.string()));
-  pending.commit();
+  if (pending) pending->commit();
 }
 
 FileLock::FileLock(const fs::path& path) : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {

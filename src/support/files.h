@@ -47,6 +47,9 @@ class PendingFile {
   int descriptor_ = -1;
 };
 
+/// Throws now what writeFile() would throw after the work.
+void requireWritable(const fs::path& path);
+/// Replaces a file as PendingFile does; a device or a pipe is written to.
 void writeFile(const fs::path& path, std::string_view bytes);
 
 /// An exclusive lock on a file, which ends with this object or with the process.

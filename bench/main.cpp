@@ -1,0 +1,24 @@
+#include <iostream>
+
+#include "harness.h"
+#include "numeric/simd.h"
+#include "pipeline/threads.h"
+
+int main(int count, char** words) try {
+  using namespace tetrazoom;
+  const std::pair<std::string_view, void (*)()> benchmarks[] = {
+      {"kernel", bench::kernel}, {"classics", bench::classics}, {"video", bench::video}, {"quality", bench::quality}, {"depth", bench::depth}};
+  std::cout << simdName() << ", " << threadCount(0) << " threads\n";
+  int run = 0;
+  for (const auto& [name, benchmark] : benchmarks) {
+    if (count > 1 && std::find(words + 1, words + count, name) == words + count) continue;
+    benchmark();
+    ++run;
+  }
+  if (run >= count - 1) return 0;
+  std::cerr << "usage: tetrazoom_bench [kernel] [classics] [video] [quality] [depth]\n";
+  return 2;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << "\n";
+  return 1;
+}

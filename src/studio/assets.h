@@ -1,0 +1,12 @@
+// The files under page/, built into the program.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+
+namespace tetrazoom {
+
+const std::map<std::string, std::string_view>& studioAssets();
+
+}  // namespace tetrazoom
