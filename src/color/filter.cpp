@@ -53,16 +53,62 @@ HWY_INLINE hn::Vec<Channels> folded(D d, hn::Vec<D> v) {
   }
 }
 
+HWY_INLINE int64_t fixed(double x) { return std::llround(x * 0x1p32); }
+HWY_INLINE size_t phaseOf(int64_t position) { return static_cast<uint32_t>(position) >> (32 - Filter::kPhaseBits); }
+
+HWY_INLINE Float columnSum(const float* top, size_t rowStride, const float* down, size_t taps) {
+  Float sum = hn::LoadU(Floats(), top) * all(down[0]);
+#pragma GCC unroll 8
+  for (size_t j = 1; j < taps; ++j) sum = hn::MulAdd(hn::LoadU(Floats(), top + j * rowStride), all(down[j]), sum);
+  return sum;
+}
+
+/// `columns` gives the column sums at an offset, in floats, from the pixel's first tap.
+template <class ColumnsAt>
+HWY_INLINE void addAcross(float* pixel, const float* across, size_t taps, const ColumnsAt& columns) {
+  for (size_t c = 0; c < 4; c += hn::Lanes(Channels())) {
+    Float sum = all(0);
+#pragma GCC unroll 4
+    for (size_t i = c; i < taps * 4; i += std::max<size_t>(kLanes, 4)) sum = hn::MulAdd(columns(i), hn::LoadU(Floats(), across + i), sum);
+    hn::Store(hn::Load(Channels(), pixel + c) + folded(Floats(), sum), Channels(), pixel + c);
+  }
+}
+
+/// With no rotation, a row of pixels shares its sums down the columns.
+template <int kTaps>
+void filterUpright(const Filter& filter, const Filter::Job& job) {
+  const size_t taps = kTaps > 0 ? kTaps : filter.taps();
+  const size_t acrossStride = static_cast<size_t>(filter.paddedTaps()) * 4, rowStride = job.stride * 4;
+  const int64_t step = fixed(job.step.real()), u0 = fixed(job.origin.real() - filter.lead());
+  const auto length = static_cast<size_t>(((u0 + (job.width - 1) * step) >> 32) * 4) + acrossStride;
+  thread_local std::vector<Light> storage;
+  storage.resize(std::max(storage.size(), job.stride + 2 * kLanes));
+  float* const sums = &storage.front().r;
+  const float* const acrossWeights = &filter.across()->r;
+  const int width = job.width;
+  int64_t v = fixed(job.origin.imag() - filter.lead());
+  for (int y = 0; y < job.height; ++y, v += step) {
+    const float* row = &job.samples->r + (v >> 32) * rowStride;
+    const float* down = filter.down() + phaseOf(v) * taps;
+    for (size_t i = 0; i < length; i += kLanes) hn::StoreU(columnSum(row + i, rowStride, down, taps), Floats(), sums + i);
+    float* pixel = &job.pixels[y * job.pixelStride].r;
+    int64_t u = u0;
+    for (int x = 0; x < width; ++x, u += step, pixel += 4) {
+      addAcross(pixel, acrossWeights + phaseOf(u) * acrossStride, taps, [&](size_t i) HWY_ATTR { return hn::LoadU(Floats(), sums + (u >> 32) * 4 + i); });
+    }
+  }
+}
+
 /// kTaps is the filter's size where that is worth unrolling, and 0 for any size.
 template <int kTaps>
 void filterPixels(const Filter& filter, const Filter::Job& job) {
+  if (job.step.imag() == 0 && job.step.real() > 0) return filterUpright<kTaps>(filter, job);
   const size_t taps = kTaps > 0 ? kTaps : filter.taps();
   const size_t acrossStride = static_cast<size_t>(filter.paddedTaps()) * 4;
   const size_t rowStride = job.stride * 4;
   const float* const samples = &job.samples->r;
   const float* const acrossWeights = &filter.across()->r;
   const float* const downWeights = filter.down();
-  const auto fixed = [](double x) { return static_cast<int64_t>(std::llround(x * 0x1p32)); };
   const int64_t du = fixed(job.step.real()), dv = fixed(job.step.imag());
   const int64_t u0 = fixed(job.origin.real() - filter.lead()), v0 = fixed(job.origin.imag() - filter.lead());
   const int width = job.width;
@@ -71,19 +117,8 @@ void filterPixels(const Filter& filter, const Filter::Job& job) {
     int64_t u = u0 - y * dv, v = v0 + y * du;
     for (int x = 0; x < width; ++x, u += du, v += dv, pixel += 4) {
       const float* corner = samples + (v >> 32) * rowStride + (u >> 32) * 4;
-      const float* across = acrossWeights + (static_cast<uint32_t>(u) >> (32 - Filter::kPhaseBits)) * acrossStride;
-      const float* down = downWeights + (static_cast<uint32_t>(v) >> (32 - Filter::kPhaseBits)) * taps;
-      for (size_t c = 0; c < 4; c += hn::Lanes(Channels())) {
-        Float sum = all(0);
-#pragma GCC unroll 4
-        for (size_t i = c; i < taps * 4; i += std::max<size_t>(kLanes, 4)) {
-          Float column = hn::LoadU(Floats(), corner + i) * all(down[0]);
-#pragma GCC unroll 8
-          for (size_t j = 1; j < taps; ++j) column = hn::MulAdd(hn::LoadU(Floats(), corner + j * rowStride + i), all(down[j]), column);
-          sum = hn::MulAdd(column, hn::LoadU(Floats(), across + i), sum);
-        }
-        hn::Store(hn::Load(Channels(), pixel + c) + folded(Floats(), sum), Channels(), pixel + c);
-      }
+      const float* down = downWeights + phaseOf(v) * taps;
+      addAcross(pixel, acrossWeights + phaseOf(u) * acrossStride, taps, [&](size_t i) HWY_ATTR { return columnSum(corner + i, rowStride, down, taps); });
     }
   }
 }
@@ -109,7 +144,7 @@ HWY_EXPORT(colorizeTexels);
 HWY_EXPORT(applyFilter);
 
 /// In pixels. The bell has the spread of a tent of radius 1, but is nearly the same at every angle.
-constexpr double kRadius = 1.2;
+const double kRadius = envOr("RAD", 1.2);
 double bell(double pixels) { return std::pow(std::max(1 - pixels * pixels / (kRadius * kRadius), 0.0), 2.75); }
 
 }  // namespace

@@ -59,7 +59,7 @@ struct SampleReader {
 HWY_INLINE Look reliefLook(const SampleReader& get, const Settings& settings) {
   const Float outcome = get(Samples::kOutcome);
   const Float turns = turnsOf(get(Samples::kSteps), settings);
-  const Float fall = hn::Sqrt(get(Samples::kDome));
+  const Float fall = settings.logarithmic ? hn::Sqrt(get(Samples::kDome)) : all(0.4F);
   if (settings.marksFalls) {
     // Behind a fall that the bailout does not count, all orbits end alike; the fall still gives them form.
     const Float shade = hn::MulAdd(fall, all(0.42F), all(0.58F));

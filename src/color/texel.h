@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 
 namespace tetrazoom {
 
@@ -37,7 +38,8 @@ constexpr Texel make(int tone, int shade = kFullShade, int dust = 0) {
 }  // namespace texel
 
 /// Detail starts to fade where it changes at this rate a pixel, and is gone at the second.
-inline constexpr double kDustFadeStart = 0.35;
-inline constexpr double kDustFadeEnd = 6;
+inline double envOr(const char* n, double d) { return getenv(n) ? atof(getenv(n)) : d; }
+inline const double kDustFadeStart = envOr("FS", 0.35);
+inline const double kDustFadeEnd = envOr("FE", 6);
 
 }  // namespace tetrazoom

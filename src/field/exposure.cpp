@@ -31,11 +31,12 @@ class Footprint {
   }
 
   [[nodiscard]] Span columnsOf(int64_t row) const {
+    if (toPixels_.imag() == 0) return columns;
     const Complex start = (Complex(static_cast<double>(columns.first), static_cast<double>(row)) - origin_) * toPixels_;
     double low = 0, high = static_cast<double>(columns.last - columns.first);
     const auto clip = [&](double position, double rate, double extent) {
       if (std::abs(rate) < 1e-9) return;
-      const double a = (-margin_ - position) / rate, b = (extent + margin_ - position) / rate;
+      const double inverse = 1 / rate, a = (-margin_ - position) * inverse, b = (extent + margin_ - position) * inverse;
       low = std::max(low, std::min(a, b));
       high = std::min(high, std::max(a, b));
     };
@@ -109,10 +110,12 @@ void Exposure::addLayer(size_t layer, const Block& block, Light* pixels) {
   // Tiles that another thread was making come last, so that both threads had work meanwhile.
   for (const TileIndex index : busy) tileAt(index.column, index.row) = tile(layer, index, true);
 
-  thread_local std::vector<Light> lights;
+  thread_local std::vector<Light> storage;
   thread_local std::vector<Texel> line;
-  const size_t stride = right - left + 1 + kColorizeOverrun;
-  if (lights.size() < stride * spans.size()) lights.resize(stride * spans.size());
+  // An odd number of whole cache lines a row.
+  const size_t stride = (right - left + kColorizeOverrun) / 8 * 8 + 12;
+  if (storage.size() < stride * spans.size() + 4) storage.resize(stride * spans.size() + 4);
+  Light* const lights = storage.data() + -reinterpret_cast<uintptr_t>(storage.data()) % 64 / sizeof(Light);
   if (line.size() < stride) line.resize(stride);
   {
     const StageTimer timer(stats_.color);
@@ -133,7 +136,7 @@ void Exposure::addLayer(size_t layer, const Block& block, Light* pixels) {
   }
   const StageTimer timer(stats_.filter);
   const Complex origin = footprint.origin() - Complex(static_cast<double>(left), static_cast<double>(top));
-  from.filter.apply({lights.data(), stride, origin, from.step, block.width, block.height, pixels, Block::kWidth});
+  from.filter.apply({lights, stride, origin, from.step, block.width, block.height, pixels, Block::kWidth});
 }
 
 void Exposure::paint(const Block& block, Light* pixels) {

@@ -6,8 +6,11 @@
 namespace tetrazoom {
 namespace {
 
-/// The part of a doubling over which one level fades into the next.
-constexpr double kHandOver = 0.15;
+/// Each level's spacing is this many times the one below. Whole doublings would cost as many orbits,
+/// and half as much again to colour and filter.
+constexpr double kLevelRatio = std::numbers::sqrt2;
+/// The part of a level over which it fades into the next.
+constexpr double kHandOver = 0.2;
 /// Above this many samples a pixel, a frame's samples are too many to keep.
 constexpr int kMostKeptSamples = 16;
 constexpr int kMostExposures = 16;
@@ -47,7 +50,7 @@ Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats&
   const bool fresh = direct || inverse || orbitsChange(tracks) || samples > kMostKeptSamples || scene_.video.frames == 1 || (drawsLines && (moves || !isConstant(tracks.logBailout)));
   if (!fresh) reuse_ = moves ? Reuse::Levels : Reuse::Aligned;
   density_ = samples > 0 ? std::sqrt(samples) : 2;
-  if (reuse_ == Reuse::Levels) density_ = samples > 0 ? std::max(density_, 1.15) : (scene_.style.mode == ColorMode::Relief ? 1.4 : 1.8);
+  if (reuse_ == Reuse::Levels) density_ = samples > 0 ? std::max(density_, 1.15) : (scene_.style.mode == ColorMode::Relief ? envOr("DEN", 1.7) : 2);
   if (inverse) density_ = 1;
   for (const Key<double>& key : tracks.logBailout) {
     shared_.rule.logBailout = std::min(shared_.rule.logBailout, key.value);
@@ -57,15 +60,15 @@ Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats&
 
 size_t Field::usefulBytes() const {
   if (reuse_ == Reuse::None || scene_.video.frames == 1) return 0;
-  const double density = reuse_ == Reuse::Levels ? 2 * density_ : density_;
+  const double density = reuse_ == Reuse::Levels ? kLevelRatio * density_ : density_;
   const double tiles = (scene_.video.size.width * density / Tile::kSide + 3) * (scene_.video.size.height * density / Tile::kSide + 3);
   // Room for the coarser level too, and for the next frames' way ahead.
-  const double levels = reuse_ == Reuse::Levels ? 1.6 : 1;
+  const double levels = reuse_ == Reuse::Levels ? 2.2 : 1;
   return static_cast<size_t>(tiles * levels * Tile::kPlainBytes * (shared_.rule.logBailoutTop > shared_.rule.logBailout ? kSweepGrowth : 1));
 }
 
 size_t Field::bytesOfExposure() const {
-  const double density = reuse_ == Reuse::Levels ? 2 * density_ : density_;
+  const double density = reuse_ == Reuse::Levels ? kLevelRatio * density_ : density_;
   const bool makesTiles = reuse_ == Reuse::None || shared_.rule.logBailoutTop > shared_.rule.logBailout;
   const size_t tiles = makesTiles ? Exposure::bytesOfLayer(scene_.video.size.width, density) * (reuse_ == Reuse::Levels ? 2 : 1) : 0;
   const auto lights = static_cast<size_t>(2.5 * Block::kPixels * density * density * sizeof(Light));
@@ -93,9 +96,9 @@ std::unique_ptr<Exposure> Field::expose(double time, TileStore& store) {
 void Field::addLayers(const FrameState& state, double weight, std::vector<Layer>& layers) {
   const size_t first = layers.size();
   if (reuse_ == Reuse::Levels) {
-    const double octaves = state.view.logPixel() / kLn2 - std::log2(density_);
-    const auto level = static_cast<int64_t>(std::floor(octaves));
-    const double share = std::min((static_cast<double>(level) + 1 - octaves) / kHandOver, 1.0);
+    const double place = (state.view.logPixel() - std::log(density_)) / std::log(kLevelRatio);
+    const auto level = static_cast<int64_t>(std::floor(place));
+    const double share = std::min((static_cast<double>(level) + 1 - place) / kHandOver, 1.0);
     layers.push_back(levelLayer(state, level, weight * share));
     if (share < 1) layers.push_back(levelLayer(state, level + 1, weight * (1 - share)));
   } else {
@@ -122,9 +125,12 @@ Layer Field::alignedLayer(const FrameState& state, double weight) {
 Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
   const auto [id, sampler] = anchorFor(state, level);
   // The lattice is the same whatever the anchor; only the numbering of its tiles differs.
-  const Complex anchorInTile = sampler->anchor().conj().fractionOver(level + Tile::kShift) * static_cast<double>(Tile::kSide);
-  const Placement placement{Wide(std::conj(Complex(0.5, 0.5) - anchorInTile), level), Wide(1, level)};
-  const Lattice::Settings settings{placement, state.iterationsAt(placement.step.logSize()), density_ * std::exp2(-kHandOver), scene_.video.samples == 0};
+  const double unit = level % 2 == 0 ? 1 : kLevelRatio;
+  const Wide spacing(unit, level >> 1);
+  const BigComplex anchor = sampler->anchor().conj().withBits(bitsToResolve(spacing.logSize())) / BigComplex(unit);
+  const Complex anchorInTile = anchor.fractionOver((level >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
+  const Placement placement{spacing * std::conj(Complex(0.5, 0.5) - anchorInTile), spacing};
+  const Lattice::Settings settings{placement, state.iterationsAt(spacing.logSize()), density_ * std::pow(kLevelRatio, -kHandOver), scene_.video.samples == 0};
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
@@ -140,7 +146,7 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
 
 Field::Anchor Field::anchorFor(const FrameState& state, int64_t level) {
   const BigComplex& center = state.view.center;
-  const double logSpacing = static_cast<double>(level) * kLn2;
+  const double logSpacing = static_cast<double>(level) * std::log(kLevelRatio);
   if (scene_.isPlain() || logSpacing > std::log(4 * kFinestPlainSpacing) + std::max(0.0, center.wide().logSize())) return {0, sharedSampler(0, BigComplex())};
 
   // A deep camera is near one of the two keys that it flies between.

@@ -1,6 +1,6 @@
 // Which samples a frame needs, and keeping them for the next.
 //
-// A moving camera reads lattices at power-of-two spacings that are fixed to the plane. A camera that
+// A moving camera reads lattices that are fixed to the plane, two to each doubling. A camera that
 // never moves reads one lattice, aligned with its frame. Where orbits change with time, or with
 // `direct`, each frame has an aligned lattice of its own.
 #pragma once

@@ -40,20 +40,17 @@ class TexelSampler {
     return buffers.texels.data();
   }
 
-  /// Computes the listed places of a Refiner's grid.
-  void fill(std::span<const uint16_t> places, Texel* grid) {
+  /// Computes the listed places of a Grid whose neighbours are `stride` samples apart.
+  void fill(std::span<const uint32_t> places, int stride, Grid& grid) {
     Points& points = scratch().points;
-    points.count = 0;
-    for (const int place : places) {
-      const int b = place / kRefinedSide;
-      points.add(static_cast<float>(place - b * kRefinedSide - kMiddle), static_cast<float>(kMiddle - b));
-    }
+    points.resize(places.size());
+    positionsOf(places, stride, points.x.data(), points.y.data());
     const Texel* texels = resolve(mark());
-    for (size_t i = 0; i < places.size(); ++i) grid[places[i]] = texels[i];
+    for (size_t i = 0; i < places.size(); ++i) grid.texels[places[i]] = texels[i];
   }
 
   /// Fills a square of the tile with its root's colour where that is proven, and lists the rest.
-  void skipProven(int left, int top, int side, Texel* grid, std::vector<uint16_t>& unknown) const {
+  void skipProven(int left, int top, int side, Grid& grid, std::vector<uint32_t>& unknown) const {
     const double half = (side - 1) / 2.0;
     const Wide center = sampler_.anchor().wide() + patch_.center + patch_.step * Complex(left + half - kMiddle, kMiddle - top - half);
     const std::optional<int> root = commonRoot(sampler_.rule().roots, center.narrow(), std::abs(patch_.step.narrow()) * half * 1.4143, patch_.iterations);
@@ -62,9 +59,9 @@ class TexelSampler {
       return;
     }
     for (int b = top; b < top + side; ++b) {
-      const int first = b * kRefinedSide + left;
-      if (root) std::fill_n(grid + first, side, texel::make(*root));
-      for (int a = 0; a < side && !root; ++a) unknown.push_back(static_cast<uint16_t>(first + a));
+      const int first = b * Grid::kPitch + left;
+      if (root) std::fill_n(grid.texels + first, side, texel::make(*root));
+      for (int a = 0; a < side && !root; ++a) unknown.push_back(first + a);
     }
   }
 
@@ -98,7 +95,7 @@ std::vector<Texel> withCurves(const Texel* grid, int width) {
       const auto at = [&](int right, int down) { return grid[(b + down) * side + a + right]; };
       const int half = width / 2;
       const bool edge = texel::tone(at(0, half)) != texel::tone(at(width, half)) || texel::tone(at(half, 0)) != texel::tone(at(half, width));
-      texels[b * kSide + a] = edge ? texel::make(texel::kBackground) : at(half, half);
+      texels[b * kSide + a] = edge ? texel::make(texel::tone(at(half, half)), texel::kFullShade / 3) : at(half, half);
     }
   }
   return texels;
@@ -126,16 +123,18 @@ Tile Lattice::make(TileIndex index) const {
   } else if (curveWidth > 0) {
     tile.texels = withCurves(sampler.resolve(sampler.markGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2))), curveWidth);
   } else if (rule.detail == Detail::RootOnly || settings_.adaptive) {
-    Texel grid[kRefinedPlaces];
+    thread_local Grid grid{};
     if (rule.detail == Detail::RootOnly) {
-      std::vector<uint16_t> unknown;
+      std::vector<uint32_t> unknown;
       sampler.skipProven(0, 0, kSide, grid, unknown);
-      sampler.fill(unknown, grid);
+      const size_t count = unknown.size();
+      unknown.resize(count + kVectorPadding);
+      sampler.fill({unknown.data(), count}, 1, grid);
     } else {
-      refine(grid, shader_.settings(), [&](std::span<const uint16_t> places) { sampler.fill(places, grid); });
+      refine(grid, shader_.settings().mode, [&](std::span<const uint32_t> places, int stride, Grid& level) { sampler.fill(places, stride, level); });
     }
     tile.texels.reserve(Tile::kTexels);
-    for (const Texel* row = grid; tile.texels.size() < Tile::kTexels; row += kRefinedSide) tile.texels.insert(tile.texels.end(), row, row + kSide);
+    for (const Texel* row = grid.texels; tile.texels.size() < Tile::kTexels; row += Grid::kPitch) tile.texels.insert(tile.texels.end(), row, row + kSide);
   } else {
     const Texel* texels = sampler.resolve(sampler.markGrid(kSide, 0));
     tile.texels.assign(texels, texels + Tile::kTexels);

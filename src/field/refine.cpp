@@ -1,74 +1,111 @@
 #include "field/refine.h"
 
-namespace tetrazoom {
-namespace {
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "field/refine.cpp"
+#include <hwy/foreach_target.h>
 
-/// The lowest bit of each field of a texel.
-constexpr Texel kLowestBits = texel::make(1, 1, 1);
+#include "numeric/floats-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+constexpr int kLanes = hn::MaxLanes(Words());
+using WordMask = hn::Mask<Words>;
+
+HWY_INLINE Word word(uint32_t x) { return hn::Set(Words(), x); }
 
 /// The mean of each field.
-Texel between(Texel a, Texel b) { return (a & b) + (((a ^ b) & ~kLowestBits) >> 1); }
+HWY_INLINE Word between(Word a, Word b) { return (a & b) + hn::ShiftRight<1>(hn::AndNot(word(texel::make(1, 1, 1)), a ^ b)); }
 
-template <int (*kField)(Texel)>
-std::pair<int, int> rangeOf(Texel a, Texel b, Texel c, Texel d) {
-  return {std::min(std::min(kField(a), kField(b)), std::min(kField(c), kField(d))), std::max(std::max(kField(a), kField(b)), std::max(kField(c), kField(d)))};
-}
+struct Corners {
+  [[nodiscard]] HWY_INLINE Word least(Texel field) const { return hn::Min(hn::Min(p & word(field), q & word(field)), hn::Min(r & word(field), s & word(field))); }
+  [[nodiscard]] HWY_INLINE Word most(Texel field) const { return hn::Max(hn::Max(p & word(field), q & word(field)), hn::Max(r & word(field), s & word(field))); }
+  Word p, q, r, s;
+};
 
-/// Whether a cell `stride` samples wide holds nothing that its corners do not show.
-bool isSmooth(Texel a, Texel b, Texel c, Texel d, int stride, bool blends) {
-  if (!blends) return a == b && a == c && a == d;
-  const auto [lowTone, highTone] = rangeOf<texel::tone>(a, b, c, d);
-  // Dust that is far too fine to show hides nothing that would.
-  if (lowTone == texel::kBackground) return stride == 2;
-  const auto [lowShade, highShade] = rangeOf<texel::shade>(a, b, c, d);
-  const auto [lowDust, highDust] = rangeOf<texel::dust>(a, b, c, d);
+/// Whether a cell `stride` samples wide may hold something that its corners do not show.
+HWY_INLINE WordMask isRough(const Corners& cell, int stride, bool blends) {
+  if (!blends) return cell.least(~Texel{0}) < cell.most(~Texel{0});
+  constexpr Texel kShade = texel::make(0, texel::kFullShade), kDust = texel::make(0, 0, 255);
+  const Word lowTone = cell.least(texel::kToneMask), highTone = cell.most(texel::kToneMask);
   // Dust bounds how fast the picture can change, and so what can hide between the corners.
   const int mostDust = static_cast<int>(((stride == 2 ? -1.5F : -3.5F) - texel::kLeastDustOctave) * texel::kDustPerOctave);
-  return highTone - lowTone <= 48 && highShade - lowShade <= 80 && highDust <= mostDust && lowTone / texel::kTurn == highTone / texel::kTurn;
+  const WordMask tones = hn::Or(word(48) < highTone - lowTone, word(texel::kTurn - 1) < (lowTone ^ highTone));
+  const WordMask light = hn::Or(word(texel::make(0, 80)) < cell.most(kShade) - cell.least(kShade), word(texel::make(0, 0, mostDust)) < cell.most(kDust));
+  // Between four samples of the finest dust there is nothing bright.
+  return hn::AndNot(lowTone == word(stride == 2 ? texel::kBackground : texel::kTones), hn::Or(tones, light));
 }
 
-}  // namespace
-
-void refine(Texel* grid, const Shader::Settings& look, const std::function<void(std::span<const uint16_t>)>& compute) {
-  const bool blends = look.mode == ColorMode::Relief || look.mode == ColorMode::Smooth;
-  // Only relief knows what may hide in a wider cell.
-  const int coarsest = look.mode == ColorMode::Relief ? 4 : 2;
-  uint16_t places[kRefinedPlaces + 1];
+/// Interpolates `fine` from `coarse`, and lists each new place that lies beside a rough cell.
+size_t subdivide(const Grid& coarse, int stride, bool blends, Grid& fine, uint32_t* places) {
+  const int cells = Tile::kSide / stride;
+  // The far edges belong to other tiles, and are needed only as corners of finer cells.
+  const int limit = stride > 2 ? cells + 1 : cells;
+  uint32_t roughRows[2][Tile::kSide] = {};
   size_t count = 0;
-  for (int b = 0; b < kRefinedSide; b += coarsest) {
-    for (int a = 0; a < kRefinedSide; a += coarsest) places[count++] = static_cast<uint16_t>(b * kRefinedSide + a);
-  }
-  compute({places, count});
+  for (int b = 0; b < limit; ++b) {
+    uint32_t* const rough = roughRows[b % 2] + 1;
+    const uint32_t* const roughAbove = roughRows[1 - b % 2] + 1;
+    for (int a = 0; a < limit; a += kLanes) {
+      const Texel* corner = &coarse.texels[b * Grid::kPitch + a];
+      const Corners cell{hn::LoadU(Words(), corner), hn::LoadU(Words(), corner + 1), hn::LoadU(Words(), corner + Grid::kPitch), hn::LoadU(Words(), corner + Grid::kPitch + 1)};
+      const int at = 2 * (b * Grid::kPitch + a);
+      const Word top = between(cell.p, cell.q);
+      hn::StoreInterleaved2(cell.p, top, Words(), &fine.texels[at]);
+      hn::StoreInterleaved2(between(cell.p, cell.r), between(top, between(cell.r, cell.s)), Words(), &fine.texels[at + Grid::kPitch]);
 
-  for (int stride = coarsest; stride > 1; stride /= 2) {
-    const int half = stride / 2, down = half * kRefinedSide;
-    count = 0;
-    // Every new place is interpolated, and also listed if a cell beside it is rough. No branches: they would mispredict.
-    const auto add = [&](int place, Texel guess, bool needed) {
-      grid[place] = guess;
-      places[count] = static_cast<uint16_t>(place);
-      count += needed ? 1 : 0;
-    };
-    bool roughAbove[Tile::kSide] = {};
-    for (int b = 0; b < Tile::kSide; b += stride) {
-      bool roughLeft = false;
-      int at = b * kRefinedSide;
-      for (int a = 0; a < Tile::kSide; a += stride, at += stride) {
-        const Texel p = grid[at], q = grid[at + stride], r = grid[at + 2 * down], s = grid[at + 2 * down + stride];
-        const bool rough = !isSmooth(p, q, r, s, stride, blends);
-        add(at + half, between(p, q), rough || roughAbove[a]);
-        add(at + down, between(p, r), rough || roughLeft);
-        add(at + down + half, between(between(p, q), between(r, s)), rough);
-        roughAbove[a] = roughLeft = rough;
-      }
-      // The far edges belong to other tiles, and are needed only as corners of finer cells.
-      add(at + down, between(grid[at], grid[at + 2 * down]), roughLeft && half > 1);
+      const Word lane = hn::Iota(Words(), 0), place = word(at) + lane + lane;
+      const WordMask here = hn::And(isRough(cell, stride, blends), lane + word(a) < word(b < cells ? cells : 0));
+      hn::StoreU(hn::VecFromMask(Words(), here), Words(), rough + a);
+      const WordMask left = hn::And(hn::MaskFromVec(hn::LoadU(Words(), rough + a - 1)), lane + word(a) < word(limit));
+      const auto list = [&](Word which, WordMask needed) HWY_ATTR {
+        hn::StoreU(hn::Compress(which, needed), Words(), places + count);
+        count += hn::CountTrue(Words(), needed);
+      };
+      list(place + word(1), hn::Or(here, hn::MaskFromVec(hn::LoadU(Words(), roughAbove + a))));
+      list(place + word(Grid::kPitch), hn::Or(here, left));
+      list(place + word(Grid::kPitch + 1), here);
     }
-    for (int a = 0, at = Tile::kSide * kRefinedSide; a < Tile::kSide; a += stride, at += stride) {
-      add(at + half, between(grid[at], grid[at + stride]), roughAbove[a] && half > 1);
-    }
-    compute({places, count});
+  }
+  return count;
+}
+
+void placePoints(std::span<const uint32_t> places, int stride, float* x, float* y) {
+  const Float scale = all(static_cast<float>(stride)), middle = all(Tile::kSide / 2.0F);
+  for (size_t i = 0; i < places.size(); i += kLanes) {
+    const Word place = hn::LoadU(Words(), places.data() + i);
+    hn::StoreU(hn::MulSub(floatOf(place & word(Grid::kPitch - 1)), scale, middle), Floats(), x + i);
+    hn::StoreU(hn::NegMulAdd(floatOf(hn::ShiftRight<Grid::kPitchShift>(place)), scale, middle), Floats(), y + i);
   }
 }
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tetrazoom {
+
+HWY_EXPORT(subdivide);
+HWY_EXPORT(placePoints);
+
+void refine(Grid& grid, ColorMode mode, const ComputeTexels& compute) {
+  thread_local Grid other{};
+  thread_local uint32_t places[Tile::kTexels + kVectorPadding];
+  // Only relief knows what may hide in a wider cell.
+  int stride = mode == ColorMode::Relief ? 4 : 2;
+  Grid *coarse = stride == 4 ? &grid : &other, *fine = stride == 4 ? &other : &grid;
+  size_t count = 0;
+  for (int b = 0; b <= Tile::kSide / stride; ++b) {
+    for (int a = 0; a <= Tile::kSide / stride; ++a) places[count++] = b * Grid::kPitch + a;
+  }
+  compute({places, count}, stride, *coarse);
+  for (; stride > 1; stride /= 2, std::swap(coarse, fine)) {
+    count = HWY_DYNAMIC_DISPATCH(subdivide)(*coarse, stride, mode == ColorMode::Relief || mode == ColorMode::Smooth, *fine, places);
+    compute({places, count}, stride / 2, *fine);
+  }
+}
+
+void positionsOf(std::span<const uint32_t> places, int stride, float* x, float* y) { HWY_DYNAMIC_DISPATCH(placePoints)(places, stride, x, y); }
 
 }  // namespace tetrazoom
+#endif

@@ -8,11 +8,19 @@
 
 namespace tetrazoom {
 
-/// A tile with the first row and column of its neighbours.
-inline constexpr int kRefinedSide = Tile::kSide + 1;
-inline constexpr int kRefinedPlaces = kRefinedSide * kRefinedSide;
+/// A tile's samples, or every second or fourth of them, with the first row and column of its neighbours.
+struct Grid {
+  static constexpr int kPitchShift = 7, kPitch = 1 << kPitchShift;
+  Texel texels[(Tile::kSide + 2) * kPitch];
+};
 
-/// Fills `grid`, calling `compute` with the places that cannot be interpolated.
-void refine(Texel* grid, const Shader::Settings& look, const std::function<void(std::span<const uint16_t>)>& compute);
+/// Writes the texels at the listed places of a grid whose neighbours are `stride` samples apart.
+using ComputeTexels = std::function<void(std::span<const uint32_t> places, int stride, Grid& grid)>;
+
+/// Fills `grid`, computing only the places that cannot be interpolated.
+void refine(Grid& grid, ColorMode mode, const ComputeTexels& compute);
+
+/// The places' positions from the tile's middle, with y up. All three arrays have kVectorPadding to spare.
+void positionsOf(std::span<const uint32_t> places, int stride, float* x, float* y);
 
 }  // namespace tetrazoom

@@ -10,12 +10,12 @@
 #include "fractal/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace tetrazoom::HWY_NAMESPACE {
+namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
 template <class Map>
 class CycleOrbit {
  public:
-  static constexpr size_t kBurst = 12;
+  static constexpr size_t kBurst = 32;
   static constexpr double kLargestLevel = 709.782712893384;  // Of a double.
 
   /// `value` is the logarithm of the next iterate, number steps + 1.
@@ -87,7 +87,7 @@ class CycleOrbit {
   double tolerance_, iterations_;
 };
 
-}  // namespace tetrazoom::HWY_NAMESPACE
+}  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES
 HWY_AFTER_NAMESPACE();
 
 #endif

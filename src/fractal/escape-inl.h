@@ -18,7 +18,7 @@
 #include "fractal/trail-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace tetrazoom::HWY_NAMESPACE {
+namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
 /// What differs from point to point on the parameter plane.
 struct Parameter {
@@ -175,7 +175,7 @@ class EscapeOrbit {
       // Both shrink alike to fit a float, since shading needs their ratio.
       Pack size = squaredSize(lane.value);
       TETRAZOOM_EACH_VECTOR size.v[k] = hn::Sqrt(size.v[k]);
-      const Pack shrink = Pack(1e30) / max(size, 1e30);
+      const Pack shrink = kFloatLanes ? Pack(1) : Pack(1e30) / max(size, 1e30);
       store(lane.value.re * shrink, samples[Samples::kLevel] + at);
       store(size * shrink, samples[Samples::kPhase] + at);
     } else {
@@ -307,7 +307,7 @@ void runEscapeTest(const Launch& launch, const Points& points, Samples& samples)
   (launch.reference != nullptr ? deep : plain)(launch, points, samples);
 }
 
-}  // namespace tetrazoom::HWY_NAMESPACE
+}  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -28,27 +28,29 @@
 #include "numeric/complex_math-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace tetrazoom::HWY_NAMESPACE {
+namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
 /// A place in a table of columns.
 struct Columns {
   /// Orbits in flight at once; their columns fit the second-level cache.
-  static constexpr size_t kCapacity = 86 * kPackLanes * (8 / kVectorLanes);
-  static constexpr size_t kStride = kCapacity + 2 * kPackLanes * (8 / kVectorLanes) + 8;
+  static constexpr size_t kCapacity = size_t{44} * 48;
+  /// An odd number of cache lines, so that columns do not crowd the same sets.
+  static constexpr size_t kStride = kCapacity + 128 + 64 / sizeof(Real);
+  static_assert(kCapacity % kPackLanes == 0 && kPackLanes <= kVectorPadding);
 
-  [[nodiscard]] HWY_INLINE double* operator[](size_t column) const { return first + column * kStride; }
+  [[nodiscard]] HWY_INLINE Real* operator[](size_t column) const { return first + column * kStride; }
   [[nodiscard]] HWY_INLINE Columns row(size_t offset) const { return {first + offset}; }
   [[nodiscard]] HWY_INLINE Columns from(size_t column) const { return {(*this)[column]}; }
-  double* first;
+  Real* first;
 };
 
 /// Storage for `columns` columns, kept from call to call.
 inline Columns scratchColumns(size_t columns) {
-  thread_local hwy::AlignedFreeUniquePtr<double[]> storage;
+  thread_local hwy::AlignedFreeUniquePtr<Real[]> storage;
   thread_local size_t held = 0;
   if (held < columns) {
-    storage = hwy::AllocateAligned<double>(columns * Columns::kStride);
-    std::fill_n(storage.get(), columns * Columns::kStride, 0.0);
+    storage = hwy::AllocateAligned<Real>(columns * Columns::kStride);
+    std::fill_n(storage.get(), columns * Columns::kStride, Real{0});
     held = columns;
   }
   return {storage.get()};
@@ -76,11 +78,11 @@ struct ColumnPacker {
   HWY_INLINE ColumnPacker(Columns target, const Mask& lanes) : columns(target), mask(lanes) {
     TETRAZOOM_EACH_VECTOR {
       starts[k] = count;
-      count += hn::CountTrue(Doubles(), mask.v[k]);
+      count += hn::CountTrue(Reals(), mask.v[k]);
     }
   }
   HWY_INLINE void operator()(const Pack& pack) {
-    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::Compress(pack.v[k], mask.v[k]), Doubles(), columns[column] + starts[k]);
+    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::Compress(pack.v[k], mask.v[k]), Reals(), columns[column] + starts[k]);
     ++column;
   }
   Columns columns;
@@ -201,7 +203,7 @@ void runLanes(const Launch& launch, const Points& points, Samples& samples) {
 
 HWY_INLINE Pack outcomeCode(Outcome outcome) { return static_cast<double>(outcome); }
 
-}  // namespace tetrazoom::HWY_NAMESPACE
+}  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -130,6 +130,13 @@ bool conclude(const Launch& launch, Walker& walker, size_t point, Samples& sampl
 
 }  // namespace
 
+bool Launch::fitsFloats() const {
+  if (limits.dropFloor != 0 || reference != nullptr || std::abs(parameter) < 1e-3 || getenv("NOF")) return false;
+  // A rounding acts as a change of c; a gap between values must also outlast the deepest fall.
+  const double size = std::abs(center.value.narrow());
+  return size < 1e9 && (nudgeRate.logSize() > std::log(3e-5) || center.derivative.logSize() > std::log(5e-4 * (1 + size)));
+}
+
 void advanceTogether(Launch& launch) {
   if (launch.reference != nullptr) leapTogether(launch);
   launch.spread[1] = (launch.center.derivative * launch.patch.reach).narrow();

@@ -44,6 +44,8 @@ struct Launch {
   [[nodiscard]] const Dynamics& dynamics() const { return *rule->formula->dynamics; }
   /// The parameter plane's v₀ = 0 is no part of the trail.
   [[nodiscard]] bool observes(int steps) const { return steps > 0 || rule->plane == Plane::Dynamic; }
+  /// Whether neighbours are far enough apart for floats to give the same relief picture.
+  [[nodiscard]] bool fitsFloats() const;
   /// Whether offsets are too small for the vector loop, so that each point starts as a Walker.
   [[nodiscard]] bool startsWide() const {
     return reference != nullptr && observes(center.steps) && center.derivative.exponent() < kSmallestVectorExponent;

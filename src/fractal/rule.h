@@ -51,13 +51,16 @@ struct Patch {
 inline constexpr size_t kVectorPadding = 64;
 
 struct Points {
+  void resize(size_t size) {
+    count = size;
+    if (count + kVectorPadding <= x.size()) return;
+    x.resize(2 * (count + kVectorPadding));
+    y.resize(x.size());
+  }
   void add(float px, float py) {
-    if (count + kVectorPadding >= x.size()) {
-      x.resize(2 * (count + kVectorPadding));
-      y.resize(x.size());
-    }
-    x[count] = px;
-    y[count++] = py;
+    resize(count + 1);
+    x[count - 1] = px;
+    y[count - 1] = py;
   }
 
   std::vector<float> x, y;

@@ -5,8 +5,8 @@ namespace {
 
 /// An orbit that has contracted by e³⁶, a double's whole precision, is in an attracting cycle.
 constexpr double kCertainDrop = 36;
-/// Relief needs less certainty, and keeps e⁻¹⁴ of room above a double's rounding.
-constexpr double kReliefDrop = 14;
+/// A picture needs less certainty. Up to here, even floats tell neighbours apart.
+constexpr double kPictureDrop = 12;
 
 /// A point of the attracting cycle, if there is one: it attracts the singular value.
 std::optional<Complex> attractor(const Dynamics& dynamics, Complex parameter) {
@@ -31,7 +31,7 @@ Limits limitsFor(const OrbitRule& rule, Complex dynamicParameter) {
     if (rule.formula->marksFalls) {
       limits.mirror = -1;
     } else {
-      limits.dropLimit = kReliefDrop;
+      limits.dropLimit = kPictureDrop;
     }
     return limits;
   }
@@ -41,7 +41,7 @@ Limits limitsFor(const OrbitRule& rule, Complex dynamicParameter) {
     limits.trap = *cycle;
     limits.trapSquaredRadius = 1e-6;
   } else if (cycle || rule.plane == Plane::Parameter) {
-    limits.dropLimit = relief ? kReliefDrop : kCertainDrop;
+    limits.dropLimit = rule.detail == Detail::Exact ? kCertainDrop : kPictureDrop;
   }
   return limits;
 }

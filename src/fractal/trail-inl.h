@@ -11,7 +11,7 @@
 #include "numeric/pack-inl.h"
 
 HWY_BEFORE_NAMESPACE();
-namespace tetrazoom::HWY_NAMESPACE {
+namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
 /// Every term is continuous in the orbit and fades out before the orbit stops, so basins have no bands.
 template <class Number>
@@ -27,7 +27,7 @@ HWY_INLINE TrailOf<Number> observed(const TrailOf<Number>& trail, const Number& 
           max(trail.dome * kept, fall * fall * inverseSquaredValue), deepest};
 }
 
-}  // namespace tetrazoom::HWY_NAMESPACE
+}  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -20,7 +20,7 @@ using Trail = TrailOf<double>;
 struct Limits {
   double dropFloor = -kInfinity;
   /// An orbit has settled once its drop passes this.
-  double dropLimit = 1e290;
+  double dropLimit = 1e30;
   /// −1 if a level below −ln B ends an orbit too, else 1.
   double mirror = 1;
   /// An orbit has settled inside this disc, too.

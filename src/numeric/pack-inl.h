@@ -1,4 +1,5 @@
-// Pack: several SIMD vectors of doubles that act as one number.
+// Pack: several SIMD vectors that act as one number. They hold doubles, or floats in a source file
+// that defines TETRAZOOM_FLOAT_LANES first.
 // An orbit is one long chain of dependent operations; interleaving vectors keeps the processor busy.
 
 // Highway's guard: this file is included once for each target.
@@ -11,18 +12,33 @@
 
 #include <hwy/highway.h>
 
+#include <array>
+
 #include "numeric/wide.h"
 
+#ifdef TETRAZOOM_FLOAT_LANES
+#define TETRAZOOM_LANES float_lanes
+#define TETRAZOOM_REAL float
+#else
+#define TETRAZOOM_LANES double_lanes
+#define TETRAZOOM_REAL double
+#endif
+
 HWY_BEFORE_NAMESPACE();
-namespace tetrazoom::HWY_NAMESPACE {
+namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-using Doubles = hn::ScalableTag<double>;
-using Integers = hn::RebindToSigned<Doubles>;
-using Vector = hn::Vec<Doubles>;
+using Real = TETRAZOOM_REAL;
+inline constexpr bool kFloatLanes = sizeof(Real) == 4;
+/// Stands in for 0 where that would give an infinity.
+inline constexpr double kTiny = kFloatLanes ? 1e-36 : 1e-300;
 
-inline constexpr size_t kVectorLanes = hn::MaxLanes(Doubles());
+using Reals = hn::ScalableTag<Real>;
+using Integers = hn::RebindToSigned<Reals>;
+using Vector = hn::Vec<Reals>;
+
+inline constexpr size_t kVectorLanes = hn::MaxLanes(Reals());
 inline constexpr size_t kPackVectors = 3;
 inline constexpr size_t kPackLanes = kVectorLanes * kPackVectors;
 
@@ -37,13 +53,13 @@ inline constexpr size_t kPackLanes = kVectorLanes * kPackVectors;
 struct Pack {
   Pack() = default;
   HWY_INLINE Pack(double x) {  // NOLINT(google-explicit-constructor): formulas mix packs and constants
-    TETRAZOOM_EACH_VECTOR v[k] = hn::Set(Doubles(), x);
+    TETRAZOOM_EACH_VECTOR v[k] = hn::Set(Reals(), static_cast<Real>(x));
   }
   Vector v[kPackVectors];
 };
 
 struct Mask {
-  hn::Mask<Doubles> v[kPackVectors];
+  hn::Mask<Reals> v[kPackVectors];
 };
 
 // clang-format off
@@ -70,31 +86,41 @@ HWY_INLINE Mask operator|(const Mask& a, const Mask& b) { TETRAZOOM_RETURN_EACH(
 HWY_INLINE Mask operator!(const Mask& a) { TETRAZOOM_RETURN_EACH(Mask, hn::Not(a.v[k])); }
 HWY_INLINE Pack select(const Mask& m, const Pack& yes, const Pack& no) { TETRAZOOM_RETURN_EACH(Pack, hn::IfThenElse(m.v[k], yes.v[k], no.v[k])); }
 
-HWY_INLINE Pack load(const double* from) { TETRAZOOM_RETURN_EACH(Pack, hn::LoadU(Doubles(), from + k * kVectorLanes)); }
-HWY_INLINE Pack load(const float* from) { TETRAZOOM_RETURN_EACH(Pack, hn::PromoteTo(Doubles(), hn::LoadU(hn::Rebind<float, Doubles>(), from + k * kVectorLanes))); }
 /// first, first + 1, …
-HWY_INLINE Pack countFrom(size_t first) { TETRAZOOM_RETURN_EACH(Pack, hn::Add(hn::Iota(Doubles(), 0), hn::Set(Doubles(), static_cast<double>(first + k * kVectorLanes)))); }
+HWY_INLINE Pack countFrom(size_t first) { TETRAZOOM_RETURN_EACH(Pack, hn::Add(hn::Iota(Reals(), 0), hn::Set(Reals(), static_cast<Real>(first + k * kVectorLanes)))); }
 // clang-format on
 
-HWY_INLINE void store(const Pack& a, double* to) {
-  TETRAZOOM_EACH_VECTOR hn::StoreU(a.v[k], Doubles(), to + k * kVectorLanes);
+template <class Stored>
+HWY_INLINE Pack load(const Stored* from) {
+  const hn::Rebind<Stored, Reals> stored;
+  if constexpr (std::is_same_v<Stored, Real>) {
+    TETRAZOOM_RETURN_EACH(Pack, hn::LoadU(stored, from + k * kVectorLanes));
+  } else {
+    TETRAZOOM_RETURN_EACH(Pack, hn::PromoteTo(Reals(), hn::LoadU(stored, from + k * kVectorLanes)));
+  }
 }
 
-HWY_INLINE void store(const Pack& a, float* to) {
-  const hn::Rebind<float, Doubles> floats;
-  TETRAZOOM_EACH_VECTOR hn::StoreU(hn::DemoteTo(floats, a.v[k]), floats, to + k * kVectorLanes);
+template <class Stored>
+HWY_INLINE void store(const Pack& a, Stored* to) {
+  const hn::Rebind<Stored, Reals> stored;
+  if constexpr (std::is_same_v<Stored, Real>) {
+    TETRAZOOM_EACH_VECTOR hn::StoreU(a.v[k], stored, to + k * kVectorLanes);
+  } else {
+    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::DemoteTo(stored, a.v[k]), stored, to + k * kVectorLanes);
+  }
 }
 
 HWY_INLINE bool any(const Mask& m) {
   auto merged = m.v[0];
   TETRAZOOM_EACH_VECTOR merged = hn::Or(merged, m.v[k]);
-  return !hn::AllFalse(Doubles(), merged);
+  return !hn::AllFalse(Reals(), merged);
 }
 
 /// table[index] in each lane; `index` holds whole numbers.
-HWY_INLINE Pack gather(const double* table, const Pack& index) {
+template <class Stored>
+HWY_INLINE Pack gather(const Stored* table, const Pack& index) {
   const Pack shifted = index + 0x1p52;  // Puts the integer in the low bits.
-  TETRAZOOM_RETURN_EACH(Pack, hn::GatherIndex(Doubles(), table,
+  TETRAZOOM_RETURN_EACH(Pack, hn::GatherIndex(Reals(), table,
                                               hn::And(hn::BitCast(Integers(), shifted.v[k]), hn::Set(Integers(), 0x7fffffff))));
 }
 
@@ -110,7 +136,7 @@ HWY_INLINE Number clamp(const Number& x, double low, double high) {
 
 /// Horner's rule, highest power first.
 template <size_t kTerms>
-HWY_INLINE Pack polynomial(const Pack& x, const double (&coefficients)[kTerms]) {
+HWY_INLINE Pack polynomial(const Pack& x, const std::array<double, kTerms>& coefficients) {
   Pack sum = coefficients[0];
 #pragma GCC unroll 16
   for (size_t i = 1; i < kTerms; ++i) sum = mulAdd(sum, x, coefficients[i]);
@@ -136,13 +162,13 @@ HWY_INLINE ComplexPack scaled(const ComplexPack& a, const Pack& factor) { return
 HWY_INLINE Pack squaredSize(const ComplexPack& a) { return mulAdd(a.re, a.re, a.im * a.im); }
 /// 1 / a; finite at 0.
 HWY_INLINE ComplexPack reciprocal(const ComplexPack& a) {
-  return scaled({a.re, -a.im}, Pack(1) / max(squaredSize(a), 1e-300));
+  return scaled({a.re, -a.im}, Pack(1) / max(squaredSize(a), kTiny));
 }
 HWY_INLINE ComplexPack select(const Mask& m, const ComplexPack& yes, const ComplexPack& no) {
   return {select(m, yes.re, no.re), select(m, yes.im, no.im)};
 }
 
-}  // namespace tetrazoom::HWY_NAMESPACE
+}  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES
 HWY_AFTER_NAMESPACE();
 
 #endif

@@ -41,7 +41,8 @@ void drawAxes(const OverlayContext& context) {
     const Complex foot = view.middle() + across * shift, inward = across * (shift < -room / 2 ? 1.0 : -1.0);
     context.canvas.line(std::array{foot - along * reach, foot + along * reach}, pen, 1.5);
 
-    const BigComplex base = BigComplex::fromDecimal((coordinate / decade).realText(0), "0") * decade;
+    const BigComplex count = coordinate / decade;
+    const BigComplex base = BigComplex::fromDecimal((count - BigComplex(count.fractionOver(0))).realText(1), "0") * decade;
     const double baseOffset = ((base - coordinate).wide() / pixel).narrow().real();
     for (auto k = static_cast<int>(std::ceil((-reach - baseOffset) / tickPixels)); baseOffset + k * tickPixels < reach; ++k) {
       const Complex at = foot + along * (baseOffset + k * tickPixels);

@@ -12,9 +12,9 @@ Bitmap Bitmap::fromRgba(Size size, const std::vector<uint8_t>& rgba) {
 }
 
 void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, int height) const {
-  static const auto linear = [] {
+  static const auto roots = [] {
     std::array<float, 256> values{};
-    for (unsigned i = 0; i < values.size(); ++i) values[i] = toLinear(fromPacked(i)).b;
+    for (unsigned i = 0; i < values.size(); ++i) values[i] = std::sqrt(toLinear(fromPacked(i)).b);
     return values;
   }();
   const int columns = std::min(width, size.width - x);
@@ -25,9 +25,12 @@ void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, in
     for (int column = 0; column < columns; ++column) {
       const uint32_t pixel = from[column], alpha = pixel >> 24;
       if (alpha == 0) continue;
-      // Cover is weighted as it would be in sRGB, so that a half-clear dark panel looks half clear.
-      const float kept = linear[255 - alpha];
-      const auto over = [&](int shift, float under) { return under * kept + (1 - kept) * linear[std::min((pixel >> shift & 255) * 255 / alpha, 255U)] * (alpha == 255 ? 1 : static_cast<float>(alpha) / 255); };
+      // Mixed as square roots, close to sRGB: that is what Cairo's edges and fades are made for.
+      const float cover = static_cast<float>(alpha) / 255;
+      const auto over = [&](int shift, float under) {
+        const float mixed = std::sqrt(std::max(under, 0.0F)) * (1 - cover) + roots[std::min((pixel >> shift & 255) * 255 / alpha, 255U)] * cover;
+        return mixed * mixed;
+      };
       Light& light = lights[row * stride + column];
       light = {over(16, light.r), over(8, light.g), over(0, light.b)};
     }

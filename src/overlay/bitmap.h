@@ -9,7 +9,7 @@ namespace tetrazoom {
 struct Bitmap {
   static Bitmap fromRgba(Size size, const std::vector<uint8_t>& rgba);
 
-  /// Lays the part at (x, y) over `lights`, in linear light. What lies outside the bitmap is clear.
+  /// Lays the part at (x, y) over `lights`. What lies outside the bitmap is clear.
   void blendOnto(Light* lights, size_t stride, int x, int y, int width, int height) const;
 
   Size size;

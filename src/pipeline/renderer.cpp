@@ -51,9 +51,8 @@ void Renderer::Shot::paint(Picture& picture, int top) {
     overlay = drawing_->rows(top, picture.height);
   }
   const int across = (picture.width + Block::kWidth - 1) / Block::kWidth, down = (picture.height + Block::kHeight - 1) / Block::kHeight;
-  forEachIndex(int64_t{across} * down, [&](int64_t index) {
+  const auto paintBlock = [&](int x, int y) {
     run_.cancel.check();
-    const int x = static_cast<int>(index % across) * Block::kWidth, y = static_cast<int>(index / across) * Block::kHeight;
     // Chroma needs whole pairs.
     const auto even = [](int side) { return side + side % 2; };
     const Block block{x, top + y, std::min(Block::kWidth, even(picture.width - x)), std::min(Block::kHeight, even(picture.height - y))};
@@ -62,6 +61,11 @@ void Renderer::Shot::paint(Picture& picture, int top) {
     const StageTimer timer(run_.stats.convert);
     if (overlay) overlay->blendOnto(pixels, Block::kWidth, x, y, block.width, block.height);
     picture.store(pixels, x, y, block.height);
+  };
+  // Neighbouring blocks share tiles, so a thread takes several in a row and seldom waits for another.
+  const int64_t blocks = int64_t{across} * down, together = std::clamp<int64_t>(blocks / 24, 1, 6);
+  forEachIndex((blocks + together - 1) / together, [&](int64_t task) {
+    for (int64_t k = task * together; k < std::min((task + 1) * together, blocks); ++k) paintBlock(static_cast<int>(k % across) * Block::kWidth, static_cast<int>(k / across) * Block::kHeight);
   });
 }
 

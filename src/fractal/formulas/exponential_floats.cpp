@@ -1,0 +1,30 @@
+// The relief kernel of the exponential maps in floats: twice the lanes, and shorter polynomials.
+
+#define TETRAZOOM_FLOAT_LANES
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "fractal/formulas/exponential_floats.cpp"
+#include <hwy/foreach_target.h>
+
+#include "fractal/formulas/exponential-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+void runFloatRelief(const Launch& launch, const Points& points, Samples& samples) {
+  runLanes<EscapeOrbit<ExponentialMap, true, false>>(launch, points, samples);
+}
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tetrazoom {
+
+HWY_EXPORT(runFloatRelief);
+
+void runExponentialInFloats(const Launch& launch, const Points& points, Samples& samples) {
+  HWY_DYNAMIC_DISPATCH(runFloatRelief)(launch, points, samples);
+}
+
+}  // namespace tetrazoom
+#endif

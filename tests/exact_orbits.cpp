@@ -1,0 +1,80 @@
+#include "exact_orbits.h"
+
+#include <mpc.h>
+
+namespace tetrazoom {
+namespace {
+
+class Number {
+ public:
+  Number(const BigComplex& value, int bits) {
+    mpc_init2(z, bits);
+    mpfr_set_str(mpc_realref(z), value.realText(bits / 3).c_str(), 10, MPFR_RNDN);
+    mpfr_set_str(mpc_imagref(z), value.imag().realText(bits / 3).c_str(), 10, MPFR_RNDN);
+  }
+  Number(const Number&) = delete;
+  Number& operator=(const Number&) = delete;
+  ~Number() { mpc_clear(z); }
+  [[nodiscard]] Complex rough() const { return {mpfr_get_d(mpc_realref(z), MPFR_RNDN), mpfr_get_d(mpc_imagref(z), MPFR_RNDN)}; }
+  mpc_t z;
+};
+
+int exponential(const FrameState& state, Number& z, Number& c, int bits) {
+  const OrbitRule& rule = state.rule;
+  if (std::log(std::abs(z.rough())) > rule.logBailout) return 0;
+  rule.formula->takesC() ? mpc_log(c.z, c.z, MPC_RNDNN) : mpc_set_ui(c.z, 1, MPC_RNDNN);
+  std::vector<Complex> earlier;
+  for (int n = 1; n <= state.iterations; ++n) {
+    mpc_mul(z.z, z.z, c.z, MPC_RNDNN);
+    const double level = z.rough().real();
+    if (rule.test == OrbitTest::Escape && level > rule.logBailout) return n;
+    if (rule.test == OrbitTest::Cycle && level > 709.782712893384) return -1;
+    // A fall to nothing starts the orbit of a parameter over again.
+    if (level < -bits && rule.plane == Plane::Parameter && rule.test == OrbitTest::Escape) return -1;
+    level < -bits ? mpc_set_ui(z.z, 0, MPC_RNDNN) : mpc_exp(z.z, z.z, MPC_RNDNN);
+    if (rule.test == OrbitTest::Escape) continue;
+    for (int lag = 1; lag <= std::min(n - 1, rule.history); ++lag) {
+      if (std::abs(z.rough() - earlier[n - 1 - lag]) < rule.tolerance) return lag;
+    }
+    earlier.push_back(z.rough());
+  }
+  return -1;
+}
+
+int quadratic(const FrameState& state, Number& z, const Number& c) {
+  for (int n = 0; n <= state.iterations; ++n) {
+    if (std::log(std::abs(z.rough())) > state.rule.logBailout) return n;
+    mpc_sqr(z.z, z.z, MPC_RNDNN);
+    mpc_add(z.z, z.z, c.z, MPC_RNDNN);
+  }
+  return -1;
+}
+
+/// By the expanded polynomial and its derivative, in long doubles.
+int newton(const FrameState& state, Complex start) {
+  using Long = std::complex<long double>;
+  const std::vector<Complex>& roots = state.rule.roots;
+  Long z = start;
+  for (int n = 0; n < state.iterations; ++n) {
+    Long value = 1, slope = 0;
+    for (const Complex root : roots) slope = slope * (z - Long(root)) + value, value *= z - Long(root);
+    if (slope == Long(0)) break;
+    z -= value / slope;
+  }
+  const auto nearer = [&](Complex a, Complex b) { return std::abs(z - Long(a)) < std::abs(z - Long(b)); };
+  return static_cast<int>(std::min_element(roots.begin(), roots.end(), nearer) - roots.begin());
+}
+
+}  // namespace
+
+int exactResult(const FrameState& state, Complex position) {
+  const int bits = bitsToResolve(state.view.logRadius) - 32;
+  const BigComplex point = state.view.pointAt(position);
+  const std::string_view type = state.rule.formula->name;
+  if (type == "newton") return newton(state, point.narrow());
+  const bool onParameterPlane = state.rule.plane == Plane::Parameter;
+  Number z(onParameterPlane ? BigComplex(type == "quadratic" ? 0 : 1) : point, bits), c(onParameterPlane ? point : state.rule.c, bits);
+  return type == "quadratic" ? quadratic(state, z, c) : exponential(state, z, c, bits);
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,6 @@
+foreach(target Scene Palette)
+  string(TOLOWER fuzz_${target} name)
+  add_executable(${name} main.cpp targets.cpp)
+  target_compile_definitions(${name} PRIVATE TETRAZOOM_FUZZ_TARGET=fuzz${target})
+  target_link_libraries(${name} PRIVATE tetrazoom_inner -fsanitize=fuzzer)
+endforeach()

@@ -1,0 +1,38 @@
+#include "targets.h"
+
+#include "color/palette_file.h"
+#include "timeline/timeline.h"
+
+namespace tetrazoom {
+
+bool fuzzScene(std::string_view bytes) {
+  const LoadOptions options{.confinedTo = "/nonexistent"};
+  Scene scene;
+  try {
+    scene = parseScene(bytes, "/nonexistent/fuzz.yaml", options);
+  } catch (const UsageError&) {
+    return false;
+  }
+  if (parseScene(scene.text, scene.file, options).text != scene.text) throw std::logic_error("the scene's own text reads differently");
+  const FrameState state = Timeline(scene).at(scene.video.duration / 3);
+  if (!std::isfinite(state.view.logRadius + state.view.rotation + state.rule.logBailout + state.palettes.offset + std::abs(state.view.center.narrow()))) {
+    throw std::logic_error("the camera is not finite");
+  }
+  return true;
+}
+
+bool fuzzPalette(std::string_view bytes) {
+  bool accepted = false;
+  for (const char* file : {"a.map", "a.gpl", "a.ggr", "a.ugr", "a.cpt"}) {
+    try {
+      const Rgb color = parsePalette(bytes, file).atTurn(0.3);
+      if (!(color.r >= 0 && color.r <= 1)) throw std::logic_error("a colour is out of range");
+      accepted = true;
+    } catch (const UsageError&) {
+      // Refused, as it may be.
+    }
+  }
+  return accepted;
+}
+
+}  // namespace tetrazoom

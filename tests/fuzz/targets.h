@@ -1,0 +1,13 @@
+// What the fuzzers run. Input may be refused with a UsageError; anything else is a fault.
+#pragma once
+
+#include <string_view>
+
+namespace tetrazoom {
+
+/// Each returns whether the input was accepted.
+bool fuzzScene(std::string_view bytes);
+/// The bytes are tried as every text format.
+bool fuzzPalette(std::string_view bytes);
+
+}  // namespace tetrazoom

@@ -1,0 +1,75 @@
+#include "helpers.h"
+
+#include <hwy/targets.h>
+
+#include "explore/misiurewicz.h"
+#include "pipeline/threads.h"
+
+namespace tetrazoom {
+
+Scene sceneOf(const std::string& text, const std::vector<std::string>& settings) { return parseScene(text, "s.yaml", {.settings = settings, .purpose = Purpose::Images}); }
+
+std::string errorsOf(const std::string& text, const LoadOptions& options) {
+  try {
+    parseScene(text, "s.yaml", options);
+    return "";
+  } catch (const SceneError& error) {
+    return error.what();
+  }
+}
+
+BigComplex complexOf(const std::string& text) { return readComplex(textNode(text)); }
+
+FrameState stateOf(const std::string& fractal, const std::string& keyframe, const std::string& size) {
+  FrameState state = Timeline(sceneOf("fractal: {" + fractal + "}\nkeyframes: [{" + keyframe + "}]", {"video.size=" + size})).at(0);
+  static const Palette palette = builtInPalette("ember").value();
+  state.palettes = {&palette, &palette};
+  return state;
+}
+
+std::vector<RawPixel> rawOf(const FrameState& state) {
+  const Cancel cancel;
+  return RawFrame(state, cancel).pixels();
+}
+
+Bytes frameOf(const Scene& scene, double time, RunOptions options) {
+  Run run{options};
+  Bytes bytes;
+  withThreads(options.threads, [&] { bytes = Renderer(scene, run, {}).picture(time)->interleaved(); });
+  return bytes;
+}
+
+double psnr(const Bytes& a, const Bytes& b) {
+  double sum = 1e-9;
+  for (size_t i = 0; i < a.size(); ++i) sum += (a[i] - b.at(i)) * (a[i] - b[i]);
+  return 10 * std::log10(255.0 * 255 * static_cast<double>(a.size()) / sum);
+}
+
+std::string landingNear(const std::string& type, const std::string& rough, int decades) {
+  const Cancel cancel;
+  const OrbitRule rule = stateOf("type: " + type, "").rule;
+  const Landing landing = landingsNear(rule, complexOf(rough), std::log(1e-6), cancel).at(0);
+  return refined(rule, landing, bitsToResolve(-decades * kLn10), cancel).value().text(decades + 10);
+}
+
+void onEveryTarget(const std::function<void()>& check) {
+  for (const int64_t target : hwy::SupportedAndGeneratedTargets()) {
+    SCOPED_TRACE(hwy::TargetName(target));
+    hwy::SetSupportedTargetsForTest(target);
+    check();
+  }
+  hwy::SetSupportedTargetsForTest(0);
+}
+
+TemporaryFolder::TemporaryFolder() {
+  std::string name = (fs::temp_directory_path() / "tetrazoom-test-XXXXXX").string();
+  if (mkdtemp(name.data()) == nullptr) throwSystemError("cannot make " + name);
+  path = name;
+}
+
+TemporaryFolder::~TemporaryFolder() {
+  std::error_code ignored;
+  fs::remove_all(path, ignored);
+}
+
+}  // namespace tetrazoom

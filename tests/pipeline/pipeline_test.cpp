@@ -1,0 +1,86 @@
+#include <numeric>
+
+#include "helpers.h"
+#include "pipeline/outputs.h"
+#include "pipeline/threads.h"
+#include "tetrazoom/tetrazoom.h"
+
+namespace tetrazoom {
+namespace {
+
+const std::string kZoom = "fractal: {type: tetration}\nvideo: {size: 128x72}\nkeyframes: [{time: 0, radius: 2, bailout: 1e3}, {time: 1, radius: 1, rotation: 9, bailout: 1e9}]\n";
+
+TEST(Pipeline, TakesEveryFrameInOrderWithFewInFlight) {
+  std::atomic<int> alive = 0, most = 0;
+  std::vector<int> taken, expected(200);
+  std::iota(expected.begin(), expected.end(), 5);
+  const auto make = [&](int64_t frame) {
+    most = std::max<int>(most, ++alive);
+    return std::make_shared<Picture>(PictureFormat{}, static_cast<int>(frame), 2);
+  };
+  const auto take = [&](const SharedPicture& picture) {
+    taken.push_back(picture->width);
+    --alive;
+  };
+  withThreads(4, [&] { runFrameGraph({5, 205}, 3, make, take); });
+  EXPECT_EQ(taken, expected);
+  EXPECT_LE(most, 3);
+}
+
+TEST(Pipeline, AFailureInAnyStageEndsTheRunWithItsMessage) {
+  for (const std::string stage : {"make", "block", "take"}) {
+    int64_t taken = 0;
+    const auto failAt = [&](const char* here, int64_t frame) {
+      if (stage == here && frame == 17) throw std::runtime_error(stage);
+    };
+    const auto make = [&](int64_t frame) {
+      failAt("make", frame);
+      forEachIndex(20, [&](int64_t block) { failAt("block", block == 7 ? frame : 0); });
+      return SharedPicture();
+    };
+    const auto run = [&] { withThreads(4, [&] { runFrameGraph({0, 1000}, 4, make, [&](const SharedPicture&) { failAt("take", taken++); }); }); };
+    EXPECT_THAT(run, testing::ThrowsMessage<std::runtime_error>(testing::StrEq(stage)));
+    EXPECT_LE(taken, 18);
+  }
+}
+
+TEST(Pipeline, WritesAVideoWithOverlaysAndItsScene) {
+  const TemporaryFolder folder;
+  writeFile(folder / "s.yaml", kZoom + "overlays: [{type: caption, text: '{bailout}'}]");
+  renderVideo(folder / "s.yaml", folder / "a.mp4", {.threads = 3});
+  EXPECT_EQ(countFrames(folder / "a.mp4"), 30);
+  EXPECT_THAT(readVideoComment(folder / "a.mp4"), HasSubstr("rotation: 9"));
+}
+
+TEST(Pipeline, CancellingLeavesTheOldFile) {
+  const TemporaryFolder folder;
+  writeFile(folder / "s.yaml", kZoom);
+  writeFile(folder / "a.mp4", "old");
+  EXPECT_THROW(renderVideo(folder / "s.yaml", folder / "a.mp4", {.progress = [](int64_t done, int64_t) { return done < 5; }}), Interrupted);
+  EXPECT_EQ(readFile(folder / "a.mp4", 10), "old");
+  EXPECT_EQ(std::distance(fs::directory_iterator(folder.path), {}), 2);
+}
+
+TEST(Pipeline, StripsMakeTheWholePicture) {
+  const Scene scene = sceneOf(kZoom + "overlays: [{type: axes}]");
+  Run run;
+  Renderer renderer(scene, run, {});
+  Renderer::Shot shot = renderer.shoot(0.5);
+  Bytes joinedStrips;
+  for (const auto& [top, rows] : {std::pair{0, 32}, {32, 40}}) {
+    Picture strip({}, 128, rows);
+    shot.paint(strip, top);
+    const Bytes bytes = strip.interleaved();
+    joinedStrips.insert(joinedStrips.end(), bytes.begin(), bytes.end());
+  }
+  EXPECT_EQ(joinedStrips, frameOf(scene, 0.5));
+}
+
+TEST(Pipeline, FrameNames) {
+  EXPECT_EQ(frameName("100%d/f%05d.png", 42), "100%d/f00042.png");
+  EXPECT_EQ(frameName("%s-%d.png", 7), "%s-7.png");
+  EXPECT_EQ(frameName("50%.png", 7), std::nullopt);
+}
+
+}  // namespace
+}  // namespace tetrazoom
