@@ -143,8 +143,8 @@ namespace {
 HWY_EXPORT(colorizeTexels);
 HWY_EXPORT(applyFilter);
 
-/// In pixels. The bell has the spread of a tent of radius 1, but is nearly the same at every angle.
-const double kRadius = envOr("RAD", 1.2);
+/// In pixels. The bell has about the spread of a tent of radius 1, but is nearly the same at every angle.
+constexpr double kRadius = 1.3;
 double bell(double pixels) { return std::pow(std::max(1 - pixels * pixels / (kRadius * kRadius), 0.0), 2.75); }
 
 }  // namespace

@@ -59,17 +59,17 @@ struct SampleReader {
 HWY_INLINE Look reliefLook(const SampleReader& get, const Settings& settings) {
   const Float outcome = get(Samples::kOutcome);
   const Float turns = turnsOf(get(Samples::kSteps), settings);
-  const Float fall = settings.logarithmic ? hn::Sqrt(get(Samples::kDome)) : all(0.4F);
   if (settings.marksFalls) {
-    // Behind a fall that the bailout does not count, all orbits end alike; the fall still gives them form.
-    const Float shade = hn::MulAdd(fall, all(0.42F), all(0.58F));
-    const Float tone = is(outcome, Outcome::Escaped, toneAt(turns, texel::kPaletteBank),
-                          is(outcome, Outcome::Fell, toneAt(turns, texel::kBasinBank), all(texel::kBackground)));
-    return {tone, hn::IfThenElse(fall > all(0), shade, all(1))};
+    // Behind a fall that the bailout does not count, all orbits end alike; the fall's depth still gives them form.
+    const Float drop = get(Samples::kDome), depth = all(0.55F) * drop / (drop + all(5)) + all(0.45F) * drop / (drop + all(90));
+    const Float sunk = hn::MulAdd(depth, all(1.1F * settings.turnsPerStep), turns);
+    const Float tone = is(outcome, Outcome::Escaped, toneAt(sunk, texel::kPaletteBank), is(outcome, Outcome::Fell, toneAt(sunk, texel::kBasinBank), all(texel::kBackground)));
+    return {tone, hn::NegMulAdd(depth, all(0.5F), all(1))};
   }
+  const Float fall = settings.logarithmic ? hn::Sqrt(get(Samples::kDome)) : all(0.4F);
   // `slowness` reaches 1 smoothly at a basin's edge, where orbits meet the iteration limit.
   const Float linger = get(Samples::kLinger);
-  const Float slowness = linger / (linger + all(12));
+  const Float slowness = linger / (linger + all(18));
   const Float quick = all(1) - slowness;
   const Float tone = toneAt(hn::MulAdd(slowness, all(1.3F), hn::MulAdd(fall, all(0.3F), all(-0.12F))), texel::kBasinBank);
   const Float shade = hn::NegMulAdd(quick * quick * quick, (all(1) - dome(fall)) * all(0.72F), all(1));
@@ -118,7 +118,7 @@ void markSamples(const Samples& samples, const Settings& settings, Marks& marks)
 }
 
 HWY_INLINE Word lit(Word packed, Float height, Float inverseSize, Float previous, Float logBailout) {
-  const Float gap = unit((logBailout - previous) * all(static_cast<float>(1 / kShadowWidth)));
+  const Float gap = unit((logBailout - previous) / (logBailout * all(static_cast<float>(kShadowWidth))));
   const Float shadow = hn::MulAdd(gap * (all(2) - gap), all(1 - kRim), all(kRim));
   const Float light = hn::MulAdd(dome((height - logBailout) * inverseSize), all(1 - kRim), all(kRim));
   const Word shadeMask = hn::Set(Words(), texel::kFullShade << texel::kShadeShift);

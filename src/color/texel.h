@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstdint>
-#include <cstdlib>
 
 namespace tetrazoom {
 
@@ -38,8 +37,7 @@ constexpr Texel make(int tone, int shade = kFullShade, int dust = 0) {
 }  // namespace texel
 
 /// Detail starts to fade where it changes at this rate a pixel, and is gone at the second.
-inline double envOr(const char* n, double d) { return getenv(n) ? atof(getenv(n)) : d; }
-inline const double kDustFadeStart = envOr("FS", 0.35);
-inline const double kDustFadeEnd = envOr("FE", 6);
+inline constexpr double kDustFadeStart = 0.3;
+inline constexpr double kDustFadeEnd = 3.5;
 
 }  // namespace tetrazoom

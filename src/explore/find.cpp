@@ -63,20 +63,26 @@ Place findPlace(const Style& style, const FrameState& state, const FindRequest& 
   double logFirstFound = kInfinity, logReach = request.logReach;
   // Far from any detail the reach grows by large factors, and then by small ones.
   for (; logReach < std::log(300) && candidates.size() < kEnoughCandidates && logReach < logFirstFound + 0.9; logReach += std::max(0.4, -logReach / 5 - 1)) {
-    const int seeds = std::clamp(static_cast<int>(3000 / std::max(-logReach, 1.0)), 6, 160);
+    const int seeds = std::clamp(static_cast<int>(3000 / std::max(-logReach, 1.0)), 6, 800);
     for (const Landing& landing : searchDisc(state.rule, request.near, logReach, seeds, cancel)) {
       const auto isSame = [&](const Landing& other) { return (other.point - landing.point).wide().logSize() < landing.logScale - 12; };
       if (std::none_of(candidates.begin(), candidates.end(), isSame)) candidates.push_back(landing);
     }
     if (!candidates.empty()) logFirstFound = std::min(logFirstFound, logReach);
   }
+  const bool travelled = logFirstFound > request.logReach;
+  double logNearest = kInfinity;
+  for (const Landing& landing : candidates) logNearest = std::min(logNearest, logDistance(landing));
+  // Within the point's own uncertainty any distance will do; beyond it, nearness counts for much.
+  const double logFair = std::max(logNearest, request.logReach);
+  std::erase_if(candidates, [&](const Landing& landing) { return logDistance(landing) > logFair + (travelled ? 0.25 : 1); });
   // Simple landings first: their pictures are the large, clear ones.
   std::stable_sort(candidates.begin(), candidates.end(), [](const Landing& a, const Landing& b) { return a.logScale > b.logScale; });
   candidates.resize(std::min(candidates.size(), logReach < -200 ? 6 : kMostCandidates));
 
   std::vector<double> scores(candidates.size());
   forEachIndex(std::ssize(candidates), [&](int64_t k) {
-    scores[k] = scoreOf(candidates[k], style, state, request, cancel) / (1 + 0.15 * std::exp(std::min(logDistance(candidates[k]) - logFirstFound, 5.0)));
+    scores[k] = scoreOf(candidates[k], style, state, request, cancel) / (1 + 0.15 * std::exp(std::min(logDistance(candidates[k]) - logFair, 5.0)));
   });
   while (!scores.empty()) {
     const auto best = std::max_element(scores.begin(), scores.end());
@@ -87,7 +93,7 @@ Place findPlace(const Style& style, const FrameState& state, const FindRequest& 
     if (const std::optional<BigComplex> point = refined(state.rule, place.landing, bitsToResolve(logDepth), cancel)) {
       place.landing.point = *point;
       place.logDistance = logDistance(place.landing);
-      place.travelled = logFirstFound > request.logReach;
+      place.travelled = travelled;
       return place;
     }
   }

@@ -50,7 +50,9 @@ Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats&
   const bool fresh = direct || inverse || orbitsChange(tracks) || samples > kMostKeptSamples || scene_.video.frames == 1 || (drawsLines && (moves || !isConstant(tracks.logBailout)));
   if (!fresh) reuse_ = moves ? Reuse::Levels : Reuse::Aligned;
   density_ = samples > 0 ? std::sqrt(samples) : 2;
-  if (reuse_ == Reuse::Levels) density_ = samples > 0 ? std::max(density_, 1.15) : (scene_.style.mode == ColorMode::Relief ? envOr("DEN", 1.7) : 2);
+  // Relief's shadows soften its edges, except between the fingers of exp.
+  const bool soft = scene_.style.mode == ColorMode::Relief && !scene_.rule.formula->marksFalls;
+  if (reuse_ == Reuse::Levels) density_ = samples > 0 ? std::max(density_, 1.15) : (soft ? 1.6 : 1.8);
   if (inverse) density_ = 1;
   for (const Key<double>& key : tracks.logBailout) {
     shared_.rule.logBailout = std::min(shared_.rule.logBailout, key.value);

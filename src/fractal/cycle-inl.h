@@ -36,8 +36,8 @@ class CycleOrbit {
   explicit CycleOrbit(const Launch& launch)
       : launch_(launch), history_(launch.rule->history), tolerance_(launch.rule->tolerance), iterations_(launch.patch.iterations) {}
 
-  /// A ring of real parts, then one of imaginary parts.
-  [[nodiscard]] size_t memory() const { return 2 * history_; }
+  /// A ring of real parts, one of imaginary parts, and one of keys, four to a column.
+  [[nodiscard]] size_t memory() const { return 2 * history_ + (history_ + 3) / 4; }
 
   HWY_INLINE void start(Lane& lane, const ComplexPack& position, Columns /*memory*/) const {
     lane.parameter = Map::template parameterAt<false>(launch_, position).value;
@@ -54,20 +54,21 @@ class CycleOrbit {
 
   HWY_INLINE void step(Lane& lane, const Mask& on, Columns memory, size_t clock) const {
     const ComplexPack z = exp(lane.value);
-    const size_t filled = std::min(clock, history_);
-    // Real parts alone rule out nearly every step, at a third of the cost.
-    Pack nearest = kInfinity;
-    for (size_t slot = 0; slot < filled; ++slot) nearest = min(nearest, abs(z.re - load(memory[slot])));
-    if (any(on & (nearest < tolerance_))) {
-      for (size_t lag = filled, slot = (clock - filled) % history_; lag > 0; --lag) {
-        const ComplexPack earlier(load(memory[slot]), load(memory[history_ + slot]));
-        const Mask matches = on & (squaredSize(z - earlier) < tolerance_ * tolerance_);
-        lane.period = select(matches, static_cast<double>(lag), lane.period);
-        if (++slot == history_) slot = 0;
+    const size_t now = clock % history_, filled = std::min(clock, history_);
+    const Mask suspects = on & sharesKey(z, memory.from(2 * history_), now);
+    TETRAZOOM_EACH_VECTOR {
+      if (hn::AllFalse(Reals(), suspects.v[k])) continue;
+      const Columns lanes = memory.row(k * kVectorLanes);
+      Vector period = lane.period.v[k], lag = hn::Set(Reals(), static_cast<double>(filled));
+      for (size_t left = filled, slot = clock < history_ ? 0 : now; left > 0; --left, slot = slot + 1 == history_ ? 0 : slot + 1) {
+        const Vector x = z.re.v[k] - hn::LoadU(Reals(), lanes[slot]), y = z.im.v[k] - hn::LoadU(Reals(), lanes[history_ + slot]);
+        period = hn::IfThenElse(hn::MulAdd(x, x, y * y) < hn::Set(Reals(), tolerance_ * tolerance_), lag, period);
+        lag -= hn::Set(Reals(), 1);
       }
+      lane.period.v[k] = hn::IfThenElse(suspects.v[k], period, lane.period.v[k]);
     }
-    store(z.re, memory[clock % history_]);
-    store(z.im, memory[history_ + clock % history_]);
+    store(z.re, memory[now]);
+    store(z.im, memory[history_ + now]);
     lane.value = select(on, lane.parameter * z, lane.value);
     lane.steps = select(on, lane.steps + 1, lane.steps);
   }
@@ -82,6 +83,32 @@ class CycleOrbit {
   }
 
  private:
+  /// A sieve that no match escapes, at a tenth of the cost of comparing. A key is 16 bits of a slanted
+  /// projection, in units of the tolerance; the new key goes into `slot`.
+  [[nodiscard]] HWY_INLINE Mask sharesKey([[maybe_unused]] const ComplexPack& z, [[maybe_unused]] Columns keys, [[maybe_unused]] size_t slot) const {
+#if HWY_TARGET == HWY_SCALAR
+    return equal(0, 0);
+#else
+    const hn::Repartition<uint16_t, Reals> shorts;
+    const hn::RebindToUnsigned<Reals> longs;
+    const Pack rounded = mulAdd(mulAdd(z.im, 0.618, z.re), 1 / (1.25 * tolerance_), 0x1.8p52);
+    const auto place = hn::Set(longs, uint64_t{0xffff} << (16 * (slot % 4)));
+    Mask shares;
+    TETRAZOOM_EACH_VECTOR {
+      auto key = hn::BitCast(longs, rounded.v[k]) & hn::Set(longs, 0xffff);
+      key = key | hn::ShiftLeft<16>(key);
+      key = key | hn::ShiftLeft<32>(key);
+      const auto above = hn::BitCast(shorts, key) + hn::Set(shorts, 1);
+      auto least = hn::Set(shorts, 3);
+      const auto at = [&](size_t column) { return keys[column] + k * kVectorLanes; };
+      for (size_t column = 0; 4 * column < history_; ++column) least = hn::Min(least, above - hn::BitCast(shorts, hn::LoadU(Reals(), at(column))));
+      shares.v[k] = hn::RebindMask(Reals(), hn::BitCast(longs, least) != hn::Set(longs, 0x0003000300030003));
+      hn::StoreU(hn::BitCast(Reals(), hn::AndNot(place, hn::BitCast(longs, hn::LoadU(Reals(), at(slot / 4)))) | (key & place)), Reals(), at(slot / 4));
+    }
+    return shares;
+#endif
+  }
+
   const Launch& launch_;
   size_t history_;
   double tolerance_, iterations_;

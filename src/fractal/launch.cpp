@@ -76,7 +76,9 @@ void expandTogether(Launch& launch) {
   Walker walker = launch.center;
   Series series = launch.spread;
   double drift = 0;  // Bounds how far any point's drop is from the centre's.
+  std::array<double, 2> earlierDrifts{};
   while (walker.steps < launch.patch.iterations) {
+    if (limits.mirror < 0) earlierDrifts = {drift, earlierDrifts[0]};
     series[0] = walker.value.narrow();
     double spread = 0;
     for (size_t k = 1; k < kSeriesTerms; ++k) spread += roughSize(series[k]);
@@ -96,8 +98,8 @@ void expandTogether(Launch& launch) {
     step(launch, walker);
     series = dynamics.advanceSeries(series, walker.value.narrow(), nudge);
     if (!isAccurate(series, launch)) return;
-    const bool castsShadow = rule.detail == Detail::Relief && highest > rule.logBailout - kShadowWidth;
-    if (drift + (castsShadow ? spread : 0) < allowedDrift) {
+    const bool castsShadow = rule.detail == Detail::Relief && highest > rule.logBailout * (1 - kShadowWidth);
+    if (drift + earlierDrifts[0] + earlierDrifts[1] + (castsShadow ? spread : 0) < allowedDrift) {
       launch.center = walker;
       launch.center.derivative = series[1] / launch.patch.reach;
       launch.spread = series;
@@ -131,7 +133,7 @@ bool conclude(const Launch& launch, Walker& walker, size_t point, Samples& sampl
 }  // namespace
 
 bool Launch::fitsFloats() const {
-  if (limits.dropFloor != 0 || reference != nullptr || std::abs(parameter) < 1e-3 || getenv("NOF")) return false;
+  if (limits.dropFloor != 0 || reference != nullptr || std::abs(parameter) < 1e-3) return false;
   // A rounding acts as a change of c; a gap between values must also outlast the deepest fall.
   const double size = std::abs(center.value.narrow());
   return size < 1e9 && (nudgeRate.logSize() > std::log(3e-5) || center.derivative.logSize() > std::log(5e-4 * (1 + size)));

@@ -84,7 +84,7 @@ class Samples {
     kPrevious,  ///< The level one step before the end.
     kDust,      ///< Squared rate at which the picture changes from one point to the next.
     kLinger,    ///< A smooth count of the steps spent settling.
-    kDome,      ///< Squared steepness of the deepest fall, from 0 at its edge to 1.
+    kDome,      ///< Squared steepness of the deepest fall, from 0 to 1. For exp: the drop two steps before the end.
     kColumns
   };
 

@@ -19,11 +19,12 @@ HWY_INLINE TrailOf<Number> observed(const TrailOf<Number>& trail, const Number& 
                                     const Number& inverseSquaredValue, const Limits& limits) {
   constexpr double kShallowestDome = 3;
   const Number drop = trail.drop - (level + gain);
+  if (limits.mirror < 0) return {max(drop, Number(0)), trail.drop, trail.linger, trail.deepest};
   const Number kept = clamp(mulAdd(drop, Number(1 / kClearingRise), Number(1)), 0, 1);
   const Number deepest = max(trail.deepest * kept, drop);
   const Number unsettled = clamp(mulAdd(deepest, Number(-1 / limits.dropLimit), Number(1)), 0, 1);
   const Number fall = min(level + Number(kShallowestDome), Number(0));
-  return {max(drop, Number(limits.dropFloor)), mulAdd(trail.linger, kept, unsettled * unsettled),
+  return {max(drop, Number(limits.dropFloor)), mulAdd(trail.linger, kept, unsettled),
           max(trail.dome * kept, fall * fall * inverseSquaredValue), deepest};
 }
 

@@ -94,7 +94,7 @@ TEST(Landings, HaveTheirKnownMultipliers) {
 }
 
 TEST(Find, WritesADiveThatEndsInDetail) {
-  for (const auto& [type, near] : {std::pair{"tetration", "2.58+3.66i"}, {"exp", "1+1i"}, {"quadratic", "-0.1+0.95i"}}) {
+  for (const auto& [type, near] : {std::pair{"tetration", "2.58+3.66i"}, {"exp", "0.35+1.3i"}, {"quadratic", "-0.1+0.95i"}}) {
     const std::string fractal = formatted("{type: %s}", type);
     const Place place = placeNear(type, near, -60 * kLn10);
     EXPECT_LT(place.logDistance, std::log(0.1)) << type;

@@ -21,7 +21,7 @@ double worstFrame(const std::string& type, const std::string& keyframes, std::ve
   const Scene scene = small(type, keyframes, settings);
   settings.emplace_back("video.samples=64");
   const Scene truth = small(type, keyframes, settings);
-  Run run;
+  tetrazoom::Run run;
   Renderer renderer(scene, run, {});
   double worst = kInfinity;
   for (int64_t k = 0; k < scene.video.frames; k += 3) {
@@ -32,7 +32,7 @@ double worstFrame(const std::string& type, const std::string& keyframes, std::ve
 }
 
 int64_t orbitsOf(const Scene& scene, bool direct) {
-  Run run{{.direct = direct}};
+  tetrazoom::Run run{{.direct = direct}};
   Renderer renderer(scene, run, {});
   for (int64_t k = 0; k < scene.video.frames; ++k) renderer.picture(scene.video.timeOf(k));
   return run.stats.orbits;
@@ -61,7 +61,7 @@ TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
   const Scene scenes[] = {small("tetration", zoom(kPlace, "1e-2", "2e-3"), {"video.shutter=0.5"}), small("tetration", zoom(deep, "1e-40", "1e-41")),
                           small("exp", "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e99, radius: 3}")};
   for (const Scene& scene : scenes) {
-    Run run{{.threads = 3}};
+    tetrazoom::Run run{{.threads = 3}};
     Renderer renderer(scene, run, {});
     for (int64_t k = 0; k < 20; ++k) {
       const Bytes inSequence = renderer.picture(scene.video.timeOf(k))->interleaved();
@@ -75,7 +75,7 @@ TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
 TEST(Reuse, AStoreThatKeepsNothingGivesTheSameLight) {
   const Scene scene = small("tetration", zoom(kPlace, "1e-2", "2e-3"));
   const Timeline timeline(scene);
-  Run run;
+  tetrazoom::Run run;
   Field field(timeline, false, run.cancel, run.stats);
   TileStore none(0), plenty(size_t{1} << 30);
   Light a[Block::kPixels], b[Block::kPixels];

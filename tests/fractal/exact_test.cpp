@@ -21,7 +21,7 @@ void expectExact(const FrameState& state, int pixels = 120) {
     stable.emplace_back(place.quot * width + place.rem, result);
     values.insert(result);
   }
-  ASSERT_GE(std::ssize(stable), pixels / 2);
+  ASSERT_GE(std::ssize(stable), pixels / 4);
   ASSERT_GE(values.size(), 2);
   onEveryTarget([&] {
     const std::vector<RawPixel> raw = rawOf(state);

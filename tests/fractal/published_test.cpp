@@ -73,7 +73,7 @@ TEST(Newton, RootsOfAPolynomialAreOrderedAndKeepRepeats) {
 
 TEST(Newton, SkippingChangesNoPixel) {
   const Scene scene = sceneOf("fractal: {type: newton, polynomial: [1, 0, 0, -1], iterations: 5}\ncolor: {palette: brg, shading: false}\nvideo: {size: 900x900, samples: 1}\nkeyframes: [{radius: 1}]");
-  Run run;
+  tetrazoom::Run run;
   const Bytes picture = Renderer(scene, run, {}).picture(0)->interleaved();
   EXPECT_LT(run.stats.orbits, 800 * 900);
   const std::vector<RawPixel> raw = rawOf(Timeline(scene).at(0));

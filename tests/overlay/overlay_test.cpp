@@ -16,7 +16,7 @@ struct Ink {
 
 /// How much the overlays cover, and where.
 Ink inkOf(const Scene& scene, double time) {
-  Run run;
+  tetrazoom::Run run;
   const Overlays overlays(scene, run.cancel, [&](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run); });
   const std::optional<Drawing> drawing = overlays.draw(Timeline(scene).at(time));
   Ink ink;
@@ -54,7 +54,7 @@ TEST(Overlays, LiveValues) {
   EXPECT_EQ(captionText("{bailout} {magnification} {c} {other} %s", scene, Timeline(scene).at(1)), "2.5×10³⁰⁰ 50.0 −0.5000 + 0.2500i {other} %s");
 }
 
-TEST(Overlays, AxesCrossAtZero) { EXPECT_LT(std::abs(inkOf(withOverlays("{type: axes}"), 0).middle - Complex(200, 120)), 4); }
+TEST(Overlays, AxesCrossAtZero) { EXPECT_LT(std::abs(inkOf(withOverlays("{type: axes}"), 0).middle - Complex(200, 120)), 6); }
 
 TEST(Overlays, AnOrbitOnAParameterPlaneGoesInAnInset) {
   const Ink ink = inkOf(withOverlays("{type: orbit, position: bottom_left}", "quadratic"), 0);

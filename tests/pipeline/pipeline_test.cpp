@@ -63,7 +63,7 @@ TEST(Pipeline, CancellingLeavesTheOldFile) {
 
 TEST(Pipeline, StripsMakeTheWholePicture) {
   const Scene scene = sceneOf(kZoom + "overlays: [{type: axes}]");
-  Run run;
+  tetrazoom::Run run;
   Renderer renderer(scene, run, {});
   Renderer::Shot shot = renderer.shoot(0.5);
   Bytes joinedStrips;

@@ -79,9 +79,9 @@ TEST(Flight, AFarPanAtDepthPullsBackAndNeverJumps) {
 TEST(Flight, SpeedIsContinuousThroughAMiddleKey) {
   const Scene scene = flight("{time: 0, center: 0, radius: 1}, {time: 3, center: 0.5+0.2i, radius: 0.3}, {time: 5, center: 0.7+0.5i, radius: 0.01}");
   const Timeline timeline(scene);
-  const auto step = [&](double from) { return (timeline.viewAt(from + 1e-5).center - timeline.viewAt(from).center).narrow(); };
-  EXPECT_GT(std::abs(step(3)), 1e-7);
-  EXPECT_LT(std::abs(step(3) / step(3 - 1e-5) - 1.0), 1e-3);
+  const auto step = [&](double from) { return (timeline.viewAt(from + 1e-7).center - timeline.viewAt(from).center).narrow(); };
+  EXPECT_GT(std::abs(step(3)), 1e-9);
+  EXPECT_LT(std::abs(step(3) / step(3 - 1e-7) - 1.0), 1e-3);
 }
 
 TEST(Timeline, CFollowsTheCardioid) {

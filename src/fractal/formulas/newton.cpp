@@ -52,7 +52,8 @@ class NewtonOrbit {
   HWY_INLINE void step(Lane& lane, const Mask& on, Columns /*memory*/, size_t clock) const {
     ComplexPack slope = Complex();
     for (const Complex root : roots_) slope = slope + reciprocal(lane.z - root);
-    const Mask moves = on & (squaredSize(slope) > 1e-280);
+    // Where p′ = 0 the terms cancel, to within their rounding.
+    const Mask moves = on & (squaredSize(slope) * lane.distance > 1e-30);
     lane.limit = select(on & !moves, lane.steps, lane.limit);
     lane.z = select(moves, lane.z - reciprocal(slope), lane.z);
     lane.steps = select(moves, lane.steps + 1, lane.steps);

@@ -1,0 +1,42 @@
+"""The Debian package, unpacked away from the checkout."""
+
+import pathlib
+import subprocess
+import unittest
+
+from support import PROGRAM, SOURCE, ProgramTest, decoded, zoom
+
+
+class PackageTest(ProgramTest):
+    def tool(self, *command):
+        result = subprocess.run([str(word) for word in command], cwd=self.folder, capture_output=True, text=True, check=False)
+        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+        return result.stdout
+
+    def test_the_package_renders_the_gallery_and_serves_other_programs(self):
+        build = pathlib.Path(PROGRAM).parent
+        self.tool("cpack", "--config", build / "CPackConfig.cmake", "-B", self.folder)
+        package = next(self.folder.glob("*.deb"))
+        for needed in ("libavcodec", "libopenimageio", "libtbb", "libmpc", "libcpp-httplib", "fonts-dejavu-core"):
+            self.assertIn(needed, self.tool("dpkg-deb", "--field", package, "Depends"))
+        self.tool("dpkg-deb", "--extract", package, "root")
+        prefix = self.folder / "root/usr"
+        program = prefix / "bin/tetrazoom"
+        self.assertNotIn(str(build), self.tool("ldd", program))
+        self.assertTrue((prefix / "share/man/man1/tetrazoom.1").exists())
+
+        scenes = prefix / "share/tetrazoom/scenes"
+        self.tool(program, "batch", scenes, scenes / "classics", "-o", "gallery", "--size", "160x90", "--fps", "0.5")
+        self.assertEqual(len(list(self.folder.glob("gallery/*.mp4"))), len(list((SOURCE / "scenes").rglob("*.yaml"))))
+        for video in self.folder.glob("gallery/*.mp4"):
+            self.assertGreater(len(set(decoded(video)[-160 * 90 * 3:])), 100, video.name)
+
+        self.write("a.yaml", zoom(0.1))
+        self.tool("cmake", "-S", SOURCE / "tests/package", "-B", "user", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.tool("cmake", "--build", "user")
+        self.tool("user/example", "a.yaml")
+        self.assertEqual(len(decoded(self.folder / "example.mp4")), 3 * len(decoded(self.folder / "example.png")))
+
+
+if __name__ == "__main__":
+    unittest.main()

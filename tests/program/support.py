@@ -1,0 +1,81 @@
+"""What the tests of the whole program share."""
+
+import json
+import os
+import pathlib
+import subprocess
+import tempfile
+import time
+import unittest
+
+SOURCE = pathlib.Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("TETRAZOOM", str(SOURCE / "build/tetrazoom"))
+SKIPPED = 77
+
+
+def zoom(seconds=1, size="128x72", extra=""):
+    return (
+        f"fractal: {{type: tetration}}\nvideo: {{size: {size}}}\n{extra}\n"
+        f"keyframes: [{{time: 0, radius: 2.6}}, {{time: {seconds}, center: 2+1i, radius: 0.2}}]\n"
+    )
+
+
+def ffmpeg(*arguments):
+    return subprocess.run(["ffmpeg", "-v", "error", "-xerror", *map(str, arguments)], check=True, capture_output=True).stdout
+
+
+def ffprobe(file, *arguments):
+    command = ["ffprobe", "-v", "error", "-of", "json", *arguments, f"file:{file}"]
+    return json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
+
+
+def decoded(file):
+    """Every frame as RGB bytes."""
+    scale = "scale=flags=accurate_rnd+full_chroma_int"
+    return ffmpeg("-i", f"file:{file}", "-vf", scale, "-fps_mode", "passthrough", "-f", "rawvideo", "-pix_fmt", "rgb24", "-")
+
+
+def wait_until(condition, seconds=90):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        if time.monotonic() > deadline:
+            raise AssertionError("waited in vain")
+        time.sleep(0.02)
+    return result
+
+
+class ProgramTest(unittest.TestCase):
+    """Each test has an empty folder, in which the program runs."""
+
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = pathlib.Path(folder.name)
+
+    def write(self, name, text):
+        file = self.folder / name
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(text, encoding="utf-8")
+        return file
+
+    def run_program(self, *arguments, status=0, **options):
+        command = [PROGRAM, *map(str, arguments)]
+        result = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, errors="replace", timeout=300, **options)
+        self.assertEqual(result.returncode, status, result.stderr)
+        return result
+
+    def start(self, *arguments):
+        process = subprocess.Popen([PROGRAM, *map(str, arguments)], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
+        self.addCleanup(process.communicate)
+        self.addCleanup(process.kill)
+        return process
+
+    def frames_rendered(self, *arguments, status=0):
+        self.run_program(*arguments, "--stats", "stats.json", status=status)
+        return json.loads((self.folder / "stats.json").read_text())["frames"]
+
+    def segments(self, folder="out"):
+        return sorted((self.folder / folder).glob(".tetrazoom*/segments/*/0*"))
+
+    def assert_same_video(self, first, second):
+        self.assertTrue(decoded(self.folder / first) == decoded(self.folder / second), f"{first} and {second} differ")
