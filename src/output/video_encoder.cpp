@@ -25,8 +25,8 @@ std::vector<std::pair<std::string, std::string>> optionsOf(const VideoSettings& 
   const std::string& name = video.codec->name;
   const std::string crf = formatted("%g", video.crf), wholeCrf = formatted("%.0f", std::max(video.crf, 1.0)), preset = presets()[video.preset];
   const auto speed = [&](int fastest, int least) { return std::to_string(std::max(fastest - static_cast<int>(video.preset), least)); };
-  // At crf 0, x264 changes to a lossless profile that few players know, but that is what was asked for.
-  if (name == "h264") return {{"preset", preset}, {"crf", crf}, {"x264-params", "stitchable=1"}};
+  // Without cpu-independent, x264's AVX-512 code reads stale memory, and two runs differ.
+  if (name == "h264") return {{"preset", preset}, {"crf", crf}, {"x264-params", "stitchable=1:cpu-independent=1"}};
   if (name == "h265") return {{"preset", preset}, {"crf", crf}, {"x265-params", formatted("log-level=none:open-gop=0:info=0:pools=%d", threads)}};
   if (name == "vp9") return {{"crf", wholeCrf}, {"b", "0"}, {"row-mt", "1"}, {"deadline", video.preset <= 2 ? "realtime" : "good"}, {"cpu-used", speed(8, 0)}};
   if (name == "av1") return {{"crf", wholeCrf}, {"preset", speed(12, 4)}, {"svtav1-params", formatted("lp=%d", threads)}};

@@ -156,6 +156,7 @@ class PageTest(StudioTest):
         self.assertLess(moved["time"], dive["time"])
         self.edit(self.find("#delete").click, 1)
         self.assertEqual(self.edit(self.find("#undo").click, 2)[1], moved)
+        self.find("#keys button").click()
         self.find("#play").click()
         wait_until(lambda: self.find("#clock").text.startswith("0:01"))
 

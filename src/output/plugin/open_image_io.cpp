@@ -1,8 +1,10 @@
 // The module behind images(). It uses only inline parts of the library that loads it.
+#include <OpenImageIO/filesystem.h>
 #include <OpenImageIO/imageio.h>
 
 #include <cerrno>
 #include <cstring>
+#include <fstream>
 
 #include "color/palette.h"
 #include "output/images.h"
@@ -15,8 +17,8 @@ std::string formatOf(const fs::path& file) { return OIIO::Strutil::lower(file.ex
 
 class Output final : public ImageOutput {
  public:
-  Output(const fs::path& path, fs::path target, const ImageLayout& layout)
-      : target_(std::move(target)), file_(OIIO::ImageOutput::create("image" + formatOf(target_))) {
+  Output(fs::path path, fs::path target, const ImageLayout& layout)
+      : path_(std::move(path)), target_(std::move(target)), file_(OIIO::ImageOutput::create("image" + formatOf(target_))) {
     if (!file_) throw UsageError("cannot write " + target_.string() + ": " + OIIO::geterror());
     type_ = layout.bits == 32 ? OIIO::TypeDesc::FLOAT : (layout.bits == 16 ? OIIO::TypeDesc::UINT16 : OIIO::TypeDesc::UINT8);
     OIIO::ImageSpec spec(layout.width, layout.height, static_cast<int>(layout.channels.size()), type_);
@@ -28,13 +30,15 @@ class Output final : public ImageOutput {
     // A JPEG marker holds 64 KiB, and the description goes into more than one.
     if (format != "jpeg" || layout.description.size() < 30000) spec.attribute("ImageDescription", layout.description);
     if (format == "jpeg") {
+      // libjpeg ends the whole process if a write fails, so it writes to memory.
+      file_->set_ioproxy(&memory_);
       spec.attribute("Compression", "jpeg:95");
       spec.attribute("jpeg:subsampling", "4:4:4");
     }
     spec.attribute("png:compressionLevel", 2);
     spec.attribute("png:filter", 16);  // The difference from the pixel on the left.
     errno = 0;
-    require(file_->open(path.string(), spec));
+    require(file_->open(path_.string(), spec));
   }
 
   void write(const void* rows, int count) override {
@@ -46,6 +50,9 @@ class Output final : public ImageOutput {
   void close() override {
     errno = 0;
     require(file_->close());
+    if (memory_.buffer().empty()) return;
+    std::ofstream stream(path_, std::ios::binary);
+    require(stream.write(reinterpret_cast<const char*>(memory_.buffer().data()), std::ssize(memory_.buffer())).flush().good());
   }
 
  private:
@@ -58,7 +65,8 @@ class Output final : public ImageOutput {
     throw std::runtime_error("cannot write " + target_.string() + ": " + (full ? std::strerror(cause) : reason));
   }
 
-  fs::path target_;
+  fs::path path_, target_;
+  OIIO::Filesystem::IOVecOutput memory_;
   std::unique_ptr<OIIO::ImageOutput> file_;
   OIIO::TypeDesc type_;
   int next_ = 0;

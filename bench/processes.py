@@ -1,0 +1,149 @@
+#!/usr/bin/python3
+"""Benchmarks of whole runs of the program: bench/processes.py [memory] [check] [batch] [studio]"""
+
+import http.client
+import json
+import os
+import pathlib
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.parse
+
+SOURCE = pathlib.Path(__file__).resolve().parents[1]
+PROGRAM = str(SOURCE / "build/tetrazoom")
+PLACE = "2.58173546+3.66141505i"
+
+
+def run(*arguments: object) -> tuple[float, float]:
+    """Returns the seconds, and the peak memory in MiB."""
+    start = time.monotonic()
+    with subprocess.Popen([PROGRAM, *map(str, arguments), "--quiet"], stdout=subprocess.DEVNULL) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(f"failed: {arguments}")
+    return time.monotonic() - start, usage.ru_maxrss / 1024
+
+
+def report(what: str, result: str) -> None:
+    print(f"{what:44} {result}", flush=True)
+
+
+def zoom(name: str, seconds: float, center: str = PLACE, radius: float = 1e-2) -> str:
+    """Writes a scene that zooms by one doubling a second."""
+    keyframes = f"[{{time: 0, center: {center}, radius: {radius}}}, {{time: {seconds}, radius: {radius / 2**seconds}, ease: linear}}]"
+    pathlib.Path(name).parent.mkdir(exist_ok=True)
+    pathlib.Path(name).write_text(f"fractal: {{type: tetration}}\nkeyframes: {keyframes}\n", encoding="utf-8")
+    return name
+
+
+def deep_center(depth: str) -> str:
+    run("find", "--near", PLACE, "--depth", depth, "-o", "found.yaml")
+    return pathlib.Path("found.yaml").read_text(encoding="utf-8").split()[-1]
+
+
+def memory() -> None:
+    center = deep_center("1e-310")
+    for size, seconds in (("1080p", 2), ("4k", 1.5)):
+        short, long = (run("render", zoom("a.yaml", length, center), "--size", size) for length in (seconds, 10 * seconds))
+        report(f"{size} zoom", f"{short[1]:.0f} MiB; {long[1]:.0f} MiB at ten times the length, {300 * seconds / long[0]:.1f} frames/s")
+    report("1080p zoom passing 1e-300", f"{run('render', zoom('a.yaml', 4, center, 4e-300))[1]:.0f} MiB")
+    for size in ("1080p", "4k"):
+        sweep = ("--set", "keyframes.0.bailout=1e2", "--set", "keyframes.1.bailout=1e300")
+        report(f"{size} zoom with a bailout sweep", f"{run('render', zoom('a.yaml', 2), '--size', size, *sweep)[1]:.0f} MiB")
+    free, tight = run("render", zoom("a.yaml", 2)), run("render", "a.yaml", "--memory", "330M")
+    report("1080p zoom with --memory 330M", f"{tight[1]:.0f} MiB, {tight[0] / free[0]:.1f}x as long")
+    seconds, peak = run("still", SOURCE / "scenes/tetration-zoom.yaml", "--time", 10, "--size", "16384x16384", "-o", "huge.png")
+    report("16384x16384 still", f"{peak:.0f} MiB, {seconds:.0f} s")
+
+
+def check() -> None:
+    for name in ("tetration-zoom", "tetration-deep"):
+        seconds = statistics.median(run("check", SOURCE / f"scenes/{name}.yaml")[0] for _ in range(9))
+        report(f"check {name}", f"{seconds:.3f} s")
+    for depth in ("1e-100", "1e-1000", "1e-10000"):
+        report(f"find to {depth}", f"{run('find', '--near', '2.58+3.66i', '--depth', depth)[0]:.1f} s")
+
+
+def batch() -> None:
+    scenes = [zoom(f"few/{k}.yaml", 24, deep_center("1e-20"), 10.0**-k) for k in (1, 2)]
+    plain = sum(run("render", scene, "--size", "720p")[0] for scene in scenes)
+    report("a batch against plain renders", f"{run('batch', 'few', '-o', 'videos', '--size', '720p')[0] / plain:.2f}x")
+    results = []
+    for count in (20, 200):
+        for k in range(count):
+            zoom(f"in{count}/{k}.yaml", 1, radius=1e-2 / (k % 20 + 1 + k / 1000))
+        results.append(run("batch", f"in{count}", "-o", f"out{count}", "--size", "320x180"))
+    report("200 small scenes against 20", f"{results[1][0] / results[0][0]:.1f}x as long; {results[1][1]:.0f} against {results[0][1]:.0f} MiB")
+
+    scene = zoom("deep.yaml", 4, deep_center("1e-310"), 1e-290)
+    one, sixty = (run("render", scene, "--size", "4k", "--frames", frames)[0] for frames in ("0:1", "0:61"))
+    report("a 4K segment at 1e-290", f"{one:.2f} s for its first frame, then {(sixty - one) / 60:.3f} s a frame")
+    command = ("batch", scene, "-o", "deep", "--size", "4k", "--segment-frames", 30)
+    run(*command)
+    video = pathlib.Path("deep/deep.mp4")
+    size = video.stat().st_size / 2**20
+    idle = run(*command)[0]
+    video.unlink()
+    report("joining 4K segments", f"{size / (run(*command)[0] - idle):.0f} MiB/s, at {size / 120:.2f} MiB a frame")
+
+
+def processor_seconds(pid: int) -> float:
+    fields = pathlib.Path(f"/proc/{pid}/stat").read_text(encoding="ascii").split()
+    return (int(fields[13]) + int(fields[14])) / os.sysconf("SC_CLK_TCK")
+
+
+def ask_for_view(url: str, text: str, shift: float) -> tuple[http.client.HTTPResponse, list[float]]:
+    """Returns the open response, and the seconds to the rough picture and to the first sharp band."""
+    address = urllib.parse.urlsplit(url)
+    start, times = time.monotonic(), []
+    connection = http.client.HTTPConnection(address.netloc)
+    request = {"text": text, "time": 0, "move": [0.9, 0, shift, 0], "width": 1280, "height": 720, "sharpens": True}
+    connection.request("POST", f"/{address.query.split('=')[1]}/preview", json.dumps(request), {"Content-Type": "application/json"})
+    response = connection.getresponse()
+    for _ in range(2):
+        width, _, _, rows = memoryview(response.read(16)).cast("i")
+        response.read(4 * width * rows)
+        times.append(time.monotonic() - start)
+    return response, times
+
+
+def studio() -> None:
+    center = deep_center("1e-310")
+    views = {"the overview": ("-0.3", 2.6), "1e-3": (center, 1e-3), "1e-300": (center, 1e-300)}
+    with subprocess.Popen([PROGRAM, "studio", "--port", "0", "--quiet"], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            url = server.stdout.readline().strip() if server.stdout else ""
+            for name, view in views.items():
+                text = pathlib.Path(zoom("a.yaml", 1, *view)).read_text(encoding="utf-8")
+                trials = [ask_for_view(url, text, k / 20)[1] for k in range(9)]
+                rough, sharp = (1000 * statistics.median(trial[k] for trial in trials) for k in (0, 1))
+                report(f"studio at {name}", f"rough after {rough:.0f} ms, first sharp band after {sharp:.0f} ms")
+            costs = []
+            for abandons in (False, True):
+                response = ask_for_view(url, text + "video: {samples: 64}", 0)[0]
+                before = processor_seconds(server.pid)
+                if not abandons:
+                    response.read()
+                response.close()
+                time.sleep(1)
+                costs.append(processor_seconds(server.pid) - before)
+            report("a slow view, abandoned after its first band", f"{costs[1] / costs[0]:.2f}x the work of finishing it")
+        finally:
+            server.terminate()
+
+
+def main() -> None:
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, check, batch, studio)}
+    if not set(sys.argv[1:]) <= set(benchmarks):
+        sys.exit(__doc__)
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for name in sys.argv[1:] or benchmarks:
+            benchmarks[name]()
+
+
+if __name__ == "__main__":
+    main()
