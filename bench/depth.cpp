@@ -7,7 +7,10 @@
 namespace tetrazoom::bench {
 namespace {
 
-Scene frameAt(const std::string& place, int decades) { return sceneOf("fractal: {type: tetration}\nkeyframes: [{center: " + place + formatted(", radius: 1e-%d}]", decades)); }
+Scene frameAt(const std::string& place, int decades) {
+  return sceneOf("fractal: {type: tetration}\nkeyframes: [{center: " + place +
+                 formatted(", radius: 1e-%d}]", decades));
+}
 
 /// One pixel's orbit in MPC alone, until it escapes or falls deeply.
 void iterateInMpc(const View& view, Complex position) {
@@ -38,16 +41,22 @@ void depth() {
     Run run;
     const double seconds = secondsOf([&] { Renderer(scene, run, {}).picture(0); }, 3);
     if (shallow == 0) shallow = seconds;
-    report(formatted("1080p frame at 1e-%d, with its reference", decades), formatted("%.2fx the frame at 1e-6  (%.3f s)", seconds / shallow, seconds));
+    report(formatted("1080p frame at 1e-%d, with its reference", decades),
+           formatted("%.2fx the frame at 1e-6  (%.3f s)", seconds / shallow, seconds));
     if (decades != 1000) continue;
     constexpr int kPixels = 8;
     const View view = Timeline(scene).viewAt(0);
     const double each = secondsOf([&] {
-      for (int k = 0; k < kPixels; ++k) iterateInMpc(view, {100.5 + 200 * k, 300.5});
-    }) / kPixels;
-    report("  one MPC orbit a pixel, on two cores", formatted("%.2gx as long  (%.2f s a pixel)", each * 1920 * 1080 / 2 / seconds, each));
+                          for (int k = 0; k < kPixels; ++k) iterateInMpc(view, {100.5 + 200 * k, 300.5});
+                        }) /
+                        kPixels;
+    report("  one MPC orbit a pixel, on two cores",
+           formatted("%.2gx as long  (%.2f s a pixel)", each * 1920 * 1080 / 2 / seconds, each));
   }
-  compareWithEncoder("zoom passing 1e-300", sceneOf("fractal: {type: tetration}\nkeyframes: [{time: 0, center: " + deepPlace(310) + ", radius: 16e-300}, {time: 8, radius: 6.25e-302, ease: linear}]"), false);
+  compareWithEncoder("zoom passing 1e-300",
+                     sceneOf("fractal: {type: tetration}\nkeyframes: [{time: 0, center: " + deepPlace(310) +
+                             ", radius: 16e-300}, {time: 8, radius: 6.25e-302, ease: linear}]"),
+                     false);
 }
 
 }  // namespace tetrazoom::bench

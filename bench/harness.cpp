@@ -23,7 +23,9 @@ void report(const std::string& what, const std::string& result) {
   std::fflush(stdout);
 }
 
-Scene sceneOf(const std::string& text, const std::vector<std::string>& settings) { return parseScene(text, "bench.yaml", {.settings = settings}); }
+Scene sceneOf(const std::string& text, const std::vector<std::string>& settings) {
+  return parseScene(text, "bench.yaml", {.settings = settings});
+}
 
 fs::path scratchFile(const std::string& name) {
   static const struct Folder {
@@ -40,7 +42,8 @@ fs::path scratchFile(const std::string& name) {
 std::string deepPlace(int decades) {
   const Cancel cancel;
   const OrbitRule rule = Timeline(sceneOf("fractal: {type: tetration}")).at(0).rule;
-  const Landing landing = landingsNear(rule, readComplex(textNode(kDetailedPlace)), std::log(1e-7), cancel).at(0);
+  const Landing landing =
+      landingsNear(rule, readComplex(textNode(kDetailedPlace)), std::log(1e-7), cancel).at(0);
   return refined(rule, landing, bitsToResolve(-decades * kLn10), cancel).value().text(decades + 12);
 }
 

@@ -35,19 +35,26 @@ Timing timeScalar(const View& view, int repeats, const std::function<int(Complex
 }
 
 void compare(const std::string& what, Timing ours, Timing scalar) {
-  report(what, formatted("%.1fx  (%.3f s against %.3f s; %.1f and %.1f steps an orbit)", scalar.seconds / ours.seconds, ours.seconds, scalar.seconds, ours.meanSteps, scalar.meanSteps));
+  report(what, formatted("%.1fx  (%.3f s against %.3f s; %.1f and %.1f steps an orbit)",
+                         scalar.seconds / ours.seconds, ours.seconds, scalar.seconds, ours.meanSteps,
+                         scalar.meanSteps));
 }
 
-Scene classic(const std::string& name) { return SceneSource(fs::path(TETRAZOOM_SCENES) / "classics" / (name + ".yaml")).load(); }
+Scene classic(const std::string& name) {
+  return SceneSource(fs::path(TETRAZOOM_SCENES) / "classics" / (name + ".yaml")).load();
+}
 
 }  // namespace
 
 void kernel() {
-  const std::string text = formatted("fractal: {type: tetration, iterations: 500}\nkeyframes: [{center: %s, radius: 1e-3}]", kDetailedPlace);
+  const std::string text = formatted(
+      "fractal: {type: tetration, iterations: 500}\nkeyframes: [{center: %s, radius: 1e-3}]", kDetailedPlace);
   const FrameState state = Timeline(sceneOf(text, {"video.size=960x540"})).at(0);
   const Timing ours = timeKernel(state);
-  compare("orbits against careful scalar code", ours, timeScalar(state.view, 3, [&](Complex c) { return carefulOrbit(c, 500, state.rule.logBailout); }));
-  compare("orbits against std::pow", ours, timeScalar(state.view, 1, [&](Complex c) { return powerOrbit(c, 500, state.rule.logBailout); }));
+  compare("orbits against careful scalar code", ours,
+          timeScalar(state.view, 3, [&](Complex c) { return carefulOrbit(c, 500, state.rule.logBailout); }));
+  compare("orbits against std::pow", ours,
+          timeScalar(state.view, 1, [&](Complex c) { return powerOrbit(c, 500, state.rule.logBailout); }));
 
   const Scene scene = sceneOf(text, {"video.samples=16"});
   const auto timeThreads = [&](int threads) {
@@ -55,17 +62,20 @@ void kernel() {
     return secondsOf([&] { withThreads(threads, [&] { Renderer(scene, run, {}).picture(0); }); }, 3);
   };
   const double one = timeThreads(1), two = timeThreads(2);
-  report("two threads against one, on a still", formatted("%.2fx  (%.3f s against %.3f s)", one / two, two, one));
+  report("two threads against one, on a still",
+         formatted("%.2fx  (%.3f s against %.3f s)", one / two, two, one));
 }
 
 void classics() {
   const FrameState moler = Timeline(classic("moler-detail")).at(0);
-  compare("Moler's view against his rule in scalar code", timeKernel(moler), timeScalar(moler.view, 3, [&](Complex c) { return molerOrbit(c, moler.iterations); }));
+  compare("Moler's view against his rule in scalar code", timeKernel(moler),
+          timeScalar(moler.view, 3, [&](Complex c) { return molerOrbit(c, moler.iterations); }));
   for (const char* name : {"aghdaii", "carney"}) {
     const Scene scene = classic(name);
     Run painting, writing;
     const double picture = secondsOf([&] { Renderer(scene, painting, {}).picture(0); }, 3);
-    report(name, formatted("%.2f s; %.2f s as a PNG file", picture, secondsOf([&] { writeStill(scene, 0, scratchFile("still.png"), writing); }, 2)));
+    report(name, formatted("%.2f s; %.2f s as a PNG file", picture,
+                           secondsOf([&] { writeStill(scene, 0, scratchFile("still.png"), writing); }, 2)));
   }
 }
 

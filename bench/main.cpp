@@ -6,8 +6,11 @@
 
 int main(int count, char** words) try {
   using namespace tetrazoom;
-  const std::pair<std::string_view, void (*)()> benchmarks[] = {
-      {"kernel", bench::kernel}, {"classics", bench::classics}, {"video", bench::video}, {"quality", bench::quality}, {"depth", bench::depth}};
+  const std::pair<std::string_view, void (*)()> benchmarks[] = {{"kernel", bench::kernel},
+                                                                {"classics", bench::classics},
+                                                                {"video", bench::video},
+                                                                {"quality", bench::quality},
+                                                                {"depth", bench::depth}};
   std::cout << simdName() << ", " << threadCount(0) << " threads\n";
   int run = 0;
   for (const auto& [name, benchmark] : benchmarks) {

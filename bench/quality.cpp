@@ -11,7 +11,11 @@ double decibels(double meanSquare) { return 10 * std::log10(255 * 255 / meanSqua
 /// One way of rendering, and its score so far.
 class Contender {
  public:
-  Contender(std::string name, Scene scene, bool direct) : name_(std::move(name)), scene_(std::move(scene)), run_{{.direct = direct}}, renderer_(scene_, run_, {}) {}
+  Contender(std::string name, Scene scene, bool direct)
+      : name_(std::move(name)),
+        scene_(std::move(scene)),
+        run_{{.direct = direct}},
+        renderer_(scene_, run_, {}) {}
 
   std::vector<uint8_t> frame(double time) {
     const Stopwatch watch;
@@ -41,7 +45,9 @@ class Contender {
   }
 
   void print() const {
-    report("  " + name_, formatted("worst %.1f dB; flicker %.2f levels at a pixel, %.2f following the zoom; %.1f s", worst_, std::sqrt(flicker_ / steps_), std::sqrt(shimmer_ / steps_), seconds_));
+    report("  " + name_,
+           formatted("worst %.1f dB; flicker %.2f levels at a pixel, %.2f following the zoom; %.1f s", worst_,
+                     std::sqrt(flicker_ / steps_), std::sqrt(shimmer_ / steps_), seconds_));
   }
 
  private:
@@ -55,28 +61,35 @@ class Contender {
 };
 
 std::vector<size_t> sourcesOf(const View& now, const View& before) {
-  const Complex corner = before.positionOf(now.pointAt({0.5, 0.5})), step = before.positionOf(now.pointAt({1.5, 0.5})) - corner;
+  const Complex corner = before.positionOf(now.pointAt({0.5, 0.5})),
+                step = before.positionOf(now.pointAt({1.5, 0.5})) - corner;
   std::vector<size_t> sources;
   for (int y = 0; y < now.size.height; ++y) {
     for (int x = 0; x < now.size.width; ++x) {
       const Complex at = corner + step * Complex(x, y);
-      sources.push_back(std::clamp(static_cast<int>(at.imag()), 0, now.size.height - 1) * now.size.width + std::clamp(static_cast<int>(at.real()), 0, now.size.width - 1));
+      sources.push_back(std::clamp(static_cast<int>(at.imag()), 0, now.size.height - 1) * now.size.width +
+                        std::clamp(static_cast<int>(at.real()), 0, now.size.width - 1));
     }
   }
   return sources;
 }
 
 void judge(const std::string& what, const std::string& type, const std::string& center, double radius) {
-  const std::string text = formatted("fractal: {type: %s}\nvideo: {size: 960x540}\nkeyframes: [{time: 0, center: %s, radius: %g, rotation: 0}, {time: 1, radius: %g, rotation: 20, ease: linear}]",
-                                     type.c_str(), center.c_str(), radius, radius / 2);
+  const std::string text = formatted(
+      "fractal: {type: %s}\nvideo: {size: 960x540}\nkeyframes: [{time: 0, center: %s, radius: %g, rotation: "
+      "0}, {time: 1, radius: %g, rotation: 20, ease: linear}]",
+      type.c_str(), center.c_str(), radius, radius / 2);
   const Scene scene = sceneOf(text);
   const Timeline timeline(scene);
   Contender truth("truth", sceneOf(text, {"video.samples=64"}), true);
-  Contender contenders[] = {{"default", scene, false}, {"--direct --samples 1", sceneOf(text, {"video.samples=1"}), true}, {"--direct", scene, true}};
+  Contender contenders[] = {{"default", scene, false},
+                            {"--direct --samples 1", sceneOf(text, {"video.samples=1"}), true},
+                            {"--direct", scene, true}};
   for (int64_t k = 0; k < scene.video.frames; ++k) {
     const double time = scene.video.timeOf(k);
     const std::vector<uint8_t> exact = truth.frame(time);
-    const std::vector<size_t> sources = sourcesOf(timeline.viewAt(time), timeline.viewAt(scene.video.timeOf(k - 1)));
+    const std::vector<size_t> sources =
+        sourcesOf(timeline.viewAt(time), timeline.viewAt(scene.video.timeOf(k - 1)));
     for (Contender& contender : contenders) contender.score(time, exact, sources);
   }
   report(what, "");

@@ -20,7 +20,10 @@ std::vector<fs::path> sceneFiles(const std::vector<fs::path>& inputs) {
     std::vector<fs::path> found = {input};
     if (fs::is_directory(input)) {
       found.assign(fs::directory_iterator(input), {});
-      std::erase_if(found, [](const fs::path& file) { return (extensionOf(file) != "yaml" && extensionOf(file) != "yml") || file.filename().string().starts_with('.'); });
+      std::erase_if(found, [](const fs::path& file) {
+        return (extensionOf(file) != "yaml" && extensionOf(file) != "yml") ||
+               file.filename().string().starts_with('.');
+      });
       if (found.empty()) throw UsageError("there are no .yaml scenes in " + input.string());
       std::sort(found.begin(), found.end());
     }
@@ -37,13 +40,20 @@ std::string labelOf(const std::vector<Variation>& variations, const std::vector<
   for (size_t k = 0; k < variant.size(); ++k) {
     std::string word = variations[k].values[variant[k]].text;
     if (variations[k].path.ends_with("palette")) word = fs::path(word).stem().string();
-    std::replace_if(word.begin(), word.end(), [](unsigned char c) { return c < 0x80 && std::isalnum(c) == 0 && std::string_view("._+-").find(static_cast<char>(c)) == std::string_view::npos; }, '_');
+    std::replace_if(
+        word.begin(), word.end(),
+        [](unsigned char c) {
+          return c < 0x80 && std::isalnum(c) == 0 &&
+                 std::string_view("._+-").find(static_cast<char>(c)) == std::string_view::npos;
+        },
+        '_');
     label += "-" + (word.empty() || word.size() > 32 ? std::to_string(variant[k] + 1) : word);
   }
   return label;
 }
 
-/// Gives out video names. A name stays with the scene file that first had it, for as long as that file exists.
+/// Gives out video names. A name stays with the scene file that first had it, for as long as that file
+/// exists.
 class Names {
  public:
   explicit Names(const WorkFolder& folder) : folder_(folder) {}
@@ -57,10 +67,13 @@ class Names {
       if (attempt > 1) name += "-" + std::to_string(attempt);
       name += "." + extension;
       const std::optional<Record> owner = folder_.record(name);
-      const bool owned = owner && (owner->source != job.source || owner->variation != job.variation) && fs::exists(owner->source);
+      const bool owned = owner && (owner->source != job.source || owner->variation != job.variation) &&
+                         fs::exists(owner->source);
       // A scene may be a video itself, and is never written over.
       std::error_code absent;
-      if (!owned && !fs::equivalent(source, folder_.videoOf({.name = name}), absent) && taken_.insert(lowercase(name)).second) return name;
+      if (!owned && !fs::equivalent(source, folder_.videoOf({.name = name}), absent) &&
+          taken_.insert(lowercase(name)).second)
+        return name;
     }
   }
 
@@ -72,11 +85,15 @@ class Names {
 }  // namespace
 
 Job jobFor(const Scene& scene, int64_t segmentFrames, bool direct) {
-  Job job{.frames = scene.video.frames, .segmentFrames = segmentFrames > 0 ? segmentFrames : kDefaultSegmentFrames, .direct = direct};
+  Job job{.frames = scene.video.frames,
+          .segmentFrames = segmentFrames > 0 ? segmentFrames : kDefaultSegmentFrames,
+          .direct = direct};
   // A GIF's frames depend on the one before, and have no packets to join.
   if (scene.video.container == "gif") job.segmentFrames = job.frames;
-  job.pictures = digestOf(joined({version(), scene.video.container, direct ? "direct" : "", scene.silentText}, "\n"));
-  job.identity = digestOf(joined({job.pictures, scene.audio ? digestOfFile(scene.audio->file) : "", scene.text}, "\n"));
+  job.pictures =
+      digestOf(joined({version(), scene.video.container, direct ? "direct" : "", scene.silentText}, "\n"));
+  job.identity =
+      digestOf(joined({job.pictures, scene.audio ? digestOfFile(scene.audio->file) : "", scene.text}, "\n"));
   return job;
 }
 
@@ -101,7 +118,10 @@ std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder,
       try {
         work();
       } catch (const UsageError& error) {
-        jobs.push_back({.name = file.stem().string() + variation, .source = file.string(), .variation = variation, .fault = error.what()});
+        jobs.push_back({.name = file.stem().string() + variation,
+                        .source = file.string(),
+                        .variation = variation,
+                        .fault = error.what()});
       }
     };
     attempt("", [&] {

@@ -36,11 +36,14 @@ std::string commandText(const std::vector<std::string>& arguments) {
 }
 
 /// The job name tells this batch's jobs from any others that have the same ids, as on another cluster.
-std::string jobName(const WorkFolder& folder) { return "tetrazoom-" + digestOf(folder.path().string()).substr(0, 8); }
+std::string jobName(const WorkFolder& folder) {
+  return "tetrazoom-" + digestOf(folder.path().string()).substr(0, 8);
+}
 
 /// The ids of the batch's jobs that Slurm has not finished with.
 std::set<std::string> activeIds(const WorkFolder& folder) {
-  const ProgramResult queue = runProgram({"squeue", "--noheader", "--all", "--format=%F", "--name=" + jobName(folder)});
+  const ProgramResult queue =
+      runProgram({"squeue", "--noheader", "--all", "--format=%F", "--name=" + jobName(folder)});
   if (queue.status != 0) throw std::runtime_error("squeue failed: " + trimmed(queue.errors));
   const std::vector<std::string> ids = words(queue.output, " \n");
   return {ids.begin(), ids.end()};
@@ -54,14 +57,17 @@ struct SlurmBatch::Step {
   std::string script;
 };
 
-fs::path SlurmBatch::file(const std::string& kind, int round) const { return folder_.path() / "slurm" / formatted("round-%d-%s", round, kind.c_str()); }
+fs::path SlurmBatch::file(const std::string& kind, int round) const {
+  return folder_.path() / "slurm" / formatted("round-%d-%s", round, kind.c_str());
+}
 
 /// A line for each missing segment: its job's index, and its first frame.
 std::string SlurmBatch::taskList(const std::vector<Job>& jobs) const {
   std::string list;
   std::set<std::string> listed;
   for (size_t k = 0; k < jobs.size(); ++k) {
-    if (!jobs[k].fault.empty() || folder_.isFinished(jobs[k]) || !listed.insert(jobs[k].pictures).second) continue;
+    if (!jobs[k].fault.empty() || folder_.isFinished(jobs[k]) || !listed.insert(jobs[k].pictures).second)
+      continue;
     const std::map<int64_t, Segment> done = folder_.segments(jobs[k]);
     for (const FrameRange range : jobs[k].segments()) {
       if (!done.contains(range.first)) list += formatted("%zu %ld\n", k, range.first);
@@ -70,19 +76,26 @@ std::string SlurmBatch::taskList(const std::vector<Job>& jobs) const {
   return list;
 }
 
-std::vector<SlurmBatch::Step> SlurmBatch::stepsOf(size_t tasks, const Submission& submission, size_t arraySize) const {
+std::vector<SlurmBatch::Step> SlurmBatch::stepsOf(size_t tasks, const Submission& submission,
+                                                  size_t arraySize) const {
   // Slurm expands % in a log's path, unless the path has a backslash, which it drops.
   const std::string logs = (folder_.path() / "slurm").string();
-  const std::string log = logs.find_first_of("\\\n") == std::string::npos ? replaced(logs, "%", "%%") + "/%j.log" : "/dev/null";
+  const std::string log =
+      logs.find_first_of("\\\n") == std::string::npos ? replaced(logs, "%", "%%") + "/%j.log" : "/dev/null";
   const auto stepFor = [&](const std::string& kind, const std::string& action, const std::string& lastWords) {
-    Step step{{"sbatch", "--parsable", "--requeue", "--job-name=" + jobName(folder_), "--chdir=/", "--output=" + log, "--open-mode=append"}, file(kind + ".sh", submission.round)};
+    Step step{{"sbatch", "--parsable", "--requeue", "--job-name=" + jobName(folder_), "--chdir=/",
+               "--output=" + log, "--open-mode=append"},
+              file(kind + ".sh", submission.round)};
     step.command.insert(step.command.end(), submission.sbatchOptions.begin(), submission.sbatchOptions.end());
-    step.script = "#!/bin/sh\nexec " + commandText({submission.program, "batch", action, folder_.path().parent_path().string()}) + formatted(" %d", submission.round) + lastWords + "\n";
+    step.script = "#!/bin/sh\nexec " +
+                  commandText({submission.program, "batch", action, folder_.path().parent_path().string()}) +
+                  formatted(" %d", submission.round) + lastWords + "\n";
     return step;
   };
   std::vector<Step> steps;
   for (size_t first = 0; first < tasks; first += arraySize) {
-    steps.push_back(stepFor(formatted("tasks-%zu", first), "task", formatted(" \"$((SLURM_ARRAY_TASK_ID + %zu))\"", first)));
+    steps.push_back(stepFor(formatted("tasks-%zu", first), "task",
+                            formatted(" \"$((SLURM_ARRAY_TASK_ID + %zu))\"", first)));
     steps.back().command.push_back(formatted("--array=0-%zu", std::min(arraySize, tasks - first) - 1));
   }
   steps.push_back(stepFor("join", "join", ""));
@@ -94,7 +107,8 @@ std::string SlurmBatch::describe(const std::vector<Job>& jobs, const Submission&
   std::vector<Step> steps = stepsOf(std::count(list.begin(), list.end(), '\n'), submission, largestArray());
   if (steps.size() > 1) steps.back().command.emplace_back("--dependency=afterany:ARRAYS");
   std::string text;
-  for (const Step& step : steps) text += "\n" + commandText(step.command) + " " + shellWord(step.file.string()) + "\n" + step.script;
+  for (const Step& step : steps)
+    text += "\n" + commandText(step.command) + " " + shellWord(step.file.string()) + "\n" + step.script;
   return text;
 }
 
@@ -107,11 +121,13 @@ void SlurmBatch::submit(const std::vector<Job>& jobs, Submission submission) con
   try {
     for (Step& step : steps) {
       writeFile(step.file, step.script);
-      if (&step == &steps.back() && steps.size() > 1) step.command.push_back("--dependency=afterany:" + joined(submission.ids, ":"));
+      if (&step == &steps.back() && steps.size() > 1)
+        step.command.push_back("--dependency=afterany:" + joined(submission.ids, ":"));
       step.command.push_back(step.file.string());
       const ProgramResult result = runProgram(step.command);
       const std::vector<std::string> printed = words(result.output, ";\n");
-      if (result.status != 0 || printed.empty()) throw std::runtime_error("Slurm refused the job: " + trimmed(result.errors));
+      if (result.status != 0 || printed.empty())
+        throw std::runtime_error("Slurm refused the job: " + trimmed(result.errors));
       submission.ids.push_back(printed.front());
     }
   } catch (const std::runtime_error&) {
@@ -138,13 +154,15 @@ void SlurmBatch::cancel() const {
 }
 
 void SlurmBatch::runTask(int round, size_t index, Run& run) const {
-  const std::vector<std::string> task = words(split(readFile(file("tasks.txt", round), SIZE_MAX), '\n').at(index));
+  const std::vector<std::string> task =
+      words(split(readFile(file("tasks.txt", round), SIZE_MAX), '\n').at(index));
   const Job job = folder_.plan().at(std::stoul(task.at(0)));
   const Submission submission = folder_.submission().value();
   run.options = {.threads = submission.threads, .memory = submission.memory};
   try {
     const int64_t first = std::stol(task.at(1));
-    renderSegments(folder_, job, folder_.scene(job), run, FrameRange{first, std::min(first + job.segmentFrames, job.frames)});
+    renderSegments(folder_, job, folder_.scene(job), run,
+                   FrameRange{first, std::min(first + job.segmentFrames, job.frames)});
   } catch (const Interrupted&) {
     throw;
   } catch (const std::exception& error) {
@@ -162,16 +180,19 @@ void SlurmBatch::runJoin(int round, Run& run) const {
   for (const Job& job : jobs) {
     if (!job.fault.empty() || folder_.isFinished(job)) continue;
     try {
-      if (!joinJob(folder_, job, folder_.scene(job), submission.keepSegments, run.cancel)) lacking.push_back(&job);
+      if (!joinJob(folder_, job, folder_.scene(job), submission.keepSegments, run.cancel))
+        lacking.push_back(&job);
     } catch (const Interrupted&) {
       throw;
     } catch (const std::exception& error) {
       folder_.saveFailure(job, error.what());
     }
   }
-  std::string cause = formatted("its Slurm tasks ended early %d times; their logs are in %s", round + 1, (folder_.path() / "slurm").c_str());
+  std::string cause = formatted("its Slurm tasks ended early %d times; their logs are in %s", round + 1,
+                                (folder_.path() / "slurm").c_str());
   try {
-    if (!lacking.empty() && ++submission.round <= submission.retries && !folder_.isCancelled()) return submit(jobs, submission);
+    if (!lacking.empty() && ++submission.round <= submission.retries && !folder_.isCancelled())
+      return submit(jobs, submission);
   } catch (const std::runtime_error& error) {
     cause = std::string("segments are missing, and could not be submitted again: ") + error.what();
   }

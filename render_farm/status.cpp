@@ -6,7 +6,9 @@
 namespace tetrazoom {
 namespace {
 
-const char* nameOf(JobStatus::State state) { return std::array{"done", "unfinished", "failed", "invalid"}[static_cast<size_t>(state)]; }
+const char* nameOf(JobStatus::State state) {
+  return std::array{"done", "unfinished", "failed", "invalid"}[static_cast<size_t>(state)];
+}
 
 }  // namespace
 
@@ -23,7 +25,8 @@ std::vector<JobStatus> statusOf(const WorkFolder& folder, const std::vector<Job>
     if (!job.fault.empty()) {
       statuses.push_back({.job = job, .state = Invalid, .error = job.fault});
     } else if (folder.isFinished(job)) {
-      statuses.push_back({job, Done, job.frames, folder.record(job.name).value_or(Record{}).seconds, fs::file_size(folder.videoOf(job))});
+      statuses.push_back({job, Done, job.frames, folder.record(job.name).value_or(Record{}).seconds,
+                          fs::file_size(folder.videoOf(job))});
     } else {
       const std::map<int64_t, Segment> segments = folder.segments(job);
       JobStatus status{.job = job, .framesDone = framesIn(job, segments), .error = folder.failure(job)};
@@ -37,11 +40,15 @@ std::vector<JobStatus> statusOf(const WorkFolder& folder, const std::vector<Job>
 
 std::string statusTable(const std::vector<JobStatus>& statuses) {
   int width = 5;
-  for (const JobStatus& status : statuses) width = std::max(width, static_cast<int>(printable(status.job.name).size()));
-  std::string table = formatted("%-*s  %-10s  %13s  %8s  %10s\n", width, "video", "state", "frames", "time", "size");
+  for (const JobStatus& status : statuses)
+    width = std::max(width, static_cast<int>(printable(status.job.name).size()));
+  std::string table =
+      formatted("%-*s  %-10s  %13s  %8s  %10s\n", width, "video", "state", "frames", "time", "size");
   for (const auto& [job, state, framesDone, seconds, bytes, error] : statuses) {
-    table += formatted("%-*s  %-10s  %13s  %8s  %10s\n", width, printable(job.name).c_str(), nameOf(state), formatted("%ld/%ld", framesDone, job.frames).c_str(),
-                       seconds < 60 ? formatted("%.1f s", seconds).c_str() : clockTime(seconds).c_str(), bytes > 0 ? byteSize(static_cast<double>(bytes)).c_str() : "-");
+    table += formatted("%-*s  %-10s  %13s  %8s  %10s\n", width, printable(job.name).c_str(), nameOf(state),
+                       formatted("%ld/%ld", framesDone, job.frames).c_str(),
+                       seconds < 60 ? formatted("%.1f s", seconds).c_str() : clockTime(seconds).c_str(),
+                       bytes > 0 ? byteSize(static_cast<double>(bytes)).c_str() : "-");
     if (!error.empty()) table += "  " + replaced(error, "\n", "\n  ") + "\n";
   }
   return table;
@@ -52,8 +59,14 @@ std::string statusJson(const std::vector<JobStatus>& statuses, bool running) {
   bool done = true;
   for (const auto& [job, state, framesDone, seconds, bytes, error] : statuses) {
     done = done && state == JobStatus::State::Done;
-    videos.push_back({{"name", job.name}, {"scene", job.source}, {"state", nameOf(state)}, {"frames", job.frames}, {"frames_done", framesDone},
-                      {"seconds", seconds}, {"bytes", bytes}, {"error", error}});
+    videos.push_back({{"name", job.name},
+                      {"scene", job.source},
+                      {"state", nameOf(state)},
+                      {"frames", job.frames},
+                      {"frames_done", framesDone},
+                      {"seconds", seconds},
+                      {"bytes", bytes},
+                      {"error", error}});
   }
   return jsonText({{"running", running}, {"done", done}, {"videos", videos}});
 }

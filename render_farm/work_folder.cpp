@@ -8,9 +8,11 @@
 namespace tetrazoom {
 
 // NOLINTBEGIN: the library's macros
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, name, source, variation, pictures, identity, frames, segmentFrames, direct, fault)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, name, source, variation, pictures, identity, frames, segmentFrames,
+                                   direct, fault)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Record, source, variation, pictures, identity, digest, seconds)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Submission, sbatchOptions, program, threads, memory, keepSegments, retries, round, ids)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Submission, sbatchOptions, program, threads, memory, keepSegments, retries,
+                                   round, ids)
 // NOLINTEND
 
 namespace {
@@ -70,13 +72,16 @@ std::string rangeName(FrameRange range) { return formatted("%08ld-%08ld", range.
 
 std::vector<FrameRange> Job::segments() const {
   std::vector<FrameRange> ranges;
-  for (int64_t first = 0; first < frames; first += segmentFrames) ranges.push_back({first, std::min(first + segmentFrames, frames)});
+  for (int64_t first = 0; first < frames; first += segmentFrames)
+    ranges.push_back({first, std::min(first + segmentFrames, frames)});
   return ranges;
 }
 
-WorkFolder::WorkFolder(const fs::path& videos, const fs::path& path) : videos_(fs::absolute(videos).lexically_normal()), path_(fs::absolute(path).lexically_normal()) {
+WorkFolder::WorkFolder(const fs::path& videos, const fs::path& path)
+    : videos_(fs::absolute(videos).lexically_normal()), path_(fs::absolute(path).lexically_normal()) {
   if (const int format = load<int>(path_ / "format").value_or(kFormat); format != kFormat) {
-    throw UsageError(formatted("%s has format %d, which needs a newer tetrazoom; this one reads format %d", path_.c_str(), format, kFormat));
+    throw UsageError(formatted("%s has format %d, which needs a newer tetrazoom; this one reads format %d",
+                               path_.c_str(), format, kFormat));
   }
 }
 
@@ -85,7 +90,9 @@ std::unique_ptr<FileLock> WorkFolder::claim() const {
   fs::create_directories(path_, error);
   if (error) throw std::runtime_error("cannot create " + path_.string() + ": " + error.message());
   auto lock = std::make_unique<FileLock>(path_ / "lock");
-  if (!lock->held()) throw std::runtime_error("another tetrazoom is working in " + path_.string() + "; wait for it, or stop it");
+  if (!lock->held())
+    throw std::runtime_error("another tetrazoom is working in " + path_.string() +
+                             "; wait for it, or stop it");
   if (!load<int>(path_ / "format")) save(path_ / "format", kFormat);
   return lock;
 }
@@ -108,24 +115,32 @@ void WorkFolder::saveScene(const Job& job, const Scene& scene) const {
 
 Scene WorkFolder::scene(const Job& job) const {
   const fs::path file = path_ / "scenes" / (job.identity + ".yaml");
-  return parseScene(readFile(file, kLargestFile), file, {.purpose = Purpose::Video, .container = extensionOf(job.name)});
+  return parseScene(readFile(file, kLargestFile), file,
+                    {.purpose = Purpose::Video, .container = extensionOf(job.name)});
 }
 
-std::optional<Record> WorkFolder::record(const std::string& name) const { return load<Record>(recordFile(name)); }
-void WorkFolder::saveRecord(const std::string& name, const Record& record) const { save(recordFile(name), record); }
+std::optional<Record> WorkFolder::record(const std::string& name) const {
+  return load<Record>(recordFile(name));
+}
+void WorkFolder::saveRecord(const std::string& name, const Record& record) const {
+  save(recordFile(name), record);
+}
 
 bool WorkFolder::isFinished(const Job& job) const {
   const std::optional<Record> known = record(job.name);
-  return job.fault.empty() && known && known->identity == job.identity && fs::is_regular_file(videoOf(job)) && digestOfFile(videoOf(job)) == known->digest;
+  return job.fault.empty() && known && known->identity == job.identity && fs::is_regular_file(videoOf(job)) &&
+         digestOfFile(videoOf(job)) == known->digest;
 }
 
-std::string WorkFolder::segmentName(FrameRange range, double seconds, const std::string& digest, const std::string& container) {
+std::string WorkFolder::segmentName(FrameRange range, double seconds, const std::string& digest,
+                                    const std::string& container) {
   return rangeName(range) + formatted(".%.0fms.", 1000 * seconds) + digest + "." + container;
 }
 
 std::map<int64_t, Segment> WorkFolder::segments(const Job& job, std::optional<FrameRange> only) const {
   std::map<std::string, int64_t> wanted;
-  for (const FrameRange range : only ? std::vector{*only} : job.segments()) wanted[rangeName(range)] = range.first;
+  for (const FrameRange range : only ? std::vector{*only} : job.segments())
+    wanted[rangeName(range)] = range.first;
   std::map<int64_t, Segment> whole;
   for (const fs::path& file : filesIn(segmentFolder(job))) {
     const std::vector<std::string> parts = split(file.filename().string(), '.');
@@ -138,7 +153,8 @@ std::map<int64_t, Segment> WorkFolder::segments(const Job& job, std::optional<Fr
 int64_t WorkFolder::framesListed(const Job& job) const {
   if (record(job.name).value_or(Record{}).identity == job.identity) return job.frames;
   std::set<std::string> names;
-  for (const fs::path& file : filesIn(segmentFolder(job))) names.insert(split(file.filename().string(), '.').front());
+  for (const fs::path& file : filesIn(segmentFolder(job)))
+    names.insert(split(file.filename().string(), '.').front());
   int64_t frames = 0;
   for (const FrameRange range : job.segments()) frames += names.contains(rangeName(range)) ? range.size() : 0;
   return frames;
@@ -153,28 +169,40 @@ void WorkFolder::saveFailure(const Job& job, const std::string& message) const {
   }
 }
 
-std::string WorkFolder::failure(const Job& job) const { return load<std::string>(path_ / "failures" / (digestOf(job.name) + ".json")).value_or(""); }
+std::string WorkFolder::failure(const Job& job) const {
+  return load<std::string>(path_ / "failures" / (digestOf(job.name) + ".json")).value_or("");
+}
 
-std::optional<Submission> WorkFolder::submission() const { return load<Submission>(path_ / "slurm" / "submission.json"); }
-void WorkFolder::saveSubmission(const Submission& submission) const { save(path_ / "slurm" / "submission.json", submission); }
+std::optional<Submission> WorkFolder::submission() const {
+  return load<Submission>(path_ / "slurm" / "submission.json");
+}
+void WorkFolder::saveSubmission(const Submission& submission) const {
+  save(path_ / "slurm" / "submission.json", submission);
+}
 
-void WorkFolder::setCancelled(bool cancelled) const { cancelled ? writeFile(path_ / "cancelled", "") : static_cast<void>(fs::remove(path_ / "cancelled")); }
+void WorkFolder::setCancelled(bool cancelled) const {
+  cancelled ? writeFile(path_ / "cancelled", "") : static_cast<void>(fs::remove(path_ / "cancelled"));
+}
 
 void WorkFolder::tidy() const {
   std::set<std::string> needed;
   for (const Job& job : plan()) needed.insert({job.pictures, job.identity});
   for (const fs::path& file : filesIn(path_ / "videos")) {
-    if (const std::optional<Record> known = load<Record>(file)) needed.insert({known->pictures, known->identity});
+    if (const std::optional<Record> known = load<Record>(file))
+      needed.insert({known->pictures, known->identity});
   }
   for (const char* kind : {"segments", "scenes"}) {
     for (const fs::path& entry : filesIn(path_ / kind)) {
       // An unfinished video's segments stay, in case its scene comes back.
-      if (!needed.contains(entry.stem().string()) && (!fs::is_directory(entry) || fs::exists(entry / "joined"))) fs::remove_all(entry);
+      if (!needed.contains(entry.stem().string()) &&
+          (!fs::is_directory(entry) || fs::exists(entry / "joined")))
+        fs::remove_all(entry);
     }
   }
   std::vector<fs::path> leftovers;
   for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path_)) {
-    if (entry.path().extension() == ".partial" && !FileLock::isHeld(entry.path())) leftovers.push_back(entry.path());
+    if (entry.path().extension() == ".partial" && !FileLock::isHeld(entry.path()))
+      leftovers.push_back(entry.path());
   }
   for (const fs::path& file : leftovers) fs::remove(file);
 }

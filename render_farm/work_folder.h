@@ -78,10 +78,12 @@ class WorkFolder {
 
   [[nodiscard]] fs::path segmentFolder(const Job& job) const { return path_ / "segments" / job.pictures; }
   /// The job's undamaged segments, by first frame. With `only`, no other is looked at.
-  [[nodiscard]] std::map<int64_t, Segment> segments(const Job& job, std::optional<FrameRange> only = {}) const;
+  [[nodiscard]] std::map<int64_t, Segment> segments(const Job& job,
+                                                    std::optional<FrameRange> only = {}) const;
   /// The frames that the job's files claim to hold. It reads none of them, so it suits a progress bar.
   [[nodiscard]] int64_t framesListed(const Job& job) const;
-  [[nodiscard]] static std::string segmentName(FrameRange range, double seconds, const std::string& digest, const std::string& container);
+  [[nodiscard]] static std::string segmentName(FrameRange range, double seconds, const std::string& digest,
+                                               const std::string& container);
 
   /// The last failure of a job, or nothing for an empty `message`.
   void saveFailure(const Job& job, const std::string& message) const;
@@ -96,7 +98,9 @@ class WorkFolder {
   void tidy() const;
 
  private:
-  [[nodiscard]] fs::path recordFile(const std::string& name) const { return path_ / "videos" / (digestOf(name) + ".json"); }
+  [[nodiscard]] fs::path recordFile(const std::string& name) const {
+    return path_ / "videos" / (digestOf(name) + ".json");
+  }
   fs::path videos_, path_;
 };
 

@@ -7,7 +7,8 @@
 
 namespace tetrazoom {
 
-void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run, std::optional<FrameRange> only) {
+void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run,
+                    std::optional<FrameRange> only) {
   const std::map<int64_t, Segment> done = folder.segments(job, only);
   // One renderer for all, so that samples carry over from segment to segment.
   run.options.direct = job.direct;
@@ -19,12 +20,15 @@ void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene
     const Stopwatch watch;
     PendingFile pending(place / std::to_string(range.first));
     encodeFrames(renderer, range.end, {pending.path(), folder.videoOf(job), range.first, true});
-    if (countFrames(pending.path()) != range.size()) throw std::runtime_error("a segment of " + job.name + " lacks frames after it was written");
-    pending.commitAs(place / WorkFolder::segmentName(range, watch.seconds(), digestOfFile(pending.path()), scene.video.container));
+    if (countFrames(pending.path()) != range.size())
+      throw std::runtime_error("a segment of " + job.name + " lacks frames after it was written");
+    pending.commitAs(place / WorkFolder::segmentName(range, watch.seconds(), digestOfFile(pending.path()),
+                                                     scene.video.container));
   }
 }
 
-bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool keepSegments, const Cancel& cancel) {
+bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool keepSegments,
+             const Cancel& cancel) {
   const Stopwatch watch;
   Record record{job.source, job.variation, job.pictures, job.identity};
   std::vector<fs::path> files;
@@ -45,14 +49,17 @@ bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool 
   folder.saveRecord(job.name, record);
   pending.commitAs(folder.videoOf(job));
   folder.saveFailure(job, "");
-  keepSegments ? writeFile(folder.segmentFolder(job) / "joined", "") : static_cast<void>(fs::remove_all(folder.segmentFolder(job)));
+  keepSegments ? writeFile(folder.segmentFolder(job) / "joined", "")
+               : static_cast<void>(fs::remove_all(folder.segmentFolder(job)));
   return true;
 }
 
-void renderResumably(const Scene& scene, const fs::path& output, int64_t segmentFrames, Run& run, const std::function<void(int64_t)>& onResume) {
+void renderResumably(const Scene& scene, const fs::path& output, int64_t segmentFrames, Run& run,
+                     const std::function<void(int64_t)>& onResume) {
   const fs::path file = PendingFile(output).target();
   const fs::path parent = fs::absolute(file).parent_path();
-  const WorkFolder folder(parent, parent / (".tetrazoom-" + digestOf(file.filename().string()).substr(0, 12)));
+  const WorkFolder folder(parent,
+                          parent / (".tetrazoom-" + digestOf(file.filename().string()).substr(0, 12)));
   const std::unique_ptr<FileLock> lock = folder.claim();
   Job job = jobFor(scene, segmentFrames, run.options.direct);
   job.name = file.filename().string();
@@ -67,11 +74,14 @@ void renderResumably(const Scene& scene, const fs::path& output, int64_t segment
     if (!kept) fs::remove_all(folder.path());
     throw;
   }
-  if (!joinJob(folder, job, scene, false, run.cancel)) throw std::runtime_error("a segment of " + file.string() + " was damaged while it rendered; run the command again");
+  if (!joinJob(folder, job, scene, false, run.cancel))
+    throw std::runtime_error("a segment of " + file.string() +
+                             " was damaged while it rendered; run the command again");
   fs::remove_all(folder.path());
 }
 
-std::vector<std::string> runLocally(const WorkFolder& folder, const std::vector<Job>& jobs, bool keepSegments, Run& run, const std::function<void(const Job&)>& onStart) {
+std::vector<std::string> runLocally(const WorkFolder& folder, const std::vector<Job>& jobs, bool keepSegments,
+                                    Run& run, const std::function<void(const Job&)>& onStart) {
   std::vector<std::string> failures(jobs.size());
   for (size_t k = 0; k < jobs.size(); ++k) {
     const Job& job = jobs[k];
@@ -81,7 +91,8 @@ std::vector<std::string> runLocally(const WorkFolder& folder, const std::vector<
     try {
       const Scene scene = folder.scene(job);
       renderSegments(folder, job, scene, run);
-      if (!joinJob(folder, job, scene, keepSegments, run.cancel)) throw std::runtime_error("a segment was damaged while it rendered; run the batch again");
+      if (!joinJob(folder, job, scene, keepSegments, run.cancel))
+        throw std::runtime_error("a segment was damaged while it rendered; run the batch again");
     } catch (const Interrupted&) {
       throw;
     } catch (const std::exception& error) {

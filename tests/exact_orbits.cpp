@@ -15,7 +15,9 @@ class Number {
   Number(const Number&) = delete;
   Number& operator=(const Number&) = delete;
   ~Number() { mpc_clear(z); }
-  [[nodiscard]] Complex rough() const { return {mpfr_get_d(mpc_realref(z), MPFR_RNDN), mpfr_get_d(mpc_imagref(z), MPFR_RNDN)}; }
+  [[nodiscard]] Complex rough() const {
+    return {mpfr_get_d(mpc_realref(z), MPFR_RNDN), mpfr_get_d(mpc_imagref(z), MPFR_RNDN)};
+  }
   mpc_t z;
 };
 
@@ -73,7 +75,8 @@ int exactResult(const FrameState& state, Complex position) {
   const std::string_view type = state.rule.formula->name;
   if (type == "newton") return newton(state, point.narrow());
   const bool onParameterPlane = state.rule.plane == Plane::Parameter;
-  Number z(onParameterPlane ? BigComplex(type == "quadratic" ? 0 : 1) : point, bits), c(onParameterPlane ? point : state.rule.c, bits);
+  Number z(onParameterPlane ? BigComplex(type == "quadratic" ? 0 : 1) : point, bits),
+      c(onParameterPlane ? point : state.rule.c, bits);
   return type == "quadratic" ? quadratic(state, z, c) : exponential(state, z, c, bits);
 }
 

@@ -7,7 +7,9 @@
 
 namespace tetrazoom {
 
-Scene sceneOf(const std::string& text, const std::vector<std::string>& settings) { return parseScene(text, "s.yaml", {.settings = settings, .purpose = Purpose::Images}); }
+Scene sceneOf(const std::string& text, const std::vector<std::string>& settings) {
+  return parseScene(text, "s.yaml", {.settings = settings, .purpose = Purpose::Images});
+}
 
 std::string errorsOf(const std::string& text, const LoadOptions& options) {
   try {
@@ -21,7 +23,9 @@ std::string errorsOf(const std::string& text, const LoadOptions& options) {
 BigComplex complexOf(const std::string& text) { return readComplex(textNode(text)); }
 
 FrameState stateOf(const std::string& fractal, const std::string& keyframe, const std::string& size) {
-  FrameState state = Timeline(sceneOf("fractal: {" + fractal + "}\nkeyframes: [{" + keyframe + "}]", {"video.size=" + size})).at(0);
+  FrameState state =
+      Timeline(sceneOf("fractal: {" + fractal + "}\nkeyframes: [{" + keyframe + "}]", {"video.size=" + size}))
+          .at(0);
   static const Palette palette = builtInPalette("ember").value();
   state.palettes = {&palette, &palette};
   return state;

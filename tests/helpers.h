@@ -17,7 +17,8 @@ Scene sceneOf(const std::string& text, const std::vector<std::string>& settings 
 /// The scene's errors; empty if it has none.
 std::string errorsOf(const std::string& text, const LoadOptions& options = {});
 BigComplex complexOf(const std::string& text);
-FrameState stateOf(const std::string& fractal, const std::string& keyframe, const std::string& size = "64x48");
+FrameState stateOf(const std::string& fractal, const std::string& keyframe,
+                   const std::string& size = "64x48");
 std::vector<RawPixel> rawOf(const FrameState& state);
 
 /// One frame as 8-bit RGB, from a renderer of its own.

@@ -12,7 +12,8 @@ namespace {
 /// Declares the options of one command.
 class Command {
  public:
-  Command(CLI::App& parent, Arguments& arguments, const std::string& name, const std::string& description, std::function<int(const Arguments&, Run&)> action)
+  Command(CLI::App& parent, Arguments& arguments, const std::string& name, const std::string& description,
+          std::function<int(const Arguments&, Run&)> action)
       : app(*parent.add_subcommand(name, description)), arguments_(arguments) {
     // A nested command is called first, and wins.
     app.callback([&arguments, action = std::move(action)] {
@@ -21,19 +22,28 @@ class Command {
   }
 
   template <class Value>
-  CLI::Option* option(const std::string& flags, Value& value, const std::string& valueName, const std::string& description) {
+  CLI::Option* option(const std::string& flags, Value& value, const std::string& valueName,
+                      const std::string& description) {
     CLI::Option* added = app.add_option(flags, value, description)->option_text(valueName);
-    return std::is_same_v<Value, std::vector<std::string>> || added->get_positional() ? added : added->take_last();
+    return std::is_same_v<Value, std::vector<std::string>> || added->get_positional() ? added
+                                                                                      : added->take_last();
   }
-  void number(const std::string& flags, int& value, int most, const std::string& description) { option(flags, value, "N", description)->check(CLI::Range(1, most)); }
-  void flag(const std::string& flags, bool& value, const std::string& description) { app.add_flag(flags, value, description); }
+  void number(const std::string& flags, int& value, int most, const std::string& description) {
+    option(flags, value, "N", description)->check(CLI::Range(1, most));
+  }
+  void flag(const std::string& flags, bool& value, const std::string& description) {
+    app.add_flag(flags, value, description);
+  }
 
   Command& scene() {
-    option("scene", arguments_.scene, "SCENE", "A YAML scene, or a video or image that tetrazoom made")->required();
+    option("scene", arguments_.scene, "SCENE", "A YAML scene, or a video or image that tetrazoom made")
+        ->required();
     return overrides();
   }
   Command& overrides() {
-    option("--set", arguments_.settings, "KEY=VALUE", "Override a scene key, such as video.crf=20; repeatable")->allow_extra_args(false);
+    option("--set", arguments_.settings, "KEY=VALUE",
+           "Override a scene key, such as video.crf=20; repeatable")
+        ->allow_extra_args(false);
     option("--size", arguments_.size, "WxH", "The frame size: 1920x1080, 720p, 4k");
     option("--fps", arguments_.fps, "N", "Frames a second: 30, 29.97, 30000/1001");
     option("--samples", arguments_.samples, "N", "Orbits a pixel, or auto");
@@ -51,10 +61,13 @@ class Command {
   Command& rendering() {
     flag("--draft", arguments_.draft, "A quick, small preview");
     flag("--direct", arguments_.direct, "Compute each frame afresh");
-    option("--memory", arguments_.memory, "SIZE", "A memory budget, such as 600M or 2G; less is slower, with the same pixels");
+    option("--memory", arguments_.memory, "SIZE",
+           "A memory budget, such as 600M or 2G; less is slower, with the same pixels");
     return work();
   }
-  void segments(const std::string& description) { option("--segment-frames", arguments_.segmentFrames, "N", description)->check(CLI::Range(1, 10'000'000)); }
+  void segments(const std::string& description) {
+    option("--segment-frames", arguments_.segmentFrames, "N", description)->check(CLI::Range(1, 10'000'000));
+  }
 
   CLI::App& app;
 
@@ -64,7 +77,8 @@ class Command {
 
 void addRendering(CLI::App& app, Arguments& a) {
   Command render(app, a, "render", "Render a scene's video", renderCommand);
-  render.option("-o,--output", a.output, "OUT", ".mp4, .mov, .mkv, .webm, .gif, or frames as dir/%05d.png; by default NAME.mp4");
+  render.option("-o,--output", a.output, "OUT",
+                ".mp4, .mov, .mkv, .webm, .gif, or frames as dir/%05d.png; by default NAME.mp4");
   render.option("--frames", a.frames, "A:B", "Only frames A up to, but not including, B");
   render.scene().rendering().segments("Save progress every N frames; videos of over 1200 do so anyway");
 
@@ -81,7 +95,8 @@ void addRendering(CLI::App& app, Arguments& a) {
 }
 
 void addInspecting(CLI::App& app, Arguments& a) {
-  Command check(app, a, "check", "Validate scenes, and print their frames, duration, size and depth", checkCommand);
+  Command check(app, a, "check", "Validate scenes, and print their frames, duration, size and depth",
+                checkCommand);
   check.option("scenes", a.scenes, "SCENE...", "Scene files")->required();
   check.overrides();
 
@@ -93,8 +108,10 @@ void addInspecting(CLI::App& app, Arguments& a) {
   probe.option("--time", a.time, "T", "The moment whose c, bailout and iterations apply");
   probe.scene();
 
-  Command palette(app, a, "palette", "List the palettes, print one's colours, or draw its strip", paletteCommand);
-  palette.option("name", a.name, "NAME_OR_FILE", "A built-in name; a .map, .gpl, .ggr, .ugr or .cpt file; or an image");
+  Command palette(app, a, "palette", "List the palettes, print one's colours, or draw its strip",
+                  paletteCommand);
+  palette.option("name", a.name, "NAME_OR_FILE",
+                 "A built-in name; a .map, .gpl, .ggr, .ugr or .cpt file; or an image");
   palette.number("--count", a.count, 65536, "How many colours, evenly from first to last; by default 16");
   palette.option("--gradient", a.gradient, "NAME", "Which gradient of a .ugr file");
   palette.option("-o,--output", a.output, "IMG", "Draw the strip");
@@ -119,15 +136,19 @@ void addAuthoring(CLI::App& app, Arguments& a) {
 
   Command studio(app, a, "studio", "Edit a scene in a browser", studioCommand);
   studio.option("scene", a.scene, "SCENE", "By default scene.yaml; a new file starts from the starter scene");
-  studio.option("--port", a.port, "N", "By default 8417; a free port is taken if that is in use, and for 0")->check(CLI::Range(0, 65535))->default_val(8417);
+  studio.option("--port", a.port, "N", "By default 8417; a free port is taken if that is in use, and for 0")
+      ->check(CLI::Range(0, 65535))
+      ->default_val(8417);
   studio.quiet().work();
 }
 
 void addBatch(CLI::App& app, Arguments& a) {
-  Command batch(app, a, "batch", "Render many scenes; run it again to do only what is missing or changed", batchCommand);
+  Command batch(app, a, "batch", "Render many scenes; run it again to do only what is missing or changed",
+                batchCommand);
   batch.option("scenes", a.scenes, "SCENE_OR_DIR...", "Scene files, and folders of them");
   batch.option("-o,--output", a.output, "DIR", "The folder for the videos");
-  batch.option("--backend", a.backend, "NAME", "local (the default) or slurm")->check(CLI::IsMember({"local", "slurm"}));
+  batch.option("--backend", a.backend, "NAME", "local (the default) or slurm")
+      ->check(CLI::IsMember({"local", "slurm"}));
   batch.flag("--detach", a.detach, "Return at once, and leave the work running");
   batch.flag("--dry-run", a.dryRun, "Print the plan and any job scripts, and change nothing");
   batch.flag("--discard-segments", a.discardSegments, "Free a video's segments once it is joined");
@@ -137,10 +158,15 @@ void addBatch(CLI::App& app, Arguments& a) {
   batch.option("--time", a.timeLimit, "LIMIT", "Slurm: each task's time limit, such as 30:00");
   batch.number("--cpus,--cpus-per-task", a.cpus, 1024, "Slurm: CPUs for each task");
   batch.option("--mem", a.taskMemory, "SIZE", "Slurm: memory for each task, such as 4G");
-  batch.option("--sbatch", a.sbatchOptions, "OPTION", "Slurm: any other option, as --sbatch=--qos=low; repeatable")->allow_extra_args(false);
-  batch.option("--retries", a.retries, "N", "Slurm: further rounds for failed tasks; by default 2")->check(CLI::Range(0, 100));
+  batch
+      .option("--sbatch", a.sbatchOptions, "OPTION",
+              "Slurm: any other option, as --sbatch=--qos=low; repeatable")
+      ->allow_extra_args(false);
+  batch.option("--retries", a.retries, "N", "Slurm: further rounds for failed tasks; by default 2")
+      ->check(CLI::Range(0, 100));
 
-  const auto onFolder = [&](const char* name, const char* description, int (*action)(const Arguments&, Run&)) {
+  const auto onFolder = [&](const char* name, const char* description,
+                            int (*action)(const Arguments&, Run&)) {
     Command command(batch.app, a, name, description, action);
     command.option("folder", a.output, "DIR", "The batch's folder")->required();
     return command;
@@ -156,10 +182,13 @@ void addBatch(CLI::App& app, Arguments& a) {
 }
 
 void collectHelp(const CLI::App& app, const std::string& prefix, std::vector<CommandHelp>& all) {
-  for (const CLI::App* command : app.get_subcommands([](const CLI::App* one) { return !one->get_group().empty(); })) {
+  for (const CLI::App* command :
+       app.get_subcommands([](const CLI::App* one) { return !one->get_group().empty(); })) {
     CommandHelp help{prefix + command->get_name(), command->get_description()};
-    for (const CLI::Option* option : command->get_options([&](const CLI::Option* one) { return one != command->get_help_ptr(); })) {
-      OptionHelp& entry = help.options.emplace_back(OptionHelp{{}, option->get_option_text(), option->get_description()});
+    for (const CLI::Option* option :
+         command->get_options([&](const CLI::Option* one) { return one != command->get_help_ptr(); })) {
+      OptionHelp& entry =
+          help.options.emplace_back(OptionHelp{{}, option->get_option_text(), option->get_description()});
       for (const std::string& name : option->get_snames()) entry.flags.push_back("-" + name);
       for (const std::string& name : option->get_lnames()) entry.flags.push_back("--" + name);
     }
@@ -190,11 +219,17 @@ std::optional<int> parseArguments(int count, const char* const* words, Arguments
 
   std::vector<CommandHelp> help;
   const auto printing = [](std::function<std::string()> make) {
-    return [make = std::move(make)](const Arguments& /*arguments*/, Run& /*run*/) { return std::cout << make(), 0; };
+    return [make = std::move(make)](const Arguments& /*arguments*/, Run& /*run*/) {
+      return std::cout << make(), 0;
+    };
   };
-  Command(app, arguments, "schema", "Print the JSON Schema of a scene, for editors", printing(sceneSchema)).quiet();
+  Command(app, arguments, "schema", "Print the JSON Schema of a scene, for editors", printing(sceneSchema))
+      .quiet();
   Command(app, arguments, "manual", "Print the man page", {}).quiet();
-  Command(app, arguments, "completion", "Print a completion script", {}).option("shell", arguments.name, "SHELL", "bash, zsh or fish")->required()->check(CLI::IsMember({"bash", "zsh", "fish"}));
+  Command(app, arguments, "completion", "Print a completion script", {})
+      .option("shell", arguments.name, "SHELL", "bash, zsh or fish")
+      ->required()
+      ->check(CLI::IsMember({"bash", "zsh", "fish"}));
   collectHelp(app, "", help);
   try {
     std::vector<std::string> names;
@@ -207,7 +242,8 @@ std::optional<int> parseArguments(int count, const char* const* words, Arguments
     return app.exit(error) == 0 ? 0 : kBadInput;
   }
   if (app.got_subcommand("manual")) arguments.command = printing([help] { return manPage(help); });
-  if (app.got_subcommand("completion")) arguments.command = printing([help, shell = arguments.name] { return completionScript(shell, help); });
+  if (app.got_subcommand("completion"))
+    arguments.command = printing([help, shell = arguments.name] { return completionScript(shell, help); });
   if (arguments.command) return std::nullopt;
   std::cerr << app.help();
   return kBadInput;

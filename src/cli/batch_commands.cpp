@@ -33,38 +33,56 @@ struct Tally {
 };
 
 Submission submissionFor(const Arguments& arguments, const Run& run) {
-  Submission submission{.program = fs::read_symlink("/proc/self/exe").string(), .threads = arguments.threads > 0 ? arguments.threads : arguments.cpus,
-                        .memory = run.options.memory, .keepSegments = !arguments.discardSegments, .retries = arguments.retries};
+  Submission submission{.program = fs::read_symlink("/proc/self/exe").string(),
+                        .threads = arguments.threads > 0 ? arguments.threads : arguments.cpus,
+                        .memory = run.options.memory,
+                        .keepSegments = !arguments.discardSegments,
+                        .retries = arguments.retries};
   const int cpus = arguments.cpus > 0 ? arguments.cpus : arguments.threads;
-  const std::pair<const char*, std::string> given[] = {{"--partition=", arguments.partition}, {"--account=", arguments.account}, {"--time=", arguments.timeLimit},
-                                                       {"--mem=", arguments.taskMemory}, {"--cpus-per-task=", cpus > 0 ? std::to_string(cpus) : ""}};
+  const std::pair<const char*, std::string> given[] = {
+      {"--partition=", arguments.partition},
+      {"--account=", arguments.account},
+      {"--time=", arguments.timeLimit},
+      {"--mem=", arguments.taskMemory},
+      {"--cpus-per-task=", cpus > 0 ? std::to_string(cpus) : ""}};
   for (const auto& [option, value] : given) {
     if (!value.empty()) submission.sbatchOptions.push_back(option + value);
   }
-  submission.sbatchOptions.insert(submission.sbatchOptions.end(), arguments.sbatchOptions.begin(), arguments.sbatchOptions.end());
+  submission.sbatchOptions.insert(submission.sbatchOptions.end(), arguments.sbatchOptions.begin(),
+                                  arguments.sbatchOptions.end());
   return submission;
 }
 
 void requireUsage(const Arguments& arguments) {
-  if (arguments.scenes.empty() || arguments.output.empty()) throw UsageError("batch needs scenes and a folder for the videos: tetrazoom batch SCENE_OR_DIR... -o DIR");
-  const bool hasSlurmOptions = !(arguments.partition + arguments.account + arguments.timeLimit + arguments.taskMemory).empty() || arguments.cpus > 0 || !arguments.sbatchOptions.empty();
-  if (hasSlurmOptions && arguments.backend != "slurm") throw UsageError("--partition, --account, --time, --cpus, --mem and --sbatch need --backend slurm");
+  if (arguments.scenes.empty() || arguments.output.empty())
+    throw UsageError(
+        "batch needs scenes and a folder for the videos: tetrazoom batch SCENE_OR_DIR... -o DIR");
+  const bool hasSlurmOptions =
+      !(arguments.partition + arguments.account + arguments.timeLimit + arguments.taskMemory).empty() ||
+      arguments.cpus > 0 || !arguments.sbatchOptions.empty();
+  if (hasSlurmOptions && arguments.backend != "slurm")
+    throw UsageError("--partition, --account, --time, --cpus, --mem and --sbatch need --backend slurm");
 }
 
-int printPlan(const Arguments& arguments, const Run& run, const WorkFolder& folder, const std::vector<Job>& jobs) {
+int printPlan(const Arguments& arguments, const Run& run, const WorkFolder& folder,
+              const std::vector<Job>& jobs) {
   const std::vector<JobStatus> statuses = statusOf(folder, jobs);
   for (const JobStatus& status : statuses) {
     const Job& job = status.job;
     if (status.state == State::Invalid) continue;
-    std::cout << printable(job.name) << formatted(": %ld frames in %zu segments, %ld frames to render\n", job.frames, job.segments().size(), job.frames - status.framesDone);
+    std::cout << printable(job.name)
+              << formatted(": %ld frames in %zu segments, %ld frames to render\n", job.frames,
+                           job.segments().size(), job.frames - status.framesDone);
   }
-  if (arguments.backend == "slurm") std::cout << SlurmBatch(folder).describe(jobs, submissionFor(arguments, run));
+  if (arguments.backend == "slurm")
+    std::cout << SlurmBatch(folder).describe(jobs, submissionFor(arguments, run));
   return Tally(statuses).invalid ? kBadInput : 0;
 }
 
 /// Returns true in the process that carries on. No thread has been started yet, so forking is safe.
 bool detach(const fs::path& log) {
-  const int output = open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666), input = open("/dev/null", O_RDONLY | O_CLOEXEC);
+  const int output = open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
+            input = open("/dev/null", O_RDONLY | O_CLOEXEC);
   const pid_t child = output < 0 ? -1 : fork();
   if (child < 0) throwSystemError("cannot detach");
   if (child > 0) return false;
@@ -75,7 +93,8 @@ bool detach(const fs::path& log) {
   return true;
 }
 
-void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Tally& before, Progress& progress, Run& run) {
+void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Tally& before,
+                  Progress& progress, Run& run) {
   // The pause grows, to spare a busy controller, which may also fail to answer for a while.
   double pause = 0.25;
   for (int failures = 0;; pause = std::min(pause * 1.1, 15.0)) {
@@ -88,7 +107,8 @@ void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const 
     int64_t frames = 0;
     for (const Job& job : jobs) frames += folder.framesListed(job);
     progress.show(std::max<int64_t>(frames - before.done, 0));
-    for (const Stopwatch watch; watch.seconds() < pause; std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
+    for (const Stopwatch watch; watch.seconds() < pause;
+         std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
       if (!run.cancel.requested()) continue;
       std::cerr << "\nSlurm's jobs go on; `tetrazoom batch cancel` stops them\n";
       throw Interrupted();
@@ -97,7 +117,8 @@ void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const 
 }
 
 bool samePlan(const std::vector<Job>& a, const std::vector<Job>& b) {
-  return std::equal(a.begin(), a.end(), b.begin(), b.end(), [](const Job& x, const Job& y) { return x.name == y.name && x.identity == y.identity; });
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](const Job& x, const Job& y) { return x.name == y.name && x.identity == y.identity; });
 }
 
 }  // namespace
@@ -109,13 +130,19 @@ int batchCommand(const Arguments& arguments, Run& run) {
   const bool onSlurm = arguments.backend == "slurm";
   const std::unique_ptr<FileLock> lock = arguments.dryRun ? nullptr : folder.claim();
   const bool submitted = !arguments.dryRun && slurm.isActive();
-  const PlanRequest request{{arguments.scenes.begin(), arguments.scenes.end()}, arguments.loading(Purpose::Video), arguments.segmentFrames, arguments.direct};
+  const PlanRequest request{{arguments.scenes.begin(), arguments.scenes.end()},
+                            arguments.loading(Purpose::Video),
+                            arguments.segmentFrames,
+                            arguments.direct};
   std::vector<Job> jobs = planBatch(request, folder, !arguments.dryRun && !submitted);
   for (const Job& job : jobs) std::cerr << job.fault << (job.fault.empty() ? "" : "\n");
   if (arguments.dryRun) return printPlan(arguments, run, folder, jobs);
 
   if (submitted) {
-    if (!onSlurm || !samePlan(jobs, folder.plan())) throw std::runtime_error("Slurm is still working on another batch in this folder; wait, or run `tetrazoom batch cancel " + shellWord(arguments.output) + "`");
+    if (!onSlurm || !samePlan(jobs, folder.plan()))
+      throw std::runtime_error(
+          "Slurm is still working on another batch in this folder; wait, or run `tetrazoom batch cancel " +
+          shellWord(arguments.output) + "`");
     jobs = folder.plan();
   } else {
     folder.setCancelled(false);
@@ -125,7 +152,8 @@ int batchCommand(const Arguments& arguments, Run& run) {
   const Tally before(statusOf(folder, jobs));
   if (onSlurm && before.unfinished && !submitted) slurm.submit(jobs, submissionFor(arguments, run));
   if (arguments.detach && before.unfinished && (onSlurm || !detach(folder.path() / "log"))) {
-    say(arguments, "the batch is running; follow it with: tetrazoom batch status " + shellWord(arguments.output));
+    say(arguments,
+        "the batch is running; follow it with: tetrazoom batch status " + shellWord(arguments.output));
     return before.invalid ? kBadInput : 0;
   }
 
@@ -138,7 +166,9 @@ int batchCommand(const Arguments& arguments, Run& run) {
       progress.show(run.stats.frames, current);
       if (folder.isCancelled()) run.cancel.request();
     };
-    if (!onSlurm) failures = runLocally(folder, jobs, !arguments.discardSegments, run, [&](const Job& job) { current = job.name; });
+    if (!onSlurm)
+      failures = runLocally(folder, jobs, !arguments.discardSegments, run,
+                            [&](const Job& job) { current = job.name; });
     if (onSlurm && before.unfinished) waitForSlurm(folder, jobs, before, progress, run);
   }
   folder.tidy();
@@ -146,7 +176,8 @@ int batchCommand(const Arguments& arguments, Run& run) {
   for (size_t k = 0; k < jobs.size(); ++k) {
     // A full disk cannot record its own failure.
     if (!failures[k].empty()) statuses[k].state = State::Failed, statuses[k].error = failures[k];
-    if (statuses[k].state == State::Failed) std::cerr << printable(jobs[k].name) << ": " << statuses[k].error << "\n";
+    if (statuses[k].state == State::Failed)
+      std::cerr << printable(jobs[k].name) << ": " << statuses[k].error << "\n";
   }
   const Tally after(statuses);
   if (onSlurm) run.stats.frames = after.done - before.done;
@@ -159,7 +190,10 @@ int batchStatusCommand(const Arguments& arguments, Run& /*run*/) {
   const WorkFolder folder = WorkFolder::ofBatch(arguments.output);
   const bool running = folder.isClaimed() || SlurmBatch(folder).isActive();
   const std::vector<JobStatus> statuses = statusOf(folder, folder.plan());
-  const char* summary = running ? "running\n" : (Tally(statuses).unfinished ? "stopped; run the same batch command to resume\n" : "finished\n");
+  const char* summary =
+      running
+          ? "running\n"
+          : (Tally(statuses).unfinished ? "stopped; run the same batch command to resume\n" : "finished\n");
   std::cout << (arguments.json ? statusJson(statuses, running) : statusTable(statuses) + summary);
   return 0;
 }
@@ -169,8 +203,12 @@ int batchCancelCommand(const Arguments& arguments, Run& run) {
   const size_t videos = folder.plan().size();
   folder.setCancelled(true);
   SlurmBatch(folder).cancel();
-  for (const Stopwatch watch; (folder.isClaimed() || SlurmBatch(folder).isActive()) && watch.seconds() < 30; run.cancel.check()) std::this_thread::sleep_for(std::chrono::milliseconds(200));
-  say(arguments, formatted("cancelled the batch of %zu videos; its finished segments stay, and the same batch command resumes it", videos));
+  for (const Stopwatch watch; (folder.isClaimed() || SlurmBatch(folder).isActive()) && watch.seconds() < 30;
+       run.cancel.check())
+    std::this_thread::sleep_for(std::chrono::milliseconds(200));
+  say(arguments, formatted("cancelled the batch of %zu videos; its finished segments stay, and the same "
+                           "batch command resumes it",
+                           videos));
   return 0;
 }
 

@@ -17,23 +17,30 @@ namespace {
 void checkScene(const std::string& file, const Arguments& arguments) {
   const SceneSource source(file);
   LoadOptions options = arguments.loading(Purpose::AsWritten);
-  const std::vector<std::vector<size_t>> variants = variantsOf(readVariations(source.text, file, options.settings));
+  const std::vector<std::vector<size_t>> variants =
+      variantsOf(readVariations(source.text, file, options.settings));
   Scene scene;
   for (auto variant = variants.rbegin(); variant != variants.rend(); ++variant) {
     options.variant = *variant;
     scene = source.load(options);
   }
   const VideoSettings& video = scene.video;
-  std::cout << printable(file) << formatted(": %ld frame%s, duration %.6g s at %.6g fps, size %dx%d, depth ", video.frames, video.frames == 1 ? "" : "s", video.timeOf(video.frames), video.fps.value(), video.size.width, video.size.height)
-            << decimalFromLog(Timeline(scene).deepest(), 4) << (variants.size() > 1 ? formatted(", %zu variations", variants.size()) : "") << std::endl;
-  for (const std::string& warning : warningsAbout(scene)) std::cerr << printable(file) << ": warning: " << warning << "\n";
+  std::cout << printable(file)
+            << formatted(": %ld frame%s, duration %.6g s at %.6g fps, size %dx%d, depth ", video.frames,
+                         video.frames == 1 ? "" : "s", video.timeOf(video.frames), video.fps.value(),
+                         video.size.width, video.size.height)
+            << decimalFromLog(Timeline(scene).deepest(), 4)
+            << (variants.size() > 1 ? formatted(", %zu variations", variants.size()) : "") << std::endl;
+  for (const std::string& warning : warningsAbout(scene))
+    std::cerr << printable(file) << ": warning: " << warning << "\n";
 }
 
 Json pairOf(Complex z) { return Json::array({z.real(), z.imag()}); }
 
 Palette paletteNamed(const std::string& name, std::string gradient) {
   if (std::optional<Palette> builtIn = builtInPalette(name); builtIn && gradient.empty()) return *builtIn;
-  if (name.find_first_of("./") == std::string::npos) throw UsageError("there is no palette " + inQuotes(name) + suggestion(name, builtInPaletteNames()));
+  if (name.find_first_of("./") == std::string::npos)
+    throw UsageError("there is no palette " + inQuotes(name) + suggestion(name, builtInPaletteNames()));
   const std::string file = withoutGradient(name, gradient);
   return loadPalette(file, gradient);
 }
@@ -62,8 +69,11 @@ int pathCommand(const Arguments& arguments, Run& run) {
     const FrameState state = timeline.at(scene.video.timeOf(frame));
     const View& view = state.view;
     const int places = std::max(view.places(), 15);
-    std::cout << joined({std::to_string(frame), formatted("%.12g", state.time), view.center.realText(places), view.center.imag().realText(places), decimalFromLog(view.logRadius, 12),
-                         formatted("%.12g", view.rotation), decimalFromLog(state.rule.logBailout, 10), formatted("%.12g\n", state.palettes.offset)}, ",");
+    std::cout << joined({std::to_string(frame), formatted("%.12g", state.time), view.center.realText(places),
+                         view.center.imag().realText(places), decimalFromLog(view.logRadius, 12),
+                         formatted("%.12g", view.rotation), decimalFromLog(state.rule.logBailout, 10),
+                         formatted("%.12g\n", state.palettes.offset)},
+                        ",");
   }
   return 0;
 }
@@ -71,14 +81,21 @@ int pathCommand(const Arguments& arguments, Run& run) {
 int probeCommand(const Arguments& arguments, Run& run) {
   const Scene scene = SceneSource(arguments.scene).load(arguments.loading(Purpose::Images));
   const BigComplex point = optionValue("--at", arguments.point, readComplex);
-  const FrameState state = Timeline(scene).at(arguments.time.empty() ? 0 : optionValue("--time", arguments.time, readTime));
+  const FrameState state =
+      Timeline(scene).at(arguments.time.empty() ? 0 : optionValue("--time", arguments.time, readTime));
   const Probe result = probe(state, point, run.cancel);
-  Json json = {{"outcome", std::array{"undecided", "escaped", "settled"}.at(static_cast<size_t>(result.outcome))}, {"steps", result.steps}, {"period", result.period}};
+  Json json = {
+      {"outcome", std::array{"undecided", "escaped", "settled"}.at(static_cast<size_t>(result.outcome))},
+      {"steps", result.steps},
+      {"period", result.period}};
   if (result.root) json["root"] = *result.root;
   if (!arguments.iterate.empty()) {
-    const double t = optionValue("--iterate", arguments.iterate, [](const Node& node) { return readReal(node, -100, 1e6); });
+    const double t = optionValue("--iterate", arguments.iterate,
+                                 [](const Node& node) { return readReal(node, -100, 1e6); });
     try {
-      const Iterate iterate = continuousIterate(PlainMap(state.rule, state.rule.plane == Plane::Parameter ? point : state.rule.c), result.orbit.front(), t);
+      const Iterate iterate =
+          continuousIterate(PlainMap(state.rule, state.rule.plane == Plane::Parameter ? point : state.rule.c),
+                            result.orbit.front(), t);
       json["value"] = pairOf(iterate.value);
       json["method"] = iterate.method;
     } catch (const UndefinedIterate& error) {
@@ -92,12 +109,15 @@ int probeCommand(const Arguments& arguments, Run& run) {
 
 int paletteCommand(const Arguments& arguments, Run& /*run*/) {
   if (arguments.name.empty()) {
-    if (!arguments.output.empty() || arguments.count > 0) throw UsageError("name a palette, such as `tetrazoom palette ember`");
+    if (!arguments.output.empty() || arguments.count > 0)
+      throw UsageError("name a palette, such as `tetrazoom palette ember`");
     std::cout << joined(builtInPaletteNames(), "\n") << "\n";
     return 0;
   }
   const Palette palette = paletteNamed(arguments.name, arguments.gradient);
-  const auto colorOf = [&](int index, int count) { return palette.at(static_cast<double>(index) / std::max(count - 1, 1)); };
+  const auto colorOf = [&](int index, int count) {
+    return palette.at(static_cast<double>(index) / std::max(count - 1, 1));
+  };
   if (arguments.output.empty()) {
     const int count = arguments.count > 0 ? arguments.count : 16;
     for (int k = 0; k < count; ++k) std::cout << hexOf(colorOf(k, count)) << "\n";
@@ -106,7 +126,8 @@ int paletteCommand(const Arguments& arguments, Run& /*run*/) {
   Bitmap strip{arguments.size.empty() ? Size{1024, 64} : optionValue("--size", arguments.size, readSize)};
   const int width = strip.size.width, count = arguments.count > 0 ? arguments.count : width;
   std::vector<uint32_t> row(width);
-  for (int x = 0; x < width; ++x) row[x] = 0xff000000 | packedOf(colorOf(static_cast<int>(int64_t{x} * count / width), count));
+  for (int x = 0; x < width; ++x)
+    row[x] = 0xff000000 | packedOf(colorOf(static_cast<int>(int64_t{x} * count / width), count));
   for (int y = 0; y < strip.size.height; ++y) strip.pixels.insert(strip.pixels.end(), row.begin(), row.end());
   writeBitmap(strip, arguments.output);
   say(arguments, "wrote " + arguments.output);

@@ -26,16 +26,22 @@ void stopOnSignals() {
 
 std::string statsText(const Run& run, double seconds) {
   const Stats& stats = run.stats;
-  const Json stages = {{"sample", stats.sample.load()}, {"color", stats.color.load()}, {"filter", stats.filter.load()},
-                       {"overlay", stats.overlay.load()}, {"convert", stats.convert.load()}, {"encode", stats.encode.load()}};
-  return jsonText({{"frames", stats.frames.load()}, {"seconds", seconds}, {"orbits", stats.orbits.load()}, {"simd", simdName()},
-                   {"threads", threadCount(run.options.threads)}, {"stages", stages}});
+  const Json stages = {{"sample", stats.sample.load()},   {"color", stats.color.load()},
+                       {"filter", stats.filter.load()},   {"overlay", stats.overlay.load()},
+                       {"convert", stats.convert.load()}, {"encode", stats.encode.load()}};
+  return jsonText({{"frames", stats.frames.load()},
+                   {"seconds", seconds},
+                   {"orbits", stats.orbits.load()},
+                   {"simd", simdName()},
+                   {"threads", threadCount(run.options.threads)},
+                   {"stages", stages}});
 }
 
 int runCommand(int count, const char* const* words) {
   Arguments arguments;
   if (const std::optional<int> status = parseArguments(count, words, arguments)) return *status;
-  Run run{{arguments.direct, arguments.threads, arguments.memory.empty() ? 0 : optionValue("--memory", arguments.memory, readBytes)}};
+  Run run{{arguments.direct, arguments.threads,
+           arguments.memory.empty() ? 0 : optionValue("--memory", arguments.memory, readBytes)}};
   if (!arguments.stats.empty()) requireWritable(arguments.stats);
   const Stopwatch watch;
   const int status = arguments.command(arguments, run);

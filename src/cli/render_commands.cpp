@@ -17,7 +17,8 @@ std::string defaultOutput(const fs::path& scene, const std::string& suffix) {
   std::error_code absent;
   if (!fs::equivalent(scene, stem + suffix, absent)) return stem + suffix;
   for (int number = 2;; ++number) {
-    if (std::string name = formatted("%s-%d%s", stem.c_str(), number, suffix.c_str()); !fs::exists(name)) return name;
+    if (std::string name = formatted("%s-%d%s", stem.c_str(), number, suffix.c_str()); !fs::exists(name))
+      return name;
   }
 }
 
@@ -26,25 +27,35 @@ FrameRange rangeOf(const std::string& text, int64_t frames) {
   const std::vector<std::string> ends = split(text, ':');
   if (ends.size() != 2) throw UsageError("--frames must be A:B, such as 0:100, not " + inQuotes(text));
   const auto end = [&](const std::string& part, int64_t usual) {
-    return part.empty() ? usual : optionValue("--frames", part, [](const Node& node) { return readInteger(node, 0, int64_t{1} << 50); });
+    return part.empty() ? usual : optionValue("--frames", part, [](const Node& node) {
+      return readInteger(node, 0, int64_t{1} << 50);
+    });
   };
   const FrameRange range{end(ends[0], 0), end(ends[1], frames)};
-  if (range.size() <= 0 || range.end > frames) throw UsageError(formatted("--frames %s must be a range within 0:%ld that is not empty", text.c_str(), frames));
+  if (range.size() <= 0 || range.end > frames)
+    throw UsageError(
+        formatted("--frames %s must be a range within 0:%ld that is not empty", text.c_str(), frames));
   return range;
 }
 
-void report(const Arguments& arguments, const fs::path& file) { say(arguments, "wrote " + file.string() + " (" + byteSize(static_cast<double>(fs::file_size(file))) + ")"); }
+void report(const Arguments& arguments, const fs::path& file) {
+  say(arguments, "wrote " + file.string() + " (" + byteSize(static_cast<double>(fs::file_size(file))) + ")");
+}
 
 }  // namespace
 
 int renderCommand(const Arguments& arguments, Run& run) {
-  const bool numbered = frameName(arguments.output, 0) && defaultCodec(extensionOf(arguments.output)) == nullptr;
+  const bool numbered =
+      frameName(arguments.output, 0) && defaultCodec(extensionOf(arguments.output)) == nullptr;
   LoadOptions options = arguments.loading(numbered ? Purpose::Images : Purpose::Video);
   if (!numbered && !arguments.output.empty()) options.container = containerOf(arguments.output);
   const Scene scene = SceneSource(arguments.scene).load(options);
-  const std::string output = arguments.output.empty() ? defaultOutput(arguments.scene, "." + scene.video.container) : arguments.output;
+  const std::string output = arguments.output.empty()
+                                 ? defaultOutput(arguments.scene, "." + scene.video.container)
+                                 : arguments.output;
   const FrameRange range = rangeOf(arguments.frames, scene.video.frames);
-  if (!scene.variations.empty()) say(arguments, "this renders the scene without its variations; `tetrazoom batch` renders them all");
+  if (!scene.variations.empty())
+    say(arguments, "this renders the scene without its variations; `tetrazoom batch` renders them all");
   {
     Progress progress(range.size(), arguments.quiet);
     run.onFrame = [&] { progress.show(run.stats.frames); };
@@ -54,13 +65,15 @@ int renderCommand(const Arguments& arguments, Run& run) {
     };
     if (numbered) {
       writeFrames(scene, range, output, run);
-    } else if (range.size() == scene.video.frames && (range.size() > kLongestUnsaved || arguments.segmentFrames > 0)) {
+    } else if (range.size() == scene.video.frames &&
+               (range.size() > kLongestUnsaved || arguments.segmentFrames > 0)) {
       renderResumably(scene, output, arguments.segmentFrames, run, resume);
     } else {
       writeVideo(scene, range, output, run);
     }
   }
-  numbered ? say(arguments, formatted("wrote %ld frames as %s", range.size(), output.c_str())) : report(arguments, output);
+  numbered ? say(arguments, formatted("wrote %ld frames as %s", range.size(), output.c_str()))
+           : report(arguments, output);
   return 0;
 }
 
@@ -69,7 +82,8 @@ int stillCommand(const Arguments& arguments, Run& run) {
   const Scene scene = source.load(arguments.loading(Purpose::Images));
   const double time = arguments.time.empty() ? source.time : optionValue("--time", arguments.time, readTime);
   if (!arguments.output.empty() || arguments.raw.empty()) {
-    const std::string output = arguments.output.empty() ? defaultOutput(arguments.scene, ".png") : arguments.output;
+    const std::string output =
+        arguments.output.empty() ? defaultOutput(arguments.scene, ".png") : arguments.output;
     writeStill(scene, time, output, run);
     report(arguments, output);
   }
@@ -81,8 +95,10 @@ int stillCommand(const Arguments& arguments, Run& run) {
 }
 
 int sheetCommand(const Arguments& arguments, Run& run) {
-  const std::string output = arguments.output.empty() ? defaultOutput(arguments.scene, "-sheet.png") : arguments.output;
-  writeSheet(SceneSource(arguments.scene).load(arguments.loading(Purpose::Images)), arguments.count > 0 ? arguments.count : 12, output, run);
+  const std::string output =
+      arguments.output.empty() ? defaultOutput(arguments.scene, "-sheet.png") : arguments.output;
+  writeSheet(SceneSource(arguments.scene).load(arguments.loading(Purpose::Images)),
+             arguments.count > 0 ? arguments.count : 12, output, run);
   report(arguments, output);
   return 0;
 }

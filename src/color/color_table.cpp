@@ -33,11 +33,14 @@ Palette withoutDarkEnds(const Palette& palette) {
 }
 
 /// Where each tone lies on the palette, in turns.
-double turnOfTone(int tone, ColorMode mode, const Palette& palette, std::span<const std::complex<double>> roots) {
+double turnOfTone(int tone, ColorMode mode, const Palette& palette,
+                  std::span<const std::complex<double>> roots) {
   if (mode == ColorMode::Period) {
-    const size_t count = palette.colors.size() <= 64 ? std::max<size_t>(palette.colors.size(), palette.stepped ? 1 : 16) : 16;
+    const size_t count =
+        palette.colors.size() <= 64 ? std::max<size_t>(palette.colors.size(), palette.stepped ? 1 : 16) : 16;
     const auto entry = static_cast<double>((static_cast<size_t>(tone) + count - 1) % count);
-    return palette.cyclic ? entry / static_cast<double>(count) : entry / std::max(static_cast<double>(count) - 1, 1.0) / 2;
+    return palette.cyclic ? entry / static_cast<double>(count)
+                          : entry / std::max(static_cast<double>(count) - 1, 1.0) / 2;
   }
   if (mode == ColorMode::Root) {
     const auto count = static_cast<double>(roots.size());
@@ -48,7 +51,8 @@ double turnOfTone(int tone, ColorMode mode, const Palette& palette, std::span<co
 
 }  // namespace
 
-ColorTable::ColorTable(const Style& style, const PaletteMix& palettes, std::span<const std::complex<double>> roots)
+ColorTable::ColorTable(const Style& style, const PaletteMix& palettes,
+                       std::span<const std::complex<double>> roots)
     : contrasts_(texel::kTones) {
   const Rgb background = toLinear(style.background);
   background_ = {background.r, background.g, background.b};
@@ -72,7 +76,8 @@ ColorTable::ColorTable(const Style& style, const PaletteMix& palettes, std::span
 
 Rgb ColorTable::color(int tone) const {
   const Light& contrast = contrasts_[tone];
-  return {toEncoded(contrast.r + background_.r), toEncoded(contrast.g + background_.g), toEncoded(contrast.b + background_.b)};
+  return {toEncoded(contrast.r + background_.r), toEncoded(contrast.g + background_.g),
+          toEncoded(contrast.b + background_.b)};
 }
 
 }  // namespace tetrazoom

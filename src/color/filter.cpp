@@ -16,24 +16,25 @@ namespace tetrazoom::HWY_NAMESPACE {
 using Channels = hn::CappedTag<float, 4>;
 constexpr size_t kLanes = hn::MaxLanes(Floats());
 
-void colorizeTexels(const Texel* texels, size_t count, const Light* table, float fadeScale, float fadeOffset, Light* out) {
-  constexpr size_t kChunk = 128;
-  HWY_ALIGN float weights[kChunk];
-  for (size_t first = 0; first < count; first += kChunk) {
-    const size_t size = std::min(kChunk, count - first);
-    for (size_t i = 0; i < size; i += kLanes) {
-      const Word packed = hn::LoadU(Words(), texels + first + i);
-      const Float shade = floatOf(hn::ShiftRight<texel::kShadeShift>(packed) & hn::Set(Words(), texel::kFullShade));
-      const Float clear = unit(hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(packed)), all(fadeScale), all(fadeOffset)));
-      const Float amount = shade * all(1.F / texel::kFullShade);
-      hn::Store(amount * amount * clear * clear * hn::NegMulAdd(all(2), clear, all(3)), Floats(), weights + i);
-    }
-#pragma GCC unroll 4
-    for (size_t i = 0; i < size; ++i) {
-      const float* contrast = &table[texels[first + i] & texel::kToneMask].r;
-      for (size_t c = 0; c < 4; c += hn::Lanes(Channels())) {
-        hn::Store(hn::Load(Channels(), contrast + c) * hn::Set(Channels(), weights[i]), Channels(), &out[first + i].r + c);
-      }
+void colorizeTexels(const Texel* row, size_t first, size_t end, const Light* table, float fadeScale,
+                    float fadeOffset, Light* out) {
+  HWY_ALIGN float weights[Colorizer::kRow];
+  HWY_ALIGN uint32_t offsets[Colorizer::kRow];
+  for (size_t i = first / kLanes * kLanes; i < end; i += kLanes) {
+    const Word packed = hn::LoadU(Words(), row + i);
+    const Float shade =
+        floatOf(hn::ShiftRight<texel::kShadeShift>(packed) & hn::Set(Words(), texel::kFullShade));
+    const Float clear =
+        unit(hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(packed)), all(fadeScale), all(fadeOffset)));
+    const Float amount = shade * all(1.F / texel::kFullShade);
+    hn::Store(amount * amount * clear * clear * hn::NegMulAdd(all(2), clear, all(3)), Floats(), weights + i);
+    hn::Store(hn::ShiftLeft<2>(packed & hn::Set(Words(), texel::kToneMask)), Words(), offsets + i);
+  }
+#pragma GCC unroll 8
+  for (size_t i = first; i < end; ++i, ++out) {
+    for (size_t c = 0; c < 4; c += hn::Lanes(Channels())) {
+      hn::Store(hn::Load(Channels(), &table->r + offsets[i] + c) * hn::Set(Channels(), weights[i]),
+                Channels(), &out->r + c);
     }
   }
 }
@@ -54,12 +55,15 @@ HWY_INLINE hn::Vec<Channels> folded(D d, hn::Vec<D> v) {
 }
 
 HWY_INLINE int64_t fixed(double x) { return std::llround(x * 0x1p32); }
-HWY_INLINE size_t phaseOf(int64_t position) { return static_cast<uint32_t>(position) >> (32 - Filter::kPhaseBits); }
+HWY_INLINE size_t phaseOf(int64_t position) {
+  return static_cast<uint32_t>(position) >> (32 - Filter::kPhaseBits);
+}
 
 HWY_INLINE Float columnSum(const float* top, size_t rowStride, const float* down, size_t taps) {
   Float sum = hn::LoadU(Floats(), top) * all(down[0]);
 #pragma GCC unroll 8
-  for (size_t j = 1; j < taps; ++j) sum = hn::MulAdd(hn::LoadU(Floats(), top + j * rowStride), all(down[j]), sum);
+  for (size_t j = 1; j < taps; ++j)
+    sum = hn::MulAdd(hn::LoadU(Floats(), top + j * rowStride), all(down[j]), sum);
   return sum;
 }
 
@@ -69,7 +73,8 @@ HWY_INLINE void addAcross(float* pixel, const float* across, size_t taps, const 
   for (size_t c = 0; c < 4; c += hn::Lanes(Channels())) {
     Float sum = all(0);
 #pragma GCC unroll 4
-    for (size_t i = c; i < taps * 4; i += std::max<size_t>(kLanes, 4)) sum = hn::MulAdd(columns(i), hn::LoadU(Floats(), across + i), sum);
+    for (size_t i = c; i < taps * 4; i += std::max<size_t>(kLanes, 4))
+      sum = hn::MulAdd(columns(i), hn::LoadU(Floats(), across + i), sum);
     hn::Store(hn::Load(Channels(), pixel + c) + folded(Floats(), sum), Channels(), pixel + c);
   }
 }
@@ -90,11 +95,13 @@ void filterUpright(const Filter& filter, const Filter::Job& job) {
   for (int y = 0; y < job.height; ++y, v += step) {
     const float* row = &job.samples->r + (v >> 32) * rowStride;
     const float* down = filter.down() + phaseOf(v) * taps;
-    for (size_t i = 0; i < length; i += kLanes) hn::StoreU(columnSum(row + i, rowStride, down, taps), Floats(), sums + i);
+    for (size_t i = 0; i < length; i += kLanes)
+      hn::StoreU(columnSum(row + i, rowStride, down, taps), Floats(), sums + i);
     float* pixel = &job.pixels[y * job.pixelStride].r;
     int64_t u = u0;
     for (int x = 0; x < width; ++x, u += step, pixel += 4) {
-      addAcross(pixel, acrossWeights + phaseOf(u) * acrossStride, taps, [&](size_t i) HWY_ATTR { return hn::LoadU(Floats(), sums + (u >> 32) * 4 + i); });
+      addAcross(pixel, acrossWeights + phaseOf(u) * acrossStride, taps,
+                [&](size_t i) HWY_ATTR { return hn::LoadU(Floats(), sums + (u >> 32) * 4 + i); });
     }
   }
 }
@@ -118,18 +125,24 @@ void filterPixels(const Filter& filter, const Filter::Job& job) {
     for (int x = 0; x < width; ++x, u += du, v += dv, pixel += 4) {
       const float* corner = samples + (v >> 32) * rowStride + (u >> 32) * 4;
       const float* down = downWeights + phaseOf(v) * taps;
-      addAcross(pixel, acrossWeights + phaseOf(u) * acrossStride, taps, [&](size_t i) HWY_ATTR { return columnSum(corner + i, rowStride, down, taps); });
+      addAcross(pixel, acrossWeights + phaseOf(u) * acrossStride, taps,
+                [&](size_t i) HWY_ATTR { return columnSum(corner + i, rowStride, down, taps); });
     }
   }
 }
 
 void applyFilter(const Filter& filter, const Filter::Job& job) {
   switch (filter.taps()) {
-    case 3: return filterPixels<3>(filter, job);
-    case 4: return filterPixels<4>(filter, job);
-    case 5: return filterPixels<5>(filter, job);
-    case 6: return filterPixels<6>(filter, job);
-    default: return filterPixels<0>(filter, job);
+    case 3:
+      return filterPixels<3>(filter, job);
+    case 4:
+      return filterPixels<4>(filter, job);
+    case 5:
+      return filterPixels<5>(filter, job);
+    case 6:
+      return filterPixels<6>(filter, job);
+    default:
+      return filterPixels<0>(filter, job);
   }
 }
 
@@ -145,7 +158,9 @@ HWY_EXPORT(applyFilter);
 
 /// In pixels. The bell has about the spread of a tent of radius 1, but is nearly the same at every angle.
 constexpr double kRadius = 1.3;
-double bell(double pixels) { return std::pow(std::max(1 - pixels * pixels / (kRadius * kRadius), 0.0), 2.75); }
+double bell(double pixels) {
+  return std::pow(std::max(1 - pixels * pixels / (kRadius * kRadius), 0.0), 2.75);
+}
 
 }  // namespace
 
@@ -155,16 +170,18 @@ Colorizer::Colorizer(const ColorTable& table, double density) : contrasts_(table
   fadeOffset_ = static_cast<float>((std::log2(kDustFadeEnd / density) - texel::kLeastDustOctave) / octaves);
 }
 
-void Colorizer::apply(const Texel* texels, size_t count, Light* out) const {
-  HWY_DYNAMIC_DISPATCH(colorizeTexels)(texels, count, contrasts_, fadeScale_, fadeOffset_, out);
+void Colorizer::apply(const Texel* row, size_t first, size_t end, Light* out) const {
+  HWY_DYNAMIC_DISPATCH(colorizeTexels)(row, first, end, contrasts_, fadeScale_, fadeOffset_, out);
 }
 
 // The bell's outer 8% carries a thousandth of its weight, and is not worth a tap.
-Filter::Filter(double density, double weight) : taps_(density <= 1 ? 1 : static_cast<int>(std::ceil(1.84 * kRadius * density))) {
+Filter::Filter(double density, double weight)
+    : taps_(density <= 1 ? 1 : static_cast<int>(std::ceil(1.84 * kRadius * density))) {
   constexpr int kPhases = 1 << kPhaseBits;
   std::vector<double> row(taps_);
   for (int phase = 0; phase < kPhases; ++phase) {
-    for (int tap = 0; tap < taps_; ++tap) row[tap] = bell((tap - lead() - (phase + 0.5) / kPhases) / std::max(density, 1.0));
+    for (int tap = 0; tap < taps_; ++tap)
+      row[tap] = bell((tap - lead() - (phase + 0.5) / kPhases) / std::max(density, 1.0));
     const double total = std::accumulate(row.begin(), row.end(), 0.0);
     for (int tap = 0; tap < paddedTaps(); ++tap) {
       const auto share = static_cast<float>(tap < taps_ ? row[tap] / total : 0);

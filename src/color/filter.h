@@ -13,14 +13,14 @@ class Colorizer {
   /// A pixel is `density` samples wide; that decides what fades as dust.
   Colorizer(const ColorTable& table, double density);
 
-  /// Writes the light of `count` texels, less the background. May read and write up to kColorizeOverrun more.
-  void apply(const Texel* texels, size_t count, Light* out) const;
+  static constexpr size_t kRow = 64;
+  /// Writes the light, less the background, of texels `first` to `end` in a row of kRow.
+  void apply(const Texel* row, size_t first, size_t end, Light* out) const;
 
  private:
   const Light* contrasts_;
   float fadeScale_, fadeOffset_;
 };
-inline constexpr size_t kColorizeOverrun = 16;
 
 class Filter {
  public:

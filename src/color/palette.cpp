@@ -19,9 +19,13 @@ constexpr NamedColor kNamedColors[] = {
 #include "color/css_colors.inc"
 };
 
-unsigned byteOf(float channel) { return static_cast<unsigned>(std::lround(std::clamp(channel, 0.F, 1.F) * 255)); }
+unsigned byteOf(float channel) {
+  return static_cast<unsigned>(std::lround(std::clamp(channel, 0.F, 1.F) * 255));
+}
 
-float linear(float encoded) { return encoded <= 0.04045F ? encoded / 12.92F : std::pow((encoded + 0.055F) / 1.055F, 2.4F); }
+float linear(float encoded) {
+  return encoded <= 0.04045F ? encoded / 12.92F : std::pow((encoded + 0.055F) / 1.055F, 2.4F);
+}
 
 std::optional<Rgb> parseChannels(std::string_view text) {
   const std::vector<std::string> parts = words(text, " ,");
@@ -47,7 +51,8 @@ Rgb toLinear(Rgb color) { return {linear(color.r), linear(color.g), linear(color
 Rgb fromHsv(double hue, double saturation, double value) {
   const auto channel = [&](double lead) {
     const double sextant = 6 * (hue + lead - std::floor(hue + lead));
-    return static_cast<float>(value * std::lerp(1.0, std::clamp(std::abs(sextant - 3) - 1, 0.0, 1.0), saturation));
+    return static_cast<float>(value *
+                              std::lerp(1.0, std::clamp(std::abs(sextant - 3) - 1, 0.0, 1.0), saturation));
   };
   return {channel(0), channel(2.0 / 3), channel(1.0 / 3)};
 }
@@ -68,7 +73,8 @@ std::optional<Rgb> parseColor(std::string_view text) {
   for (const NamedColor& color : kNamedColors) {
     if (color.name == name) return fromPacked(color.packed);
   }
-  if (name.starts_with('#') && name.size() == 4) name = {name[1], name[1], name[2], name[2], name[3], name[3]};
+  if (name.starts_with('#') && name.size() == 4)
+    name = {name[1], name[1], name[2], name[2], name[3], name[3]};
   if (name.starts_with('#')) name.erase(0, 1);
   unsigned packed = 0;
   const char* end = name.data() + name.size();
@@ -98,7 +104,8 @@ double Palette::turnOfLast() const { return cyclic ? 1 - 1 / static_cast<double>
 
 Palette Palette::rounded() const {
   Palette palette = *this;
-  for (Rgb& color : palette.colors) color = fromPacked(byteOf(color.r) << 16 | byteOf(color.g) << 8 | byteOf(color.b));
+  for (Rgb& color : palette.colors)
+    color = fromPacked(byteOf(color.r) << 16 | byteOf(color.g) << 8 | byteOf(color.b));
   return palette;
 }
 

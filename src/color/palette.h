@@ -18,7 +18,9 @@ struct Rgb {
 Rgb mix(Rgb from, Rgb to, double fraction);
 Rgb toLinear(Rgb color);
 /// One channel of linear light, in sRGB.
-inline float toEncoded(float light) { return light <= 0.0031308F ? 12.92F * light : 1.055F * std::pow(light, 1 / 2.4F) - 0.055F; }
+inline float toEncoded(float light) {
+  return light <= 0.0031308F ? 12.92F * light : 1.055F * std::pow(light, 1 / 2.4F) - 0.055F;
+}
 /// Hue in turns.
 Rgb fromHsv(double hue, double saturation, double value);
 Rgb fromPacked(unsigned rrggbb);

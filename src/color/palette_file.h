@@ -29,7 +29,8 @@ class PaletteText {
   [[nodiscard]] const std::string& line() const { return line_; }
   [[noreturn]] void fail(const std::string& cause) const;
   /// `word` as a number from `low` to `high`; `what` names it in the error.
-  [[nodiscard]] double number(const std::string& word, double low, double high, const std::string& what) const;
+  [[nodiscard]] double number(const std::string& word, double low, double high,
+                              const std::string& what) const;
   /// The line's first three words as channels from 0 to 255.
   [[nodiscard]] Rgb leadingColor() const;
 

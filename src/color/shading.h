@@ -18,10 +18,34 @@ struct Marks {
   std::vector<float> height;
   /// 1/|Log z| there, and the height one step before.
   std::vector<float> inverseSize, previous;
+};
 
-  /// A copy without spare room, to keep.
-  [[nodiscard]] Marks trimmed() const;
-  [[nodiscard]] size_t bytes() const { return point.capacity() * 18; }
+/// The marks of a bailout sweep, arranged so that a frame reads little more than those that it shows.
+struct Sweep {
+  static constexpr size_t kRun = 16;
+
+  /// One mark for each of a run of points: their first, or their second, and so on.
+  struct alignas(64) Slab {
+    float height[kRun];
+    Texel texel[kRun];
+    /// 16 bits each: height / |Log z|, and the square root of the previous height over `top`.
+    uint32_t shape[kRun];
+  };
+  /// A slab shows only at bailouts between these levels.
+  struct Label {
+    float low, high;
+    uint32_t firstPoint;
+  };
+
+  /// `points` is a multiple of kRun, and `logTop` the sweep's highest bailout.
+  Sweep(const Marks& marks, size_t points, double logTop);
+  Sweep() = default;
+  [[nodiscard]] size_t bytes() const { return slabs.size() * (sizeof(Slab) + sizeof(Label)); }
+
+  float top = 0;
+  /// Later marks first, so that of those beyond a bailout the earliest is written last.
+  std::vector<Slab> slabs;
+  std::vector<Label> labels;
 };
 
 class Shader {
@@ -32,6 +56,7 @@ class Shader {
   void mark(const Samples& samples, Marks& marks) const;
   /// Writes each point's texel at the given bailout to texels[point]; texels[spare] is scratch.
   void resolve(const Marks& marks, double logBailout, Texel* texels, size_t spare) const;
+  void resolve(const Sweep& sweep, double logBailout, Texel* texels) const;
 
   struct Settings {
     ColorMode mode;

@@ -31,7 +31,8 @@ constexpr int tone(Texel t) { return static_cast<int>(t & kToneMask); }
 constexpr int shade(Texel t) { return static_cast<int>(t >> kShadeShift) & kFullShade; }
 constexpr int dust(Texel t) { return static_cast<int>(t >> kDustShift); }
 constexpr Texel make(int tone, int shade = kFullShade, int dust = 0) {
-  return static_cast<Texel>(tone) | static_cast<Texel>(shade) << kShadeShift | static_cast<Texel>(dust) << kDustShift;
+  return static_cast<Texel>(tone) | static_cast<Texel>(shade) << kShadeShift |
+         static_cast<Texel>(dust) << kDustShift;
 }
 
 }  // namespace texel

@@ -11,7 +11,8 @@ constexpr size_t kLongestApproach = 200000;
 /// The map on offsets from a fixed point, which keep their precision however near they come.
 class LocalMap {
  public:
-  LocalMap(const PlainMap& map, Complex point) : exponential_(map.isExponential()), p_(map.parameter()), point_(point) {}
+  LocalMap(const PlainMap& map, Complex point)
+      : exponential_(map.isExponential()), p_(map.parameter()), point_(point) {}
 
   [[nodiscard]] Complex point() const { return point_; }
   [[nodiscard]] Complex multiplier() const { return exponential_ ? p_ * point_ : 2.0 * point_; }
@@ -22,7 +23,8 @@ class LocalMap {
   /// The preimage nearest to `near`.
   [[nodiscard]] Complex backward(Complex offset, Complex near) const {
     if (exponential_) {
-      if (std::abs(offset + point_) < 1e-13 * std::abs(point_)) throw UndefinedIterate("its backward orbit reaches 0, which has no logarithm");
+      if (std::abs(offset + point_) < 1e-13 * std::abs(point_))
+        throw UndefinedIterate("its backward orbit reaches 0, which has no logarithm");
       const Complex w = log1p(Wide(offset / point_)).narrow();
       return (w + Complex(0, 2 * kPi * std::round(((p_ * near).imag() - w.imag()) / (2 * kPi)))) / p_;
     }
@@ -70,13 +72,19 @@ Complex byRepulsion(const LocalMap& local, const std::vector<Complex>& offsets, 
 class Chart {
  public:
   Chart(const PlainMap& map, Complex z) : map_(map), local_(map, map.fixedPoints(1).at(0)), z_(z) {
-    if (map.isNewton()) throw UndefinedIterate("Newton's method has multiplier 0 at a simple root, where Schröder's equation has no solution");
+    if (map.isNewton())
+      throw UndefinedIterate(
+          "Newton's method has multiplier 0 at a simple root, where Schröder's equation has no solution");
     if (!map.isExponential()) potential_ = potentialOf(map.parameter(), z);
     if (potential_ > 0) return;
     const double size = std::abs(local_.multiplier());
-    if (size == 0) throw UndefinedIterate("the fixed point has multiplier 0, where Schröder's equation has no solution");
-    if (std::abs(size - 1) < 3e-4) throw UndefinedIterate("the fixed point is neutral or nearly so, where Schröder's equation has no usable solution");
-    // Outside an attracting point's basin, or where the nearest branch leads elsewhere, the next fixed point may serve.
+    if (size == 0)
+      throw UndefinedIterate("the fixed point has multiplier 0, where Schröder's equation has no solution");
+    if (std::abs(size - 1) < 3e-4)
+      throw UndefinedIterate(
+          "the fixed point is neutral or nearly so, where Schröder's equation has no usable solution");
+    // Outside an attracting point's basin, or where the nearest branch leads elsewhere, the next fixed point
+    // may serve.
     for (const Complex point : map.fixedPoints(2)) {
       local_ = LocalMap(map, point);
       offsets_ = local_.approach(z);
@@ -87,10 +95,13 @@ class Chart {
 
   /// For t below 1.
   [[nodiscard]] Complex at(double t) const {
-    if (potential_ == 0) return std::abs(local_.multiplier()) < 1 ? byAttraction(local_, offsets_, t) : byRepulsion(local_, offsets_, t);
+    if (potential_ == 0)
+      return std::abs(local_.multiplier()) < 1 ? byAttraction(local_, offsets_, t)
+                                               : byRepulsion(local_, offsets_, t);
     const Complex c = map_.parameter();
     if (potential_ * std::min(std::exp2(t), 1.0) <= potentialOf(c, 0) * (1 + 1e-9)) {
-      throw UndefinedIterate("the Julia set is disconnected, and Böttcher's coordinate ends at the level of the critical point");
+      throw UndefinedIterate(
+          "the Julia set is disconnected, and Böttcher's coordinate ends at the level of the critical point");
     }
     return pointOnRay(c, externalAngle(c, z_) * std::exp2(t), potential_ * std::exp2(t));
   }
@@ -100,7 +111,9 @@ class Chart {
 
   [[nodiscard]] std::string method() const {
     if (potential_ > 0) return "Böttcher's coordinate";
-    return formatted("Schröder's equation at the %s fixed point %.10g%+.10gi", std::abs(local_.multiplier()) < 1 ? "attracting" : "repelling", local_.point().real(), local_.point().imag());
+    return formatted("Schröder's equation at the %s fixed point %.10g%+.10gi",
+                     std::abs(local_.multiplier()) < 1 ? "attracting" : "repelling", local_.point().real(),
+                     local_.point().imag());
   }
 
  private:
@@ -126,7 +139,8 @@ Iterate continuousIterate(const PlainMap& map, Complex z, double t) {
     const bool skips = t > 1 && z == 0.0 && !map.isExponential();
     const Chart chart(map, skips ? map(z) : z);
     const double shift = skips ? 1 : 0;
-    iterate = {chart.takesAnyTime() ? chart.at(t - shift) : stepped(map, chart.at(t - whole), whole - shift), chart.method()};
+    iterate = {chart.takesAnyTime() ? chart.at(t - shift) : stepped(map, chart.at(t - whole), whole - shift),
+               chart.method()};
   }
   if (!isFinite(iterate.value)) throw UndefinedIterate("it is beyond the range of a double");
   return iterate;

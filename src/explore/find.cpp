@@ -17,7 +17,8 @@ double richness(const std::vector<Rgb>& colors) {
   const auto count = static_cast<double>(colors.size());
   for (size_t i = 0; i < colors.size(); ++i) {
     const auto [r, g, b] = colors[i];
-    shares[static_cast<int>(r * 4.99F) * 25 + static_cast<int>(g * 4.99F) * 5 + static_cast<int>(b * 4.99F)] += 1 / count;
+    shares[static_cast<int>(r * 4.99F) * 25 + static_cast<int>(g * 4.99F) * 5 +
+           static_cast<int>(b * 4.99F)] += 1 / count;
     lit += std::min(2.0F * std::max({r, g, b}), 1.0F) / count;
     const Rgb next = colors[(i + 1) % colors.size()];
     edges += std::min(std::abs(r - next.r) + std::abs(g - next.g) + std::abs(b - next.b), 0.3F) / 0.3 / count;
@@ -28,7 +29,8 @@ double richness(const std::vector<Rgb>& colors) {
   return entropy * lit * lit * std::min(edges, 0.5) * std::min(1.0, 1.7 - edges);
 }
 
-double scoreOf(const Landing& landing, const Style& style, FrameState state, const FindRequest& request, const Cancel& cancel) {
+double scoreOf(const Landing& landing, const Style& style, FrameState state, const FindRequest& request,
+               const Cancel& cancel) {
   const double octaves = std::log2(std::abs(landing.multiplier));
   // The picture repeats, so three moments of one repeat show the whole dive.
   double least = kInfinity, sum = 0;
@@ -43,12 +45,14 @@ double scoreOf(const Landing& landing, const Style& style, FrameState state, con
 }
 
 /// Seeds on a sunflower spiral, which covers a disc evenly.
-std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center, double logReach, int seeds, const Cancel& cancel) {
+std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center, double logReach, int seeds,
+                                const Cancel& cancel) {
   std::vector<std::vector<Landing>> found(seeds);
   forEachIndex(seeds, [&](int64_t k) {
     const auto index = static_cast<double>(k);
     const Wide offset = Wide::exp({logReach, 2.399963229728653 * index}) * std::sqrt(index / seeds);
-    found[k] = landingsNear(rule, center + BigComplex(offset, bitsToResolve(logReach)), logReach - (k == 0 ? 0 : 1), cancel);
+    found[k] = landingsNear(rule, center + BigComplex(offset, bitsToResolve(logReach)),
+                            logReach - (k == 0 ? 0 : 1), cancel);
   });
   std::vector<Landing> landings;
   for (const std::vector<Landing>& some : found) landings.insert(landings.end(), some.begin(), some.end());
@@ -57,15 +61,21 @@ std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center,
 
 }  // namespace
 
-Place findPlace(const Style& style, const FrameState& state, const FindRequest& request, const Cancel& cancel) {
-  const auto logDistance = [&](const Landing& landing) { return (landing.point - request.near).wide().logSize(); };
+Place findPlace(const Style& style, const FrameState& state, const FindRequest& request,
+                const Cancel& cancel) {
+  const auto logDistance = [&](const Landing& landing) {
+    return (landing.point - request.near).wide().logSize();
+  };
   std::vector<Landing> candidates;
   double logFirstFound = kInfinity, logReach = request.logReach;
   // Far from any detail the reach grows by large factors, and then by small ones.
-  for (; logReach < std::log(300) && candidates.size() < kEnoughCandidates && logReach < logFirstFound + 0.9; logReach += std::max(0.4, -logReach / 5 - 1)) {
+  for (; logReach < std::log(300) && candidates.size() < kEnoughCandidates && logReach < logFirstFound + 0.9;
+       logReach += std::max(0.4, -logReach / 5 - 1)) {
     const int seeds = std::clamp(static_cast<int>(3000 / std::max(-logReach, 1.0)), 6, 800);
     for (const Landing& landing : searchDisc(state.rule, request.near, logReach, seeds, cancel)) {
-      const auto isSame = [&](const Landing& other) { return (other.point - landing.point).wide().logSize() < landing.logScale - 12; };
+      const auto isSame = [&](const Landing& other) {
+        return (other.point - landing.point).wide().logSize() < landing.logScale - 12;
+      };
       if (std::none_of(candidates.begin(), candidates.end(), isSame)) candidates.push_back(landing);
     }
     if (!candidates.empty()) logFirstFound = std::min(logFirstFound, logReach);
@@ -75,14 +85,18 @@ Place findPlace(const Style& style, const FrameState& state, const FindRequest& 
   for (const Landing& landing : candidates) logNearest = std::min(logNearest, logDistance(landing));
   // Within the point's own uncertainty any distance will do; beyond it, nearness counts for much.
   const double logFair = std::max(logNearest, request.logReach);
-  std::erase_if(candidates, [&](const Landing& landing) { return logDistance(landing) > logFair + (travelled ? 0.25 : 1); });
+  std::erase_if(candidates, [&](const Landing& landing) {
+    return logDistance(landing) > logFair + (travelled ? 0.25 : 1);
+  });
   // Simple landings first: their pictures are the large, clear ones.
-  std::stable_sort(candidates.begin(), candidates.end(), [](const Landing& a, const Landing& b) { return a.logScale > b.logScale; });
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const Landing& a, const Landing& b) { return a.logScale > b.logScale; });
   candidates.resize(std::min(candidates.size(), logReach < -200 ? 6 : kMostCandidates));
 
   std::vector<double> scores(candidates.size());
   forEachIndex(std::ssize(candidates), [&](int64_t k) {
-    scores[k] = scoreOf(candidates[k], style, state, request, cancel) / (1 + 0.15 * std::exp(std::min(logDistance(candidates[k]) - logFair, 5.0)));
+    scores[k] = scoreOf(candidates[k], style, state, request, cancel) /
+                (1 + 0.15 * std::exp(std::min(logDistance(candidates[k]) - logFair, 5.0)));
   });
   while (!scores.empty()) {
     const auto best = std::max_element(scores.begin(), scores.end());
@@ -90,14 +104,16 @@ Place findPlace(const Style& style, const FrameState& state, const FindRequest& 
     *best = 0;
     Place place{candidates[best - scores.begin()]};
     const double logDepth = request.loop ? loopStart(place.landing, request.logDepth) - 60 : request.logDepth;
-    if (const std::optional<BigComplex> point = refined(state.rule, place.landing, bitsToResolve(logDepth), cancel)) {
+    if (const std::optional<BigComplex> point =
+            refined(state.rule, place.landing, bitsToResolve(logDepth), cancel)) {
       place.landing.point = *point;
       place.logDistance = logDistance(place.landing);
       place.travelled = travelled;
       return place;
     }
   }
-  throw std::runtime_error("found no detailed place within 300 of that point; try a point nearer to the fractal's edge");
+  throw std::runtime_error(
+      "found no detailed place within 300 of that point; try a point nearer to the fractal's edge");
 }
 
 }  // namespace tetrazoom

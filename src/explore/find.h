@@ -25,7 +25,8 @@ struct Place {
 };
 
 /// Searches the plane that `state` shows, and judges candidates in `style`. Throws if it finds none.
-Place findPlace(const Style& style, const FrameState& state, const FindRequest& request, const Cancel& cancel);
+Place findPlace(const Style& style, const FrameState& state, const FindRequest& request,
+                const Cancel& cancel);
 
 /// A commented scene that dives from the overview to the place, or loops there. `fractal` is the scene's
 /// `fractal` mapping, and `overview` its first frame.

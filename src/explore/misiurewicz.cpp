@@ -13,9 +13,12 @@ class Orbit {
   Orbit(const OrbitRule& rule, const BigComplex& point, int bits) : dynamics_(*rule.formula->dynamics) {
     const bool onParameterPlane = rule.plane == Plane::Parameter, logarithmic = dynamics_.traits.logarithmic;
     const BigComplex c = (onParameterPlane ? point : rule.c).withBits(bits + 64);
-    const BigComplex parameter = rule.formula->takesC() && !c.wide().isZero() ? dynamics_.parameter(c) : BigComplex(rule.formula->fixedParameter);
+    const BigComplex parameter = rule.formula->takesC() && !c.wide().isZero()
+                                     ? dynamics_.parameter(c)
+                                     : BigComplex(rule.formula->fixedParameter);
     if (onParameterPlane) nudgeRate_ = dynamics_.nudgeRate(c.wide(), parameter.narrow());
-    values.push_back(onParameterPlane ? BigComplex() : (logarithmic ? parameter * point.withBits(bits + 64) : point));
+    values.push_back(onParameterPlane ? BigComplex()
+                                      : (logarithmic ? parameter * point.withBits(bits + 64) : point));
     rates.push_back(onParameterPlane ? Wide() : (logarithmic ? parameter.wide() : Wide(1)));
     rough.push_back(values.back().wide());
     big_.emplace(dynamics_, parameter, values.back(), bits);
@@ -31,7 +34,8 @@ class Orbit {
     const Wide before = rough.back();
     values.push_back(big_->value());
     rough.push_back(values.back().wide());
-    rates.push_back(dynamics_.slope(before, rough.back()) * rates.back() + dynamics_.push(rough.back()) * nudgeRate_);
+    rates.push_back(dynamics_.slope(before, rough.back()) * rates.back() +
+                    dynamics_.push(rough.back()) * nudgeRate_);
     return true;
   }
 
@@ -45,7 +49,9 @@ class Orbit {
 
   [[nodiscard]] BigComplex gap(int from, int period) const { return values[from + period] - values[from]; }
   /// Newton's correction to the point.
-  [[nodiscard]] Wide correction(int from, int period) const { return gap(from, period).wide() / (rates[from + period] - rates[from]); }
+  [[nodiscard]] Wide correction(int from, int period) const {
+    return gap(from, period).wide() / (rates[from + period] - rates[from]);
+  }
   [[nodiscard]] Complex multiplier(int from, int period) const {
     Wide product = 1;
     for (int k = from; k < from + period; ++k) product = product * dynamics_.slope(rough[k], rough[k + 1]);
@@ -64,7 +70,9 @@ class Orbit {
 
 /// Finds the true period and preperiod of a converged orbit.
 std::optional<Landing> describe(const Orbit& orbit, const BigComplex& point, int from, int period) {
-  const auto closes = [&](int start, int lag) { return orbit.gap(start, lag).wide().logSize() < std::log(1e-9); };
+  const auto closes = [&](int start, int lag) {
+    return orbit.gap(start, lag).wide().logSize() < std::log(1e-9);
+  };
   if (!closes(from, period)) return std::nullopt;
   Landing landing{point, from};
   while (period % landing.period != 0 || !closes(from, landing.period)) ++landing.period;
@@ -74,13 +82,15 @@ std::optional<Landing> describe(const Orbit& orbit, const BigComplex& point, int
   return std::abs(landing.multiplier) > 1.15 ? std::optional(landing) : std::nullopt;
 }
 
-std::optional<Landing> converge(const OrbitRule& rule, const BigComplex& seed, int from, int period, double logReach, const Cancel& cancel) {
+std::optional<Landing> converge(const OrbitRule& rule, const BigComplex& seed, int from, int period,
+                                double logReach, const Cancel& cancel) {
   const int bits = bitsToResolve(logReach);
   BigComplex point = seed.withBits(bits);
   for (int attempt = 0; attempt < 14; ++attempt) {
     Orbit orbit(rule, point, bits);
     if (!orbit.reach(from + period, cancel)) break;
-    if (orbit.gap(from, period).wide().logSize() < std::log(1e-18)) return describe(orbit, point, from, period);
+    if (orbit.gap(from, period).wide().logSize() < std::log(1e-18))
+      return describe(orbit, point, from, period);
     point = point - BigComplex(orbit.correction(from, period));
     if ((point - seed).wide().logSize() > logReach + 1) break;
   }
@@ -89,7 +99,8 @@ std::optional<Landing> converge(const OrbitRule& rule, const BigComplex& seed, i
 
 }  // namespace
 
-std::vector<Landing> landingsNear(const OrbitRule& rule, const BigComplex& seed, double logReach, const Cancel& cancel) {
+std::vector<Landing> landingsNear(const OrbitRule& rule, const BigComplex& seed, double logReach,
+                                  const Cancel& cancel) {
   Orbit orbit(rule, seed, bitsToResolve(logReach));
   const int longest = 120 + static_cast<int>(12 * std::max(0.0, -logReach));
   std::vector<Landing> landings;
@@ -100,9 +111,12 @@ std::vector<Landing> landingsNear(const OrbitRule& rule, const BigComplex& seed,
     if (logGrowth < -8) continue;
     for (int period = 1; period <= std::min(end, kLongestPeriod); ++period) {
       const int from = end - period;
-      if (orbit.gap(from, period).wide().logSize() > 0 || orbit.correction(from, period).logSize() > logReach || std::abs(orbit.multiplier(from, period)) < 1) continue;
+      if (orbit.gap(from, period).wide().logSize() > 0 ||
+          orbit.correction(from, period).logSize() > logReach || std::abs(orbit.multiplier(from, period)) < 1)
+        continue;
       ++attempts;
-      if (std::optional<Landing> landing = converge(rule, seed, from, period, logReach, cancel)) landings.push_back(*landing);
+      if (std::optional<Landing> landing = converge(rule, seed, from, period, logReach, cancel))
+        landings.push_back(*landing);
       break;
     }
   }
@@ -110,7 +124,8 @@ std::vector<Landing> landingsNear(const OrbitRule& rule, const BigComplex& seed,
 }
 
 // The secant method, with the precision growing as the digits do.
-std::optional<BigComplex> refined(const OrbitRule& rule, const Landing& landing, int bits, const Cancel& cancel) {
+std::optional<BigComplex> refined(const OrbitRule& rule, const Landing& landing, int bits,
+                                  const Cancel& cancel) {
   const int scaleBits = bitsToResolve(landing.logScale);
   BigComplex point = landing.point, lastPoint, lastGap;
   int working = scaleBits + 128;

@@ -20,9 +20,11 @@ struct Landing {
 };
 
 /// Landings that Newton's method reaches from `seed`, within about e^logReach of it.
-std::vector<Landing> landingsNear(const OrbitRule& rule, const BigComplex& seed, double logReach, const Cancel& cancel);
+std::vector<Landing> landingsNear(const OrbitRule& rule, const BigComplex& seed, double logReach,
+                                  const Cancel& cancel);
 
 /// The same point to `bits`, or nothing if the iteration fails.
-std::optional<BigComplex> refined(const OrbitRule& rule, const Landing& landing, int bits, const Cancel& cancel);
+std::optional<BigComplex> refined(const OrbitRule& rule, const Landing& landing, int bits,
+                                  const Cancel& cancel);
 
 }  // namespace tetrazoom

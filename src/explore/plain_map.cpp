@@ -25,7 +25,9 @@ std::vector<Complex> exponentialMultipliers(Complex p, int count) {
   for (Complex u : seeds) {
     for (int n = 0; n < 80; ++n) u -= (p * std::exp(u) - u) / (p * std::exp(u) - 1.0);
     const auto isSame = [&](Complex other) { return std::abs(other - u) < 1e-7; };
-    if (std::abs(p * std::exp(u) - u) < 1e-9 * (1 + squaredSize(u)) && std::none_of(found.begin(), found.end(), isSame)) found.push_back(u);
+    if (std::abs(p * std::exp(u) - u) < 1e-9 * (1 + squaredSize(u)) &&
+        std::none_of(found.begin(), found.end(), isSame))
+      found.push_back(u);
   }
   // Of a conjugate pair, the upper one comes first.
   const auto rank = [](Complex u) { return std::abs(u) - (u.imag() > 0 ? 1e-9 : 0); };
@@ -52,7 +54,9 @@ Complex PlainMap::operator()(Complex z) const {
   return z - 1.0 / slope;
 }
 
-std::vector<Complex> PlainMap::forwardOrbit(Complex start, int steps) const { return orbitOf(start, steps, *this); }
+std::vector<Complex> PlainMap::forwardOrbit(Complex start, int steps) const {
+  return orbitOf(start, steps, *this);
+}
 
 std::vector<Complex> PlainMap::backwardOrbit(Complex start, int steps, bool adjusted) const {
   const Complex c = parameter_;

@@ -7,21 +7,26 @@ namespace tetrazoom {
 namespace {
 
 /// Every digit of the point counts, so a deep point shows its true orbit.
-std::vector<Complex> preciseOrbit(const OrbitRule& rule, const BigComplex& point, int bits, int steps, const Cancel& cancel) {
+std::vector<Complex> preciseOrbit(const OrbitRule& rule, const BigComplex& point, int bits, int steps,
+                                  const Cancel& cancel) {
   const Dynamics& dynamics = *rule.formula->dynamics;
   const bool onParameterPlane = rule.plane == Plane::Parameter, logarithmic = dynamics.traits.logarithmic;
   const BigComplex& c = onParameterPlane ? point : rule.c;
   const PlainMap map(rule, c);
-  const BigComplex parameter = rule.formula->takesC() && !c.wide().isZero() ? dynamics.parameter(c.withBits(bits + 64)) : BigComplex(map.parameter());
+  const BigComplex parameter = rule.formula->takesC() && !c.wide().isZero()
+                                   ? dynamics.parameter(c.withBits(bits + 64))
+                                   : BigComplex(map.parameter());
   std::vector<Complex> orbit = {onParameterPlane ? map.usualStart() : point.narrow()};
   // A logarithmic orbit holds Log z, and its first value after z₀ is p·z₀.
   const BigComplex start = (onParameterPlane ? BigComplex(orbit.front()) : point).withBits(bits + 64);
-  BigOrbit big(dynamics, parameter, logarithmic ? parameter * start : dynamics.advance(start, parameter), bits);
+  BigOrbit big(dynamics, parameter, logarithmic ? parameter * start : dynamics.advance(start, parameter),
+               bits);
   for (; std::ssize(orbit) <= steps; big.advance()) {
     cancel.check();
     const double level = dynamics.level(big.value().wide());
     if (level > 709) break;
-    orbit.push_back(logarithmic ? (level < -745 ? 0 : exp(big.value().withBits(128)).narrow()) : big.value().narrow());
+    orbit.push_back(logarithmic ? (level < -745 ? 0 : exp(big.value().withBits(128)).narrow())
+                                : big.value().narrow());
     if (level > dynamics.traits.highestLevel) break;
   }
   return orbit;
@@ -47,10 +52,12 @@ Probe probe(FrameState state, const BigComplex& point, const Cancel& cancel) {
   state.view = {.center = point, .logRadius = escapes ? -bits * kLn2 : state.view.logRadius, .size = {1, 1}};
   const RawPixel pixel = RawFrame(state, cancel).pixels().front();
 
-  Probe result{static_cast<Outcome>(pixel.outcome), static_cast<int>(pixel.steps), static_cast<int>(pixel.period)};
+  Probe result{static_cast<Outcome>(pixel.outcome), static_cast<int>(pixel.steps),
+               static_cast<int>(pixel.period)};
   const PlainMap map(rule, rule.plane == Plane::Parameter ? point : rule.c);
   if (map.isNewton()) result.root = static_cast<int>(pixel.root);
-  result.orbit = map.isNewton() ? map.forwardOrbit(point.narrow(), result.steps) : preciseOrbit(rule, point, bits, result.steps, cancel);
+  result.orbit = map.isNewton() ? map.forwardOrbit(point.narrow(), result.steps)
+                                : preciseOrbit(rule, point, bits, result.steps, cancel);
   if (escapes && result.outcome == Outcome::Settled) result.period = periodFrom(map, result.orbit.back());
   return result;
 }

@@ -20,7 +20,8 @@ void pull(std::vector<Complex>& orbit, Complex last, Complex c) {
 }
 
 /// Follows a ray inwards. `doubled` gives the angle after each further doubling.
-std::vector<Complex> descend(Complex c, double angle, const std::function<double()>& doubled, double potential) {
+std::vector<Complex> descend(Complex c, double angle, const std::function<double()>& doubled,
+                             double potential) {
   std::vector<Complex> orbit = {std::polar(std::exp(2 * kFarPotential), 2 * kPi * angle)}, ray;
   for (double now = 2 * kFarPotential; now > potential;) {
     now = std::max(now * std::exp2(-1.0 / kSharpness), potential);
@@ -28,7 +29,8 @@ std::vector<Complex> descend(Complex c, double angle, const std::function<double
       orbit.push_back(0);
       angle = doubled();
     }
-    pull(orbit, std::polar(std::exp(std::ldexp(now, static_cast<int>(orbit.size()) - 1)), 2 * kPi * angle), c);
+    pull(orbit, std::polar(std::exp(std::ldexp(now, static_cast<int>(orbit.size()) - 1)), 2 * kPi * angle),
+         c);
     ray.push_back(orbit.front());
     const size_t earlier = size_t{8} * kSharpness;
     if (ray.size() > earlier && squaredSize(ray.back() - ray[ray.size() - earlier]) < 1e-30) break;
@@ -37,7 +39,8 @@ std::vector<Complex> descend(Complex c, double angle, const std::function<double
 }
 
 double doubleExactly(Fraction& angle) {
-  angle.numerator = static_cast<int64_t>(2 * static_cast<uint64_t>(angle.numerator) % static_cast<uint64_t>(angle.denominator));
+  angle.numerator = static_cast<int64_t>(2 * static_cast<uint64_t>(angle.numerator) %
+                                         static_cast<uint64_t>(angle.denominator));
   return angle.value();
 }
 
@@ -50,7 +53,8 @@ std::vector<Complex> escapingOrbit(Complex c, Complex z) {
 }  // namespace
 
 std::vector<Complex> dynamicRay(Complex c, Fraction angle) {
-  return descend(c, angle.value(), [&angle] { return doubleExactly(angle); }, 0x1p-160);
+  return descend(
+      c, angle.value(), [&angle] { return doubleExactly(angle); }, 0x1p-160);
 }
 
 std::vector<Complex> parameterRay(Fraction angle) {
@@ -60,7 +64,9 @@ std::vector<Complex> parameterRay(Fraction angle) {
   for (int depth = 0; depth < 150; ++depth, doubleExactly(angle)) {
     for (int k = 1; k <= kSharpness; ++k) {
       // Newton's method for the c whose own iterate number `depth` is the target.
-      const Complex target = std::polar(std::exp(2 * kPotential * std::exp2(-static_cast<double>(k) / kSharpness)), 2 * kPi * angle.value());
+      const Complex target =
+          std::polar(std::exp(2 * kPotential * std::exp2(-static_cast<double>(k) / kSharpness)),
+                     2 * kPi * angle.value());
       Complex miss = 1;
       for (int attempt = 0; attempt < 12 && squaredSize(miss) > 1e-12; ++attempt) {
         Complex z = c, slope = 1;
@@ -93,7 +99,9 @@ double externalAngle(Complex c, Complex z) {
 
 Complex pointOnRay(Complex c, double angle, double potential) {
   if (potential > kFarPotential) return std::polar(std::exp(potential), 2 * kPi * angle);
-  return descend(c, angle, [&angle] { return angle = std::fmod(2 * angle, 1.0); }, potential).back();
+  return descend(
+             c, angle, [&angle] { return angle = std::fmod(2 * angle, 1.0); }, potential)
+      .back();
 }
 
 }  // namespace tetrazoom

@@ -13,7 +13,8 @@ bool endsFlat(const Scene& scene, const Timeline& timeline) {
   // A frame that takes this long to glimpse has long orbits, and is left unjudged.
   const Cancel cancel(std::chrono::seconds(2));
   try {
-    const std::vector<Rgb> colors = glimpse(scene.style, timeline.at(scene.video.timeOf(scene.video.frames - 1)), cancel);
+    const std::vector<Rgb> colors =
+        glimpse(scene.style, timeline.at(scene.video.timeOf(scene.video.frames - 1)), cancel);
     return std::all_of(colors.begin(), colors.end(), [first = colors.front()](Rgb color) {
       return std::abs(color.r - first.r) + std::abs(color.g - first.g) + std::abs(color.b - first.b) < 0.03F;
     });
@@ -29,14 +30,18 @@ std::vector<std::string> warningsAbout(const Scene& scene) {
   const Timeline timeline(scene);
   std::vector<std::string> warnings;
   const double fps = scene.video.fps.value();
-  if (const auto [time, speed] = timeline.fastestZoom(); speed / fps > kFastestZoom && scene.video.frames > 1) {
-    warnings.push_back(formatted("the zoom is too fast to watch: %.1f doublings a second at %.1f s, where %.4g frames a second carry %.1f; "
-                                 "give it more time, raise video.fps, or blur it with video.shutter",
-                                 speed, time, fps, kFastestZoom * fps));
+  if (const auto [time, speed] = timeline.fastestZoom();
+      speed / fps > kFastestZoom && scene.video.frames > 1) {
+    warnings.push_back(
+        formatted("the zoom is too fast to watch: %.1f doublings a second at %.1f s, where %.4g frames a "
+                  "second carry %.1f; "
+                  "give it more time, raise video.fps, or blur it with video.shutter",
+                  speed, time, fps, kFastestZoom * fps));
   }
   if (scene.inverse.method == InverseIteration::Method::None && endsFlat(scene, timeline)) {
-    warnings.emplace_back("the last frame is one flat colour, which usually means a centre with too few digits for the depth; "
-                          "`tetrazoom find --near CENTER --depth RADIUS -o SCENE` locates detail nearby");
+    warnings.emplace_back(
+        "the last frame is one flat colour, which usually means a centre with too few digits for the depth; "
+        "`tetrazoom find --near CENTER --depth RADIUS -o SCENE` locates detail nearby");
   }
   return warnings;
 }

@@ -1,13 +1,11 @@
 #include "field/exposure.h"
 
-#include <cstring>
-
 #include "support/stopwatch.h"
 
 namespace tetrazoom {
 namespace {
 
-constexpr int64_t kRowsAhead = 6;
+constexpr int64_t kRowsAhead = 10;
 
 struct Span {
   int64_t first, last;
@@ -16,9 +14,12 @@ struct Span {
 /// The samples that the pixels of a block read: a turned rectangle, row by row.
 class Footprint {
  public:
-  Footprint(const Layer& layer, const Block& block) : origin_(layer.origin + layer.step * Complex(block.x, block.y)) {
-    const double lead = layer.filter.lead() + 1e-4, trail = layer.filter.taps() - 1 - layer.filter.lead() + 1e-4;
-    const Complex across = layer.step * static_cast<double>(block.width - 1), down = layer.step * Complex(0, block.height - 1);
+  Footprint(const Layer& layer, const Block& block)
+      : origin_(layer.origin + layer.step * Complex(block.x, block.y)) {
+    const double lead = layer.filter.lead() + 1e-4,
+                 trail = layer.filter.taps() - 1 - layer.filter.lead() + 1e-4;
+    const Complex across = layer.step * static_cast<double>(block.width - 1),
+                  down = layer.step * Complex(0, block.height - 1);
     const auto bounds = [&](double start, double a, double b) {
       return Span{static_cast<int64_t>(std::floor(start + std::min(a, 0.0) + std::min(b, 0.0) - lead)),
                   static_cast<int64_t>(std::floor(start + std::max(a, 0.0) + std::max(b, 0.0) + trail))};
@@ -32,17 +33,20 @@ class Footprint {
 
   [[nodiscard]] Span columnsOf(int64_t row) const {
     if (toPixels_.imag() == 0) return columns;
-    const Complex start = (Complex(static_cast<double>(columns.first), static_cast<double>(row)) - origin_) * toPixels_;
+    const Complex start =
+        (Complex(static_cast<double>(columns.first), static_cast<double>(row)) - origin_) * toPixels_;
     double low = 0, high = static_cast<double>(columns.last - columns.first);
     const auto clip = [&](double position, double rate, double extent) {
       if (std::abs(rate) < 1e-9) return;
-      const double inverse = 1 / rate, a = (-margin_ - position) * inverse, b = (extent + margin_ - position) * inverse;
+      const double inverse = 1 / rate, a = (-margin_ - position) * inverse,
+                   b = (extent + margin_ - position) * inverse;
       low = std::max(low, std::min(a, b));
       high = std::min(high, std::max(a, b));
     };
     clip(start.real(), toPixels_.real(), extent_.real());
     clip(start.imag(), toPixels_.imag(), extent_.imag());
-    return {columns.first + static_cast<int64_t>(low), columns.first + static_cast<int64_t>(std::floor(high))};
+    return {columns.first + static_cast<int64_t>(low),
+            columns.first + static_cast<int64_t>(std::floor(high))};
   }
 
   [[nodiscard]] Complex origin() const { return origin_; }
@@ -61,81 +65,92 @@ size_t bytesOfLayers(const std::vector<Layer>& layers, int width) {
 
 }  // namespace
 
-Exposure::Exposure(std::vector<Layer> layers, int width, TileStore& shared, const Shader& shader, Stats& stats)
-    : layers_(std::move(layers)), shared_(shared), own_(bytesOfLayers(layers_, width)), shader_(shader), stats_(stats) {}
+Exposure::Exposure(std::vector<Layer> layers, int width, TileStore& shared, const Shader& shader,
+                   Stats& stats)
+    : layers_(std::move(layers)),
+      shared_(shared),
+      own_(bytesOfLayers(layers_, width)),
+      shader_(shader),
+      stats_(stats) {}
 
 size_t Exposure::bytesOfLayer(int width, double density) {
   // A row of blocks, and the tiles that it shares with the next row.
-  return static_cast<size_t>((width * density / Tile::kSide + 3) * (Block::kHeight * density / Tile::kSide + 4)) * Tile::kPlainBytes;
+  return static_cast<size_t>((width * density / Tile::kSide + 3) *
+                             (Block::kHeight * density / Tile::kSide + 4)) *
+         Tile::kPlainBytes;
 }
 
 std::shared_ptr<const Tile> Exposure::tile(size_t layer, TileIndex index, bool wait) {
   const Layer& from = layers_[layer];
   const TileStore::Key ownKey{static_cast<int64_t>(layer), index};
   const auto make = [&] { return from.source->make(index); };
-  std::shared_ptr<const Tile> found = from.sharedAs ? shared_.get({*from.sharedAs, index}, wait, make) : own_.get(ownKey, wait, make);
-  if (!found || !found->texels.empty()) return found;
+  if (!from.sharedAs && !from.sweeps) return own_.get(ownKey, wait, make);
+  if (!from.sweeps) return shared_.get({*from.sharedAs, index}, wait, make);
   return own_.get(ownKey, wait, [&] {
+    const std::shared_ptr<const Tile> found = shared_.get({from.sharedAs.value(), index}, true, make);
     const StageTimer timer(stats_.color);
-    Tile resolved{std::vector<Texel>(Tile::kTexels + 1)};
-    shader_.resolve(found->marks, from.logBailout, resolved.texels.data(), Tile::kTexels);
+    Tile resolved{std::vector<Texel>(Tile::kTexels)};
+    shader_.resolve(found->sweep, from.logBailout, resolved.texels.data());
     return resolved;
   });
 }
 
 void Exposure::addLayer(size_t layer, const Block& block, Light* pixels) {
+  static_assert(Tile::kSide == Colorizer::kRow);
   const Layer& from = layers_[layer];
   const Footprint footprint(from, block);
-  const auto [left, right] = footprint.columns;
-  const auto [top, bottom] = footprint.rows;
-  const int64_t firstColumn = left >> Tile::kShift, firstRow = top >> Tile::kShift;
-  const int64_t tilesAcross = (right >> Tile::kShift) - firstColumn + 1;
-  std::vector<std::shared_ptr<const Tile>> tiles(tilesAcross * ((bottom >> Tile::kShift) - firstRow + 1));
-  const auto tileAt = [&](int64_t column, int64_t row) -> auto& { return tiles[(row - firstRow) * tilesAcross + column - firstColumn]; };
+  const Span columns = footprint.columns, rows = footprint.rows;
+  thread_local std::vector<Span> spans;
+  spans.clear();
+  for (int64_t b = rows.first; b <= rows.last; ++b) spans.push_back(footprint.columnsOf(b));
 
-  std::vector<Span> spans;
-  std::vector<bool> asked(tiles.size());
+  // An odd number of whole cache lines a row, with the spare entries that the filter reads.
+  const size_t stride = (columns.last - columns.first + 8) / 8 * 8 + 4;
+  thread_local std::vector<Light> storage;
+  storage.resize(std::max(storage.size(), stride * spans.size() + 8));
+  Light* const lights = storage.data() + -reinterpret_cast<uintptr_t>(storage.data()) % 64 / sizeof(Light);
+
+  const Colorizer colorizer(*from.colors, from.density);
+  // Returns false if the tile is needed but another thread is making it.
+  const auto colorize = [&](TileIndex index, bool wait) {
+    const int64_t left = index.column * Tile::kSide, top = index.row * Tile::kSide,
+                  end = std::min(top + Tile::kSide, rows.last + 1);
+    const Span* const spanOf = spans.data();
+    const auto partOf = [&](int64_t b) {
+      return Span{std::max(spanOf[b - rows.first].first, left),
+                  std::min(spanOf[b - rows.first].last, left + Tile::kSide - 1)};
+    };
+    int64_t b = std::max(top, rows.first);
+    while (b < end && partOf(b).first > partOf(b).last) ++b;
+    if (b == end) return true;
+    const std::shared_ptr<const Tile> held = tile(layer, index, wait);
+    if (!held) return false;
+    const StageTimer timer(stats_.color);
+    for (; b < end; ++b) {
+      const auto [first, last] = partOf(b);
+      if (first > last) continue;
+      const Texel* row = &held->texels[(b - top) * Tile::kSide];
+      // Tiles come from main memory, in pieces too short for the processor to see a pattern.
+      const Texel* ahead = row + std::min(kRowsAhead, end - 1 - b) * Tile::kSide;
+      for (int64_t a = first - left; a < last - left + 16; a += 16)
+        __builtin_prefetch(ahead + std::min(a, last - left));
+      colorizer.apply(row, first - left, last + 1 - left,
+                      lights + (b - rows.first) * stride + (first - columns.first));
+    }
+    return true;
+  };
   std::vector<TileIndex> busy;
-  spans.reserve(bottom - top + 1);
-  for (int64_t b = top; b <= bottom; ++b) {
-    const Span span = spans.emplace_back(footprint.columnsOf(b));
-    for (TileIndex index{span.first >> Tile::kShift, b >> Tile::kShift}; index.column <= span.last >> Tile::kShift && span.first <= span.last; ++index.column) {
-      auto& held = tileAt(index.column, index.row);
-      if (asked[&held - tiles.data()]) continue;
-      asked[&held - tiles.data()] = true;
-      held = tile(layer, index, false);
-      if (!held) busy.push_back(index);
+  for (int64_t row = rows.first >> Tile::kShift; row <= rows.last >> Tile::kShift; ++row) {
+    for (int64_t column = columns.first >> Tile::kShift; column <= columns.last >> Tile::kShift; ++column) {
+      if (!colorize({column, row}, false)) busy.push_back({column, row});
     }
   }
   // Tiles that another thread was making come last, so that both threads had work meanwhile.
-  for (const TileIndex index : busy) tileAt(index.column, index.row) = tile(layer, index, true);
+  for (const TileIndex index : busy) colorize(index, true);
 
-  thread_local std::vector<Light> storage;
-  thread_local std::vector<Texel> line;
-  // An odd number of whole cache lines a row.
-  const size_t stride = (right - left + kColorizeOverrun) / 8 * 8 + 12;
-  if (storage.size() < stride * spans.size() + 4) storage.resize(stride * spans.size() + 4);
-  Light* const lights = storage.data() + -reinterpret_cast<uintptr_t>(storage.data()) % 64 / sizeof(Light);
-  if (line.size() < stride) line.resize(stride);
-  {
-    const StageTimer timer(stats_.color);
-    const Colorizer colorizer(*from.colors, from.density);
-    for (int64_t b = top; b <= bottom; ++b) {
-      const auto [first, last] = spans[b - top];
-      if (first > last) continue;
-      for (int64_t a = first, count = 0; a <= last; a += count) {
-        const int64_t within = a & (Tile::kSide - 1);
-        count = std::min(Tile::kSide - within, last + 1 - a);
-        const Texel* row = &tileAt(a >> Tile::kShift, b >> Tile::kShift)->texels[(b & (Tile::kSide - 1)) * Tile::kSide];
-        // Tiles come from main memory, in pieces too short for the processor to see a pattern.
-        for (int64_t ahead = 0; ahead < Tile::kSide; ahead += 16) __builtin_prefetch(row + kRowsAhead * Tile::kSide + ahead);
-        std::memcpy(&line[a - first], row + within, count * sizeof(Texel));
-      }
-      colorizer.apply(line.data(), last - first + 1, &lights[(b - top) * stride + first - left]);
-    }
-  }
   const StageTimer timer(stats_.filter);
-  const Complex origin = footprint.origin() - Complex(static_cast<double>(left), static_cast<double>(top));
+  const Complex origin =
+      footprint.origin() - Complex(static_cast<double>(columns.first), static_cast<double>(rows.first));
   from.filter.apply({lights, stride, origin, from.step, block.width, block.height, pixels, Block::kWidth});
 }
 

@@ -19,6 +19,8 @@ struct Layer {
   std::shared_ptr<const TileSource> source;
   /// Names the lattice in the scene's store. Without it, the tiles serve this frame alone.
   std::optional<int64_t> sharedAs;
+  /// Its tiles hold a Sweep, and are shared.
+  bool sweeps = false;
   /// In samples: where the first pixel's centre is, and the way to the next pixel.
   Complex origin, step;
   double density;

@@ -14,12 +14,14 @@ constexpr double kHandOver = 0.2;
 /// Above this many samples a pixel, a frame's samples are too many to keep.
 constexpr int kMostKeptSamples = 16;
 constexpr int kMostExposures = 16;
-/// Marks of a sweep take about this many times the room of texels.
-constexpr double kSweepGrowth = 8;
+/// What a sweep's store may take for each pixel of the frame: ten to fifteen times the room of texels.
+constexpr double kSweepBytesPerPixel = 420;
 
 template <class Value, class Project = std::identity>
 bool isConstant(const Track<Value>& track, Project project = {}) {
-  return std::all_of(track.begin(), track.end(), [&](const Key<Value>& key) { return project(key.value) == project(track.front().value); });
+  return std::all_of(track.begin(), track.end(), [&](const Key<Value>& key) {
+    return project(key.value) == project(track.front().value);
+  });
 }
 
 bool orbitsChange(const Tracks& tracks) {
@@ -27,7 +29,9 @@ bool orbitsChange(const Tracks& tracks) {
   return !isConstant(tracks.c, place) || !isConstant(tracks.roots) || !isConstant(tracks.iterations);
 }
 
-bool cameraMoves(const Tracks& tracks) { return !isConstant(tracks.center) || !isConstant(tracks.logRadius) || !isConstant(tracks.rotation); }
+bool cameraMoves(const Tracks& tracks) {
+  return !isConstant(tracks.center) || !isConstant(tracks.logRadius) || !isConstant(tracks.rotation);
+}
 
 }  // namespace
 
@@ -37,22 +41,30 @@ Placement alignedWith(const View& view, double density) {
 
 std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double density, const Cancel& cancel) {
   const double logPixel = state.view.logPixel();
-  return std::make_shared<Sampler>(state.rule, state.view.center, logPixel - std::log(density), state.iterationsAt(logPixel), cancel);
+  return std::make_shared<Sampler>(state.rule, state.view.center, logPixel - std::log(density),
+                                   state.iterationsAt(logPixel), cancel);
 }
 
 Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats& stats)
-    : timeline_(timeline), scene_(timeline.scene()), cancel_(cancel), stats_(stats), shader_(scene_.style, scene_.rule), shared_(timeline.at(0)) {
+    : timeline_(timeline),
+      scene_(timeline.scene()),
+      cancel_(cancel),
+      stats_(stats),
+      shader_(scene_.style, scene_.rule),
+      shared_(timeline.at(0)) {
   const Tracks& tracks = scene_.tracks;
   const int samples = scene_.video.samples;
   const bool moves = cameraMoves(tracks), inverse = scene_.inverse.method != InverseIteration::Method::None;
   // Curves and plotted points have a width in pixels, so they cannot be kept from scale to scale.
   const bool drawsLines = scene_.style.curves || inverse;
-  const bool fresh = direct || inverse || orbitsChange(tracks) || samples > kMostKeptSamples || scene_.video.frames == 1 || (drawsLines && (moves || !isConstant(tracks.logBailout)));
+  const bool fresh = direct || inverse || orbitsChange(tracks) || samples > kMostKeptSamples ||
+                     scene_.video.frames == 1 || (drawsLines && (moves || !isConstant(tracks.logBailout)));
   if (!fresh) reuse_ = moves ? Reuse::Levels : Reuse::Aligned;
   density_ = samples > 0 ? std::sqrt(samples) : 2;
   // Relief's shadows soften its edges, except between the fingers of exp.
   const bool soft = scene_.style.mode == ColorMode::Relief && !scene_.rule.formula->marksFalls;
-  if (reuse_ == Reuse::Levels) density_ = samples > 0 ? std::max(density_, 1.15) : (soft ? 1.6 : 1.8);
+  if (reuse_ != Reuse::None && samples == 0) density_ = soft && moves ? 1.6 : 1.8;
+  if (reuse_ == Reuse::Levels) density_ = std::max(density_, 1.15);
   if (inverse) density_ = 1;
   for (const Key<double>& key : tracks.logBailout) {
     shared_.rule.logBailout = std::min(shared_.rule.logBailout, key.value);
@@ -63,16 +75,19 @@ Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats&
 size_t Field::usefulBytes() const {
   if (reuse_ == Reuse::None || scene_.video.frames == 1) return 0;
   const double density = reuse_ == Reuse::Levels ? kLevelRatio * density_ : density_;
-  const double tiles = (scene_.video.size.width * density / Tile::kSide + 3) * (scene_.video.size.height * density / Tile::kSide + 3);
+  const double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
+                       (scene_.video.size.height * density / Tile::kSide + 3);
+  if (sweeps()) return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel);
   // Room for the coarser level too, and for the next frames' way ahead.
-  const double levels = reuse_ == Reuse::Levels ? 2.2 : 1;
-  return static_cast<size_t>(tiles * levels * Tile::kPlainBytes * (shared_.rule.logBailoutTop > shared_.rule.logBailout ? kSweepGrowth : 1));
+  return static_cast<size_t>(tiles * (reuse_ == Reuse::Levels ? 2.2 : 1) * Tile::kPlainBytes);
 }
 
 size_t Field::bytesOfExposure() const {
   const double density = reuse_ == Reuse::Levels ? kLevelRatio * density_ : density_;
-  const bool makesTiles = reuse_ == Reuse::None || shared_.rule.logBailoutTop > shared_.rule.logBailout;
-  const size_t tiles = makesTiles ? Exposure::bytesOfLayer(scene_.video.size.width, density) * (reuse_ == Reuse::Levels ? 2 : 1) : 0;
+  const bool makesTiles = reuse_ == Reuse::None || sweeps();
+  const size_t tiles = makesTiles ? Exposure::bytesOfLayer(scene_.video.size.width, density) *
+                                        (reuse_ == Reuse::Levels ? 2 : 1)
+                                  : 0;
   const auto lights = static_cast<size_t>(2.5 * Block::kPixels * density * density * sizeof(Light));
   return (tiles + texel::kTones * sizeof(Light)) * (scene_.video.shutter > 0 ? kMostExposures : 1) + lights;
 }
@@ -82,7 +97,8 @@ int Field::exposuresOf(double time) const {
   const double half = scene_.video.shutter / scene_.video.fps.value() / 2;
   // Copies a pixel and a half apart merge under the filter.
   const double pixels = pixelsMoved(timeline_.viewAt(time - half), timeline_.viewAt(time + half));
-  return pixels < 1.5 * kMostExposures ? std::max(static_cast<int>(std::ceil(pixels / 1.5)), 3) : kMostExposures;
+  return pixels < 1.5 * kMostExposures ? std::max(static_cast<int>(std::ceil(pixels / 1.5)), 3)
+                                       : kMostExposures;
 }
 
 std::unique_ptr<Exposure> Field::expose(double time, TileStore& store) {
@@ -108,19 +124,30 @@ void Field::addLayers(const FrameState& state, double weight, std::vector<Layer>
   }
   const StageTimer timer(stats_.color);
   const auto colors = std::make_shared<const ColorTable>(scene_.style, state.palettes, state.rule.roots);
-  for (size_t k = first; k < layers.size(); ++k) layers[k].colors = colors;
+  for (size_t k = first; k < layers.size(); ++k) {
+    layers[k].colors = colors;
+    layers[k].sweeps = layers[k].sharedAs && sweeps();
+  }
 }
 
 Layer Field::alignedLayer(const FrameState& state, double weight) {
-  Layer layer{.origin = Complex(1, 1) * ((density_ - 1) / 2), .step = density_, .density = density_, .logBailout = state.rule.logBailout, .filter = Filter(density_, weight)};
+  Layer layer{.origin = Complex(1, 1) * ((density_ - 1) / 2),
+              .step = density_,
+              .density = density_,
+              .logBailout = state.rule.logBailout,
+              .filter = Filter(density_, weight)};
   if (scene_.inverse.method != InverseIteration::Method::None) {
     const StageTimer timer(stats_.sample);
     layer.source = std::make_shared<JuliaRaster>(scene_.inverse, state, cancel_);
     return layer;
   }
   if (reuse_ == Reuse::Aligned) layer.sharedAs = 0;
-  const Lattice::Settings settings{alignedWith(state.view, density_), state.iterationsAt(state.view.logPixel()), density_, scene_.video.samples == 0, scene_.style.curves};
-  layer.source = std::make_shared<Lattice>(layer.sharedAs ? sharedSampler(0, state.view.center) : samplerFor(state, density_, cancel_), shader_, settings, stats_);
+  const Lattice::Settings settings{alignedWith(state.view, density_),
+                                   state.iterationsAt(state.view.logPixel()), density_,
+                                   scene_.video.samples == 0, scene_.style.curves};
+  layer.source = std::make_shared<Lattice>(
+      layer.sharedAs ? sharedSampler(0, state.view.center) : samplerFor(state, density_, cancel_), shader_,
+      settings, stats_);
   return layer;
 }
 
@@ -129,10 +156,13 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
   // The lattice is the same whatever the anchor; only the numbering of its tiles differs.
   const double unit = level % 2 == 0 ? 1 : kLevelRatio;
   const Wide spacing(unit, level >> 1);
-  const BigComplex anchor = sampler->anchor().conj().withBits(bitsToResolve(spacing.logSize())) / BigComplex(unit);
-  const Complex anchorInTile = anchor.fractionOver((level >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
+  const BigComplex anchor =
+      sampler->anchor().conj().withBits(bitsToResolve(spacing.logSize())) / BigComplex(unit);
+  const Complex anchorInTile =
+      anchor.fractionOver((level >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
   const Placement placement{spacing * std::conj(Complex(0.5, 0.5) - anchorInTile), spacing};
-  const Lattice::Settings settings{placement, state.iterationsAt(spacing.logSize()), density_ * std::pow(kLevelRatio, -kHandOver), scene_.video.samples == 0};
+  const Lattice::Settings settings{placement, state.iterationsAt(spacing.logSize()),
+                                   density_ * std::pow(kLevelRatio, -kHandOver), scene_.video.samples == 0};
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
@@ -149,14 +179,18 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
 Field::Anchor Field::anchorFor(const FrameState& state, int64_t level) {
   const BigComplex& center = state.view.center;
   const double logSpacing = static_cast<double>(level) * std::log(kLevelRatio);
-  if (scene_.isPlain() || logSpacing > std::log(4 * kFinestPlainSpacing) + std::max(0.0, center.wide().logSize())) return {0, sharedSampler(0, BigComplex())};
+  if (scene_.isPlain() ||
+      logSpacing > std::log(4 * kFinestPlainSpacing) + std::max(0.0, center.wide().logSize()))
+    return {0, sharedSampler(0, BigComplex())};
 
   // A deep camera is near one of the two keys that it flies between.
   const Track<BigComplex>& keys = scene_.tracks.center;
   size_t key = keyBefore(keys, state.time);
   const auto logDistance = [&](size_t k) { return (center - keys[k].value).wide().logSize(); };
-  if (key + 1 < keys.size() && logDistance(key + 1) < std::max(logDistance(key), logSpacing + 16 * kLn2)) ++key;
-  if (logDistance(key) > logSpacing + 24 * kLn2) return {std::nullopt, samplerFor(state, 8 * density_, cancel_)};
+  if (key + 1 < keys.size() && logDistance(key + 1) < std::max(logDistance(key), logSpacing + 16 * kLn2))
+    ++key;
+  if (logDistance(key) > logSpacing + 24 * kLn2)
+    return {std::nullopt, samplerFor(state, 8 * density_, cancel_)};
   while (key > 0 && keys[key - 1].value == keys[key].value) --key;
   const auto id = static_cast<int64_t>(key + 1);
   return {id, sharedSampler(id, keys[key].value)};
@@ -167,7 +201,8 @@ std::shared_ptr<const Sampler> Field::sharedSampler(int64_t id, const BigComplex
   if (samplers_.size() > 8 && !samplers_.contains(id)) samplers_.clear();
   std::shared_ptr<const Sampler>& sampler = samplers_[id];
   if (!sampler) {
-    const double finest = View{.logRadius = timeline_.deepest(), .size = scene_.video.size}.logPixel() - std::log(2 * density_);
+    const double finest =
+        View{.logRadius = timeline_.deepest(), .size = scene_.video.size}.logPixel() - std::log(2 * density_);
     sampler = std::make_shared<Sampler>(shared_.rule, anchor, finest, shared_.iterationsAt(finest), cancel_);
   }
   return sampler;

@@ -12,7 +12,8 @@
 
 namespace tetrazoom {
 
-/// The lattice whose samples lie `density` to a pixel, evenly within each pixel, relative to the view's centre.
+/// The lattice whose samples lie `density` to a pixel, evenly within each pixel, relative to the view's
+/// centre.
 Placement alignedWith(const View& view, double density);
 
 /// A sampler around the centre of one frame, for spacings down to `density` samples a pixel.
@@ -37,6 +38,7 @@ class Field {
     std::shared_ptr<const Sampler> sampler;
   };
 
+  [[nodiscard]] bool sweeps() const { return shared_.rule.logBailoutTop > shared_.rule.logBailout; }
   [[nodiscard]] int exposuresOf(double time) const;
   void addLayers(const FrameState& state, double weight, std::vector<Layer>& layers);
   [[nodiscard]] Layer alignedLayer(const FrameState& state, double weight);

@@ -8,19 +8,23 @@ std::vector<Rgb> glimpse(const Style& style, const FrameState& state, const Canc
   static_assert(kGlimpseSide == Tile::kSide);
   const View& view = state.view;
   const double stride = std::max(view.size.width, view.size.height) / double{kGlimpseSide};
-  const Placement placement{view.offsetOf(view.middle() - Complex(1, 1) * (stride * (kGlimpseSide - 1) / 2)), view.pixelStep() * stride};
+  const Placement placement{view.offsetOf(view.middle() - Complex(1, 1) * (stride * (kGlimpseSide - 1) / 2)),
+                            view.pixelStep() * stride};
   const Shader shader(style, state.rule);
   Stats stats;
-  Tile tile = Lattice(samplerFor(state, 1, cancel), shader, {placement, state.iterationsAt(view.logPixel()), 1 / stride}, stats).make({});
+  const Tile tile = Lattice(samplerFor(state, 1, cancel), shader,
+                            {placement, state.iterationsAt(view.logPixel()), 1 / stride}, stats)
+                        .make({});
 
   const ColorTable table(style, state.palettes, state.rule.roots);
-  std::vector<Light> lights(Tile::kTexels + kColorizeOverrun);
-  tile.texels.resize(lights.size());
-  Colorizer(table, 1 / stride).apply(tile.texels.data(), Tile::kTexels, lights.data());
+  std::vector<Light> lights(Tile::kTexels);
+  for (size_t i = 0; i < Tile::kTexels; i += Tile::kSide)
+    Colorizer(table, 1 / stride).apply(&tile.texels[i], 0, Tile::kSide, &lights[i]);
   std::vector<Rgb> colors;
   const Light background = table.background();
   for (size_t i = 0; i < Tile::kTexels; ++i) {
-    colors.push_back({toEncoded(lights[i].r + background.r), toEncoded(lights[i].g + background.g), toEncoded(lights[i].b + background.b)});
+    colors.push_back({toEncoded(lights[i].r + background.r), toEncoded(lights[i].g + background.g),
+                      toEncoded(lights[i].b + background.b)});
   }
   return colors;
 }

@@ -1,8 +1,8 @@
 // A sparse look at a frame: a few thousand of its pixels, each as it would be at full size.
 #pragma once
 
-#include "timeline/timeline.h"
 #include "support/cancel.h"
+#include "timeline/timeline.h"
 
 namespace tetrazoom {
 

@@ -28,7 +28,8 @@ class TexelSampler {
     Points& points = scratch().points;
     points.count = 0;
     for (int b = 0; b < side; ++b) {
-      for (int a = 0; a < side; ++a) points.add(static_cast<float>(a - kMiddle) - lead, static_cast<float>(kMiddle - b) + lead);
+      for (int a = 0; a < side; ++a)
+        points.add(static_cast<float>(a - kMiddle) - lead, static_cast<float>(kMiddle - b) + lead);
     }
     return mark();
   }
@@ -52,10 +53,14 @@ class TexelSampler {
   /// Fills a square of the tile with its root's colour where that is proven, and lists the rest.
   void skipProven(int left, int top, int side, Grid& grid, std::vector<uint32_t>& unknown) const {
     const double half = (side - 1) / 2.0;
-    const Wide center = sampler_.anchor().wide() + patch_.center + patch_.step * Complex(left + half - kMiddle, kMiddle - top - half);
-    const std::optional<int> root = commonRoot(sampler_.rule().roots, center.narrow(), std::abs(patch_.step.narrow()) * half * 1.4143, patch_.iterations);
+    const Wide center = sampler_.anchor().wide() + patch_.center +
+                        patch_.step * Complex(left + half - kMiddle, kMiddle - top - half);
+    const std::optional<int> root =
+        commonRoot(sampler_.rule().roots, center.narrow(), std::abs(patch_.step.narrow()) * half * 1.4143,
+                   patch_.iterations);
     if (!root && side > 16) {
-      for (int k = 0; k < 4; ++k) skipProven(left + k % 2 * side / 2, top + k / 2 * side / 2, side / 2, grid, unknown);
+      for (int k = 0; k < 4; ++k)
+        skipProven(left + k % 2 * side / 2, top + k / 2 * side / 2, side / 2, grid, unknown);
       return;
     }
     for (int b = top; b < top + side; ++b) {
@@ -94,8 +99,10 @@ std::vector<Texel> withCurves(const Texel* grid, int width) {
     for (int a = 0; a < kSide; ++a) {
       const auto at = [&](int right, int down) { return grid[(b + down) * side + a + right]; };
       const int half = width / 2;
-      const bool edge = texel::tone(at(0, half)) != texel::tone(at(width, half)) || texel::tone(at(half, 0)) != texel::tone(at(half, width));
-      texels[b * kSide + a] = edge ? texel::make(texel::tone(at(half, half)), texel::kFullShade / 3) : at(half, half);
+      const bool edge = texel::tone(at(0, half)) != texel::tone(at(width, half)) ||
+                        texel::tone(at(half, 0)) != texel::tone(at(half, width));
+      texels[b * kSide + a] =
+          edge ? texel::make(texel::tone(at(half, half)), texel::kFullShade / 3) : at(half, half);
     }
   }
   return texels;
@@ -104,7 +111,8 @@ std::vector<Texel> withCurves(const Texel* grid, int width) {
 }  // namespace
 
 Patch Placement::patchOf(TileIndex index, int margin) const {
-  const Complex middle(static_cast<double>(index.column * kSide + kMiddle), -static_cast<double>(index.row * kSide + kMiddle));
+  const Complex middle(static_cast<double>(index.column * kSide + kMiddle),
+                       -static_cast<double>(index.row * kSide + kMiddle));
   return {.center = origin + step * middle, .step = step, .reach = (kMiddle + margin) * 1.4143};
 }
 
@@ -119,9 +127,11 @@ Tile Lattice::make(TileIndex index) const {
 
   Tile tile;
   if (rule.logBailoutTop > rule.logBailout) {
-    tile.marks = sampler.markGrid(kSide, 0).trimmed();
+    tile.sweep = Sweep(sampler.markGrid(kSide, 0), Tile::kTexels, rule.logBailoutTop);
   } else if (curveWidth > 0) {
-    tile.texels = withCurves(sampler.resolve(sampler.markGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2))), curveWidth);
+    tile.texels = withCurves(
+        sampler.resolve(sampler.markGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2))),
+        curveWidth);
   } else if (rule.detail == Detail::RootOnly || settings_.adaptive) {
     thread_local Grid grid{};
     if (rule.detail == Detail::RootOnly) {
@@ -131,10 +141,13 @@ Tile Lattice::make(TileIndex index) const {
       unknown.resize(count + kVectorPadding);
       sampler.fill({unknown.data(), count}, 1, grid);
     } else {
-      refine(grid, shader_.settings().mode, [&](std::span<const uint32_t> places, int stride, Grid& level) { sampler.fill(places, stride, level); });
+      refine(grid, shader_.settings().mode, [&](std::span<const uint32_t> places, int stride, Grid& level) {
+        sampler.fill(places, stride, level);
+      });
     }
     tile.texels.reserve(Tile::kTexels);
-    for (const Texel* row = grid.texels; tile.texels.size() < Tile::kTexels; row += Grid::kPitch) tile.texels.insert(tile.texels.end(), row, row + kSide);
+    for (const Texel* row = grid.texels; tile.texels.size() < Tile::kTexels; row += Grid::kPitch)
+      tile.texels.insert(tile.texels.end(), row, row + kSide);
   } else {
     const Texel* texels = sampler.resolve(sampler.markGrid(kSide, 0));
     tile.texels.assign(texels, texels + Tile::kTexels);

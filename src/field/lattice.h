@@ -33,7 +33,8 @@ class Lattice final : public TileSource {
     bool curves = false;
   };
 
-  Lattice(std::shared_ptr<const Sampler> sampler, const Shader& shader, const Settings& settings, Stats& stats)
+  Lattice(std::shared_ptr<const Sampler> sampler, const Shader& shader, const Settings& settings,
+          Stats& stats)
       : sampler_(std::move(sampler)), shader_(shader), settings_(settings), stats_(stats) {}
 
   [[nodiscard]] Tile make(TileIndex index) const override;

@@ -15,11 +15,17 @@ using WordMask = hn::Mask<Words>;
 HWY_INLINE Word word(uint32_t x) { return hn::Set(Words(), x); }
 
 /// The mean of each field.
-HWY_INLINE Word between(Word a, Word b) { return (a & b) + hn::ShiftRight<1>(hn::AndNot(word(texel::make(1, 1, 1)), a ^ b)); }
+HWY_INLINE Word between(Word a, Word b) {
+  return (a & b) + hn::ShiftRight<1>(hn::AndNot(word(texel::make(1, 1, 1)), a ^ b));
+}
 
 struct Corners {
-  [[nodiscard]] HWY_INLINE Word least(Texel field) const { return hn::Min(hn::Min(p & word(field), q & word(field)), hn::Min(r & word(field), s & word(field))); }
-  [[nodiscard]] HWY_INLINE Word most(Texel field) const { return hn::Max(hn::Max(p & word(field), q & word(field)), hn::Max(r & word(field), s & word(field))); }
+  [[nodiscard]] HWY_INLINE Word least(Texel field) const {
+    return hn::Min(hn::Min(p & word(field), q & word(field)), hn::Min(r & word(field), s & word(field)));
+  }
+  [[nodiscard]] HWY_INLINE Word most(Texel field) const {
+    return hn::Max(hn::Max(p & word(field), q & word(field)), hn::Max(r & word(field), s & word(field)));
+  }
   Word p, q, r, s;
 };
 
@@ -29,9 +35,11 @@ HWY_INLINE WordMask isRough(const Corners& cell, int stride, bool blends) {
   constexpr Texel kShade = texel::make(0, texel::kFullShade), kDust = texel::make(0, 0, 255);
   const Word lowTone = cell.least(texel::kToneMask), highTone = cell.most(texel::kToneMask);
   // Dust bounds how fast the picture can change, and so what can hide between the corners.
-  const int mostDust = static_cast<int>(((stride == 2 ? -1.5F : -3.5F) - texel::kLeastDustOctave) * texel::kDustPerOctave);
+  const int mostDust =
+      static_cast<int>(((stride == 2 ? -1.5F : -3.5F) - texel::kLeastDustOctave) * texel::kDustPerOctave);
   const WordMask tones = hn::Or(word(48) < highTone - lowTone, word(texel::kTurn - 1) < (lowTone ^ highTone));
-  const WordMask light = hn::Or(word(texel::make(0, 80)) < cell.most(kShade) - cell.least(kShade), word(texel::make(0, 0, mostDust)) < cell.most(kDust));
+  const WordMask light = hn::Or(word(texel::make(0, 80)) < cell.most(kShade) - cell.least(kShade),
+                                word(texel::make(0, 0, mostDust)) < cell.most(kDust));
   // Between four samples of the finest dust there is nothing bright.
   return hn::AndNot(lowTone == word(stride == 2 ? texel::kBackground : texel::kTones), hn::Or(tones, light));
 }
@@ -48,16 +56,21 @@ size_t subdivide(const Grid& coarse, int stride, bool blends, Grid& fine, uint32
     const uint32_t* const roughAbove = roughRows[1 - b % 2] + 1;
     for (int a = 0; a < limit; a += kLanes) {
       const Texel* corner = &coarse.texels[b * Grid::kPitch + a];
-      const Corners cell{hn::LoadU(Words(), corner), hn::LoadU(Words(), corner + 1), hn::LoadU(Words(), corner + Grid::kPitch), hn::LoadU(Words(), corner + Grid::kPitch + 1)};
+      const Corners cell{hn::LoadU(Words(), corner), hn::LoadU(Words(), corner + 1),
+                         hn::LoadU(Words(), corner + Grid::kPitch),
+                         hn::LoadU(Words(), corner + Grid::kPitch + 1)};
       const int at = 2 * (b * Grid::kPitch + a);
       const Word top = between(cell.p, cell.q);
       hn::StoreInterleaved2(cell.p, top, Words(), &fine.texels[at]);
-      hn::StoreInterleaved2(between(cell.p, cell.r), between(top, between(cell.r, cell.s)), Words(), &fine.texels[at + Grid::kPitch]);
+      hn::StoreInterleaved2(between(cell.p, cell.r), between(top, between(cell.r, cell.s)), Words(),
+                            &fine.texels[at + Grid::kPitch]);
 
       const Word lane = hn::Iota(Words(), 0), place = word(at) + lane + lane;
-      const WordMask here = hn::And(isRough(cell, stride, blends), lane + word(a) < word(b < cells ? cells : 0));
+      const WordMask here =
+          hn::And(isRough(cell, stride, blends), lane + word(a) < word(b < cells ? cells : 0));
       hn::StoreU(hn::VecFromMask(Words(), here), Words(), rough + a);
-      const WordMask left = hn::And(hn::MaskFromVec(hn::LoadU(Words(), rough + a - 1)), lane + word(a) < word(limit));
+      const WordMask left =
+          hn::And(hn::MaskFromVec(hn::LoadU(Words(), rough + a - 1)), lane + word(a) < word(limit));
       const auto list = [&](Word which, WordMask needed) HWY_ATTR {
         hn::StoreU(hn::Compress(which, needed), Words(), places + count);
         count += hn::CountTrue(Words(), needed);
@@ -75,7 +88,8 @@ void placePoints(std::span<const uint32_t> places, int stride, float* x, float* 
   for (size_t i = 0; i < places.size(); i += kLanes) {
     const Word place = hn::LoadU(Words(), places.data() + i);
     hn::StoreU(hn::MulSub(floatOf(place & word(Grid::kPitch - 1)), scale, middle), Floats(), x + i);
-    hn::StoreU(hn::NegMulAdd(floatOf(hn::ShiftRight<Grid::kPitchShift>(place)), scale, middle), Floats(), y + i);
+    hn::StoreU(hn::NegMulAdd(floatOf(hn::ShiftRight<Grid::kPitchShift>(place)), scale, middle), Floats(),
+               y + i);
   }
 }
 
@@ -100,12 +114,15 @@ void refine(Grid& grid, ColorMode mode, const ComputeTexels& compute) {
   }
   compute({places, count}, stride, *coarse);
   for (; stride > 1; stride /= 2, std::swap(coarse, fine)) {
-    count = HWY_DYNAMIC_DISPATCH(subdivide)(*coarse, stride, mode == ColorMode::Relief || mode == ColorMode::Smooth, *fine, places);
+    count = HWY_DYNAMIC_DISPATCH(subdivide)(
+        *coarse, stride, mode == ColorMode::Relief || mode == ColorMode::Smooth, *fine, places);
     compute({places, count}, stride / 2, *fine);
   }
 }
 
-void positionsOf(std::span<const uint32_t> places, int stride, float* x, float* y) { HWY_DYNAMIC_DISPATCH(placePoints)(places, stride, x, y); }
+void positionsOf(std::span<const uint32_t> places, int stride, float* x, float* y) {
+  HWY_DYNAMIC_DISPATCH(placePoints)(places, stride, x, y);
+}
 
 }  // namespace tetrazoom
 #endif

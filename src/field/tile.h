@@ -13,11 +13,11 @@ struct Tile {
   static constexpr size_t kTexels = size_t{kSide} * kSide;
   static constexpr size_t kPlainBytes = kTexels * sizeof(Texel) + 512;
 
-  /// Row by row. In a bailout sweep it is empty, and `marks` give it for any bailout.
+  /// Row by row. In a bailout sweep it is empty, and `sweep` gives it for any bailout.
   std::vector<Texel> texels;
-  Marks marks;
+  Sweep sweep;
 
-  [[nodiscard]] size_t bytes() const { return texels.capacity() * sizeof(Texel) + marks.bytes() + 512; }
+  [[nodiscard]] size_t bytes() const { return texels.capacity() * sizeof(Texel) + sweep.bytes() + 512; }
 };
 
 struct TileIndex {

@@ -32,7 +32,8 @@ class Dynamics {
   [[nodiscard]] virtual Complex advance(Complex v, Complex p) const = 0;
   [[nodiscard]] virtual BigComplex advance(const BigComplex& v, const BigComplex& p) const = 0;
   /// As advance(), given that `near` is close to v and advances to `nearNext`.
-  [[nodiscard]] virtual BigComplex advanceNear(const BigComplex& v, const BigComplex& p, const BigComplex& /*near*/,
+  [[nodiscard]] virtual BigComplex advanceNear(const BigComplex& v, const BigComplex& p,
+                                               const BigComplex& /*near*/,
                                                const BigComplex& /*nearNext*/) const {
     return advance(v, p);
   }
@@ -51,8 +52,8 @@ class Dynamics {
   [[nodiscard]] virtual Series nudgeSeries(const Wide& c, Complex p, const Wide& radius) const = 0;
 
   /// One step of the orbit `value` = `reference` + `offset`, beside the reference's step to `next`.
-  virtual void advanceOffset(Wide& value, Wide& offset, const Wide& reference, const Wide& next, const Wide& nudge,
-                             Complex p) const = 0;
+  virtual void advanceOffset(Wide& value, Wide& offset, const Wide& reference, const Wide& next,
+                             const Wide& nudge, Complex p) const = 0;
   /// One step of a whole patch, whose centre moves to `next`.
   [[nodiscard]] virtual Series advanceSeries(const Series& v, Complex next, const Series& nudge) const = 0;
 

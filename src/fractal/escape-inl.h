@@ -36,6 +36,7 @@ template <class Map, bool kRelief, bool kDeep>
 class EscapeOrbit {
  public:
   static constexpr size_t kBurst = Map::kLogarithmic ? 4 : 8;
+  static constexpr bool kJoinsLate = true;
 
   struct Lane {
     Pack point, steps, threshold;
@@ -56,7 +57,8 @@ class EscapeOrbit {
     visit(lane.point), visit(lane.steps), visit(lane.threshold), visit(lane.value.re), visit(lane.value.im);
     visit(lane.trail.drop);
     if constexpr (!Map::kLogarithmic) visit(lane.level);
-    if constexpr (kRelief) visit(lane.trail.linger), visit(lane.trail.dome), visit(lane.previous), visit(lane.dust);
+    if constexpr (kRelief)
+      visit(lane.trail.linger), visit(lane.trail.dome), visit(lane.previous), visit(lane.dust);
   }
 
   template <class Visit>
@@ -67,7 +69,8 @@ class EscapeOrbit {
       visit(lane.parameter.nudgeRate.re), visit(lane.parameter.nudgeRate.im);
     }
     if constexpr (kDeep) {
-      visit(lane.offset.re), visit(lane.offset.im), visit(lane.position.re), visit(lane.position.im), visit(lane.place);
+      visit(lane.offset.re), visit(lane.offset.im), visit(lane.position.re), visit(lane.position.im),
+          visit(lane.place);
     }
   }
 
@@ -115,7 +118,8 @@ class EscapeOrbit {
   }
 
   [[nodiscard]] HWY_INLINE Mask running(const Lane& lane) const {
-    Mask on = (height(lane) <= lane.threshold) & (lane.trail.drop <= limits_.dropLimit) & (lane.steps < iterations_);
+    Mask on = (height(lane) <= lane.threshold) & (lane.trail.drop <= limits_.dropLimit) &
+              (lane.steps < iterations_);
     if constexpr (kRelief && Map::kLogarithmic) on = on & (lane.dust <= dustLimit_);
     if constexpr (kDeep) on = on & (Pack(0) <= lane.place);
     return on;
@@ -134,13 +138,15 @@ class EscapeOrbit {
       next = Map::advance(lane.value, lane.parameter.value);
     }
     if constexpr (kRelief) {
-      const ComplexPack derivative = Map::derivative(lane.value, next, lane.derivative, lane.parameter.nudgeRate);
+      const ComplexPack derivative =
+          Map::derivative(lane.value, next, lane.derivative, lane.parameter.nudgeRate);
 
       lane.derivative = select(moves, derivative, lane.derivative);
       lane.previous = select(on, level(lane), lane.previous);
     }
     lane.value = select(moves, next, lane.value);
-    if constexpr (!Map::kLogarithmic) lane.level = select(moves, levelOf(lane.value), select(on, lane.level * 2, lane.level));
+    if constexpr (!Map::kLogarithmic)
+      lane.level = select(moves, levelOf(lane.value), select(on, lane.level * 2, lane.level));
     lane.steps = select(on, lane.steps + 1, lane.steps);
     observe(lane, on);
   }
@@ -164,10 +170,12 @@ class EscapeOrbit {
   }
 
   HWY_INLINE void finish(const Lane& lane, Samples& samples, size_t at) const {
-    Pack outcome = select(lane.trail.drop > limits_.dropLimit, outcomeCode(Outcome::Settled), outcomeCode(Outcome::Undecided));
+    Pack outcome = select(lane.trail.drop > limits_.dropLimit, outcomeCode(Outcome::Settled),
+                          outcomeCode(Outcome::Undecided));
     if constexpr (kRelief) outcome = select(lane.dust > dustLimit_, outcomeCode(Outcome::Dust), outcome);
-    outcome = select(height(lane) > lane.threshold,
-                     select(level(lane) > 0, outcomeCode(Outcome::Escaped), outcomeCode(Outcome::Fell)), outcome);
+    outcome =
+        select(height(lane) > lane.threshold,
+               select(level(lane) > 0, outcomeCode(Outcome::Escaped), outcomeCode(Outcome::Fell)), outcome);
     store(outcome, samples[Samples::kOutcome] + at);
     store(lane.steps, samples[Samples::kSteps] + at);
     store(0, samples[Samples::kPeriod] + at);
@@ -198,7 +206,9 @@ class EscapeOrbit {
     if constexpr (Map::kLogarithmic) return value.re;
     return log(squaredSize(value)) * 0.5;
   }
-  static HWY_INLINE const Pack& level(const Lane& lane) { return Map::kLogarithmic ? lane.value.re : lane.level; }
+  static HWY_INLINE const Pack& level(const Lane& lane) {
+    return Map::kLogarithmic ? lane.value.re : lane.level;
+  }
   [[nodiscard]] HWY_INLINE Pack height(const Lane& lane) const {
     if constexpr (kRelief && Map::kLogarithmic) return max(level(lane), level(lane) * limits_.mirror);
     return level(lane);
@@ -232,11 +242,12 @@ class EscapeOrbit {
     const Reference& reference = *launch_.reference;
     const Pack place = select(on, lane.place + 1, 0);
     const ComplexPack target(gather(reference.real.data(), place), gather(reference.imaginary.data(), place));
-    const Perturbed moved = Map::advanceOffset({lane.value, lane.offset}, target, mulAdd(lane.position, nudgeRate_, nudge_),
-                                               lane.parameter.value);
+    const Perturbed moved = Map::advanceOffset(
+        {lane.value, lane.offset}, target, mulAdd(lane.position, nudgeRate_, nudge_), lane.parameter.value);
     next = moved.value;
     const Pack valueSize = squaredSize(moved.value), offsetSize = squaredSize(moved.offset);
-    const Mask rebases = (valueSize < offsetSize) | equal(place, reference.singularEnd) | equal(place, reference.anchorEnd);
+    const Mask rebases =
+        (valueSize < offsetSize) | equal(place, reference.singularEnd) | equal(place, reference.anchorEnd);
     const Mask stalled = on & (min(valueSize, offsetSize) < smallestOffset_);
     lane.offset = select(on & !stalled, select(rebases, moved.value, moved.offset), lane.offset);
     lane.place = select(stalled, -place, select(on, select(rebases, 0, place), lane.place));
@@ -251,8 +262,12 @@ class EscapeOrbit {
       return value;
     }
     [[nodiscard]] Complex get(const ComplexPack& pack) const { return {get(pack.re), get(pack.im)}; }
-    void set(Pack& pack, double value) const { std::memcpy(reinterpret_cast<char*>(&pack) + index * sizeof value, &value, sizeof value); }
-    void set(ComplexPack& pack, Complex value) const { set(pack.re, value.real()), set(pack.im, value.imag()); }
+    void set(Pack& pack, double value) const {
+      std::memcpy(reinterpret_cast<char*>(&pack) + index * sizeof value, &value, sizeof value);
+    }
+    void set(ComplexPack& pack, Complex value) const {
+      set(pack.re, value.real()), set(pack.im, value.imag());
+    }
     size_t index;
   };
 
@@ -302,7 +317,8 @@ class EscapeOrbit {
 template <class Map>
 void runEscapeTest(const Launch& launch, const Points& points, Samples& samples) {
   const bool relief = launch.rule->detail == Detail::Relief;
-  const auto plain = relief ? runLanes<EscapeOrbit<Map, true, false>> : runLanes<EscapeOrbit<Map, false, false>>;
+  const auto plain =
+      relief ? runLanes<EscapeOrbit<Map, true, false>> : runLanes<EscapeOrbit<Map, false, false>>;
   const auto deep = relief ? runLanes<EscapeOrbit<Map, true, true>> : runLanes<EscapeOrbit<Map, false, true>>;
   (launch.reference != nullptr ? deep : plain)(launch, points, samples);
 }

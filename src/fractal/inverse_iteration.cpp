@@ -24,7 +24,9 @@ struct Branch {
 };
 
 uint64_t cellOf(Complex z, double size) {
-  const auto index = [&](double x) { return static_cast<uint64_t>(std::llround(std::clamp(x / size, -1e18, 1e18))); };
+  const auto index = [&](double x) {
+    return static_cast<uint64_t>(std::llround(std::clamp(x / size, -1e18, 1e18)));
+  };
   return (index(z.real()) * 0x9e3779b97f4a7c15) ^ index(z.imag()) ^ std::bit_cast<uint64_t>(size);
 }
 
@@ -33,7 +35,8 @@ uint64_t cellOf(Complex z, double size) {
 double InverseIteration::defaultLimit() const { return kLimits[static_cast<size_t>(method)].usual; }
 double InverseIteration::greatestLimit() const { return kLimits[static_cast<size_t>(method)].greatest; }
 
-void InverseIteration::trace(Complex c, const std::function<double(Complex)>& cellSize, const std::function<void(Complex)>& plot, const Cancel& cancel) const {
+void InverseIteration::trace(Complex c, const std::function<double(Complex)>& cellSize,
+                             const std::function<void(Complex)>& plot, const Cancel& cancel) const {
   const Complex beta = 0.5 + std::sqrt(0.25 - c);
   plot(beta);
   std::mt19937_64 random(seed);
@@ -56,7 +59,8 @@ void InverseIteration::trace(Complex c, const std::function<double(Complex)>& ce
       if (cell >= limit) continue;
       ++cell;
     }
-    for (const Complex next : {root, -root}) branches.push_back({next, depth + 1, derivative * 2 * std::sqrt(squaredSize(root))});
+    for (const Complex next : {root, -root})
+      branches.push_back({next, depth + 1, derivative * 2 * std::sqrt(squaredSize(root))});
   }
 }
 

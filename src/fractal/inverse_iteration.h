@@ -21,7 +21,8 @@ struct InverseIteration {
   [[nodiscard]] double greatestLimit() const;
 
   /// Calls `plot` with each point. `cellSize` gives the hit table's grid around a point.
-  void trace(Complex c, const std::function<double(Complex)>& cellSize, const std::function<void(Complex)>& plot, const Cancel& cancel) const;
+  void trace(Complex c, const std::function<double(Complex)>& cellSize,
+             const std::function<void(Complex)>& plot, const Cancel& cancel) const;
 
   Method method = Method::None;
   double limit = 0;

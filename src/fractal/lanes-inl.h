@@ -6,6 +6,7 @@
 //
 //   Lane                        the variables, as packs; `point` is the orbit's index
 //   kBurst                      steps between two compactions
+//   kJoinsLate                  whether an orbit may start while the clock is not 0
 //   results(lane, visit)        visits the packs that finish() reads
 //   others(lane, visit)         visits the rest
 //   memory()                    number of further columns, which step() addresses itself
@@ -13,8 +14,8 @@
 //   running(lane)               which lanes go on
 //   step(lane, running, memory, clock)
 //   finish(lane, samples, at)   writes one pack of samples
-//   rescue(lane, ended, samples)   optional: takes lanes that only paused out of `ended`; returns those that go on
-//   resume(lane, ended)         optional: returns the lanes that go on after giving a sample
+//   rescue(lane, ended, samples)   optional: takes lanes that only paused out of `ended`; returns those that
+//   go on resume(lane, ended)         optional: returns the lanes that go on after giving a sample
 #if defined(TETRAZOOM_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_LANES_INL_H
 #undef TETRAZOOM_LANES_INL_H
@@ -32,10 +33,10 @@ namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
 /// A place in a table of columns.
 struct Columns {
-  /// Orbits in flight at once; their columns fit the second-level cache.
-  static constexpr size_t kCapacity = size_t{44} * 48;
+  /// Orbits in flight at once; their columns stay in the nearest caches.
+  static constexpr size_t kCapacity = size_t{8} * 48;
   /// An odd number of cache lines, so that columns do not crowd the same sets.
-  static constexpr size_t kStride = kCapacity + 128 + 64 / sizeof(Real);
+  static constexpr size_t kStride = kCapacity + 64 + 64 / sizeof(Real);
   static_assert(kCapacity % kPackLanes == 0 && kPackLanes <= kVectorPadding);
 
   [[nodiscard]] HWY_INLINE Real* operator[](size_t column) const { return first + column * kStride; }
@@ -82,7 +83,8 @@ struct ColumnPacker {
     }
   }
   HWY_INLINE void operator()(const Pack& pack) {
-    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::Compress(pack.v[k], mask.v[k]), Reals(), columns[column] + starts[k]);
+    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::Compress(pack.v[k], mask.v[k]), Reals(),
+                                     columns[column] + starts[k]);
     ++column;
   }
   Columns columns;
@@ -101,7 +103,8 @@ HWY_INLINE void visitLane(typename Orbit::Lane& lane, Visit&& visit) {
 template <class Orbit>
 class LaneLoop {
  public:
-  LaneLoop(const Orbit& orbit, const Launch& launch, Samples& samples) : orbit_(orbit), launch_(launch), samples_(samples) {
+  LaneLoop(const Orbit& orbit, const Launch& launch, Samples& samples)
+      : orbit_(orbit), launch_(launch), samples_(samples) {
     Lane lane;
     ColumnCounter counter;
     visitLane<Orbit>(lane, counter);
@@ -111,13 +114,18 @@ class LaneLoop {
   }
 
   void run(const Points& points) {
-    for (size_t first = 0; first < points.count; first += Columns::kCapacity) {
-      size_t count = std::min(Columns::kCapacity, points.count - first);
-      start(points, first, count);
-      for (size_t clock = 0; count > 0; clock += Orbit::kBurst) {
-        count = burst(count, clock);
-        if (clock % 1024 == 0) launch_.cancel->check();
+    size_t next = 0, count = 0;
+    for (size_t clock = 0; count > 0 || next < points.count; clock += Orbit::kBurst) {
+      if (count == 0) clock = 0;
+      if (count == 0 || Orbit::kJoinsLate) {
+        const size_t added =
+            std::min((Columns::kCapacity - count) / kPackLanes * kPackLanes, points.count - next);
+        start(points, next, added, count);
+        next += added;
+        count += added;
       }
+      count = burst(count, clock);
+      if (clock % 1024 == 0) launch_.cancel->check();
     }
     flush();
   }
@@ -125,12 +133,13 @@ class LaneLoop {
  private:
   using Lane = typename Orbit::Lane;
 
-  HWY_NOINLINE void start(const Points& points, size_t first, size_t count) {
+  HWY_NOINLINE void start(const Points& points, size_t first, size_t count, size_t row) {
     for (size_t i = 0; i < count; i += kPackLanes) {
       Lane lane;
       lane.point = countFrom(first + i);
-      orbit_.start(lane, ComplexPack(load(&points.x[first + i]), load(&points.y[first + i])), live_.from(variables_).row(i));
-      visitLane<Orbit>(lane, ColumnStorer{live_.row(i)});
+      orbit_.start(lane, ComplexPack(load(&points.x[first + i]), load(&points.y[first + i])),
+                   live_.from(variables_).row(row + i));
+      visitLane<Orbit>(lane, ColumnStorer{live_.row(row + i)});
     }
   }
 
@@ -152,7 +161,8 @@ class LaneLoop {
 
       Mask ended = present & !running;
       if (any(ended)) {
-        if constexpr (requires { orbit.rescue(lane, ended, samples_); }) running = running | orbit.rescue(lane, ended, samples_);
+        if constexpr (requires { orbit.rescue(lane, ended, samples_); })
+          running = running | orbit.rescue(lane, ended, samples_);
         ColumnPacker results(ended_.row(endedCount_), ended);
         Orbit::results(lane, results);
         endedCount_ += results.count;

@@ -32,7 +32,8 @@ void step(const Launch& launch, Walker& walker) {
 
 /// The longest leap that holds for every point within `reach` steps of the walker, or null.
 const Reference::Leap* leapFor(const Launch& launch, const Walker& walker, double reach) {
-  return launch.reference->leap(walker.place, std::max(walker.offset.exponent(), (walker.derivative * reach).exponent()),
+  return launch.reference->leap(walker.place,
+                                std::max(walker.offset.exponent(), (walker.derivative * reach).exponent()),
                                 std::max(walker.nudge.exponent(), (launch.nudgeRate * reach).exponent()),
                                 launch.patch.iterations - walker.steps);
 }
@@ -68,7 +69,8 @@ void expandTogether(Launch& launch) {
   const OrbitRule& rule = *launch.rule;
   const Limits& limits = launch.limits;
   Series nudge{};
-  if (rule.plane == Plane::Parameter) nudge = dynamics.nudgeSeries(launch.point, launch.parameter, launch.patch.step * launch.patch.reach);
+  if (rule.plane == Plane::Parameter)
+    nudge = dynamics.nudgeSeries(launch.point, launch.parameter, launch.patch.step * launch.patch.reach);
   // Every point starts with the centre's trail, so where the picture shows the trail it must not vary.
   const double allowedDrift = rule.detail == Detail::Exact ? kInfinity : 2e-3;
   const double topLevel = std::min(rule.logBailout, dynamics.traits.highestLevel);
@@ -84,12 +86,14 @@ void expandTogether(Launch& launch) {
     for (size_t k = 1; k < kSeriesTerms; ++k) spread += roughSize(series[k]);
     const double trapDistance = std::sqrt(squaredSize(series[0] - limits.trap)) - spread;
     if (limits.trapSquaredRadius > 0 && trapDistance < std::sqrt(limits.trapSquaredRadius)) return;
-    if (!dynamics.traits.logarithmic && spread > 0) spread = -std::log1p(-std::min(spread / std::abs(series[0]), 1.0));
+    if (!dynamics.traits.logarithmic && spread > 0)
+      spread = -std::log1p(-std::min(spread / std::abs(series[0]), 1.0));
     const double level = dynamics.level(walker.value);
     const double highest = std::max(level, level * limits.mirror) + spread;
     if (!(spread < 1) || highest > topLevel) return;
 
-    if (launch.observes(walker.steps)) drift += spread + (dynamics.traits.logarithmic ? roughSize(nudge[1]) : 0);
+    if (launch.observes(walker.steps))
+      drift += spread + (dynamics.traits.logarithmic ? roughSize(nudge[1]) : 0);
     const double rise = level + dynamics.gain(launch.parameter) - walker.trail.drop;
     if (limits.dropFloor == 0 && rise > drift + kClearingRise) drift = 0;
     observe(launch, walker);
@@ -136,7 +140,8 @@ bool Launch::fitsFloats() const {
   if (limits.dropFloor != 0 || reference != nullptr || std::abs(parameter) < 1e-3) return false;
   // A rounding acts as a change of c; a gap between values must also outlast the deepest fall.
   const double size = std::abs(center.value.narrow());
-  return size < 1e9 && (nudgeRate.logSize() > std::log(3e-5) || center.derivative.logSize() > std::log(5e-4 * (1 + size)));
+  return size < 1e9 &&
+         (nudgeRate.logSize() > std::log(3e-5) || center.derivative.logSize() > std::log(5e-4 * (1 + size)));
 }
 
 void advanceTogether(Launch& launch) {
@@ -147,7 +152,8 @@ void advanceTogether(Launch& launch) {
 
   // Relief stops an orbit before it contracts by more than dropLimit, so once neighbours are this
   // far apart plain doubles tell them apart to the end.
-  const bool apart = launch.center.derivative.logSize() > std::log(1e-6 * (1 + std::abs(launch.center.value.narrow())));
+  const bool apart =
+      launch.center.derivative.logSize() > std::log(1e-6 * (1 + std::abs(launch.center.value.narrow())));
   if (launch.limits.dropFloor == 0 && apart) launch.reference = nullptr;
 }
 
@@ -173,7 +179,8 @@ bool catchUp(const Launch& launch, Walker& walker, size_t point, Samples& sample
     } else {
       const Wide before = walker.value;
       step(launch, walker);
-      walker.derivative = dynamics.slope(before, walker.value) * walker.derivative + dynamics.push(walker.value) * launch.nudgeRate;
+      walker.derivative = dynamics.slope(before, walker.value) * walker.derivative +
+                          dynamics.push(walker.value) * launch.nudgeRate;
     }
     observe(launch, walker);
   }

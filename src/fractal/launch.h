@@ -48,7 +48,8 @@ struct Launch {
   [[nodiscard]] bool fitsFloats() const;
   /// Whether offsets are too small for the vector loop, so that each point starts as a Walker.
   [[nodiscard]] bool startsWide() const {
-    return reference != nullptr && observes(center.steps) && center.derivative.exponent() < kSmallestVectorExponent;
+    return reference != nullptr && observes(center.steps) &&
+           center.derivative.exponent() < kSmallestVectorExponent;
   }
 };
 

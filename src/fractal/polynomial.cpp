@@ -10,11 +10,13 @@ std::vector<Complex> approximateRoots(const std::vector<BigComplex>& coefficient
   const size_t degree = coefficients.size() - 1;
   double logBound = -700;
   for (size_t k = 1; k <= degree; ++k) {
-    logBound = std::max(logBound, (coefficients[k].wide() / coefficients[0].wide()).logSize() / static_cast<double>(k));
+    logBound = std::max(logBound,
+                        (coefficients[k].wide() / coefficients[0].wide()).logSize() / static_cast<double>(k));
   }
   std::vector<Complex> roots;
   for (size_t k = 0; k < degree; ++k) {
-    roots.push_back(std::polar(std::exp(logBound), 0.4 + 2 * kPi * static_cast<double>(k) / static_cast<double>(degree)));
+    roots.push_back(
+        std::polar(std::exp(logBound), 0.4 + 2 * kPi * static_cast<double>(k) / static_cast<double>(degree)));
   }
   const int bits = 128 + 48 * static_cast<int>(degree);
   std::vector<bool> done(degree);
@@ -50,7 +52,8 @@ std::vector<Complex> rootsOf(const std::vector<BigComplex>& coefficients) {
   constexpr double kSame = 1e-9;
   for (size_t k = 0; k < roots.size(); ++k) {
     const double noise = 1e-13 * std::abs(roots[k]);
-    roots[k] = {std::abs(roots[k].real()) < noise ? 0 : roots[k].real(), std::abs(roots[k].imag()) < noise ? 0 : roots[k].imag()};
+    roots[k] = {std::abs(roots[k].real()) < noise ? 0 : roots[k].real(),
+                std::abs(roots[k].imag()) < noise ? 0 : roots[k].imag()};
     for (size_t j = 0; j < k; ++j) {
       if (std::abs(roots[k] - roots[j]) < kSame * std::abs(roots[j])) roots[k] = roots[j];
     }

@@ -16,7 +16,8 @@ int64_t boundBefore(const Wide& factor, int64_t bound) {
 }
 
 Reference::Leap merged(const Reference::Leap& a, const Reference::Leap& b) {
-  return {b.slope * a.slope, b.slope * a.push + b.push, std::min(a.offsetBound, boundBefore(a.slope, b.offsetBound)),
+  return {b.slope * a.slope, b.slope * a.push + b.push,
+          std::min(a.offsetBound, boundBefore(a.slope, b.offsetBound)),
           std::min({a.nudgeBound, b.nudgeBound, boundBefore(a.push, b.offsetBound)}), a.length + b.length};
 }
 
@@ -28,7 +29,8 @@ BigOrbit::BigOrbit(const Dynamics& dynamics, BigComplex parameter, BigComplex st
 void BigOrbit::advance() {
   constexpr size_t kLongestPeriod = 64;
   // An error made now equals moving the start by that error divided by the growth so far.
-  const int bits = std::clamp(bits_ + 64 - static_cast<int>(std::clamp(growth_ / kLn2, 0.0, 1e9)), 128, bits_ + 64);
+  const int bits =
+      std::clamp(bits_ + 64 - static_cast<int>(std::clamp(growth_ / kLn2, 0.0, 1e9)), 128, bits_ + 64);
   const BigComplex from = value_.withBits(bits);
   const BigComplex parameter = parameter_.withBits(bits);
   const Wide before = from.wide();
@@ -44,7 +46,8 @@ void BigOrbit::advance() {
   if (!before.isZero()) growth_ += dynamics_.slope(before, value_.wide()).logSize();
 
   // Reuse passes on the older step's error, so it is recorded with the lesser precision of the two.
-  Step step{roughly, from, near != nullptr && near->to.bits() < bits ? value_.withBits(near->to.bits()) : value_};
+  Step step{roughly, from,
+            near != nullptr && near->to.bits() < bits ? value_.withBits(near->to.bits()) : value_};
   if (recent_.size() < kLongestPeriod) {
     recent_.push_back(std::move(step));
   } else {
@@ -103,9 +106,12 @@ void Reference::buildLeaps(const Request& request) {
     const Wide& next = values[place + 1];
     const double level = dynamics.level(value);
     // No leap may hide a bailout, or the end of the reference.
-    const bool barred = isLast(place) || isLast(place + 1) ||
-                        (place > 0 && std::max(level, level * request.limits.mirror) > request.rule.logBailout);
-    const int64_t bound = dynamics.traits.logarithmic ? kLinearExponent : std::max(value.exponent() + kLinearExponent, Wide::kZeroExponent);
+    const bool barred =
+        isLast(place) || isLast(place + 1) ||
+        (place > 0 && std::max(level, level * request.limits.mirror) > request.rule.logBailout);
+    const int64_t bound = dynamics.traits.logarithmic
+                              ? kLinearExponent
+                              : std::max(value.exponent() + kLinearExponent, Wide::kZeroExponent);
     steps.push_back({dynamics.slope(value, next), dynamics.push(next), barred ? kNever : bound,
                      dynamics.traits.logarithmic ? kLinearExponent : 0, 1});
   }
@@ -118,13 +124,16 @@ void Reference::buildLeaps(const Request& request) {
   }
 }
 
-const Reference::Leap* Reference::leap(int place, int64_t offsetExponent, int64_t nudgeExponent, int most) const {
+const Reference::Leap* Reference::leap(int place, int64_t offsetExponent, int64_t nudgeExponent,
+                                       int most) const {
   const Leap* best = nullptr;
   auto index = static_cast<size_t>(place);
   for (const std::vector<Leap>& row : leaps_) {
     if (index >= row.size()) break;
     const Leap& candidate = row[index];
-    if (offsetExponent > candidate.offsetBound || nudgeExponent > candidate.nudgeBound || candidate.length > most) break;
+    if (offsetExponent > candidate.offsetBound || nudgeExponent > candidate.nudgeBound ||
+        candidate.length > most)
+      break;
     best = &candidate;
     if (index % 2 != 0) break;
     index /= 2;

@@ -84,7 +84,8 @@ class Samples {
     kPrevious,  ///< The level one step before the end.
     kDust,      ///< Squared rate at which the picture changes from one point to the next.
     kLinger,    ///< A smooth count of the steps spent settling.
-    kDome,      ///< Squared steepness of the deepest fall, from 0 to 1. For exp: the drop two steps before the end.
+    kDome,  ///< Squared steepness of the deepest fall, from 0 to 1. For exp: the drop two steps before the
+            ///< end.
     kColumns
   };
 
@@ -110,7 +111,9 @@ class Samples {
 
   float* operator[](Column column) { return columns_[column].data(); }
   const float* operator[](Column column) const { return columns_[column].data(); }
-  [[nodiscard]] size_t point(size_t i) const { return static_cast<size_t>(static_cast<int>(columns_[kPoint][i])); }
+  [[nodiscard]] size_t point(size_t i) const {
+    return static_cast<size_t>(static_cast<int>(columns_[kPoint][i]));
+  }
   [[nodiscard]] Outcome outcome(size_t i) const { return static_cast<Outcome>(columns_[kOutcome][i]); }
 
  private:

@@ -36,7 +36,8 @@ Limits limitsFor(const OrbitRule& rule, Complex dynamicParameter) {
     return limits;
   }
   // On the dynamic plane, contraction means nothing unless there is a cycle to fall into.
-  const std::optional<Complex> cycle = rule.plane == Plane::Dynamic ? attractor(dynamics, dynamicParameter) : std::nullopt;
+  const std::optional<Complex> cycle =
+      rule.plane == Plane::Dynamic ? attractor(dynamics, dynamicParameter) : std::nullopt;
   if (cycle && rule.detail == Detail::Timed && !dynamics.traits.logarithmic) {
     limits.trap = *cycle;
     limits.trapSquaredRadius = 1e-6;
@@ -61,7 +62,8 @@ void addEscapesAtStart(const Launch& launch, const Points& points, Samples& samp
 
 }  // namespace
 
-Sampler::Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, int mostIterations, const Cancel& cancel)
+Sampler::Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, int mostIterations,
+                 const Cancel& cancel)
     : rule_(std::move(rule)),
       anchor_(std::move(anchor)),
       roughAnchor_(anchor_.wide()),
@@ -79,15 +81,18 @@ const Reference& Sampler::reference() const {
   if (!reference_) {
     const Formula& formula = *rule_.formula;
     const BigComplex& c = rule_.plane == Plane::Parameter ? anchor_ : rule_.c;
-    const BigComplex parameter = formula.takesC() && !c.wide().isZero() ? formula.dynamics->parameter(c.withBits(bits_ + 64))
-                                                                       : BigComplex(dynamicParameter_);
-    reference_ = std::make_unique<Reference>(Reference::Request{rule_, limits_, parameter, anchor_, bits_, iterations_}, cancel_);
+    const BigComplex parameter = formula.takesC() && !c.wide().isZero()
+                                     ? formula.dynamics->parameter(c.withBits(bits_ + 64))
+                                     : BigComplex(dynamicParameter_);
+    reference_ = std::make_unique<Reference>(
+        Reference::Request{rule_, limits_, parameter, anchor_, bits_, iterations_}, cancel_);
   }
   return *reference_;
 }
 
 Launch Sampler::launch(const Patch& patch, bool mirrored) const {
-  Launch launch{.rule = &rule_, .limits = limits_, .cancel = &cancel_, .patch = patch, .parameter = dynamicParameter_};
+  Launch launch{
+      .rule = &rule_, .limits = limits_, .cancel = &cancel_, .patch = patch, .parameter = dynamicParameter_};
   if (mirrored) {
     launch.patch.center = patch.center.conj() - roughAnchor_.imag() * Complex(0, 2);
     launch.patch.step = patch.step.conj();
@@ -100,13 +105,15 @@ Launch Sampler::launch(const Patch& patch, bool mirrored) const {
   const bool logarithmic = dynamics.traits.logarithmic;
   const bool onParameterPlane = rule_.plane == Plane::Parameter;
   // Log c keeps its relative precision near c = 0; elsewhere orbits soon reach a size of 1.
-  const double logScale = logarithmic && onParameterPlane ? launch.point.logSize() : std::max(0.0, launch.point.logSize());
+  const double logScale =
+      logarithmic && onParameterPlane ? launch.point.logSize() : std::max(0.0, launch.point.logSize());
   Walker& center = launch.center;
   center.threshold = rule_.logBailout;
   if (onParameterPlane) {
     launch.parameter = dynamics.parameter(launch.point);
     // A patch may have its centre across the cut; its series continues the side of its points.
-    if (logarithmic && launch.point.mantissa().real() < 0 && launch.parameter.imag() * (roughAnchor_.mantissa().imag() < 0 ? -1 : 1) < 0) {
+    if (logarithmic && launch.point.mantissa().real() < 0 &&
+        launch.parameter.imag() * (roughAnchor_.mantissa().imag() < 0 ? -1 : 1) < 0) {
       launch.parameter -= Complex(0, std::copysign(2 * kPi, launch.parameter.imag()));
     }
     launch.nudgeRate = launch.patch.step * dynamics.nudgeRate(launch.point, launch.parameter);
@@ -154,7 +161,8 @@ void PatchSampler::sample(const Points& points, Samples& samples) {
   for (const int side : {0, 1}) {
     const size_t first = samples.size();
     run(sides[side], side == 1, samples);
-    for (size_t i = first; i < samples.size(); ++i) samples[Samples::kPoint][i] = indices[side][samples.point(i)];
+    for (size_t i = first; i < samples.size(); ++i)
+      samples[Samples::kPoint][i] = indices[side][samples.point(i)];
   }
 }
 
@@ -164,7 +172,8 @@ void PatchSampler::run(const Points& points, bool mirrored, Samples& samples) {
   if (!launch) launch = sampler_.launch(patch_, mirrored);
   const OrbitRule& rule = sampler_.rule_;
   const Dynamics* dynamics = rule.formula->dynamics;
-  if (dynamics != nullptr && dynamics->traits.logarithmic && rule.plane == Plane::Dynamic && rule.test == OrbitTest::Escape) {
+  if (dynamics != nullptr && dynamics->traits.logarithmic && rule.plane == Plane::Dynamic &&
+      rule.test == OrbitTest::Escape) {
     addEscapesAtStart(*launch, points, samples);
   }
   rule.formula->run(*launch, points, samples);

@@ -17,7 +17,8 @@ class Sampler {
  public:
   /// The reference orbit is computed when a patch first needs it, for spacings down to
   /// e^finestLogSpacing and limits up to `mostIterations`.
-  Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, int mostIterations, const Cancel& cancel);
+  Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, int mostIterations,
+          const Cancel& cancel);
 
   [[nodiscard]] const OrbitRule& rule() const { return rule_; }
   [[nodiscard]] const BigComplex& anchor() const { return anchor_; }

@@ -22,7 +22,9 @@ HWY_INLINE Float all(float x) { return hn::Set(Floats(), x); }
 /// Clamped to [0, 1].
 HWY_INLINE Float unit(Float x) { return hn::Min(hn::Max(x, all(0)), all(1)); }
 HWY_INLINE Word wordOf(Float x) { return hn::BitCast(Words(), hn::NearestInt(x)); }
-HWY_INLINE Float floatOf(Word x) { return hn::ConvertTo(Floats(), hn::BitCast(hn::RebindToSigned<Floats>(), x)); }
+HWY_INLINE Float floatOf(Word x) {
+  return hn::ConvertTo(Floats(), hn::BitCast(hn::RebindToSigned<Floats>(), x));
+}
 
 }  // namespace tetrazoom::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

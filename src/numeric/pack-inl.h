@@ -45,8 +45,8 @@ inline constexpr size_t kPackLanes = kVectorLanes * kPackVectors;
 /// Runs the statement for each vector `k` of a pack.
 #define TETRAZOOM_EACH_VECTOR _Pragma("GCC unroll 8") for (size_t k = 0; k < kPackVectors; ++k)
 /// Returns a `Type` whose vector `k` is the expression.
-#define TETRAZOOM_RETURN_EACH(Type, ...)            \
-  Type result;                                      \
+#define TETRAZOOM_RETURN_EACH(Type, ...)           \
+  Type result;                                     \
   TETRAZOOM_EACH_VECTOR result.v[k] = __VA_ARGS__; \
   return result
 
@@ -120,8 +120,9 @@ HWY_INLINE bool any(const Mask& m) {
 template <class Stored>
 HWY_INLINE Pack gather(const Stored* table, const Pack& index) {
   const Pack shifted = index + 0x1p52;  // Puts the integer in the low bits.
-  TETRAZOOM_RETURN_EACH(Pack, hn::GatherIndex(Reals(), table,
-                                              hn::And(hn::BitCast(Integers(), shifted.v[k]), hn::Set(Integers(), 0x7fffffff))));
+  TETRAZOOM_RETURN_EACH(
+      Pack, hn::GatherIndex(Reals(), table,
+                            hn::And(hn::BitCast(Integers(), shifted.v[k]), hn::Set(Integers(), 0x7fffffff))));
 }
 
 // The same operations on plain doubles, for code that is written once for both.
@@ -150,15 +151,21 @@ struct ComplexPack {
   Pack re, im;
 };
 
-HWY_INLINE ComplexPack operator+(const ComplexPack& a, const ComplexPack& b) { return {a.re + b.re, a.im + b.im}; }
-HWY_INLINE ComplexPack operator-(const ComplexPack& a, const ComplexPack& b) { return {a.re - b.re, a.im - b.im}; }
+HWY_INLINE ComplexPack operator+(const ComplexPack& a, const ComplexPack& b) {
+  return {a.re + b.re, a.im + b.im};
+}
+HWY_INLINE ComplexPack operator-(const ComplexPack& a, const ComplexPack& b) {
+  return {a.re - b.re, a.im - b.im};
+}
 HWY_INLINE ComplexPack operator*(const ComplexPack& a, const ComplexPack& b) {
   return {negMulAdd(a.im, b.im, a.re * b.re), mulAdd(a.re, b.im, a.im * b.re)};
 }
 HWY_INLINE ComplexPack mulAdd(const ComplexPack& a, const ComplexPack& b, const ComplexPack& c) {
   return {negMulAdd(a.im, b.im, mulAdd(a.re, b.re, c.re)), mulAdd(a.re, b.im, mulAdd(a.im, b.re, c.im))};
 }
-HWY_INLINE ComplexPack scaled(const ComplexPack& a, const Pack& factor) { return {a.re * factor, a.im * factor}; }
+HWY_INLINE ComplexPack scaled(const ComplexPack& a, const Pack& factor) {
+  return {a.re * factor, a.im * factor};
+}
 HWY_INLINE Pack squaredSize(const ComplexPack& a) { return mulAdd(a.re, a.re, a.im * a.im); }
 /// 1 / a; finite at 0.
 HWY_INLINE ComplexPack reciprocal(const ComplexPack& a) {

@@ -20,7 +20,8 @@ Wide log1p(const Wide& w) {
 
 std::string decimalFromLog(double logValue, int digits) {
   const double decades = logValue / kLn10;
-  if (decades > -4 && decades < 5) return formatted("%.*g", std::max(digits, static_cast<int>(decades) + 1), std::exp(logValue));
+  if (decades > -4 && decades < 5)
+    return formatted("%.*g", std::max(digits, static_cast<int>(decades) + 1), std::exp(logValue));
   double power = std::floor(decades);
   std::string mantissa = formatted("%.*g", digits, std::pow(10, decades - power));
   if (mantissa == "10" || mantissa == "1e+01") {

@@ -29,7 +29,8 @@ class Wide {
   Wide(Complex mantissa, int64_t exponent = 0) {  // NOLINT(google-explicit-constructor): widening is exact
     const double largest = std::max(std::abs(mantissa.real()), std::abs(mantissa.imag()));
     if (largest == 0 || exponent < kZeroExponent / 2) return;
-    const auto shift = std::min<int64_t>(static_cast<int64_t>(std::bit_cast<uint64_t>(largest) >> 52) - 1023, 1022);
+    const auto shift =
+        std::min<int64_t>(static_cast<int64_t>(std::bit_cast<uint64_t>(largest) >> 52) - 1023, 1022);
     mantissa_ = mantissa * powerOfTwo(-shift);
     exponent_ = exponent + shift;
   }
@@ -58,7 +59,9 @@ class Wide {
     return exponent_ < -1022 ? 0 : mantissa_ * powerOfTwo(std::min<int64_t>(exponent_, 1022));
   }
 
-  friend Wide operator*(const Wide& a, const Wide& b) { return {a.mantissa_ * b.mantissa_, a.exponent_ + b.exponent_}; }
+  friend Wide operator*(const Wide& a, const Wide& b) {
+    return {a.mantissa_ * b.mantissa_, a.exponent_ + b.exponent_};
+  }
   friend Wide operator/(const Wide& a, const Wide& b) {
     if (a.isZero() || b.isZero()) return {};
     return {a.mantissa_ * std::conj(b.mantissa_) / squaredSize(b.mantissa_), a.exponent_ - b.exponent_};
@@ -78,7 +81,9 @@ class Wide {
   }
 
  private:
-  static double powerOfTwo(int64_t power) { return std::bit_cast<double>(static_cast<uint64_t>(power + 1023) << 52); }
+  static double powerOfTwo(int64_t power) {
+    return std::bit_cast<double>(static_cast<uint64_t>(power + 1023) << 52);
+  }
 
   Complex mantissa_ = 0;
   int64_t exponent_ = kZeroExponent;

@@ -30,7 +30,8 @@ class Images {
   virtual ~Images() = default;
   [[nodiscard]] virtual bool writes(const std::string& extension) const = 0;
   /// Writes to `path` in the format of `target`, which also names the file in errors.
-  [[nodiscard]] virtual std::unique_ptr<ImageOutput> create(const fs::path& path, const fs::path& target, const ImageLayout& layout) const = 0;
+  [[nodiscard]] virtual std::unique_ptr<ImageOutput> create(const fs::path& path, const fs::path& target,
+                                                            const ImageLayout& layout) const = 0;
   /// sRGB triples along the middle of the image's longer side, at most `most` of them.
   [[nodiscard]] virtual std::vector<float> readStrip(const fs::path& file, size_t most) const = 0;
   [[nodiscard]] virtual std::string readDescription(const fs::path& file) const = 0;

@@ -50,7 +50,8 @@ Input::Input(const fs::path& file, AVMediaType type) : failure_("cannot read " +
   // A playlist could reach other files or the network, so only formats that hold their own data are read.
   AVDictionary* options = nullptr;
   av_dict_set(&options, "protocol_whitelist", "file", 0);
-  av_dict_set(&options, "format_whitelist", "mov,matroska,gif,wav,w64,mp3,flac,ogg,aac,aiff,caf,asf,ac3,au,wv,ape,avi", 0);
+  av_dict_set(&options, "format_whitelist",
+              "mov,matroska,gif,wav,w64,mp3,flac,ogg,aac,aiff,caf,asf,ac3,au,wv,ape,avi", 0);
   AVFormatContext* opened = nullptr;
   const int status = avformat_open_input(&opened, ("file:" + file.string()).c_str(), nullptr, &options);
   av_dict_free(&options);
@@ -82,7 +83,8 @@ const AVFrame* Input::decode() {
     if (status == AVERROR_EOF) return nullptr;
     if (status != AVERROR(EAGAIN)) return check(status, failure_), frame_.get();
     // Real MP3 files often end in a tag that is no packet.
-    if (const int sent = avcodec_send_packet(decoder_.get(), read()); sent != AVERROR_INVALIDDATA) check(sent, failure_);
+    if (const int sent = avcodec_send_packet(decoder_.get(), read()); sent != AVERROR_INVALIDDATA)
+      check(sent, failure_);
   }
 }
 

@@ -12,7 +12,9 @@ Muxer::Muxer(const Scene& scene, const VideoTarget& target, const AVCodecParamet
   const std::string& container = video_.container;
   const std::string url = "file:" + target.path.string();
   AVFormatContext* format = nullptr;
-  libav::check(avformat_alloc_output_context2(&format, nullptr, container == "mkv" ? "matroska" : container.c_str(), url.c_str()), failure_);
+  libav::check(avformat_alloc_output_context2(
+                   &format, nullptr, container == "mkv" ? "matroska" : container.c_str(), url.c_str()),
+               failure_);
   format_.reset(format);
   format->flags |= AVFMT_FLAG_BITEXACT;
 
@@ -20,7 +22,9 @@ Muxer::Muxer(const Scene& scene, const VideoTarget& target, const AVCodecParamet
   libav::check(avcodec_parameters_copy(stream->codecpar, &video), failure_);
   const bool quickTime = container == "mp4" || container == "mov";
   // Apple's players want this tag for H.265.
-  if (video.codec_id != AV_CODEC_ID_PRORES) stream->codecpar->codec_tag = video.codec_id == AV_CODEC_ID_HEVC && quickTime ? MKTAG('h', 'v', 'c', '1') : 0;
+  if (video.codec_id != AV_CODEC_ID_PRORES)
+    stream->codecpar->codec_tag =
+        video.codec_id == AV_CODEC_ID_HEVC && quickTime ? MKTAG('h', 'v', 'c', '1') : 0;
   stream->time_base = frameTime(video_);
   stream->avg_frame_rate = av_inv_q(stream->time_base);
   if (!target.isSegment) av_dict_set(&format->metadata, "comment", scene.description().c_str(), 0);
@@ -36,7 +40,8 @@ Muxer::Muxer(const Scene& scene, const VideoTarget& target, const AVCodecParamet
   if (quickTime) {
     av_dict_set(&options, "movflags", target.isSegment ? "+write_colr" : "+write_colr+faststart", 0);
     // The default of milliseconds would round the length of a 29.97 video.
-    av_dict_set_int(&options, "movie_timescale", video_.fps.numerator * (1 + 10000 / video_.fps.numerator), 0);
+    av_dict_set_int(&options, "movie_timescale", video_.fps.numerator * (1 + 10000 / video_.fps.numerator),
+                    0);
   }
   const int status = avformat_write_header(format, &options);
   av_dict_free(&options);

@@ -28,6 +28,8 @@ class Muxer {
   int64_t frames_ = 0;
 };
 
-inline AVRational frameTime(const VideoSettings& video) { return {static_cast<int>(video.fps.denominator), static_cast<int>(video.fps.numerator)}; }
+inline AVRational frameTime(const VideoSettings& video) {
+  return {static_cast<int>(video.fps.denominator), static_cast<int>(video.fps.numerator)};
+}
 
 }  // namespace tetrazoom

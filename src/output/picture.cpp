@@ -21,7 +21,8 @@ const float* ditherRow(int y) {
     std::array<float, kRun * kDitherRows> values{};
     for (size_t i = 0; i < values.size(); ++i) {
       const std::div_t place = std::div(static_cast<int>(i), static_cast<int>(kRun));
-      values[i] = static_cast<float>(0.96 * (std::fmod(0.7548776662 * place.rem + 0.5698402910 * place.quot, 1.0) - 0.5));
+      values[i] = static_cast<float>(
+          0.96 * (std::fmod(0.7548776662 * place.rem + 0.5698402910 * place.quot, 1.0) - 0.5));
     }
     return values;
   }();
@@ -29,17 +30,25 @@ const float* ditherRow(int y) {
 }
 
 /// The sRGB curve, as a polynomial in the fourth root.
+template <bool kTenBitsSuffice = false>
 HWY_INLINE Float encoded(Float light) {
-  const Float x = unit(light), root = hn::Sqrt(hn::Sqrt(x));
+  // AVX-512's estimate is good to 14 bits.
+  constexpr bool kEstimates = kTenBitsSuffice && HWY_TARGET == HWY_AVX3;
+  const Float x = unit(light), root = kEstimates
+                                          ? hn::ApproximateReciprocalSqrt(hn::ApproximateReciprocalSqrt(x))
+                                          : hn::Sqrt(hn::Sqrt(x));
   Float sum = all(0.0617343075F);
-  for (const float term : {-0.294247637F, 0.621002284F, -0.825280017F, 1.35457265F, 0.141958263F, -0.0597390114F}) sum = hn::MulAdd(sum, root, all(term));
+  for (const float term :
+       {-0.294247637F, 0.621002284F, -0.825280017F, 1.35457265F, 0.141958263F, -0.0597390114F})
+    sum = hn::MulAdd(sum, root, all(term));
   return hn::IfThenElse(x < all(0.0031308F), x * all(12.92F), sum);
 }
 
 template <class Sample>
 HWY_INLINE void put(Float level, const float* dither, uint8_t* row, size_t x) {
   const hn::Rebind<Sample, Floats> samples;
-  hn::StoreU(hn::DemoteTo(samples, hn::NearestInt(level + hn::LoadU(Floats(), dither))), samples, reinterpret_cast<Sample*>(row) + x);
+  hn::StoreU(hn::DemoteTo(samples, hn::NearestInt(level + hn::LoadU(Floats(), dither))), samples,
+             reinterpret_cast<Sample*>(row) + x);
 }
 
 template <class Sample>
@@ -54,12 +63,14 @@ void storeYuv(const Light* pixels, const Picture& picture, int left, int top, in
     for (size_t x = 0; x < kRun; x += kLanes) {
       Float r, g, b, unused;
       hn::LoadInterleaved4(Floats(), &pixels[y * kRun + x].r, r, g, b, unused);
-      r = encoded(r), g = encoded(g), b = encoded(b);
+      r = encoded<true>(r), g = encoded<true>(g), b = encoded<true>(b);
       const Float luma = hn::MulAdd(r, all(0.2126F), hn::MulAdd(g, all(0.7152F), b * all(0.0722F)));
       put<Sample>(hn::MulAdd(luma, all(219 * scale), all(16 * scale)), dither + x, lumaRow, left + x);
       const bool adds = y % together != 0;
-      hn::Store(adds ? hn::Load(Floats(), differences[0] + x) + (b - luma) : b - luma, Floats(), differences[0] + x);
-      hn::Store(adds ? hn::Load(Floats(), differences[1] + x) + (r - luma) : r - luma, Floats(), differences[1] + x);
+      hn::Store(adds ? hn::Load(Floats(), differences[0] + x) + (b - luma) : b - luma, Floats(),
+                differences[0] + x);
+      hn::Store(adds ? hn::Load(Floats(), differences[1] + x) + (r - luma) : r - luma, Floats(),
+                differences[1] + x);
     }
     if (y % together != together - 1) continue;
     const int chromaY = (top + y) / together;
@@ -67,7 +78,8 @@ void storeYuv(const Light* pixels, const Picture& picture, int left, int top, in
       for (size_t x = 0; x < kRun / 2; x += kLanes) {
         Float even, odd;
         hn::LoadInterleaved2(Floats(), differences[k] + 2 * x, even, odd);
-        const Float level = hn::MulAdd(even + odd, all(chromaScale / (k == 0 ? 1.8556F : 1.5748F)), all(128 * scale));
+        const Float level =
+            hn::MulAdd(even + odd, all(chromaScale / (k == 0 ? 1.8556F : 1.5748F)), all(128 * scale));
         put<Sample>(level, ditherRow(chromaY) + k * kRun / 2 + x, picture.row(1 + k, chromaY), left / 2 + x);
       }
     }
@@ -79,7 +91,8 @@ void storeRgb(const Light* pixels, const Picture& picture, int left, int top, in
   for (int y = 0; y < rows; ++y) {
     for (size_t x = 0; x < kRun; x += kLanes) {
       Float channels[4];
-      hn::LoadInterleaved4(Floats(), &pixels[y * kRun + x].r, channels[0], channels[1], channels[2], channels[3]);
+      hn::LoadInterleaved4(Floats(), &pixels[y * kRun + x].r, channels[0], channels[1], channels[2],
+                           channels[3]);
       for (int k = 0; k < 3; ++k) {
         uint8_t* row = picture.row(k, top + y);
         if constexpr (std::is_same_v<Sample, float>) {
@@ -95,7 +108,8 @@ void storeRgb(const Light* pixels, const Picture& picture, int left, int top, in
 
 void storeLight(const Light* pixels, const Picture& picture, int left, int top, int rows) {
   const PictureFormat format = picture.format;
-  if (format.layout == PictureFormat::Layout::Linear) return storeRgb<float>(pixels, picture, left, top, rows);
+  if (format.layout == PictureFormat::Layout::Linear)
+    return storeRgb<float>(pixels, picture, left, top, rows);
   const auto narrow = format.isYuv() ? storeYuv<uint8_t> : storeRgb<uint8_t>;
   const auto wide = format.isYuv() ? storeYuv<uint16_t> : storeRgb<uint16_t>;
   (format.bits == 8 ? narrow : wide)(pixels, picture, left, top, rows);
@@ -117,7 +131,8 @@ std::vector<uint8_t> interleave(const Picture& picture) {
   for (int y = 0; y < picture.height; ++y) {
     const auto plane = [&](int k) { return reinterpret_cast<const Sample*>(picture.row(k, y)); };
     const Sample *r = plane(0), *g = plane(1), *b = plane(2);
-    for (int x = 0, width = picture.width; x < width; ++x, out += kChannels) out[0] = r[x], out[1] = g[x], out[2] = b[x];
+    for (int x = 0, width = picture.width; x < width; ++x, out += kChannels)
+      out[0] = r[x], out[1] = g[x], out[2] = b[x];
   }
   return bytes;
 }
@@ -125,7 +140,10 @@ std::vector<uint8_t> interleave(const Picture& picture) {
 }  // namespace
 
 Picture::Picture(PictureFormat pictureFormat, int pictureWidth, int pictureHeight)
-    : format(pictureFormat), width(pictureWidth), height(pictureHeight), stride_((width + kRun - 1) / kRun * format.sampleBytes() * kRun) {
+    : format(pictureFormat),
+      width(pictureWidth),
+      height(pictureHeight),
+      stride_((width + kRun - 1) / kRun * format.sampleBytes() * kRun) {
   constexpr size_t kAlignment = 64;
   const size_t rows = height + height % 2;
   const size_t chromaBytes = stride(1) * (format.layout == PictureFormat::Layout::Yuv420 ? rows / 2 : rows);
@@ -136,7 +154,8 @@ Picture::Picture(PictureFormat pictureFormat, int pictureWidth, int pictureHeigh
   planes_[2] = planes_[1] + chromaBytes;
 }
 
-void Picture::store(const Light* pixels, int x, int y, int rows) {  // NOLINT(readability-make-member-function-const)
+void Picture::store(const Light* pixels, int x, int y,
+                    int rows) {  // NOLINT(readability-make-member-function-const)
   HWY_DYNAMIC_DISPATCH(storeLight)(pixels, *this, x, y, rows);
 }
 

@@ -16,7 +16,9 @@ struct PictureFormat {
 
   [[nodiscard]] size_t sampleBytes() const { return bits == 32 ? 4 : (bits > 8 ? 2 : 1); }
   [[nodiscard]] bool isYuv() const { return layout == Layout::Yuv420 || layout == Layout::Yuv422; }
-  [[nodiscard]] double pixelBytes() const { return static_cast<double>(sampleBytes()) * (layout == Layout::Yuv420 ? 1.5 : (isYuv() ? 2 : 3)); }
+  [[nodiscard]] double pixelBytes() const {
+    return static_cast<double>(sampleBytes()) * (layout == Layout::Yuv420 ? 1.5 : (isYuv() ? 2 : 3));
+  }
 };
 
 class Picture {

@@ -15,7 +15,9 @@ Soundtrack::Soundtrack(const Scene& scene, int64_t firstFrame)
   encoder_->bit_rate = 256000;
   av_channel_layout_default(&encoder_->ch_layout, 2);
   libav::check(avcodec_open2(encoder_.get(), nullptr, nullptr), "cannot start the sound encoder");
-  for (int64_t skipped = 2 * std::llround((audio_.start + offset_) * kRate); skipped > 0 && !exhausted_; --skipped) next();
+  for (int64_t skipped = 2 * std::llround((audio_.start + offset_) * kRate); skipped > 0 && !exhausted_;
+       --skipped)
+    next();
 }
 
 void Soundtrack::refill() {
@@ -30,7 +32,8 @@ void Soundtrack::refill() {
   converted->format = AV_SAMPLE_FMT_FLT;
   converted->sample_rate = kRate;
   av_channel_layout_default(&converted->ch_layout, 2);
-  if (input && input->ch_layout.order == AV_CHANNEL_ORDER_UNSPEC) av_channel_layout_default(&input->ch_layout, frame->ch_layout.nb_channels);
+  if (input && input->ch_layout.order == AV_CHANNEL_ORDER_UNSPEC)
+    av_channel_layout_default(&input->ch_layout, frame->ch_layout.nb_channels);
   int status = swr_convert_frame(resampler_.get(), converted.get(), input.get());
   if (status == AVERROR_INPUT_CHANGED) {
     swr_close(resampler_.get());
@@ -51,7 +54,9 @@ float Soundtrack::next() {
 
 float Soundtrack::gainAt(int64_t sample) const {
   const double time = offset_ + static_cast<double>(sample) / kRate;
-  const auto ramp = [&](double seconds, double fade) { return fade > 0 ? std::clamp(seconds / std::min(fade, duration_ / 2), 0.0, 1.0) : 1; };
+  const auto ramp = [&](double seconds, double fade) {
+    return fade > 0 ? std::clamp(seconds / std::min(fade, duration_ / 2), 0.0, 1.0) : 1;
+  };
   return static_cast<float>(ramp(time, audio_.fadeIn) * ramp(duration_ - time, audio_.fadeOut));
 }
 
@@ -66,7 +71,9 @@ void Soundtrack::encodeUntil(double seconds, bool last, const std::function<void
     av_channel_layout_default(&frame->ch_layout, 2);
     libav::check(av_frame_get_buffer(frame.get(), 0), "cannot hold the sound");
     for (int i = 0; i < frame->nb_samples; ++i, ++written_) {
-      for (const int side : {0, 1}) reinterpret_cast<float*>(frame->data[planar ? side : 0])[planar ? i : 2 * i + side] = next() * gainAt(written_);
+      for (const int side : {0, 1})
+        reinterpret_cast<float*>(frame->data[planar ? side : 0])[planar ? i : 2 * i + side] =
+            next() * gainAt(written_);
     }
     libav::encode(*encoder_, frame.get(), take);
   }

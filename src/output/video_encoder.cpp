@@ -23,15 +23,29 @@ AVPixelFormat pixelFormatOf(const VideoSettings& video) {
 /// Every GOP is closed and every stream's headers depend only on its settings, so segments join.
 std::vector<std::pair<std::string, std::string>> optionsOf(const VideoSettings& video, int threads) {
   const std::string& name = video.codec->name;
-  const std::string crf = formatted("%g", video.crf), wholeCrf = formatted("%.0f", std::max(video.crf, 1.0)), preset = presets()[video.preset];
-  const auto speed = [&](int fastest, int least) { return std::to_string(std::max(fastest - static_cast<int>(video.preset), least)); };
+  const std::string crf = formatted("%g", video.crf), wholeCrf = formatted("%.0f", std::max(video.crf, 1.0)),
+                    preset = presets()[video.preset];
+  const auto speed = [&](int fastest, int least) {
+    return std::to_string(std::max(fastest - static_cast<int>(video.preset), least));
+  };
   // Without cpu-independent, x264's AVX-512 code reads stale memory, and two runs differ.
-  if (name == "h264") return {{"preset", preset}, {"crf", crf}, {"x264-params", "stitchable=1:cpu-independent=1"}};
-  if (name == "h265") return {{"preset", preset}, {"crf", crf}, {"x265-params", formatted("log-level=none:open-gop=0:info=0:pools=%d", threads)}};
-  if (name == "vp9") return {{"crf", wholeCrf}, {"b", "0"}, {"row-mt", "1"}, {"deadline", video.preset <= 2 ? "realtime" : "good"}, {"cpu-used", speed(8, 0)}};
-  if (name == "av1") return {{"crf", wholeCrf}, {"preset", speed(12, 4)}, {"svtav1-params", formatted("lp=%d", threads)}};
+  if (name == "h264")
+    return {{"preset", preset}, {"crf", crf}, {"x264-params", "stitchable=1:cpu-independent=1"}};
+  if (name == "h265")
+    return {{"preset", preset},
+            {"crf", crf},
+            {"x265-params", formatted("log-level=none:open-gop=0:info=0:pools=%d", threads)}};
+  if (name == "vp9")
+    return {{"crf", wholeCrf},
+            {"b", "0"},
+            {"row-mt", "1"},
+            {"deadline", video.preset <= 2 ? "realtime" : "good"},
+            {"cpu-used", speed(8, 0)}};
+  if (name == "av1")
+    return {{"crf", wholeCrf}, {"preset", speed(12, 4)}, {"svtav1-params", formatted("lp=%d", threads)}};
   if (name == "prores") return {{"profile", "hq"}, {"vendor", "apl0"}};
-  if (name == "ffv1") return {{"level", video.size.width < 16 || video.size.height < 16 ? "1" : "3"}, {"g", "1"}};
+  if (name == "ffv1")
+    return {{"level", video.size.width < 16 || video.size.height < 16 ? "1" : "3"}, {"g", "1"}};
   return {};
 }
 
@@ -50,13 +64,15 @@ libav::Frame blankFrame(const AVCodecContext& coder) {
 /// Lends the picture's own planes to the frame.
 void lend(std::shared_ptr<const Picture> picture, AVFrame& frame) {
   for (int plane = 0; plane < 3; ++plane) {
-    const int from = picture->format.isYuv() ? plane : (plane + 1) % 3;  // libav's planar RGB starts with green.
+    const int from =
+        picture->format.isYuv() ? plane : (plane + 1) % 3;  // libav's planar RGB starts with green.
     frame.data[plane] = picture->row(from, 0);
     frame.linesize[plane] = static_cast<int>(picture->stride(from));
   }
   using Holder = std::shared_ptr<const Picture>;
   const auto release = [](void* holder, uint8_t* /*data*/) { delete static_cast<Holder*>(holder); };
-  frame.buf[0] = av_buffer_create(frame.data[0], 1, release, new Holder(std::move(picture)), AV_BUFFER_FLAG_READONLY);
+  frame.buf[0] =
+      av_buffer_create(frame.data[0], 1, release, new Holder(std::move(picture)), AV_BUFFER_FLAG_READONLY);
 }
 
 uint32_t packed(uint32_t r, uint32_t g, uint32_t b) { return 0xff000000 | r << 16 | g << 8 | b; }
@@ -74,9 +90,11 @@ void quantize(const Picture& picture, AVFrame& frame) {
   const std::vector<uint8_t> rgba = picture.rgba();
   const Owned<liq_attr, liq_attr_destroy> settings(liq_attr_create());
   liq_set_speed(settings.get(), 6);
-  const Owned<liq_image, liq_image_destroy> image(liq_image_create_rgba(settings.get(), rgba.data(), picture.width, picture.height, 0));
+  const Owned<liq_image, liq_image_destroy> image(
+      liq_image_create_rgba(settings.get(), rgba.data(), picture.width, picture.height, 0));
   liq_result* made = nullptr;
-  if (liq_image_quantize(image.get(), settings.get(), &made) != LIQ_OK) throw std::runtime_error("cannot choose a GIF frame's colours");
+  if (liq_image_quantize(image.get(), settings.get(), &made) != LIQ_OK)
+    throw std::runtime_error("cannot choose a GIF frame's colours");
   const Owned<liq_result, liq_result_destroy> result(made);
   std::vector<uint8_t*> rows(picture.height);
   for (size_t y = 0; y < rows.size(); ++y) rows[y] = frame.data[0] + y * frame.linesize[0];
@@ -96,7 +114,9 @@ int encoderThreads(int threads) { return std::min(threads == 1 ? 1 : threads * 3
 
 PictureFormat pictureFormatOf(const VideoSettings& video) {
   const std::string& name = video.codec->name;
-  return {name == "ffv1" || name == "gif" ? Layout::Rgb : (name == "prores" ? Layout::Yuv422 : Layout::Yuv420), video.bits};
+  return {
+      name == "ffv1" || name == "gif" ? Layout::Rgb : (name == "prores" ? Layout::Yuv422 : Layout::Yuv420),
+      video.bits};
 }
 
 size_t encoderBytes(const VideoSettings& video, int threads) {
@@ -104,7 +124,8 @@ size_t encoderBytes(const VideoSettings& video, int threads) {
   const std::string& name = video.codec->name;
   const double slowness = static_cast<double>(std::max<size_t>(video.preset, 2) - 2);
   double perPixel = 30;
-  if (name == "h264") perPixel = (60 + 30 * slowness + 12 * encoderThreads(threads)) * (video.bits > 8 ? 1.7 : 1);
+  if (name == "h264")
+    perPixel = (60 + 30 * slowness + 12 * encoderThreads(threads)) * (video.bits > 8 ? 1.7 : 1);
   if (name == "h265" || name == "vp9") perPixel = 220 + 30 * slowness;
   if (name == "av1") perPixel = 700;
   return static_cast<size_t>(perPixel * video.size.width * video.size.height);
@@ -119,7 +140,8 @@ struct VideoEncoder::State {
   int64_t frames = 0;
 };
 
-VideoEncoder::VideoEncoder(const Scene& scene, const VideoTarget& target, int threads) : state_(std::make_unique<State>()) {
+VideoEncoder::VideoEncoder(const Scene& scene, const VideoTarget& target, int threads)
+    : state_(std::make_unique<State>()) {
   const VideoSettings& video = scene.video;
   state_->coder = libav::newEncoder(video.codec->encoder);
   AVCodecContext& coder = *state_->coder;
@@ -138,7 +160,8 @@ VideoEncoder::VideoEncoder(const Scene& scene, const VideoTarget& target, int th
   if (yuv && video.codec->name != "av1") coder.chroma_sample_location = AVCHROMA_LOC_CENTER;
 
   AVDictionary* options = nullptr;
-  for (const auto& [key, value] : optionsOf(video, threads)) av_dict_set(&options, key.c_str(), value.c_str(), 0);
+  for (const auto& [key, value] : optionsOf(video, threads))
+    av_dict_set(&options, key.c_str(), value.c_str(), 0);
   const int status = avcodec_open2(&coder, nullptr, &options);
   av_dict_free(&options);
   libav::check(status, "cannot start the " + video.codec->name + " encoder");

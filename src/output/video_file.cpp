@@ -6,7 +6,8 @@
 
 namespace tetrazoom {
 
-void joinSegments(const Scene& scene, std::span<const fs::path> segments, const VideoTarget& target, const Cancel& cancel) {
+void joinSegments(const Scene& scene, std::span<const fs::path> segments, const VideoTarget& target,
+                  const Cancel& cancel) {
   std::optional<Muxer> muxer;
   std::vector<uint8_t> headers;
   int64_t frames = 0;
@@ -21,7 +22,9 @@ void joinSegments(const Scene& scene, std::span<const fs::path> segments, const 
       muxer.emplace(scene, target, parameters);
       headers = own;
     }
-    if (own != headers) throw std::runtime_error("cannot join " + segment.string() + ": another version of the encoder made it; delete it and run again");
+    if (own != headers)
+      throw std::runtime_error("cannot join " + segment.string() +
+                               ": another version of the encoder made it; delete it and run again");
     const int64_t first = frames;
     while (AVPacket* packet = input.read()) {
       cancel.check();
@@ -30,7 +33,8 @@ void joinSegments(const Scene& scene, std::span<const fs::path> segments, const 
       ++frames;
     }
   }
-  if (!muxer || frames != scene.video.frames) throw std::runtime_error("the segments of " + target.name.string() + " do not add up to its frames");
+  if (!muxer || frames != scene.video.frames)
+    throw std::runtime_error("the segments of " + target.name.string() + " do not add up to its frames");
   muxer->finish();
 }
 
@@ -48,7 +52,8 @@ std::string readVideoComment(const fs::path& video) {
 }
 
 void checkSound(const Scene& scene) {
-  if (scene.audio && libav::Input(scene.audio->file, AVMEDIA_TYPE_AUDIO).decode() == nullptr) throw std::runtime_error(scene.audio->file.string() + " holds no sound");
+  if (scene.audio && libav::Input(scene.audio->file, AVMEDIA_TYPE_AUDIO).decode() == nullptr)
+    throw std::runtime_error(scene.audio->file.string() + " holds no sound");
 }
 
 }  // namespace tetrazoom

@@ -35,7 +35,8 @@ class VideoEncoder {
 };
 
 /// Copies the segments' packets, in order, without encoding them again.
-void joinSegments(const Scene& scene, std::span<const fs::path> segments, const VideoTarget& target, const Cancel& cancel);
+void joinSegments(const Scene& scene, std::span<const fs::path> segments, const VideoTarget& target,
+                  const Cancel& cancel);
 int64_t countFrames(const fs::path& video);
 std::string readVideoComment(const fs::path& video);
 /// Throws with the cause unless the scene's sound can be decoded.

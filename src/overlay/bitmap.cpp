@@ -7,7 +7,8 @@ namespace tetrazoom {
 
 Bitmap Bitmap::fromRgba(Size size, const std::vector<uint8_t>& rgba) {
   Bitmap bitmap{size};
-  for (size_t i = 0; i < rgba.size(); i += 4) bitmap.pixels.push_back(0xff000000U | rgba[i] << 16 | rgba[i + 1] << 8 | rgba[i + 2]);
+  for (size_t i = 0; i < rgba.size(); i += 4)
+    bitmap.pixels.push_back(0xff000000U | rgba[i] << 16 | rgba[i + 1] << 8 | rgba[i + 2]);
   return bitmap;
 }
 
@@ -28,7 +29,8 @@ void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, in
       // Mixed as square roots, close to sRGB: that is what Cairo's edges and fades are made for.
       const float cover = static_cast<float>(alpha) / 255;
       const auto over = [&](int shift, float under) {
-        const float mixed = std::sqrt(std::max(under, 0.0F)) * (1 - cover) + roots[std::min((pixel >> shift & 255) * 255 / alpha, 255U)] * cover;
+        const float mixed = std::sqrt(std::max(under, 0.0F)) * (1 - cover) +
+                            roots[std::min((pixel >> shift & 255) * 255 / alpha, 255U)] * cover;
         return mixed * mixed;
       };
       Light& light = lights[row * stride + column];

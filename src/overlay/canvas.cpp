@@ -35,13 +35,16 @@ bool isNear(Complex point) { return squaredSize(point) < 1e11; }
 struct Canvas::State {
   [[nodiscard]] Layout layout(const std::string& content, const Pen& pen, double scale, double align) const {
     Layout made(pango_cairo_create_layout(context.get()));
-    const Owned<PangoFontDescription, pango_font_description_free> font(pango_font_description_from_string("DejaVu Sans"));
+    const Owned<PangoFontDescription, pango_font_description_free> font(
+        pango_font_description_from_string("DejaVu Sans"));
     pango_font_description_set_absolute_size(font.get(), 26 * pen.unit * scale * PANGO_SCALE);
     pango_layout_set_font_description(made.get(), font.get());
     pango_context_set_round_glyph_positions(pango_layout_get_context(made.get()), FALSE);
     pango_layout_set_width(made.get(), static_cast<int>(0.9 * size.width * PANGO_SCALE));
     pango_layout_set_wrap(made.get(), PANGO_WRAP_WORD_CHAR);
-    pango_layout_set_alignment(made.get(), align < 0.25 ? PANGO_ALIGN_LEFT : (align < 0.75 ? PANGO_ALIGN_CENTER : PANGO_ALIGN_RIGHT));
+    pango_layout_set_alignment(made.get(), align < 0.25
+                                               ? PANGO_ALIGN_LEFT
+                                               : (align < 0.75 ? PANGO_ALIGN_CENTER : PANGO_ALIGN_RIGHT));
     const Owned<char, g_free> valid(g_utf8_make_valid(content.data(), static_cast<gssize>(content.size())));
     pango_layout_set_text(made.get(), valid.get(), -1);
     return made;
@@ -50,7 +53,8 @@ struct Canvas::State {
   static Box boxOf(const Layout& layout) {
     PangoRectangle logical;
     pango_layout_get_extents(layout.get(), nullptr, &logical);
-    return {Complex(logical.x, logical.y) / double{PANGO_SCALE}, Complex(logical.width, logical.height) / double{PANGO_SCALE}};
+    return {Complex(logical.x, logical.y) / double{PANGO_SCALE},
+            Complex(logical.width, logical.height) / double{PANGO_SCALE}};
   }
 
   /// Strokes the dark edge of the current path, and takes up the pen's colour.
@@ -84,11 +88,14 @@ Bitmap Canvas::rows(int top, int count) const {
   Bitmap bitmap{{width, count}, std::vector<uint32_t>(static_cast<size_t>(width) * count)};
   constexpr int kWidest = 16384;  // Cairo's images end at 32767.
   for (int left = 0; left < width; left += kWidest) {
-    const Surface part(cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(&bitmap.pixels[left]), CAIRO_FORMAT_ARGB32, std::min(kWidest, width - left), count, 4 * width));
+    const Surface part(cairo_image_surface_create_for_data(
+        reinterpret_cast<unsigned char*>(&bitmap.pixels[left]), CAIRO_FORMAT_ARGB32,
+        std::min(kWidest, width - left), count, 4 * width));
     const Context context(cairo_create(part.get()));
     cairo_set_source_surface(context.get(), state_->surface.get(), -left, -top);
     cairo_paint(context.get());
-    if (const cairo_status_t status = cairo_status(context.get())) throw std::runtime_error(std::string("cannot draw an overlay: ") + cairo_status_to_string(status));
+    if (const cairo_status_t status = cairo_status(context.get()))
+      throw std::runtime_error(std::string("cannot draw an overlay: ") + cairo_status_to_string(status));
   }
   return bitmap;
 }
@@ -142,7 +149,8 @@ void Canvas::fill(const Box& box, Rgb color, double opacity, double rounding) {
 
 void Canvas::paste(const Bitmap& bitmap, Complex corner) {
   const Surface image(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, bitmap.size.width, bitmap.size.height));
-  std::memcpy(cairo_image_surface_get_data(image.get()), bitmap.pixels.data(), bitmap.pixels.size() * sizeof(uint32_t));
+  std::memcpy(cairo_image_surface_get_data(image.get()), bitmap.pixels.data(),
+              bitmap.pixels.size() * sizeof(uint32_t));
   cairo_surface_mark_dirty(image.get());
   cairo_set_source_surface(state_->context.get(), image.get(), corner.real(), corner.imag());
   cairo_paint(state_->context.get());
@@ -160,6 +168,8 @@ void Canvas::text(const std::string& content, Complex anchor, Complex align, con
   cairo_fill(context);
 }
 
-Complex Canvas::measure(const std::string& content, const Pen& pen, double scale) const { return State::boxOf(state_->layout(content, pen, scale, 0)).extent; }
+Complex Canvas::measure(const std::string& content, const Pen& pen, double scale) const {
+  return State::boxOf(state_->layout(content, pen, scale, 0)).extent;
+}
 
 }  // namespace tetrazoom

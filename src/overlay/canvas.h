@@ -10,7 +10,9 @@
 namespace tetrazoom {
 
 struct Box {
-  [[nodiscard]] Complex at(double across, double down) const { return corner + Complex(across * extent.real(), down * extent.imag()); }
+  [[nodiscard]] Complex at(double across, double down) const {
+    return corner + Complex(across * extent.real(), down * extent.imag());
+  }
   Complex corner, extent;
 };
 

@@ -17,7 +17,9 @@ std::string magnitude(double logValue) {
 }
 
 std::string complexText(Complex z, int places) {
-  return replaced(formatted("%.*f %c %.*fi", places, z.real(), z.imag() < 0 ? '-' : '+', places, std::abs(z.imag())), "-", "−");
+  return replaced(
+      formatted("%.*f %c %.*fi", places, z.real(), z.imag() < 0 ? '-' : '+', places, std::abs(z.imag())), "-",
+      "−");
 }
 
 Box panel(const OverlayContext& context, Complex content) {
@@ -31,14 +33,17 @@ Box panel(const OverlayContext& context, Complex content) {
 void drawSwatches(const OverlayContext& context, const ColorTable& colors) {
   const double unit = context.pen.unit;
   const bool periods = context.scene.style.mode == ColorMode::Period;
-  const int count = periods ? std::min(16, context.state.rule.history) : static_cast<int>(context.state.rule.roots.size());
-  const double row = std::min(34 * unit, 0.8 * context.state.view.size.height / (count + 1)), scale = 0.8 * row / (34 * unit);
+  const int count =
+      periods ? std::min(16, context.state.rule.history) : static_cast<int>(context.state.rule.roots.size());
+  const double row = std::min(34 * unit, 0.8 * context.state.view.size.height / (count + 1)),
+               scale = 0.8 * row / (34 * unit);
   const Box box = panel(context, {periods ? 84 * unit : 44 * unit + 250 * unit * scale, row * (count + 1)});
   context.canvas.text(periods ? "period" : "root", box.corner, 0, context.pen, scale);
   for (int k = 0; k < count; ++k) {
     const Complex corner = box.corner + Complex(0, row * (k + 1));
     context.canvas.fill({corner, {32 * unit, 0.82 * row}}, colors.color(periods ? k + 1 : k));
-    context.canvas.text(periods ? std::to_string(k + 1) : complexText(context.state.rule.roots[k], 3), corner + Complex(44 * unit, 0.41 * row), {0, 0.5}, context.pen, scale);
+    context.canvas.text(periods ? std::to_string(k + 1) : complexText(context.state.rule.roots[k], 3),
+                        corner + Complex(44 * unit, 0.41 * row), {0, 0.5}, context.pen, scale);
   }
 }
 
@@ -46,7 +51,8 @@ void drawSwatches(const OverlayContext& context, const ColorTable& colors) {
 
 std::string captionText(const std::string& text, const Scene& scene, const FrameState& state) {
   const View& view = state.view;
-  const std::string center = complexText(view.center.narrow(), std::clamp(placesToResolve(view.logPixel()), 1, 14));
+  const std::string center =
+      complexText(view.center.narrow(), std::clamp(placesToResolve(view.logPixel()), 1, 14));
   const std::pair<const char*, std::string> values[] = {
       {"{bailout}", magnitude(state.rule.logBailout)},
       {"{magnification}", magnitude(scene.tracks.logRadius.front().value - view.logRadius)},
@@ -75,17 +81,24 @@ void drawLegend(const OverlayContext& context) {
 
   const double unit = context.pen.unit;
   const bool turns = style.mode == ColorMode::Argument;
-  const double steps = std::min<double>(style.span, context.state.iterationsAt(context.state.view.logPixel()));
+  const double steps =
+      std::min<double>(style.span, context.state.iterationsAt(context.state.view.logPixel()));
   const Box box = panel(context, Complex(440, 92) * unit);
-  context.canvas.text(turns ? "argument, in turns" : (steps < style.span ? "steps" : formatted("steps, modulo %.4g", style.span)), box.corner, 0, context.pen, 0.8);
+  context.canvas.text(turns ? "argument, in turns"
+                            : (steps < style.span ? "steps" : formatted("steps, modulo %.4g", style.span)),
+                      box.corner, 0, context.pen, 0.8);
   constexpr int kSlices = 220;
   for (int k = 0; k < kSlices; ++k) {
     double step = (k + 0.5) / kSlices * steps;
     if (style.mode != ColorMode::Smooth && !turns) step = std::round(step);
     const Complex corner = box.at(static_cast<double>(k) / kSlices, 0.34);
-    context.canvas.fill({corner, {(k + 1 < kSlices ? 3 : 2) * unit, 28 * unit}}, colors.color(static_cast<int>(std::lround(step / style.span * texel::kTurn)) % texel::kTurn));
+    context.canvas.fill(
+        {corner, {(k + 1 < kSlices ? 3 : 2) * unit, 28 * unit}},
+        colors.color(static_cast<int>(std::lround(step / style.span * texel::kTurn)) % texel::kTurn));
   }
-  for (const double part : {0.0, 0.5, 1.0}) context.canvas.text(formatted("%.4g", turns ? part : part * steps), box.at(part, 1), {part, 1}, context.pen, 0.8);
+  for (const double part : {0.0, 0.5, 1.0})
+    context.canvas.text(formatted("%.4g", turns ? part : part * steps), box.at(part, 1), {part, 1},
+                        context.pen, 0.8);
 }
 
 }  // namespace tetrazoom

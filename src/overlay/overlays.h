@@ -14,7 +14,8 @@ using InsetRenderer = std::function<Bitmap(const Scene&)>;
 
 class Overlays {
  public:
-  Overlays(const Scene& scene, const Cancel& cancel, InsetRenderer renderInset) : scene_(scene), cancel_(cancel), renderInset_(std::move(renderInset)) {}
+  Overlays(const Scene& scene, const Cancel& cancel, InsetRenderer renderInset)
+      : scene_(scene), cancel_(cancel), renderInset_(std::move(renderInset)) {}
 
   /// Nothing, at a time when no overlay shows.
   [[nodiscard]] std::optional<Drawing> draw(const FrameState& state) const;

@@ -8,7 +8,8 @@ Bitmap contactSheet(std::span<const Thumbnail> thumbnails) {
   constexpr int kGap = 8, kLabelHeight = 24, kLabelWidth = 170;
   const Size picture = thumbnails.front().picture.size;
   const Size cell{std::max(picture.width, kLabelWidth) + kGap, picture.height + kLabelHeight + kGap};
-  const auto count = static_cast<int>(thumbnails.size()), columns = static_cast<int>(std::ceil(std::sqrt(count)));
+  const auto count = static_cast<int>(thumbnails.size()),
+             columns = static_cast<int>(std::ceil(std::sqrt(count)));
   const Size size{columns * cell.width + kGap, (count + columns - 1) / columns * cell.height + kGap};
   Canvas canvas(size);
   canvas.fill({0, Complex(size.width, size.height)}, fromPacked(0x16141f));
@@ -16,7 +17,8 @@ Bitmap contactSheet(std::span<const Thumbnail> thumbnails) {
     const std::div_t place = std::div(k, columns);
     const Complex corner(kGap + place.rem * cell.width, kGap + place.quot * cell.height);
     canvas.paste(thumbnails[k].picture, corner);
-    canvas.text(thumbnails[k].label, corner + Complex(2, picture.height + 4), 0, {fromPacked(0xd8d4e8), 0.55});
+    canvas.text(thumbnails[k].label, corner + Complex(2, picture.height + 4), 0,
+                {fromPacked(0xd8d4e8), 0.55});
   }
   return canvas.rows(0, size.height);
 }

@@ -4,7 +4,8 @@
 
 namespace tetrazoom {
 
-void runFrameGraph(FrameRange range, size_t inFlight, const std::function<SharedPicture(int64_t)>& make, const std::function<void(SharedPicture)>& take) {
+void runFrameGraph(FrameRange range, size_t inFlight, const std::function<SharedPicture(int64_t)>& make,
+                   const std::function<void(SharedPicture)>& take) {
   namespace flow = tbb::flow;
   // The sequencer keeps a copy of each message, so the picture is in a slot that can be emptied.
   using Made = std::pair<int64_t, std::shared_ptr<SharedPicture>>;
@@ -15,8 +16,11 @@ void runFrameGraph(FrameRange range, size_t inFlight, const std::function<Shared
     return next == range.end ? next : next++;
   });
   flow::limiter_node<int64_t> limiter(graph, inFlight);
-  flow::function_node<int64_t, Made> maker(graph, flow::unlimited, [&](int64_t frame) { return Made(frame, std::make_shared<SharedPicture>(make(frame))); });
-  flow::sequencer_node<Made> sequencer(graph, [&](const Made& made) { return static_cast<size_t>(made.first - range.first); });
+  flow::function_node<int64_t, Made> maker(graph, flow::unlimited, [&](int64_t frame) {
+    return Made(frame, std::make_shared<SharedPicture>(make(frame)));
+  });
+  flow::sequencer_node<Made> sequencer(
+      graph, [&](const Made& made) { return static_cast<size_t>(made.first - range.first); });
   // It goes first: a waiting encoder leaves its own threads idle.
   const auto takeOne = [&](const Made& made) {
     take(std::move(*made.second));

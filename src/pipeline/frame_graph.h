@@ -16,6 +16,7 @@ struct FrameRange {
 using SharedPicture = std::shared_ptr<const Picture>;
 
 /// Makes up to `inFlight` frames at once and takes them in order. The first exception ends the run.
-void runFrameGraph(FrameRange range, size_t inFlight, const std::function<SharedPicture(int64_t)>& make, const std::function<void(SharedPicture)>& take);
+void runFrameGraph(FrameRange range, size_t inFlight, const std::function<SharedPicture(int64_t)>& make,
+                   const std::function<void(SharedPicture)>& take);
 
 }  // namespace tetrazoom

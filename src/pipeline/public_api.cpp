@@ -5,7 +5,8 @@
 namespace tetrazoom {
 
 void renderVideo(const fs::path& scene, const fs::path& output, const Options& options) {
-  const Scene loaded = SceneSource(scene).load({.settings = options.settings, .purpose = Purpose::Video, .container = containerOf(output)});
+  const Scene loaded = SceneSource(scene).load(
+      {.settings = options.settings, .purpose = Purpose::Video, .container = containerOf(output)});
   Run run{{.threads = options.threads}};
   run.onFrame = [&] {
     if (options.progress && !options.progress(run.stats.frames, loaded.video.frames)) run.cancel.request();
@@ -15,7 +16,8 @@ void renderVideo(const fs::path& scene, const fs::path& output, const Options& o
 
 void renderStill(const fs::path& scene, const fs::path& output, double time, const Options& options) {
   Run run{{.threads = options.threads}};
-  writeStill(SceneSource(scene).load({.settings = options.settings, .purpose = Purpose::Images}), time, output, run);
+  writeStill(SceneSource(scene).load({.settings = options.settings, .purpose = Purpose::Images}), time,
+             output, run);
 }
 
 std::string version() { return TETRAZOOM_VERSION; }

@@ -19,16 +19,22 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
     : run_(run),
       timeline_(scene),
       field_(timeline_, run.options.direct, run.cancel, run.stats),
-      overlays_(scene, run.cancel, [&run](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run); }) {
-  const size_t overlayBytes = scene.overlays.empty() ? 0 : size_t{4} * scene.video.size.width * std::min(scene.video.size.height, 4320);
+      overlays_(scene, run.cancel,
+                [&run](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run); }) {
+  const size_t overlayBytes =
+      scene.overlays.empty() ? 0
+                             : size_t{4} * scene.video.size.width * std::min(scene.video.size.height, 4320);
   const size_t frameBytes = demand.perFrame + overlayBytes + field_.bytesOfExposure();
   size_t storeBytes = field_.usefulBytes();
   // Tiles keep any number of threads busy, so a few frames are enough.
   inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
   if (const size_t budget = run.options.memory; budget > 0) {
-    const size_t fixed = kProgramBytes + demand.fixed, least = fixed + frameBytes + std::min(storeBytes, kLeastStoreBytes);
+    const size_t fixed = kProgramBytes + demand.fixed,
+                 least = fixed + frameBytes + std::min(storeBytes, kLeastStoreBytes);
     if (budget < least) {
-      throw UsageError(formatted("a memory budget of %s is too small for this scene: it needs at least %zu MiB", byteSize(static_cast<double>(budget)).c_str(), (least + kMebibyte - 1) / kMebibyte));
+      throw UsageError(
+          formatted("a memory budget of %s is too small for this scene: it needs at least %zu MiB",
+                    byteSize(static_cast<double>(budget)).c_str(), (least + kMebibyte - 1) / kMebibyte));
     }
     // The store saves more time than further frames do. The allocator wastes some of what is freed.
     storeBytes = std::min(storeBytes, (budget - fixed - frameBytes) * 3 / 4);
@@ -50,12 +56,14 @@ void Renderer::Shot::paint(Picture& picture, int top) {
     const StageTimer timer(run_.stats.overlay);
     overlay = drawing_->rows(top, picture.height);
   }
-  const int across = (picture.width + Block::kWidth - 1) / Block::kWidth, down = (picture.height + Block::kHeight - 1) / Block::kHeight;
+  const int across = (picture.width + Block::kWidth - 1) / Block::kWidth,
+            down = (picture.height + Block::kHeight - 1) / Block::kHeight;
   const auto paintBlock = [&](int x, int y) {
     run_.cancel.check();
     // Chroma needs whole pairs.
     const auto even = [](int side) { return side + side % 2; };
-    const Block block{x, top + y, std::min(Block::kWidth, even(picture.width - x)), std::min(Block::kHeight, even(picture.height - y))};
+    const Block block{x, top + y, std::min(Block::kWidth, even(picture.width - x)),
+                      std::min(Block::kHeight, even(picture.height - y))};
     alignas(64) thread_local Light pixels[Block::kPixels];
     exposure_->paint(block, pixels);
     const StageTimer timer(run_.stats.convert);
@@ -65,7 +73,8 @@ void Renderer::Shot::paint(Picture& picture, int top) {
   // Neighbouring blocks share tiles, so a thread takes several in a row and seldom waits for another.
   const int64_t blocks = int64_t{across} * down, together = std::clamp<int64_t>(blocks / 24, 1, 6);
   forEachIndex((blocks + together - 1) / together, [&](int64_t task) {
-    for (int64_t k = task * together; k < std::min((task + 1) * together, blocks); ++k) paintBlock(static_cast<int>(k % across) * Block::kWidth, static_cast<int>(k / across) * Block::kHeight);
+    for (int64_t k = task * together; k < std::min((task + 1) * together, blocks); ++k)
+      paintBlock(static_cast<int>(k % across) * Block::kWidth, static_cast<int>(k / across) * Block::kHeight);
   });
 }
 

@@ -22,7 +22,9 @@ SceneSource::SceneSource(fs::path path) : file(std::move(path)) {
   } catch (const std::runtime_error& error) {
     throw UsageError(error.what());
   }
-  if (!text.starts_with(kDescriptionMark)) throw UsageError(file.string() + " carries no scene: tetrazoom did not make it, or another program removed its metadata");
+  if (!text.starts_with(kDescriptionMark))
+    throw UsageError(file.string() +
+                     " carries no scene: tetrazoom did not make it, or another program removed its metadata");
   time = toNumber(words(text.substr(0, text.find('\n'))).back()).value_or(0);
 }
 

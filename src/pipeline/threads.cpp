@@ -24,7 +24,8 @@ void forEachIndex(int64_t count, const std::function<void(int64_t)>& work) {
   tbb::this_task_arena::isolate([&] {
     tbb::task_group_context context(tbb::task_group_context::isolated);
     const auto take = [&](int /*worker*/) {
-      for (int64_t index = 0; !context.is_group_execution_cancelled() && (index = next++) < count;) work(index);
+      for (int64_t index = 0; !context.is_group_execution_cancelled() && (index = next++) < count;)
+        work(index);
     };
     tbb::parallel_for(0, tbb::this_task_arena::max_concurrency(), take, context);
   });

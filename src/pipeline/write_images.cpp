@@ -14,7 +14,8 @@ constexpr size_t kImageModuleBytes = size_t{110} << 20;
 
 void requireImageFormat(const fs::path& file) {
   if (!images().writes(extensionOf(file))) {
-    throw UsageError("cannot write " + file.string() + ": " + inQuotes(file.extension().string()) + " is no image format; use .png, .jpg, .tif or .exr");
+    throw UsageError("cannot write " + file.string() + ": " + inQuotes(file.extension().string()) +
+                     " is no image format; use .png, .jpg, .tif or .exr");
   }
 }
 
@@ -29,11 +30,13 @@ int stripHeight(Size size) { return std::max((4 << 20) / size.width / Tile::kSid
 
 Renderer::Demand imageDemand(const Scene& scene, const fs::path& file) {
   const Size size = scene.video.size;
-  return {kImageModuleBytes, static_cast<size_t>(2 * imageFormatOf(scene, file).pixelBytes() * size.width * std::min(stripHeight(size), size.height))};
+  return {kImageModuleBytes, static_cast<size_t>(2 * imageFormatOf(scene, file).pixelBytes() * size.width *
+                                                 std::min(stripHeight(size), size.height))};
 }
 
 /// `fill` gives the interleaved rows of each strip.
-void writeStrips(const fs::path& file, const ImageLayout& layout, Run& run, const std::function<std::vector<uint8_t>(int, int)>& fill) {
+void writeStrips(const fs::path& file, const ImageLayout& layout, Run& run,
+                 const std::function<std::vector<uint8_t>(int, int)>& fill) {
   PendingFile pending(file);
   const std::unique_ptr<ImageOutput> output = images().create(pending.path(), file, layout);
   const int height = stripHeight({layout.width, layout.height});
@@ -58,11 +61,16 @@ void writeImage(Renderer& renderer, double time, const fs::path& file) {
   const PictureFormat format = imageFormatOf(scene, file);
   const Size size = scene.video.size;
   Renderer::Shot shot = renderer.shoot(time);
-  writeStrips(file, {.width = size.width, .height = size.height, .bits = format.bits, .description = scene.description(time)}, renderer.run(), [&](int top, int rows) {
-    Picture strip(format, size.width, rows);
-    shot.paint(strip, top);
-    return strip.interleaved();
-  });
+  writeStrips(file,
+              {.width = size.width,
+               .height = size.height,
+               .bits = format.bits,
+               .description = scene.description(time)},
+              renderer.run(), [&](int top, int rows) {
+                Picture strip(format, size.width, rows);
+                shot.paint(strip, top);
+                return strip.interleaved();
+              });
 }
 
 }  // namespace
@@ -101,21 +109,25 @@ void writeStill(const Scene& scene, double time, const fs::path& file, Run& run)
 
 void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run) {
   if (extensionOf(file) != "exr") throw UsageError("raw data goes into an .exr file, not " + file.string());
-  if (scene.inverse.method != InverseIteration::Method::None) throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
+  if (scene.inverse.method != InverseIteration::Method::None)
+    throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
   const RawFrame frame(Timeline(scene).at(time), run.cancel);
   const Size size = scene.video.size;
   const auto fill = [&](int top, int rows) {
     std::vector<uint8_t> bytes(sizeof(RawPixel) * size.width * rows);
-    const int64_t across = (size.width + Tile::kSide - 1) / Tile::kSide, down = (rows + Tile::kSide - 1) / Tile::kSide;
+    const int64_t across = (size.width + Tile::kSide - 1) / Tile::kSide,
+                  down = (rows + Tile::kSide - 1) / Tile::kSide;
     forEachIndex(across * down, [&](int64_t k) {
       run.cancel.check();
       const StageTimer timer(run.stats.sample);
-      frame.fill({k % across, top / Tile::kSide + k / across}, reinterpret_cast<RawPixel*>(bytes.data()) + k / across * Tile::kSide * size.width);
+      frame.fill({k % across, top / Tile::kSide + k / across},
+                 reinterpret_cast<RawPixel*>(bytes.data()) + k / across * Tile::kSide * size.width);
     });
     run.stats.orbits += int64_t{size.width} * rows;
     return bytes;
   };
-  const ImageLayout layout{size.width, size.height, {"outcome", "steps", "period", "root"}, 32, scene.description(time)};
+  const ImageLayout layout{
+      size.width, size.height, {"outcome", "steps", "period", "root"}, 32, scene.description(time)};
   withThreads(run.options.threads, [&] { writeStrips(file, layout, run, fill); });
   run.stats.frames = 1;
 }
@@ -124,17 +136,20 @@ void writeBitmap(const Bitmap& bitmap, const fs::path& file) {
   requireImageFormat(file);
   Run run;
   const bool linear = imageFormatOf({}, file).layout == PictureFormat::Layout::Linear;
-  writeStrips(file, {.width = bitmap.size.width, .height = bitmap.size.height, .bits = linear ? 32 : 8}, run, [&](int top, int rows) {
-    Picture strip({linear ? PictureFormat::Layout::Linear : PictureFormat::Layout::Rgb, linear ? 32 : 8}, bitmap.size.width, rows);
-    for (int y = 0; y < rows; y += 2) {
-      for (int x = 0; x < strip.width; x += Picture::kRun) {
-        Light pixels[2 * Picture::kRun];
-        bitmap.blendOnto(pixels, Picture::kRun, x, top + y, Picture::kRun, 2);
-        strip.store(pixels, x, y, 2);
-      }
-    }
-    return strip.interleaved();
-  });
+  writeStrips(file, {.width = bitmap.size.width, .height = bitmap.size.height, .bits = linear ? 32 : 8}, run,
+              [&](int top, int rows) {
+                Picture strip(
+                    {linear ? PictureFormat::Layout::Linear : PictureFormat::Layout::Rgb, linear ? 32 : 8},
+                    bitmap.size.width, rows);
+                for (int y = 0; y < rows; y += 2) {
+                  for (int x = 0; x < strip.width; x += Picture::kRun) {
+                    Light pixels[2 * Picture::kRun];
+                    bitmap.blendOnto(pixels, Picture::kRun, x, top + y, Picture::kRun, 2);
+                    strip.store(pixels, x, y, 2);
+                  }
+                }
+                return strip.interleaved();
+              });
 }
 
 void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run) {
@@ -142,13 +157,16 @@ void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run) {
   const int64_t frames = scene.video.frames, shown = std::min<int64_t>(count, frames);
   const Size full = scene.video.size;
   const double scale = std::min(1.0, 480.0 / std::max(full.width, full.height));
-  const Size size{std::max(1, static_cast<int>(std::lround(full.width * scale))), std::max(1, static_cast<int>(std::lround(full.height * scale)))};
+  const Size size{std::max(1, static_cast<int>(std::lround(full.width * scale))),
+                  std::max(1, static_cast<int>(std::lround(full.height * scale)))};
   std::vector<Thumbnail> thumbnails(shown);
   withThreads(run.options.threads, [&] {
     forEachIndex(shown, [&](int64_t k) {
       const int64_t frame = k * (frames - 1) / std::max<int64_t>(shown - 1, 1);
       const double time = scene.video.timeOf(frame);
-      thumbnails[k] = {renderBitmap(scene, size, time, run), clockTime(std::floor(time)) + formatted(".%02d   frame %ld", static_cast<int>(std::fmod(time, 1) * 100), frame)};
+      thumbnails[k] = {renderBitmap(scene, size, time, run),
+                       clockTime(std::floor(time)) +
+                           formatted(".%02d   frame %ld", static_cast<int>(std::fmod(time, 1) * 100), frame)};
     });
   });
   writeBitmap(contactSheet(thumbnails), file);

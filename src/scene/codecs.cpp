@@ -19,13 +19,15 @@ const std::vector<Codec>& codecs() {
 
 const Codec* defaultCodec(std::string_view container) {
   for (const Codec& codec : codecs()) {
-    if (std::find(codec.containers.begin(), codec.containers.end(), container) != codec.containers.end()) return &codec;
+    if (std::find(codec.containers.begin(), codec.containers.end(), container) != codec.containers.end())
+      return &codec;
   }
   return nullptr;
 }
 
 const std::vector<std::string>& presets() {
-  static const std::vector<std::string> names = {"ultrafast", "superfast", "veryfast", "faster", "fast", "medium", "slow", "slower", "veryslow"};
+  static const std::vector<std::string> names = {"ultrafast", "superfast", "veryfast", "faster",  "fast",
+                                                 "medium",    "slow",      "slower",   "veryslow"};
   return names;
 }
 

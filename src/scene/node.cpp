@@ -10,8 +10,11 @@ namespace tetrazoom {
 namespace {
 
 std::string scalarText(const std::string& text) {
-  const auto isPlain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '.' || c == '+' || c == '-' || c == '_' || c == '/'; };
-  const bool special = text.empty() || text == "-" || text.starts_with("--") || text.starts_with("..") || lowercase(text) == "null";
+  const auto isPlain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '.' || c == '+' || c == '-' || c == '_' || c == '/';
+  };
+  const bool special = text.empty() || text == "-" || text.starts_with("--") || text.starts_with("..") ||
+                       lowercase(text) == "null";
   if (!special && std::all_of(text.begin(), text.end(), isPlain)) return text;
   std::string quoted = "\"";
   for (const char c : text) {
@@ -38,7 +41,8 @@ void moveTo(Node& node, const Position& position) {
 
 const Node* Node::find(std::string_view name) const {
   if (kind != Kind::Map) return nullptr;
-  const auto found = std::find_if(children.begin(), children.end(), [&](const Node& node) { return node.key == name; });
+  const auto found =
+      std::find_if(children.begin(), children.end(), [&](const Node& node) { return node.key == name; });
   return found == children.end() ? nullptr : &*found;
 }
 
@@ -63,14 +67,16 @@ void Node::erase(std::string_view name) {
 
 std::string standardKey(std::string_view key) {
   std::string standard = replaced(replaced(lowercase(trimmed(key)), "colour", "color"), "centre", "center");
-  std::replace_if(standard.begin(), standard.end(), [](char c) { return c == '-' || c == ' '; }, '_');
+  std::replace_if(
+      standard.begin(), standard.end(), [](char c) { return c == '-' || c == ' '; }, '_');
   return standard;
 }
 
 void setAt(Node& root, const std::string& path, Node value) {
   const std::vector<std::string> steps = words(path, ".[]");
   const Position position = value.position;
-  if (steps.empty() || steps.size() > limits::kNesting) throw SceneError(position, inQuotes(path) + " is not a key such as video.crf");
+  if (steps.empty() || steps.size() > limits::kNesting)
+    throw SceneError(position, inQuotes(path) + " is not a key such as video.crf");
   Node* node = &root;
   for (const std::string& step : steps) {
     const std::optional<double> number = toNumber(step);
@@ -79,7 +85,8 @@ void setAt(Node& root, const std::string& path, Node value) {
       const auto size = static_cast<double>(node->children.size());
       const double index = number.value_or(-2 - size) + (number.value_or(0) < 0 ? size : 0);
       if (index < 0 || index > size) {
-        throw SceneError(position, formatted("%s is no index into a list of %.0f", inQuotes(step).c_str(), size));
+        throw SceneError(position,
+                         formatted("%s is no index into a list of %.0f", inQuotes(step).c_str(), size));
       }
       if (index == size) node->children.emplace_back();
       node = &node->children[static_cast<size_t>(index)];

@@ -12,33 +12,39 @@ namespace {
 void takeVariations(Reading& reading, Node& root) {
   std::vector<Variation>& variations = reading.scene.variations;
   if (Node* matrix = root.find("variations"); matrix != nullptr && matrix->kind != Node::Kind::Empty) {
-    if (matrix->kind != Node::Kind::Map) reading.fail(matrix->position, "variations maps keys to lists, as 'color.palette: [ember, aurora]'");
+    if (matrix->kind != Node::Kind::Map)
+      reading.fail(matrix->position, "variations maps keys to lists, as 'color.palette: [ember, aurora]'");
     size_t count = 1;
     for (Node& axis : matrix->children) {
       if (axis.kind != Node::Kind::List || axis.children.empty()) {
-        if (matrix->kind == Node::Kind::Map) reading.fail(axis.position, inQuotes(axis.typedKey) + " needs a list of values");
+        if (matrix->kind == Node::Kind::Map)
+          reading.fail(axis.position, inQuotes(axis.typedKey) + " needs a list of values");
       } else if ((count *= axis.children.size()) > limits::kVariations) {
-        throw SceneError(axis.position, formatted("more than the limit of %zu variations", limits::kVariations));
+        throw SceneError(axis.position,
+                         formatted("more than the limit of %zu variations", limits::kVariations));
       } else {
         variations.push_back({axis.typedKey, axis.children});
       }
     }
   }
   root.erase("variations");
-  for (size_t k = 0; k < reading.options.variant.size(); ++k) setAt(root, variations.at(k).path, variations.at(k).values.at(reading.options.variant[k]));
+  for (size_t k = 0; k < reading.options.variant.size(); ++k)
+    setAt(root, variations.at(k).path, variations.at(k).values.at(reading.options.variant[k]));
 }
 
 void makeDraft(Node& root) {
   Size size;
   try {
-    if (const Node* video = root.find("video"); video != nullptr && video->find("size") != nullptr) size = readSize(*video->find("size"));
+    if (const Node* video = root.find("video"); video != nullptr && video->find("size") != nullptr)
+      size = readSize(*video->find("size"));
   } catch (const BadValue&) {
     return;  // readVideo reports it.
   }
   const double scale = std::min(1.0, 640.0 / std::max(size.width, size.height));
   const auto even = [&](int side) { return std::max(2L, 2 * std::lround(side * scale / 2)); };
   applySetting(root, formatted("video.size=%ldx%ld", even(size.width), even(size.height)));
-  for (const char* setting : {"video.preset=superfast", "video.samples=auto", "video.shutter=0"}) applySetting(root, setting);
+  for (const char* setting : {"video.preset=superfast", "video.samples=auto", "video.shutter=0"})
+    applySetting(root, setting);
 }
 
 template <class Value>
@@ -48,17 +54,20 @@ void defaultTo(Track<Value>& track, Value value) {
 
 bool anyKeyframeHas(const Node& root, std::string_view key) {
   const Node* list = root.find("keyframes");
-  return list != nullptr && std::any_of(list->children.begin(), list->children.end(), [&](const Node& item) { return item.find(key) != nullptr; });
+  return list != nullptr && std::any_of(list->children.begin(), list->children.end(),
+                                        [&](const Node& item) { return item.find(key) != nullptr; });
 }
 
 void fillDefaults(Reading& reading, const Node& root, const Section& fractal) {
   Scene& scene = reading.scene;
   const Formula& formula = *scene.rule.formula;
   Tracks& tracks = scene.tracks;
-  if (formula.takesC() && scene.rule.plane == Plane::Dynamic && !fractal.has("c") && !anyKeyframeHas(root, "c")) {
+  if (formula.takesC() && scene.rule.plane == Plane::Dynamic && !fractal.has("c") &&
+      !anyKeyframeHas(root, "c")) {
     reading.fail(fractal.positionOf("plane"), "the dynamic plane needs a value of c, such as 'c: 1.5+0.3i'");
   }
-  const Overview& overview = scene.rule.plane == Plane::Parameter ? formula.parameterView : formula.dynamicView;
+  const Overview& overview =
+      scene.rule.plane == Plane::Parameter ? formula.parameterView : formula.dynamicView;
   defaultTo(tracks.center, readComplex(textNode(overview.center)));
   defaultTo(tracks.logRadius, readLogarithm(textNode(overview.radius)));
   defaultTo(tracks.rotation, 0.0);
@@ -66,23 +75,28 @@ void fillDefaults(Reading& reading, const Node& root, const Section& fractal) {
   defaultTo(tracks.c, {});
   defaultTo(tracks.paletteOffset, 0.0);
   const Complex third(-0.5, std::sqrt(0.75));
-  defaultTo(tracks.roots, formula.takesRoots ? std::vector<Complex>{1, third, std::conj(third)} : std::vector<Complex>{});
+  defaultTo(tracks.roots,
+            formula.takesRoots ? std::vector<Complex>{1, third, std::conj(third)} : std::vector<Complex>{});
 
   if (scene.style.span > 0) return;
   // A short, fixed count of steps is spread over the whole palette, as in the classic pictures.
-  const bool spreads = scene.style.mode == ColorMode::Steps && tracks.iterations.size() == 1 && tracks.iterations[0].value <= 64;
+  const bool spreads = scene.style.mode == ColorMode::Steps && tracks.iterations.size() == 1 &&
+                       tracks.iterations[0].value <= 64;
   const bool logarithmic = formula.dynamics != nullptr && formula.dynamics->traits.logarithmic;
   scene.style.span = logarithmic ? (formula.marksFalls ? 9 : 22) : 28;
-  if (spreads) scene.style.span = tracks.iterations[0].value / std::max(tracks.palette[0].value.turnOfLast(), 0.5);
+  if (spreads)
+    scene.style.span = tracks.iterations[0].value / std::max(tracks.palette[0].value.turnOfLast(), 0.5);
 }
 
 Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
   Scene& scene = reading.scene;
   scene.file = file.string();
-  if (bytes.size() > limits::kFileBytes) throw SceneError({scene.file}, "larger than the limit of " + byteSize(limits::kFileBytes));
+  if (bytes.size() > limits::kFileBytes)
+    throw SceneError({scene.file}, "larger than the limit of " + byteSize(limits::kFileBytes));
   // Text pasted from web pages is often indented with no-break spaces.
   Node root = parseYaml(replaced(decodeText(bytes), "\u00a0", " "), scene.file, reading.errors);
-  if (root.kind == Node::Kind::Text || root.kind == Node::Kind::List) throw SceneError(root.position, "a scene is a mapping that starts like 'fractal: {type: tetration}'");
+  if (root.kind == Node::Kind::Text || root.kind == Node::Kind::List)
+    throw SceneError(root.position, "a scene is a mapping that starts like 'fractal: {type: tetration}'");
   // Keys that start with x- hold anchors for later use.
   std::erase_if(root.children, [](const Node& node) { return node.key.starts_with("x_"); });
   for (const std::string& setting : reading.options.settings) applySetting(root, setting);
@@ -92,9 +106,12 @@ Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
 
 }  // namespace
 
-std::string Scene::description(double time) const { return std::string(kDescriptionMark) + formatted(" at time %.17g\n", time) + text; }
+std::string Scene::description(double time) const {
+  return std::string(kDescriptionMark) + formatted(" at time %.17g\n", time) + text;
+}
 
-std::vector<Variation> readVariations(std::string_view bytes, const fs::path& file, const std::vector<std::string>& settings) {
+std::vector<Variation> readVariations(std::string_view bytes, const fs::path& file,
+                                      const std::vector<std::string>& settings) {
   const LoadOptions options{.settings = settings};
   Reading reading{.options = options};
   readTree(reading, bytes, file);
@@ -109,7 +126,8 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
 
   const Section top(reading, &root, "scene");
   top.read("version", [](const Node& node) {
-    if (readReal(node, 1, 1e9) != 1) throw BadValue(node.text + " needs a newer tetrazoom; this one reads version 1");
+    if (readReal(node, 1, 1e9) != 1)
+      throw BadValue(node.text + " needs a newer tetrazoom; this one reads version 1");
   });
   const Section fractal(reading, top.find("fractal"), "fractal");
   readFractal(reading, fractal);
@@ -121,9 +139,11 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
   fillDefaults(reading, root, fractal);
 
   if (!reading.errors.empty()) {
-    std::stable_sort(reading.errors.begin(), reading.errors.end(), [](const Diagnostic& a, const Diagnostic& b) {
-      return std::pair(a.position.line, a.position.column) < std::pair(b.position.line, b.position.column);
-    });
+    std::stable_sort(reading.errors.begin(), reading.errors.end(),
+                     [](const Diagnostic& a, const Diagnostic& b) {
+                       return std::pair(a.position.line, a.position.column) <
+                              std::pair(b.position.line, b.position.column);
+                     });
     throw SceneError(reading.errors);
   }
   root.child("version").assign(textNode("1"));

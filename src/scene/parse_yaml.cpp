@@ -29,7 +29,8 @@ class TreeBuilder final : public YAML::EventHandler {
     if (mark.is_null()) return {file_, 1, 1};
     int column = mark.column + 1;
     constexpr int kLongestCounted = 2000;
-    for (int at = std::max(mark.pos - std::min(mark.column, kLongestCounted), 0); at < mark.pos && at < std::ssize(text_); ++at) {
+    for (int at = std::max(mark.pos - std::min(mark.column, kLongestCounted), 0);
+         at < mark.pos && at < std::ssize(text_); ++at) {
       if ((text_[at] & 0xc0) == 0x80) --column;
     }
     return {file_, mark.line + 1, column};
@@ -37,23 +38,30 @@ class TreeBuilder final : public YAML::EventHandler {
 
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
-  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { add(make(Node::Kind::Empty, mark), anchor); }
-  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor, const std::string& value) override {
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override {
+    add(make(Node::Kind::Empty, mark), anchor);
+  }
+  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                const std::string& value) override {
     Node node = make(Node::Kind::Text, mark);
     node.text = value;
     add(std::move(node), anchor);
   }
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
-    if (++aliases_ > limits::kAliases) throw SceneError(positionOf(mark), formatted("more than %zu aliases", limits::kAliases));
+    if (++aliases_ > limits::kAliases)
+      throw SceneError(positionOf(mark), formatted("more than %zu aliases", limits::kAliases));
     const auto found = anchors_.find(anchor);
-    if (found == anchors_.end()) throw SceneError(positionOf(mark), "an alias cannot be used inside its own anchor");
+    if (found == anchors_.end())
+      throw SceneError(positionOf(mark), "an alias cannot be used inside its own anchor");
     charge(found->second, open_.size(), positionOf(mark));
     add(found->second, YAML::NullAnchor);
   }
-  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor, YAML::EmitterStyle::value style) override {
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value style) override {
     open(Node::Kind::List, mark, anchor, style);
   }
-  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor, YAML::EmitterStyle::value style) override {
+  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value style) override {
     open(Node::Kind::Map, mark, anchor, style);
   }
   void OnSequenceEnd() override { close(); }
@@ -69,16 +77,19 @@ class TreeBuilder final : public YAML::EventHandler {
   };
 
   Node make(Node::Kind kind, const YAML::Mark& mark) {
-    Node node{.kind = kind, .position = positionOf(mark), .offset = static_cast<size_t>(std::max(mark.pos, 0))};
+    Node node{
+        .kind = kind, .position = positionOf(mark), .offset = static_cast<size_t>(std::max(mark.pos, 0))};
     charge(node, open_.size(), node.position);
     return node;
   }
 
   void charge(const Node& node, size_t depth, const Position& where) {
-    if (depth > limits::kNesting) throw SceneError(where, formatted("nested more than %zu deep", limits::kNesting));
+    if (depth > limits::kNesting)
+      throw SceneError(where, formatted("nested more than %zu deep", limits::kNesting));
     bytes_ += node.text.size() + node.key.size();
     if (++values_ > limits::kValues || bytes_ > limits::kExpandedBytes) {
-      throw SceneError(where, formatted("more than %zu values or %zu MiB once aliases are expanded", limits::kValues, limits::kExpandedBytes >> 20));
+      throw SceneError(where, formatted("more than %zu values or %zu MiB once aliases are expanded",
+                                        limits::kValues, limits::kExpandedBytes >> 20));
     }
     for (const Node& child : node.children) charge(child, depth + 1, where);
   }
@@ -93,9 +104,11 @@ class TreeBuilder final : public YAML::EventHandler {
     Open done = std::move(open_.back());
     open_.pop_back();
     for (Node& source : done.merges) {
-      if (source.kind != Node::Kind::Map) errors_.push_back({source.position, "'<<' merges a mapping or a list of mappings"});
+      if (source.kind != Node::Kind::Map)
+        errors_.push_back({source.position, "'<<' merges a mapping or a list of mappings"});
       for (Node& child : source.children) {
-        if (source.kind == Node::Kind::Map && done.keys.insert(child.key).second) done.node.children.push_back(std::move(child));
+        if (source.kind == Node::Kind::Map && done.keys.insert(child.key).second)
+          done.node.children.push_back(std::move(child));
       }
     }
     add(std::move(done.node), done.anchor);
@@ -126,7 +139,8 @@ class TreeBuilder final : public YAML::EventHandler {
     }
     // In braces, `radius: 2,6` reads as `radius: 2` and a key `6`. Rejoined, it gets the right error.
     const bool afterComma = key.offset > 0 && key.offset < text_.size() && text_[key.offset - 1] == ',';
-    if (value.kind == Node::Kind::Empty && afterComma && std::isdigit(static_cast<unsigned char>(key.text[0])) != 0 && !map.node.children.empty()) {
+    if (value.kind == Node::Kind::Empty && afterComma &&
+        std::isdigit(static_cast<unsigned char>(key.text[0])) != 0 && !map.node.children.empty()) {
       map.node.children.back().text += "," + key.text;
       return;
     }
@@ -138,8 +152,9 @@ class TreeBuilder final : public YAML::EventHandler {
     if (map.keys.insert(value.key).second) {
       map.node.children.push_back(std::move(value));
     } else if (errors_.size() < limits::kReportedErrors) {
-      errors_.push_back({key.position, formatted("duplicate key %s; it is already set on line %d", inQuotes(key.text).c_str(),
-                                                 map.node.find(value.key)->keyPosition.line)});
+      errors_.push_back(
+          {key.position, formatted("duplicate key %s; it is already set on line %d",
+                                   inQuotes(key.text).c_str(), map.node.find(value.key)->keyPosition.line)});
     }
   }
 
@@ -163,8 +178,10 @@ std::optional<Diagnostic> commonSlip(const std::string& text, const std::string&
       return Diagnostic{{file, number, static_cast<int>(tab) + 1}, "YAML is indented with spaces, not tabs"};
     }
     const size_t hash = line.find('#');
-    if (hash != std::string::npos && line.find('[') < hash && line.find_first_of("\"'") > hash && parseColor(line.substr(hash, 7))) {
-      return Diagnostic{{file, number, static_cast<int>(hash) + 1}, "'#' starts a comment; put colours in quotes, as \"#ff8800\""};
+    if (hash != std::string::npos && line.find('[') < hash && line.find_first_of("\"'") > hash &&
+        parseColor(line.substr(hash, 7))) {
+      return Diagnostic{{file, number, static_cast<int>(hash) + 1},
+                        "'#' starts a comment; put colours in quotes, as \"#ff8800\""};
     }
   }
   return std::nullopt;
@@ -182,12 +199,16 @@ Node parseYaml(const std::string& text, const std::string& file, std::vector<Dia
     Node root = builder.takeRoot();
     if (parser.HandleNextDocument(builder)) {
       if (const Node second = builder.takeRoot(); second.kind != Node::Kind::Empty) {
-        errors.push_back(commonSlip(text, file).value_or(Diagnostic{second.position, "a file holds one scene, but a second document starts here"}));
+        errors.push_back(
+            commonSlip(text, file)
+                .value_or(Diagnostic{second.position,
+                                     "a file holds one scene, but a second document starts here"}));
       }
     }
     return root;
   } catch (const YAML::Exception& error) {
-    errors.push_back(commonSlip(text, file).value_or(Diagnostic{builder.positionOf(error.mark), "bad YAML: " + error.msg}));
+    errors.push_back(commonSlip(text, file)
+                         .value_or(Diagnostic{builder.positionOf(error.mark), "bad YAML: " + error.msg}));
     throw SceneError(errors);
   }
 }

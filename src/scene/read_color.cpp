@@ -28,7 +28,8 @@ Node inlined(const Palette& palette) {
 /// A built-in name, `file`, or `file.ugr#gradient`.
 Palette readNamed(const Reading& reading, const std::string& name, std::string gradient, bool& fromFile) {
   if (std::optional<Palette> builtIn = builtInPalette(trimmed(name))) return *builtIn;
-  if (name.find_first_of("./") == std::string::npos) throw BadValue("cannot be " + inQuotes(name) + suggestion(name, builtInPaletteNames()));
+  if (name.find_first_of("./") == std::string::npos)
+    throw BadValue("cannot be " + inQuotes(name) + suggestion(name, builtInPaletteNames()));
   const std::string file = withoutGradient(name, gradient);
   fromFile = true;
   return loadPalette(reading.locate(file), gradient);
@@ -36,23 +37,30 @@ Palette readNamed(const Reading& reading, const std::string& name, std::string g
 
 void swapChannels(Palette& palette, const Node& node) {
   const std::string order = lowercase(readText(node));
-  if (order.size() != 3 || order.find_first_not_of("rgb") != std::string::npos) throw BadValue("must be three of the letters r, g and b, such as bgr");
+  if (order.size() != 3 || order.find_first_not_of("rgb") != std::string::npos)
+    throw BadValue("must be three of the letters r, g and b, such as bgr");
   for (Rgb& color : palette.colors) {
-    const auto pick = [&](char letter) { return letter == 'r' ? color.r : (letter == 'g' ? color.g : color.b); };
+    const auto pick = [&](char letter) {
+      return letter == 'r' ? color.r : (letter == 'g' ? color.g : color.b);
+    };
     color = {pick(order[0]), pick(order[1]), pick(order[2])};
   }
 }
 
 Palette readWithOptions(Reading& reading, Node& node, bool& fromFile) {
   const Section section(reading, &node, "palette");
-  if (static_cast<int>(section.has("name")) + static_cast<int>(section.has("file")) + static_cast<int>(section.has("colors")) != 1) {
+  if (static_cast<int>(section.has("name")) + static_cast<int>(section.has("file")) +
+          static_cast<int>(section.has("colors")) !=
+      1) {
     throw BadValue("needs exactly one of 'name', 'file' and 'colors'");
   }
   Palette palette{{Rgb{}}};
   std::string gradient;
   section.read("gradient", [&](const Node& value) { gradient = readText(value); });
   for (const char* key : {"name", "file"}) {
-    if (section.read(key, [&](const Node& value) { palette = readNamed(reading, readText(value), gradient, fromFile); })) {
+    if (section.read(key, [&](const Node& value) {
+          palette = readNamed(reading, readText(value), gradient, fromFile);
+        })) {
       section.onlyIf(fromFile, {"gradient"}, ".ugr files");
     }
   }
@@ -66,7 +74,8 @@ Palette readWithOptions(Reading& reading, Node& node, bool& fromFile) {
   });
   section.read("repeat", [&](const Node& value) {
     const std::vector<Rgb> once = palette.colors;
-    for (int64_t k = readInteger(value, 1, static_cast<int64_t>(Palette::kMostColors / once.size())); k > 1; --k) {
+    for (int64_t k = readInteger(value, 1, static_cast<int64_t>(Palette::kMostColors / once.size())); k > 1;
+         --k) {
       palette.colors.insert(palette.colors.end(), once.begin(), once.end());
     }
   });
@@ -78,7 +87,8 @@ std::vector<ColorMode> modesOf(const OrbitRule& rule) {
   using enum ColorMode;
   if (rule.formula->takesRoots) return {Root};
   if (rule.test == OrbitTest::Cycle) return {Period};
-  if (rule.formula->dynamics != nullptr && rule.formula->dynamics->traits.logarithmic) return {Relief, Smooth, Steps};
+  if (rule.formula->dynamics != nullptr && rule.formula->dynamics->traits.logarithmic)
+    return {Relief, Smooth, Steps};
   return {Relief, Smooth, Steps, Binary, Argument};
 }
 
@@ -87,13 +97,16 @@ void readMode(Reading& reading, const Section& section) {
   ColorMode& mode = reading.scene.style.mode;
   const std::vector<ColorMode> modes = modesOf(rule);
   mode = modes.front();
-  if (!section.choose("mode", mode) || !reading.knowsFormula || std::find(modes.begin(), modes.end(), mode) != modes.end()) return;
+  if (!section.choose("mode", mode) || !reading.knowsFormula ||
+      std::find(modes.begin(), modes.end(), mode) != modes.end())
+    return;
   const std::vector<std::string>& names = findKey("color", "mode")->choices;
   std::vector<std::string> fitting;
   for (const ColorMode other : modes) fitting.push_back(names[static_cast<size_t>(other)]);
   const bool wantsCycle = mode == ColorMode::Period && rule.formula->hasCycleTest;
   reading.fail(section.positionOf("mode"),
-               "mode " + names[static_cast<size_t>(mode)] + " does not apply to " + (rule.test == OrbitTest::Cycle ? "the cycle test" : std::string(rule.formula->name)) +
+               "mode " + names[static_cast<size_t>(mode)] + " does not apply to " +
+                   (rule.test == OrbitTest::Cycle ? "the cycle test" : std::string(rule.formula->name)) +
                    (wantsCycle ? " without 'test: cycle'" : "") + "; use " + joined(fitting, ", "));
 }
 
@@ -102,7 +115,8 @@ void readMode(Reading& reading, const Section& section) {
 Palette readPalette(Reading& reading, Node& node) {
   if (node.kind == Node::Kind::List) return readColorList(node);
   bool fromFile = false;
-  Palette palette = node.kind == Node::Kind::Map ? readWithOptions(reading, node, fromFile) : readNamed(reading, readText(node), "", fromFile);
+  Palette palette = node.kind == Node::Kind::Map ? readWithOptions(reading, node, fromFile)
+                                                 : readNamed(reading, readText(node), "", fromFile);
   if (fromFile) node.assign(inlined(palette));
   return palette;
 }
@@ -110,16 +124,19 @@ Palette readPalette(Reading& reading, Node& node) {
 void readColor(Reading& reading, const Section& section) {
   Scene& scene = reading.scene;
   Style& style = scene.style;
-  section.onlyIf(scene.inverse.method == InverseIteration::Method::None, {"mode", "basins", "span", "inside", "curves"}, "escape time, not inverse iteration");
+  section.onlyIf(scene.inverse.method == InverseIteration::Method::None,
+                 {"mode", "basins", "span", "inside", "curves"}, "escape time, not inverse iteration");
   readMode(reading, section);
   const bool relief = style.mode == ColorMode::Relief;
   const bool bySteps = style.mode != ColorMode::Period && style.mode != ColorMode::Root;
   section.onlyIf(bySteps, {"span", "basins"}, "modes that colour by steps");
   section.onlyIf(bySteps && !relief, {"inside"}, "modes steps, smooth, binary and argument");
-  section.onlyIf(style.mode == ColorMode::Steps || style.mode == ColorMode::Binary, {"curves"}, "modes steps and binary");
+  section.onlyIf(style.mode == ColorMode::Steps || style.mode == ColorMode::Binary, {"curves"},
+                 "modes steps and binary");
   section.onlyIf(style.mode == ColorMode::Root, {"shading"}, "mode root");
 
-  const char* usual = style.mode == ColorMode::Period ? "jets" : (style.mode == ColorMode::Root ? "aurora" : "ember");
+  const char* usual =
+      style.mode == ColorMode::Period ? "jets" : (style.mode == ColorMode::Root ? "aurora" : "ember");
   scene.tracks.palette = {{0, builtInPalette(usual).value()}};
   style.basins = builtInPalette("lagoon").value();
   style.background = relief ? fromPacked(0x0d0a1c) : Rgb{};

@@ -108,7 +108,10 @@ struct Scene {
   /// The text that goes into an output's metadata; a still adds its time.
   [[nodiscard]] std::string description(double time = 0) const;
   /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
-  [[nodiscard]] bool isPlain() const { return rule.formula->dynamics == nullptr || rule.test == OrbitTest::Cycle || inverse.method != InverseIteration::Method::None; }
+  [[nodiscard]] bool isPlain() const {
+    return rule.formula->dynamics == nullptr || rule.test == OrbitTest::Cycle ||
+           inverse.method != InverseIteration::Method::None;
+  }
 
   std::string file;  ///< For messages.
   /// The scene with its settings applied and its palette files inlined. It alone decides the pixels.
@@ -146,7 +149,8 @@ struct LoadOptions {
 };
 
 /// A scene's variations alone; the rest need be valid only once a variant is applied.
-std::vector<Variation> readVariations(std::string_view bytes, const fs::path& file, const std::vector<std::string>& settings);
+std::vector<Variation> readVariations(std::string_view bytes, const fs::path& file,
+                                      const std::vector<std::string>& settings);
 
 /// Reads a scene from YAML. Throws SceneError with every fault. `file` locates relative paths.
 Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions& options = {});

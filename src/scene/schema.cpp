@@ -42,7 +42,9 @@ std::string sceneSchema() {
     }
   }
   kinds["fractal"]["required"] = kinds["overlay"]["required"] = Json::array({"type"});
-  Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"}, {"title", "tetrazoom scene"}, {"required", Json::array({"fractal"})}};
+  Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},
+                 {"title", "tetrazoom scene"},
+                 {"required", Json::array({"fractal"})}};
   schema.update(kinds["scene"]);
   kinds.erase("scene");
   schema["patternProperties"]["^x[-_]"] = Json::object();

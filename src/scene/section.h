@@ -27,7 +27,9 @@ class Section {
   /// Reports keys that `name` does not have. `node` may be null.
   Section(Reading& reading, Node* node, std::string name);
 
-  [[nodiscard]] Node* find(std::string_view key) const { return node_ == nullptr ? nullptr : node_->find(key); }
+  [[nodiscard]] Node* find(std::string_view key) const {
+    return node_ == nullptr ? nullptr : node_->find(key);
+  }
   [[nodiscard]] bool has(std::string_view key) const { return find(key) != nullptr; }
   /// Of the key's value, or else of the section.
   [[nodiscard]] Position positionOf(std::string_view key) const;
@@ -36,7 +38,9 @@ class Section {
   bool read(std::string_view key, const std::function<void(Node&)>& take) const;
   template <class Choice>
   bool choose(std::string_view key, Choice& choice) const {
-    return read(key, [&](const Node& node) { choice = static_cast<Choice>(readChoice(node, findKey(name_, key)->choices)); });
+    return read(key, [&](const Node& node) {
+      choice = static_cast<Choice>(readChoice(node, findKey(name_, key)->choices));
+    });
   }
   /// Reports each of `keys` that is there although it does not apply; `rule` says where it does.
   void onlyIf(bool applies, std::initializer_list<std::string_view> keys, const std::string& rule) const;
@@ -64,7 +68,8 @@ void readOrbitTracks(Reading& reading, const Section& section, double time, Ease
 /// Appends a key, unless the track already has one at that time.
 template <class Value>
 void addKey(Track<Value>& track, double time, Value value, Ease ease) {
-  if (!track.empty() && track.back().time == time) throw BadValue("is already set at this time; use a later time and 'ease: hold' for a cut");
+  if (!track.empty() && track.back().time == time)
+    throw BadValue("is already set at this time; use a later time and 'ease: hold' for a cut");
   track.push_back({time, std::move(value), ease});
 }
 

@@ -15,7 +15,8 @@ bool isDigit(char c) { return c >= '0' && c <= '9'; }
 std::string cleaned(const Node& node) {
   std::string text = lowercase(readText(node));
   for (const char* minus : {"−", "–", "—", "‑"}) text = replaced(text, minus, "-");
-  for (const char* quote : {"“", "”", "‘", "’", "\u200b", "\u2009", "\u202f"}) text = replaced(text, quote, "");
+  for (const char* quote : {"“", "”", "‘", "’", "\u200b", "\u2009", "\u202f"})
+    text = replaced(text, quote, "");
   return trimmed(replaced(replaced(text, "×", "x"), "\u00a0", " "));
 }
 
@@ -40,7 +41,9 @@ std::string compact(const Node& node) {
 
 /// The length of the unsigned decimal number at the start of `text`, or 0.
 size_t decimalLength(std::string_view text) {
-  const auto digitsFrom = [&](size_t at) { return std::min(text.find_first_not_of("0123456789", at), text.size()); };
+  const auto digitsFrom = [&](size_t at) {
+    return std::min(text.find_first_not_of("0123456789", at), text.size());
+  };
   size_t end = digitsFrom(0);
   const bool hasPoint = end < text.size() && text[end] == '.';
   if (hasPoint) end = digitsFrom(end + 1);
@@ -82,7 +85,8 @@ std::pair<std::string, std::string> termsOf(const Node& node) {
   // Long numbers may be wrapped or grouped, but `1.5 2.5` is two numbers.
   std::string text = replaced(replaced(compact(node), "+-", "-"), "*", "");
   if (text.starts_with('(') && text.ends_with(')')) text = text.substr(1, text.size() - 2);
-  if (const size_t gap = spaced.find(' '); gap != std::string::npos && isDigit(spaced[gap + 1]) && isDigit(spaced[gap - 1]) && spaced.find('.') > gap) {
+  if (const size_t gap = spaced.find(' '); gap != std::string::npos && isDigit(spaced[gap + 1]) &&
+                                           isDigit(spaced[gap - 1]) && spaced.find('.') > gap) {
     refuse(node, expected);
   }
   std::string terms[2];
@@ -128,14 +132,19 @@ std::optional<double> seconds(const std::string& text) {
     return total;
   }
   if (const std::optional<double> plain = plainOrFraction(text)) return plain;
-  static constexpr std::pair<std::string_view, double> kUnits[] = {{"", 1}, {"s", 1}, {"sec", 1}, {"secs", 1}, {"second", 1}, {"seconds", 1}, {"ms", 1e-3}, {"m", 60}, {"min", 60}, {"minute", 60}, {"minutes", 60}, {"h", 3600}};
+  static constexpr std::pair<std::string_view, double> kUnits[] = {
+      {"", 1},      {"s", 1},  {"sec", 1},  {"secs", 1},    {"second", 1},   {"seconds", 1},
+      {"ms", 1e-3}, {"m", 60}, {"min", 60}, {"minute", 60}, {"minutes", 60}, {"h", 3600}};
   std::string_view rest = text;
   do {
     const size_t digits = decimalLength(rest);
     const size_t end = std::min(rest.find_first_of("0123456789.", digits), rest.size());
-    const auto* unit = std::find_if(std::begin(kUnits), std::end(kUnits), [&](const auto& entry) { return entry.first == rest.substr(digits, end - digits); });
+    const auto* unit = std::find_if(std::begin(kUnits), std::end(kUnits), [&](const auto& entry) {
+      return entry.first == rest.substr(digits, end - digits);
+    });
     const std::optional<double> amount = toNumber(rest.substr(0, digits));
-    if (!amount || unit == std::end(kUnits) || (unit->first.empty() && end < rest.size())) return std::nullopt;
+    if (!amount || unit == std::end(kUnits) || (unit->first.empty() && end < rest.size()))
+      return std::nullopt;
     total += *amount * unit->second;
     rest.remove_prefix(end);
   } while (!rest.empty());
@@ -150,7 +159,8 @@ Fraction reduced(int64_t numerator, int64_t denominator) {
 std::optional<Fraction> wholeFraction(const std::string& text) {
   const std::vector<std::string> parts = split(text.find('/') == std::string::npos ? text + "/1" : text, '/');
   const double top = toNumber(parts[0]).value_or(0.5), bottom = toNumber(parts[1]).value_or(0.5);
-  if (parts.size() != 2 || top != std::floor(top) || bottom != std::floor(bottom) || bottom < 1 || bottom > 2e9 || std::abs(top) > 2e9) {
+  if (parts.size() != 2 || top != std::floor(top) || bottom != std::floor(bottom) || bottom < 1 ||
+      bottom > 2e9 || std::abs(top) > 2e9) {
     return std::nullopt;
   }
   return reduced(static_cast<int64_t>(top), static_cast<int64_t>(bottom));
@@ -160,19 +170,26 @@ std::optional<Fraction> wholeFraction(const std::string& text) {
 
 const std::string& readText(const Node& node) {
   if (node.kind == Node::Kind::Empty) throw BadValue("has no value");
-  if (node.kind != Node::Kind::Text) throw BadValue(std::string("must be a single value, not a ") + (node.kind == Node::Kind::List ? "list" : "mapping"));
+  if (node.kind != Node::Kind::Text)
+    throw BadValue(std::string("must be a single value, not a ") +
+                   (node.kind == Node::Kind::List ? "list" : "mapping"));
   return node.text;
 }
 
 size_t readChoice(const Node& node, const std::vector<std::string>& choices) {
   const auto found = std::find(choices.begin(), choices.end(), standardKey(cleaned(node)));
-  if (found == choices.end()) throw BadValue("cannot be " + inQuotes(node.text) + suggestion(node.text, choices));
+  if (found == choices.end())
+    throw BadValue("cannot be " + inQuotes(node.text) + suggestion(node.text, choices));
   return static_cast<size_t>(found - choices.begin());
 }
 
-bool isWord(const Node& node, std::string_view word) { return node.kind == Node::Kind::Text && cleaned(node) == word; }
+bool isWord(const Node& node, std::string_view word) {
+  return node.kind == Node::Kind::Text && cleaned(node) == word;
+}
 
-bool readBool(const Node& node) { return readChoice(node, {"false", "true", "no", "yes", "off", "on", "0", "1"}) % 2 == 1; }
+bool readBool(const Node& node) {
+  return readChoice(node, {"false", "true", "no", "yes", "off", "on", "0", "1"}) % 2 == 1;
+}
 
 double readReal(const Node& node, double low, double high) {
   const std::string text = compact(node);
@@ -200,11 +217,14 @@ double readLogarithm(const Node& node) {
 BigComplex readComplex(const Node& node) {
   std::pair<std::string, std::string> terms;
   if (node.kind == Node::Kind::List) {
-    if (node.children.size() != 2) throw BadValue("must be [re, im], two numbers with decimal points (a decimal comma splits a number)");
+    if (node.children.size() != 2)
+      throw BadValue("must be [re, im], two numbers with decimal points (a decimal comma splits a number)");
     terms = {realTerm(node.children.data()), realTerm(&node.children[1])};
   } else if (node.kind == Node::Kind::Map) {
     for (const Node& child : node.children) {
-      if (child.key != "re" && child.key != "im") throw BadValue("has an unknown key " + inQuotes(child.typedKey) + suggestion(child.key, {"re", "im"}));
+      if (child.key != "re" && child.key != "im")
+        throw BadValue("has an unknown key " + inQuotes(child.typedKey) +
+                       suggestion(child.key, {"re", "im"}));
     }
     terms = {realTerm(node.find("re")), realTerm(node.find("im"))};
   } else {
@@ -230,7 +250,8 @@ double readAngle(const Node& node) {
 Fraction readTurns(const Node& node) {
   const std::optional<Fraction> turns = wholeFraction(compact(node));
   if (!turns) refuse(node, "a fraction of whole numbers, such as 1/7");
-  return {(turns->numerator % turns->denominator + turns->denominator) % turns->denominator, turns->denominator};
+  return {(turns->numerator % turns->denominator + turns->denominator) % turns->denominator,
+          turns->denominator};
 }
 
 Fraction readFrameRate(const Node& node) {
@@ -246,7 +267,9 @@ Fraction readFrameRate(const Node& node) {
 }
 
 Size readSize(const Node& node) {
-  static constexpr std::pair<std::string_view, Size> kNames[] = {{"360p", {640, 360}}, {"480p", {854, 480}}, {"720p", {1280, 720}}, {"1080p", {1920, 1080}}, {"1440p", {2560, 1440}}, {"2160p", {3840, 2160}}, {"4k", {3840, 2160}}, {"8k", {7680, 4320}}};
+  static constexpr std::pair<std::string_view, Size> kNames[] = {
+      {"360p", {640, 360}},    {"480p", {854, 480}},    {"720p", {1280, 720}}, {"1080p", {1920, 1080}},
+      {"1440p", {2560, 1440}}, {"2160p", {3840, 2160}}, {"4k", {3840, 2160}},  {"8k", {7680, 4320}}};
   std::vector<Node> sides = node.children;
   if (node.kind != Node::Kind::List) {
     const std::string text = replaced(cleaned(node), "*", "x");
@@ -258,28 +281,35 @@ Size readSize(const Node& node) {
     if (sides.size() != 2) refuse(node, "a size such as 1920x1080, 720p, 1080p or 4k");
   }
   if (sides.size() != 2) throw BadValue("must be [width, height]");
-  const Size size{static_cast<int>(readInteger(sides[0], 1, limits::kSide)), static_cast<int>(readInteger(sides[1], 1, limits::kSide))};
-  if (int64_t{size.width} * size.height > limits::kPixels) throw BadValue(formatted("has more than the limit of %ld pixels", limits::kPixels));
+  const Size size{static_cast<int>(readInteger(sides[0], 1, limits::kSide)),
+                  static_cast<int>(readInteger(sides[1], 1, limits::kSide))};
+  if (int64_t{size.width} * size.height > limits::kPixels)
+    throw BadValue(formatted("has more than the limit of %ld pixels", limits::kPixels));
   return size;
 }
 
 Rgb readColor(const Node& node) {
-  if (node.kind == Node::Kind::Empty) throw BadValue("has no value; '#' starts a comment, so put a colour in quotes, as \"#ff8800\"");
+  if (node.kind == Node::Kind::Empty)
+    throw BadValue("has no value; '#' starts a comment, so put a colour in quotes, as \"#ff8800\"");
   std::string text = node.text;
   if (node.kind == Node::Kind::List && node.children.size() == 3) {
     text = "rgb(" + node.children[0].text + " " + node.children[1].text + " " + node.children[2].text + ")";
   }
   const std::optional<Rgb> color = parseColor(replaced(replaced(text, "“", ""), "”", ""));
-  if (!color) throw BadValue("must be a colour such as \"#ff8800\", orange or [255, 136, 0], not " + inQuotes(flowText(node)));
+  if (!color)
+    throw BadValue("must be a colour such as \"#ff8800\", orange or [255, 136, 0], not " +
+                   inQuotes(flowText(node)));
   return *color;
 }
 
 size_t readBytes(const Node& node) {
   const std::string text = withoutSuffix(compact(node), {"ib", "b"});
   const size_t unit = text.empty() ? std::string::npos : std::string_view("kmgt").find(text.back());
-  const double amount = toNumber(unit == std::string::npos ? text : text.substr(0, text.size() - 1)).value_or(0);
+  const double amount =
+      toNumber(unit == std::string::npos ? text : text.substr(0, text.size() - 1)).value_or(0);
   if (amount <= 0 || amount > 1e7) refuse(node, "an amount such as 800M or 4G");
-  return static_cast<size_t>(std::ldexp(amount, unit == std::string::npos ? 20 : 10 * static_cast<int>(unit + 1)));
+  return static_cast<size_t>(
+      std::ldexp(amount, unit == std::string::npos ? 20 : 10 * static_cast<int>(unit + 1)));
 }
 
 }  // namespace tetrazoom

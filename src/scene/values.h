@@ -18,7 +18,9 @@ class BadValue : public std::runtime_error {
 struct Fraction {
   int64_t numerator = 0;
   int64_t denominator = 1;
-  [[nodiscard]] double value() const { return static_cast<double>(numerator) / static_cast<double>(denominator); }
+  [[nodiscard]] double value() const {
+    return static_cast<double>(numerator) / static_cast<double>(denominator);
+  }
 };
 
 struct Size {

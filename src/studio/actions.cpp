@@ -12,7 +12,8 @@ namespace {
 
 double numberIn(const Json& value, double low, double high) {
   const auto number = value.get<double>();
-  if (!(number >= low && number <= high)) throw UsageError(formatted("%g is not from %g to %g", number, low, high));
+  if (!(number >= low && number <= high))
+    throw UsageError(formatted("%g is not from %g to %g", number, low, high));
   return number;
 }
 
@@ -31,8 +32,10 @@ View cameraOf(const Json& request, const Timeline& timeline) {
   if (const Json move = request.value("move", Json()); !move.is_null()) {
     const auto part = [&](size_t k) { return numberIn(move.at(k), -1e30, 1e30); };
     const Complex a(part(0), part(1)), b(part(2), part(3));
-    const double least = leastLogRadius(timeline.scene(), view.center) + 0.01, logRadius = std::clamp(view.logRadius + std::log(std::abs(a)), least, std::max(least, 20.0));
-    if (b != 0.0) view.center = view.pointAt(view.middle() + b * (std::min(view.size.width, view.size.height) / 2.0));
+    const double least = leastLogRadius(timeline.scene(), view.center) + 0.01,
+                 logRadius = std::clamp(view.logRadius + std::log(std::abs(a)), least, std::max(least, 20.0));
+    if (b != 0.0)
+      view.center = view.pointAt(view.middle() + b * (std::min(view.size.width, view.size.height) / 2.0));
     view.logRadius = logRadius;
     view.rotation -= std::arg(a) * 180 / kPi;
   }
@@ -40,7 +43,9 @@ View cameraOf(const Json& request, const Timeline& timeline) {
   return view;
 }
 
-bool hasOwnCamera(const Json& request) { return !request.value("view", Json()).is_null() || !request.value("move", Json()).is_null(); }
+bool hasOwnCamera(const Json& request) {
+  return !request.value("view", Json()).is_null() || !request.value("move", Json()).is_null();
+}
 
 Json stripOf(const std::string& name, const Palette& palette) {
   constexpr int kColors = 32;
@@ -49,13 +54,16 @@ Json stripOf(const std::string& name, const Palette& palette) {
   return {{"name", name}, {"colors", colors}};
 }
 
-Json contentOf(const SceneFile::Content& content) { return {{"name", content.name}, {"text", content.text}, {"version", content.version}}; }
+Json contentOf(const SceneFile::Content& content) {
+  return {{"name", content.name}, {"text", content.text}, {"version", content.version}};
+}
 
 }  // namespace
 
 Json Studio::open() const {
   Json result = contentOf(file_.read());
-  for (const std::string& name : builtInPaletteNames()) result["palettes"].push_back(stripOf(name, builtInPalette(name).value()));
+  for (const std::string& name : builtInPaletteNames())
+    result["palettes"].push_back(stripOf(name, builtInPalette(name).value()));
   for (const fs::path& file : file_.palettes()) {
     try {
       result["palettes"].push_back(stripOf(file.filename().string(), loadPalette(file)));
@@ -72,19 +80,33 @@ Json Studio::describe(const std::string& text) const {
     const Scene scene = file_.parse(text);
     const YamlEditor editor(replaced(text, "\u00a0", " "));
     const std::vector<double> times = keyframeTimes(editor);
-    const auto valueAt = [&](const std::string& path) { return editor.find(path) == nullptr ? "" : editor.find(path)->text; };
+    const auto valueAt = [&](const std::string& path) {
+      return editor.find(path) == nullptr ? "" : editor.find(path)->text;
+    };
     Json keyframes = Json::array();
     for (size_t k = 0; k < times.size(); ++k) {
       const std::string path = formatted("keyframes.%zu.", k);
-      keyframes.push_back({{"time", times[k]}, {"palette", valueAt(path + "palette")}, {"bailout", valueAt(path + "bailout")}});
+      keyframes.push_back({{"time", times[k]},
+                           {"palette", valueAt(path + "palette")},
+                           {"bailout", valueAt(path + "bailout")}});
     }
     const OrbitRule& rule = scene.rule;
     return {{"errors", errors},
-            {"scene", {{"width", scene.video.size.width}, {"height", scene.video.size.height}, {"fps", scene.video.fps.value()}, {"duration", scene.video.duration},
-                       {"formula", std::string(rule.formula->name) + (rule.formula->takesC() && rule.plane == Plane::Dynamic ? " julia" : "")},
-                       {"escapes", !scene.isPlain()}, {"palette", valueAt("color.palette")}, {"bailout", valueAt("fractal.bailout")}, {"keyframes", keyframes}}}};
+            {"scene",
+             {{"width", scene.video.size.width},
+              {"height", scene.video.size.height},
+              {"fps", scene.video.fps.value()},
+              {"duration", scene.video.duration},
+              {"formula", std::string(rule.formula->name) +
+                              (rule.formula->takesC() && rule.plane == Plane::Dynamic ? " julia" : "")},
+              {"escapes", !scene.isPlain()},
+              {"palette", valueAt("color.palette")},
+              {"bailout", valueAt("fractal.bailout")},
+              {"keyframes", keyframes}}}};
   } catch (const SceneError& error) {
-    for (const auto& [position, message] : error.diagnostics()) errors.push_back({{"line", std::max(position.line, 1)}, {"column", position.column}, {"message", message}});
+    for (const auto& [position, message] : error.diagnostics())
+      errors.push_back(
+          {{"line", std::max(position.line, 1)}, {"column", position.column}, {"message", message}});
     return {{"errors", errors}};
   }
 }
@@ -93,14 +115,16 @@ Json Studio::edit(const Json& request) const {
   YamlEditor editor(replaced(textOf(request), "\u00a0", " "));
   Json result = Json::object();
   for (const Json& change : request.at("changes")) {
-    if (change.contains("set")) editor.set(change.at("set").get<std::string>(), change.at("value").get<std::string>());
+    if (change.contains("set"))
+      editor.set(change.at("set").get<std::string>(), change.at("value").get<std::string>());
     if (change.contains("remove")) editor.remove(change.at("remove").get<std::string>());
     if (change.contains("move")) moveKeyframe(editor, change.at("move").get<size_t>(), timeOf(change));
     if (change.contains("keyframe")) {
       const Scene scene = file_.parse(editor.text());
       const Timeline timeline(scene);
       const View view = cameraOf(request, timeline);
-      const double time = change.at("keyframe") == "append" ? arrivalTime(editor, timeline, view) : timeOf(request);
+      const double time =
+          change.at("keyframe") == "append" ? arrivalTime(editor, timeline, view) : timeOf(request);
       putKeyframe(editor, timeline, time, view, view.places());
       result["time"] = time;
     }
@@ -117,9 +141,12 @@ Json Studio::dive(const Json& request) const {
   if (scene.isPlain()) throw UsageError("a dive needs the escape test");
   const Timeline timeline(scene);
   View view = cameraOf(request, timeline);
-  const FindRequest wanted{view.center, view.logRadius - std::log(8), std::max(view.logRadius - kDecades * kLn10, leastLogRadius(scene, view.center))};
+  const FindRequest wanted{view.center, view.logRadius - std::log(8),
+                           std::max(view.logRadius - kDecades * kLn10, leastLogRadius(scene, view.center))};
   const Cancel patience(std::chrono::minutes(2));
-  withThreads(options_.threads, [&] { view.center = findPlace(scene.style, timeline.at(timeOf(request)), wanted, patience).landing.point; });
+  withThreads(options_.threads, [&] {
+    view.center = findPlace(scene.style, timeline.at(timeOf(request)), wanted, patience).landing.point;
+  });
   view.logRadius = wanted.logDepth;
   const double time = arrivalTime(editor, timeline, view);
   // Spare digits let the radius be made deeper by hand.
@@ -129,7 +156,8 @@ Json Studio::dive(const Json& request) const {
 
 Json Studio::progress() const {
   const BackgroundRender::Report report = render_.report();
-  return {{"state", report.state}, {"error", report.error}, {"done", report.done}, {"total", report.total}, {"seconds", report.seconds}, {"file", file_.video().filename().string()}};
+  return {{"state", report.state}, {"error", report.error},     {"done", report.done},
+          {"total", report.total}, {"seconds", report.seconds}, {"file", file_.video().filename().string()}};
 }
 
 Json Studio::act(const std::string& action, const Json& request) {
@@ -137,9 +165,14 @@ Json Studio::act(const std::string& action, const Json& request) {
   if (action == "describe") return describe(textOf(request));
   if (action == "edit") return edit(request);
   if (action == "dive") return dive(request);
-  if (action == "save") return contentOf(file_.save({request.at("name").get<std::string>(), textOf(request), request.at("version").get<std::string>()}));
+  if (action == "save")
+    return contentOf(file_.save(
+        {request.at("name").get<std::string>(), textOf(request), request.at("version").get<std::string>()}));
   if (action == "render") {
-    render_.start(file_.parse(textOf(request), {.purpose = Purpose::Video, .container = "mp4", .draft = request.value("draft", false)}), file_.video(), options_);
+    render_.start(
+        file_.parse(textOf(request),
+                    {.purpose = Purpose::Video, .container = "mp4", .draft = request.value("draft", false)}),
+        file_.video(), options_);
   } else if (action == "cancel") {
     render_.cancel();
   } else if (action != "progress") {
@@ -160,9 +193,15 @@ Studio::Preview Studio::preview(const Json& request) {
   Scene scene = file_.parse(textOf(request));
   const View view = cameraOf(request, Timeline(scene));
   if (hasOwnCamera(request)) scene = seenFrom(scene, view);
-  scene.video.size = {static_cast<int>(numberIn(request.at("width"), 1, 4096)), static_cast<int>(numberIn(request.at("height"), 1, 4096))};
-  const Json shown = {{"center", view.center.text(view.places() + 3)}, {"logRadius", view.logRadius}, {"rotation", view.rotation}, {"radius", decimalFromLog(view.logRadius, 3)}};
-  return {shown.dump(), [scene = std::move(scene), time = timeOf(request), sharpens, run](const auto& send) { streamPreview(scene, time, sharpens, *run, send); }};
+  scene.video.size = {static_cast<int>(numberIn(request.at("width"), 1, 4096)),
+                      static_cast<int>(numberIn(request.at("height"), 1, 4096))};
+  const Json shown = {{"center", view.center.text(view.places() + 3)},
+                      {"logRadius", view.logRadius},
+                      {"rotation", view.rotation},
+                      {"radius", decimalFromLog(view.logRadius, 3)}};
+  return {shown.dump(), [scene = std::move(scene), time = timeOf(request), sharpens, run](const auto& send) {
+            streamPreview(scene, time, sharpens, *run, send);
+          }};
 }
 
 }  // namespace tetrazoom

@@ -9,13 +9,16 @@ namespace {
 std::string pathOf(size_t index) { return "keyframes." + std::to_string(index); }
 std::string timeText(double time) { return formatted("%.10g", std::round(time * 1000) / 1000); }
 
-size_t placeFor(const std::vector<double>& times, double time) { return std::lower_bound(times.begin(), times.end(), time - 6e-4) - times.begin(); }
+size_t placeFor(const std::vector<double>& times, double time) {
+  return std::lower_bound(times.begin(), times.end(), time - 6e-4) - times.begin();
+}
 
 }  // namespace
 
 std::vector<double> keyframeTimes(const YamlEditor& editor) {
   std::vector<double> times;
-  while (const Node* keyframe = editor.find(pathOf(times.size()))) times.push_back(keyframe->find("time") == nullptr ? 0 : readTime(*keyframe->find("time")));
+  while (const Node* keyframe = editor.find(pathOf(times.size())))
+    times.push_back(keyframe->find("time") == nullptr ? 0 : readTime(*keyframe->find("time")));
   return times;
 }
 
@@ -25,19 +28,28 @@ void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, cons
   const Tracks& tracks = timeline.scene().tracks;
   const std::vector<double> times = keyframeTimes(editor);
   const size_t index = placeFor(times, time);
-  if (index == times.size() || times[index] > time + 6e-4) editor.insert("keyframes", index, "{time: " + timeText(time) + "}");
+  if (index == times.size() || times[index] > time + 6e-4)
+    editor.insert("keyframes", index, "{time: " + timeText(time) + "}");
 
-  const auto put = [&](const std::string& key, bool single, const std::function<std::string(const View&)>& text) {
-    if (single && index > 0 && editor.find("keyframes.0." + key) == nullptr) editor.set("keyframes.0." + key, text(timeline.viewAt(0)));
+  const auto put = [&](const std::string& key, bool single,
+                       const std::function<std::string(const View&)>& text) {
+    if (single && index > 0 && editor.find("keyframes.0." + key) == nullptr)
+      editor.set("keyframes.0." + key, text(timeline.viewAt(0)));
     editor.set(pathOf(index) + "." + key, text(view));
   };
   // A centre that has not moved keeps all its digits.
-  const auto centerText = [&](const View& of) { return of.center.text(of.center == timeline.viewAt(time).center ? std::max(places, placesToResolve(timeline.deepest()) + 8) : places); };
-  const bool keepsCenter = editor.find(pathOf(index) + ".center") != nullptr && view.center == timeline.viewAt(time).center;
+  const auto centerText = [&](const View& of) {
+    return of.center.text(of.center == timeline.viewAt(time).center
+                              ? std::max(places, placesToResolve(timeline.deepest()) + 8)
+                              : places);
+  };
+  const bool keepsCenter =
+      editor.find(pathOf(index) + ".center") != nullptr && view.center == timeline.viewAt(time).center;
   if (!keepsCenter) put("center", tracks.center.size() == 1, centerText);
   put("radius", tracks.logRadius.size() == 1, [](const View& of) { return decimalFromLog(of.logRadius, 4); });
   if (tracks.rotation.size() > 1 || std::abs(view.rotation - tracks.rotation[0].value) > 0.005) {
-    put("rotation", tracks.rotation.size() == 1, [](const View& of) { return formatted("%.10g", std::round(of.rotation * 100) / 100); });
+    put("rotation", tracks.rotation.size() == 1,
+        [](const View& of) { return formatted("%.10g", std::round(of.rotation * 100) / 100); });
   }
 }
 
@@ -46,7 +58,8 @@ void moveKeyframe(YamlEditor& editor, size_t index, double time) {
   if (index >= times.size()) throw UsageError("there is no such keyframe");
   times.erase(times.begin() + static_cast<ptrdiff_t>(index));
   const size_t place = placeFor(times, time);
-  if (place < times.size() && times[place] < time + 6e-4) throw UsageError("there is already a keyframe at that time");
+  if (place < times.size() && times[place] < time + 6e-4)
+    throw UsageError("there is already a keyframe at that time");
   if (editor.find("keyframes.0.time") == nullptr) editor.set("keyframes.0.time", "0");
   editor.set(pathOf(index) + ".time", timeText(time));
   if (place == index) return;
@@ -59,7 +72,8 @@ double arrivalTime(const YamlEditor& editor, const Timeline& timeline, const Vie
   const std::vector<double> times = keyframeTimes(editor);
   const double last = times.empty() ? 0 : times.back();
   const View from = timeline.viewAt(last);
-  const double apex = std::max({from.logRadius, view.logRadius, (view.center - from.center).wide().logSize() - std::log(4)});
+  const double apex =
+      std::max({from.logRadius, view.logRadius, (view.center - from.center).wide().logSize() - std::log(4)});
   return last + 2 + std::ceil((2 * apex - from.logRadius - view.logRadius) / kLn2 / kDiveSpeed);
 }
 

@@ -5,7 +5,8 @@
 namespace tetrazoom {
 namespace {
 
-bool sendRows(Renderer::Shot& shot, Size size, int top, int rows, const std::function<bool(std::string_view)>& send) {
+bool sendRows(Renderer::Shot& shot, Size size, int top, int rows,
+              const std::function<bool(std::string_view)>& send) {
   Picture band({}, size.width, rows);
   shot.paint(band, top);
   std::string piece;
@@ -27,14 +28,17 @@ Scene seenFrom(Scene scene, const View& view) {
   return scene;
 }
 
-void streamPreview(Scene scene, double time, bool sharpens, Run& run, const std::function<bool(std::string_view)>& send) {
+void streamPreview(Scene scene, double time, bool sharpens, Run& run,
+                   const std::function<bool(std::string_view)>& send) {
   constexpr int kBand = 4 * Block::kHeight, kRoughness = 4;
   scene.video.frames = 1;
   const Size size = scene.video.size;
   withThreads(run.options.threads, [&] {
     Scene rough = scene;
     rough.video.samples = 0;
-    if (sharpens) rough.video.size = {(size.width + kRoughness - 1) / kRoughness, (size.height + kRoughness - 1) / kRoughness};
+    if (sharpens)
+      rough.video.size = {(size.width + kRoughness - 1) / kRoughness,
+                          (size.height + kRoughness - 1) / kRoughness};
     Renderer roughRenderer(rough, run, {});
     Renderer::Shot roughShot = roughRenderer.shoot(time);
     if (!sendRows(roughShot, rough.video.size, 0, rough.video.size.height, send) || !sharpens) return;

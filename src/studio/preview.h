@@ -12,6 +12,7 @@ namespace tetrazoom {
 Scene seenFrom(Scene scene, const View& view);
 
 /// Stops when `send` returns false. With `sharpens` false it sends just one whole picture.
-void streamPreview(Scene scene, double time, bool sharpens, Run& run, const std::function<bool(std::string_view)>& send);
+void streamPreview(Scene scene, double time, bool sharpens, Run& run,
+                   const std::function<bool(std::string_view)>& send);
 
 }  // namespace tetrazoom

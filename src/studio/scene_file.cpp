@@ -26,7 +26,8 @@ std::string SceneFile::name() const {
 }
 
 fs::path SceneFile::inside(const fs::path& name) const {
-  if (name != name.filename() || name.string().find('\0') != std::string::npos || !isInside(folder_ / name, folder_)) {
+  if (name != name.filename() || name.string().find('\0') != std::string::npos ||
+      !isInside(folder_ / name, folder_)) {
     throw Refusal(403, inQuotes(name.string()) + " is outside the scene's folder");
   }
   return folder_ / name;
@@ -43,13 +44,17 @@ SceneFile::Content SceneFile::save(Content content) {
   const std::scoped_lock lock(mutex_);
   const fs::path file = inside(content.name);
   if (!isYaml(file)) throw Refusal(403, "a scene's name ends in .yaml");
-  if (content.text.size() > limits::kFileBytes) throw Refusal(413, "the scene is larger than the limit of " + byteSize(limits::kFileBytes));
+  if (content.text.size() > limits::kFileBytes)
+    throw Refusal(413, "the scene is larger than the limit of " + byteSize(limits::kFileBytes));
   const bool exists = fs::exists(file);
   const std::string old = exists ? readFile(file, limits::kFileBytes) : "";
   if (exists && digestOf(old) != content.version) {
-    throw Refusal(409, content.name + (content.version.empty() ? " already exists" : " has changed on disk since it was opened here"));
+    throw Refusal(409,
+                  content.name + (content.version.empty() ? " already exists"
+                                                          : " has changed on disk since it was opened here"));
   }
-  const std::string bytes = old.find("\r\n") == std::string::npos ? content.text : replaced(content.text, "\n", "\r\n");
+  const std::string bytes =
+      old.find("\r\n") == std::string::npos ? content.text : replaced(content.text, "\n", "\r\n");
   writeFile(file, bytes);
   name_ = content.name;
   content.version = digestOf(bytes);
@@ -66,7 +71,9 @@ fs::path SceneFile::video() const { return inside(fs::path(name()).replace_exten
 std::vector<fs::path> SceneFile::palettes() const {
   constexpr size_t kMost = 40;
   std::vector<fs::path> files(fs::directory_iterator(folder_), {});
-  std::erase_if(files, [&](const fs::path& file) { return !isPaletteText(file) || !fs::is_regular_file(file) || !isInside(file, folder_); });
+  std::erase_if(files, [&](const fs::path& file) {
+    return !isPaletteText(file) || !fs::is_regular_file(file) || !isInside(file, folder_);
+  });
   std::sort(files.begin(), files.end());
   files.resize(std::min(files.size(), kMost));
   return files;

@@ -30,7 +30,8 @@ class SceneFile {
   Content save(Content content);
 
   /// Parses text as this scene, with no file outside its folder.
-  [[nodiscard]] Scene parse(const std::string& text, LoadOptions options = {.purpose = Purpose::Images}) const;
+  [[nodiscard]] Scene parse(const std::string& text,
+                            LoadOptions options = {.purpose = Purpose::Images}) const;
   /// Where the scene's video goes.
   [[nodiscard]] fs::path video() const;
   /// The palette files in the folder.

@@ -38,14 +38,21 @@ class Gate {
   /// The page has its token in the query, and all that the page loads has it as the first folder.
   [[nodiscard]] std::optional<Refusal> judge(const Request& request) const {
     const std::string host = request.get_header_value("Host");
-    if (host != hosts_[0] && host != hosts_[1]) return Refusal(403, "the studio answers only as " + hosts_[0]);
-    if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host) return Refusal(403, "requests from other origins are refused");
-    const std::string given = request.path == "/" ? request.get_param_value("token") : request.path.substr(std::min<size_t>(request.path.size(), 1), token_.size());
+    if (host != hosts_[0] && host != hosts_[1])
+      return Refusal(403, "the studio answers only as " + hosts_[0]);
+    if (request.has_header("Origin") && request.get_header_value("Origin") != "http://" + host)
+      return Refusal(403, "requests from other origins are refused");
+    const std::string given =
+        request.path == "/" ? request.get_param_value("token")
+                            : request.path.substr(std::min<size_t>(request.path.size(), 1), token_.size());
     // Digests differ early or late at random, so timing tells nothing.
-    if (digestOf(given + token_) != digestOf(token_ + token_)) return Refusal(403, "open the whole address that `tetrazoom studio` printed, with its token");
+    if (digestOf(given + token_) != digestOf(token_ + token_))
+      return Refusal(403, "open the whole address that `tetrazoom studio` printed, with its token");
     // The library limits only a body whose length is stated and which is not compressed.
-    const bool stated = request.has_header("Content-Length") && !request.has_header("Transfer-Encoding") && !request.has_header("Content-Encoding");
-    if (request.method != "GET" && request.method != "HEAD" && !stated) return Refusal(411, "a request must state its length");
+    const bool stated = request.has_header("Content-Length") && !request.has_header("Transfer-Encoding") &&
+                        !request.has_header("Content-Encoding");
+    if (request.method != "GET" && request.method != "HEAD" && !stated)
+      return Refusal(411, "a request must state its length");
     return std::nullopt;
   }
 
@@ -82,40 +89,52 @@ void reportFailure(const Request& /*request*/, Response& response, const std::ex
 void sendPreview(Studio& studio, const Request& request, Response& response) {
   Studio::Preview preview = studio.preview(bodyOf(request));
   response.set_header("X-View", preview.view);
-  response.set_chunked_content_provider("application/octet-stream", [stream = std::move(preview.stream)](size_t /*offset*/, httplib::DataSink& sink) {
-    try {
-      stream([&](std::string_view piece) { return sink.is_writable() && sink.write(piece.data(), piece.size()); });
-    } catch (const std::exception&) {
-      return false;  // A newer view took over; the page sees the stream break off.
-    }
-    sink.done();
-    return true;
-  });
+  response.set_chunked_content_provider(
+      "application/octet-stream",
+      [stream = std::move(preview.stream)](size_t /*offset*/, httplib::DataSink& sink) {
+        try {
+          stream([&](std::string_view piece) {
+            return sink.is_writable() && sink.write(piece.data(), piece.size());
+          });
+        } catch (const std::exception&) {
+          return false;  // A newer view took over; the page sees the stream break off.
+        }
+        sink.done();
+        return true;
+      });
 }
 
 void sendVideo(const fs::path& file, Response& response) {
   if (!fs::is_regular_file(file)) throw Refusal(404, "this scene has no video yet");
   const auto input = std::make_shared<std::ifstream>(file, std::ios::binary);
-  response.set_content_provider(fs::file_size(file), "video/mp4", [input](size_t offset, size_t length, httplib::DataSink& sink) {
-    std::string piece(std::min<size_t>(length, 1 << 18), 0);
-    input->seekg(static_cast<std::streamoff>(offset));
-    return input->read(piece.data(), std::ssize(piece)) && sink.write(piece.data(), piece.size());
-  });
+  response.set_content_provider(
+      fs::file_size(file), "video/mp4", [input](size_t offset, size_t length, httplib::DataSink& sink) {
+        std::string piece(std::min<size_t>(length, 1 << 18), 0);
+        input->seekg(static_cast<std::streamoff>(offset));
+        return input->read(piece.data(), std::ssize(piece)) && sink.write(piece.data(), piece.size());
+      });
 }
 
 void addRoutes(httplib::Server& server, Studio& studio, const std::string& token) {
   const std::string base = "/" + token + "/";
   server.Get("/", [base](const Request& /*request*/, Response& response) {
-    response.set_content(replaced(std::string(studioAssets().at("index.html")), "{{base}}", base), "text/html; charset=utf-8");
+    response.set_content(replaced(std::string(studioAssets().at("index.html")), "{{base}}", base),
+                         "text/html; charset=utf-8");
   });
-  server.Get(base + "video", [&studio](const Request& /*request*/, Response& response) { sendVideo(studio.file().video(), response); });
+  server.Get(base + "video", [&studio](const Request& /*request*/, Response& response) {
+    sendVideo(studio.file().video(), response);
+  });
   server.Get(base + R"((\w+\.(js|css|svg)))", [](const Request& request, Response& response) {
     const auto found = studioAssets().find(request.matches[1]);
     if (found == studioAssets().end()) throw Refusal(404, "there is no such file");
-    const char* type = request.matches[2] == "js" ? "text/javascript" : (request.matches[2] == "css" ? "text/css" : "image/svg+xml");
+    const char* type = request.matches[2] == "js"
+                           ? "text/javascript"
+                           : (request.matches[2] == "css" ? "text/css" : "image/svg+xml");
     response.set_content(std::string(found->second), type);
   });
-  server.Post(base + "preview", [&studio](const Request& request, Response& response) { sendPreview(studio, request, response); });
+  server.Post(base + "preview", [&studio](const Request& request, Response& response) {
+    sendPreview(studio, request, response);
+  });
   server.Post(base + R"((\w{1,20}))", [&studio](const Request& request, Response& response) {
     response.set_content(jsonText(studio.act(request.matches[1], bodyOf(request)), -1), "application/json");
   });
@@ -123,7 +142,8 @@ void addRoutes(httplib::Server& server, Studio& studio, const std::string& token
 
 }  // namespace
 
-void serveStudio(const fs::path& scene, int port, Run& run, const std::function<void(const std::string&, int)>& onReady) {
+void serveStudio(const fs::path& scene, int port, Run& run,
+                 const std::function<void(const std::string&, int)>& onReady) {
   Studio studio(scene, run.options);
   static_cast<void>(studio.file().read());
   std::signal(SIGPIPE, SIG_IGN);
@@ -142,8 +162,11 @@ void serveStudio(const fs::path& scene, int port, Run& run, const std::function<
   // One request to a connection: a refused request's body is never read as the next request.
   server.set_keep_alive_max_count(1);
   server.set_keep_alive_timeout(1);
-  server.set_default_headers({{"Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'; form-action 'none'"},
-                              {"X-Content-Type-Options", "nosniff"}, {"Referrer-Policy", "same-origin"}, {"Cache-Control", "no-store"}});
+  server.set_default_headers(
+      {{"Content-Security-Policy", "default-src 'self'; frame-ancestors 'none'; form-action 'none'"},
+       {"X-Content-Type-Options", "nosniff"},
+       {"Referrer-Policy", "same-origin"},
+       {"Cache-Control", "no-store"}});
   server.set_pre_routing_handler([&gate](const Request& request, Response& response) {
     // The library would compress with Brotli at its slowest setting, which gains nothing on loopback.
     const_cast<Request&>(request).headers.erase("Accept-Encoding");

@@ -19,7 +19,9 @@ class Cancel {
   explicit Cancel(std::chrono::milliseconds patience) : deadline_(Clock::now() + patience) {}
 
   void request() { requested_ = true; }
-  [[nodiscard]] bool requested() const { return requested_ || process().requested_ || (deadline_ && Clock::now() > *deadline_); }
+  [[nodiscard]] bool requested() const {
+    return requested_ || process().requested_ || (deadline_ && Clock::now() > *deadline_);
+  }
   void check() const {
     if (requested()) throw Interrupted();
   }

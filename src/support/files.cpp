@@ -24,7 +24,8 @@ void readInPieces(const fs::path& path, const std::function<void(std::string_vie
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), std::fclose);
   if (file) {
     std::string piece(1 << 16, 0);
-    while (const size_t size = std::fread(piece.data(), 1, piece.size(), file.get())) take({piece.data(), size});
+    while (const size_t size = std::fread(piece.data(), 1, piece.size(), file.get()))
+      take({piece.data(), size});
   }
   if (!file || std::ferror(file.get()) != 0) {
     throw UsageError("cannot read " + inQuotes(path.string()) + ": " + reason());
@@ -41,7 +42,8 @@ fs::path folderOf(const fs::path& path) { return path.has_parent_path() ? path.p
 bool isStream(const fs::path& path) {
   std::error_code absent;
   const std::string folder = fs::absolute(path).lexically_normal().parent_path().string();
-  return folder == "/dev" || folder == "/dev/fd" || folder.starts_with("/proc/") || fs::is_other(path, absent);
+  return folder == "/dev" || folder == "/dev/fd" || folder.starts_with("/proc/") ||
+         fs::is_other(path, absent);
 }
 
 bool lockExclusively(int descriptor) {
@@ -81,7 +83,8 @@ std::string digestOf(std::string_view bytes) { return hexadecimal(XXH3_128bits(b
 std::string digestOfFile(const fs::path& path) {
   const std::unique_ptr<XXH3_state_t, decltype(&XXH3_freeState)> state(XXH3_createState(), XXH3_freeState);
   XXH3_128bits_reset(state.get());
-  readInPieces(path, [&](std::string_view piece) { XXH3_128bits_update(state.get(), piece.data(), piece.size()); });
+  readInPieces(path,
+               [&](std::string_view piece) { XXH3_128bits_update(state.get(), piece.data(), piece.size()); });
   return hexadecimal(XXH3_128bits_digest(state.get()));
 }
 
@@ -90,11 +93,13 @@ void throwSystemError(const std::string& what) { throw std::runtime_error(what +
 PendingFile::PendingFile(fs::path target) : target_(std::move(target)) {
   const std::string refusal = "cannot write " + inQuotes(target_.string());
   if (fs::is_directory(target_)) throw std::runtime_error(refusal + ": it is a folder");
-  if (isStream(target_)) throw std::runtime_error(refusal + ": it is a device or a pipe, and this output needs a file");
+  if (isStream(target_))
+    throw std::runtime_error(refusal + ": it is a device or a pipe, and this output needs a file");
   // A link stays a link, and its file is replaced.
   if (fs::is_symlink(target_) && fs::exists(target_)) target_ = fs::canonical(target_);
   if (!fs::is_directory(folderOf(target_))) {
-    throw std::runtime_error(refusal + ": the folder " + inQuotes(folderOf(target_).string()) + " does not exist");
+    throw std::runtime_error(refusal + ": the folder " + inQuotes(folderOf(target_).string()) +
+                             " does not exist");
   }
   // The name is fixed, so a rerun replaces what a killed run left; a second live writer gets its own.
   std::string tag = digestOf(target_.filename().string()).substr(0, 12);
@@ -137,11 +142,13 @@ void writeFile(const fs::path& path, std::string_view bytes) {
   if (!isStream(path)) pending.emplace(path);
   FILE* file = pending ? std::fopen(pending->path().c_str(), "wbe") : std::fopen(path.c_str(), "abe");
   const bool written = file != nullptr && std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size();
-  if (file == nullptr || std::fclose(file) != 0 || !written) throwSystemError("cannot write " + inQuotes(path.string()));
+  if (file == nullptr || std::fclose(file) != 0 || !written)
+    throwSystemError("cannot write " + inQuotes(path.string()));
   if (pending) pending->commit();
 }
 
-FileLock::FileLock(const fs::path& path) : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
+FileLock::FileLock(const fs::path& path)
+    : descriptor_(open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666)) {
   if (descriptor_ < 0) throwSystemError("cannot write " + inQuotes(path.string()));
   // A few tries outlast isHeld().
   for (int attempt = 0; !(held_ = lockExclusively(descriptor_)) && attempt < 5; ++attempt) usleep(20000);

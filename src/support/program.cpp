@@ -49,7 +49,9 @@ ProgramResult runProgram(const std::vector<std::string>& arguments) {
   pid_t child = 0;
   const int failure = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
-  if (failure == ENOENT) throw MissingProgram("cannot run " + arguments[0] + ": command not found; it is not installed, or not on the PATH");
+  if (failure == ENOENT)
+    throw MissingProgram("cannot run " + arguments[0] +
+                         ": command not found; it is not installed, or not on the PATH");
   errno = failure;
   if (failure != 0) throwSystemError("cannot run " + arguments[0]);
   int status = 0;

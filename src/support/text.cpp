@@ -97,7 +97,8 @@ std::string formatted(const char* format, ...) {
 
 std::string printable(std::string_view text) {
   std::string shown;
-  for (const char c : text) shown += static_cast<unsigned char>(c) < ' ' ? formatted("\\x%02x", c) : std::string(1, c);
+  for (const char c : text)
+    shown += static_cast<unsigned char>(c) < ' ' ? formatted("\\x%02x", c) : std::string(1, c);
   return shown;
 }
 

@@ -36,7 +36,8 @@ void joinLegs(std::span<Leg> legs) {
 
 Curve::Curve(Track<double> keys) : keys_(std::move(keys)) {
   for (size_t k = 1; k < keys_.size(); ++k) {
-    legs_.push_back({keys_[k].ease, Wide(keys_[k].value - keys_[k - 1].value) / (keys_[k].time - keys_[k - 1].time)});
+    legs_.push_back(
+        {keys_[k].ease, Wide(keys_[k].value - keys_[k - 1].value) / (keys_[k].time - keys_[k - 1].time)});
   }
   joinLegs(legs_);
 }
@@ -46,7 +47,8 @@ double Curve::at(double time) const {
   const Key<double>& from = keys_[k];
   if (restsAt(keys_, k, time)) return from.value;
   const Key<double>& to = keys_[k + 1];
-  return from.value + (to.value - from.value) * legs_[k].covered((time - from.time) / (to.time - from.time)).narrow().real();
+  return from.value + (to.value - from.value) *
+                          legs_[k].covered((time - from.time) / (to.time - from.time)).narrow().real();
 }
 
 }  // namespace tetrazoom

@@ -27,7 +27,8 @@ void joinLegs(std::span<Leg> legs);
 /// The index of the last key at or before `time`; 0 before the first.
 template <class Value>
 size_t keyBefore(const Track<Value>& track, double time) {
-  const auto after = std::upper_bound(track.begin() + 1, track.end(), time, [](double t, const Key<Value>& key) { return t < key.time; });
+  const auto after = std::upper_bound(track.begin() + 1, track.end(), time,
+                                      [](double t, const Key<Value>& key) { return t < key.time; });
   return static_cast<size_t>(after - track.begin()) - 1;
 }
 

@@ -39,9 +39,12 @@ Curve withPullBacks(const Track<double>& logRadius, const Track<BigComplex>& cen
     const std::vector<double> times = breaksBetween(center[k - 1].time, center[k].time, logRadius);
     // A pan with an explicit ease keeps its radius until it would pass a frame a second.
     const double frames = center[k].ease == Ease::Smooth ? 1 : std::max(1.0, times.back() - times.front());
-    const double apex = (center[k].value - center[k - 1].value).wide().logSize() - std::log(diagonal * frames);
+    const double apex =
+        (center[k].value - center[k - 1].value).wide().logSize() - std::log(diagonal * frames);
     size_t widest = 0;
-    const auto widthOf = [&](size_t piece) { return std::max(given.at(times[piece]), given.at(times[piece + 1])); };
+    const auto widthOf = [&](size_t piece) {
+      return std::max(given.at(times[piece]), given.at(times[piece + 1]));
+    };
     for (size_t piece = 1; piece + 1 < times.size(); ++piece) {
       if (widthOf(piece) > widthOf(widest)) widest = piece;
     }
@@ -63,13 +66,17 @@ std::vector<Flight::Station> Flight::stationsBetween(double start, double end, c
   const std::vector<double> times = breaksBetween(start, end, logRadius.keys());
   for (size_t k = 1; k < times.size(); ++k) {
     // This many keep ln r within 0.003 of the true curve.
-    const int count = 1 + static_cast<int>(16 * std::sqrt(std::abs(logRadius.at(times[k]) - logRadius.at(times[k - 1]))));
+    const int count =
+        1 + static_cast<int>(16 * std::sqrt(std::abs(logRadius.at(times[k]) - logRadius.at(times[k - 1]))));
     for (int i = 1; i <= count; ++i) {
-      const double time = i == count ? times[k] : std::lerp(times[k - 1], times[k], static_cast<double>(i) / count);
+      const double time =
+          i == count ? times[k] : std::lerp(times[k - 1], times[k], static_cast<double>(i) / count);
       if (time > stations.back().time) stations.push_back({time, 2 * logRadius.at(time)});
     }
   }
-  const auto piece = [&](size_t k) { return integral(stations[k].time - stations[k - 1].time, stations[k - 1].logRate, stations[k].logRate); };
+  const auto piece = [&](size_t k) {
+    return integral(stations[k].time - stations[k - 1].time, stations[k - 1].logRate, stations[k].logRate);
+  };
   for (size_t k = 1; k < stations.size(); ++k) stations[k].before = stations[k - 1].before + piece(k);
   for (size_t k = stations.size() - 1; k > 0; --k) stations[k - 1].after = stations[k].after + piece(k);
   return stations;
@@ -78,7 +85,8 @@ std::vector<Flight::Station> Flight::stationsBetween(double start, double end, c
 Flight::Flight(Track<BigComplex> keys, const Curve& logRadius) : keys_(std::move(keys)) {
   for (size_t k = 1; k < keys_.size(); ++k) {
     Stretch stretch{(keys_[k].value - keys_[k - 1].value).wide()};
-    if (!stretch.change.isZero()) stretch.stations = stationsBetween(keys_[k - 1].time, keys_[k].time, logRadius);
+    if (!stretch.change.isZero())
+      stretch.stations = stationsBetween(keys_[k - 1].time, keys_[k].time, logRadius);
     const Wide velocity = stretch.change.isZero() ? Wide() : stretch.change / stretch.stations.back().before;
     across_.push_back({keys_[k].ease, velocity.real()});
     up_.push_back({keys_[k].ease, velocity.imag()});
@@ -92,9 +100,11 @@ BigComplex Flight::at(double time, int bits) const {
   const size_t k = keyBefore(keys_, time);
   if (restsAt(keys_, k, time) || stretches_[k].change.isZero()) return keys_[k].value;
   const auto& [change, stations] = stretches_[k];
-  const auto next = std::upper_bound(stations.begin(), stations.end(), time, [](double t, const Station& station) { return t < station.time; });
+  const auto next = std::upper_bound(stations.begin(), stations.end(), time,
+                                     [](double t, const Station& station) { return t < station.time; });
   const Station& last = *(next - 1);
-  const double logRate = std::lerp(last.logRate, next->logRate, (time - last.time) / (next->time - last.time));
+  const double logRate =
+      std::lerp(last.logRate, next->logRate, (time - last.time) / (next->time - last.time));
   const Wide before = last.before + integral(time - last.time, last.logRate, logRate);
   const Wide after = next->after + integral(next->time - time, logRate, next->logRate);
 

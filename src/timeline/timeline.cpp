@@ -3,7 +3,9 @@
 namespace tetrazoom {
 namespace {
 
-double diagonalOf(Size size) { return 2 * std::hypot(size.width, size.height) / std::min(size.width, size.height); }
+double diagonalOf(Size size) {
+  return 2 * std::hypot(size.width, size.height) / std::min(size.width, size.height);
+}
 
 Track<BigComplex> pointsOf(const Track<CValue>& track) {
   Track<BigComplex> points;
@@ -16,7 +18,8 @@ Track<BigComplex> pointsOf(const Track<CValue>& track) {
 double pixelsMoved(const View& from, const View& to) {
   double most = 0;
   for (const double x : {0, from.size.width}) {
-    for (const double y : {0, from.size.height}) most = std::max(most, std::abs(to.positionOf(from.pointAt({x, y})) - Complex(x, y)));
+    for (const double y : {0, from.size.height})
+      most = std::max(most, std::abs(to.positionOf(from.pointAt({x, y})) - Complex(x, y)));
   }
   return most;
 }
@@ -48,7 +51,8 @@ View Timeline::viewAt(double time) const {
 BigComplex Timeline::cAt(double time) const {
   const Track<CValue>& track = scene_.tracks.c;
   const size_t k = keyBefore(track, time);
-  if (const int bulb = track[k].value.bulb; bulb != 0 && !restsAt(track, k, time) && track[k + 1].value.bulb == bulb) {
+  if (const int bulb = track[k].value.bulb;
+      bulb != 0 && !restsAt(track, k, time) && track[k + 1].value.bulb == bulb) {
     return BigComplex(pointInBulb(bulb, bulbTurns_.at(time), bulbRadius_.at(time)));
   }
   return c_.at(time, bitsToResolve(logRadius_.at(time)));
@@ -68,11 +72,13 @@ PaletteMix Timeline::palettesAt(double time) const {
 FrameState Timeline::at(double time) const {
   FrameState state{.time = time, .view = viewAt(time), .rule = scene_.rule, .palettes = palettesAt(time)};
   state.rule.c = cAt(time);
-  for (const auto& [real, imaginary] : roots_) state.rule.roots.emplace_back(real.at(time), imaginary.at(time));
+  for (const auto& [real, imaginary] : roots_)
+    state.rule.roots.emplace_back(real.at(time), imaginary.at(time));
   if (!iterations_.keys().empty()) state.iterations = static_cast<int>(std::lround(iterations_.at(time)));
   // Scaled from the last key's own value, so that a key gives exactly what it says.
   const size_t k = keyBefore(scene_.tracks.logBailout, time);
-  state.rule.logBailout = scene_.tracks.logBailout[k].value * std::exp(logLogBailout_.at(time) - logLogBailout_.keys()[k].value);
+  state.rule.logBailout =
+      scene_.tracks.logBailout[k].value * std::exp(logLogBailout_.at(time) - logLogBailout_.keys()[k].value);
   state.rule.logBailoutTop = state.rule.logBailout;
   return state;
 }
@@ -84,7 +90,8 @@ std::pair<double, double> Timeline::fastestZoom() const {
   for (size_t k = 1; k < keys.size(); ++k) {
     const double span = (keys[k].time - keys[k - 1].time) / kProbes;
     for (int i = 0; i < kProbes && keys[k].ease != Ease::Hold; ++i) {
-      const double time = keys[k - 1].time + i * span, speed = std::abs(logRadius_.at(time + span) - logRadius_.at(time)) / kLn2 / span;
+      const double time = keys[k - 1].time + i * span,
+                   speed = std::abs(logRadius_.at(time + span) - logRadius_.at(time)) / kLn2 / span;
       if (speed > fastest.second && time < scene_.video.duration) fastest = {time + span / 2, speed};
     }
   }

@@ -17,7 +17,9 @@ struct FrameState {
   PaletteMix palettes;
 
   /// The iteration limit where neighbouring points are e^logSpacing apart.
-  [[nodiscard]] int iterationsAt(double logSpacing) const { return iterations > 0 ? iterations : automaticIterations(rule, logSpacing); }
+  [[nodiscard]] int iterationsAt(double logSpacing) const {
+    return iterations > 0 ? iterations : automaticIterations(rule, logSpacing);
+  }
 };
 
 /// The scene must outlive it.

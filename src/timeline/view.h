@@ -13,18 +13,23 @@ struct View {
   Size size;
 
   /// ln of the distance between pixels.
-  [[nodiscard]] double logPixel() const { return logRadius + std::log(2.0 / std::min(size.width, size.height)); }
+  [[nodiscard]] double logPixel() const {
+    return logRadius + std::log(2.0 / std::min(size.width, size.height));
+  }
   /// From a pixel to the next on its right.
   [[nodiscard]] Wide pixelStep() const {
     // Quarter turns are exact, so that a row of pixels can lie on an axis.
     const double quarters = std::round(rotation / 90);
     constexpr Complex kQuarters[] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
-    const Complex turn = kQuarters[static_cast<int64_t>(std::fmod(quarters, 4)) & 3] * std::polar(1.0, (rotation - 90 * quarters) * kPi / 180);
+    const Complex turn = kQuarters[static_cast<int64_t>(std::fmod(quarters, 4)) & 3] *
+                         std::polar(1.0, (rotation - 90 * quarters) * kPi / 180);
     return Wide::exp(logRadius) * (turn * (2.0 / std::min(size.width, size.height)));
   }
   /// From the centre to the position (x, y), measured in pixels from the top left corner.
   [[nodiscard]] Wide offsetOf(Complex position) const { return pixelStep() * std::conj(position - middle()); }
-  [[nodiscard]] BigComplex pointAt(Complex position) const { return center + BigComplex(offsetOf(position), bitsToResolve(logPixel())); }
+  [[nodiscard]] BigComplex pointAt(Complex position) const {
+    return center + BigComplex(offsetOf(position), bitsToResolve(logPixel()));
+  }
   [[nodiscard]] Complex positionOf(const BigComplex& point) const {
     return middle() + std::conj(((point - center).wide() / pixelStep()).narrow());
   }

@@ -17,7 +17,9 @@ std::string faultOf(const std::string& text, const std::string& file, const std:
 
 /// One segment from red to blue, with its midpoint at a quarter.
 Rgb gimpColor(int blend, int model, double position) {
-  return parsePalette(formatted("GIMP Gradient\nName: t\n1\n0 0.25 1 1 0 0 1 0 0 1 1 %d %d\n", blend, model), "t.ggr").at(position);
+  return parsePalette(formatted("GIMP Gradient\nName: t\n1\n0 0.25 1 1 0 0 1 0 0 1 1 %d %d\n", blend, model),
+                      "t.ggr")
+      .at(position);
 }
 
 TEST(Palettes, PublishedEnds) {
@@ -31,12 +33,15 @@ TEST(Palettes, PublishedEnds) {
 TEST(Palettes, CyclingHasNoSeam) {
   for (const std::string& name : builtInPaletteNames()) {
     const Palette palette = builtInPalette(name).value();
-    for (int k = -5; k < 2005 && !palette.stepped; ++k) ASSERT_LT(gap(palette.atTurn(k / 2000.0), palette.atTurn((k + 1) / 2000.0)), 0.015) << name << " " << k;
+    for (int k = -5; k < 2005 && !palette.stepped; ++k)
+      ASSERT_LT(gap(palette.atTurn(k / 2000.0), palette.atTurn((k + 1) / 2000.0)), 0.015) << name << " " << k;
   }
 }
 
 TEST(Palettes, Options) {
-  const Scene scene = sceneOf("fractal: {type: exp}\ncolor: {palette: {colors: [red, '#008000'], reverse: true, channels: bgr, repeat: 2}}");
+  const Scene scene = sceneOf(
+      "fractal: {type: exp}\ncolor: {palette: {colors: [red, '#008000'], reverse: true, channels: bgr, "
+      "repeat: 2}}");
   std::vector<std::string> colors;
   for (const Rgb color : scene.tracks.palette[0].value.colors) colors.push_back(hexOf(color));
   EXPECT_EQ(joined(colors, " "), "#008000 #0000ff #008000 #0000ff");
@@ -44,19 +49,29 @@ TEST(Palettes, Options) {
 
 TEST(PaletteFiles, ColourLists) {
   EXPECT_EQ(hexOf(parsePalette("0 0 0 black\r\n255 128 1\r\n\x1a", "a.MAP").at(1)), "#ff8001");
-  EXPECT_EQ(hexOf(parsePalette("GIMP Palette\nName: x\nColumns: 2\n# c\n 1 2 3\tOne\n4 5 6 Two\n", "a.gpl").at(0)), "#010203");
+  EXPECT_EQ(
+      hexOf(parsePalette("GIMP Palette\nName: x\nColumns: 2\n# c\n 1 2 3\tOne\n4 5 6 Two\n", "a.gpl").at(0)),
+      "#010203");
 }
 
 TEST(PaletteFiles, GimpBlends) {
   // At 5/8, halfway from the midpoint to the end, the linear factor is 3/4.
-  const double factors[] = {0.75, std::sqrt(0.625), (std::sin(kPi / 4) + 1) / 2, std::sqrt(1 - 0.25 * 0.25), 1 - std::sqrt(1 - 0.75 * 0.75), 1};
-  for (int blend = 0; blend < 6; ++blend) EXPECT_NEAR(gimpColor(blend, 0, 0.625).b, factors[blend], 0.004) << blend;
+  const double factors[] = {0.75,
+                            std::sqrt(0.625),
+                            (std::sin(kPi / 4) + 1) / 2,
+                            std::sqrt(1 - 0.25 * 0.25),
+                            1 - std::sqrt(1 - 0.75 * 0.75),
+                            1};
+  for (int blend = 0; blend < 6; ++blend)
+    EXPECT_NEAR(gimpColor(blend, 0, 0.625).b, factors[blend], 0.004) << blend;
   EXPECT_EQ(hexOf(gimpColor(0, 1, 0.25)), "#00ff00");
   EXPECT_EQ(hexOf(gimpColor(0, 2, 0.25)), "#ff00ff");
 }
 
 TEST(PaletteFiles, UltraFractalByName) {
-  const std::string text = "one {\ngradient:\n title=\"one\" smooth=no\n index=0 color=255\n}\ntwo {\ngradient:\n title=\"two\" smooth=no\n index=0 color=16711680\n index=200 color=65280\n}\n";
+  const std::string text =
+      "one {\ngradient:\n title=\"one\" smooth=no\n index=0 color=255\n}\ntwo {\ngradient:\n title=\"two\" "
+      "smooth=no\n index=0 color=16711680\n index=200 color=65280\n}\n";
   EXPECT_EQ(hexOf(parsePalette(text, "a.ugr").at(0.3)), "#ff0000");
   const Palette two = parsePalette(text, "a.ugr", "two");
   EXPECT_EQ(hexOf(two.atTurn(0)), "#0000ff");
@@ -65,7 +80,8 @@ TEST(PaletteFiles, UltraFractalByName) {
 }
 
 TEST(PaletteFiles, GmtTables) {
-  const Palette palette = parsePalette("# c\n-10 0 0 0 0 255 0 0\n0 blue 30 0/255/0 ; sea\nB black\nF white\nN 128\n", "a.cpt");
+  const Palette palette =
+      parsePalette("# c\n-10 0 0 0 0 255 0 0\n0 blue 30 0/255/0 ; sea\nB black\nF white\nN 128\n", "a.cpt");
   EXPECT_NEAR(palette.at(0.125).r, 0.5, 0.004);
   EXPECT_EQ(hexOf(palette.at(1)), "#00ff00");
   EXPECT_EQ(hexOf(parsePalette("# COLOR_MODEL = HSV\n0 0 1 1 1 240 1 1\n", "a.cpt").at(0.5)), "#00ff00");

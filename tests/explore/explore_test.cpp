@@ -11,11 +11,14 @@ namespace {
 
 const Complex kRabbit(-0.122561166876654, 0.744861766619744);
 
-PlainMap mapOf(const std::string& type, Complex c = 0) { return {stateOf("type: " + type, "").rule, BigComplex(c)}; }
+PlainMap mapOf(const std::string& type, Complex c = 0) {
+  return {stateOf("type: " + type, "").rule, BigComplex(c)};
+}
 
 Place placeNear(const std::string& type, const std::string& near, double logDepth, bool loop = false) {
   const Cancel cancel;
-  return findPlace(sceneOf("fractal: {type: " + type + "}").style, stateOf("type: " + type, ""), {complexOf(near), std::log(0.01), logDepth, loop}, cancel);
+  return findPlace(sceneOf("fractal: {type: " + type + "}").style, stateOf("type: " + type, ""),
+                   {complexOf(near), std::log(0.01), logDepth, loop}, cancel);
 }
 
 TEST(FixedPoints, OfExpAreLambertsValuesAndAllRepel) {
@@ -30,7 +33,8 @@ TEST(FixedPoints, OfExpAreLambertsValuesAndAllRepel) {
 }
 
 TEST(Orbits, JungsBackwardOrbit) {  // Wikibooks, "Fractals", after W. Jung.
-  const std::vector<Complex> orbit = mapOf("quadratic", {-0.125, 0.649519052838329}).backwardOrbit(0, 9, true);
+  const std::vector<Complex> orbit =
+      mapOf("quadratic", {-0.125, 0.649519052838329}).backwardOrbit(0, 9, true);
   EXPECT_LT(std::abs(orbit.at(3) - Complex(-0.229955135116281, -0.141357981605006)), 1e-13);
   EXPECT_LT(std::abs(orbit.at(6) - Complex(-0.378328716195789, -0.041691618297441)), 1e-13);
   EXPECT_LT(std::abs(orbit.at(9) - Complex(-0.414752103217922, 0.051390827017207)), 1e-13);
@@ -38,7 +42,8 @@ TEST(Orbits, JungsBackwardOrbit) {  // Wikibooks, "Fractals", after W. Jung.
 
 TEST(Rays, OfTheRabbitLandOnAlpha) {
   const Complex alpha = 0.5 - std::sqrt(0.25 - kRabbit);
-  for (const int numerator : {1, 2, 4}) EXPECT_LT(std::abs(dynamicRay(kRabbit, {numerator, 7}).back() - alpha), 1e-5) << numerator;
+  for (const int numerator : {1, 2, 4})
+    EXPECT_LT(std::abs(dynamicRay(kRabbit, {numerator, 7}).back() - alpha), 1e-5) << numerator;
   EXPECT_LT(std::abs(dynamicRay(kRabbit, {0, 1}).back() - (1.0 - alpha)), 1e-9);
 }
 
@@ -48,17 +53,22 @@ TEST(Rays, OfTheMandelbrotSetLandOnKnownPoints) {
 }
 
 TEST(Continuous, RootTwoToHeightOneHalf) {  // Computed with mpmath.
-  EXPECT_LT(std::abs(continuousIterate(mapOf("tetration", std::sqrt(2)), 1, 0.5).value - 1.2436216276685218), 1e-13);
+  EXPECT_LT(std::abs(continuousIterate(mapOf("tetration", std::sqrt(2)), 1, 0.5).value - 1.2436216276685218),
+            1e-13);
 }
 
 TEST(Continuous, SquaringHasTheClosedForm) {
   const Complex z(1.3, 0.4);
-  EXPECT_LT(std::abs(continuousIterate(mapOf("quadratic"), z, 0.7).value - std::pow(z, std::exp2(0.7))), 1e-12);
+  EXPECT_LT(std::abs(continuousIterate(mapOf("quadratic"), z, 0.7).value - std::pow(z, std::exp2(0.7))),
+            1e-12);
 }
 
 TEST(Continuous, IteratesAdd) {
-  const std::tuple<const char*, Complex, Complex> cases[] = {
-      {"tetration", std::sqrt(2), 1}, {"tetration", {1.2, 0.5}, 1}, {"exp", 0, {0.4, 1.2}}, {"quadratic", {0.2, 0.1}, {0.3, 0.1}}, {"quadratic", kRabbit, {1.6, 0.2}}};
+  const std::tuple<const char*, Complex, Complex> cases[] = {{"tetration", std::sqrt(2), 1},
+                                                             {"tetration", {1.2, 0.5}, 1},
+                                                             {"exp", 0, {0.4, 1.2}},
+                                                             {"quadratic", {0.2, 0.1}, {0.3, 0.1}},
+                                                             {"quadratic", kRabbit, {1.6, 0.2}}};
   std::mt19937 random(2);
   std::uniform_real_distribution<double> part(0.05, 0.95);
   for (const auto& [type, c, z] : cases) {
@@ -74,7 +84,8 @@ TEST(Continuous, IteratesAdd) {
 
 TEST(Continuous, SaysWhyItIsNotDefined) {
   const auto expectReason = [](const PlainMap& map, Complex z, const char* reason) {
-    EXPECT_THAT([&] { continuousIterate(map, z, 0.5); }, testing::ThrowsMessage<UndefinedIterate>(HasSubstr(reason)));
+    EXPECT_THAT([&] { continuousIterate(map, z, 0.5); },
+                testing::ThrowsMessage<UndefinedIterate>(HasSubstr(reason)));
   };
   expectReason(mapOf("exp"), 1, "no logarithm");
   expectReason(mapOf("quadratic", 0), 0.5, "multiplier 0");
@@ -84,21 +95,27 @@ TEST(Continuous, SaysWhyItIsNotDefined) {
 
 TEST(Landings, HaveTheirKnownMultipliers) {
   const Cancel cancel;
-  for (const auto& [point, period, size] : {std::tuple{"2.58173546+3.66141505i", 3, 2.76}, {"-1.71202583+0.25301435i", 1, 2.97}, {"-0.89984568+0.01627071i", 1, 3.17}}) {
-    const Landing landing = landingsNear(stateOf("type: tetration", "").rule, complexOf(point), std::log(1e-7), cancel).at(0);
+  for (const auto& [point, period, size] : {std::tuple{"2.58173546+3.66141505i", 3, 2.76},
+                                            {"-1.71202583+0.25301435i", 1, 2.97},
+                                            {"-0.89984568+0.01627071i", 1, 3.17}}) {
+    const Landing landing =
+        landingsNear(stateOf("type: tetration", "").rule, complexOf(point), std::log(1e-7), cancel).at(0);
     EXPECT_LT(std::abs((landing.point - complexOf(point)).narrow()), 1e-8);
     EXPECT_EQ(period % landing.period, 0);
-    EXPECT_NEAR(std::pow(std::abs(landing.multiplier), static_cast<double>(period) / landing.period), size, 0.005);
+    EXPECT_NEAR(std::pow(std::abs(landing.multiplier), static_cast<double>(period) / landing.period), size,
+                0.005);
   }
   EXPECT_EQ(complexOf(landingNear("quadratic", "0.0000001+1.0000001i", 300)).text(300), "0+1i");
 }
 
 TEST(Find, WritesADiveThatEndsInDetail) {
-  for (const auto& [type, near] : {std::pair{"tetration", "2.58+3.66i"}, {"exp", "0.35+1.3i"}, {"quadratic", "-0.1+0.95i"}}) {
+  for (const auto& [type, near] :
+       {std::pair{"tetration", "2.58+3.66i"}, {"exp", "0.35+1.3i"}, {"quadratic", "-0.1+0.95i"}}) {
     const std::string fractal = formatted("{type: %s}", type);
     const Place place = placeNear(type, near, -60 * kLn10);
     EXPECT_LT(place.logDistance, std::log(0.1)) << type;
-    const Scene scene = sceneOf(diveScene(fractal, stateOf(formatted("type: %s", type), "").view, place, -60 * kLn10));
+    const Scene scene =
+        sceneOf(diveScene(fractal, stateOf(formatted("type: %s", type), "").view, place, -60 * kLn10));
     EXPECT_NEAR(Timeline(scene).deepest(), -60 * kLn10, 1e-6);
     EXPECT_THAT(warningsAbout(scene), testing::IsEmpty()) << type;
   }
@@ -112,20 +129,26 @@ TEST(Find, LeavesAFlatBasin) {
 }
 
 TEST(Find, ALoopsLastStepIsLikeItsOthers) {
-  const Scene scene = sceneOf(loopScene("{type: tetration}", placeNear("tetration", "-1.71+0.25i", 0, true), 0), {"video.size=256x144"});
+  const Scene scene =
+      sceneOf(loopScene("{type: tetration}", placeNear("tetration", "-1.71+0.25i", 0, true), 0),
+              {"video.size=256x144"});
   const auto frame = [&](int64_t k) { return frameOf(scene, scene.video.timeOf(k)); };
   const int64_t count = scene.video.frames;
   EXPECT_GT(psnr(frame(count), frame(0)), 35);
   double largestStep = kInfinity;
-  for (int64_t k = 0; k + 1 < count; k += 10) largestStep = std::min(largestStep, psnr(frame(k), frame(k + 1)));
+  for (int64_t k = 0; k + 1 < count; k += 10)
+    largestStep = std::min(largestStep, psnr(frame(k), frame(k + 1)));
   EXPECT_GE(psnr(frame(count - 1), frame(0)), largestStep - 0.05);
 }
 
 TEST(Warnings, TooFastAndTooFewDigits) {
-  const std::string start = "fractal: {type: tetration}\nkeyframes: [{time: 0, radius: 2}, {center: 2.58173546+3.66141505i, ";
+  const std::string start =
+      "fractal: {type: tetration}\nkeyframes: [{time: 0, radius: 2}, {center: 2.58173546+3.66141505i, ";
   EXPECT_THAT(warningsAbout(sceneOf(start + "time: 20, radius: 1e-6}]")), testing::IsEmpty());
-  EXPECT_THAT(warningsAbout(sceneOf(start + "time: 2, radius: 1e-6}]")), testing::ElementsAre(HasSubstr("too fast")));
-  EXPECT_THAT(warningsAbout(sceneOf(start + "time: 200, radius: 1e-40}]")), testing::ElementsAre(HasSubstr("tetrazoom find")));
+  EXPECT_THAT(warningsAbout(sceneOf(start + "time: 2, radius: 1e-6}]")),
+              testing::ElementsAre(HasSubstr("too fast")));
+  EXPECT_THAT(warningsAbout(sceneOf(start + "time: 200, radius: 1e-40}]")),
+              testing::ElementsAre(HasSubstr("tetrazoom find")));
 }
 
 }  // namespace

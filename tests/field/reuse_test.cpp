@@ -8,16 +8,20 @@ namespace {
 
 const std::string kPlace = "2.58173546+3.66141505i";
 
-Scene small(const std::string& type, const std::string& keyframes, const std::vector<std::string>& settings = {}) {
-  return sceneOf("fractal: {type: " + type + "}\nvideo: {size: 192x108}\nkeyframes: [" + keyframes + "]", settings);
+Scene small(const std::string& type, const std::string& keyframes,
+            const std::vector<std::string>& settings = {}) {
+  return sceneOf("fractal: {type: " + type + "}\nvideo: {size: 192x108}\nkeyframes: [" + keyframes + "]",
+                 settings);
 }
 
 std::string zoom(const std::string& center, const std::string& from, const std::string& to, int seconds = 1) {
-  return "{time: 0, center: " + center + ", radius: " + from + formatted(", rotation: 0}, {time: %d, rotation: 25, ease: linear, radius: ", seconds) + to + "}";
+  return "{time: 0, center: " + center + ", radius: " + from +
+         formatted(", rotation: 0}, {time: %d, rotation: 25, ease: linear, radius: ", seconds) + to + "}";
 }
 
 /// The least PSNR of every third frame against 64 fresh samples a pixel.
-double worstFrame(const std::string& type, const std::string& keyframes, std::vector<std::string> settings = {}) {
+double worstFrame(const std::string& type, const std::string& keyframes,
+                  std::vector<std::string> settings = {}) {
   const Scene scene = small(type, keyframes, settings);
   settings.emplace_back("video.samples=64");
   const Scene truth = small(type, keyframes, settings);
@@ -26,7 +30,8 @@ double worstFrame(const std::string& type, const std::string& keyframes, std::ve
   double worst = kInfinity;
   for (int64_t k = 0; k < scene.video.frames; k += 3) {
     const double time = scene.video.timeOf(k);
-    worst = std::min(worst, psnr(renderer.picture(time)->interleaved(), frameOf(truth, time, {.direct = true})));
+    worst =
+        std::min(worst, psnr(renderer.picture(time)->interleaved(), frameOf(truth, time, {.direct = true})));
   }
   return worst;
 }
@@ -38,18 +43,33 @@ int64_t orbitsOf(const Scene& scene, bool direct) {
   return run.stats.orbits;
 }
 
-TEST(Reuse, AZoomMatchesManyFreshSamples) { EXPECT_GT(worstFrame("tetration", zoom(kPlace, "1e-3", "5e-4")), 38); }
-TEST(Reuse, ASweepMatchesManyFreshSamples) { EXPECT_GT(worstFrame("exp", "{time: 0, bailout: 1e2}, {time: 1, bailout: 1e300}"), 38); }
-TEST(Reuse, ASweepOnAMovingCameraMatchesToo) { EXPECT_GT(worstFrame("tetration", "{time: 0, center: 2+1i, radius: 1, bailout: 1e2}, {time: 1, center: 2.3+1i, bailout: 1e50}"), 38); }
-TEST(Reuse, AChangingParameterMatchesToo) { EXPECT_GT(worstFrame("quadratic, plane: dynamic", "{time: 0, c: -0.8+0.1i}, {time: 0.4, c: -0.7+0.3i}"), 38); }
+TEST(Reuse, AZoomMatchesManyFreshSamples) {
+  EXPECT_GT(worstFrame("tetration", zoom(kPlace, "1e-3", "5e-4")), 38);
+}
+TEST(Reuse, ASweepMatchesManyFreshSamples) {
+  EXPECT_GT(worstFrame("exp", "{time: 0, bailout: 1e2}, {time: 1, bailout: 1e300}"), 38);
+}
+TEST(Reuse, ASweepOnAMovingCameraMatchesToo) {
+  EXPECT_GT(worstFrame(
+                "tetration",
+                "{time: 0, center: 2+1i, radius: 1, bailout: 1e2}, {time: 1, center: 2.3+1i, bailout: 1e50}"),
+            38);
+}
+TEST(Reuse, AChangingParameterMatchesToo) {
+  EXPECT_GT(worstFrame("quadratic, plane: dynamic", "{time: 0, c: -0.8+0.1i}, {time: 0.4, c: -0.7+0.3i}"),
+            38);
+}
 
 TEST(Reuse, NoFrameShowsWhereTheNumberTypeChanges) {
   const std::string center = landingNear("tetration", kPlace, 330);
-  for (const auto& [from, to] : {std::pair{"1e-6", "1e-9"}, {"1e-132", "1e-137"}, {"1e-304", "1e-309"}}) EXPECT_GT(worstFrame("tetration", zoom(center, from, to)), 38) << from;
+  for (const auto& [from, to] : {std::pair{"1e-6", "1e-9"}, {"1e-132", "1e-137"}, {"1e-304", "1e-309"}})
+    EXPECT_GT(worstFrame("tetration", zoom(center, from, to)), 38) << from;
 }
 
 TEST(Reuse, EachOrbitIsComputedOnce) {
-  const std::string scenes[] = {zoom(kPlace, "1e-3", "2.5e-4", 2), "{time: 0, bailout: 1e2}, {time: 2, bailout: 1e300}", "{time: 0, palette: ember}, {time: 2, palette: gilt, palette_offset: 1}"};
+  const std::string scenes[] = {zoom(kPlace, "1e-3", "2.5e-4", 2),
+                                "{time: 0, bailout: 1e2}, {time: 2, bailout: 1e300}",
+                                "{time: 0, palette: ember}, {time: 2, palette: gilt, palette_offset: 1}"};
   for (const std::string& keyframes : scenes) {
     const Scene scene = small("tetration", keyframes);
     EXPECT_LT(5 * orbitsOf(scene, false), orbitsOf(scene, true)) << keyframes;
@@ -58,8 +78,10 @@ TEST(Reuse, EachOrbitIsComputedOnce) {
 
 TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
   const std::string deep = landingNear("tetration", kPlace, 50);
-  const Scene scenes[] = {small("tetration", zoom(kPlace, "1e-2", "2e-3"), {"video.shutter=0.5"}), small("tetration", zoom(deep, "1e-40", "1e-41")),
-                          small("exp", "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e99, radius: 3}")};
+  const Scene scenes[] = {
+      small("tetration", zoom(kPlace, "1e-2", "2e-3"), {"video.shutter=0.5"}),
+      small("tetration", zoom(deep, "1e-40", "1e-41")),
+      small("exp", "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e99, radius: 3}")};
   for (const Scene& scene : scenes) {
     tetrazoom::Run run{{.threads = 3}};
     Renderer renderer(scene, run, {});
@@ -81,7 +103,8 @@ TEST(Reuse, AStoreThatKeepsNothingGivesTheSameLight) {
   Light a[Block::kPixels], b[Block::kPixels];
   field.expose(0.4, none)->paint({64, 32}, a);
   field.expose(0.4, plenty)->paint({64, 32}, b);
-  for (size_t i = 0; i < Block::kPixels; ++i) ASSERT_EQ(std::tie(a[i].r, a[i].g, a[i].b), std::tie(b[i].r, b[i].g, b[i].b));
+  for (size_t i = 0; i < Block::kPixels; ++i)
+    ASSERT_EQ(std::tie(a[i].r, a[i].g, a[i].b), std::tie(b[i].r, b[i].g, b[i].b));
 }
 
 TEST(Reuse, EveryTargetDrawsTheSamePicture) {
@@ -105,7 +128,9 @@ TEST(Motion, BlurIsTheMeanOfTheShuttersMoments) {
 }
 
 TEST(Colour, AWholeTurnOfThePaletteLoops) {
-  const Scene scene = small("tetration", "{time: 0, palette_offset: 0}, {time: 1, palette_offset: 1, ease: linear}", {"color.palette=viridis"});
+  const Scene scene =
+      small("tetration", "{time: 0, palette_offset: 0}, {time: 1, palette_offset: 1, ease: linear}",
+            {"color.palette=viridis"});
   EXPECT_EQ(frameOf(scene, 0), frameOf(scene, 1));
   EXPECT_LT(psnr(frameOf(scene, 0), frameOf(scene, 0.5)), 25);
 }
@@ -113,7 +138,8 @@ TEST(Colour, AWholeTurnOfThePaletteLoops) {
 TEST(Colour, DeepFramesAreAsLitVariedAndCalmAsShallowOnes) {
   const std::string center = landingNear("tetration", kPlace, 1000);
   const auto look = [&](const char* radius) {
-    const Bytes frame = frameOf(small("tetration", "{center: " + center + ", radius: " + radius + "}", {"video.size=480x270"}), 0);
+    const Bytes frame = frameOf(
+        small("tetration", "{center: " + center + ", radius: " + radius + "}", {"video.size=480x270"}), 0);
     std::set<int> colors;
     double lit = 0, rough = 0;
     for (size_t i = 3; i < frame.size(); i += 3) {
@@ -126,7 +152,8 @@ TEST(Colour, DeepFramesAreAsLitVariedAndCalmAsShallowOnes) {
   const auto shallow = look("1e-5");
   for (const char* radius : {"1e-20", "1e-300", "1e-1000"}) {
     const auto deep = look(radius);
-    for (size_t k = 0; k < deep.size(); ++k) EXPECT_NEAR(std::log(deep[k] / shallow[k]), 0, 0.5) << radius << " measure " << k;
+    for (size_t k = 0; k < deep.size(); ++k)
+      EXPECT_NEAR(std::log(deep[k] / shallow[k]), 0, 0.5) << radius << " measure " << k;
   }
 }
 

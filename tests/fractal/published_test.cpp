@@ -22,15 +22,27 @@ TEST(Moler, Periods) {
 }
 
 TEST(Moler, Orbit) {
-  const Complex published[] = {1, {2.5, 4}, {-0.6503, 0.5363}, {0.2087, 0.0366}, {1.2845, 0.3528}, {-1.4011, 4.9361}, {7.6883e-4, -3.4362e-5}, {1.0012, 0.0007}};
+  const Complex published[] = {1,
+                               {2.5, 4},
+                               {-0.6503, 0.5363},
+                               {0.2087, 0.0366},
+                               {1.2845, 0.3528},
+                               {-1.4011, 4.9361},
+                               {7.6883e-4, -3.4362e-5},
+                               {1.0012, 0.0007}};
   const std::vector<Complex> orbit = probeOf(kMoler, "2.5+4i").orbit;
-  for (size_t n = 0; n < std::size(published); ++n) EXPECT_LT(std::abs(orbit.at(n) - published[n]), n == 6 ? 1e-8 : 1e-4) << n;
+  for (size_t n = 0; n < std::size(published); ++n)
+    EXPECT_LT(std::abs(orbit.at(n) - published[n]), n == 6 ? 1e-8 : 1e-4) << n;
 }
 
-TEST(Moler, NorthWestCornerHasPeriod16) { EXPECT_EQ(rawOf(stateOf(kMoler, "center: 2.3825+3.7227i, radius: 0.002005", "401x401")).front().period, 16); }
+TEST(Moler, NorthWestCornerHasPeriod16) {
+  EXPECT_EQ(rawOf(stateOf(kMoler, "center: 2.3825+3.7227i, radius: 0.002005", "401x401")).front().period, 16);
+}
 
 TEST(Towers, ConvergeBetweenEulersBounds) {
-  const auto at = [](double c) { return probeOf("type: tetration, iterations: 200000", formatted("%.17g", c)); };
+  const auto at = [](double c) {
+    return probeOf("type: tetration, iterations: 200000", formatted("%.17g", c));
+  };
   const double low = std::exp(-std::numbers::e), high = std::exp(1 / std::numbers::e);
   EXPECT_EQ(at(0.99 * low).period, 2);
   EXPECT_EQ(at(1.01 * low).period, 1);
@@ -45,14 +57,19 @@ TEST(Towers, SpecialBasesAreDefined) {
   EXPECT_EQ(one.period, 1);
   EXPECT_EQ(one.orbit.back(), 1.0);
   // Arg c is π on the negative real axis: (−2)^(−2)^(−2) = (−2)^¼.
-  EXPECT_LT(std::abs(probeOf("type: tetration", "-2").orbit.at(3) - std::polar(std::pow(2, 0.25), kPi / 4)), 1e-12);
-  for (const char* center : {"center: 0", "center: 1"}) EXPECT_EQ(rawOf(stateOf("type: tetration", center, "3x3"))[4].outcome, 2);
+  EXPECT_LT(std::abs(probeOf("type: tetration", "-2").orbit.at(3) - std::polar(std::pow(2, 0.25), kPi / 4)),
+            1e-12);
+  for (const char* center : {"center: 0", "center: 1"})
+    EXPECT_EQ(rawOf(stateOf("type: tetration", center, "3x3"))[4].outcome, 2);
 }
 
 TEST(Exp, MeanStepsGrowWithTheBailout) {
-  for (const auto& [bailout, mean] : {std::pair{"1e2", 5.55}, {"1e10", 7.83}, {"1e18", 8.06}, {"1e300", 8.34}, {"1e10000", 8.55}}) {
+  for (const auto& [bailout, mean] :
+       {std::pair{"1e2", 5.55}, {"1e10", 7.83}, {"1e18", 8.06}, {"1e300", 8.34}, {"1e10000", 8.55}}) {
     double sum = 0;
-    for (const RawPixel pixel : rawOf(stateOf(formatted("type: exp, iterations: 100, bailout: %s", bailout), "center: 0, radius: 4", "500x500"))) sum += pixel.steps;
+    for (const RawPixel pixel : rawOf(stateOf(formatted("type: exp, iterations: 100, bailout: %s", bailout),
+                                              "center: 0, radius: 4", "500x500")))
+      sum += pixel.steps;
     EXPECT_NEAR(sum / 500 / 500, mean, 0.02) << bailout;
   }
 }
@@ -65,21 +82,25 @@ TEST(Newton, ShowsACycleInsteadOfARoot) {
 
 TEST(Newton, RootsOfAPolynomialAreOrderedAndKeepRepeats) {
   // (z − 1)³ (z + 2) (z² + 1)
-  const std::vector<Complex> roots = stateOf("type: newton, polynomial: [1, -1, -2, 4, -5, 5, -2]", "").rule.roots;
+  const std::vector<Complex> roots =
+      stateOf("type: newton, polynomial: [1, -1, -2, 4, -5, 5, -2]", "").rule.roots;
   const Complex expected[] = {1, 1, 1, {0, 1}, -2, {0, -1}};
   ASSERT_EQ(roots.size(), 6);
   for (size_t k = 0; k < 6; ++k) EXPECT_LT(std::abs(roots[k] - expected[k]), 1e-12) << k;
 }
 
 TEST(Newton, SkippingChangesNoPixel) {
-  const Scene scene = sceneOf("fractal: {type: newton, polynomial: [1, 0, 0, -1], iterations: 5}\ncolor: {palette: brg, shading: false}\nvideo: {size: 900x900, samples: 1}\nkeyframes: [{radius: 1}]");
+  const Scene scene = sceneOf(
+      "fractal: {type: newton, polynomial: [1, 0, 0, -1], iterations: 5}\ncolor: {palette: brg, shading: "
+      "false}\nvideo: {size: 900x900, samples: 1}\nkeyframes: [{radius: 1}]");
   tetrazoom::Run run;
   const Bytes picture = Renderer(scene, run, {}).picture(0)->interleaved();
   EXPECT_LT(run.stats.orbits, 800 * 900);
   const std::vector<RawPixel> raw = rawOf(Timeline(scene).at(0));
   constexpr int kChannelOfRoot[] = {2, 0, 1};
   int wrong = 0;
-  for (size_t i = 0; i < raw.size(); ++i) wrong += picture[3 * i + kChannelOfRoot[static_cast<int>(raw[i].root)]] == 255 ? 0 : 1;
+  for (size_t i = 0; i < raw.size(); ++i)
+    wrong += picture[3 * i + kChannelOfRoot[static_cast<int>(raw[i].root)]] == 255 ? 0 : 1;
   EXPECT_EQ(wrong, 0);
 }
 
@@ -88,7 +109,10 @@ TEST(InverseIteration, PointsLieOnTheBoundaryThatEscapeTimeDraws) {
   constexpr int kSide = 200;
   const std::vector<RawPixel> raw = rawOf(stateOf(julia + ", iterations: 60", "radius: 1.5", "800x800"));
   for (const char* method : {"random, limit: 20000", "tree, limit: 14", "hits", "derivative, limit: 2000"}) {
-    const Bytes picture = frameOf(sceneOf("fractal: {" + julia + ", method: " + method + "}\nkeyframes: [{radius: 1.5}]", {"video.size=200x200"}), 0);
+    const Bytes picture =
+        frameOf(sceneOf("fractal: {" + julia + ", method: " + method + "}\nkeyframes: [{radius: 1.5}]",
+                        {"video.size=200x200"}),
+                0);
     int plotted = 0, astray = 0;
     for (int i = 0; i < kSide * kSide; ++i) {
       if (picture[size_t{3} * i] < 128) continue;

@@ -13,9 +13,11 @@ bool fuzzScene(std::string_view bytes) {
   } catch (const UsageError&) {
     return false;
   }
-  if (parseScene(scene.text, scene.file, options).text != scene.text) throw std::logic_error("the scene's own text reads differently");
+  if (parseScene(scene.text, scene.file, options).text != scene.text)
+    throw std::logic_error("the scene's own text reads differently");
   const FrameState state = Timeline(scene).at(scene.video.duration / 3);
-  if (!std::isfinite(state.view.logRadius + state.view.rotation + state.rule.logBailout + state.palettes.offset + std::abs(state.view.center.narrow()))) {
+  if (!std::isfinite(state.view.logRadius + state.view.rotation + state.rule.logBailout +
+                     state.palettes.offset + std::abs(state.view.center.narrow()))) {
     throw std::logic_error("the camera is not finite");
   }
   return true;

@@ -13,7 +13,9 @@ namespace {
 HWY_EXPORT(vectorExp);
 
 TEST(VectorExp, DoublesMeetTheirBound) {
-  expectExpWithin<double>(0x1p-50, 0x1p-52, 300, 1e14, [](auto... arguments) { HWY_DYNAMIC_DISPATCH(vectorExp)(arguments...); });
+  expectExpWithin<double>(0x1p-50, 0x1p-52, 300, 1e14, [](auto... arguments) {
+    HWY_DYNAMIC_DISPATCH(vectorExp)(arguments...);
+  });
 }
 
 }  // namespace

@@ -14,7 +14,9 @@ namespace {
 HWY_EXPORT(vectorExp);
 
 TEST(VectorExp, FloatsMeetTheirBound) {
-  expectExpWithin<float>(0x1p-19, 0x1p-23, 34, 1e6, [](auto... arguments) { HWY_DYNAMIC_DISPATCH(vectorExp)(arguments...); });
+  expectExpWithin<float>(0x1p-19, 0x1p-23, 34, 1e6, [](auto... arguments) {
+    HWY_DYNAMIC_DISPATCH(vectorExp)(arguments...);
+  });
 }
 
 }  // namespace

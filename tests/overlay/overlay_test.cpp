@@ -6,7 +6,10 @@ namespace {
 constexpr int kWidth = 400, kHeight = 240;
 
 Scene withOverlays(const std::string& overlays, const std::string& type = "exp") {
-  return sceneOf("fractal: {type: " + type + "}\nvideo: {size: 400x240}\nkeyframes: [{time: 0, center: 0, radius: 2, rotation: 0}, {time: 2, center: 0.5, radius: 1, rotation: 90}]\noverlays: [" + overlays + "]");
+  return sceneOf("fractal: {type: " + type +
+                 "}\nvideo: {size: 400x240}\nkeyframes: [{time: 0, center: 0, radius: 2, rotation: 0}, "
+                 "{time: 2, center: 0.5, radius: 1, rotation: 90}]\noverlays: [" +
+                 overlays + "]");
 }
 
 struct Ink {
@@ -17,7 +20,8 @@ struct Ink {
 /// How much the overlays cover, and where.
 Ink inkOf(const Scene& scene, double time) {
   tetrazoom::Run run;
-  const Overlays overlays(scene, run.cancel, [&](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run); });
+  const Overlays overlays(scene, run.cancel,
+                          [&](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run); });
   const std::optional<Drawing> drawing = overlays.draw(Timeline(scene).at(time));
   Ink ink;
   if (!drawing) return ink;
@@ -46,15 +50,21 @@ TEST(Overlays, Fade) {
 
 TEST(Overlays, CaptionsAreNeverMarkup) {
   const double plain = inkOf(withOverlays("{type: caption, text: a}"), 0).amount;
-  EXPECT_GT(inkOf(withOverlays("{type: caption, text: '<span size=\"1\">a</span> & <'}"), 0).amount, 5 * plain);
+  EXPECT_GT(inkOf(withOverlays("{type: caption, text: '<span size=\"1\">a</span> & <'}"), 0).amount,
+            5 * plain);
 }
 
 TEST(Overlays, LiveValues) {
-  const Scene scene = sceneOf("fractal: {type: quadratic, plane: dynamic, c: -0.5+0.25i, bailout: 2.5e300}\nkeyframes: [{radius: 2}, {time: 1, radius: 0.04}]");
-  EXPECT_EQ(captionText("{bailout} {magnification} {c} {other} %s", scene, Timeline(scene).at(1)), "2.5×10³⁰⁰ 50.0 −0.5000 + 0.2500i {other} %s");
+  const Scene scene = sceneOf(
+      "fractal: {type: quadratic, plane: dynamic, c: -0.5+0.25i, bailout: 2.5e300}\nkeyframes: [{radius: 2}, "
+      "{time: 1, radius: 0.04}]");
+  EXPECT_EQ(captionText("{bailout} {magnification} {c} {other} %s", scene, Timeline(scene).at(1)),
+            "2.5×10³⁰⁰ 50.0 −0.5000 + 0.2500i {other} %s");
 }
 
-TEST(Overlays, AxesCrossAtZero) { EXPECT_LT(std::abs(inkOf(withOverlays("{type: axes}"), 0).middle - Complex(200, 120)), 6); }
+TEST(Overlays, AxesCrossAtZero) {
+  EXPECT_LT(std::abs(inkOf(withOverlays("{type: axes}"), 0).middle - Complex(200, 120)), 6);
+}
 
 TEST(Overlays, AnOrbitOnAParameterPlaneGoesInAnInset) {
   const Ink ink = inkOf(withOverlays("{type: orbit, position: bottom_left}", "quadratic"), 0);

@@ -8,7 +8,9 @@
 namespace tetrazoom {
 namespace {
 
-const std::string kZoom = "fractal: {type: tetration}\nvideo: {size: 128x72}\nkeyframes: [{time: 0, radius: 2, bailout: 1e3}, {time: 1, radius: 1, rotation: 9, bailout: 1e9}]\n";
+const std::string kZoom =
+    "fractal: {type: tetration}\nvideo: {size: 128x72}\nkeyframes: [{time: 0, radius: 2, bailout: 1e3}, "
+    "{time: 1, radius: 1, rotation: 9, bailout: 1e9}]\n";
 
 TEST(Pipeline, TakesEveryFrameInOrderWithFewInFlight) {
   std::atomic<int> alive = 0, most = 0;
@@ -38,7 +40,11 @@ TEST(Pipeline, AFailureInAnyStageEndsTheRunWithItsMessage) {
       forEachIndex(20, [&](int64_t block) { failAt("block", block == 7 ? frame : 0); });
       return SharedPicture();
     };
-    const auto run = [&] { withThreads(4, [&] { runFrameGraph({0, 1000}, 4, make, [&](const SharedPicture&) { failAt("take", taken++); }); }); };
+    const auto run = [&] {
+      withThreads(4, [&] {
+        runFrameGraph({0, 1000}, 4, make, [&](const SharedPicture&) { failAt("take", taken++); });
+      });
+    };
     EXPECT_THAT(run, testing::ThrowsMessage<std::runtime_error>(testing::StrEq(stage)));
     EXPECT_LE(taken, 18);
   }
@@ -56,7 +62,9 @@ TEST(Pipeline, CancellingLeavesTheOldFile) {
   const TemporaryFolder folder;
   writeFile(folder / "s.yaml", kZoom);
   writeFile(folder / "a.mp4", "old");
-  EXPECT_THROW(renderVideo(folder / "s.yaml", folder / "a.mp4", {.progress = [](int64_t done, int64_t) { return done < 5; }}), Interrupted);
+  EXPECT_THROW(renderVideo(folder / "s.yaml", folder / "a.mp4",
+                           {.progress = [](int64_t done, int64_t) { return done < 5; }}),
+               Interrupted);
   EXPECT_EQ(readFile(folder / "a.mp4", 10), "old");
   EXPECT_EQ(std::distance(fs::directory_iterator(folder.path), {}), 2);
 }

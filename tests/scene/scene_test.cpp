@@ -8,7 +8,8 @@ namespace {
 const std::string kHead = "fractal: {type: tetration}\n";
 
 TEST(Scene, ReportsEveryFaultWithItsPlace) {
-  const std::string errors = errorsOf(kHead + "keyframes:\n  - time: 2\n    raduis: 1\n  - {time: 1, radius: 0}\nvideo: {fps: .nan}\n");
+  const std::string errors = errorsOf(
+      kHead + "keyframes:\n  - time: 2\n    raduis: 1\n  - {time: 1, radius: 0}\nvideo: {fps: .nan}\n");
   EXPECT_THAT(errors, HasSubstr("s.yaml:4:5: unknown key 'raduis'; did you mean 'radius'?"));
   EXPECT_THAT(errors, HasSubstr("s.yaml:5:12: time 1 is out of order"));
   EXPECT_THAT(errors, HasSubstr("s.yaml:5:23: radius must be greater than 0"));
@@ -38,31 +39,45 @@ TEST(Scene, NamesTheCause) {
       {kHead + std::string(3 << 20, '#'), "larger"},
       {",", "s.yaml:1"},
   };
-  for (const auto& [text, cause] : cases) EXPECT_THAT(errorsOf(text), HasSubstr(cause)) << text.substr(0, 200);
-  EXPECT_THAT(errorsOf(kHead + "video: {codec: h264}", {.purpose = Purpose::Video, .container = "webm"}), HasSubstr("does not fit"));
+  for (const auto& [text, cause] : cases)
+    EXPECT_THAT(errorsOf(text), HasSubstr(cause)) << text.substr(0, 200);
+  EXPECT_THAT(errorsOf(kHead + "video: {codec: h264}", {.purpose = Purpose::Video, .container = "webm"}),
+              HasSubstr("does not fit"));
 }
 
 TEST(Scene, AliasesCannotBlowUp) {
   std::string text = "x-0: &a0 [1, 2, 3, 4, 5, 6, 7, 8]\n";
-  for (int k = 1; k < 30; ++k) text += formatted("x-%d: &a%d [*a%d, *a%d, *a%d, *a%d]\n", k, k, k - 1, k - 1, k - 1, k - 1);
+  for (int k = 1; k < 30; ++k)
+    text += formatted("x-%d: &a%d [*a%d, *a%d, *a%d, *a%d]\n", k, k, k - 1, k - 1, k - 1, k - 1);
   EXPECT_THAT(errorsOf(text), HasSubstr("aliases are expanded"));
 }
 
 TEST(Scene, SpellingsOfAPointAgree) {
-  const auto centerOf = [](const std::string& text) { return sceneOf(kHead + "keyframes:\n  - center: " + text).tracks.center[0].value.text(20); };
-  for (const char* text : {"1.5-2i", "1.5 - 2 j", "[1.5, -2]", "{re: 1.5, im: -2}", "'1.5-2i'", "(1.5-2j)", "1.5−2i", "15e-1-2I"}) EXPECT_EQ(centerOf(text), "1.5-2i") << text;
+  const auto centerOf = [](const std::string& text) {
+    return sceneOf(kHead + "keyframes:\n  - center: " + text).tracks.center[0].value.text(20);
+  };
+  for (const char* text : {"1.5-2i", "1.5 - 2 j", "[1.5, -2]", "{re: 1.5, im: -2}", "'1.5-2i'", "(1.5-2j)",
+                           "1.5−2i", "15e-1-2I"})
+    EXPECT_EQ(centerOf(text), "1.5-2i") << text;
   const std::string digits = "0." + std::string(400, '1') + "7";
-  EXPECT_EQ(sceneOf(kHead + "keyframes: [{center: " + digits + "}]").tracks.center[0].value.realText(401), digits);
+  EXPECT_EQ(sceneOf(kHead + "keyframes: [{center: " + digits + "}]").tracks.center[0].value.realText(401),
+            digits);
 }
 
 TEST(Scene, FilesAsPeopleSaveThemAgree) {
-  const std::string plain = kHead + "color: {palette: magma}\nvideo: {size: 640x360}\nkeyframes: [{time: 90, center: 1}]\n";
+  const std::string plain =
+      kHead + "color: {palette: magma}\nvideo: {size: 640x360}\nkeyframes: [{time: 90, center: 1}]\n";
   std::string utf16 = "\xff\xfe";
   for (const char c : plain) utf16 += {c, 0};
-  const std::string spellings[] = {
-      "\xef\xbb\xbf" + plain, utf16, "# caf\xe9\n" + plain, replaced(plain, "\n", "\r\n"),
-      "Fractal: {Type: TETRATION}\nColour: {palette: Magma}\nvideo: {size: 640 × 360}\nkeyframes: [{time: '1:30', centre: 1}]",
-      kHead + "x-key: &key {time: 90s}\ncolor: {palette: magma}\nvideo: {size: 360p}\nkeyframes: [{<<: *key, center: 1}]"};
+  const std::string spellings[] = {"\xef\xbb\xbf" + plain,
+                                   utf16,
+                                   "# caf\xe9\n" + plain,
+                                   replaced(plain, "\n", "\r\n"),
+                                   "Fractal: {Type: TETRATION}\nColour: {palette: Magma}\nvideo: {size: 640 "
+                                   "× 360}\nkeyframes: [{time: '1:30', centre: 1}]",
+                                   kHead +
+                                       "x-key: &key {time: 90s}\ncolor: {palette: magma}\nvideo: {size: "
+                                       "360p}\nkeyframes: [{<<: *key, center: 1}]"};
   for (const std::string& text : spellings) {
     const Scene scene = sceneOf(text);
     EXPECT_EQ(scene.video.frames, 2700);
@@ -93,9 +108,11 @@ TEST(Scene, ItsOwnTextIsAFixedPointAndIgnoresComments) {
 }
 
 TEST(Scene, TheShippedSchemaAndTheReferenceHaveEveryKey) {
-  EXPECT_EQ(readFile(kSource / "docs/scene.schema.json", 1 << 20), sceneSchema()) << "run: tetrazoom schema > docs/scene.schema.json";
+  EXPECT_EQ(readFile(kSource / "docs/scene.schema.json", 1 << 20), sceneSchema())
+      << "run: tetrazoom schema > docs/scene.schema.json";
   const std::string reference = readFile(kSource / "docs/scenes.md", 1 << 20);
-  for (const KeySpec& key : sceneKeys()) EXPECT_THAT(reference, HasSubstr("`" + key.name + "`")) << key.section;
+  for (const KeySpec& key : sceneKeys())
+    EXPECT_THAT(reference, HasSubstr("`" + key.name + "`")) << key.section;
 }
 
 }  // namespace

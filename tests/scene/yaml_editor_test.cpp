@@ -15,7 +15,8 @@ TEST(YamlEditor, ChangesOnlyTheValue) {
   editor.insert("keyframes", 1, "{time: 5}");
   editor.set("color.palette", "gilt");
   EXPECT_EQ(editor.text(),
-            "# top\nfractal:\n  type: tetration   # why\n  bailout: 1e20\nkeyframes:\n  - {time: 0, radius: 2, center: 1+2i}  # first\n"
+            "# top\nfractal:\n  type: tetration   # why\n  bailout: 1e20\nkeyframes:\n  - {time: 0, radius: "
+            "2, center: 1+2i}  # first\n"
             "  - {time: 5}\ncolor: {palette: gilt}\n");
 }
 
@@ -28,26 +29,42 @@ TEST(YamlEditor, RefusesToChangeAnAnchorsOtherUses) {
 TEST(YamlEditor, RandomEditsKeepEveryCommentAndDigit) {
   const std::string digits = "0.123456789012345678901234567890123456789";
   const std::string layouts[] = {
-      "keep: " + digits + " # one\nlist:\n- time: 1   # two\n  radius: 2\n# three\n- {time: 2, text: 'a # b, c'}\n-   time: 3\nmap:\n    a: [1,\n      2]  # four\n",
-      "{keep: " + digits + ", # one\n list: [{time: 1}, # two\n  {time: 2, text: \"x]\"}], # three\n map: {a: 1}} # four\n",
+      "keep: " + digits +
+          " # one\nlist:\n- time: 1   # two\n  radius: 2\n# three\n- {time: 2, text: 'a # b, c'}\n-   time: "
+          "3\nmap:\n    a: [1,\n      2]  # four\n",
+      "{keep: " + digits +
+          ", # one\n list: [{time: 1}, # two\n  {time: 2, text: \"x]\"}], # three\n map: {a: 1}} # four\n",
       "# one\nkeep: " + digits + "\nlist:  # two\nmap:   # three\n  a:\n    - 1 # four\n    - 2"};
   std::mt19937 random(3);
   for (int round = 0; round < 300; ++round) {
     YamlEditor editor(layouts[round % 3]);
     for (int step = 0; step < 8; ++step) {
       const size_t items = editor.find("list") == nullptr ? 0 : editor.find("list")->children.size();
-      const std::string item = "list." + std::to_string(random() % std::max<size_t>(items, 1)), key = std::array{".time", ".radius", ".text"}[random() % 3];
+      const std::string item = "list." + std::to_string(random() % std::max<size_t>(items, 1)),
+                        key = std::array{".time", ".radius", ".text"}[random() % 3];
       SCOPED_TRACE(editor.text());
       switch (items == 0 ? random() % 3 : random() % 6) {
-        case 0: editor.insert("list", random() % (items + 1), "{time: 9}"); break;
-        case 1: editor.set(random() % 2 == 0 ? "map.a" : "map.b.c", "[x, y]"); break;
-        case 2: editor.remove(random() % 2 == 0 ? "map.a" : "map"); break;
-        case 3: editor.set(item + key, "7"); break;
-        case 4: editor.remove(item + key); break;
-        default: editor.remove(item);
+        case 0:
+          editor.insert("list", random() % (items + 1), "{time: 9}");
+          break;
+        case 1:
+          editor.set(random() % 2 == 0 ? "map.a" : "map.b.c", "[x, y]");
+          break;
+        case 2:
+          editor.remove(random() % 2 == 0 ? "map.a" : "map");
+          break;
+        case 3:
+          editor.set(item + key, "7");
+          break;
+        case 4:
+          editor.remove(item + key);
+          break;
+        default:
+          editor.remove(item);
       }
     }
-    for (const std::string& kept : std::vector<std::string>{digits, "# one", "# two", "# three", "# four"}) ASSERT_THAT(editor.text(), HasSubstr(kept));
+    for (const std::string& kept : std::vector<std::string>{digits, "# one", "# two", "# three", "# four"})
+      ASSERT_THAT(editor.text(), HasSubstr(kept));
   }
 }
 

@@ -26,11 +26,19 @@ Segment readSegment(const PaletteText& text) {
   const std::vector<std::string> parts = words(text.line());
   if (parts.size() < 11) text.fail(formatted("a segment has 13 or 15 numbers, not %zu", parts.size()));
   const auto position = [&](size_t k) { return text.number(parts[k], -1e-3, 1 + 1e-3, "a position"); };
-  const auto channel = [&](size_t k) { return static_cast<float>(std::clamp(text.number(parts[k], -8, 8, "a channel"), 0.0, 1.0)); };
-  const auto kind = [&](size_t k, int most, const char* what) { return k < parts.size() ? static_cast<int>(text.number(parts[k], 0, most, what)) : 0; };
-  const Segment segment{position(0), position(1), position(2),
-                        {channel(3), channel(4), channel(5)}, {channel(7), channel(8), channel(9)},
-                        static_cast<Blend>(kind(11, 5, "the blend type")), static_cast<Path>(kind(12, 2, "the colouring type"))};
+  const auto channel = [&](size_t k) {
+    return static_cast<float>(std::clamp(text.number(parts[k], -8, 8, "a channel"), 0.0, 1.0));
+  };
+  const auto kind = [&](size_t k, int most, const char* what) {
+    return k < parts.size() ? static_cast<int>(text.number(parts[k], 0, most, what)) : 0;
+  };
+  const Segment segment{position(0),
+                        position(1),
+                        position(2),
+                        {channel(3), channel(4), channel(5)},
+                        {channel(7), channel(8), channel(9)},
+                        static_cast<Blend>(kind(11, 5, "the blend type")),
+                        static_cast<Path>(kind(12, 2, "the colouring type"))};
   if (segment.left > segment.right) text.fail("a segment ends before it starts");
   return segment;
 }
@@ -39,12 +47,18 @@ Segment readSegment(const PaletteText& text) {
 double progress(Blend blend, double t, double middle) {
   const double even = t <= middle ? t / middle / 2 : 1 - (1 - t) / (1 - middle) / 2;
   switch (blend) {
-    case Blend::Curved: return std::pow(t, -1 / std::log2(middle));
-    case Blend::Sine: return (1 - std::cos(std::numbers::pi * even)) / 2;
-    case Blend::SphereRising: return std::sqrt(even * (2 - even));
-    case Blend::SphereFalling: return 1 - std::sqrt(1 - even * even);
-    case Blend::Step: return t >= middle ? 1 : 0;
-    default: return even;
+    case Blend::Curved:
+      return std::pow(t, -1 / std::log2(middle));
+    case Blend::Sine:
+      return (1 - std::cos(std::numbers::pi * even)) / 2;
+    case Blend::SphereRising:
+      return std::sqrt(even * (2 - even));
+    case Blend::SphereFalling:
+      return 1 - std::sqrt(1 - even * even);
+    case Blend::Step:
+      return t >= middle ? 1 : 0;
+    default:
+      return even;
   }
 }
 
@@ -63,9 +77,11 @@ Rgb colorAt(const Segment& segment, double position) {
 }  // namespace
 
 Palette readGimpGradient(PaletteText& text, const std::string& /*gradient*/) {
-  if (!text.next() || lowercase(text.line()) != "gimp gradient") text.fail("a .ggr file starts with the line 'GIMP Gradient'");
+  if (!text.next() || lowercase(text.line()) != "gimp gradient")
+    text.fail("a .ggr file starts with the line 'GIMP Gradient'");
   if (text.next() && lowercase(text.line()).starts_with("name:")) text.next();
-  const auto count = static_cast<size_t>(text.number(text.line(), 1, Palette::kMostColors, "the count of segments"));
+  const auto count =
+      static_cast<size_t>(text.number(text.line(), 1, Palette::kMostColors, "the count of segments"));
   std::vector<Segment> segments;
   while (segments.size() < count) {
     if (!text.next()) text.fail(formatted("the file ends after %zu of %zu segments", segments.size(), count));

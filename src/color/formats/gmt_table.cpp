@@ -27,7 +27,9 @@ Stop readStop(const PaletteText& text, double z, std::span<const std::string> fi
     isHsv = parts.size() == 1 && split(word, '-').size() == 3;
     if (isHsv) parts = split(word, '-');
   }
-  const auto part = [&](size_t k, double most) { return static_cast<float>(text.number(parts[k], 0, most, "a colour's part") / most); };
+  const auto part = [&](size_t k, double most) {
+    return static_cast<float>(text.number(parts[k], 0, most, "a colour's part") / most);
+  };
   if (isHsv && parts.size() == 3) {
     const Hsv hsv{part(0, 360), part(1, 1), part(2, 1)};
     return {z, fromHsv(hsv.hue, hsv.saturation, hsv.value), hsv};
@@ -44,7 +46,8 @@ Stop readStop(const PaletteText& text, double z, std::span<const std::string> fi
     // GMT's names are X11's, which differ from CSS's in these.
     const std::string name = replaced(lowercase(parts[0]), "grey", "gray");
     rgb = *named;
-    for (const auto& [x11, packed] : {std::pair{"green", 0x00ff00U}, {"gray", 0xbebebeU}, {"maroon", 0xb03060U}, {"purple", 0xa020f0U}}) {
+    for (const auto& [x11, packed] :
+         {std::pair{"green", 0x00ff00U}, {"gray", 0xbebebeU}, {"maroon", 0xb03060U}, {"purple", 0xa020f0U}}) {
       if (name == x11) rgb = fromPacked(packed);
     }
   } else {
@@ -56,7 +59,8 @@ Stop readStop(const PaletteText& text, double z, std::span<const std::string> fi
 Palette sampled(const std::vector<std::pair<Stop, Stop>>& slices, bool blendsHsv) {
   Palette palette;
   for (size_t i = 0, k = 0; i < kGradientSamples; ++i) {
-    const double z = std::lerp(slices.front().first.z, slices.back().second.z, static_cast<double>(i) / (kGradientSamples - 1));
+    const double z = std::lerp(slices.front().first.z, slices.back().second.z,
+                               static_cast<double>(i) / (kGradientSamples - 1));
     while (k + 1 < slices.size() && z >= slices[k].second.z) ++k;
     const auto& [from, to] = slices[k];
     const double t = to.z > from.z ? std::clamp((z - from.z) / (to.z - from.z), 0.0, 1.0) : 0;
@@ -79,15 +83,20 @@ Palette readGmtTable(PaletteText& text, const std::string& /*gradient*/) {
     }
     std::vector<std::string> parts = words(line.substr(0, line.find(';')));
     if (parts.empty() || parts[0] == "b" || parts[0] == "f" || parts[0] == "n") continue;
-    if (parts.back() == "l" || parts.back() == "u" || parts.back() == "b") parts.pop_back();  // Annotation flags.
+    if (parts.back() == "l" || parts.back() == "u" || parts.back() == "b")
+      parts.pop_back();  // Annotation flags.
     const std::span<const std::string> fields = parts;
     if (parts.size() == 2) {
       categories.colors.push_back(readStop(text, 0, fields.last(1), hsvModel).rgb);
       continue;
     }
-    if (parts.size() != 4 && parts.size() != 8 && parts.size() != 10) text.fail("expected 'z0 colour z1 colour', not " + inQuotes(text.line()));
+    if (parts.size() != 4 && parts.size() != 8 && parts.size() != 10)
+      text.fail("expected 'z0 colour z1 colour', not " + inQuotes(text.line()));
     const size_t half = parts.size() / 2;
-    const auto stop = [&](size_t at) { return readStop(text, text.number(parts[at], -1e30, 1e30, "z"), fields.subspan(at + 1, half - 1), hsvModel); };
+    const auto stop = [&](size_t at) {
+      return readStop(text, text.number(parts[at], -1e30, 1e30, "z"), fields.subspan(at + 1, half - 1),
+                      hsvModel);
+    };
     slices.emplace_back(stop(0), stop(half));
     if (slices.back().second.z < slices.back().first.z) text.fail("z must not fall within a slice");
   }

@@ -43,7 +43,8 @@ Gradient readEntry(PaletteText& text) {
         hasIndex = true;
       } else if (word.starts_with("color=")) {
         if (!hasIndex) text.fail("a color comes before its index");
-        const Rgb swapped = fromPacked(static_cast<unsigned>(text.number(word.substr(6), 0, 0xffffffff, "a color")));
+        const Rgb swapped =
+            fromPacked(static_cast<unsigned>(text.number(word.substr(6), 0, 0xffffffff, "a color")));
         gradient.points[(index % kPlaces + kPlaces) % kPlaces] = {swapped.b, swapped.g, swapped.r};
         hasIndex = false;
       }
@@ -63,11 +64,15 @@ Palette sampled(const Gradient& gradient) {
   for (int place = 0; place < kPlaces; ++place) {
     while (ring[k + 1].first <= place) ++k;
     const auto between = [&](Rgb from, Rgb to, size_t first, size_t last) {
-      return mix(from, to, static_cast<double>(place - ring[first].first) / (ring[last].first - ring[first].first));
+      return mix(from, to,
+                 static_cast<double>(place - ring[first].first) / (ring[last].first - ring[first].first));
     };
-    const auto line = [&](size_t first) { return between(ring[first].second, ring[first + 1].second, first, first + 1); };
+    const auto line = [&](size_t first) {
+      return between(ring[first].second, ring[first + 1].second, first, first + 1);
+    };
     // Catmull and Rom's spline, by repeated interpolation.
-    const Rgb curved = between(between(line(k - 1), line(k), k - 1, k + 1), between(line(k), line(k + 1), k, k + 2), k, k + 1);
+    const Rgb curved = between(between(line(k - 1), line(k), k - 1, k + 1),
+                               between(line(k), line(k + 1), k, k + 2), k, k + 1);
     palette.colors.push_back(gradient.smooth ? curved : line(k));
   }
   return palette;
@@ -79,14 +84,16 @@ Palette readUltraFractal(PaletteText& text, const std::string& gradient) {
   std::vector<std::string> names;
   while (text.next()) {
     if (text.line().starts_with(';')) continue;
-    if (!text.line().ends_with('{')) text.fail("expected a gradient's name and '{', not " + inQuotes(text.line()));
+    if (!text.line().ends_with('{'))
+      text.fail("expected a gradient's name and '{', not " + inQuotes(text.line()));
     const std::string name = trimmed(text.line().substr(0, text.line().size() - 1));
     if (lowercase(name) == "comment") {
       while (text.next() && !text.line().ends_with('}')) continue;
       continue;
     }
     const Gradient entry = readEntry(text);
-    if (gradient.empty() || lowercase(name) == lowercase(gradient) || lowercase(entry.title) == lowercase(gradient)) {
+    if (gradient.empty() || lowercase(name) == lowercase(gradient) ||
+        lowercase(entry.title) == lowercase(gradient)) {
       if (entry.points.empty()) text.fail("the gradient " + inQuotes(name) + " has no colours");
       return sampled(entry);
     }

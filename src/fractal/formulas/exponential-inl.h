@@ -26,7 +26,8 @@ struct ExponentialMap {
     if (!launch.point.isZero() && extent < 0x1p-9 * std::min(1.0, std::abs(p.real()) + std::abs(p.imag()))) {
       const ComplexPack u = position * unit;
       ComplexPack sum = Complex(-1.0 / 6);
-      for (const double term : {1.0 / 5, -1.0 / 4, 1.0 / 3, -1.0 / 2, 1.0}) sum = mulAdd(sum, u, Complex(term));
+      for (const double term : {1.0 / 5, -1.0 / 4, 1.0 / 3, -1.0 / 2, 1.0})
+        sum = mulAdd(sum, u, Complex(term));
       const ComplexPack change = sum * u;
       return {change + p, (change * (1.0 / p)).re + gain, launch.nudgeRate.narrow()};
     }
@@ -35,9 +36,11 @@ struct ExponentialMap {
     const ComplexPack c = mulAdd(position, step, (launch.point * Wide(1, -twos)).narrow());
     Parameter parameter;
     parameter.value = log(c);
-    parameter.value.re = select(equal(squaredSize(c), 0), -745, parameter.value.re + static_cast<double>(twos) * kLn2);
+    parameter.value.re =
+        select(equal(squaredSize(c), 0), -745, parameter.value.re + static_cast<double>(twos) * kLn2);
     // Points left of 0 are all on the centre's side of the cut, whatever rounding says.
-    if (launch.point.mantissa().real() < 0) parameter.value.im = abs(parameter.value.im) * (p.imag() < 0 ? -1 : 1);
+    if (launch.point.mantissa().real() < 0)
+      parameter.value.im = abs(parameter.value.im) * (p.imag() < 0 ? -1 : 1);
     parameter.gain = log(squaredSize(parameter.value)) * 0.5;
     if constexpr (kWithRate) parameter.nudgeRate = reciprocal(c * parameter.value) * step;
     return parameter;
@@ -45,8 +48,8 @@ struct ExponentialMap {
 
   static HWY_INLINE ComplexPack advance(const ComplexPack& v, const ComplexPack& p) { return p * exp(v); }
 
-  static HWY_INLINE Perturbed advanceOffset(const Perturbed& now, const ComplexPack& next, const ComplexPack& nudge,
-                                            const ComplexPack& p) {
+  static HWY_INLINE Perturbed advanceOffset(const Perturbed& now, const ComplexPack& next,
+                                            const ComplexPack& nudge, const ComplexPack& p) {
     const ComplexPack change = now.offset + nudge;
     const Mask close = squaredSize(change) < 0.1;
     const ExpParts parts = expParts(select(close, change, now.value));
@@ -54,8 +57,8 @@ struct ExponentialMap {
     return {select(close, next + product, product), select(close, product, product - next)};
   }
 
-  static HWY_INLINE ComplexPack derivative(const ComplexPack& /*v*/, const ComplexPack& next, const ComplexPack& d,
-                                           const ComplexPack& nudgeRate) {
+  static HWY_INLINE ComplexPack derivative(const ComplexPack& /*v*/, const ComplexPack& next,
+                                           const ComplexPack& d, const ComplexPack& nudgeRate) {
     return next * (d + nudgeRate);
   }
 };

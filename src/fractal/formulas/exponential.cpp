@@ -18,7 +18,8 @@ HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
 void runExponential(const Launch& launch, const Points& points, Samples& samples) {
-  if (launch.rule->test == OrbitTest::Cycle) return runLanes<CycleOrbit<ExponentialMap>>(launch, points, samples);
+  if (launch.rule->test == OrbitTest::Cycle)
+    return runLanes<CycleOrbit<ExponentialMap>>(launch, points, samples);
   runEscapeTest<ExponentialMap>(launch, points, samples);
 }
 
@@ -77,10 +78,14 @@ class ExponentialDynamics final : public Dynamics {
   }
 
   [[nodiscard]] double level(const Wide& v) const override { return v.narrow().real(); }
-  [[nodiscard]] double gain(Complex p) const override { return 0.5 * std::log(std::max(squaredSize(p), 1e-300)); }
+  [[nodiscard]] double gain(Complex p) const override {
+    return 0.5 * std::log(std::max(squaredSize(p), 1e-300));
+  }
   [[nodiscard]] Wide slope(const Wide& /*v*/, const Wide& next) const override { return next; }
   [[nodiscard]] Wide push(const Wide& next) const override { return next; }
-  [[nodiscard]] Wide nudge(const Wide& c, const Wide& offset) const override { return log1p(log1p(offset / c) / parameter(c)); }
+  [[nodiscard]] Wide nudge(const Wide& c, const Wide& offset) const override {
+    return log1p(log1p(offset / c) / parameter(c));
+  }
   [[nodiscard]] Wide nudgeRate(const Wide& c, Complex p) const override { return Wide(1) / (c * p); }
 
   [[nodiscard]] Series nudgeSeries(const Wide& c, Complex p, const Wide& radius) const override {
@@ -89,8 +94,8 @@ class ExponentialDynamics final : public Dynamics {
     return log1pSeries(change);
   }
 
-  void advanceOffset(Wide& value, Wide& offset, const Wide& /*reference*/, const Wide& next, const Wide& nudge,
-                     Complex p) const override {
+  void advanceOffset(Wide& value, Wide& offset, const Wide& /*reference*/, const Wide& next,
+                     const Wide& nudge, Complex p) const override {
     if (const Wide change = offset + nudge; change.exponent() < -2) {
       offset = next * expm1(change);
       value = next + offset;

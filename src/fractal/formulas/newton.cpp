@@ -14,6 +14,7 @@ namespace tetrazoom::HWY_NAMESPACE {
 class NewtonOrbit {
  public:
   static constexpr size_t kBurst = 4;
+  static constexpr bool kJoinsLate = false;
 
   struct Lane {
     Pack point, steps;
@@ -81,7 +82,8 @@ class NewtonOrbit {
     }
     const Mask arrived = lane.distance <= kArrived * scale_;
     const Pack period = select(arrived, 1, lane.period);
-    store(select(period > 0, outcomeCode(Outcome::Settled), outcomeCode(Outcome::Undecided)), samples[Samples::kOutcome] + at);
+    store(select(period > 0, outcomeCode(Outcome::Settled), outcomeCode(Outcome::Undecided)),
+          samples[Samples::kOutcome] + at);
     store(select(period > 1, lane.cycleSteps, lane.steps), samples[Samples::kSteps] + at);
     store(period, samples[Samples::kPeriod] + at);
     store(root, samples[Samples::kPhase] + at);
@@ -129,7 +131,9 @@ void run(const Launch& launch, const Points& points, Samples& samples) {
 
 }  // namespace
 
-Formula newtonFormula() { return {.name = "newton", .dynamicView = {"0", "1.5"}, .takesRoots = true, .run = run}; }
+Formula newtonFormula() {
+  return {.name = "newton", .dynamicView = {"0", "1.5"}, .takesRoots = true, .run = run};
+}
 
 }  // namespace tetrazoom
 #endif

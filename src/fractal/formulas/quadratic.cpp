@@ -21,16 +21,18 @@ struct QuadraticMap {
     return {mulAdd(position, rate, launch.parameter), kLn2, rate};
   }
 
-  static HWY_INLINE ComplexPack advance(const ComplexPack& z, const ComplexPack& c) { return mulAdd(z, z, c); }
+  static HWY_INLINE ComplexPack advance(const ComplexPack& z, const ComplexPack& c) {
+    return mulAdd(z, z, c);
+  }
 
-  static HWY_INLINE Perturbed advanceOffset(const Perturbed& now, const ComplexPack& next, const ComplexPack& nudge,
-                                            const ComplexPack& /*c*/) {
+  static HWY_INLINE Perturbed advanceOffset(const Perturbed& now, const ComplexPack& next,
+                                            const ComplexPack& nudge, const ComplexPack& /*c*/) {
     const ComplexPack offset = mulAdd(now.value + now.value - now.offset, now.offset, nudge);
     return {next + offset, offset};
   }
 
-  static HWY_INLINE ComplexPack derivative(const ComplexPack& z, const ComplexPack& /*next*/, const ComplexPack& d,
-                                           const ComplexPack& nudgeRate) {
+  static HWY_INLINE ComplexPack derivative(const ComplexPack& z, const ComplexPack& /*next*/,
+                                           const ComplexPack& d, const ComplexPack& nudgeRate) {
     return mulAdd(z + z, d, nudgeRate);
   }
 };
@@ -50,12 +52,15 @@ HWY_EXPORT(runQuadratic);
 
 class QuadraticDynamics final : public Dynamics {
  public:
-  QuadraticDynamics() : Dynamics({.logarithmic = false, .highestLevel = HWY_NAMESPACE::QuadraticMap::kHighestLevel}) {}
+  QuadraticDynamics()
+      : Dynamics({.logarithmic = false, .highestLevel = HWY_NAMESPACE::QuadraticMap::kHighestLevel}) {}
 
   [[nodiscard]] Complex parameter(const Wide& c) const override { return c.narrow(); }
   [[nodiscard]] BigComplex parameter(const BigComplex& c) const override { return c; }
   [[nodiscard]] Complex advance(Complex z, Complex c) const override { return z * z + c; }
-  [[nodiscard]] BigComplex advance(const BigComplex& z, const BigComplex& c) const override { return z * z + c; }
+  [[nodiscard]] BigComplex advance(const BigComplex& z, const BigComplex& c) const override {
+    return z * z + c;
+  }
 
   [[nodiscard]] double level(const Wide& z) const override { return z.logSize(); }
   [[nodiscard]] double gain(Complex /*c*/) const override { return kLn2; }
@@ -91,7 +96,11 @@ void run(const Launch& launch, const Points& points, Samples& samples) {
 
 Formula quadraticFormula() {
   static const QuadraticDynamics dynamics;
-  return {.name = "quadratic", .parameterView = {"-0.65", "1.25"}, .dynamicView = {"0", "1.25"}, .dynamics = &dynamics, .run = run};
+  return {.name = "quadratic",
+          .parameterView = {"-0.65", "1.25"},
+          .dynamicView = {"0", "1.25"},
+          .dynamics = &dynamics,
+          .run = run};
 }
 
 }  // namespace tetrazoom

@@ -18,9 +18,12 @@ std::string formatOf(const fs::path& file) { return OIIO::Strutil::lower(file.ex
 class Output final : public ImageOutput {
  public:
   Output(fs::path path, fs::path target, const ImageLayout& layout)
-      : path_(std::move(path)), target_(std::move(target)), file_(OIIO::ImageOutput::create("image" + formatOf(target_))) {
+      : path_(std::move(path)),
+        target_(std::move(target)),
+        file_(OIIO::ImageOutput::create("image" + formatOf(target_))) {
     if (!file_) throw UsageError("cannot write " + target_.string() + ": " + OIIO::geterror());
-    type_ = layout.bits == 32 ? OIIO::TypeDesc::FLOAT : (layout.bits == 16 ? OIIO::TypeDesc::UINT16 : OIIO::TypeDesc::UINT8);
+    type_ = layout.bits == 32 ? OIIO::TypeDesc::FLOAT
+                              : (layout.bits == 16 ? OIIO::TypeDesc::UINT16 : OIIO::TypeDesc::UINT8);
     OIIO::ImageSpec spec(layout.width, layout.height, static_cast<int>(layout.channels.size()), type_);
     spec.channelnames = layout.channels;
     spec.alpha_channel = -1;
@@ -28,7 +31,8 @@ class Output final : public ImageOutput {
     spec.attribute("Software", "tetrazoom " TETRAZOOM_VERSION);
     const std::string_view format = file_->format_name();
     // A JPEG marker holds 64 KiB, and the description goes into more than one.
-    if (format != "jpeg" || layout.description.size() < 30000) spec.attribute("ImageDescription", layout.description);
+    if (format != "jpeg" || layout.description.size() < 30000)
+      spec.attribute("ImageDescription", layout.description);
     if (format == "jpeg") {
       // libjpeg ends the whole process if a write fails, so it writes to memory.
       file_->set_ioproxy(&memory_);
@@ -52,7 +56,9 @@ class Output final : public ImageOutput {
     require(file_->close());
     if (memory_.buffer().empty()) return;
     std::ofstream stream(path_, std::ios::binary);
-    require(stream.write(reinterpret_cast<const char*>(memory_.buffer().data()), std::ssize(memory_.buffer())).flush().good());
+    require(stream.write(reinterpret_cast<const char*>(memory_.buffer().data()), std::ssize(memory_.buffer()))
+                .flush()
+                .good());
   }
 
  private:
@@ -62,7 +68,8 @@ class Output final : public ImageOutput {
     const bool full = cause == ENOSPC || cause == EDQUOT || cause == EFBIG || cause == EIO;
     if (succeeded && !full) return;
     const std::string reason = file_->geterror();
-    throw std::runtime_error("cannot write " + target_.string() + ": " + (full ? std::strerror(cause) : reason));
+    throw std::runtime_error("cannot write " + target_.string() + ": " +
+                             (full ? std::strerror(cause) : reason));
   }
 
   fs::path path_, target_;
@@ -92,19 +99,23 @@ class OpenImageIo final : public Images {
     return known;
   }
 
-  [[nodiscard]] std::unique_ptr<ImageOutput> create(const fs::path& path, const fs::path& target, const ImageLayout& layout) const override {
+  [[nodiscard]] std::unique_ptr<ImageOutput> create(const fs::path& path, const fs::path& target,
+                                                    const ImageLayout& layout) const override {
     return std::make_unique<Output>(path, target, layout);
   }
 
   [[nodiscard]] std::vector<float> readStrip(const fs::path& file, size_t most) const override {
     const auto input = openImage(file);
     const OIIO::ImageSpec spec = input->spec();
-    if (spec.image_pixels() == 0 || spec.image_pixels() > (64U << 20)) throw UsageError(file.string() + " must have from 1 to 64 million pixels to serve as a palette");
+    if (spec.image_pixels() == 0 || spec.image_pixels() > (64U << 20))
+      throw UsageError(file.string() + " must have from 1 to 64 million pixels to serve as a palette");
     const int channels = spec.nchannels < 3 ? 1 : 3;
     std::vector<uint16_t> pixels(spec.image_pixels() * channels);
-    if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT16, pixels.data())) throw UsageError("cannot read " + file.string() + ": " + input->geterror());
+    if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT16, pixels.data()))
+      throw UsageError("cannot read " + file.string() + ": " + input->geterror());
     const bool linear = spec.format.is_floating_point();
-    const size_t width = spec.width, height = spec.height, length = std::max(width, height), count = std::min(length, most);
+    const size_t width = spec.width, height = spec.height, length = std::max(width, height),
+                 count = std::min(length, most);
     std::vector<float> strip;
     for (size_t k = 0; k < count; ++k) {
       const size_t along = k * (length - 1) / std::max<size_t>(count - 1, 1);
