@@ -6,5 +6,5 @@ keyframes:
   - {time: 0, center: 0+0i, radius: 4.5}
   - {time: 10, center: 2.3825+3.7227i, radius: 0.05}
 overlays:
-  - {type: axes, end: 3, fade: 0}
+  - {type: axes}
   - {type: legend}

@@ -233,6 +233,7 @@ std::optional<int> parseArguments(int count, const char* const* words, Arguments
   collectHelp(app, "", help);
   try {
     std::vector<std::string> names;
+    names.reserve(help.size());
     for (const CommandHelp& command : help) names.push_back(command.name);
     if (count > 1 && words[1][0] != '-' && std::find(names.begin(), names.end(), words[1]) == names.end()) {
       throw UsageError("unknown command " + inQuotes(words[1]) + suggestion(words[1], names));

@@ -181,7 +181,7 @@ int batchCommand(const Arguments& arguments, Run& run) {
   }
   const Tally after(statuses);
   if (onSlurm) run.stats.frames = after.done - before.done;
-  say(arguments, trimmed(statusTable(statuses)));
+  if (!arguments.quiet) std::cout << statusTable(statuses);
   if (after.unfinished && folder.isCancelled()) throw Interrupted();
   return after.exitStatus();
 }

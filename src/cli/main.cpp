@@ -75,7 +75,7 @@ int main(int count, char** words) {
   } catch (const UsageError& error) {
     return fail(kBadInput, std::string("tetrazoom: ") + error.what());
   } catch (const Interrupted&) {
-    return fail(kInterrupted, "tetrazoom: interrupted; no existing file was changed");
+    return fail(kInterrupted, "tetrazoom: interrupted; no file was left half-written");
   } catch (const std::bad_alloc&) {
     return fail(kFailed, "tetrazoom: out of memory; try --memory, fewer --threads or a smaller size");
   } catch (const std::exception& error) {

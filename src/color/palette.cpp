@@ -95,7 +95,7 @@ Rgb Palette::atTurn(double turns) const {
   const double phase = turns - std::floor(turns);
   if (!cyclic) return at(1 - std::abs(1 - 2 * phase));
   const double place = phase * static_cast<double>(colors.size());
-  if (stepped) return colors[static_cast<size_t>(place + 0.5) % colors.size()];
+  if (stepped) return colors[std::lround(place) % colors.size()];
   const auto below = static_cast<size_t>(place);
   return mix(colors[below % colors.size()], colors[(below + 1) % colors.size()], place - std::floor(place));
 }

@@ -25,7 +25,7 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
       scene.overlays.empty() ? 0
                              : size_t{4} * scene.video.size.width * std::min(scene.video.size.height, 4320);
   const size_t frameBytes = demand.perFrame + overlayBytes + field_.bytesOfExposure();
-  size_t storeBytes = field_.usefulBytes();
+  size_t storeBytes = std::min(field_.usefulBytes(), demand.singleFrame ? 192 * kMebibyte : SIZE_MAX);
   // Tiles keep any number of threads busy, so a few frames are enough.
   inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
   if (const size_t budget = run.options.memory; budget > 0) {

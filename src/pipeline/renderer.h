@@ -44,6 +44,8 @@ class Renderer {
   /// What the caller needs of the memory budget: once, and for each frame in flight.
   struct Demand {
     size_t fixed = 0, perFrame = 0;
+    /// With no next frame, the store need only span a few rows of blocks.
+    bool singleFrame = false;
   };
 
   /// The scene must outlive it. Throws UsageError if the memory budget is impossible.

@@ -42,7 +42,7 @@ void writeStrips(const fs::path& file, const ImageLayout& layout, Run& run,
   const int height = stripHeight({layout.width, layout.height});
   std::vector<uint8_t> ready, next;
   // Each strip is compressed while the next is rendered.
-  for (int top = 0; top - height < layout.height; top += height, ready = std::move(next)) {
+  for (int top = 0; top - height < layout.height; top += height, ready.swap(next)) {
     forEachIndex(2, [&](int64_t job) {
       if (job == 0 && top < layout.height) next = fill(top, std::min(height, layout.height - top));
       if (job == 0 || top == 0) return;
@@ -88,6 +88,9 @@ std::optional<std::string> frameName(const std::string& pattern, int64_t index) 
 
 void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run) {
   requireImageFormat(pattern);
+  // A folder for the frames is made, but a mistyped path to it is reported.
+  std::error_code reportedLater;
+  fs::create_directory(fs::path(pattern).parent_path(), reportedLater);
   Renderer renderer(scene, run, imageDemand(scene, pattern));
   const auto make = [&](int64_t frame) {
     writeImage(renderer, scene.video.timeOf(frame), frameName(pattern, frame).value());
@@ -102,7 +105,9 @@ void writeFrames(const Scene& scene, FrameRange range, const std::string& patter
 
 void writeStill(const Scene& scene, double time, const fs::path& file, Run& run) {
   requireImageFormat(file);
-  Renderer renderer(scene, run, imageDemand(scene, file));
+  Renderer::Demand demand = imageDemand(scene, file);
+  demand.singleFrame = true;
+  Renderer renderer(scene, run, demand);
   withThreads(run.options.threads, [&] { writeImage(renderer, time, file); });
   run.stats.frames = 1;
 }

@@ -102,6 +102,7 @@ void readMode(Reading& reading, const Section& section) {
     return;
   const std::vector<std::string>& names = findKey("color", "mode")->choices;
   std::vector<std::string> fitting;
+  fitting.reserve(modes.size());
   for (const ColorMode other : modes) fitting.push_back(names[static_cast<size_t>(other)]);
   const bool wantsCycle = mode == ColorMode::Period && rule.formula->hasCycleTest;
   reading.fail(section.positionOf("mode"),

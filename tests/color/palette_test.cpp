@@ -83,6 +83,7 @@ TEST(PaletteFiles, GmtTables) {
   const Palette palette =
       parsePalette("# c\n-10 0 0 0 0 255 0 0\n0 blue 30 0/255/0 ; sea\nB black\nF white\nN 128\n", "a.cpt");
   EXPECT_NEAR(palette.at(0.125).r, 0.5, 0.004);
+  EXPECT_EQ(parsePalette("0 100/0/0/0 1 0/1/1/0", "a.cpt"), parsePalette("0 cyan 1 red", "a.cpt"));
   EXPECT_EQ(hexOf(palette.at(1)), "#00ff00");
   EXPECT_EQ(hexOf(parsePalette("# COLOR_MODEL = HSV\n0 0 1 1 1 240 1 1\n", "a.cpt").at(0.5)), "#00ff00");
 }

@@ -6,7 +6,7 @@ namespace tetrazoom::HWY_NAMESPACE {
 namespace {
 
 /// `count` is a multiple of every target's pack.
-void vectorExp(Real* real, Real* imaginary, size_t count) {
+inline void vectorExp(Real* real, Real* imaginary, size_t count) {
   for (size_t i = 0; i < count; i += kPackLanes) {
     const ComplexPack result = exp(ComplexPack(load(real + i), load(imaginary + i)));
     store(result.re, real + i);

@@ -53,7 +53,8 @@ class ServerTest(StudioTest):
     def test_strangers_are_refused(self):
         page = f"/?token={self.token}"
         self.assertEqual(self.request("GET", page).status, 200)
-        for path, headers in [("/", {}), ("/?token=" + "0" * 32, {}), ("/app.js", {}), (page, {"Host": "example.test"}), (page, {"Origin": "http://example.test"})]:
+        tokenless = [("/", {}), ("/?token=" + "0" * 32, {}), ("/app.js", {})]
+        for path, headers in tokenless + [(page, {"Host": "example.test"}), (page, {"Origin": "http://example.test"})]:
             self.assertEqual(self.request("GET", path, None, headers).status, 403, (path, headers))
         self.assertEqual(self.request("POST", "/open", "{}").status, 403)
 

@@ -36,8 +36,10 @@ Stop readStop(const PaletteText& text, double z, std::span<const std::string> fi
   }
   Rgb rgb;
   if (parts.size() == 4) {
-    const float light = 1 - part(3, 100);
-    rgb = {(1 - part(0, 100)) * light, (1 - part(1, 100)) * light, (1 - part(2, 100)) * light};
+    // GMT writes percentages, and its manual gives fractions.
+    const double full = std::max({part(0, 100), part(1, 100), part(2, 100), part(3, 100)}) <= 0.01F ? 1 : 100;
+    const float light = 1 - part(3, full);
+    rgb = {(1 - part(0, full)) * light, (1 - part(1, full)) * light, (1 - part(2, full)) * light};
   } else if (parts.size() == 3) {
     rgb = {part(0, 255), part(1, 255), part(2, 255)};
   } else if (parts.size() == 1 && toNumber(parts[0])) {

@@ -99,7 +99,8 @@ export class Viewer {
     if (!this.moment || (this.request && !this.request.seen)) return;
     this.request?.abort.abort();
     this.stale = false;
-    const request = (this.request = {abort: new AbortController(), since: new DOMMatrix(), seen: false});
+    const request = {abort: new AbortController(), since: new DOMMatrix(), seen: false};
+    this.request = request;
     const {cuts} = this;
     const own = this.view !== null || !this.matrix.isIdentity;
     const scale = this.draft ? Math.min(1, 640 / this.canvas.width) : 1;
