@@ -69,15 +69,14 @@ TEST(Scene, FilesAsPeopleSaveThemAgree) {
       kHead + "color: {palette: magma}\nvideo: {size: 640x360}\nkeyframes: [{time: 90, center: 1}]\n";
   std::string utf16 = "\xff\xfe";
   for (const char c : plain) utf16 += {c, 0};
-  const std::string spellings[] = {"\xef\xbb\xbf" + plain,
-                                   utf16,
-                                   "# caf\xe9\n" + plain,
-                                   replaced(plain, "\n", "\r\n"),
-                                   "Fractal: {Type: TETRATION}\nColour: {palette: Magma}\nvideo: {size: 640 "
-                                   "× 360}\nkeyframes: [{time: '1:30', centre: 1}]",
-                                   kHead +
-                                       "x-key: &key {time: 90s}\ncolor: {palette: magma}\nvideo: {size: "
-                                       "360p}\nkeyframes: [{<<: *key, center: 1}]"};
+  const std::string cased =
+      "Fractal: {Type: TETRATION}\nColour: {palette: Magma}\nvideo: {size: 640 × 360}\nkeyframes: [{time: "
+      "'1:30', centre: 1}]";
+  const std::string merged =
+      "x-key: &key {time: 90s}\ncolor: {palette: magma}\nvideo: {size: 360p}\nkeyframes: [{<<: *key, center: "
+      "1}]";
+  const std::string spellings[] = {"\xef\xbb\xbf" + plain,        utf16, "# caf\xe9\n" + plain,
+                                   replaced(plain, "\n", "\r\n"), cased, kHead + merged};
   for (const std::string& text : spellings) {
     const Scene scene = sceneOf(text);
     EXPECT_EQ(scene.video.frames, 2700);
