@@ -38,6 +38,12 @@ pkg_check_modules(TETRAZOOM_HTTP REQUIRED IMPORTED_TARGET cpp-httplib)
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp render_farm/*.cpp)
 list(FILTER library_sources EXCLUDE REGEX "/src/(cli|studio|output/plugin)/[^/]*$")
 add_library(tetrazoom_library SHARED ${library_sources})
+if(TETRAZOOM_SANITIZE MATCHES undefined)
+  # These checks keep every pack in memory, and a kernel then takes many minutes to compile.
+  file(GLOB kernels src/fractal/formulas/*.cpp)
+  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
+    "-O1;-fno-sanitize=alignment,null,pointer-overflow,object-size,array-bounds,fuzzer-no-link;-fno-sanitize-address-use-after-scope")
+endif()
 add_library(tetrazoom::tetrazoom ALIAS tetrazoom_library)
 set_target_properties(tetrazoom_library PROPERTIES OUTPUT_NAME tetrazoom EXPORT_NAME tetrazoom
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -224,9 +224,9 @@ class EscapeOrbit {
       if constexpr (Map::kLogarithmic) {
         lane.dust = max(lane.dust, dust);
       } else {
-        // The inverse of the distance estimate, which no longer changes at the highest level.
+        // From the distance estimate, which no longer changes at the highest level. The 6 thins filaments.
         const Mask fresh = on & (lane.previous < Map::kHighestLevel);
-        lane.dust = select(fresh, dust / mulAdd(lane.level, lane.level, 1), lane.dust);
+        lane.dust = select(fresh, dust / mulAdd(lane.level, lane.level * 6, 6), lane.dust);
       }
     } else {
       lane.trail.drop = select(on, lane.trail.drop - (level(lane) + lane.parameter.gain), lane.trail.drop);

@@ -137,7 +137,9 @@ bool conclude(const Launch& launch, Walker& walker, size_t point, Samples& sampl
 }  // namespace
 
 bool Launch::fitsFloats() const {
-  if (limits.dropFloor != 0 || reference != nullptr || std::abs(parameter) < 1e-3) return false;
+  if (limits.dropFloor != 0 || rule->settle > kUsualSettle || reference != nullptr ||
+      std::abs(parameter) < 1e-3)
+    return false;
   // A rounding acts as a change of c; a gap between values must also outlast the deepest fall.
   const double size = std::abs(center.value.narrow());
   return size < 1e9 &&
@@ -153,7 +155,8 @@ void advanceTogether(Launch& launch) {
   // Relief stops an orbit before it contracts by more than dropLimit, so once neighbours are this
   // far apart plain doubles tell them apart to the end.
   const bool apart =
-      launch.center.derivative.logSize() > std::log(1e-6 * (1 + std::abs(launch.center.value.narrow())));
+      launch.center.derivative.logSize() >
+      std::log(1e-6 * (1 + std::abs(launch.center.value.narrow()))) + launch.rule->settle - kUsualSettle;
   if (launch.limits.dropFloor == 0 && apart) launch.reference = nullptr;
 }
 

@@ -22,6 +22,9 @@ enum class Detail : uint8_t {
   RootOnly,  ///< Only the root that Newton's method ends nearest to.
 };
 
+/// Through a contraction by e to this power, even floats tell neighbouring orbits apart.
+inline constexpr double kUsualSettle = 12;
+
 struct OrbitRule {
   const Formula* formula = nullptr;
   Plane plane = Plane::Parameter;
@@ -35,6 +38,8 @@ struct OrbitRule {
   double logBailout = 0;
   double logBailoutTop = 0;
   Detail detail = Detail::Exact;
+  /// For a picture, an orbit that has contracted by e to this power has settled.
+  double settle = kUsualSettle;
 };
 
 /// A small part of the plane: the points anchor + center + step·(x + iy) with |x + iy| ≤ reach.

@@ -5,8 +5,6 @@ namespace {
 
 /// An orbit that has contracted by e³⁶, a double's whole precision, is in an attracting cycle.
 constexpr double kCertainDrop = 36;
-/// A picture needs less certainty. Up to here, even floats tell neighbours apart.
-constexpr double kPictureDrop = 12;
 
 /// A point of the attracting cycle, if there is one: it attracts the singular value.
 std::optional<Complex> attractor(const Dynamics& dynamics, Complex parameter) {
@@ -31,7 +29,7 @@ Limits limitsFor(const OrbitRule& rule, Complex dynamicParameter) {
     if (rule.formula->marksFalls) {
       limits.mirror = -1;
     } else {
-      limits.dropLimit = kPictureDrop;
+      limits.dropLimit = rule.settle;
     }
     return limits;
   }
@@ -42,7 +40,7 @@ Limits limitsFor(const OrbitRule& rule, Complex dynamicParameter) {
     limits.trap = *cycle;
     limits.trapSquaredRadius = 1e-6;
   } else if (cycle || rule.plane == Plane::Parameter) {
-    limits.dropLimit = rule.detail == Detail::Exact ? kCertainDrop : kPictureDrop;
+    limits.dropLimit = rule.detail == Detail::Exact ? kCertainDrop : rule.settle;
   }
   return limits;
 }

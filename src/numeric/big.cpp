@@ -44,7 +44,19 @@ struct BigComplex::Value {
 
   [[nodiscard]] mpfr_srcptr re() const { return mpc_realref(z); }
   [[nodiscard]] mpfr_srcptr im() const { return mpc_imagref(z); }
+  static std::shared_ptr<const Value> parsed(const std::string& real, const std::string& imaginary,
+                                             int bits) {
+    auto value = std::make_shared<Value>(bits);
+    mpfr_strtofr(mpc_realref(value->z), real.c_str(), nullptr, 10, kNearest);
+    mpfr_strtofr(mpc_imagref(value->z), imaginary.c_str(), nullptr, 10, kNearest);
+    value->realText = real;
+    value->imaginaryText = imaginary;
+    return value;
+  }
+
   mpc_t z;
+  /// Kept for a number that was typed: 0.1 has no end in binary, and a deep view needs more of it.
+  std::string realText, imaginaryText;
 };
 
 // Products, exp and log are composed from MPFR's real functions: MPC's own round each part
@@ -66,16 +78,15 @@ BigComplex::BigComplex(const Wide& value, int bits)
 
 BigComplex BigComplex::fromDecimal(const std::string& real, const std::string& imaginary) {
   const auto digits = static_cast<int>(std::max(real.size(), imaginary.size()));
-  return make(192 + digits * 10 / 3, [&](mpfr_ptr re, mpfr_ptr im) {
-    mpfr_strtofr(re, real.c_str(), nullptr, 10, kNearest);
-    mpfr_strtofr(im, imaginary.c_str(), nullptr, 10, kNearest);
-  });
+  return BigComplex(Value::parsed(real, imaginary, 192 + digits * 10 / 3));
 }
 
 int BigComplex::bits() const { return static_cast<int>(mpfr_get_prec(value_->re())); }
 
 BigComplex BigComplex::withBits(int bits) const {
   if (bits == this->bits()) return *this;
+  if (bits > this->bits() && !value_->realText.empty())
+    return BigComplex(Value::parsed(value_->realText, value_->imaginaryText, bits));
   return make(bits, [&](mpfr_ptr re, mpfr_ptr im) {
     mpfr_set(re, value_->re(), kNearest);
     mpfr_set(im, value_->im(), kNearest);

@@ -44,7 +44,7 @@ void drawAxes(const OverlayContext& context) {
                         36 * pen.unit;
     const double shift = std::max(std::min(toZero, room), -room);
     const Complex foot = view.middle() + across * shift, inward = across * (shift < -room / 2 ? 1.0 : -1.0);
-    context.canvas.line(std::array{foot - along * reach, foot + along * reach}, pen, 1.5);
+    context.canvas.line(std::array{foot - along * reach, foot + along * reach}, pen, 2);
 
     const BigComplex count = coordinate / decade;
     const BigComplex base =
@@ -54,10 +54,9 @@ void drawAxes(const OverlayContext& context) {
          baseOffset + k * tickPixels < reach; ++k) {
       const Complex at = foot + along * (baseOffset + k * tickPixels);
       const std::string label = tickLabel(base + tick * BigComplex(k), places, imaginary);
-      context.canvas.line(std::array{at - across * (6 * pen.unit), at + across * (6 * pen.unit)}, pen, 1.5);
+      context.canvas.line(std::array{at - across * (6 * pen.unit), at + across * (6 * pen.unit)}, pen, 2);
       if (label != "0" && label != "0i")
-        context.canvas.text(label, at + inward * (12 * pen.unit), Complex(0.5, 0.5) - inward / 2.0, pen,
-                            0.85);
+        context.canvas.text(label, at + inward * (12 * pen.unit), Complex(0.5, 0.5) - inward / 2.0, pen);
     }
   }
 }

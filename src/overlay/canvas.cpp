@@ -164,7 +164,7 @@ void Canvas::text(const std::string& content, Complex anchor, Complex align, con
   // As outlines, text moves by fractions of a pixel and does not jitter.
   cairo_move_to(context, corner.real(), corner.imag());
   pango_cairo_layout_path(context, layout.get());
-  state_->edge(pen, 4.5 * pen.unit * scale);
+  state_->edge(pen, 3.5 * pen.unit * scale);
   cairo_fill(context);
 }
 

@@ -32,7 +32,7 @@ OrbitShape shapeOf(const Overlay& overlay, const PlainMap& map, Complex start) {
 
 void drawShape(const OverlayContext& context, const OrbitShape& shape, const View& view, Complex corner,
                double dotRadius) {
-  context.canvas.line(positionsOf(shape.path, view, corner), context.pen, 2);
+  context.canvas.line(positionsOf(shape.path, view, corner), context.pen, 2.5);
   const std::vector<Complex> positions = positionsOf(shape.points, view, corner);
   for (size_t k = positions.size(); k-- > 0;)
     context.canvas.dot(positions[k], context.pen, k == 0 ? 1.6 * dotRadius : dotRadius);
@@ -110,7 +110,7 @@ void drawRays(const OverlayContext& context) {
     const std::vector<Complex> ray =
         state.rule.plane == Plane::Dynamic ? dynamicRay(state.rule.c.narrow(), angle) : parameterRay(angle);
     const std::vector<Complex> positions = positionsOf(ray, state.view);
-    context.canvas.line(positions, context.pen, 2);
+    context.canvas.line(positions, context.pen, 3);
     // The label goes where the ray has just come into view.
     const auto depthOf = [&](Complex at) {
       const Complex middle = state.view.middle();

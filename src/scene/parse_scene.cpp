@@ -70,6 +70,10 @@ void fillDefaults(Reading& reading, const Node& root, const Section& fractal) {
       scene.rule.plane == Plane::Parameter ? formula.parameterView : formula.dynamicView;
   defaultTo(tracks.center, readComplex(textNode(overview.center)));
   defaultTo(tracks.logRadius, readLogarithm(textNode(overview.radius)));
+  // A centre with few digits still means exactly what it says, at the scene's greatest depth.
+  int bits = 0;
+  for (const Key<double>& key : tracks.logRadius) bits = std::max(bits, bitsToResolve(key.value));
+  for (Key<BigComplex>& key : tracks.center) key.value = key.value.withBits(std::max(bits, key.value.bits()));
   defaultTo(tracks.rotation, 0.0);
   defaultTo(tracks.logBailout, std::log(1e10));
   defaultTo(tracks.c, {});

@@ -134,6 +134,8 @@ void readColor(Reading& reading, const Section& section) {
   section.onlyIf(bySteps && !relief, {"inside"}, "modes steps, smooth, binary and argument");
   section.onlyIf(style.mode == ColorMode::Steps || style.mode == ColorMode::Binary, {"curves"},
                  "modes steps and binary");
+  section.onlyIf(relief && scene.rule.formula->takesC(), {"settle"},
+                 "mode relief of tetration and quadratic");
   section.onlyIf(style.mode == ColorMode::Root, {"shading"}, "mode root");
 
   const char* usual =
@@ -146,6 +148,7 @@ void readColor(Reading& reading, const Section& section) {
   section.read("basins", [&](Node& node) { style.basins = readPalette(reading, node); });
   section.read("background", [&](const Node& node) { style.background = readColor(node); });
   section.read("span", [&](const Node& node) { style.span = readReal(node, 1, 1e7); });
+  section.read("settle", [&](const Node& node) { scene.rule.settle = readReal(node, 4, 500); });
   section.choose("inside", style.timesInside);
   section.read("curves", [&](const Node& node) { style.curves = readBool(node); });
   section.read("shading", [&](const Node& node) { style.shading = readBool(node); });

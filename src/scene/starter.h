@@ -5,25 +5,27 @@
 namespace tetrazoom {
 
 /// What `init` writes, and what the studio starts from.
-inline constexpr std::string_view kStarterScene = R"(# A tetrazoom scene. Try these on it:
-#   tetrazoom render --draft    a quick preview
-#   tetrazoom render            the video
-#   tetrazoom studio            explore, and set keyframes by eye
+inline constexpr std::string_view kStarterScene = R"(# Edit this by eye in `tetrazoom studio`.
+# `tetrazoom render FILE` makes its video;
+# add --draft for a quick preview.
 
 fractal:
-  type: tetration   # or exp, quadratic, newton
+  # Or exp, quadratic, newton.
+  type: tetration
 
 color:
-  palette: ember    # `tetrazoom palette` lists them; a list of colours or a file works too
+  # A name, a file, or a list of colours.
+  palette: ember
 
-video:
-  size: 1080p
-  fps: 30
+video: {size: 1080p, fps: 30}
 
-# The camera flies through these. The radius is half the frame's shorter side.
+# The camera flies through these. The
+# radius is half the frame's height.
 keyframes:
-  - {time: 0, center: -0.3+0i, radius: 2.6}
-  - {time: 10, center: -1.71202583+0.25301435i, radius: 1e-3}
+  - {time: 0, center: -0.3, radius: 2.6}
+  - time: 10
+    center: -1.71202583+0.25301435i
+    radius: 1e-3
 )";
 
 }  // namespace tetrazoom

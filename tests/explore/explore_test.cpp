@@ -141,6 +141,15 @@ TEST(Find, ALoopsLastStepIsLikeItsOthers) {
   EXPECT_GE(psnr(frame(count - 1), frame(0)), largestStep - 0.05);
 }
 
+TEST(Warnings, NameTheSettingThatOpensAFalseBasin) {
+  // This point's orbit contracts by e¹⁷, and then spreads again.
+  const std::string text =
+      "fractal: {type: tetration}\nkeyframes: [{center: 2.581731708854515268021+3.661408577624563201722i, "
+      "radius: 1e-14}]";
+  EXPECT_THAT(warningsAbout(sceneOf(text)), testing::ElementsAre(HasSubstr("color.settle to 24")));
+  EXPECT_THAT(warningsAbout(sceneOf(text, {"color.settle=24"})), testing::IsEmpty());
+}
+
 TEST(Warnings, TooFastAndTooFewDigits) {
   const std::string start =
       "fractal: {type: tetration}\nkeyframes: [{time: 0, radius: 2}, {center: 2.58173546+3.66141505i, ";

@@ -123,17 +123,20 @@ TEST(Deep, JuliaSetAtItsFixedPoint) {
               60);
 }
 
-TEST(Deep, ConjugatePointsAcrossTheCutAgree) {
-  // Above the axis the landing; below it, the same picture upside down.
-  const BigComplex point = complexOf(landingNear("tetration", "-0.89984568+0.01627071i", 40));
-  const auto rawAt = [](const BigComplex& center) {
-    return rawOf(stateOf("type: tetration, iterations: 400", "radius: 1e-40, center: " + center.text(50)));
-  };
-  const std::vector<RawPixel> above = rawAt(point), below = rawAt(point.conj());
-  int same = 0;
-  for (size_t i = 0; i < above.size(); ++i)
-    same += above[i].steps == below[(47 - i / 64) * 64 + i % 64].steps ? 1 : 0;
-  EXPECT_GT(same, 0.9 * 64 * 48);
+TEST(Deep, ShortDecimalsAreExactAtAnyDepth) {
+  // 1.1 is a repelling fixed point of z² − 0.11, and neither number ends in binary.
+  const std::vector<RawPixel> row = rawOf(stateOf(
+      "type: quadratic, plane: dynamic, c: -0.11, iterations: 3000", "center: 1.1, radius: 1e-300", "8x1"));
+  for (size_t x = 0; x < row.size(); ++x) EXPECT_EQ(row[x].outcome, x < 4 ? 2 : 1) << x;
+}
+
+TEST(Deep, TetrationAcrossTheCut) {
+  for (const char* height : {"", "-3e-26i"}) {
+    expectExact(
+        stateOf("type: tetration, iterations: 900",
+                formatted("center: -1.642516097867027529457611747023178%s, radius: 1e-25", height), "64x49"),
+        60);
+  }
 }
 
 }  // namespace
