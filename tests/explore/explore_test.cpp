@@ -142,9 +142,9 @@ TEST(Find, ALoopsLastStepIsLikeItsOthers) {
 }
 
 TEST(Warnings, NameTheSettingThatOpensAFalseBasin) {
-  // This point's orbit contracts by e¹⁷, and then spreads again.
+  // This point's orbit contracts by more than e¹⁴, and then spreads again.
   const std::string text =
-      "fractal: {type: tetration}\nkeyframes: [{center: 2.581731708854515268021+3.661408577624563201722i, "
+      "fractal: {type: tetration}\nkeyframes: [{center: 2.581736022704948512256+3.661413514074911251888i, "
       "radius: 1e-14}]";
   EXPECT_THAT(warningsAbout(sceneOf(text)), testing::ElementsAre(HasSubstr("color.settle to 24")));
   EXPECT_THAT(warningsAbout(sceneOf(text, {"color.settle=24"})), testing::IsEmpty());
