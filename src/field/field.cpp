@@ -33,6 +33,14 @@ bool cameraMoves(const Tracks& tracks) {
   return !isConstant(tracks.center) || !isConstant(tracks.logRadius) || !isConstant(tracks.rotation);
 }
 
+/// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
+double keptDensity(const Scene& scene, bool moves) {
+  if (scene.style.mode != ColorMode::Relief) return 1.8;
+  // Sweeps of exp have little dust and encode fast; up to 1.67 the filter has only four taps.
+  if (scene.rule.formula->marksFalls) return moves ? 1.8 : 1.66;
+  return moves ? 1.6 : 1.8;
+}
+
 }  // namespace
 
 Placement alignedWith(const View& view, double density) {
@@ -61,9 +69,7 @@ Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats&
                      scene_.video.frames == 1 || (drawsLines && (moves || !isConstant(tracks.logBailout)));
   if (!fresh) reuse_ = moves ? Reuse::Levels : Reuse::Aligned;
   density_ = samples > 0 ? std::sqrt(samples) : 2;
-  // Relief's shadows soften its edges, except between the fingers of exp.
-  const bool soft = scene_.style.mode == ColorMode::Relief && !scene_.rule.formula->marksFalls;
-  if (reuse_ != Reuse::None && samples == 0) density_ = soft && moves ? 1.6 : 1.8;
+  if (reuse_ != Reuse::None && samples == 0) density_ = keptDensity(scene_, moves);
   if (reuse_ == Reuse::Levels) density_ = std::max(density_, 1.15);
   if (inverse) density_ = 1;
   for (const Key<double>& key : tracks.logBailout) {
