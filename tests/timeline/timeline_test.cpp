@@ -61,12 +61,12 @@ TEST(Flight, ATargetInViewStaysInViewAndCentresEarly) {
     const Timeline timeline(scene);
     double before = kInfinity;
     for (int frame = 0; frame <= 600; ++frame) {
-      const double radii = radiiTo(timeline.viewAt(frame / 30.0), complexOf("3+1.9i"));
+      const double radii = radiiTo(timeline.viewAt(frame / 30.0), complexOf("3+1.9i").withBits(4000));
       ASSERT_LE(radii, before * (1 + 1e-9) + 1e-12) << last << " at " << frame;
       before = radii;
     }
     if (scene.tracks.logRadius.back().value < -5) {
-      EXPECT_LT(radiiTo(timeline.viewAt(10), complexOf("3+1.9i")), 1e-3) << last;
+      EXPECT_LT(radiiTo(timeline.viewAt(10), complexOf("3+1.9i").withBits(4000)), 1e-3) << last;
     }
   }
 }
@@ -83,7 +83,7 @@ TEST(Flight, AFarPanAtDepthPullsBackAndNeverJumps) {
   }
   EXPECT_GT(widest, std::log(4e-4));
   EXPECT_LT(widest, std::log(3e-3));
-  EXPECT_EQ(timeline.viewAt(120).center, complexOf("1.001+0.002i"));
+  EXPECT_EQ(timeline.viewAt(120).center.text(55), "1.001+0.002i");
 }
 
 TEST(Flight, SpeedIsContinuousThroughAMiddleKey) {
