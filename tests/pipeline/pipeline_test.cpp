@@ -1,4 +1,5 @@
 #include <numeric>
+#include <thread>
 
 #include "helpers.h"
 #include "pipeline/outputs.h"
@@ -82,6 +83,29 @@ TEST(Pipeline, StripsMakeTheWholePicture) {
     joinedStrips.insert(joinedStrips.end(), bytes.begin(), bytes.end());
   }
   EXPECT_EQ(joinedStrips, frameOf(scene, 0.5));
+}
+
+// ThreadSanitizer cannot see how Debian's TBB hands work over, so here plain threads share what its workers
+// do.
+TEST(Pipeline, PlainThreadsShareARenderer) {
+  const std::string deep = "keyframes.0.center=" + landingNear("tetration", "2.58173546+3.66141505i", 40);
+  const Scene scenes[] = {sceneOf(kZoom + "overlays: [{type: points, at: [1]}]"),
+                          sceneOf(kZoom, {deep, "keyframes.0.radius=1e-30", "keyframes.1.radius=1e-32"})};
+  for (const Scene& scene : scenes) {
+    tetrazoom::Run run;
+    Renderer renderer(scene, run, {});
+    std::vector<Bytes> frames(12);
+    {
+      std::vector<std::jthread> threads(4);
+      for (size_t first = 0; first < threads.size(); ++first) {
+        threads[first] = std::jthread(withThreads, 1, [&, first] {
+          for (size_t k = first; k < frames.size(); k += 4)
+            frames[k] = renderer.picture(static_cast<double>(k) / 12)->interleaved();
+        });
+      }
+    }
+    EXPECT_EQ(frames[6], frameOf(scene, 0.5, {.threads = 1}));
+  }
 }
 
 TEST(Pipeline, FrameNames) {
