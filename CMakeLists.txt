@@ -21,6 +21,9 @@ add_compile_definitions(TETRAZOOM_VERSION="${PROJECT_VERSION}"
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 # Without this GCC copies packs of vectors through memory, and the kernels run at a quarter of their speed.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>)
+# Vector code is written as such. Looking for more takes GCC a quarter of a kernel's compile time.
+file(GLOB kernels src/fractal/formulas/*.cpp)
+set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 if(TETRAZOOM_SANITIZE)
   add_compile_options(-g1 -fsanitize=${TETRAZOOM_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${TETRAZOOM_SANITIZE})
@@ -40,10 +43,11 @@ list(FILTER library_sources EXCLUDE REGEX "/src/(cli|studio|output/plugin)/[^/]*
 add_library(tetrazoom_library SHARED ${library_sources})
 if(TETRAZOOM_SANITIZE MATCHES undefined)
   # These checks keep every pack in memory, and a kernel then takes many minutes to compile.
-  file(GLOB kernels src/fractal/formulas/*.cpp)
   set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
     "-O1;-fno-sanitize=alignment,null,pointer-overflow,object-size,array-bounds,fuzzer-no-link;-fno-sanitize-address-use-after-scope")
 endif()
+target_precompile_headers(tetrazoom_library PRIVATE <algorithm> <array> <atomic> <chrono> <complex> <filesystem>
+  <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map> <vector>)
 add_library(tetrazoom::tetrazoom ALIAS tetrazoom_library)
 set_target_properties(tetrazoom_library PROPERTIES OUTPUT_NAME tetrazoom EXPORT_NAME tetrazoom
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -73,7 +73,7 @@ HWY_INLINE Look reliefLook(const SampleReader& get, const Settings& settings) {
     return {tone, hn::NegMulAdd(depth, all(0.5F), all(1))};
   }
   const Float fall = settings.logarithmic ? hn::Sqrt(get(Samples::kDome)) : all(0.4F);
-  // `slowness` reaches 1 smoothly at a basin's edge, where orbits meet the iteration limit.
+  // `slowness` reaches 1 smoothly at a basin's edge.
   const Float linger = get(Samples::kLinger);
   const Float slowness = linger / (linger + all(18));
   const Float quick = all(1) - slowness;
@@ -81,7 +81,7 @@ HWY_INLINE Look reliefLook(const SampleReader& get, const Settings& settings) {
       toneAt(hn::MulAdd(slowness, all(1.3F), hn::MulAdd(fall, all(0.3F), all(-0.12F))), texel::kBasinBank);
   const Float shade = hn::NegMulAdd(quick * quick * quick, (all(1) - dome(fall)) * all(0.72F), all(1));
   return {is(outcome, Outcome::Escaped, toneAt(turns, texel::kPaletteBank),
-             is(outcome, Outcome::Dust, all(texel::kBackground), tone)),
+             is(outcome, Outcome::Settled, tone, all(texel::kBackground))),
           is(outcome, Outcome::Escaped, all(1), shade)};
 }
 
@@ -148,7 +148,7 @@ HWY_INLINE Word lit(Word packed, Float height, Float inverseSize, Float previous
 HWY_INLINE Word smoothed(Word packed, Float height, Float logBailout, const Settings& settings) {
   const Float ratio = hn::Max(logBailout / height, all(1e-30F));
   const Float unneeded =
-      settings.logarithmic ? all(1) - ratio : hn::Log(Floats(), ratio) * all(static_cast<float>(-1 / kLn2));
+      settings.logarithmic ? all(1) - ratio : hn::Log(Floats(), ratio) * all(-1 / settings.logDegree);
   const Word mask = hn::Set(Words(), texel::kTurn - 1);
   const Word moved = (packed - wordOf(unneeded * all(settings.turnsPerStep * texel::kTurn))) & mask;
   return hn::IfThenElse(hn::RebindMask(Words(), height < hn::Inf(Floats())), hn::AndNot(mask, packed) | moved,
@@ -235,7 +235,8 @@ Shader::Shader(const Style& style, const OrbitRule& rule)
     : settings_{
           .mode = style.mode,
           .turnsPerStep = static_cast<float>(1 / style.span),
-          .logarithmic = rule.formula->dynamics != nullptr && rule.formula->dynamics->traits.logarithmic,
+          .logarithmic = rule.formula->dynamics != nullptr && rule.formula->dynamics->traits.falls,
+          .logDegree = rule.formula->dynamics == nullptr ? 0 : std::log(static_cast<float>(rule.formula->dynamics->traits.order)),
           .marksFalls = rule.formula->marksFalls,
           .timesInside = style.timesInside,
           .shading = style.shading} {}

@@ -61,7 +61,10 @@ class Shader {
   struct Settings {
     ColorMode mode;
     float turnsPerStep;
-    bool logarithmic, marksFalls, timesInside, shading;
+    bool logarithmic;
+    /// ln of the factor by which a step multiplies a large level.
+    float logDegree;
+    bool marksFalls, timesInside, shading;
   };
   [[nodiscard]] const Settings& settings() const { return settings_; }
 

@@ -22,6 +22,11 @@ struct Style {
   bool curves = false;
   /// Mode `root` darkens slow starts.
   bool shading = true;
+
+  /// Whether points that settle look different from undecided ones.
+  [[nodiscard]] bool showsSettled() const {
+    return timesInside || mode == ColorMode::Relief || mode == ColorMode::Period || mode == ColorMode::Root;
+  }
 };
 
 }  // namespace tetrazoom

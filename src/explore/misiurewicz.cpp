@@ -1,6 +1,6 @@
 #include "explore/misiurewicz.h"
 
-#include "fractal/reference.h"
+#include "fractal/big_orbit.h"
 
 namespace tetrazoom {
 namespace {
@@ -11,15 +11,11 @@ constexpr int kLongestPeriod = 12;
 class Orbit {
  public:
   Orbit(const OrbitRule& rule, const BigComplex& point, int bits) : dynamics_(*rule.formula->dynamics) {
-    const bool onParameterPlane = rule.plane == Plane::Parameter, logarithmic = dynamics_.traits.logarithmic;
-    const BigComplex c = (onParameterPlane ? point : rule.c).withBits(bits + 64);
-    const BigComplex parameter = rule.formula->takesC() && !c.wide().isZero()
-                                     ? dynamics_.parameter(c)
-                                     : BigComplex(rule.formula->fixedParameter);
-    if (onParameterPlane) nudgeRate_ = dynamics_.nudgeRate(c.wide(), parameter.narrow());
-    values.push_back(onParameterPlane ? BigComplex()
-                                      : (logarithmic ? parameter * point.withBits(bits + 64) : point));
-    rates.push_back(onParameterPlane ? Wide() : (logarithmic ? parameter.wide() : Wide(1)));
+    const bool onParameterPlane = rule.plane == Plane::Parameter;
+    const BigComplex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c, bits);
+    if (onParameterPlane) nudgeRate_ = dynamics_.nudgeRate(point.wide(), parameter.narrow());
+    values.push_back(onParameterPlane ? BigComplex() : dynamics_.firstValue(point.withBits(bits + 64), parameter));
+    rates.emplace_back(onParameterPlane ? 0 : dynamics_.start(parameter.narrow()).factor);
     rough.push_back(values.back().wide());
     big_.emplace(dynamics_, parameter, values.back(), bits);
     // Landings behind a huge value or a deep fall have pictures that are mostly dust or one colour.
@@ -29,7 +25,7 @@ class Orbit {
   /// False once the orbit is too wild to follow.
   bool advance() {
     const double level = dynamics_.level(rough.back());
-    if (level > highest_ || (dynamics_.traits.logarithmic && level < -highest_)) return false;
+    if (level > highest_ || (dynamics_.traits.falls && level < -highest_)) return false;
     big_->advance();
     const Wide before = rough.back();
     values.push_back(big_->value());

@@ -39,7 +39,7 @@ std::vector<Complex> exponentialMultipliers(Complex p, int count) {
 
 PlainMap::PlainMap(const OrbitRule& rule, const BigComplex& c)
     : dynamics_(rule.formula->dynamics),
-      exponential_(dynamics_ != nullptr && dynamics_->traits.logarithmic),
+      exponential_(dynamics_ != nullptr && dynamics_->traits.falls),
       parameter_(rule.formula->takesC() ? dynamics_->parameter(c.wide()) : rule.formula->fixedParameter),
       roots_(rule.roots) {}
 

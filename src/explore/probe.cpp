@@ -2,6 +2,7 @@
 
 #include "explore/plain_map.h"
 #include "field/raw.h"
+#include "fractal/big_orbit.h"
 
 namespace tetrazoom {
 namespace {
@@ -10,23 +11,17 @@ namespace {
 std::vector<Complex> preciseOrbit(const OrbitRule& rule, const BigComplex& point, int bits, int steps,
                                   const Cancel& cancel) {
   const Dynamics& dynamics = *rule.formula->dynamics;
-  const bool onParameterPlane = rule.plane == Plane::Parameter, logarithmic = dynamics.traits.logarithmic;
-  const BigComplex& c = onParameterPlane ? point : rule.c;
-  const PlainMap map(rule, c);
-  const BigComplex parameter = rule.formula->takesC() && !c.wide().isZero()
-                                   ? dynamics.parameter(c.withBits(bits + 64))
-                                   : BigComplex(map.parameter());
-  std::vector<Complex> orbit = {onParameterPlane ? map.usualStart() : point.narrow()};
-  // A logarithmic orbit holds Log z, and its first value after z₀ is p·z₀.
-  const BigComplex start = (onParameterPlane ? BigComplex(orbit.front()) : point).withBits(bits + 64);
-  BigOrbit big(dynamics, parameter, logarithmic ? parameter * start : dynamics.advance(start, parameter),
-               bits);
+  const bool onParameterPlane = rule.plane == Plane::Parameter;
+  const BigComplex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c, bits);
+  const BigComplex first = onParameterPlane ? BigComplex() : dynamics.firstValue(point.withBits(bits + 64), parameter);
+  std::vector<Complex> orbit;
+  if (!onParameterPlane && dynamics.start(1).steps > 0) orbit.push_back(point.narrow());
+  BigOrbit big(dynamics, parameter, first, bits);
   for (; std::ssize(orbit) <= steps; big.advance()) {
     cancel.check();
-    const double level = dynamics.level(big.value().wide());
+    const double level = dynamics.level(big.rough());
     if (level > 709) break;
-    orbit.push_back(logarithmic ? (level < -745 ? 0 : exp(big.value().withBits(128)).narrow())
-                                : big.value().narrow());
+    orbit.push_back(dynamics.point(big.value()));
     if (level > dynamics.traits.highestLevel) break;
   }
   return orbit;
@@ -47,7 +42,6 @@ Probe probe(FrameState state, const BigComplex& point, const Cancel& cancel) {
   const OrbitRule& rule = state.rule;
   const bool escapes = rule.formula->dynamics != nullptr && rule.test == OrbitTest::Escape;
   const int bits = point.bits() + 64;
-  state.iterations = state.iterationsAt(std::min(state.view.logPixel(), (96 - point.bits()) * kLn2));
   // A one-pixel frame so deep that the point's own precise orbit is its reference.
   state.view = {.center = point, .logRadius = escapes ? -bits * kLn2 : state.view.logRadius, .size = {1, 1}};
   const RawPixel pixel = RawFrame(state, cancel).pixels().front();

@@ -1,5 +1,9 @@
 #include "explore/warnings.h"
 
+#include <utility>
+
+#include "field/census.h"
+#include "field/field.h"
 #include "field/glimpse.h"
 #include "support/text.h"
 
@@ -16,26 +20,44 @@ bool isFlat(const Style& style, const FrameState& state, const Cancel& cancel) {
   });
 }
 
+/// Why a frame that is flat with `iterations` shows nothing.
+std::string causeOfFlatness(const Style& style, FrameState state, int iterations, const Sampler& sampler,
+                            const Cancel& cancel) {
+  const Census census = censusOf(sampler, state.view, 1, iterations);
+  if (census.undecided > 0.5) {
+    if (state.iterations == 0)
+      return "its orbits neither escape nor settle in any number of steps that tetrazoom allows";
+    return formatted("%d iterations are too few for its orbits to end; raise fractal.iterations, or set it to auto",
+                     iterations);
+  }
+  if (census.dust > 0.5)
+    return "all of its detail is finer than a pixel; zoom further, or use 'color: {mode: smooth}'";
+  if (const std::optional<double> settle = std::exchange(state.rule.settle, std::nullopt)) {
+    state.iterations = iterationsOf(state, *samplerFor(state, 1, cancel), 1, true);
+    if (!isFlat(style, state, cancel))
+      return formatted("color.settle: %g draws a basin over orbits that spread again; remove that key", *settle);
+  }
+  return std::string(census.settled > 0.5 ? "it lies inside a basin" : "it lies where all orbits escape alike") +
+         ", which usually means a centre with too few digits for the depth; "
+         "`tetrazoom find --near CENTER --depth RADIUS -o SCENE` locates detail nearby";
+}
+
 /// Empty if the last frame shows something.
-std::string flatnessOf(const Style& style, FrameState last) {
+std::string flatnessOf(const Style& style, const FrameState& last) {
   // A frame that takes this long to glimpse has long orbits, and is left unjudged.
   const Cancel cancel(std::chrono::seconds(2));
-  std::string warning;
   try {
-    if (!isFlat(style, last, cancel)) return warning;
-    warning =
-        "the last frame is one flat colour, which usually means a centre with too few digits for the depth; "
-        "`tetrazoom find --near CENTER --depth RADIUS -o SCENE` locates detail nearby";
-    while (last.rule.detail == Detail::Relief && last.rule.formula->takesC() &&
-           (last.rule.settle *= 2) < 200) {
-      if (!isFlat(style, last, cancel))
-        return warning + formatted("; or set color.settle to %g, as these orbits only pause on their way",
-                                   last.rule.settle);
-    }
+    if (!isFlat(style, last, cancel)) return "";
+    const std::shared_ptr<const Sampler> sampler = samplerFor(last, 1, cancel);
+    FrameState measured = last;
+    measured.iterations = iterationsOf(last, *sampler, 1, style.showsSettled());
+    if (!isFlat(style, measured, cancel)) return "";
+    return "the last frame is one flat colour: " +
+           causeOfFlatness(style, last, measured.iterations, *sampler, cancel);
   } catch (const Interrupted&) {
     Cancel::process().check();
+    return "";
   }
-  return warning;
 }
 
 }  // namespace

@@ -82,7 +82,7 @@ size_t Exposure::bytesOfLayer(int width, double density) {
 
 std::shared_ptr<const Tile> Exposure::tile(size_t layer, TileIndex index, bool wait) {
   const Layer& from = layers_[layer];
-  const TileStore::Key ownKey{static_cast<int64_t>(layer), index};
+  const TileStore::Key ownKey{{.level = static_cast<int64_t>(layer)}, index};
   const auto make = [&] { return from.source->make(index); };
   if (!from.sharedAs && !from.sweeps) return own_.get(ownKey, wait, make);
   if (!from.sweeps) return shared_.get({*from.sharedAs, index}, wait, make);

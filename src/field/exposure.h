@@ -18,13 +18,14 @@ struct Block {
 struct Layer {
   std::shared_ptr<const TileSource> source;
   /// Names the lattice in the scene's store. Without it, the tiles serve this frame alone.
-  std::optional<int64_t> sharedAs;
+  std::optional<LatticeName> sharedAs;
   /// Its tiles hold a Sweep, and are shared.
   bool sweeps = false;
   /// In samples: where the first pixel's centre is, and the way to the next pixel.
   Complex origin, step;
   double density;
   double logBailout;
+  int iterations = 0;
   std::shared_ptr<const ColorTable> colors;
   Filter filter;
 };
@@ -37,6 +38,9 @@ class Exposure {
   /// Writes a block's light to `pixels`, Block::kWidth to a row. Blocks may be painted in parallel,
   /// and cost least when taken in reading order.
   void paint(const Block& block, Light* pixels);
+
+  /// The iteration limit of its first layer.
+  [[nodiscard]] int iterations() const { return layers_.front().iterations; }
 
   /// The memory that a layer's short-lived tiles take.
   static size_t bytesOfLayer(int width, double density);

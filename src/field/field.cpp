@@ -1,5 +1,6 @@
 #include "field/field.h"
 
+#include "field/census.h"
 #include "field/julia_raster.h"
 #include "support/stopwatch.h"
 
@@ -48,9 +49,14 @@ Placement alignedWith(const View& view, double density) {
 }
 
 std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double density, const Cancel& cancel) {
-  const double logPixel = state.view.logPixel();
-  return std::make_shared<Sampler>(state.rule, state.view.center, logPixel - std::log(density),
-                                   state.iterationsAt(logPixel), cancel);
+  return std::make_shared<Sampler>(state.rule, state.view.center, state.view.logPixel() - std::log(density),
+                                   cancel);
+}
+
+int iterationsOf(const FrameState& state, const Sampler& sampler, double density, bool showsSettled) {
+  if (state.iterations > 0) return state.iterations;
+  const int least = leastIterations(state.rule, state.view.logPixel());
+  return measuredIterations(sampler, state.view, density, least, showsSettled);
 }
 
 Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats& stats)
@@ -120,7 +126,7 @@ std::unique_ptr<Exposure> Field::expose(double time, TileStore& store) {
 void Field::addLayers(const FrameState& state, double weight, std::vector<Layer>& layers) {
   const size_t first = layers.size();
   if (reuse_ == Reuse::Levels) {
-    const double place = (state.view.logPixel() - std::log(density_)) / std::log(kLevelRatio);
+    const double place = levelOf(state.view);
     const auto level = static_cast<int64_t>(std::floor(place));
     const double share = std::min((static_cast<double>(level) + 1 - place) / kHandOver, 1.0);
     layers.push_back(levelLayer(state, level, weight * share));
@@ -147,13 +153,13 @@ Layer Field::alignedLayer(const FrameState& state, double weight) {
     layer.source = std::make_shared<JuliaRaster>(scene_.inverse, state, cancel_);
     return layer;
   }
-  if (reuse_ == Reuse::Aligned) layer.sharedAs = 0;
-  const Lattice::Settings settings{alignedWith(state.view, density_),
-                                   state.iterationsAt(state.view.logPixel()), density_,
-                                   scene_.video.samples == 0, scene_.style.curves};
-  layer.source = std::make_shared<Lattice>(
-      layer.sharedAs ? sharedSampler(0, state.view.center) : samplerFor(state, density_, cancel_), shader_,
-      settings, stats_);
+  const bool isShared = reuse_ == Reuse::Aligned;
+  const auto sampler = isShared ? sharedSampler(1, state.view.center) : samplerFor(state, density_, cancel_);
+  const Lattice::Settings settings{alignedWith(state.view, density_), iterationsOfAligned(state, *sampler),
+                                   density_, scene_.video.samples == 0, scene_.style.curves};
+  layer.iterations = settings.iterations;
+  if (isShared) layer.sharedAs = {.iterations = settings.iterations};
+  layer.source = std::make_shared<Lattice>(sampler, shader_, settings, stats_);
   return layer;
 }
 
@@ -167,19 +173,53 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
   const Complex anchorInTile =
       anchor.fractionOver((level >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
   const Placement placement{spacing * std::conj(Complex(0.5, 0.5) - anchorInTile), spacing};
-  const Lattice::Settings settings{placement, state.iterationsAt(spacing.logSize()),
+  const Lattice::Settings settings{placement, iterationsOfLevel(state, level),
                                    density_ * std::pow(kLevelRatio, -kHandOver), scene_.video.samples == 0};
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
   const Complex step = std::conj((view.pixelStep() / placement.step).narrow());
   return {.source = std::make_shared<Lattice>(sampler, shader_, settings, stats_),
-          .sharedAs = id ? std::optional(*id * (int64_t{1} << 32) + level) : std::nullopt,
+          .sharedAs = id ? std::optional(LatticeName{*id, level, settings.iterations}) : std::nullopt,
           .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
           .step = step,
           .density = std::abs(step),
           .logBailout = state.rule.logBailout,
+          .iterations = settings.iterations,
           .filter = Filter(std::abs(step), weight)};
+}
+
+double Field::levelOf(const View& view) const {
+  return (view.logPixel() - std::log(density_)) / std::log(kLevelRatio);
+}
+
+int Field::iterationsOfLevel(const FrameState& state, int64_t level) {
+  if (state.iterations > 0) return state.iterations;
+  // One limit serves the camera's whole stay at this level, so it changes only within a hand-over.
+  constexpr double kRounding = 1e-6;
+  const double logRatio = std::log(kLevelRatio);
+  const double logRadius = static_cast<double>(level) * logRatio + std::log(density_) -
+                           View{.size = scene_.video.size}.logPixel();
+  const std::vector<double> moments = timeline_.momentsAround(
+      state.time, logRadius - kHandOver * logRatio - kRounding, logRadius + logRatio + kRounding);
+  return limits_.get({level, moments.front()}, [&] {
+    const StageTimer timer(stats_.sample);
+    int limit = leastIterations(state.rule, static_cast<double>(level) * logRatio);
+    for (const double moment : moments) {
+      const FrameState there = timeline_.at(moment);
+      limit = measuredIterations(*anchorFor(there, level).sampler, there.view, density_, limit,
+                                 scene_.style.showsSettled());
+    }
+    return limit;
+  });
+}
+
+int Field::iterationsOfAligned(const FrameState& state, const Sampler& sampler) {
+  // Where orbits change with time, each frame is a picture of its own.
+  if (!orbitsChange(scene_.tracks) && scene_.video.frames > 1)
+    return iterationsOfLevel(state, static_cast<int64_t>(std::floor(levelOf(state.view))));
+  const StageTimer timer(stats_.sample);
+  return iterationsOf(state, sampler, density_, scene_.style.showsSettled());
 }
 
 Field::Anchor Field::anchorFor(const FrameState& state, int64_t level) {
@@ -209,7 +249,7 @@ std::shared_ptr<const Sampler> Field::sharedSampler(int64_t id, const BigComplex
   if (!sampler) {
     const double finest =
         View{.logRadius = timeline_.deepest(), .size = scene_.video.size}.logPixel() - std::log(2 * density_);
-    sampler = std::make_shared<Sampler>(shared_.rule, anchor, finest, shared_.iterationsAt(finest), cancel_);
+    sampler = std::make_shared<Sampler>(shared_.rule, anchor, finest, cancel_);
   }
   return sampler;
 }

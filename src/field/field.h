@@ -8,6 +8,7 @@
 #include <map>
 
 #include "field/exposure.h"
+#include "support/memo.h"
 #include "timeline/timeline.h"
 
 namespace tetrazoom {
@@ -18,6 +19,9 @@ Placement alignedWith(const View& view, double density);
 
 /// A sampler around the centre of one frame, for spacings down to `density` samples a pixel.
 std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double density, const Cancel& cancel);
+
+/// The frame's own iteration limit, or for `auto` one that is measured on it.
+int iterationsOf(const FrameState& state, const Sampler& sampler, double density, bool showsSettled);
 
 class Field {
  public:
@@ -43,6 +47,10 @@ class Field {
   void addLayers(const FrameState& state, double weight, std::vector<Layer>& layers);
   [[nodiscard]] Layer alignedLayer(const FrameState& state, double weight);
   [[nodiscard]] Layer levelLayer(const FrameState& state, int64_t level, double weight);
+  /// The level of a view, with the part of the way to the next.
+  [[nodiscard]] double levelOf(const View& view) const;
+  [[nodiscard]] int iterationsOfLevel(const FrameState& state, int64_t level);
+  [[nodiscard]] int iterationsOfAligned(const FrameState& state, const Sampler& sampler);
   [[nodiscard]] Anchor anchorFor(const FrameState& state, int64_t level);
   [[nodiscard]] std::shared_ptr<const Sampler> sharedSampler(int64_t id, const BigComplex& anchor);
 
@@ -58,6 +66,8 @@ class Field {
   double density_;
   std::mutex mutex_;
   std::map<int64_t, std::shared_ptr<const Sampler>> samplers_;
+  /// Measured limits, by the level and the first moment of the camera's stay there.
+  Memo<std::pair<int64_t, double>, int> limits_;
 };
 
 }  // namespace tetrazoom

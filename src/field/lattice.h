@@ -2,7 +2,7 @@
 #pragma once
 
 #include "field/tile.h"
-#include "fractal/sampler.h"
+#include "fractal/patch_sampler.h"
 #include "support/stats.h"
 
 namespace tetrazoom {

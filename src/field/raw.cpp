@@ -7,6 +7,7 @@ namespace tetrazoom {
 RawFrame::RawFrame(FrameState state, const Cancel& cancel) : state_(std::move(state)) {
   state_.rule.detail = Detail::Exact;
   sampler_ = samplerFor(state_, 1, cancel);
+  state_.iterations = iterationsOf(state_, *sampler_, 1, true);
 }
 
 void RawFrame::fill(TileIndex index, RawPixel* strip) const {
@@ -20,7 +21,7 @@ void RawFrame::fill(TileIndex index, RawPixel* strip) const {
   const Patch patch{.center = view.offsetOf({left + middleX + 0.5, top + middleY + 0.5}),
                     .step = view.pixelStep(),
                     .reach = std::hypot(middleX + 1, middleY + 1),
-                    .iterations = state_.iterationsAt(view.logPixel())};
+                    .iterations = state_.iterations};
   thread_local Points points;
   thread_local Samples samples;
   points.count = 0;

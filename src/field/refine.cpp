@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "field/refine.cpp"
 #include <hwy/foreach_target.h>
 
+#include "numeric/compress-inl.h"
 #include "numeric/floats-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -72,7 +73,7 @@ size_t subdivide(const Grid& coarse, int stride, bool blends, Grid& fine, uint32
       const WordMask left =
           hn::And(hn::MaskFromVec(hn::LoadU(Words(), rough + a - 1)), lane + word(a) < word(limit));
       const auto list = [&](Word which, WordMask needed) HWY_ATTR {
-        hn::StoreU(hn::Compress(which, needed), Words(), places + count);
+        hn::StoreU(hn::TableLookupLanes(which, compressOrder(Words(), needed)), Words(), places + count);
         count += hn::CountTrue(Words(), needed);
       };
       list(place + word(1), hn::Or(here, hn::MaskFromVec(hn::LoadU(Words(), roughAbove + a))));

@@ -13,10 +13,17 @@
 
 namespace tetrazoom {
 
+/// What tells one lattice of a scene from another.
+struct LatticeName {
+  int64_t anchor = 0, level = 0;
+  int iterations = 0;
+  friend bool operator==(const LatticeName&, const LatticeName&) = default;
+};
+
 class TileStore {
  public:
   struct Key {
-    int64_t lattice;
+    LatticeName lattice;
     TileIndex index;
     friend bool operator==(const Key&, const Key&) = default;
   };
@@ -38,8 +45,8 @@ class TileStore {
   };
   struct Hash {
     size_t operator()(const Key& key) const {
-      return (static_cast<size_t>(key.lattice) * 1000003 + static_cast<size_t>(key.index.row)) * 8191 +
-             static_cast<size_t>(key.index.column);
+      const auto lattice = static_cast<size_t>(key.lattice.anchor * 131071 + key.lattice.level);
+      return (lattice * 1000003 + static_cast<size_t>(key.index.row)) * 8191 + static_cast<size_t>(key.index.column);
     }
   };
 

@@ -30,12 +30,12 @@ class CycleOrbit {
 
   template <class Visit>
   static HWY_INLINE void results(Lane& lane, Visit& visit) {
-    visit(lane.point), visit(lane.steps), visit(lane.period), visit(lane.value.re), visit(lane.limit);
+    visit(lane.point, lane.steps, lane.period, lane.limit);
   }
   template <class Visit>
-  static HWY_INLINE void others(Lane& lane, Visit& visit) {
-    visit(lane.value.im), visit(lane.parameter.re), visit(lane.parameter.im);
-    visit(lane.savedAt), visit(lane.saved.re), visit(lane.saved.im);
+  static HWY_INLINE void state(Lane& lane, Visit& visit) {
+    results(lane, visit);
+    visit(lane.value, lane.parameter, lane.savedAt, lane.saved);
   }
 
   explicit CycleOrbit(const Launch& launch)

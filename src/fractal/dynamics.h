@@ -1,27 +1,32 @@
-// A map v ← f(v, p) on single numbers, as deep zooms, series launches and `find` need it.
+// A map v ← f(v, p) on single numbers, as deep zooms, series and `find` need it.
 //
 // The *value* v and the *parameter* p are whatever makes 0 the singular value: z and c for z² + c,
 // Log z and Log c for tetration. A change of c enters each step as a *nudge* η.
 #pragma once
 
-#include <array>
-
-#include "numeric/big.h"
+#include "fractal/rule.h"
+#include "numeric/series.h"
 
 namespace tetrazoom {
-
-/// A polynomial in a point's position on its patch; the patch is the unit disc.
-inline constexpr size_t kSeriesTerms = 9;
-using Series = std::array<Complex, kSeriesTerms>;
 
 class Dynamics {
  public:
   struct Traits {
-    /// The value is Log z. The parameter plane then has a cut along the negative real axis, a
-    /// dynamic orbit starts with v₁ = p·z₀, and relief stops an orbit at its first deep fall.
-    bool logarithmic;
+    /// f(v) − f(0) grows as v to this power: 1 where 0 is an asymptotic value, more at a critical point.
+    int order;
     /// Above this level a step no longer fits a double.
     double highestLevel;
+    /// An orbit on its way into an attracting cycle stays below this level.
+    double basinLevel;
+    /// The parameter plane has a cut along the negative real axis.
+    bool hasCut;
+    /// Orbits contract in single deep falls, so relief measures a basin from the orbit's widest spread.
+    bool falls;
+  };
+  /// On the dynamic plane, an orbit starts with the value factor·z₀, after `steps` steps.
+  struct Start {
+    Complex factor;
+    int steps;
   };
 
   explicit Dynamics(Traits description) : traits(description) {}
@@ -29,18 +34,33 @@ class Dynamics {
 
   [[nodiscard]] virtual Complex parameter(const Wide& c) const = 0;
   [[nodiscard]] virtual BigComplex parameter(const BigComplex& c) const = 0;
+  [[nodiscard]] virtual Start start(Complex p) const = 0;
+  [[nodiscard]] virtual BigComplex firstValue(const BigComplex& z, const BigComplex& p) const = 0;
+  /// The z of a value.
+  [[nodiscard]] virtual Complex point(const BigComplex& v) const = 0;
+  /// ln of the size beside which a double must tell points near `point` apart; −∞ where all end alike.
+  [[nodiscard]] virtual double logPlainScale(const Wide& point, Complex p, Plane plane) const = 0;
+
   [[nodiscard]] virtual Complex advance(Complex v, Complex p) const = 0;
   [[nodiscard]] virtual BigComplex advance(const BigComplex& v, const BigComplex& p) const = 0;
-  /// As advance(), given that `near` is close to v and advances to `nearNext`.
-  [[nodiscard]] virtual BigComplex advanceNear(const BigComplex& v, const BigComplex& p,
-                                               const BigComplex& /*near*/,
-                                               const BigComplex& /*nearNext*/) const {
-    return advance(v, p);
+  /// The step from v, given that `near` is close to v and advances to `nearNext`. Nothing for a map
+  /// whose own step is as cheap.
+  [[nodiscard]] virtual std::optional<BigComplex> advanceNear(const BigComplex& /*v*/,
+                                                              const BigComplex& /*near*/,
+                                                              const BigComplex& /*nearNext*/) const {
+    return std::nullopt;
   }
 
-  /// ln|z|, and ln|∂f/∂v| − ln|z|.
+  /// ln|z|
   [[nodiscard]] virtual double level(const Wide& v) const = 0;
+  /// The part of logSlope() that does not depend on the value.
   [[nodiscard]] virtual double gain(Complex p) const = 0;
+  /// ln|∂f/∂v|
+  [[nodiscard]] double logSlope(double valueLevel, double parameterGain) const {
+    return std::max(traits.order - 1, 1) * valueLevel + parameterGain;
+  }
+  /// An offset changes the level by about offset / this, and the step is linear in offsets far below it.
+  [[nodiscard]] virtual Wide linearScale(const Wide& v) const = 0;
 
   /// ∂f/∂v and ∂f/∂η at the step from `v` to `next`.
   [[nodiscard]] virtual Wide slope(const Wide& v, const Wide& next) const = 0;
@@ -48,14 +68,15 @@ class Dynamics {
   /// The nudge that moves c to c + offset, and dη/dc.
   [[nodiscard]] virtual Wide nudge(const Wide& c, const Wide& offset) const = 0;
   [[nodiscard]] virtual Wide nudgeRate(const Wide& c, Complex p) const = 0;
-  /// The nudge over a patch of complex radius `radius` around c.
+  /// The nudge that moves c to c + radius·t.
   [[nodiscard]] virtual Series nudgeSeries(const Wide& c, Complex p, const Wide& radius) const = 0;
 
   /// One step of the orbit `value` = `reference` + `offset`, beside the reference's step to `next`.
   virtual void advanceOffset(Wide& value, Wide& offset, const Wide& reference, const Wide& next,
                              const Wide& nudge, Complex p) const = 0;
-  /// One step of a whole patch, whose centre moves to `next`.
-  [[nodiscard]] virtual Series advanceSeries(const Series& v, Complex next, const Series& nudge) const = 0;
+  /// One step of the small offsets `spread` from an orbit that moves from `v` to `next`.
+  [[nodiscard]] virtual Series advanceSpread(const Wide& v, const Wide& next, const Series& spread,
+                                             const Series& nudge) const = 0;
 
   const Traits traits;
 };

@@ -1,5 +1,7 @@
 #include "fractal/formula.h"
 
+#include "fractal/dynamics.h"
+
 namespace tetrazoom {
 
 #define TETRAZOOM_FORMULA(function) Formula function();
@@ -18,6 +20,14 @@ const std::vector<Formula>& table() {
 
 }  // namespace
 
+Complex Formula::parameter(const Wide& c) const { return takesC() ? dynamics->parameter(c) : fixedParameter; }
+
+BigComplex Formula::parameter(const BigComplex& c, int bits) const {
+  // At c = 0 only the double has a stand-in for an infinite parameter.
+  if (!takesC() || c.wide().isZero()) return BigComplex(parameter(Wide()));
+  return dynamics->parameter(c.withBits(bits + 64));
+}
+
 const Formula* findFormula(std::string_view name) {
   for (const Formula& formula : table()) {
     if (formula.name == name) return &formula;
@@ -31,7 +41,7 @@ std::vector<std::string> formulaNames() {
   return names;
 }
 
-int automaticIterations(const OrbitRule& rule, double logSpacing) {
+int leastIterations(const OrbitRule& rule, double logSpacing) {
   if (rule.formula->takesRoots) return 400;
   if (rule.test == OrbitTest::Cycle) return 2000;
   // Enough for an orbit that takes 60 steps to double its distance from a neighbour; most take 2.

@@ -28,18 +28,23 @@ struct Formula {
   bool hasCycleTest = false;
   /// Relief gives the second colour to the first fall below 1 / bailout: there are no basins.
   bool marksFalls = false;
+  /// `run` takes launches in floats for relief.
+  bool hasFloatRelief = false;
   /// Null for a formula that is iterated only in doubles, which limits its depth.
   const Dynamics* dynamics = nullptr;
   /// Iterates `points` on the best SIMD target and appends to `samples`.
   void (*run)(const Launch& launch, const Points& points, Samples& samples) = nullptr;
 
   [[nodiscard]] bool takesC() const { return parameterView.center != nullptr; }
+  /// The parameter of its Dynamics for the user's `c`: as a double, or with a margin beyond `bits`.
+  [[nodiscard]] Complex parameter(const Wide& c) const;
+  [[nodiscard]] BigComplex parameter(const BigComplex& c, int bits) const;
 };
 
 const Formula* findFormula(std::string_view name);
 std::vector<std::string> formulaNames();
 
-/// `iterations: auto`, where neighbouring points are e^logSpacing apart.
-int automaticIterations(const OrbitRule& rule, double logSpacing);
+/// The least that `iterations: auto` takes, where neighbouring points are e^logSpacing apart.
+int leastIterations(const OrbitRule& rule, double logSpacing);
 
 }  // namespace tetrazoom

@@ -7,15 +7,23 @@
 //   Lane                        the variables, as packs; `point` is the orbit's index
 //   kBurst                      steps between two compactions
 //   kJoinsLate                  whether an orbit may start while the clock is not 0
+//   state(lane, visit)          visits the packs that last from burst to burst
 //   results(lane, visit)        visits the packs that finish() reads
-//   others(lane, visit)         visits the rest
 //   memory()                    number of further columns, which step() addresses itself
 //   start(lane, position, memory)  sets up new orbits
-//   running(lane)               which lanes go on
+//   running(lane)               which lanes take the next step
 //   step(lane, running, memory, clock)
 //   finish(lane, samples, at)   writes one pack of samples
-//   rescue(lane, ended, samples)   optional: takes lanes that only paused out of `ended`; returns those that
-//   go on resume(lane, ended)         optional: returns the lanes that go on after giving a sample
+//
+// An escape test adds:
+//
+//   open(lane)                  before a burst
+//   close(lane, present)        after it: sets `outcome` to an Outcome, kRunning, kReturning or kSearching
+//   resume(lane, ended)         returns the lanes that go on after giving a sample
+//   search(lane, present)       for the lanes that were kSearching
+//   takeReturn(lane)            optional: for those that were kReturning; says which are now kSearching
+//
+// Few lanes need those last two at once, so they are set aside until they fill a pack.
 #if defined(TETRAZOOM_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_LANES_INL_H
 #undef TETRAZOOM_LANES_INL_H
@@ -27,6 +35,7 @@
 
 #include "fractal/launch.h"
 #include "numeric/complex_math-inl.h"
+#include "numeric/compress-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
@@ -57,48 +66,60 @@ inline Columns scratchColumns(size_t columns) {
   return {storage.get()};
 }
 
-struct ColumnCounter {
-  HWY_INLINE void operator()(Pack& /*pack*/) { ++column; }
+/// Outcomes within the lanes, beside those of an Outcome.
+inline constexpr double kRunning = -1, kReturning = -2, kSearching = -3;
+
+/// Lets `Visitor::take(pack)` visit any list of real and complex packs.
+template <class Visitor>
+struct EachPack {
+  template <class... Packs>
+  HWY_INLINE void operator()(Packs&... packs) {
+    (visit(packs), ...);
+  }
+
+ private:
+  HWY_INLINE void visit(Pack& pack) { static_cast<Visitor*>(this)->take(pack); }
+  HWY_INLINE void visit(ComplexPack& pack) { (*this)(pack.re, pack.im); }
+};
+
+struct ColumnCounter : EachPack<ColumnCounter> {
+  HWY_INLINE void take(const Pack& /*pack*/) { ++column; }
   size_t column = 0;
 };
 
-struct ColumnLoader {
-  HWY_INLINE void operator()(Pack& pack) { pack = load(columns[column++]); }
+struct ColumnLoader : EachPack<ColumnLoader> {
+  HWY_INLINE explicit ColumnLoader(Columns source) : columns(source) {}
+  HWY_INLINE void take(Pack& pack) { pack = load(columns[column++]); }
   Columns columns;
   size_t column = 0;
 };
 
-struct ColumnStorer {
-  HWY_INLINE void operator()(const Pack& pack) { store(pack, columns[column++]); }
+struct ColumnStorer : EachPack<ColumnStorer> {
+  HWY_INLINE explicit ColumnStorer(Columns target) : columns(target) {}
+  HWY_INLINE void take(const Pack& pack) { store(pack, columns[column++]); }
   Columns columns;
   size_t column = 0;
 };
 
 /// Stores only the lanes in a mask, side by side.
-struct ColumnPacker {
-  HWY_INLINE ColumnPacker(Columns target, const Mask& lanes) : columns(target), mask(lanes) {
+struct ColumnPacker : EachPack<ColumnPacker> {
+  HWY_INLINE ColumnPacker(Columns target, const Mask& lanes) : columns(target) {
     TETRAZOOM_EACH_VECTOR {
+      orders[k] = compressOrder(Reals(), lanes.v[k]);
       starts[k] = count;
-      count += hn::CountTrue(Reals(), mask.v[k]);
+      count += hn::CountTrue(Reals(), lanes.v[k]);
     }
   }
-  HWY_INLINE void operator()(const Pack& pack) {
-    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::Compress(pack.v[k], mask.v[k]), Reals(),
-                                     columns[column] + starts[k]);
+  HWY_INLINE void take(const Pack& pack) {
+    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::TableLookupLanes(pack.v[k], orders[k]), Reals(), columns[column] + starts[k]);
     ++column;
   }
   Columns columns;
-  Mask mask;
+  decltype(compressOrder(Reals(), hn::Mask<Reals>())) orders[kPackVectors];
   size_t starts[kPackVectors] = {};
   size_t count = 0;
   size_t column = 0;
 };
-
-template <class Orbit, class Visit>
-HWY_INLINE void visitLane(typename Orbit::Lane& lane, Visit&& visit) {
-  Orbit::results(lane, visit);
-  Orbit::others(lane, visit);
-}
 
 template <class Orbit>
 class LaneLoop {
@@ -106,25 +127,30 @@ class LaneLoop {
   LaneLoop(const Orbit& orbit, const Launch& launch, Samples& samples)
       : orbit_(orbit), launch_(launch), samples_(samples) {
     Lane lane;
-    ColumnCounter counter;
-    visitLane<Orbit>(lane, counter);
-    variables_ = counter.column;
-    live_ = scratchColumns(2 * variables_ + orbit.memory());
-    ended_ = live_.from(variables_ + orbit.memory());
+    ColumnCounter state;
+    ColumnCounter results;
+    Orbit::state(lane, state);
+    Orbit::results(lane, results);
+    variables_ = state.column;
+    live_ = scratchColumns(3 * variables_ + orbit.memory() + results.column);
+    returning_.columns = live_.from(variables_ + orbit.memory());
+    searching_.columns = returning_.columns.from(variables_);
+    ended_ = searching_.columns.from(variables_);
   }
 
   void run(const Points& points) {
-    size_t next = 0, count = 0;
-    for (size_t clock = 0; count > 0 || next < points.count; clock += Orbit::kBurst) {
-      if (count == 0) clock = 0;
-      if (count == 0 || Orbit::kJoinsLate) {
-        const size_t added =
-            std::min((Columns::kCapacity - count) / kPackLanes * kPackLanes, points.count - next);
-        start(points, next, added, count);
+    size_t next = 0;
+    for (size_t clock = 0; liveCount_ > 0 || next < points.count; clock += Orbit::kBurst) {
+      if (liveCount_ == 0) clock = 0;
+      if (liveCount_ == 0 || Orbit::kJoinsLate) {
+        const size_t room = (Columns::kCapacity - liveCount_ - returning_.count - searching_.count) / kPackLanes * kPackLanes;
+        const size_t added = std::min(room, points.count - next);
+        start(points, next, added);
         next += added;
-        count += added;
       }
-      count = burst(count, clock);
+      burst(clock);
+      if constexpr (kTakesReturns) takeReturns();
+      if constexpr (kIsEscapeTest) search();
       if (clock % 1024 == 0) launch_.cancel->check();
     }
     flush();
@@ -132,27 +158,43 @@ class LaneLoop {
 
  private:
   using Lane = typename Orbit::Lane;
+  static constexpr bool kIsEscapeTest = requires(const Orbit& orbit, Lane& lane) { orbit.open(lane); };
+  static constexpr bool kTakesReturns = requires(const Orbit& orbit, Lane& lane) { orbit.takeReturn(lane); };
+  static constexpr size_t kFlushCount = 192;
 
-  HWY_NOINLINE void start(const Points& points, size_t first, size_t count, size_t row) {
+  struct Waiting {
+    Columns columns{};
+    size_t count = 0;
+  };
+
+  template <class Visit>
+  static HWY_INLINE void visitState(Lane& lane, Visit&& visit) {
+    Orbit::state(lane, visit);
+  }
+
+  HWY_NOINLINE void start(const Points& points, size_t first, size_t count) {
     for (size_t i = 0; i < count; i += kPackLanes) {
       Lane lane;
       lane.point = countFrom(first + i);
       orbit_.start(lane, ComplexPack(load(&points.x[first + i]), load(&points.y[first + i])),
-                   live_.from(variables_).row(row + i));
-      visitLane<Orbit>(lane, ColumnStorer{live_.row(row + i)});
+                   live_.from(variables_).row(liveCount_ + i));
+      visitState(lane, ColumnStorer(live_.row(liveCount_ + i)));
     }
+    liveCount_ += count;
   }
 
-  /// Advances `count` orbits, and returns how many are left.
-  HWY_NOINLINE size_t burst(size_t count, size_t clock) {
+  /// Advances the live orbits, and sorts out those that end or need a detour.
+  HWY_NOINLINE void burst(size_t clock) {
     const Orbit orbit = orbit_;  // A local copy cannot alias the columns, so its constants stay in registers.
     const Columns live = live_;
+    const size_t count = liveCount_;
     size_t kept = 0;
     for (size_t i = 0; i < count; i += kPackLanes) {
       Lane lane;
-      visitLane<Orbit>(lane, ColumnLoader{live.row(i)});
+      visitState(lane, ColumnLoader(live.row(i)));
       const Columns memory = live.from(variables_).row(i);
       const Mask present = countFrom(0) < static_cast<double>(count - i);
+      if constexpr (kIsEscapeTest) orbit.open(lane);
       Mask running = orbit.running(lane) & present;
       for (size_t k = 0; k < Orbit::kBurst && any(running); ++k) {
         orbit.step(lane, running, memory, clock + k);
@@ -160,36 +202,85 @@ class LaneLoop {
       }
 
       Mask ended = present & !running;
+      if constexpr (kIsEscapeTest) {
+        orbit.close(lane, present);
+        running = present & equal(lane.outcome, kRunning);
+        ended = present & (Pack(0) <= lane.outcome);
+        if constexpr (kTakesReturns) setAside(lane, present & equal(lane.outcome, kReturning), returning_);
+        setAside(lane, present & equal(lane.outcome, kSearching), searching_);
+      }
       if (any(ended)) {
-        if constexpr (requires { orbit.rescue(lane, ended, samples_); })
-          running = running | orbit.rescue(lane, ended, samples_);
-        ColumnPacker results(ended_.row(endedCount_), ended);
-        Orbit::results(lane, results);
-        endedCount_ += results.count;
-        if constexpr (requires { orbit.resume(lane, ended); }) running = running | orbit.resume(lane, ended);
-        if (endedCount_ >= kFlushCount) flush();
-        if (!any(running)) continue;
+        keepResults(lane, ended);
+        if constexpr (kIsEscapeTest) running = running | orbit.resume(lane, ended);
       }
+      if (!any(running)) continue;
+
       ColumnPacker survivors(live.row(kept), running);
-      if (survivors.count == kPackLanes) {
-        visitLane<Orbit>(lane, ColumnStorer{live.row(kept)});
-      } else {
-        visitLane<Orbit>(lane, survivors);
-      }
+      visitState(lane, survivors);
       if (kept != i || survivors.count != kPackLanes) {
-        survivors.column = variables_;
-        for (size_t column = 0; column < orbit.memory(); ++column) survivors(load(memory[column]));
+        for (size_t column = 0; column < orbit.memory(); ++column) survivors.take(load(memory[column]));
       }
       kept += survivors.count;
     }
-    return kept;
+    liveCount_ = kept;
+  }
+
+  static HWY_INLINE void setAside(Lane& lane, const Mask& lanes, Waiting& waiting) {
+    if (!any(lanes)) return;
+    ColumnPacker packer(waiting.columns.row(waiting.count), lanes);
+    visitState(lane, packer);
+    waiting.count += packer.count;
+  }
+
+  /// Loads up to a pack of waiting lanes, and says which are there.
+  static HWY_INLINE Mask takeUp(Lane& lane, Waiting& waiting) {
+    const size_t count = std::min(waiting.count, kPackLanes);
+    waiting.count -= count;
+    visitState(lane, ColumnLoader(waiting.columns.row(waiting.count)));
+    return countFrom(0) < static_cast<double>(count);
+  }
+
+  HWY_INLINE void putBack(Lane& lane, const Mask& lanes) {
+    ColumnPacker packer(live_.row(liveCount_), lanes);
+    visitState(lane, packer);
+    liveCount_ += packer.count;
+  }
+
+  HWY_INLINE void keepResults(Lane& lane, const Mask& ended) {
+    ColumnPacker results(ended_.row(endedCount_), ended);
+    Orbit::results(lane, results);
+    endedCount_ += results.count;
+    if (endedCount_ >= kFlushCount) flush();
+  }
+
+  /// A pack that is not full waits for more, while the live orbits can keep the lanes busy.
+  HWY_NOINLINE void takeReturns() {
+    const Orbit orbit = orbit_;
+    while (returning_.count >= (liveCount_ < 2 * kPackLanes ? 1 : kPackLanes)) {
+      Lane lane;
+      const Mask present = takeUp(lane, returning_);
+      const Mask searching = present & orbit.takeReturn(lane);
+      setAside(lane, searching, searching_);
+      putBack(lane, present & !searching);
+    }
+  }
+
+  /// A search takes as long as many bursts, so a pack that is not full waits until all else is done.
+  HWY_NOINLINE void search() {
+    const size_t least = liveCount_ == 0 ? 1 : kPackLanes;
+    while (searching_.count >= least) {
+      Lane lane;
+      const Mask present = takeUp(lane, searching_);
+      orbit_.search(lane, present);
+      putBack(lane, present);
+    }
   }
 
   HWY_NOINLINE void flush() {
     const size_t first = samples_.grow(endedCount_);
     for (size_t i = 0; i < endedCount_; i += kPackLanes) {
       Lane lane;
-      ColumnLoader loader{ended_.row(i)};
+      ColumnLoader loader(ended_.row(i));
       Orbit::results(lane, loader);
       store(lane.point, samples_[Samples::kPoint] + first + i);
       orbit_.finish(lane, samples_, first + i);
@@ -197,12 +288,13 @@ class LaneLoop {
     endedCount_ = 0;
   }
 
-  static constexpr size_t kFlushCount = 192;
   const Orbit& orbit_;
   const Launch& launch_;
   Samples& samples_;
   Columns live_{}, ended_{};
-  size_t variables_ = 0, endedCount_ = 0;
+  Waiting returning_, searching_;
+  size_t variables_ = 0;
+  size_t liveCount_ = 0, endedCount_ = 0;
 };
 
 template <class Orbit>

@@ -1,26 +1,36 @@
-// Where the orbits of a patch stand when the vector loop takes over.
-//
-// Neighbouring orbits stay close for most of their length. The patch's centre is iterated alone,
-// with a power series for the rest, until the series would err by a small fraction of a point's
-// spacing. That is why a deep frame costs about what a shallow one does.
+// Where the orbits of a patch stand when the lanes take over.
 #pragma once
 
+#include <memory>
+
 #include "fractal/formula.h"
-#include "fractal/reference.h"
+#include "fractal/returns.h"
+#include "fractal/trail.h"
 
 namespace tetrazoom {
 
-/// One orbit beside the reference, in numbers that cannot underflow.
-struct Walker {
-  Wide value, offset;
+/// The orbit of a patch's centre, in numbers that cannot underflow.
+struct Center {
+  Wide value;
+  /// From the parameter of the singular orbit that its patch returns to.
   Wide nudge;
-  Wide derivative;  ///< Of the value, per step of the patch.
-  int place = 0;    ///< Its entry in the reference.
   int steps = 0;
+  /// It does not yet include `value`.
   Trail trail{};
-  double previous = -kInfinity;
-  double dust = 0;
-  double threshold = 0;  ///< The level that its next sample must exceed.
+  /// As in Samples::Column.
+  double previous = -kInfinity, dust = 0;
+  /// The level that the next sample must exceed.
+  double threshold = 0;
+};
+
+/// What a number type and a kind of picture ask of a return.
+struct Accuracy {
+  /// The part of the points' spacing by which a series may err.
+  double tolerance;
+  /// Neighbouring orbits are told apart down to this distance, relative to their value.
+  double leastRate;
+  /// A rounding error does not show until it has grown by this.
+  double harmlessGrowth;
 };
 
 struct Launch {
@@ -32,35 +42,32 @@ struct Launch {
   Wide point;
   /// The parameter at the centre.
   Complex parameter;
-  /// Null where doubles can carry the rest of each orbit.
-  const Reference* reference = nullptr;
-  /// The centre's orbit. Its trail does not yet include its value.
-  Walker center;
-  /// The value over the patch, less the centre's.
-  Series spread{};
+  Center center;
+  /// The value at patch.reach·t steps from the centre, less the centre's.
+  Series spread;
   /// Change of the nudge per step of the patch.
   Wide nudgeRate;
+
+  /// Null where plain numbers carry each orbit to its end.
+  std::shared_ptr<const ReturnTable> returns;
+  int lastReturnRow = 0;
+  bool inFloats = false;
+  /// From this many steps on, an orbit's attracting cycle is searched for.
+  double firstSearch = kInfinity;
+  /// No orbit is given up as Outcome::Blurred, since there is no better way to compute it.
+  bool isLastResort = false;
 
   [[nodiscard]] const Dynamics& dynamics() const { return *rule->formula->dynamics; }
   /// The parameter plane's v₀ = 0 is no part of the trail.
   [[nodiscard]] bool observes(int steps) const { return steps > 0 || rule->plane == Plane::Dynamic; }
-  /// Whether neighbours are far enough apart for floats to give the same relief picture.
-  [[nodiscard]] bool fitsFloats() const;
-  /// Whether offsets are too small for the vector loop, so that each point starts as a Walker.
-  [[nodiscard]] bool startsWide() const {
-    return reference != nullptr && observes(center.steps) &&
-           center.derivative.exponent() < kSmallestVectorExponent;
-  }
+  [[nodiscard]] Wide largestNudge() const { return center.nudge.size() + nudgeRate.size() * patch.reach; }
+  /// The distance between neighbouring orbits, relative to their value.
+  [[nodiscard]] double rate() const;
+  [[nodiscard]] Accuracy accuracy() const;
+  /// The |v|² near a critical point below which a lane returns.
+  [[nodiscard]] double returningSize() const;
+  /// Lets the lanes return through `table`, as far as the patch's nudges allow.
+  void returnThrough(std::shared_ptr<const ReturnTable> table);
 };
-
-/// Takes `launch`, set up at the orbit's start, as far as all its points can go together.
-void advanceTogether(Launch& launch);
-
-/// The point at `position` steps from the centre, for a launch that startsWide().
-Walker walkerAt(const Launch& launch, Complex position);
-
-/// Iterates one point whose offset is too small for the vector loop, by at least one step.
-/// Returns true once the loop can take it back, or false if it ended and its sample was added.
-bool catchUp(const Launch& launch, Walker& walker, size_t point, Samples& samples);
 
 }  // namespace tetrazoom

@@ -1,4 +1,5 @@
-// The reference orbit of a deep zoom, and a table that leaps over stretches where it acts linearly.
+// The reference orbit of a deep zoom, with the leaps over stretches where it acts linearly. The field
+// calls these a bilinear approximation.
 //
 // Entries from 0 hold the singular orbit, which starts at v = 0 and onto which other orbits rebase.
 // On the parameter plane that is the anchor's own orbit; on the dynamic plane the anchor's follows it.
@@ -12,42 +13,20 @@
 
 namespace tetrazoom {
 
-/// An offset below 2 to this power is carried as a Wide, not in the vector loop.
-inline constexpr int kSmallestVectorExponent = -450;
-
-/// Iterates in full precision. Near a repelling cycle it reuses the step of one period before.
-class BigOrbit {
- public:
-  /// `bits` resolves the starting point. Fewer are used as the orbit magnifies its errors.
-  BigOrbit(const Dynamics& dynamics, BigComplex parameter, BigComplex start, int bits);
-
-  void advance();
-  [[nodiscard]] const BigComplex& value() const { return value_; }
-  /// ln of the factor by which the orbit has magnified a small change.
-  [[nodiscard]] double growth() const { return growth_; }
-
- private:
-  struct Step {
-    Complex roughly;
-    BigComplex from, to;
-  };
-  const Dynamics& dynamics_;
-  BigComplex parameter_, value_;
-  int bits_;
-  double growth_ = 0;
-  size_t steps_ = 0;
-  std::vector<Step> recent_;
-};
-
 class Reference {
  public:
+  /// Leaps start and end at multiples of this.
+  static constexpr int kShortestLeap = 8;
+  /// A leap's bounds keep its relative error below 2 to this power.
+  static constexpr int kLeapPrecision = -46;
+
   struct Request {
     const OrbitRule& rule;
     const Limits& limits;
-    BigComplex parameter;
-    BigComplex anchor;
-    int bits;
-    int iterations;
+    Complex parameter;
+    std::span<const Wide> singular;
+    /// Empty on the parameter plane.
+    std::span<const Wide> anchor;
   };
   /// offset ← slope·offset + push·nudge over `length` steps, for exponents up to the two bounds.
   struct Leap {
@@ -60,21 +39,24 @@ class Reference {
 
   /// The longest leap from `place` of at most `most` steps, or null.
   [[nodiscard]] const Leap* leap(int place, int64_t offsetExponent, int64_t nudgeExponent, int most) const;
-  [[nodiscard]] bool isLast(int place) const { return place == singularEnd || place == anchorEnd; }
+  [[nodiscard]] bool isLast(int place) const {
+    return place + 1 == anchorStart_ || place + 1 == std::ssize(values_);
+  }
+  [[nodiscard]] const Wide& operator[](int place) const { return values_[place]; }
+  [[nodiscard]] int anchorStart() const { return anchorStart_; }
+  /// The trail of the entries before one at which a leap ends.
+  [[nodiscard]] const Trail& trailBefore(int place) const { return trails_[place / kShortestLeap]; }
 
-  std::vector<Wide> values;
-  std::vector<double> real, imaginary;  ///< The values again, for gathering.
-  std::vector<double> growth;           ///< Running sum of level + gain.
-  std::vector<Trail> trails;            ///< After observing each entry.
-  int singularEnd = 0, anchorStart = 0, anchorEnd = 0;
-  /// Whether the singular orbit can magnify an offset that a double has lost into one that matters.
-  bool magnifiesLostOffsets = false;
+  /// About the memory of a reference of this many steps, with the record of its orbit.
+  static size_t bytesFor(size_t steps);
 
  private:
-  void append(const Request& request, const BigComplex& start, const Cancel& cancel);
-  void buildLeaps(const Request& request);
+  void buildShortestLeaps(const Request& request, const Cancel& cancel);
 
-  std::vector<std::vector<Leap>> leaps_;  // leaps_[k][i] starts at entry i·2^k.
+  std::vector<Wide> values_;
+  int anchorStart_;
+  std::vector<Trail> trails_;
+  std::vector<std::vector<Leap>> leaps_;  // leaps_[k][i] starts at entry kShortestLeap·i·2^k.
 };
 
 }  // namespace tetrazoom

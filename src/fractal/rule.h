@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -22,7 +23,7 @@ enum class Detail : uint8_t {
   RootOnly,  ///< Only the root that Newton's method ends nearest to.
 };
 
-/// Through a contraction by e to this power, even floats tell neighbouring orbits apart.
+/// A picture takes an orbit to stay once it has contracted by e to this power in all.
 inline constexpr double kUsualSettle = 12;
 
 struct OrbitRule {
@@ -38,8 +39,8 @@ struct OrbitRule {
   double logBailout = 0;
   double logBailoutTop = 0;
   Detail detail = Detail::Exact;
-  /// For a picture, an orbit that has contracted by e to this power has settled.
-  double settle = kUsualSettle;
+  /// If given, relief draws a basin after a drop by e to this power, even if the orbit spreads again.
+  std::optional<double> settle;
 };
 
 /// A small part of the plane: the points anchor + center + step·(x + iy) with |x + iy| ≤ reach.
@@ -72,8 +73,9 @@ struct Points {
   size_t count = 0;
 };
 
-/// The values are those of the raw `outcome` channel; Fell and Dust occur only with Detail::Relief.
-enum class Outcome : uint8_t { Undecided = 0, Escaped = 1, Settled = 2, Fell = 3, Dust = 4 };
+/// The values are those of the raw `outcome` channel. Fell and Dust occur only with Detail::Relief, and
+/// Blurred, for an orbit that needs better numbers, never leaves the kernel.
+enum class Outcome : uint8_t { Undecided = 0, Escaped = 1, Settled = 2, Fell = 3, Dust = 4, Blurred = 5 };
 
 /// Ends of orbits, in the order that they ended. Where a point has several, the first
 /// whose level is beyond the bailout is the one that counts.
@@ -112,6 +114,18 @@ class Samples {
     columns_[kOutcome][at] = static_cast<float>(outcome);
     columns_[kSteps][at] = static_cast<float>(steps);
     return at;
+  }
+
+  /// Removes the samples from `first` on whose index `isUnwanted` accepts, and keeps the order of the rest.
+  template <class Test>
+  void eraseIf(size_t first, Test isUnwanted) {
+    size_t kept = first;
+    for (size_t i = first; i < size_; ++i) {
+      if (isUnwanted(i)) continue;
+      for (std::vector<float>& column : columns_) column[kept] = column[i];
+      ++kept;
+    }
+    size_ = kept;
   }
 
   float* operator[](Column column) { return columns_[column].data(); }

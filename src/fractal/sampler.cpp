@@ -3,178 +3,171 @@
 namespace tetrazoom {
 namespace {
 
-/// An orbit that has contracted by e³⁶, a double's whole precision, is in an attracting cycle.
-constexpr double kCertainDrop = 36;
+/// On a dynamic plane, a pass near a critical point can merge orbits that start closer than this.
+constexpr double kFinestUnmergedSpacing = 0x1p-18;
+/// In floats, a rounding acts as a change of c that is harmless beside a nudge of this size.
+constexpr double kLeastFloatNudge = 5e-6;
+/// Floats take over orbits that are this far apart: with returns, and without.
+constexpr double kLeastFloatRate = 3e-5, kLeastUncheckedFloatRate = 5e-4;
 
-/// A point of the attracting cycle, if there is one: it attracts the singular value.
-std::optional<Complex> attractor(const Dynamics& dynamics, Complex parameter) {
-  Complex value = 0;
-  double growth = 0;
-  for (int n = 0; n < 100000; ++n) {
-    value = dynamics.advance(value, parameter);
-    const double level = dynamics.level(value);
-    growth += level + dynamics.gain(parameter);
-    if (level > dynamics.traits.highestLevel) break;
-    if (growth < -kCertainDrop) return value;
-  }
-  return std::nullopt;
-}
-
-Limits limitsFor(const OrbitRule& rule, Complex dynamicParameter) {
-  const Dynamics& dynamics = *rule.formula->dynamics;
-  Limits limits;
-  const bool relief = rule.detail == Detail::Relief;
-  if (relief && dynamics.traits.logarithmic) {
-    limits.dropFloor = 0;
-    if (rule.formula->marksFalls) {
-      limits.mirror = -1;
-    } else {
-      limits.dropLimit = rule.settle;
-    }
-    return limits;
-  }
-  // On the dynamic plane, contraction means nothing unless there is a cycle to fall into.
-  const std::optional<Complex> cycle =
-      rule.plane == Plane::Dynamic ? attractor(dynamics, dynamicParameter) : std::nullopt;
-  if (cycle && rule.detail == Detail::Timed && !dynamics.traits.logarithmic) {
-    limits.trap = *cycle;
-    limits.trapSquaredRadius = 1e-6;
-  } else if (cycle || rule.plane == Plane::Parameter) {
-    limits.dropLimit = rule.detail == Detail::Exact ? kCertainDrop : rule.settle;
-  }
-  return limits;
-}
-
-/// On the dynamic plane of an exponential map, lanes start at z₁ and never see z₀ pass the bailout.
-void addEscapesAtStart(const Launch& launch, const Points& points, Samples& samples) {
-  const Complex center = launch.point.narrow(), step = launch.patch.step.narrow();
-  if (std::log(std::abs(center) + std::abs(step) * launch.patch.reach) <= launch.rule->logBailout) return;
-  for (size_t i = 0; i < points.count; ++i) {
-    const Complex logStart = std::log(center + step * Complex(points.x[i], points.y[i]));
-    if (logStart.real() <= launch.rule->logBailout) continue;
-    const size_t at = samples.add(i, Outcome::Escaped, 0);
-    samples[Samples::kLevel][at] = static_cast<float>(logStart.real());
-    samples[Samples::kPhase][at] = static_cast<float>(logStart.real());
-  }
+void scheduleSearch(Launch& launch) {
+  const OrbitRule& rule = *launch.rule;
+  // A picture of the time that orbits take to settle must follow them.
+  if (rule.plane == Plane::Parameter && rule.detail != Detail::Timed &&
+      rule.logBailout >= launch.dynamics().traits.basinLevel)
+    launch.firstSearch = std::max(256, 4 * launch.center.steps);
 }
 
 }  // namespace
 
-Sampler::Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, int mostIterations,
-                 const Cancel& cancel)
+Sampler::Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, const Cancel& cancel)
     : rule_(std::move(rule)),
       anchor_(std::move(anchor)),
       roughAnchor_(anchor_.wide()),
       bits_(bitsToResolve(finestLogSpacing)),
-      iterations_(mostIterations),
       cancel_(cancel) {
-  const Formula& formula = *rule_.formula;
-  if (formula.dynamics == nullptr) return;
-  dynamicParameter_ = formula.takesC() ? formula.dynamics->parameter(rule_.c.wide()) : formula.fixedParameter;
-  limits_ = limitsFor(rule_, dynamicParameter_);
+  if (rule_.formula->dynamics == nullptr) return;
+  dynamicParameter_ = rule_.formula->parameter(rule_.c.wide());
+  if (rule_.test == OrbitTest::Cycle) return;
+  if (rule_.plane == Plane::Dynamic) singular_ = SingularOrbit(rule_, bits_, cancel);
+  limits_ = limitsFor(rule_, singular_);
 }
 
-const Reference& Sampler::reference() const {
-  const std::scoped_lock lock(referenceMutex_);
-  if (!reference_) {
-    const Formula& formula = *rule_.formula;
-    const BigComplex& c = rule_.plane == Plane::Parameter ? anchor_ : rule_.c;
-    const BigComplex parameter = formula.takesC() && !c.wide().isZero()
-                                     ? formula.dynamics->parameter(c.withBits(bits_ + 64))
-                                     : BigComplex(dynamicParameter_);
-    reference_ = std::make_unique<Reference>(
-        Reference::Request{rule_, limits_, parameter, anchor_, bits_, iterations_}, cancel_);
+std::shared_ptr<const ReturnTable> Sampler::tableOf(std::span<const Wide> orbit, int rows) const {
+  // On the parameter plane an orbit has set the singular orbit's records before it returns to it.
+  const double logBailout = rule_.plane == Plane::Parameter ? rule_.logBailoutTop : rule_.logBailout;
+  return std::make_shared<ReturnTable>(*rule_.formula->dynamics, orbit, logBailout, rows, cancel_);
+}
+
+std::shared_ptr<const ReturnTable> Sampler::singularReturns() const {
+  // Without a c, the singular orbit escapes at once, and no orbit that joins it spreads again.
+  if (!rule_.formula->takesC()) return nullptr;
+  const std::scoped_lock lock(singularMutex_);
+  if (!singularReturns_) {
+    const int rows = std::max(rule_.c.bits(), rule_.formula->dynamics->traits.order * bits_);
+    singularReturns_ = tableOf(singular_.values, rows);
   }
-  return *reference_;
+  return singularReturns_;
 }
 
-Launch Sampler::launch(const Patch& patch, bool mirrored) const {
+std::shared_ptr<const ReturnTable> Sampler::ownReturns(const Launch& launch) const {
+  // No row is of use beyond the growth at which the patch's own nudges part from its centre.
+  const Dynamics& dynamics = launch.dynamics();
+  const auto rows = static_cast<int>(-launch.largestNudge().exponent());
+  const double gain = dynamics.gain(launch.parameter);
+  std::vector<Wide> orbit = {Wide()};
+  for (double growth = 0; std::ssize(orbit) <= launch.patch.iterations;) {
+    orbit.emplace_back(dynamics.advance(orbit.back().narrow(), launch.parameter));
+    const double level = dynamics.level(orbit.back());
+    growth += dynamics.logSlope(level, gain);
+    if (growth > rows * kLn2 || growth < -kUsualSettle || level > dynamics.traits.highestLevel) break;
+  }
+  return tableOf(orbit, rows);
+}
+
+std::shared_ptr<const Sampler::Guide> Sampler::guideFor(int iterations) const {
+  const Formula& formula = *rule_.formula;
+  const bool onParameterPlane = rule_.plane == Plane::Parameter;
+  const std::scoped_lock lock(guidesMutex_);
+  if (!anchorOrbit_) {
+    const BigComplex parameter = formula.parameter(onParameterPlane ? anchor_ : rule_.c, bits_);
+    const BigComplex first =
+        onParameterPlane ? BigComplex() : formula.dynamics->firstValue(anchor_.withBits(bits_ + 64), parameter);
+    const bool maySettle = onParameterPlane || (singular_.settles && singular_.rise < kUsualSettle);
+    anchorOrbit_.emplace(*formula.dynamics, parameter, first, bits_, rule_.logBailoutTop, maySettle);
+  }
+  // Lengths go by doublings, so that a limit that grows with the depth needs few of them.
+  const std::span<const Wide> orbit =
+      anchorOrbit_->values(static_cast<int>(std::bit_ceil(static_cast<unsigned>(iterations))), cancel_);
+  if (const auto found = guides_.find(orbit.size()); found != guides_.end()) return found->second;
+
+  auto guide = std::make_shared<Guide>();
+  if (onParameterPlane) {
+    guide->reference.emplace(Reference::Request{rule_, limits_, formula.parameter(roughAnchor_), orbit}, cancel_);
+    guide->returns = tableOf(orbit, bits_);
+  } else {
+    guide->reference.emplace(Reference::Request{rule_, limits_, dynamicParameter_, singular_.values, orbit},
+                             cancel_);
+    guide->returns = singularReturns();
+  }
+  return guides_[orbit.size()] = guide;
+}
+
+Launch Sampler::start(const Patch& patch, bool mirrored) const {
   Launch launch{
       .rule = &rule_, .limits = limits_, .cancel = &cancel_, .patch = patch, .parameter = dynamicParameter_};
+  launch.point = roughAnchor_ + patch.center;
   if (mirrored) {
     launch.patch.center = patch.center.conj() - roughAnchor_.imag() * Complex(0, 2);
     launch.patch.step = patch.step.conj();
+    launch.point = launch.point.conj();
   }
-  const Wide& offset = launch.patch.center;
-  launch.point = mirrored ? (roughAnchor_ + patch.center).conj() : roughAnchor_ + patch.center;
   if (rule_.formula->dynamics == nullptr) return launch;
 
   const Dynamics& dynamics = launch.dynamics();
-  const bool logarithmic = dynamics.traits.logarithmic;
-  const bool onParameterPlane = rule_.plane == Plane::Parameter;
-  // Log c keeps its relative precision near c = 0; elsewhere orbits soon reach a size of 1.
-  const double logScale =
-      logarithmic && onParameterPlane ? launch.point.logSize() : std::max(0.0, launch.point.logSize());
-  Walker& center = launch.center;
-  center.threshold = rule_.logBailout;
-  if (onParameterPlane) {
-    launch.parameter = dynamics.parameter(launch.point);
-    // A patch may have its centre across the cut; its series continues the side of its points.
-    if (logarithmic && launch.point.mantissa().real() < 0 &&
-        launch.parameter.imag() * (roughAnchor_.mantissa().imag() < 0 ? -1 : 1) < 0) {
-      launch.parameter -= Complex(0, std::copysign(2 * kPi, launch.parameter.imag()));
-    }
-    launch.nudgeRate = launch.patch.step * dynamics.nudgeRate(launch.point, launch.parameter);
-    center.nudge = dynamics.nudge(roughAnchor_, offset);
-  } else {
-    const Wide factor = logarithmic ? launch.parameter : 1;
-    center.value = factor * launch.point;
-    center.offset = factor * offset;
-    center.derivative = factor * patch.step;
-    center.steps = logarithmic ? 1 : 0;
-    if (logarithmic) center.previous = launch.point.logSize();
+  launch.center.threshold = rule_.logBailout;
+  if (rule_.plane == Plane::Dynamic) {
+    const auto [factor, steps] = dynamics.start(launch.parameter);
+    launch.center.value = launch.point * factor;
+    launch.center.steps = steps;
+    if (steps > 0) launch.center.previous = launch.point.logSize();
+    launch.spread = Series::line(patch.step * (factor * patch.reach));
+    return launch;
   }
-  if (rule_.test == OrbitTest::Cycle) return launch;
-  // Around c = 1, where Log c vanishes, every orbit settles at once.
-  const bool trivial = logarithmic && std::abs(launch.parameter) < 1e-4;
-  if (patch.step.logSize() < std::log(kFinestPlainSpacing) + logScale && !trivial) {
-    launch.reference = &reference();
-    center.place = launch.reference->anchorStart;
-  }
-  advanceTogether(launch);
+  launch.parameter = dynamics.parameter(launch.point);
+  // A patch may have its centre across the cut; its series continues the side of its points.
+  const double side = roughAnchor_.mantissa().imag() < 0 ? -1 : 1;
+  if (dynamics.traits.hasCut && launch.point.mantissa().real() < 0 && launch.parameter.imag() * side < 0)
+    launch.parameter += Complex(0, 2 * kPi * side);
+  launch.nudgeRate = launch.patch.step * dynamics.nudgeRate(launch.point, launch.parameter);
   return launch;
 }
 
-void PatchSampler::sample(const Points& points, Samples& samples) {
-  samples.clear();
-  const OrbitRule& rule = sampler_.rule_;
-  const Wide& anchor = sampler_.roughAnchor_;
-  const bool hasCut = rule.plane == Plane::Parameter && rule.formula->dynamics->traits.logarithmic;
-  if (!hasCut || (anchor + patch_.center).mantissa().real() >= 0) return run(points, false, samples);
+Approach Sampler::approach(const Patch& patch, bool mirrored, bool isLastResort) const {
+  Launch launch = start(patch, mirrored);
+  launch.isLastResort = isLastResort;
+  if (rule_.formula->dynamics == nullptr || rule_.test == OrbitTest::Cycle) return {launch};
+  const Dynamics& dynamics = launch.dynamics();
+  const bool onParameterPlane = rule_.plane == Plane::Parameter;
+  const double logSpacing =
+      patch.step.logSize() - dynamics.logPlainScale(launch.point, launch.parameter, rule_.plane);
 
-  // Left of 0, orbits are computed on the anchor's side of the cut; conjugate points have conjugate orbits.
-  const Wide spacing = Wide::exp(patch_.step.logSize());
-  const double height = ((anchor.imag() + patch_.center.imag()) / spacing).narrow().real();
-  const bool anchorBelow = anchor.mantissa().imag() < 0;
-  const Complex direction = (patch_.step / spacing).narrow();
-  Points sides[2];
-  std::vector<float> indices[2];
-  if (std::abs(height) > patch_.reach && (height < 0) == anchorBelow) return run(points, false, samples);
-  for (size_t i = 0; i < points.count; ++i) {
-    const double y = height + direction.imag() * points.x[i] + direction.real() * points.y[i];
-    const bool mirrored = y != 0 && (y < 0) != anchorBelow;
-    sides[mirrored ? 1 : 0].add(points.x[i], mirrored ? -points.y[i] : points.y[i]);
-    indices[mirrored ? 1 : 0].push_back(static_cast<float>(i));
+  if (logSpacing >= std::log(kFinestPlainSpacing) && !isLastResort) {
+    Approach result = tetrazoom::approach(launch, nullptr, {});
+    scheduleSearch(result.launch);
+    // On the parameter plane each step's nudge keeps neighbours apart; here nothing does.
+    if (!onParameterPlane && (dynamics.traits.falls || logSpacing < std::log(kFinestUnmergedSpacing))) {
+      if (std::shared_ptr<const ReturnTable> table = singularReturns()) result.launch.returnThrough(table);
+    }
+    return result;
   }
-  for (const int side : {0, 1}) {
-    const size_t first = samples.size();
-    run(sides[side], side == 1, samples);
-    for (size_t i = first; i < samples.size(); ++i)
-      samples[Samples::kPoint][i] = indices[side][samples.point(i)];
+  const std::shared_ptr<const Guide> guide = guideFor(patch.iterations);
+  Wide offset;
+  if (onParameterPlane) {
+    launch.center.nudge = dynamics.nudge(roughAnchor_, launch.patch.center);
+  } else {
+    offset = launch.patch.center * dynamics.start(launch.parameter).factor;
   }
+  Approach result = tetrazoom::approach(launch, &guide->reference.value(), offset);
+  scheduleSearch(result.launch);
+  if (guide->returns) result.launch.returnThrough(guide->returns);
+  return result;
 }
 
-void PatchSampler::run(const Points& points, bool mirrored, Samples& samples) {
-  if (points.count == 0) return;
-  std::optional<Launch>& launch = launches_[mirrored ? 1 : 0];
-  if (!launch) launch = sampler_.launch(patch_, mirrored);
-  const OrbitRule& rule = sampler_.rule_;
-  const Dynamics* dynamics = rule.formula->dynamics;
-  if (dynamics != nullptr && dynamics->traits.logarithmic && rule.plane == Plane::Dynamic &&
-      rule.test == OrbitTest::Escape) {
-    addEscapesAtStart(*launch, points, samples);
-  }
-  rule.formula->run(*launch, points, samples);
+std::optional<Launch> Sampler::inFloats(const Launch& launch) const {
+  if (!rule_.formula->hasFloatRelief || rule_.detail != Detail::Relief || launch.isLastResort ||
+      squaredSize(launch.parameter) < 1e-6 || launch.center.value.exponent() > 30)
+    return std::nullopt;
+  Launch floats = launch;
+  floats.inFloats = true;
+  if (launch.nudgeRate.logSize() > std::log(kLeastFloatNudge)) return floats;
+  if (!rule_.formula->takesC())
+    return launch.rate() > kLeastUncheckedFloatRate ? std::optional(floats) : std::nullopt;
+  // Lanes that return take the parameter to change evenly over the patch.
+  const double parameterChange = std::abs((launch.nudgeRate * launch.parameter).narrow()) * launch.patch.reach;
+  if (launch.rate() < kLeastFloatRate || parameterChange > 1e-3) return std::nullopt;
+  floats.returnThrough(launch.returns ? launch.returns : ownReturns(launch));
+  return floats;
 }
 
 }  // namespace tetrazoom

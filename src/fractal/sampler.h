@@ -1,59 +1,60 @@
-// The door to the kernel: points in, samples out. It picks the number type for each patch.
+// What all patches of one rule around one anchor share: limits, reference orbits and tables of returns.
 #pragma once
 
-#include <memory>
+#include <map>
 #include <mutex>
-#include <optional>
 
-#include "fractal/launch.h"
+#include "fractal/approach.h"
+#include "fractal/limits.h"
 
 namespace tetrazoom {
 
 /// Doubles serve while neighbouring points are at least this far apart, relative to their size.
 inline constexpr double kFinestPlainSpacing = 0x1p-33;
 
-/// Samples one rule around one anchor. Safe to share between threads.
+/// Safe to share between threads.
 class Sampler {
  public:
-  /// The reference orbit is computed when a patch first needs it, for spacings down to
-  /// e^finestLogSpacing and limits up to `mostIterations`.
-  Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, int mostIterations,
-          const Cancel& cancel);
+  /// The reference orbit is computed when a patch first needs it, for spacings down to e^finestLogSpacing.
+  Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, const Cancel& cancel);
 
   [[nodiscard]] const OrbitRule& rule() const { return rule_; }
   [[nodiscard]] const BigComplex& anchor() const { return anchor_; }
+  [[nodiscard]] const Wide& roughAnchor() const { return roughAnchor_; }
+
+  /// Takes a patch as far as its orbits go together, for lanes of doubles. A `mirrored` one is conjugated
+  /// onto the anchor's side of the cut. A last resort follows the reference at any depth.
+  [[nodiscard]] Approach approach(const Patch& patch, bool mirrored, bool isLastResort) const;
+  /// The same launch for lanes of floats, if they give the same picture for all but the orbits they report.
+  [[nodiscard]] std::optional<Launch> inFloats(const Launch& launch) const;
 
  private:
-  friend class PatchSampler;
-  [[nodiscard]] Launch launch(const Patch& patch, bool mirrored) const;
-  [[nodiscard]] const Reference& reference() const;
+  /// A reference that is long enough for some limit on the iterations.
+  struct Guide {
+    std::optional<Reference> reference;
+    std::shared_ptr<const ReturnTable> returns;
+  };
+
+  [[nodiscard]] Launch start(const Patch& patch, bool mirrored) const;
+  [[nodiscard]] std::shared_ptr<const Guide> guideFor(int iterations) const;
+  [[nodiscard]] std::shared_ptr<const ReturnTable> tableOf(std::span<const Wide> orbit, int rows) const;
+  [[nodiscard]] std::shared_ptr<const ReturnTable> singularReturns() const;
+  [[nodiscard]] std::shared_ptr<const ReturnTable> ownReturns(const Launch& launch) const;
 
   OrbitRule rule_;
   BigComplex anchor_;
   Wide roughAnchor_;
-  Complex dynamicParameter_;
-  Limits limits_;
-  int bits_, iterations_;
+  int bits_;
   const Cancel& cancel_;
-  mutable std::mutex referenceMutex_;
-  mutable std::unique_ptr<Reference> reference_;
-};
+  Complex dynamicParameter_;
+  SingularOrbit singular_;
+  Limits limits_;
 
-/// Samples one patch, in as many calls as the caller likes. A point's samples do not depend on
-/// which other points come with it.
-class PatchSampler {
- public:
-  PatchSampler(const Sampler& sampler, const Patch& patch) : sampler_(sampler), patch_(patch) {}
-
-  /// Replaces the content of `samples`.
-  void sample(const Points& points, Samples& samples);
-
- private:
-  void run(const Points& points, bool mirrored, Samples& samples);
-
-  const Sampler& sampler_;
-  Patch patch_;
-  std::optional<Launch> launches_[2];  // For each side of the cut.
+  mutable std::mutex guidesMutex_, singularMutex_;
+  mutable std::optional<OrbitRecord> anchorOrbit_;
+  /// By their length.
+  mutable std::map<size_t, std::shared_ptr<const Guide>> guides_;
+  mutable std::shared_ptr<const ReturnTable> singularReturns_;
 };
 
 }  // namespace tetrazoom

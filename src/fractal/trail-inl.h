@@ -1,4 +1,5 @@
-// The trail's one step, for packs and for single numbers.
+// The trail's steps, for packs and for single numbers.
+// Every term is continuous in the orbit and fades out before the orbit stops, so basins have no bands.
 
 #if defined(TETRAZOOM_TRAIL_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_TRAIL_INL_H
@@ -13,19 +14,40 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
-/// Every term is continuous in the orbit and fades out before the orbit stops, so basins have no bands.
+/// The trail after `steps` steps that together spread orbits by e^growth.
 template <class Number>
-HWY_INLINE TrailOf<Number> observed(const TrailOf<Number>& trail, const Number& level, const Number& gain,
-                                    const Number& inverseSquaredValue, const Limits& limits) {
-  constexpr double kShallowestDome = 3;
-  const Number drop = trail.drop - (level + gain);
-  if (limits.mirror < 0) return {max(drop, Number(0)), trail.drop, trail.linger, trail.deepest};
+HWY_INLINE TrailOf<Number> afterGrowth(const TrailOf<Number>& trail, const Number& steps,
+                                       const Number& growth, const Limits& limits) {
+  const Number drop = trail.drop - growth;
+  // A rise above the widest spread starts the trail afresh.
   const Number kept = clamp(mulAdd(drop, Number(1 / kClearingRise), Number(1)), 0, 1);
   const Number deepest = max(trail.deepest * kept, drop);
-  const Number unsettled = clamp(mulAdd(deepest, Number(-1 / limits.dropLimit), Number(1)), 0, 1);
-  const Number fall = min(level + Number(kShallowestDome), Number(0));
-  return {max(drop, Number(limits.dropFloor)), mulAdd(trail.linger, kept, unsettled),
-          max(trail.dome * kept, fall * fall * inverseSquaredValue), deepest};
+  // Each step counts for less as the orbit comes to rest.
+  const Number unsettled = max(mulAdd(deepest, Number(-1 / limits.dropLimit), Number(1)), Number(0));
+  const Number earlierSteps = mulAdd(steps - Number(1), unsettled, trail.linger);
+  return {.contraction = max(trail.contraction - growth, Number(limits.contractionFloor)),
+          .drop = max(drop, Number(limits.dropFloor)),
+          .linger = mulAdd(earlierSteps, kept, unsettled),
+          .dome = trail.dome * kept,
+          .deepest = deepest};
+}
+
+/// The trail after one value v, where `inverseSquaredValue` is 1 / (|v|² + 1).
+template <class Number>
+HWY_INLINE TrailOf<Number> afterValue(const TrailOf<Number>& trail, const Number& level,
+                                      const Number& logSlope, const Number& inverseSquaredValue,
+                                      const Limits& limits) {
+  if (limits.mirror < 0) {
+    const Number drop = max(trail.drop - logSlope, Number(0));
+    return {trail.contraction, drop, trail.drop, trail.linger, trail.deepest};
+  }
+  TrailOf<Number> next = afterGrowth(trail, Number(1), logSlope, limits);
+  // The steepest fall shapes the basin, up to the one that completes its colour.
+  constexpr double kShallowestFall = 3;
+  const Number fall = min(level + Number(kShallowestFall), Number(0));
+  const Number steepness = fall * fall * inverseSquaredValue;
+  next.dome = select(trail.deepest > Number(limits.dropLimit), next.dome, max(next.dome, steepness));
+  return next;
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

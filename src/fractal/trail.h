@@ -1,4 +1,4 @@
-// What an orbit remembers of its past.
+// What an orbit remembers of its past, and when that ends it.
 #pragma once
 
 #include "fractal/rule.h"
@@ -7,20 +7,35 @@ namespace tetrazoom {
 
 template <class Number>
 struct TrailOf {
-  /// −ln|dzₙ/dz₁|, so large once the orbit contracts. With Limits::dropFloor = 0 it counts from the
-  /// derivative's peak instead, which makes basins look the same at every depth.
+  /// −ln|dzₙ/dz₁|: how far the orbit has contracted in all. It decides whether the orbit stays.
+  Number contraction;
+  /// The same, but with Limits::dropFloor = 0 counted from the orbit's widest spread. It gives a basin
+  /// its colour, which is then the same at every depth.
   Number drop;
   Number linger;  ///< See Samples::Column. Where falls end an orbit, this and `dome` are earlier drops.
   Number dome;
-  Number deepest;  ///< The greatest drop since the derivative's peak.
+  Number deepest;  ///< The greatest drop since the widest spread.
 };
 using Trail = TrailOf<double>;
 
 /// When an orbit stops, apart from its bailout and iteration limit.
 struct Limits {
-  double dropFloor = -kInfinity;
-  /// An orbit has settled once its drop passes this.
-  double dropLimit = 1e290;
+  /// The contraction beyond which an orbit of this many steps stays for good.
+  [[nodiscard]] double contractionToStay(int steps) const {
+    return contractionLimit + 2 * std::log(std::max(steps / gateSteps, 1.0));
+  }
+  [[nodiscard]] bool settles(const Trail& trail, int steps) const {
+    return trail.drop > dropLimit && (trustsDrop || trail.contraction > contractionToStay(steps));
+  }
+
+  double contractionFloor = -kInfinity, contractionLimit = kInfinity;
+  /// An orbit that squeezes through a parabolic gate in n steps contracts as n², and then spreads again.
+  /// So from this many steps on, the limit rises with them.
+  double gateSteps = kInfinity;
+  /// The basin's colour is complete once the drop passes its limit.
+  double dropFloor = -kInfinity, dropLimit = kUsualSettle;
+  /// That drop ends an orbit whether or not it stays, as an explicit `color.settle` asks.
+  bool trustsDrop = false;
   /// −1 if a level below −ln B ends an orbit too, else 1.
   double mirror = 1;
   /// An orbit has settled inside this disc, too.
@@ -30,10 +45,12 @@ struct Limits {
 
 /// Relief's contact shadow covers this part of the levels below the bailout.
 inline constexpr double kShadowWidth = 0.2;
-/// A rise of this much above the derivative's peak clears linger and dome.
+/// A rise of this much above the widest spread clears linger and dome.
 inline constexpr double kClearingRise = 0.125;
 
-/// Takes in one step. `squaredValue` is |v|².
-void observe(Trail& trail, double level, double gain, double squaredValue, const Limits& limits);
+/// Takes in one value v, where ln|z| is `level`, ln|∂f/∂v| is `logSlope` and |v|² is `squaredValue`.
+void observe(Trail& trail, double level, double logSlope, double squaredValue, const Limits& limits);
+/// Takes in `steps` values that together spread orbits by e^growth.
+void observeStretch(Trail& trail, int steps, double growth, const Limits& limits);
 
 }  // namespace tetrazoom

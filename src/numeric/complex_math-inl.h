@@ -30,7 +30,6 @@ struct ExpConstants<double> {
   static constexpr double kLowestPower = -600, kHighestPower = 300;
   /// Beyond this the type no longer holds a phase; any bounded one will do.
   static constexpr double kWidestAngle = 0x1p48;
-  static constexpr int kFractionBits = 52, kBias = 1023;
   /// What rounding takes from ln 2 and from π.
   static constexpr double kLn2Rest = 2.3190468138462996e-17, kPiRest = 1.2246467991473532e-16;
   static constexpr std::array kGrowth = {
@@ -49,7 +48,6 @@ template <>
 struct ExpConstants<float> {
   static constexpr double kLowestPower = -36, kHighestPower = 34;
   static constexpr double kWidestAngle = 0x1p21;
-  static constexpr int kFractionBits = 23, kBias = 127;
   static constexpr double kLn2Rest = kLn2 - static_cast<float>(kLn2), kPiRest = kPi - static_cast<float>(kPi);
   static constexpr std::array kGrowth = {0.00139261818, 0.00836317763, 0.0416665546, 0.16666577, 0.5};
   static constexpr std::array kSine = {2.63472766e-06, -0.000198227306, 0.00833324207, -0.16666666};
@@ -72,15 +70,12 @@ struct ExpParts {
 
 HWY_INLINE ExpParts expParts(const ComplexPack& w) {
   using Type = ExpConstants<Real>;
-  // Adding this rounds to a whole number and leaves it in the low bits.
-  constexpr double kRound = 3.0 * (uint64_t{1} << (Type::kFractionBits - 1));
-
   const Pack x = clamp(w.re, Type::kLowestPower, Type::kHighestPower);
   const Pack y = clamp(w.im, -Type::kWidestAngle, Type::kWidestAngle);
-  const Pack twosBits = mulAdd(x, 1 / kLn2, kRound + Type::kBias);
-  const Pack halfTurnsBits = mulAdd(y, 1 / kPi, kRound);
-  const Pack twos = twosBits - (kRound + Type::kBias);
-  const Pack halfTurns = halfTurnsBits - kRound;
+  const Pack twosBits = mulAdd(x, 1 / kLn2, kRounder + kExponentBias);
+  const Pack halfTurnsBits = mulAdd(y, 1 / kPi, kRounder);
+  const Pack twos = twosBits - (kRounder + kExponentBias);
+  const Pack halfTurns = halfTurnsBits - kRounder;
   const Pack r = negMulAdd(twos, Type::kLn2Rest, negMulAdd(twos, kLn2, x));
   const Pack angle = negMulAdd(halfTurns, Type::kPiRest, negMulAdd(halfTurns, kPi, y));
   const Pack square = angle * angle;
@@ -90,7 +85,7 @@ HWY_INLINE ExpParts expParts(const ComplexPack& w) {
   parts.sine = mulAdd(polynomial(square, Type::kSine), square * angle, angle);
   parts.cosineLessOne = polynomial(square, Type::kCosine) * square;
   TETRAZOOM_EACH_VECTOR {
-    const auto power = hn::ShiftLeft<Type::kFractionBits>(hn::BitCast(Integers(), twosBits.v[k]));
+    const auto power = hn::ShiftLeft<kFractionBits>(hn::BitCast(Integers(), twosBits.v[k]));
     const auto sign = hn::ShiftLeft<8 * sizeof(Real) - 1>(hn::BitCast(Integers(), halfTurnsBits.v[k]));
     parts.scale.v[k] = hn::BitCast(Reals(), hn::Or(power, sign));
   }
@@ -103,6 +98,22 @@ HWY_INLINE ComplexPack exp(const ComplexPack& w) { return expParts(w).value(); }
 HWY_INLINE Pack log(const Pack& x) {
   const Pack positive = max(x, kTiny);
   TETRAZOOM_RETURN_EACH(Pack, hn::Log(Reals(), positive.v[k]));
+}
+
+/// ln x to within 1e-4, and continuous; finite at 0.
+HWY_INLINE Pack roughLog(const Pack& x) {
+  // ln(1 + u) on [0, 1], exact at both ends.
+  constexpr std::array kRest = {-0.0569286, 0.222631, -0.4698039, 0.9972486805599453};
+  const Pack positive = clamp(x, kTiny, 1 / kTiny);
+  const Pack twos = exponentOf(positive);
+  const Pack u = positive * powerOfTwo(-twos) - 1;
+  return mulAdd(twos, kLn2, polynomial(u, kRest) * u);
+}
+
+/// e^x
+HWY_INLINE Pack exp(const Pack& x) {
+  const ExpParts parts = expParts({x, 0});
+  return mulAdd(parts.scale, parts.growth, parts.scale);
 }
 
 /// Arg z in (−π, π]: both sides of zero count as the upper side of the cut.

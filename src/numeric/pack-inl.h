@@ -39,21 +39,29 @@ using Integers = hn::RebindToSigned<Reals>;
 using Vector = hn::Vec<Reals>;
 
 inline constexpr size_t kVectorLanes = hn::MaxLanes(Reals());
-inline constexpr size_t kPackVectors = 3;
+inline constexpr size_t kPackVectors = HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 ? 1 : 3;
 inline constexpr size_t kPackLanes = kVectorLanes * kPackVectors;
 
 /// Runs the statement for each vector `k` of a pack.
 #define TETRAZOOM_EACH_VECTOR _Pragma("GCC unroll 8") for (size_t k = 0; k < kPackVectors; ++k)
-/// Returns a `Type` whose vector `k` is the expression.
-#define TETRAZOOM_RETURN_EACH(Type, ...)           \
-  Type result;                                     \
-  TETRAZOOM_EACH_VECTOR result.v[k] = __VA_ARGS__; \
+/// Returns a `Type` whose vector `k` is the expression. As a loop it would take far longer to compile.
+#define TETRAZOOM_RETURN_EACH(Type, ...)   \
+  Type result;                             \
+  TETRAZOOM_SET_VECTOR(0, __VA_ARGS__)     \
+  TETRAZOOM_SET_VECTOR(1, __VA_ARGS__)     \
+  TETRAZOOM_SET_VECTOR(2, __VA_ARGS__)     \
   return result
+#define TETRAZOOM_SET_VECTOR(index, ...)                                      \
+  if constexpr (constexpr size_t k = (index) % kPackVectors; k == (index)) {  \
+    result.v[k] = __VA_ARGS__;                                                \
+  }
 
 struct Pack {
   Pack() = default;
   HWY_INLINE Pack(double x) {  // NOLINT(google-explicit-constructor): formulas mix packs and constants
-    TETRAZOOM_EACH_VECTOR v[k] = hn::Set(Reals(), static_cast<Real>(x));
+    v[0] = hn::Set(Reals(), static_cast<Real>(x));
+    v[kPackVectors / 2] = v[0];
+    v[kPackVectors - 1] = v[0];
   }
   Vector v[kPackVectors];
 };
@@ -69,6 +77,7 @@ HWY_INLINE Pack operator*(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(
 HWY_INLINE Pack operator/(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Div(a.v[k], b.v[k])); }
 HWY_INLINE Pack operator-(const Pack& a) { TETRAZOOM_RETURN_EACH(Pack, hn::Neg(a.v[k])); }
 HWY_INLINE Pack abs(const Pack& a) { TETRAZOOM_RETURN_EACH(Pack, hn::Abs(a.v[k])); }
+HWY_INLINE Pack sqrt(const Pack& a) { TETRAZOOM_RETURN_EACH(Pack, hn::Sqrt(a.v[k])); }
 HWY_INLINE Pack floor(const Pack& a) { TETRAZOOM_RETURN_EACH(Pack, hn::Floor(a.v[k])); }
 HWY_INLINE Pack min(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Min(a.v[k], b.v[k])); }
 HWY_INLINE Pack max(const Pack& a, const Pack& b) { TETRAZOOM_RETURN_EACH(Pack, hn::Max(a.v[k], b.v[k])); }
@@ -111,24 +120,38 @@ HWY_INLINE void store(const Pack& a, Stored* to) {
 }
 
 HWY_INLINE bool any(const Mask& m) {
-  auto merged = m.v[0];
-  TETRAZOOM_EACH_VECTOR merged = hn::Or(merged, m.v[k]);
-  return !hn::AllFalse(Reals(), merged);
+  return !hn::AllFalse(Reals(), hn::Or(hn::Or(m.v[0], m.v[kPackVectors / 2]), m.v[kPackVectors - 1]));
 }
 
-/// table[index] in each lane; `index` holds whole numbers.
-template <class Stored>
-HWY_INLINE Pack gather(const Stored* table, const Pack& index) {
-  const Pack shifted = index + 0x1p52;  // Puts the integer in the low bits.
+inline constexpr int kFractionBits = kFloatLanes ? 23 : 52;
+inline constexpr int kExponentBias = kFloatLanes ? 127 : 1023;
+/// Adding this rounds to a whole number and leaves it in the low bits.
+inline constexpr double kRounder = 3.0 * (uint64_t{1} << (kFractionBits - 1));
+
+/// floor(log₂ x) for x ≥ 0: −kExponentBias at 0, and finite even for an infinity or NaN.
+HWY_INLINE Pack exponentOf(const Pack& x) {
+  const hn::RebindToUnsigned<Reals> words;
+  const auto rounder = hn::BitCast(words, hn::Set(Reals(), static_cast<Real>(kRounder)));
+  Pack biased;
+  TETRAZOOM_EACH_VECTOR {
+    const auto field = hn::ShiftRight<kFractionBits>(hn::BitCast(words, hn::Abs(x.v[k])));
+    biased.v[k] = hn::BitCast(Reals(), hn::Or(field, rounder));
+  }
+  return biased - (kRounder + kExponentBias);
+}
+
+/// 2^power for a whole power; 0 where that would underflow.
+HWY_INLINE Pack powerOfTwo(const Pack& power) {
+  const Pack biased = min(max(power, -kExponentBias), kExponentBias) + (kRounder + kExponentBias);
   TETRAZOOM_RETURN_EACH(
-      Pack, hn::GatherIndex(Reals(), table,
-                            hn::And(hn::BitCast(Integers(), shifted.v[k]), hn::Set(Integers(), 0x7fffffff))));
+      Pack, hn::BitCast(Reals(), hn::ShiftLeft<kFractionBits>(hn::BitCast(Integers(), biased.v[k]))));
 }
 
 // The same operations on plain doubles, for code that is written once for both.
 HWY_INLINE double min(double a, double b) { return a < b ? a : b; }
 HWY_INLINE double max(double a, double b) { return a > b ? a : b; }
 HWY_INLINE double mulAdd(double a, double b, double c) { return a * b + c; }
+HWY_INLINE double select(bool condition, double yes, double no) { return condition ? yes : no; }
 
 template <class Number>
 HWY_INLINE Number clamp(const Number& x, double low, double high) {

@@ -50,6 +50,8 @@ class Wide {
   [[nodiscard]] Wide real() const { return {mantissa_.real(), exponent_}; }
   [[nodiscard]] Wide imag() const { return {mantissa_.imag(), exponent_}; }
   [[nodiscard]] Wide conj() const { return {std::conj(mantissa_), exponent_}; }
+  /// |z|
+  [[nodiscard]] Wide size() const { return {std::sqrt(squaredSize(mantissa_)), exponent_}; }
   /// ln|z|; very negative but finite for 0.
   [[nodiscard]] double logSize() const {
     return (isZero() ? 0 : 0.5 * std::log(squaredSize(mantissa_))) + static_cast<double>(exponent_) * kLn2;

@@ -60,7 +60,7 @@ std::string captionText(const std::string& text, const Scene& scene, const Frame
       {"{center}", center},
       {"{c}", state.rule.plane == Plane::Parameter ? center : complexText(state.rule.c.narrow(), 4)},
       {"{time}", formatted("%.1f", state.time)},
-      {"{iterations}", std::to_string(state.iterationsAt(view.logPixel()))},
+      {"{iterations}", std::to_string(state.iterations)},
   };
   std::string filled = text;
   for (const auto& [name, value] : values) filled = replaced(filled, name, value);
@@ -82,7 +82,7 @@ void drawLegend(const OverlayContext& context) {
   const double unit = context.pen.unit;
   const bool turns = style.mode == ColorMode::Argument;
   const double steps =
-      std::min<double>(style.span, context.state.iterationsAt(context.state.view.logPixel()));
+      std::min<double>(style.span, context.state.iterations);
   const Box box = panel(context, Complex(440, 92) * unit);
   context.canvas.text(turns ? "argument, in turns"
                             : (steps < style.span ? "steps" : formatted("steps, modulo %.4g", style.span)),

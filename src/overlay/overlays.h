@@ -17,7 +17,7 @@ class Overlays {
   Overlays(const Scene& scene, const Cancel& cancel, InsetRenderer renderInset)
       : scene_(scene), cancel_(cancel), renderInset_(std::move(renderInset)) {}
 
-  /// Nothing, at a time when no overlay shows.
+  /// Nothing, at a time when no overlay shows. `state` has its iteration limit filled in.
   [[nodiscard]] std::optional<Drawing> draw(const FrameState& state) const;
 
  private:

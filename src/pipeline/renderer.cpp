@@ -45,8 +45,11 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
 
 Renderer::Shot Renderer::shoot(double time) {
   Shot shot(run_, field_.expose(time, *store_));
+  if (scene().overlays.empty()) return shot;
+  FrameState state = timeline_.at(time);
+  state.iterations = shot.exposure_->iterations();
   const StageTimer timer(run_.stats.overlay);
-  if (!scene().overlays.empty()) shot.drawing_ = overlays_.draw(timeline_.at(time));
+  shot.drawing_ = overlays_.draw(state);
   return shot;
 }
 

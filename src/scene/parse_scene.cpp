@@ -86,7 +86,7 @@ void fillDefaults(Reading& reading, const Node& root, const Section& fractal) {
   // A short, fixed count of steps is spread over the whole palette, as in the classic pictures.
   const bool spreads = scene.style.mode == ColorMode::Steps && tracks.iterations.size() == 1 &&
                        tracks.iterations[0].value <= 64;
-  const bool logarithmic = formula.dynamics != nullptr && formula.dynamics->traits.logarithmic;
+  const bool logarithmic = formula.dynamics != nullptr && formula.dynamics->traits.falls;
   scene.style.span = logarithmic ? (formula.marksFalls ? 9 : 22) : 28;
   if (spreads)
     scene.style.span = tracks.iterations[0].value / std::max(tracks.palette[0].value.turnOfLast(), 0.5);

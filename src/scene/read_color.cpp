@@ -87,7 +87,7 @@ std::vector<ColorMode> modesOf(const OrbitRule& rule) {
   using enum ColorMode;
   if (rule.formula->takesRoots) return {Root};
   if (rule.test == OrbitTest::Cycle) return {Period};
-  if (rule.formula->dynamics != nullptr && rule.formula->dynamics->traits.logarithmic)
+  if (rule.formula->dynamics != nullptr && rule.formula->dynamics->traits.falls)
     return {Relief, Smooth, Steps};
   return {Relief, Smooth, Steps, Binary, Argument};
 }

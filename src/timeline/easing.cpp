@@ -51,4 +51,28 @@ double Curve::at(double time) const {
                           legs_[k].covered((time - from.time) / (to.time - from.time)).narrow().real();
 }
 
+std::pair<double, double> Curve::stretchWithin(double time, double low, double high) const {
+  const auto isWithin = [&](size_t key) { return low <= keys_[key].value && keys_[key].value <= high; };
+  // No leg turns back, so the way from a key outside the range crosses its bound once.
+  const auto crossing = [&](size_t outsideKey, size_t otherKey) {
+    const bool isAbove = keys_[outsideKey].value > high;
+    double outside = keys_[outsideKey].time;
+    double inside = keys_[otherKey].time;
+    for (int halving = 0; halving < 48; ++halving) {
+      const double middle = (outside + inside) / 2;
+      const double value = at(middle);
+      ((isAbove ? value > high : value < low) ? outside : inside) = middle;
+    }
+    return inside;
+  };
+  // `before` and `after` count the keys before each end's leg.
+  const size_t passed = time < keys_.front().time ? 0 : keyBefore(keys_, time) + 1;
+  size_t before = passed;
+  size_t after = passed;
+  while (before > 0 && isWithin(before - 1)) --before;
+  while (after < keys_.size() && isWithin(after)) ++after;
+  return {before == 0 || before == keys_.size() ? -kInfinity : crossing(before - 1, before),
+          after == 0 || after == keys_.size() ? kInfinity : crossing(after, after - 1)};
+}
+
 }  // namespace tetrazoom

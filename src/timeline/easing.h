@@ -48,6 +48,9 @@ class Curve {
   Curve(const Track<Value>& track, Number number) : Curve(mapped(track, number)) {}
 
   [[nodiscard]] double at(double time) const;
+  /// The first and last time of the stretch around `time` in which it stays from `low` to `high`. They may
+  /// be infinite.
+  [[nodiscard]] std::pair<double, double> stretchWithin(double time, double low, double high) const;
   [[nodiscard]] const Track<double>& keys() const { return keys_; }
 
  private:

@@ -83,6 +83,31 @@ FrameState Timeline::at(double time) const {
   return state;
 }
 
+std::vector<double> Timeline::momentsAround(double time, double low, double high) const {
+  constexpr size_t kMostKeys = 16;
+  constexpr int kMostHalvings = 4;
+  const Track<BigComplex>& centers = scene_.tracks.center;
+  auto [start, end] = logRadius_.stretchWithin(time, low, high);
+  const double lastKey = std::max(logRadius_.keys().back().time, centers.back().time);
+  start = std::max(start, 0.0);
+  end = std::clamp(end, start, std::max(start, lastKey));
+
+  std::vector<double> moments = {start};
+  const size_t first = keyBefore(centers, start) + 1;
+  const size_t count = keyBefore(centers, end) + 1 - first;
+  for (size_t k = 0; k < count; k += 1 + count / kMostKeys) moments.push_back(centers[first + k].time);
+  if (end > moments.back()) moments.push_back(end);
+
+  for (int halving = 0; halving < kMostHalvings && moments.size() <= kMostKeys; ++halving) {
+    for (size_t k = moments.size() - 1; k > 0; --k) {
+      const double logDistance = (viewAt(moments[k]).center - viewAt(moments[k - 1]).center).wide().logSize();
+      if (logDistance > low)
+        moments.insert(moments.begin() + static_cast<ptrdiff_t>(k), (moments[k - 1] + moments[k]) / 2);
+    }
+  }
+  return moments;
+}
+
 std::pair<double, double> Timeline::fastestZoom() const {
   constexpr int kProbes = 16;
   std::pair<double, double> fastest;

@@ -15,11 +15,6 @@ struct FrameState {
   /// 0 for `auto`.
   int iterations = 0;
   PaletteMix palettes;
-
-  /// The iteration limit where neighbouring points are e^logSpacing apart.
-  [[nodiscard]] int iterationsAt(double logSpacing) const {
-    return iterations > 0 ? iterations : automaticIterations(rule, logSpacing);
-  }
 };
 
 /// The scene must outlive it.
@@ -32,6 +27,9 @@ class Timeline {
   [[nodiscard]] FrameState at(double time) const;
   /// ln of the scene's least radius.
   [[nodiscard]] double deepest() const;
+  /// A few moments that stand for the stretch around `time` in which ln of the radius stays between `low`
+  /// and `high`: its ends, and more where the camera travels. Any time in the stretch gives the same.
+  [[nodiscard]] std::vector<double> momentsAround(double time, double low, double high) const;
   /// A time, and the doublings a second there.
   [[nodiscard]] std::pair<double, double> fastestZoom() const;
 

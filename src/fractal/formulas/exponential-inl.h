@@ -1,4 +1,4 @@
-// The vector steps of the maps in exponential.cpp, for lanes of either precision.
+// The escape test of the maps in exponential.cpp, for lanes of either precision.
 #if defined(TETRAZOOM_EXPONENTIAL_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_EXPONENTIAL_INL_H
 #undef TETRAZOOM_EXPONENTIAL_INL_H
@@ -11,8 +11,36 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
+/// What differs from point to point on the parameter plane: p = Log c, ln|p|, and dη per step of the patch.
+struct Parameter {
+  ComplexPack value;
+  Pack gain;
+  ComplexPack nudgeRate;
+};
+
 struct ExponentialMap {
-  static constexpr bool kLogarithmic = true;
+  /// A fall deeper than any offset at any depth.
+  static constexpr double kFirstValue = -1e6;
+  static constexpr double kFirstStep = -1, kStepsToClose = 1;
+
+  static HWY_INLINE ComplexPack advance(const ComplexPack& v, const ComplexPack& p) { return p * exp(v); }
+  static HWY_INLINE ComplexPack slope(const ComplexPack& /*v*/, const ComplexPack& next) { return next; }
+  static HWY_INLINE Pack squaredScale(const ComplexPack& /*v*/) { return 1; }
+  static HWY_INLINE Pack logSlope(const ScaledValue& v, const ComplexPack& p) {
+    return mulAdd(roughLog(squaredSize(p)), 0.5, v.value.re);
+  }
+
+  /// A plain step from a deep fall would lose too much of the value.
+  static HWY_INLINE Mask hasFallen(const ComplexPack& v) { return v.re < -5; }
+  static HWY_INLINE Mask mustReturn(const ScaledValue& v, const Returns& /*returns*/) { return hasFallen(v.value); }
+  /// After a fall the next value is near 0, from where the orbit follows the singular one.
+  static HWY_INLINE ScaledValue departure(const ScaledValue& v, const ComplexPack& p, Complex nudgeRate) {
+    const Pack level = max(v.value.re, kFirstValue);
+    const Pack twos = floor(level * (1 / kLn2));
+    const ComplexPack next = p * exp({negMulAdd(twos, kLn2, level), v.value.im});
+    return {next, next * (v.derivative + nudgeRate), twos};
+  }
+  static HWY_INLINE ScaledValue landed(const ScaledValue& v, const Returns& /*returns*/) { return v; }
 
   template <bool kWithRate>
   static HWY_INLINE Parameter parameterAt(const Launch& launch, const ComplexPack& position) {
@@ -45,22 +73,231 @@ struct ExponentialMap {
     if constexpr (kWithRate) parameter.nudgeRate = reciprocal(c * parameter.value) * step;
     return parameter;
   }
+};
 
-  static HWY_INLINE ComplexPack advance(const ComplexPack& v, const ComplexPack& p) { return p * exp(v); }
+template <bool kRelief, bool kReturns>
+class ExponentialOrbit {
+ public:
+  static constexpr size_t kBurst = 4;
+  static constexpr bool kJoinsLate = true;
 
-  static HWY_INLINE Perturbed advanceOffset(const Perturbed& now, const ComplexPack& next,
-                                            const ComplexPack& nudge, const ComplexPack& p) {
-    const ComplexPack change = now.offset + nudge;
-    const Mask close = squaredSize(change) < 0.1;
-    const ExpParts parts = expParts(select(close, change, now.value));
-    const ComplexPack product = select(close, next, p) * select(close, parts.lessOne(), parts.value());
-    return {select(close, next + product, product), select(close, product, product - next)};
+  struct Lane {
+    Pack point, steps, threshold, outcome;
+    ComplexPack value;
+    /// Without kRelief, only its contraction.
+    TrailOf<Pack> trail;
+    /// With kReturns it follows from the position.
+    Parameter parameter;
+    // With kRelief or kReturns:
+    ComplexPack derivative;
+    // With kRelief:
+    Pack previous, dust;
+    // With kReturns:
+    ComplexPack position;
+    Pack leastRate;
+    // Within a burst:
+    Pack stepsBefore, contractionToStop;
+  };
+
+  template <class Visit>
+  static HWY_INLINE void results(Lane& lane, Visit& visit) {
+    visit(lane.point, lane.steps, lane.outcome, lane.value);
+    if constexpr (kRelief) visit(lane.trail.linger, lane.trail.dome, lane.previous, lane.dust);
   }
 
-  static HWY_INLINE ComplexPack derivative(const ComplexPack& /*v*/, const ComplexPack& next,
-                                           const ComplexPack& d, const ComplexPack& nudgeRate) {
-    return next * (d + nudgeRate);
+  template <class Visit>
+  static HWY_INLINE void state(Lane& lane, Visit& visit) {
+    visit(lane.point, lane.steps, lane.threshold, lane.value, lane.trail.contraction);
+    if constexpr (kRelief || kReturns) visit(lane.derivative);
+    if constexpr (kRelief) {
+      visit(lane.trail.drop, lane.trail.linger, lane.trail.dome, lane.trail.deepest);
+      visit(lane.previous, lane.dust);
+    }
+    if constexpr (kReturns) {
+      visit(lane.position, lane.leastRate);
+    } else {
+      visit(lane.parameter.value, lane.parameter.gain);
+      if constexpr (kRelief) visit(lane.parameter.nudgeRate);
+    }
   }
+
+  explicit ExponentialOrbit(const Launch& launch)
+      : launch_(launch),
+        limits_(launch.limits),
+        returns_(launch),
+        iterations_(launch.patch.iterations),
+        firstSearch_(launch.firstSearch),
+        dustLimit_(launch.patch.dustLimit * launch.patch.dustLimit),
+        top_(launch.rule->logBailoutTop),
+        sweeps_(top_ > launch.rule->logBailout),
+        parameter_(launch.parameter),
+        nudgeRate_(flushed(launch.nudgeRate.narrow())),
+        gain_(launch.dynamics().gain(launch.parameter)) {}
+
+  static constexpr size_t memory() { return 0; }
+
+  HWY_INLINE void start(Lane& lane, const ComplexPack& position, Columns /*memory*/) const {
+    const Center& center = launch_.center;
+    const ScaledValue first = valueAt(launch_, position, 0);
+    lane.value = first.value;
+    lane.derivative = first.derivative;
+    lane.steps = center.steps;
+    lane.threshold = center.threshold;
+    const Trail& trail = center.trail;
+    lane.trail = {trail.contraction, trail.drop, trail.linger, trail.dome, trail.deepest};
+    lane.previous = std::max(center.previous, -1e18);
+    lane.dust = std::min(center.dust, 1e30);
+    lane.position = position;
+    lane.leastRate = 1;
+    lane.parameter =
+        kReturns ? evenParameter(position) : Map::parameterAt<kRelief>(launch_, position);
+    if (launch_.observes(center.steps)) observe(lane, equal(0, 0));
+  }
+
+  HWY_INLINE void open(Lane& lane) const {
+    if constexpr (kReturns) lane.parameter = evenParameter(lane.position);
+    lane.stepsBefore = lane.steps;
+    lane.contractionToStop = limits_.trustsDrop ? Pack(-kInfinity) : contractionToStay(lane.steps, limits_);
+  }
+
+  [[nodiscard]] HWY_INLINE Mask running(const Lane& lane) const {
+    Mask on = (height(lane) <= lane.threshold) & (lane.steps < iterations_) & !settled(lane);
+    if constexpr (kRelief) on = on & (lane.dust <= dustLimit_);
+    if constexpr (kReturns) on = on & !Map::hasFallen(lane.value);
+    return on;
+  }
+
+  HWY_INLINE void step(Lane& lane, const Mask& on, Columns /*memory*/, size_t /*clock*/) const {
+    const ComplexPack next = Map::advance(lane.value, lane.parameter.value);
+    if constexpr (kRelief || kReturns)
+      lane.derivative = select(on, next * (lane.derivative + lane.parameter.nudgeRate), lane.derivative);
+    if constexpr (kRelief) lane.previous = select(on, lane.value.re, lane.previous);
+    lane.value = select(on, next, lane.value);
+    lane.steps = select(on, lane.steps + 1, lane.steps);
+    observe(lane, on);
+  }
+
+  /// Each rule overrides those before it.
+  HWY_INLINE void close(Lane& lane, const Mask& /*present*/) const {
+    Pack outcome = kRunning;
+    if constexpr (kReturns) outcome = select(Map::hasFallen(lane.value), kReturning, outcome);
+    outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, firstSearch_), kSearching, outcome);
+    const Mask isOver = Pack(iterations_) <= lane.steps;
+    outcome = select(isOver, outcomeCode(Outcome::Undecided), outcome);
+    Mask stays = settled(lane);
+    if (limits_.trustsDrop)
+      stays = stays | (isOver & (lane.trail.contraction > contractionToStay(lane.steps, limits_)));
+    outcome = select(stays, outcomeCode(Outcome::Settled), outcome);
+    if constexpr (kRelief) outcome = select(lane.dust <= dustLimit_, outcome, outcomeCode(Outcome::Dust));
+    const Pack passed = select(lane.value.re > 0, outcomeCode(Outcome::Escaped), outcomeCode(Outcome::Fell));
+    outcome = select(height(lane) <= lane.threshold, outcome, passed);
+    if constexpr (kReturns) {
+      outcome = select(lane.steps > iterations_, outcomeCode(Outcome::Undecided), outcome);
+      const Pack rate = squaredSize(lane.derivative) / (squaredSize(lane.value) + 1);
+      outcome = select(returns_.isBlurred(lane.leastRate, rate), outcomeCode(Outcome::Blurred), outcome);
+    }
+    lane.outcome = outcome;
+  }
+
+  /// In a sweep, an orbit that set a record below the top bailout goes on to its next record.
+  HWY_INLINE Mask resume(Lane& lane, const Mask& ended) const {
+    if (!sweeps_) return ended & !ended;
+    const Mask passed =
+        equal(lane.outcome, outcomeCode(Outcome::Escaped)) | equal(lane.outcome, outcomeCode(Outcome::Fell));
+    const Mask record = ended & passed & (height(lane) <= top_);
+    lane.threshold = select(record, height(lane), lane.threshold);
+    return record;
+  }
+
+  HWY_INLINE Mask takeReturn(Lane& lane) const requires kReturns {
+    lane.parameter = evenParameter(lane.position);
+    const ScaledValue fall{lane.value, lane.derivative, 0};
+    const Arrival arrival = returns_.from(Map::departure(fall, lane.parameter.value, nudgeRate_), lane.position);
+
+    const Pack stepsBefore = lane.steps;
+    lane.value = arrival.end.value;
+    lane.derivative = arrival.end.derivative;
+    lane.steps = lane.steps + arrival.steps;
+    lane.trail = afterGrowth(lane.trail, arrival.steps - 1, arrival.growth, limits_);
+    if constexpr (kRelief) lane.previous = mulAdd(roughLog(squaredSize(lane.value)), 0.5, -gain_);
+    observe(lane, equal(0, 0));
+    return isDueForSearch(stepsBefore, lane.steps, firstSearch_);
+  }
+
+  HWY_INLINE void search(Lane& lane, const Mask& present) const {
+    const ComplexPack position = kReturns ? lane.position : Complex();
+    const ComplexPack p = kReturns ? evenParameter(position).value : lane.parameter.value;
+    const Cycle cycle = CycleSearch<Map, kReturns>::run(returns_, position, p, min(lane.steps, iterations_),
+                                                        present, *launch_.cancel);
+    TrailOf<Pack>& trail = lane.trail;
+    trail.contraction = select(cycle.attracts, kEndless, trail.contraction);
+    if constexpr (kRelief) {
+      trail.drop = select(cycle.attracts, kEndless, trail.drop);
+      trail.linger = select(cycle.attracts, trail.linger + lingerToCome(cycle, trail.deepest, limits_), trail.linger);
+    }
+  }
+
+  HWY_INLINE void finish(const Lane& lane, Samples& samples, size_t at) const {
+    store(lane.outcome, samples[Samples::kOutcome] + at);
+    store(min(lane.steps, iterations_), samples[Samples::kSteps] + at);
+    store(0, samples[Samples::kPeriod] + at);
+    // Both shrink alike to fit a float, since shading needs their ratio.
+    const Pack size = sqrt(squaredSize(lane.value));
+    const Pack shrink = kFloatLanes ? Pack(1) : Pack(1e30) / max(size, 1e30);
+    store(lane.value.re * shrink, samples[Samples::kLevel] + at);
+    store(size * shrink, samples[Samples::kPhase] + at);
+    if constexpr (kRelief) {
+      store(max(lane.previous, -1e30), samples[Samples::kPrevious] + at);
+      store(select(lane.dust < 1e30, lane.dust, 1e30), samples[Samples::kDust] + at);
+      store(lane.trail.linger, samples[Samples::kLinger] + at);
+      store(lane.trail.dome, samples[Samples::kDome] + at);
+    }
+  }
+
+ private:
+  using Map = ExponentialMap;
+
+  /// On a patch that is small enough for returns, the parameter changes evenly.
+  [[nodiscard]] HWY_INLINE Parameter evenParameter(const ComplexPack& position) const {
+    const ComplexPack nudge = position * nudgeRate_;
+    return {mulAdd(nudge, parameter_, parameter_), nudge.re + gain_, nudgeRate_};
+  }
+
+  [[nodiscard]] HWY_INLINE Pack height(const Lane& lane) const {
+    if constexpr (kRelief && !kReturns) return max(lane.value.re, lane.value.re * limits_.mirror);
+    return lane.value.re;
+  }
+
+  [[nodiscard]] HWY_INLINE Mask settled(const Lane& lane) const {
+    const Mask contracted = lane.trail.contraction > lane.contractionToStop;
+    if constexpr (kRelief) return contracted & (lane.trail.drop > limits_.dropLimit);
+    return contracted;
+  }
+
+  HWY_INLINE void observe(Lane& lane, const Mask& on) const {
+    const Pack logSlope = lane.value.re + lane.parameter.gain;
+    const Pack inverse = Pack(1) / (squaredSize(lane.value) + 1);
+    const Pack rate = squaredSize(lane.derivative) * inverse;
+    TrailOf<Pack>& trail = lane.trail;
+    if constexpr (kRelief) {
+      const TrailOf<Pack> next = afterValue(trail, lane.value.re, logSlope, inverse, limits_);
+      trail = {select(on, next.contraction, trail.contraction), select(on, next.drop, trail.drop),
+               select(on, next.linger, trail.linger), select(on, next.dome, trail.dome),
+               select(on, next.deepest, trail.deepest)};
+      lane.dust = max(lane.dust, rate);
+    } else {
+      trail.contraction = select(on, trail.contraction - logSlope, trail.contraction);
+    }
+    if constexpr (kReturns) lane.leastRate = min(rate, lane.leastRate);
+  }
+
+  const Launch& launch_;
+  Limits limits_;
+  Returns returns_;
+  double iterations_, firstSearch_, dustLimit_, top_;
+  bool sweeps_;
+  Complex parameter_, nudgeRate_;
+  double gain_;
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

@@ -20,7 +20,7 @@ namespace tetrazoom::HWY_NAMESPACE {
 void runExponential(const Launch& launch, const Points& points, Samples& samples) {
   if (launch.rule->test == OrbitTest::Cycle)
     return runLanes<CycleOrbit<ExponentialMap>>(launch, points, samples);
-  runEscapeTest<ExponentialMap>(launch, points, samples);
+  runEscapeTest<ExponentialOrbit>(launch, points, samples);
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
@@ -38,20 +38,9 @@ HWY_EXPORT(runExponential);
 
 constexpr double kHighestLevel = HWY_NAMESPACE::ExpConstants<double>::kHighestPower;
 
-/// log(1 + a) for a series without a constant term.
-Series log1pSeries(const Series& a) {
-  Series b{};
-  for (size_t k = 1; k < kSeriesTerms; ++k) {
-    Complex sum = 0;
-    for (size_t j = 1; j < k; ++j) sum += static_cast<double>(j) * b[j] * a[k - j];
-    b[k] = a[k] - sum / static_cast<double>(k);
-  }
-  return b;
-}
-
 class ExponentialDynamics final : public Dynamics {
  public:
-  ExponentialDynamics() : Dynamics({.logarithmic = true, .highestLevel = kHighestLevel}) {}
+  ExponentialDynamics() : Dynamics({.order = 1, .highestLevel = kHighestLevel, .basinLevel = 12, .hasCut = true, .falls = true}) {}
 
   [[nodiscard]] Complex parameter(const Wide& c) const override {
     if (c.isZero()) return -745;
@@ -60,6 +49,17 @@ class ExponentialDynamics final : public Dynamics {
     return {std::abs(c.exponent()) < 500 ? std::log(std::abs(c.narrow())) : c.logSize(), std::arg(mantissa)};
   }
   [[nodiscard]] BigComplex parameter(const BigComplex& c) const override { return log(c); }
+  [[nodiscard]] Start start(Complex p) const override { return {p, 1}; }
+  [[nodiscard]] BigComplex firstValue(const BigComplex& z, const BigComplex& p) const override { return p * z; }
+  [[nodiscard]] Complex point(const BigComplex& v) const override {
+    return v.narrow().real() < -745 ? 0 : exp(v.withBits(128)).narrow();
+  }
+  [[nodiscard]] double logPlainScale(const Wide& point, Complex p, Plane plane) const override {
+    // Around c = 1, where Log c vanishes, every orbit settles at once.
+    if (squaredSize(p) < 1e-8) return -kInfinity;
+    // Log c keeps its relative precision near c = 0; elsewhere orbits soon reach a size of 1.
+    return plane == Plane::Parameter ? point.logSize() : std::max(0.0, point.logSize());
+  }
 
   [[nodiscard]] Complex advance(Complex v, Complex p) const override {
     return p * std::polar(std::exp(std::min(v.real(), kHighestLevel)), v.imag());
@@ -69,7 +69,7 @@ class ExponentialDynamics final : public Dynamics {
     if (level < -1e6) return BigComplex(0, v.bits());
     return p * exp(level > kHighestLevel ? v - v.real() + BigComplex(kHighestLevel) : v);
   }
-  [[nodiscard]] BigComplex advanceNear(const BigComplex& v, const BigComplex& /*p*/, const BigComplex& near,
+  [[nodiscard]] std::optional<BigComplex> advanceNear(const BigComplex& v, const BigComplex& near,
                                        const BigComplex& nearNext) const override {
     // The leading bits of the result are those of nearNext; only the rest need computing.
     const BigComplex change = v - near.withBits(v.bits());
@@ -81,6 +81,7 @@ class ExponentialDynamics final : public Dynamics {
   [[nodiscard]] double gain(Complex p) const override {
     return 0.5 * std::log(std::max(squaredSize(p), 1e-300));
   }
+  [[nodiscard]] Wide linearScale(const Wide& /*v*/) const override { return 1; }
   [[nodiscard]] Wide slope(const Wide& /*v*/, const Wide& next) const override { return next; }
   [[nodiscard]] Wide push(const Wide& next) const override { return next; }
   [[nodiscard]] Wide nudge(const Wide& c, const Wide& offset) const override {
@@ -89,9 +90,8 @@ class ExponentialDynamics final : public Dynamics {
   [[nodiscard]] Wide nudgeRate(const Wide& c, Complex p) const override { return Wide(1) / (c * p); }
 
   [[nodiscard]] Series nudgeSeries(const Wide& c, Complex p, const Wide& radius) const override {
-    Series change = log1pSeries({0, c.isZero() ? 1e10 : (radius / c).narrow()});
-    for (Complex& term : change) term /= p;
-    return log1pSeries(change);
+    const Series change = log1p(Series::line(c.isZero() ? Wide(1e10) : radius / c));
+    return log1p(Wide(1) / p * change);
   }
 
   void advanceOffset(Wide& value, Wide& offset, const Wide& /*reference*/, const Wide& next,
@@ -106,15 +106,9 @@ class ExponentialDynamics final : public Dynamics {
     }
   }
 
-  [[nodiscard]] Series advanceSeries(const Series& v, Complex next, const Series& nudge) const override {
-    // From (exp w)′ = w′·exp w.
-    Series rate, result{next};
-    for (size_t k = 1; k < kSeriesTerms; ++k) {
-      rate[k] = static_cast<double>(k) * (v[k] + nudge[k]);
-      for (size_t j = 1; j <= k; ++j) result[k] += rate[j] * result[k - j];
-      result[k] *= 1 / static_cast<double>(k);
-    }
-    return result;
+  [[nodiscard]] Series advanceSpread(const Wide& /*v*/, const Wide& next, const Series& spread,
+                                     const Series& nudge) const override {
+    return next * expm1(spread + nudge);
   }
 };
 
@@ -123,8 +117,24 @@ const Dynamics& exponentialDynamics() {
   return dynamics;
 }
 
+/// On the dynamic plane, lanes start at z₁ and never see z₀ pass the bailout.
+void addEscapesAtStart(const Launch& launch, const Points& points, Samples& samples) {
+  const Complex center = launch.point.narrow();
+  const Complex step = launch.patch.step.narrow();
+  if (std::log(std::abs(center) + std::abs(step) * launch.patch.reach) <= launch.rule->logBailout) return;
+  for (size_t i = 0; i < points.count; ++i) {
+    const double level = std::log(std::abs(center + step * Complex(points.x[i], points.y[i])));
+    if (level <= launch.rule->logBailout) continue;
+    const size_t at = samples.add(i, Outcome::Escaped, 0);
+    samples[Samples::kLevel][at] = static_cast<float>(level);
+    samples[Samples::kPhase][at] = static_cast<float>(level);
+  }
+}
+
 void run(const Launch& launch, const Points& points, Samples& samples) {
-  if (launch.fitsFloats()) return runExponentialInFloats(launch, points, samples);
+  if (launch.rule->plane == Plane::Dynamic && launch.rule->test == OrbitTest::Escape)
+    addEscapesAtStart(launch, points, samples);
+  if (launch.inFloats) return runExponentialInFloats(launch, points, samples);
   HWY_DYNAMIC_DISPATCH(runExponential)(launch, points, samples);
 }
 
@@ -135,6 +145,7 @@ Formula tetrationFormula() {
           .parameterView = {"-0.3", "2.6"},
           .dynamicView = {"2", "4"},
           .hasCycleTest = true,
+          .hasFloatRelief = true,
           .dynamics = &exponentialDynamics(),
           .run = run};
 }
@@ -145,6 +156,7 @@ Formula expFormula() {
           .fixedParameter = 1,
           .hasCycleTest = true,
           .marksFalls = true,
+          .hasFloatRelief = true,
           .dynamics = &exponentialDynamics(),
           .run = run};
 }

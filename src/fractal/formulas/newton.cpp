@@ -26,12 +26,12 @@ class NewtonOrbit {
 
   template <class Visit>
   static HWY_INLINE void results(Lane& lane, Visit& visit) {
-    visit(lane.point), visit(lane.steps), visit(lane.z.re), visit(lane.z.im);
-    visit(lane.distance), visit(lane.previous), visit(lane.period), visit(lane.cycleSteps);
+    visit(lane.point, lane.steps, lane.z, lane.distance, lane.previous, lane.period, lane.cycleSteps);
   }
   template <class Visit>
-  static HWY_INLINE void others(Lane& lane, Visit& visit) {
-    visit(lane.limit), visit(lane.saved.re), visit(lane.saved.im);
+  static HWY_INLINE void state(Lane& lane, Visit& visit) {
+    results(lane, visit);
+    visit(lane.limit, lane.saved);
   }
 
   explicit NewtonOrbit(const Launch& launch)

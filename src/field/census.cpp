@@ -1,0 +1,153 @@
+#include "field/census.h"
+
+#include <numeric>
+
+#include "color/texel.h"
+#include "fractal/patch_sampler.h"
+#include "scene/limits.h"
+
+namespace tetrazoom {
+namespace {
+
+constexpr int64_t kMostPoints = 6144;
+/// The part of the points that may end after the limit. Half of them would show in a doubling, each in
+/// several pixels, and that must stay below 0.5% of the frame.
+constexpr double kLateShare = 0.0012;
+/// The limit is tried in rounds, each this many times the last.
+constexpr int kRoundFactor = 4;
+
+struct Ending {
+  Outcome outcome = Outcome::Undecided;
+  int steps = 0;
+  bool isDust = false;
+};
+
+/// Points spread evenly over a frame, at the spacing of its real samples.
+class Survey {
+ public:
+  Survey(const Sampler& sampler, const View& view, double density)
+      : sampler_(sampler),
+        extent_(Complex(view.size.width, view.size.height) * density),
+        patch_{.center = (view.center - sampler.anchor()).wide(),
+               .step = view.pixelStep() / density,
+               .reach = std::abs(extent_) / 2,
+               .dustLimit = kDustFadeEnd / density},
+        count_(std::min(kMostPoints, int64_t{view.size.width} * view.size.height)) {}
+
+  [[nodiscard]] std::vector<int> everyPoint() const {
+    std::vector<int> indices(count_);
+    std::iota(indices.begin(), indices.end(), 0);
+    return indices;
+  }
+  [[nodiscard]] double shareOf(size_t points) const {
+    return static_cast<double>(points) / static_cast<double>(count_);
+  }
+
+  [[nodiscard]] std::vector<Ending> endings(const std::vector<int>& indices, int iterations) const {
+    Points points;
+    for (const int index : indices) {
+      // Roberts's sequence, from the plastic number, has no rows for a pattern to hide between.
+      const double x = std::remainder(index * 0.7548776662466927, 1.0);
+      const double y = std::remainder(index * 0.5698402909980532, 1.0);
+      points.add(static_cast<float>(x * extent_.real()), static_cast<float>(y * extent_.imag()));
+    }
+    Patch patch = patch_;
+    patch.iterations = iterations;
+    Samples samples;
+    PatchSampler(sampler_, patch).sample(points, samples);
+
+    // In a sweep, a point's last sample is the one that takes longest.
+    std::vector<Ending> all(indices.size());
+    const bool relief = sampler_.rule().detail == Detail::Relief;
+    for (size_t i = 0; i < samples.size(); ++i) {
+      const bool isDust = relief && samples[Samples::kDust][i] > patch.dustLimit * patch.dustLimit;
+      all[samples.point(i)] = {samples.outcome(i), static_cast<int>(samples[Samples::kSteps][i]), isDust};
+    }
+    return all;
+  }
+
+ private:
+  const Sampler& sampler_;
+  Complex extent_;
+  Patch patch_;
+  int64_t count_;
+};
+
+/// Up to `count` of the indices, evenly spaced.
+std::vector<int> someOf(const std::vector<int>& indices, size_t count) {
+  if (indices.size() <= count) return indices;
+  std::vector<int> some(count);
+  for (size_t k = 0; k < count; ++k) some[k] = indices[k * indices.size() / count];
+  return some;
+}
+
+bool anyEnds(const std::vector<Ending>& endings) {
+  return std::any_of(endings.begin(), endings.end(),
+                     [](const Ending& ending) { return ending.outcome != Outcome::Undecided; });
+}
+
+/// The next power of √2, so that chance moves a limit seldom.
+int roundedUp(double steps) {
+  const double limit = std::exp2(std::ceil(2 * std::log2(steps)) / 2);
+  return static_cast<int>(std::min<double>(std::ceil(limit), limits::kIterations));
+}
+
+}  // namespace
+
+Census censusOf(const Sampler& sampler, const View& view, double density, int iterations) {
+  const Survey survey(sampler, view, density);
+  Census census;
+  for (const Ending& ending : survey.endings(survey.everyPoint(), iterations)) {
+    if (ending.isDust) {
+      census.dust += survey.shareOf(1);
+    } else if (ending.outcome == Outcome::Undecided) {
+      census.undecided += survey.shareOf(1);
+    } else if (ending.outcome == Outcome::Settled) {
+      census.settled += survey.shareOf(1);
+    }
+  }
+  return census;
+}
+
+int measuredIterations(const Sampler& sampler, const View& view, double density, int least,
+                       bool showsSettled) {
+  const Survey survey(sampler, view, density);
+  std::vector<int> open = survey.everyPoint();
+  std::vector<int> visibleSteps;
+  bool isStillEnding = true;
+  int quietRounds = 0;
+  for (int limit = least;; limit = std::min(limit * kRoundFactor, limits::kIterations)) {
+    // Some orbits never end, as in a Siegel disc. Once a round ends none, a few scouts go ahead of the rest.
+    if (!isStillEnding) isStillEnding = anyEnds(survey.endings(someOf(open, limit < 100000 ? 192 : 48), limit));
+    if (isStillEnding) {
+      const std::vector<Ending> endings = survey.endings(open, limit);
+      std::vector<int> undecided;
+      for (size_t k = 0; k < open.size(); ++k) {
+        const auto [outcome, steps, isDust] = endings[k];
+        if (isDust) continue;
+        if (outcome == Outcome::Undecided) {
+          undecided.push_back(open[k]);
+        } else if (outcome != Outcome::Settled || showsSettled) {
+          visibleSteps.push_back(steps);
+        }
+      }
+      isStillEnding = survey.shareOf(open.size() - undecided.size()) > kLateShare / 4;
+      open = std::move(undecided);
+    }
+    quietRounds = isStillEnding ? 0 : quietRounds + 1;
+    // A frame that is mostly undecided shows nothing yet, and is worth any wait.
+    const double openShare = survey.shareOf(open.size());
+    if (openShare < kLateShare / 3 || limit == limits::kIterations || (quietRounds >= 3 && openShare < 0.5))
+      break;
+  }
+
+  const double allowed = kLateShare - (isStillEnding ? survey.shareOf(open.size()) : 0);
+  if (allowed <= 0) return limits::kIterations;
+  const auto late = static_cast<size_t>(allowed / survey.shareOf(1));
+  if (visibleSteps.size() <= late) return least;
+  const auto last = visibleSteps.end() - 1 - static_cast<ptrdiff_t>(late);
+  std::nth_element(visibleSteps.begin(), last, visibleSteps.end());
+  return *last <= least ? least : roundedUp(*last);
+}
+
+}  // namespace tetrazoom

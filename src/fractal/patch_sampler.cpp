@@ -1,0 +1,114 @@
+#include "fractal/patch_sampler.h"
+
+namespace tetrazoom {
+namespace {
+
+/// Some of a list of points.
+struct Selection {
+  void add(size_t index, float x, float y) {
+    points.add(x, y);
+    indices.push_back(static_cast<float>(index));
+  }
+  /// Numbers the samples from `first` on by the whole list.
+  void renumber(Samples& samples, size_t first) const {
+    for (size_t i = first; i < samples.size(); ++i) samples[Samples::kPoint][i] = indices[samples.point(i)];
+  }
+
+  Points points;
+  std::vector<float> indices;
+};
+
+/// Runs the lanes. Returns the points whose orbits they blurred, and keeps no samples of those.
+Selection runLanes(const Launch& launch, const Points& points, Samples& samples) {
+  const size_t first = samples.size();
+  launch.rule->formula->run(launch, points, samples);
+  Selection blurred;
+  if (!launch.returns) return blurred;
+  const float* outcomes = samples[Samples::kOutcome];
+  const float* const end = outcomes + samples.size();
+  constexpr auto kBlurred = static_cast<float>(Outcome::Blurred);
+  for (const float* at = outcomes + first; (at = std::find(at, end, kBlurred)) != end; ++at) {
+    const size_t point = samples.point(at - outcomes);
+    blurred.add(point, points.x[point], points.y[point]);
+  }
+  if (blurred.indices.empty()) return blurred;
+  std::vector<bool> isBlurred(points.count);
+  for (const float point : blurred.indices) isBlurred[static_cast<size_t>(point)] = true;
+  samples.eraseIf(first, [&](size_t i) { return isBlurred[samples.point(i)]; });
+  return blurred;
+}
+
+void addRecords(const Approach& approach, const Points& points, Samples& samples) {
+  const size_t first = samples.size();
+  for (const Launch& record : approach.records) runLanes(record, points, samples);
+  samples.eraseIf(first, [&](size_t i) {
+    return samples.outcome(i) != Outcome::Escaped && samples.outcome(i) != Outcome::Fell;
+  });
+}
+
+}  // namespace
+
+void PatchSampler::sample(const Points& points, Samples& samples) {
+  samples.clear();
+  const OrbitRule& rule = sampler_.rule();
+  const Wide& anchor = sampler_.roughAnchor();
+  const bool hasCut = rule.plane == Plane::Parameter && rule.formula->dynamics->traits.hasCut;
+  if (!hasCut || (anchor + patch_.center).mantissa().real() >= 0) return sampleSide(points, false, samples);
+
+  // Left of 0, orbits are computed on the anchor's side of the cut; conjugate points have conjugate orbits.
+  const Wide spacing = patch_.step.size();
+  const double height = ((anchor.imag() + patch_.center.imag()) / spacing).narrow().real();
+  const bool anchorBelow = anchor.mantissa().imag() < 0;
+  if (std::abs(height) > patch_.reach && (height < 0) == anchorBelow) return sampleSide(points, false, samples);
+  const Complex direction = (patch_.step / spacing).narrow();
+  Selection sides[2];
+  for (size_t i = 0; i < points.count; ++i) {
+    const double y = height + direction.imag() * points.x[i] + direction.real() * points.y[i];
+    const bool mirrored = y != 0 && (y < 0) != anchorBelow;
+    sides[mirrored ? 1 : 0].add(i, points.x[i], mirrored ? -points.y[i] : points.y[i]);
+  }
+  for (const int side : {0, 1}) {
+    const size_t first = samples.size();
+    sampleSide(sides[side].points, side == 1, samples);
+    sides[side].renumber(samples, first);
+  }
+}
+
+void PatchSampler::sampleSide(const Points& points, bool mirrored, Samples& samples) {
+  if (points.count == 0) return;
+  std::optional<Side>& side = sides_[mirrored ? 1 : 0];
+  if (!side) {
+    side = {sampler_.approach(patch_, mirrored, false)};
+    side->floats = sampler_.inFloats(side->approach.launch);
+  }
+  addRecords(side->approach, points, samples);
+  if (!side->floats) return sampleInDoubles(side->approach.launch, points, mirrored, samples);
+
+  const Selection blurred = runLanes(*side->floats, points, samples);
+  if (blurred.indices.empty()) return;
+  const size_t first = samples.size();
+  sampleInDoubles(side->approach.launch, blurred.points, mirrored, samples);
+  blurred.renumber(samples, first);
+}
+
+void PatchSampler::sampleInDoubles(const Launch& launch, const Points& points, bool mirrored,
+                                   Samples& samples) const {
+  const Selection blurred = runLanes(launch, points, samples);
+  for (size_t k = 0; k < blurred.points.count; ++k) {
+    // A patch so small that its orbits go together to the end. The lanes still have the last word on it.
+    Patch alone = patch_;
+    const Complex position(blurred.points.x[k], blurred.points.y[k]);
+    alone.center = patch_.center + patch_.step * (mirrored ? std::conj(position) : position);
+    alone.reach = 0x1p-16;
+    const Approach approach = sampler_.approach(alone, mirrored, true);
+
+    Selection point;
+    point.add(static_cast<size_t>(blurred.indices[k]), 0, 0);
+    const size_t first = samples.size();
+    addRecords(approach, point.points, samples);
+    runLanes(approach.launch, point.points, samples);
+    point.renumber(samples, first);
+  }
+}
+
+}  // namespace tetrazoom
