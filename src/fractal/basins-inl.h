@@ -8,7 +8,7 @@
 //
 //   kFirstValue, kFirstStep         a value that leads to the singular orbit, and its index
 //   kStepsToClose                   from the value of least slope to the end of the period
-//   advance(value, parameter), slope(value, next), logSlope(value, parameter)
+//   advance(value, parameter), derivative(value, next, derivative, nudgeRate), roughLogSlope(value, parameter)
 //   squaredScale(value)             the square of Dynamics::linearScale
 //   mustReturn(value, returns), departure(value, parameter, nudgeRate), landed(value, returns)
 #if defined(TETRAZOOM_BASINS_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -37,33 +37,36 @@ HWY_INLINE Pack lingerToCome(const Cycle& cycle, const Pack& deepest, const Limi
   return left * left / (cycle.pace * (2 * limits.dropLimit));
 }
 
-/// Whether an orbit that went from one count of steps to the other is due for a search. It is at each
-/// doubling, so searches take a bounded part of the time.
-HWY_INLINE Mask isDueForSearch(const Pack& stepsBefore, const Pack& steps, double firstSearch) {
-  return (Pack(firstSearch) <= steps) & (exponentOf(stepsBefore) < exponentOf(steps));
+/// Inside a basin, an orbit has spread by less than e to this power at the end of each period.
+inline constexpr double kCalmGrowth = 3;
+/// A period is tried once the orbit has run this many of it, which is about what a try costs.
+inline constexpr double kLeastPeriodsRun = 8;
+
+/// Whether an orbit that went from one count of steps to the other is due for a search: at each doubling,
+/// so that searches take a bounded part of the time, and only if it was calm of late, at step `calmAt`.
+HWY_INLINE Mask isDueForSearch(const Pack& stepsBefore, const Pack& steps, const Pack& calmAt,
+                               double firstSearch) {
+  const Mask isLate = Pack(firstSearch) <= steps;
+  if (!any(isLate)) return isLate;
+  return isLate & (exponentOf(stepsBefore) < exponentOf(steps)) & (steps * (1 - 2 / kLeastPeriodsRun) < calmAt);
 }
 
 template <class Map, bool kReturns>
 class CycleSearch {
  public:
   /// For the points of a patch in `wanted`, whose orbits have run `steps` steps.
-  static HWY_NOINLINE Cycle run(const Returns& returns, const ComplexPack& position,
-                                const ComplexPack& parameter, const Pack& steps, const Mask& wanted,
-                                const Cancel& cancel) {
-    CycleSearch search(returns, position, parameter, floor(steps * (1 / kLeastPeriodsRun)), wanted);
+  static HWY_NOINLINE Cycle run(const Launch& launch, const ComplexPack& position,
+                                const ComplexPack& parameter, const Pack& steps, const Mask& wanted) {
+    CycleSearch search(launch, position, parameter, floor(steps * (1 / kLeastPeriodsRun)), wanted);
     for (Mask trying = search.nextPeriods(); any(trying); trying = search.nextPeriods()) {
       search.solve(trying);
-      cancel.check();
+      launch.cancel->check();
     }
     return search.found_;
   }
 
  private:
-  /// A period is tried once the orbit has run this many of it, which is about what a try costs.
-  static constexpr double kLeastPeriodsRun = 8;
   static constexpr int kMostNewtonSteps = 10;
-  /// Inside a basin, the singular orbit's first period spreads by less than e to this power.
-  static constexpr double kCalmGrowth = 2.5;
   /// A lap's derivative starts at this, which makes its returns that much more exact.
   static constexpr double kProbe = 0x1p-10;
 
@@ -74,9 +77,16 @@ class CycleSearch {
     Pack growth;
   };
 
-  HWY_INLINE CycleSearch(const Returns& returns, const ComplexPack& position, const ComplexPack& parameter,
+  /// What a walk's derivative is by: the step of the patch, or the walk's start.
+  struct Derivative {
+    Returns returns;
+    Complex nudgeRate;
+  };
+
+  HWY_INLINE CycleSearch(const Launch& launch, const ComplexPack& position, const ComplexPack& parameter,
                          const Pack& longest, const Mask& wanted)
-      : returns_(returns.withoutNudgeRate()),
+      : bySpacing_{Returns(launch), flushed(launch.nudgeRate.narrow())},
+        byStart_{bySpacing_.returns.withoutNudgeRate(), 0},
         position_(position),
         parameter_(parameter),
         longest_(select(wanted, longest, -kInfinity)),
@@ -86,26 +96,27 @@ class CycleSearch {
         leastLogSlope_(kInfinity) {}
 
   /// Moves some of the lanes in `on`, and says which. Returns wait until no lane can take a plain step.
-  HWY_INLINE Mask move(Walk& walk, const Mask& on) const {
+  HWY_INLINE Mask move(Walk& walk, const Mask& on, const Derivative& by) const {
     Mask stepping = on;
     walk.growth = 0;
     if constexpr (kReturns) {
-      stepping = on & !Map::mustReturn(walk.at, returns_);
+      stepping = on & !Map::mustReturn(walk.at, by.returns);
       if (!any(stepping)) {
-        takeReturn(walk, on);
+        takeReturn(walk, on, by);
         return on;
       }
     }
     const ComplexPack next = Map::advance(walk.at.value, parameter_);
-    walk.at.derivative = select(stepping, walk.at.derivative * Map::slope(walk.at.value, next), walk.at.derivative);
+    const ComplexPack derivative = Map::derivative(walk.at.value, next, walk.at.derivative, by.nudgeRate);
+    walk.at.derivative = select(stepping, derivative, walk.at.derivative);
     walk.at.value = select(stepping, next, walk.at.value);
     walk.steps = select(stepping, walk.steps + 1, walk.steps);
     return stepping;
   }
 
-  HWY_NOINLINE void takeReturn(Walk& walk, const Mask& on) const {
-    const Arrival arrival = returns_.from(Map::departure(walk.at, parameter_, Complex()), position_);
-    const ScaledValue end = Map::landed(arrival.end, returns_);
+  HWY_NOINLINE void takeReturn(Walk& walk, const Mask& on, const Derivative& by) const {
+    const Arrival arrival = by.returns.from(Map::departure(walk.at, parameter_, by.nudgeRate), position_);
+    const ScaledValue end = Map::landed(arrival.end, by.returns);
     walk.at = {select(on, end.value, walk.at.value), select(on, end.derivative, walk.at.derivative),
                select(on, end.twos, walk.at.twos)};
     walk.steps = select(on, walk.steps + arrival.steps, walk.steps);
@@ -117,9 +128,8 @@ class CycleSearch {
     Mask searching = (singular_.steps < longest_) & !found_.attracts;
     Mask candidates = searching & !searching;
     while (any(searching)) {
-      singular_.at.derivative = scaled(singular_.at.value, kProbe);
-      const Mask moved = move(singular_, searching);
-      const Pack logSlope = Map::logSlope(singular_.at, parameter_);
+      const Mask moved = move(singular_, searching, bySpacing_);
+      const Pack logSlope = Map::roughLogSlope(singular_.at, parameter_);
       growth_ = select(moved, growth_ + singular_.growth + logSlope, growth_);
       const Mask isCandidate = moved & (logSlope < leastLogSlope_) & (growth_ < kCalmGrowth);
       leastLogSlope_ = select(moved, min(leastLogSlope_, logSlope), leastLogSlope_);
@@ -149,11 +159,11 @@ class CycleSearch {
       const Pack spread = squaredSize(walk.at.derivative) * (1 / (kProbe * kProbe));
       const Pack bend = spread / Map::squaredScale(walk.at.value);
       const Pack growth = kReturns ? spread * powerOfTwo((walk.at.twos - twos) * 2) : spread;
-      const Mask moved = move(walk, on);
+      const Mask moved = move(walk, on, byStart_);
       lap.bending = select(moved, lap.bending + bend, lap.bending);
       lap.widest = select(moved, max(lap.widest, growth), lap.widest);
       // A return hides the narrowest place, which is just after its start.
-      const Pack hidden = kReturns ? exp(walk.growth * -2) : Pack(1);
+      const Pack hidden = kReturns ? powerOfTwo(floor(walk.growth * (-2 / kLn2))) : Pack(1);
       lap.narrowest = select(moved, min(lap.narrowest, min(growth, hidden)), lap.narrowest);
       moves = select(moved, moves + 1, moves);
     }
@@ -191,7 +201,7 @@ class CycleSearch {
     }
   }
 
-  Returns returns_;
+  Derivative bySpacing_, byStart_;
   ComplexPack position_, parameter_;
   Pack longest_;
   Cycle found_;

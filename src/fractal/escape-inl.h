@@ -17,9 +17,6 @@ namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 /// The contraction of an orbit whose attracting cycle has been found.
 inline constexpr double kEndless = 1e30;
 
-/// Subnormal numbers are slow, and these are too small to matter.
-inline Complex flushed(Complex z) { return std::abs(z.real()) + std::abs(z.imag()) < kTiny * 1e6 ? 0 : z; }
-
 /// The launch's value at `position` steps from its centre, over 2^twos.
 HWY_INLINE ScaledValue valueAt(const Launch& launch, const ComplexPack& position, int64_t twos) {
   const Series::Terms terms = launch.spread.over(twos);

@@ -15,14 +15,15 @@ Accuracy Launch::accuracy() const {
           .harmlessGrowth = 1e9};
 }
 
-double Launch::returningSize() const {
-  // Either a plain step would lose the value, or a return saves many steps.
-  constexpr int kWorthwhileSteps = 48;
-  constexpr int kLosingOctave = 14;
-  constexpr int kUsualSpareOctaves = 6;
-  const int row = returns->firstRowSpanning(kWorthwhileSteps, std::min(lastReturnRow + 1, kLosingOctave));
-  const int octave = row > lastReturnRow ? kLosingOctave : std::min(row + kUsualSpareOctaves, kLosingOctave);
-  return std::exp2(-2.0 * octave / dynamics().traits.order);
+double Launch::returningLevel() const {
+  // Either a plain step would lose too much of the offset, or a return saves more steps than it costs.
+  const int order = dynamics().traits.order;
+  const int worthwhileSteps = order == 1 ? 8 : 48;
+  const int losingOctave = inFloats ? 7 : 14;
+  constexpr int kUsualSpareOctaves = 5;
+  const int row = returns->firstRowSpanning(worthwhileSteps, std::min(lastReturnRow + 1, losingOctave));
+  const int octave = row > lastReturnRow ? losingOctave : std::min(row + kUsualSpareOctaves, losingOctave);
+  return -octave * kLn2 / order;
 }
 
 void Launch::returnThrough(std::shared_ptr<const ReturnTable> table) {

@@ -64,8 +64,8 @@ struct Launch {
   /// The distance between neighbouring orbits, relative to their value.
   [[nodiscard]] double rate() const;
   [[nodiscard]] Accuracy accuracy() const;
-  /// The |v|² near a critical point below which a lane returns.
-  [[nodiscard]] double returningSize() const;
+  /// The level below which a lane returns.
+  [[nodiscard]] double returningLevel() const;
   /// Lets the lanes return through `table`, as far as the patch's nudges allow.
   void returnThrough(std::shared_ptr<const ReturnTable> table);
 };

@@ -39,7 +39,8 @@ class Returns {
     nudge_ = (launch.center.nudge * Wide(1, -twos)).narrow();
     nudgeRate_ = (launch.nudgeRate * Wide(1, -twos)).narrow();
     derivativeRate_ = nudgeRate_;
-    if (launch.returns) nearSize_ = launch.returningSize();
+    if (launch.returns) nearLevel_ = launch.returningLevel();
+    nearSize_ = std::exp(2 * nearLevel_);
   }
 
   /// For derivatives by the orbit's start, and not by the step of the patch.
@@ -48,7 +49,8 @@ class Returns {
     copy.derivativeRate_ = 0;
     return copy;
   }
-  /// Launch::returningSize
+  /// Launch::returningLevel, and the |z|² of that level.
+  [[nodiscard]] double nearLevel() const { return nearLevel_; }
   [[nodiscard]] double nearSize() const { return nearSize_; }
 
   /// Follows the singular orbit from the offset x, for the points at `position` on the patch.
@@ -94,7 +96,7 @@ class Returns {
   const Real* rows_;
   uint32_t lastRow_;
   double toleranceOctaves_, leastSquaredRate_, squaredMargin_;
-  double nudgeTwos_, nearSize_ = 0;
+  double nudgeTwos_, nearLevel_ = 0, nearSize_ = 0;
   Complex nudge_, nudgeRate_, derivativeRate_;
 };
 

@@ -167,6 +167,9 @@ HWY_INLINE Pack polynomial(const Pack& x, const std::array<double, kTerms>& coef
   return sum;
 }
 
+/// Subnormal numbers are slow, and these are too small to matter.
+inline Complex flushed(Complex z) { return std::abs(z.real()) + std::abs(z.imag()) < kTiny * 1e6 ? 0 : z; }
+
 struct ComplexPack {
   ComplexPack() = default;
   HWY_INLINE ComplexPack(const Pack& real, const Pack& imaginary) : re(real), im(imaginary) {}

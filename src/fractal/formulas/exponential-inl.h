@@ -24,15 +24,18 @@ struct ExponentialMap {
   static constexpr double kFirstStep = -1, kStepsToClose = 1;
 
   static HWY_INLINE ComplexPack advance(const ComplexPack& v, const ComplexPack& p) { return p * exp(v); }
-  static HWY_INLINE ComplexPack slope(const ComplexPack& /*v*/, const ComplexPack& next) { return next; }
+  static HWY_INLINE ComplexPack derivative(const ComplexPack& /*v*/, const ComplexPack& next, const ComplexPack& dv,
+                                           const ComplexPack& nudgeRate) {
+    return next * (dv + nudgeRate);
+  }
   static HWY_INLINE Pack squaredScale(const ComplexPack& /*v*/) { return 1; }
-  static HWY_INLINE Pack logSlope(const ScaledValue& v, const ComplexPack& p) {
+  static HWY_INLINE Pack roughLogSlope(const ScaledValue& v, const ComplexPack& p) {
     return mulAdd(roughLog(squaredSize(p)), 0.5, v.value.re);
   }
 
-  /// A plain step from a deep fall would lose too much of the value.
-  static HWY_INLINE Mask hasFallen(const ComplexPack& v) { return v.re < -5; }
-  static HWY_INLINE Mask mustReturn(const ScaledValue& v, const Returns& /*returns*/) { return hasFallen(v.value); }
+  static HWY_INLINE Mask mustReturn(const ScaledValue& v, const Returns& returns) {
+    return v.value.re < returns.nearLevel();
+  }
   /// After a fall the next value is near 0, from where the orbit follows the singular one.
   static HWY_INLINE ScaledValue departure(const ScaledValue& v, const ComplexPack& p, Complex nudgeRate) {
     const Pack level = max(v.value.re, kFirstValue);
@@ -82,7 +85,7 @@ class ExponentialOrbit {
   static constexpr bool kJoinsLate = true;
 
   struct Lane {
-    Pack point, steps, threshold, outcome;
+    Pack point, steps, calmAt, threshold, outcome;
     ComplexPack value;
     /// Without kRelief, only its contraction.
     TrailOf<Pack> trail;
@@ -107,7 +110,7 @@ class ExponentialOrbit {
 
   template <class Visit>
   static HWY_INLINE void state(Lane& lane, Visit& visit) {
-    visit(lane.point, lane.steps, lane.threshold, lane.value, lane.trail.contraction);
+    visit(lane.point, lane.steps, lane.calmAt, lane.threshold, lane.value, lane.trail.contraction);
     if constexpr (kRelief || kReturns) visit(lane.derivative);
     if constexpr (kRelief) {
       visit(lane.trail.drop, lane.trail.linger, lane.trail.dome, lane.trail.deepest);
@@ -141,7 +144,7 @@ class ExponentialOrbit {
     const ScaledValue first = valueAt(launch_, position, 0);
     lane.value = first.value;
     lane.derivative = first.derivative;
-    lane.steps = center.steps;
+    lane.calmAt = lane.steps = center.steps;
     lane.threshold = center.threshold;
     const Trail& trail = center.trail;
     lane.trail = {trail.contraction, trail.drop, trail.linger, trail.dome, trail.deepest};
@@ -163,14 +166,16 @@ class ExponentialOrbit {
   [[nodiscard]] HWY_INLINE Mask running(const Lane& lane) const {
     Mask on = (height(lane) <= lane.threshold) & (lane.steps < iterations_) & !settled(lane);
     if constexpr (kRelief) on = on & (lane.dust <= dustLimit_);
-    if constexpr (kReturns) on = on & !Map::hasFallen(lane.value);
+    if constexpr (kReturns) on = on & (Pack(returns_.nearLevel()) <= lane.value.re);
     return on;
   }
 
   HWY_INLINE void step(Lane& lane, const Mask& on, Columns /*memory*/, size_t /*clock*/) const {
     const ComplexPack next = Map::advance(lane.value, lane.parameter.value);
-    if constexpr (kRelief || kReturns)
-      lane.derivative = select(on, next * (lane.derivative + lane.parameter.nudgeRate), lane.derivative);
+    if constexpr (kRelief || kReturns) {
+      const ComplexPack derivative = Map::derivative(lane.value, next, lane.derivative, lane.parameter.nudgeRate);
+      lane.derivative = select(on, derivative, lane.derivative);
+    }
     if constexpr (kRelief) lane.previous = select(on, lane.value.re, lane.previous);
     lane.value = select(on, next, lane.value);
     lane.steps = select(on, lane.steps + 1, lane.steps);
@@ -180,8 +185,8 @@ class ExponentialOrbit {
   /// Each rule overrides those before it.
   HWY_INLINE void close(Lane& lane, const Mask& /*present*/) const {
     Pack outcome = kRunning;
-    if constexpr (kReturns) outcome = select(Map::hasFallen(lane.value), kReturning, outcome);
-    outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, firstSearch_), kSearching, outcome);
+    if constexpr (kReturns) outcome = select(lane.value.re < returns_.nearLevel(), kReturning, outcome);
+    outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, lane.calmAt, firstSearch_), kSearching, outcome);
     const Mask isOver = Pack(iterations_) <= lane.steps;
     outcome = select(isOver, outcomeCode(Outcome::Undecided), outcome);
     Mask stays = settled(lane);
@@ -221,14 +226,13 @@ class ExponentialOrbit {
     lane.trail = afterGrowth(lane.trail, arrival.steps - 1, arrival.growth, limits_);
     if constexpr (kRelief) lane.previous = mulAdd(roughLog(squaredSize(lane.value)), 0.5, -gain_);
     observe(lane, equal(0, 0));
-    return isDueForSearch(stepsBefore, lane.steps, firstSearch_);
+    return isDueForSearch(stepsBefore, lane.steps, lane.calmAt, firstSearch_);
   }
 
   HWY_INLINE void search(Lane& lane, const Mask& present) const {
     const ComplexPack position = kReturns ? lane.position : Complex();
     const ComplexPack p = kReturns ? evenParameter(position).value : lane.parameter.value;
-    const Cycle cycle = CycleSearch<Map, kReturns>::run(returns_, position, p, min(lane.steps, iterations_),
-                                                        present, *launch_.cancel);
+    const Cycle cycle = CycleSearch<Map, kReturns>::run(launch_, position, p, min(lane.steps, iterations_), present);
     TrailOf<Pack>& trail = lane.trail;
     trail.contraction = select(cycle.attracts, kEndless, trail.contraction);
     if constexpr (kRelief) {
@@ -288,6 +292,7 @@ class ExponentialOrbit {
     } else {
       trail.contraction = select(on, trail.contraction - logSlope, trail.contraction);
     }
+    lane.calmAt = select(trail.contraction > -kCalmGrowth, lane.steps, lane.calmAt);
     if constexpr (kReturns) lane.leastRate = min(rate, lane.leastRate);
   }
 

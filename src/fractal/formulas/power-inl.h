@@ -27,16 +27,20 @@ struct PowerMap {
   static HWY_INLINE ComplexPack advance(const ComplexPack& z, const ComplexPack& c) {
     return mulAdd(power<kDegree - 1>(z), z, c);
   }
-  static HWY_INLINE ComplexPack slope(const ComplexPack& z, const ComplexPack& /*next*/) {
-    return scaled(power<kDegree - 1>(z), kDegree);
+  static HWY_INLINE ComplexPack derivative(const ComplexPack& z, const ComplexPack& /*next*/, const ComplexPack& dz,
+                                           const ComplexPack& nudgeRate) {
+    return mulAdd(scaled(power<kDegree - 1>(z), kDegree), dz, nudgeRate);
   }
   static HWY_INLINE Pack squaredScale(const ComplexPack& z) { return squaredSize(z); }
   static HWY_INLINE Pack squaredFactor(const ComplexPack& z) {
     return power<kDegree - 1>(squaredSize(z)) * (kDegree * kDegree);
   }
-  static HWY_INLINE Pack logSlope(const ScaledValue& z, const ComplexPack& /*c*/) {
-    const Pack level = mulAdd(z.twos, kLn2, log(squaredSize(z.value)) * 0.5);
-    return mulAdd(level, kDegree - 1, std::log(kDegree));
+  static HWY_INLINE Pack logSlope(const Pack& logSize, const Pack& twos) {
+    return mulAdd(mulAdd(twos, kLn2, logSize * 0.5), kDegree - 1, std::log(kDegree));
+  }
+  static HWY_INLINE Pack logSlope(const ScaledValue& z) { return logSlope(log(squaredSize(z.value)), z.twos); }
+  static HWY_INLINE Pack roughLogSlope(const ScaledValue& z, const ComplexPack& /*c*/) {
+    return logSlope(roughLog(squaredSize(z.value)), z.twos);
   }
 
   static HWY_INLINE Mask mustReturn(const ScaledValue& z, const Returns& returns) {
@@ -67,7 +71,7 @@ class PowerOrbit {
   static constexpr bool kJoinsLate = true;
 
   struct Lane {
-    Pack point, steps, threshold, outcome;
+    Pack point, steps, calmAt, threshold, outcome;
     ComplexPack position, value;
     /// Of the last value to pass a threshold. Above the highest level it goes on without the value.
     Pack level;
@@ -82,7 +86,7 @@ class PowerOrbit {
     // Within a burst. `size` is |z|², and `growth` the product of the squared slopes.
     ComplexPack parameter;
     Pack stepsBefore, size, greatestSize, leastSize;
-    Pack growth, growthToStop, growthToLinger, contractionToStop;
+    Pack growth, leastGrowth, growthToStop, growthToLinger, contractionToStop;
   };
 
   template <class Visit>
@@ -94,7 +98,7 @@ class PowerOrbit {
 
   template <class Visit>
   static HWY_INLINE void state(Lane& lane, Visit& visit) {
-    visit(lane.point, lane.steps, lane.threshold, lane.position, lane.value, lane.level, lane.contraction);
+    visit(lane.point, lane.steps, lane.calmAt, lane.threshold, lane.position, lane.value, lane.level, lane.contraction);
     if constexpr (kRelief || kReturns) visit(lane.derivative);
     if constexpr (kRelief) visit(lane.linger, lane.deepest);
     if constexpr (kReturns) visit(lane.twos, lane.leastRate);
@@ -126,13 +130,13 @@ class PowerOrbit {
     lane.derivative = first.derivative;
     lane.twos = first.twos;
     lane.leastRate = 1;
-    lane.steps = center.steps;
+    lane.calmAt = lane.steps = center.steps;
     lane.threshold = center.threshold;
     lane.level = 0;
     lane.contraction = center.trail.contraction;
     lane.linger = center.trail.linger;
     lane.deepest = center.trail.deepest;
-    if (launch_.observes(center.steps)) addGrowth(lane, 1, Map::logSlope(first, parameter_));
+    if (launch_.observes(center.steps)) addGrowth(lane, 1, Map::logSlope(first));
   }
 
   HWY_INLINE void open(Lane& lane) const {
@@ -146,7 +150,7 @@ class PowerOrbit {
     lane.contractionToStop =
         limits_.trustsDrop ? Pack(limits_.dropLimit) : contractionToStay(lane.steps, limits_);
     lane.stepsBefore = lane.steps;
-    lane.growth = 1;
+    lane.leastGrowth = lane.growth = 1;
     lane.growthToStop = exp((lane.contraction - lane.contractionToStop) * 2);
     if constexpr (kRelief) lane.growthToLinger = exp((lane.contraction + kClearingRise) * 2);
   }
@@ -161,7 +165,7 @@ class PowerOrbit {
   HWY_INLINE void step(Lane& lane, const Mask& on, Columns /*memory*/, size_t /*clock*/) const {
     const ComplexPack next = Map::advance(lane.value, lane.parameter);
     if constexpr (kRelief || kReturns) {
-      const ComplexPack derivative = mulAdd(Map::slope(lane.value, next), lane.derivative, nudgeRate_);
+      const ComplexPack derivative = Map::derivative(lane.value, next, lane.derivative, nudgeRate_);
       lane.derivative = select(on, derivative, lane.derivative);
       if constexpr (kReturns)
         lane.leastRate = select(on, min(squaredSize(derivative), lane.leastRate), lane.leastRate);
@@ -170,18 +174,21 @@ class PowerOrbit {
     lane.size = squaredSize(lane.value);
     lane.steps = select(on, lane.steps + 1, lane.steps);
     lane.growth = select(on, lane.growth * Map::squaredFactor(lane.value), lane.growth);
+    lane.leastGrowth = min(lane.leastGrowth, lane.growth);
     if constexpr (kRelief) linger(lane, on);
   }
 
   /// Each rule overrides those before it.
   HWY_INLINE void close(Lane& lane, const Mask& present) const {
+    const Pack deepest = negMulAdd(exponentOf(lane.leastGrowth), kLn2 / 2, lane.contraction);
+    lane.calmAt = select(deepest > -kCalmGrowth, lane.steps, lane.calmAt);
     lane.contraction = negMulAdd(log(min(lane.growth, 1e300)), 0.5, lane.contraction);
     const Mask isLarge = present & !(lane.size <= lane.greatestSize);
     if (any(isLarge)) climb(lane, isLarge);
 
     Pack outcome = kRunning;
     if constexpr (kReturns) outcome = select(lane.size < lane.leastSize, kReturning, outcome);
-    outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, firstSearch_), kSearching, outcome);
+    outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, lane.calmAt, firstSearch_), kSearching, outcome);
     const Mask isOver = Pack(iterations_) <= lane.steps;
     outcome = select(isOver, outcomeCode(Outcome::Undecided), outcome);
     // The margin covers the rounding between a growth and its logarithm.
@@ -216,7 +223,7 @@ class PowerOrbit {
     const Arrival arrival = returns_.from(Map::departure(pass, parameter_, nudgeRate_), lane.position);
     lane.leastRate = min(squaredSize(arrival.end.derivative), lane.leastRate);
     addGrowth(lane, arrival.steps - 1, arrival.growth);
-    addGrowth(lane, 1, Map::logSlope(arrival.end, parameter_));
+    addGrowth(lane, 1, Map::logSlope(arrival.end));
 
     const Pack stepsBefore = lane.steps;
     const ScaledValue end = Map::landed(arrival.end, returns_);
@@ -224,13 +231,13 @@ class PowerOrbit {
     lane.derivative = end.derivative;
     lane.twos = end.twos;
     lane.steps = lane.steps + arrival.steps;
-    return isDueForSearch(stepsBefore, lane.steps, firstSearch_);
+    lane.calmAt = select(lane.contraction > -kCalmGrowth, lane.steps, lane.calmAt);
+    return isDueForSearch(stepsBefore, lane.steps, lane.calmAt, firstSearch_);
   }
 
   HWY_INLINE void search(Lane& lane, const Mask& present) const {
     const ComplexPack c = mulAdd(lane.position, nudgeRate_, parameter_);
-    const Cycle cycle = CycleSearch<Map, kReturns>::run(returns_, lane.position, c, min(lane.steps, iterations_),
-                                                        present, *launch_.cancel);
+    const Cycle cycle = CycleSearch<Map, kReturns>::run(launch_, lane.position, c, min(lane.steps, iterations_), present);
     lane.contraction = select(cycle.attracts, kEndless, lane.contraction);
     if constexpr (kRelief) {
       lane.linger = select(cycle.attracts, lane.linger + lingerToCome(cycle, lane.deepest, limits_), lane.linger);
