@@ -70,13 +70,15 @@ int newton(const FrameState& state, Complex start) {
 }  // namespace
 
 int exactResult(const FrameState& state, Complex position) {
-  const int bits = bitsToResolve(state.view.logRadius) - 32;
   const BigComplex point = state.view.pointAt(position);
   const std::string_view type = state.rule.formula->name;
   if (type == "newton") return newton(state, point.narrow());
   const bool onParameterPlane = state.rule.plane == Plane::Parameter;
+  // With c fixed, a pass near 0 brings two orbits far closer than they began, and all of c's digits count.
+  int bits = bitsToResolve(state.view.logRadius) - 32;
+  if (!onParameterPlane && type != "exp") bits = (type == "tetration" ? 1 : 2) * bits + state.rule.c.bits();
   Number z(onParameterPlane ? BigComplex(type == "quadratic" ? 0 : 1) : point, bits),
-      c(onParameterPlane ? point : state.rule.c, bits);
+      c(onParameterPlane ? point : state.rule.c.withBits(bits), bits);
   return type == "quadratic" ? quadratic(state, z, c) : exponential(state, z, c, bits);
 }
 

@@ -24,7 +24,9 @@ std::string digitsFor(const BigComplex& point, double logRadius) {
 }  // namespace
 
 double loopStart(const Landing& landing, double logDepth) {
-  return std::min(logDepth, landing.logScale - 20);
+  // All repeats but the basins, which shrink as orbits spread more on the way. By here that hardly shows.
+  constexpr double kLeastSpread = 230;
+  return std::min(logDepth, landing.logScale - kLeastSpread);
 }
 
 std::string diveScene(const std::string& fractal, const View& overview, const Place& place, double logDepth) {

@@ -9,10 +9,10 @@
 namespace tetrazoom {
 namespace {
 
-constexpr int64_t kMostPoints = 6144;
-/// The part of the points that may end after the limit. Half of them would show in a doubling, each in
-/// several pixels, and that must stay below 0.5% of the frame.
-constexpr double kLateShare = 0.0012;
+constexpr int64_t kMostPoints = 16384;
+/// The part of the points that may end after the limit. Half of them would show in a doubling. A pixel is
+/// filtered from about 20 samples, and under 0.5% of the pixels may change.
+constexpr double kLateShare = 0.00032;
 /// The limit is tried in rounds, each this many times the last.
 constexpr int kRoundFactor = 4;
 
@@ -32,7 +32,7 @@ class Survey {
                .step = view.pixelStep() / density,
                .reach = std::abs(extent_) / 2,
                .dustLimit = kDustFadeEnd / density},
-        count_(std::min(kMostPoints, int64_t{view.size.width} * view.size.height)) {}
+        count_(std::min(kMostPoints, int64_t{4} * view.size.width * view.size.height)) {}
 
   [[nodiscard]] std::vector<int> everyPoint() const {
     std::vector<int> indices(count_);

@@ -9,8 +9,9 @@ constexpr double kLeastLaneRate = 0x1p-30;
 constexpr double kLeastPlainRate = 0x1p-36;
 /// Every point starts with the centre's trail, so where the picture shows the trail it must not vary more.
 constexpr double kAllowedDrift = 2e-3;
-/// An orbit that has spread by e to this power starts its trail afresh before it can settle.
-constexpr double kForgetfulSpread = 15;
+/// An orbit that has spread by e to this power starts its trail afresh before it can settle: where the
+/// trail counts from the widest spread, and where it counts from the start.
+constexpr double kForgetfulSpreadFromWidest = 5, kForgetfulSpread = 15;
 
 class Walk {
  public:
@@ -163,10 +164,11 @@ class Walk {
   /// Makes the present step the one at which the lanes take over, unless an earlier one serves better.
   void offerToLanes() {
     const Trail& trail = now_.center.trail;
+    const double forgetful = limits_.dropFloor == 0 ? kForgetfulSpreadFromWidest : kForgetfulSpread;
     const bool trailIsShared =
         rule_.detail == Detail::Exact ||
         drift_ + earlierDrifts_[0] + earlierDrifts_[1] + shadowDrift_ < kAllowedDrift ||
-        (trail.contraction < -kForgetfulSpread && trail.drop <= 0 && shadowDrift_ == 0);
+        (trail.contraction < -forgetful && trail.drop <= 0 && shadowDrift_ == 0);
     if (fitsLanes_ && !trailIsShared) return;
     const bool fits = reference_ == nullptr || now_.rate() >= kLeastLaneRate;
     if (fitsLanes_ && !fits) return;

@@ -66,7 +66,8 @@ class CycleSearch {
   }
 
  private:
-  static constexpr int kMostNewtonSteps = 10;
+  /// Beside a cusp, each step only halves the distance at first.
+  static constexpr int kMostNewtonSteps = 30;
   /// A lap's derivative starts at this, which makes its returns that much more exact.
   static constexpr double kProbe = 0x1p-10;
 
@@ -180,6 +181,7 @@ class CycleSearch {
   HWY_INLINE void solve(Mask lanes) {
     const Pack period = singular_.steps + Map::kStepsToClose;
     ComplexPack value = singular_.at.value;
+    Pack lastCorrection = kInfinity;
     for (int k = 0; k < kMostNewtonSteps && any(lanes); ++k) {
       const Lap lap = lapFrom(value, period, lanes);
       const ComplexPack lessOne = lap.multiplier - Complex(1);
@@ -188,16 +190,21 @@ class CycleSearch {
 
       // Kantorovich's test: the part by which the multiplier can change over the correction is small.
       const Pack doubt = sqrt(lap.bending * squaredSize(correction));
-      const Mask converges = lanes & lap.isWhole & (doubt * doubt < squaredSize(lessOne) * 1e-3) & (doubt < 0.01);
+      const Mask converges = lanes & lap.isWhole & (doubt * doubt < squaredSize(lessOne) * 0.01) & (doubt < 0.1);
+      // Where it converges and yet comes no nearer, rounding is all that is left, and that moves no shore
+      // by a visible amount.
+      const Mask nears = squaredSize(correction) < lastCorrection * (k < 2 ? 100 : 0.5);
+      const Pack margin = select(nears, doubt * 4, 0);
       const Pack size = sqrt(squaredSize(lap.multiplier));
-      const Mask attracts = converges & (size * mulAdd(doubt, 8, 1) < 1);
-      const Mask repels = converges & (Pack(1) < size * negMulAdd(doubt, 8, 1));
+      const Mask attracts = converges & (size * (margin + 1) < 1);
+      const Mask repels = converges & (Pack(1) < size * (Pack(1) - margin));
       if (any(attracts)) {
         found_.attracts = found_.attracts | attracts;
         found_.pace = select(attracts, -log(size) / period, found_.pace);
         found_.swing = select(attracts, (log(lap.widest) - log(lap.narrowest)) * 0.5, found_.swing);
       }
-      lanes = lanes & lap.isWhole & !attracts & !repels & (size < 1e6);
+      lanes = lanes & lap.isWhole & nears & !attracts & !repels;
+      lastCorrection = squaredSize(correction);
     }
   }
 

@@ -21,8 +21,8 @@ double Launch::returningLevel() const {
   const int worthwhileSteps = order == 1 ? 8 : 48;
   const int losingOctave = inFloats ? 7 : 14;
   constexpr int kUsualSpareOctaves = 5;
-  const int row = returns->firstRowSpanning(worthwhileSteps, std::min(lastReturnRow + 1, losingOctave));
-  const int octave = row > lastReturnRow ? losingOctave : std::min(row + kUsualSpareOctaves, losingOctave);
+  const int row = returns->firstRowSpanning(worthwhileSteps, std::min(returnReach.lastRow + 1, losingOctave));
+  const int octave = row > returnReach.lastRow ? losingOctave : std::min(row + kUsualSpareOctaves, losingOctave);
   return -octave * kLn2 / order;
 }
 
@@ -32,7 +32,7 @@ void Launch::returnThrough(std::shared_ptr<const ReturnTable> table) {
   const Wide nudge = largestNudge();
   const double spacings = std::max((nudge / nudgeRate.size()).narrow().real(), kUsualSpacings);
   returns = std::move(table);
-  lastReturnRow = returns->lastRowFor(nudge, accuracy().tolerance / spacings);
+  returnReach = returns->reachFor(nudge, accuracy().tolerance / spacings);
 }
 
 }  // namespace tetrazoom

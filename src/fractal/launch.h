@@ -50,7 +50,7 @@ struct Launch {
 
   /// Null where plain numbers carry each orbit to its end.
   std::shared_ptr<const ReturnTable> returns;
-  int lastReturnRow = 0;
+  ReturnTable::Reach returnReach;
   bool inFloats = false;
   /// From this many steps on, an orbit's attracting cycle is searched for.
   double firstSearch = kInfinity;

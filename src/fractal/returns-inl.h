@@ -30,7 +30,8 @@ class Returns {
  public:
   explicit Returns(const Launch& launch)
       : rows_(launch.returns ? launch.returns->rows<Real>() : nullptr),
-        lastRow_(launch.lastReturnRow),
+        lastRow_(launch.returnReach.lastRow),
+        leastSpare_(launch.returnReach.spareOctaves),
         toleranceOctaves_(std::log2(launch.accuracy().tolerance)),
         leastSquaredRate_(std::pow(launch.accuracy().leastRate, 2)),
         squaredMargin_(std::pow(launch.accuracy().harmlessGrowth, 2)) {
@@ -58,10 +59,14 @@ class Returns {
     const Pack row = rowFor(x);
     const Rows<ReturnTable::kColumns> columns(rows_, row, lastRow_);
 
-    const Pack offsetScale = powerOfTwo(x.twos + row);
-    const ComplexPack kappa = scaled(columns.pair(ReturnTable::kKappa), powerOfTwo(row + nudgeTwos_));
-    const ComplexPack t = mulAdd(kappa, mulAdd(position, nudgeRate_, nudge_), scaled(x.value, offsetScale));
-    const ComplexPack rate = mulAdd(kappa, derivativeRate_, scaled(x.derivative, offsetScale));
+    const ComplexPack nudge = mulAdd(position, nudgeRate_, nudge_);
+    const ComplexPack mixing = scaled(nudge, powerOfTwo(columns[ReturnTable::kMixingTwos] + nudgeTwos_));
+    const ComplexPack boost = mulAdd(columns.pair(ReturnTable::kMu), mixing, Complex(1));
+    const ComplexPack kappa = mulAdd(columns.pair(ReturnTable::kNu), mixing, columns.pair(ReturnTable::kKappa));
+    const ComplexPack perOffset = scaled(boost, powerOfTwo(x.twos + row));
+    const ComplexPack perNudge = scaled(kappa, powerOfTwo(row + nudgeTwos_));
+    const ComplexPack t = mulAdd(perNudge, nudge, perOffset * x.value);
+    const ComplexPack rate = mulAdd(perNudge, derivativeRate_, perOffset * x.derivative);
 
     // Horner's rule, for the series and its slope at once.
     ComplexPack slope = columns.pair(ReturnTable::kCoefficients + 2 * (ReturnTable::kTerms - 1));
@@ -74,7 +79,7 @@ class Returns {
     const Pack& twos = columns[ReturnTable::kTwos];
     return {.end = {mulAdd(sum, t, columns.pair(ReturnTable::kValue)), slope * rate, twos},
             .steps = columns[ReturnTable::kSteps],
-            .growth = mulAdd(twos + row, kLn2, log(squaredSize(slope)) * 0.5)};
+            .growth = mulAdd(twos + row, kLn2, log(squaredSize(slope * boost)) * 0.5)};
   }
 
   /// Whether rounding has merged neighbouring orbits, and they have spread since by enough to show it.
@@ -89,13 +94,13 @@ class Returns {
     const Pack size = (exponentOf(squaredSize(x.value)) + 1) * 0.5;
     const Pack spacing = exponentOf(squaredSize(x.derivative)) * 0.5;
     const Pack spare = (size - spacing - toleranceOctaves_) * (1.0 / ReturnTable::kTerms);
-    const Pack octave = -(size + x.twos) - clamp(spare, ReturnTable::kLeastSpareOctaves, 13);
+    const Pack octave = -(size + x.twos) - clamp(spare, leastSpare_, 13);
     return floor(clamp(octave, 0, lastRow_));
   }
 
   const Real* rows_;
   uint32_t lastRow_;
-  double toleranceOctaves_, leastSquaredRate_, squaredMargin_;
+  double leastSpare_, toleranceOctaves_, leastSquaredRate_, squaredMargin_;
   double nudgeTwos_, nearLevel_ = 0, nearSize_ = 0;
   Complex nudge_, nudgeRate_, derivativeRate_;
 };

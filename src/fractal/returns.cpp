@@ -7,33 +7,52 @@ namespace {
 
 /// No stretch goes on from a level above this, so that every value in the table fits a float.
 constexpr double kHighestTabledLevel = 20;
+/// The least keeps t well inside the disc on which a row's series holds. Beyond the most, a return would end
+/// at so small an offset that a shorter one does better.
+constexpr double kLeastSpareOctaves = 2.5, kMostSpareOctaves = 10;
 
 }  // namespace
 
 /// The singular orbit from where returns join it to one of its values.
 struct ReturnTable::Stretch {
+  /// Adds η to the present offset, by moving y: G(y′) = G(y) + η. The series is in t = y·2^row.
+  void addNudge(int row) {
+    const Wide unit(1, row);
+    const Wide share = Wide(1) / (offset[1] * unit);
+    const Wide bend = offset[2] / offset[1] * unit;
+    const Wide twist = offset[3] / offset[1] * unit * unit;
+    const Wide mixing = bend * share;
+    nu = nu - mixing * (kappa + kappa + share);
+    mu = mu - mixing * 2;
+    kappa = kappa + share;
+    muBound = muBound + mixing.size() * 2;
+    rest = rest + (share * (bend * bend * 4 - twist * 3)).size();
+    bounds = {.kappa = std::max(bounds.kappa, kappa.exponent() + 1),
+              .mu = muBound.exponent() + 1,
+              .rest = std::max(bounds.rest, rest.exponent() + 1 - row)};
+  }
+
   Wide value;
   Series offset = Series::line(1);
-  /// ∂(offset)/∂x
-  Wide slope = 1;
-  Wide kappa;
-  /// For each unit of x, the sum of the offsets so far over their linear scales.
-  Wide bending;
-  Wide mixing;
-  int64_t largestKappa = 0;
   int steps = 1;
+  Wide kappa, mu, nu;
+  Wide muBound, rest;
+  NudgeBounds bounds{0, Wide::kZeroExponent, Wide::kZeroExponent};
 };
 
 ReturnTable::ReturnTable(const Dynamics& dynamics, std::span<const Wide> orbit, double logBailout,
                          int mostRows, const Cancel& cancel) {
   assert(orbit.size() >= 2 && orbit[0].isZero());
   // The step from a critical point is not linear in the offset, so x is the offset after it.
-  size_t place = dynamics.traits.order > 1 ? 1 : 0;
-  Stretch stretch{.value = orbit[place], .kappa = place == 0 ? Wide() : dynamics.push(orbit[1])};
+  const bool isCritical = dynamics.traits.order > 1;
+  size_t place = isCritical ? 1 : 0;
+  Stretch stretch{.value = orbit[place]};
+  if (isCritical) stretch.addNudge(0);
+  const auto row = [&] { return static_cast<int>(bounds_.size()); };
   const auto nextRow = [&] {
     addRow(dynamics, stretch);
     stretch.offset = stretch.offset.halved();
-    return std::ssize(bounds_) < mostRows;
+    return row() < mostRows;
   };
   if (!nextRow()) return;
 
@@ -42,8 +61,7 @@ ReturnTable::ReturnTable(const Dynamics& dynamics, std::span<const Wide> orbit, 
     const Wide& next = orbit[place + 1];
     const Wide scale = dynamics.linearScale(stretch.value);
     const double level = dynamics.level(stretch.value);
-    const Wide slope = dynamics.slope(stretch.value, next) * stretch.slope;
-    if (level > std::min(logBailout, kHighestTabledLevel) || slope.isZero()) break;
+    if (level > std::min(logBailout, kHighestTabledLevel) || dynamics.slope(stretch.value, next).isZero()) break;
 
     // Rows end here for as long as the step would bend their series, or might hide an escape.
     const Wide widest = scale * std::clamp(5 * (logBailout - level), 0.05, 3.0);
@@ -56,14 +74,11 @@ ReturnTable::ReturnTable(const Dynamics& dynamics, std::span<const Wide> orbit, 
       if (!nextRow()) return;
     }
 
-    const Wide share = dynamics.push(next) / slope;
-    stretch.bending = stretch.bending + stretch.slope.size() / scale;
-    stretch.mixing = stretch.mixing + share.size() * stretch.bending;
-    stretch.kappa = stretch.kappa + share;
-    stretch.largestKappa = std::max(stretch.largestKappa, stretch.kappa.exponent() + 1);
-    stretch.slope = slope;
+    // A nudge of c is added after a step, and one of Log c before it.
+    if (!isCritical) stretch.addNudge(row());
     stretch.value = next;
     stretch.offset = offset;
+    if (isCritical) stretch.addNudge(row());
     ++stretch.steps;
   }
   // Where the orbit ends near the singular value, smaller offsets need rows of their own scale.
@@ -85,6 +100,10 @@ void ReturnTable::addRow(const Dynamics& dynamics, const Stretch& stretch) {
   const Series::Terms terms = stretch.offset.over(twos);
   for (int k = 0; k < kTerms; ++k) put(kCoefficients + 2 * k, terms[k + 1]);
   put(kKappa, stretch.kappa.narrow());
+  const int64_t mixingTwos = std::max<int64_t>(stretch.bounds.mu, 0);
+  put(kMu, (stretch.mu * Wide(1, -mixingTwos)).narrow());
+  put(kNu, (stretch.nu * Wide(1, -mixingTwos)).narrow());
+  row[kMixingTwos] = static_cast<double>(mixingTwos);
   row[kTwos] = static_cast<double>(twos);
   row[kSteps] = stretch.steps;
 
@@ -92,23 +111,26 @@ void ReturnTable::addRow(const Dynamics& dynamics, const Stretch& stretch) {
   // Subnormal floats are slow.
   for (const double number : row)
     floats_.push_back(std::abs(number) < 1e-30 ? 0 : static_cast<float>(std::clamp(number, -1e30, 1e30)));
-  bounds_.push_back({stretch.largestKappa, stretch.mixing.exponent()});
+  bounds_.push_back(stretch.bounds);
 }
 
-int ReturnTable::lastRowFor(const Wide& nudge, double tolerance) const {
+ReturnTable::Reach ReturnTable::reachFor(const Wide& nudge, double tolerance) const {
   const double octaves = std::log2(tolerance);
+  const auto size = static_cast<double>(nudge.exponent());
+  const auto spareFor = [&](int row) {
+    return std::max(size + static_cast<double>(bounds_[row].rest) - octaves, kLeastSpareOctaves);
+  };
   const auto holds = [&](int row) {
-    const NudgeBounds& bounds = bounds_[row];
-    const auto t = static_cast<double>(nudge.exponent() + bounds.kappa + row);
-    const auto mixing = static_cast<double>(nudge.exponent() + bounds.mixing);
-    return t <= std::min(octaves / kTerms, -kLeastSpareOctaves) && mixing <= octaves;
+    const double nudgesT = size + static_cast<double>(bounds_[row].kappa + row);
+    return spareFor(row) <= kMostSpareOctaves && 2 * (size + static_cast<double>(bounds_[row].mu)) <= octaves &&
+           nudgesT <= std::min(octaves / kTerms, -spareFor(row));
   };
   // Row 0 is the joining step alone, and always holds.
   int last = 0;
   for (int stride = static_cast<int>(std::bit_floor(bounds_.size())); stride > 0; stride /= 2) {
     if (last + stride < std::ssize(bounds_) && holds(last + stride)) last += stride;
   }
-  return last;
+  return {last, spareFor(last)};
 }
 
 int ReturnTable::firstRowSpanning(int steps, int end) const {

@@ -1,9 +1,9 @@
 // Returns to the singular orbit, each in one look-up.
 //
 // An orbit that passes close to the singular value follows that value's orbit for a while, at an offset
-// too small for plain numbers to hold. n steps on, the offset is a power series Gₙ(x + κₙ·η) in the offset
-// x at which it joined and its nudge η. The table has a row for each octave of that sum, with the longest
-// stretch over which four terms of Gₙ will do. By its end the offset is large enough for plain numbers
+// too small for plain numbers to hold. n steps on, the offset is a power series Gₙ(y), where
+// y = x + κη + μxη + νη² counts each step's nudge η as part of the offset x at which the orbit joined. The
+// table has a row for each octave of y, with the longest stretch over which four terms of Gₙ will do. By its end the offset is large enough for plain numbers
 // again, so lanes never step beside a reference.
 #pragma once
 
@@ -17,24 +17,31 @@ namespace tetrazoom {
 class ReturnTable {
  public:
   static constexpr int kTerms = 4;
-  /// Row b is a series in t = (x + κ·η)·2^b, and errs by |t|^kTerms of the offset.
+  /// Row b is a series in t = y·2^b, and errs by |t|^kTerms of the offset.
   enum Column : uint8_t {
     kValue = 0,        ///< Of the singular orbit at the end, over 2^kTwos. Complex numbers take two columns.
     kCoefficients = 2,  ///< Of t, t², …, over 2^kTwos.
     kKappa = kCoefficients + 2 * kTerms,
-    kTwos = kKappa + 2,
+    kMu = kKappa + 2,  ///< μ and ν are over 2^kMixingTwos.
+    kNu = kMu + 2,
+    kMixingTwos = kNu + 2,
+    kTwos,
     kSteps,  ///< From the value that was near the singular one.
-    kColumns = 16
+    kColumns = 20
   };
-  /// Keeps t well inside the disc on which a row's series holds.
-  static constexpr double kLeastSpareOctaves = 2.5;
+  /// The part of the table that a patch may use.
+  struct Reach {
+    int lastRow = 0;
+    /// |t| must stay this many octaves below 1.
+    double spareOctaves = 0;
+  };
 
   /// `orbit` starts at the singular value. The table ends with it, or at `mostRows`.
   ReturnTable(const Dynamics& dynamics, std::span<const Wide> orbit, double logBailout, int mostRows,
               const Cancel& cancel);
 
-  /// The last row that errs by less than `tolerance` of the offset, for nudges up to `nudge`.
-  [[nodiscard]] int lastRowFor(const Wide& nudge, double tolerance) const;
+  /// The rows that err by less than `tolerance` of the offset, for nudges up to `nudge`.
+  [[nodiscard]] Reach reachFor(const Wide& nudge, double tolerance) const;
   /// The first row that spans `steps`, or else `end`.
   [[nodiscard]] int firstRowSpanning(int steps, int end) const;
 
@@ -47,10 +54,10 @@ class ReturnTable {
  private:
   /// What limits the nudge on the way to a row's end, as log₂.
   struct NudgeBounds {
-    /// The largest κ.
-    int64_t kappa;
-    /// The relative error, for each unit of η, of counting the nudge as part of x.
-    int64_t mixing;
+    /// The largest κ, and a bound on μ.
+    int64_t kappa, mu;
+    /// The largest part of y, for each unit of η·t, that the terms beyond μ and ν would add.
+    int64_t rest;
   };
   struct Stretch;
   void addRow(const Dynamics& dynamics, const Stretch& stretch);

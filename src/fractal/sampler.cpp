@@ -9,13 +9,15 @@ constexpr double kFinestUnmergedSpacing = 0x1p-18;
 constexpr double kLeastFloatNudge = 5e-6;
 /// Floats take over orbits that are this far apart: with returns, and without.
 constexpr double kLeastFloatRate = 3e-5, kLeastUncheckedFloatRate = 5e-4;
+/// Sooner, the estimate of a basin's colour that a search gives would show.
+constexpr double kFirstSearch = 256;
 
 void scheduleSearch(Launch& launch) {
   const OrbitRule& rule = *launch.rule;
   // A picture of the time that orbits take to settle must follow them.
   if (rule.plane == Plane::Parameter && rule.detail != Detail::Timed &&
       rule.logBailout >= launch.dynamics().traits.basinLevel)
-    launch.firstSearch = std::max(256, 4 * launch.center.steps);
+    launch.firstSearch = kFirstSearch;
 }
 
 }  // namespace

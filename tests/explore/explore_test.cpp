@@ -141,13 +141,20 @@ TEST(Find, ALoopsLastStepIsLikeItsOthers) {
   EXPECT_GE(psnr(frame(count - 1), frame(0)), largestStep - 0.05);
 }
 
-TEST(Warnings, NameTheSettingThatOpensAFalseBasin) {
+TEST(Warnings, NameTheCauseOfAFlatFrame) {
+  const auto only = [](const char* cause) { return testing::ElementsAre(HasSubstr(cause)); };
   // This point's orbit contracts by more than e¹⁴, and then spreads again.
-  const std::string text =
+  const std::string pause =
       "fractal: {type: tetration}\nkeyframes: [{center: 2.581736022704948512256+3.661413514074911251888i, "
       "radius: 1e-14}]";
-  EXPECT_THAT(warningsAbout(sceneOf(text)), testing::ElementsAre(HasSubstr("color.settle to 24")));
-  EXPECT_THAT(warningsAbout(sceneOf(text, {"color.settle=24"})), testing::IsEmpty());
+  EXPECT_THAT(warningsAbout(sceneOf(pause)), testing::IsEmpty());
+  EXPECT_THAT(warningsAbout(sceneOf(pause, {"color.settle=12"})), only("color.settle: 12 draws a basin"));
+
+  const std::string slow = "fractal: {type: quadratic}\nkeyframes: [{center: -0.75+0.001i, radius: 1e-7}]";
+  EXPECT_THAT(warningsAbout(sceneOf(slow)), testing::IsEmpty());
+  EXPECT_THAT(warningsAbout(sceneOf(slow, {"fractal.iterations=500"})), only("500 iterations are too few"));
+  EXPECT_THAT(warningsAbout(sceneOf(slow, {"keyframes.0.center=-0.1"})), only("inside a basin"));
+  EXPECT_THAT(warningsAbout(sceneOf(slow, {"keyframes.0.center=1"})), only("too few digits"));
 }
 
 TEST(Warnings, TooFastAndTooFewDigits) {

@@ -1,44 +1,8 @@
 // The kernel against orbits in MPC, on pixels whose result survives a small nudge.
-#include <random>
-#include <set>
-
-#include "exact_orbits.h"
-#include "helpers.h"
+#include "truth.h"
 
 namespace tetrazoom {
 namespace {
-
-void expectExact(const FrameState& state, int pixels = 120) {
-  const auto [width, height] = state.view.size;
-  std::mt19937 random(7);
-  std::vector<std::pair<int, int>> stable;
-  std::set<int> values;
-  for (int k = 0; k < pixels; ++k) {
-    const std::div_t place = std::div(static_cast<int>(random() % (width * height)), width);
-    const Complex position(place.rem + 0.5, place.quot + 0.5);
-    const int result = exactResult(state, position);
-    if (result != exactResult(state, position + Complex(1e-4, 1e-4)) ||
-        (pixels > 20 && result != exactResult(state, position + Complex(-1e-4, 5e-5))))
-      continue;
-    stable.emplace_back(place.quot * width + place.rem, result);
-    values.insert(result);
-  }
-  ASSERT_GE(std::ssize(stable), pixels / 4);
-  ASSERT_GE(values.size(), 2);
-  onEveryTarget([&] {
-    const std::vector<RawPixel> raw = rawOf(state);
-    int wrong = 0;
-    for (const auto& [index, result] : stable) {
-      const RawPixel pixel = raw[index];
-      float got = pixel.outcome == 1 ? pixel.steps : -1;
-      if (state.rule.test == OrbitTest::Cycle) got = pixel.outcome == 2 ? pixel.period : -1;
-      if (state.rule.formula->takesRoots) got = pixel.root;
-      wrong += static_cast<int>(got) == result ? 0 : 1;
-    }
-    // A chaotic orbit can survive the nudges by chance.
-    EXPECT_LE(wrong, pixels / 60);
-  });
-}
 
 constexpr const char* kPlace = "2.58173546+3.66141505i";
 
