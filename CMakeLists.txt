@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tetrazoom VERSION 0.1.0 DESCRIPTION "Fractal videos from short YAML scenes" LANGUAGES CXX)
+project(tetrazoom VERSION 0.2.0 DESCRIPTION "Fractal videos from short YAML scenes" LANGUAGES CXX)
 
 option(TETRAZOOM_TESTS "Build the tests and benchmarks" OFF)
 option(TETRAZOOM_WERROR "Treat warnings as errors" OFF)

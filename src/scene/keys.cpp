@@ -58,7 +58,7 @@ const std::vector<KeySpec>& sceneKeys() {
       {"color", "basins", "colors", "The second palette, for orbits that settle or fall."},
       {"color", "background", "rgb", "The colour of dust, shadow and undecided points."},
       {"color", "span", "number", "Steps in one turn of the palette."},
-      {"color", "settle", "number", "Relief: an orbit is in a basin once it contracts by e to this power."},
+      {"color", "settle", "number", "Relief: draws a basin after a contraction by e to this power, even if the orbit spreads again."},
       {"color",
        "inside",
        "choice",

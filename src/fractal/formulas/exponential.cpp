@@ -4,7 +4,7 @@
 // Re v, before the exp, so the bailout may exceed any double: above Re v = 300 only the direction of
 // z matters, and it decides between escape and a fall to 0 at the next step.
 //
-// Beside a reference orbit V, with v = V + δ and η = Log(p / P):  δ′ = V′·expm1(δ + η).
+// Beside an orbit V, with v = V + δ and the nudge η = Log(p / P):  δ′ = V′·expm1(δ + η).
 // At c = 0, p is taken as −745, so the orbit is 1, 0, 1, …; at c = 1 it is 1, 1, ….
 
 #undef HWY_TARGET_INCLUDE
