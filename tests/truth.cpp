@@ -95,9 +95,10 @@ Drawn expectTruePicture(const std::string& text, int steps, int pixels) {
   }
   for (const Complex at : amid(Kind::Background)) {
     const int step = exactResult(state, at);
-    const auto endsAlike = [&](Complex side) { return exactResult(state, at + side) == step; };
-    if (step >= 0 && endsAlike(1) && endsAlike(-1) && endsAlike({0, 1}) && endsAlike({0, -1}))
-      fault("missing petal", at);
+    // In dust a few neighbours can escape at one step by chance, so it takes a dozen.
+    bool isPetal = step >= 0;
+    for (int k = 0; k < 12 && isPetal; ++k) isPetal = exactResult(state, at + std::polar(1 - k / 16.0, 2.4 * k)) == step;
+    if (isPetal) fault("missing petal", at);
   }
   // Detail finer than a pixel can lie at a pixel's very centre.
   EXPECT_THAT(faults, testing::SizeIs(testing::Le(pixels / 25)));

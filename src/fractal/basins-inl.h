@@ -42,13 +42,22 @@ inline constexpr double kCalmGrowth = 3;
 /// A period is tried once the orbit has run this many of it, which is about what a try costs.
 inline constexpr double kLeastPeriodsRun = 8;
 
+/// Only an orbit that was calm of late, at step `calmAt`, may be heading for a cycle.
+HWY_INLINE Mask wasCalm(const Pack& steps, const Pack& calmAt) { return steps * (1 - 2 / kLeastPeriodsRun) < calmAt; }
+
 /// Whether an orbit that went from one count of steps to the other is due for a search: at each doubling,
-/// so that searches take a bounded part of the time, and only if it was calm of late, at step `calmAt`.
+/// so that searches take a bounded part of the time.
 HWY_INLINE Mask isDueForSearch(const Pack& stepsBefore, const Pack& steps, const Pack& calmAt,
                                double firstSearch) {
   const Mask isLate = Pack(firstSearch) <= steps;
   if (!any(isLate)) return isLate;
-  return isLate & (exponentOf(stepsBefore) < exponentOf(steps)) & (steps * (1 - 2 / kLeastPeriodsRun) < calmAt);
+  return isLate & (exponentOf(stepsBefore) < exponentOf(steps)) & wasCalm(steps, calmAt);
+}
+
+/// In relief, an orbit at its limit gets one last search, or every basin would lose its rim to the
+/// background. If that fails, its steps go one past the limit. A very low limit is meant to show.
+HWY_INLINE Mask isDueForLastSearch(const Pack& steps, const Pack& calmAt, double iterations, double firstSearch) {
+  return equal(steps, iterations > firstSearch / 2 ? iterations : -1) & wasCalm(steps, calmAt);
 }
 
 template <class Map, bool kReturns>
@@ -177,6 +186,13 @@ class CycleSearch {
     return lap;
   }
 
+  /// How much the squared correction may grow in step `k`. Where a cycle has just split from another, the
+  /// method wanders between them before it converges.
+  static HWY_INLINE Pack allowedGrowth(int k, const Mask& converges) {
+    if (k < 2) return 100;
+    return select(converges, 0.5, k < 8 ? 2 : 0.8);
+  }
+
   /// Newton's method, from the singular orbit's value: of the cycles nearby, the attracting one is nearest.
   HWY_INLINE void solve(Mask lanes) {
     const Pack period = singular_.steps + Map::kStepsToClose;
@@ -193,7 +209,7 @@ class CycleSearch {
       const Mask converges = lanes & lap.isWhole & (doubt * doubt < squaredSize(lessOne) * 0.01) & (doubt < 0.1);
       // Where it converges and yet comes no nearer, rounding is all that is left, and that moves no shore
       // by a visible amount.
-      const Mask nears = squaredSize(correction) < lastCorrection * (k < 2 ? 100 : 0.5);
+      const Mask nears = squaredSize(correction) < lastCorrection * allowedGrowth(k, converges);
       const Pack margin = select(nears, doubt * 4, 0);
       const Pack size = sqrt(squaredSize(lap.multiplier));
       const Mask attracts = converges & (size * (margin + 1) < 1);

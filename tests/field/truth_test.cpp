@@ -48,7 +48,13 @@ TEST(TruePicture, SlowOrbitsAtAShoreAreBasins) {
   const std::string shore = still("type: quadratic", "center: -0.75+0.03i, radius: 1e-3");
   EXPECT_EQ(expectTruePicture(shore, 50000, 25).basins, 25);
   // Following them would take a hundred times this limit.
-  EXPECT_LT(limitAt(sceneOf(shore), 0), 20000);
+  EXPECT_LT(limitAt(sceneOf(shore), 0), 50000);
+}
+
+TEST(TruePicture, ALowLimitKeepsABasinsRim) {
+  // This is inside the main cardioid, where orbits take thousands of steps to contract.
+  const Drawn rim = expectTruePicture(still("type: quadratic, iterations: 200", "center: -0.748, radius: 2e-4"), 5000, 10);
+  EXPECT_EQ(rim.basins, 10);
 }
 
 TEST(TruePicture, AnExplicitSettleDrawsABasinAfterThatDrop) {

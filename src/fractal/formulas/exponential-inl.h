@@ -189,6 +189,8 @@ class ExponentialOrbit {
     outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, lane.calmAt, firstSearch_), kSearching, outcome);
     const Mask isOver = Pack(iterations_) <= lane.steps;
     outcome = select(isOver, outcomeCode(Outcome::Undecided), outcome);
+    if constexpr (kRelief)
+      outcome = select(isDueForLastSearch(lane.steps, lane.calmAt, iterations_, firstSearch_), kSearching, outcome);
     Mask stays = settled(lane);
     if (limits_.trustsDrop)
       stays = stays | (isOver & (lane.trail.contraction > contractionToStay(lane.steps, limits_)));
@@ -233,11 +235,13 @@ class ExponentialOrbit {
     const ComplexPack position = kReturns ? lane.position : Complex();
     const ComplexPack p = kReturns ? evenParameter(position).value : lane.parameter.value;
     const Cycle cycle = CycleSearch<Map, kReturns>::run(launch_, position, p, min(lane.steps, iterations_), present);
+    lane.steps = select(equal(lane.steps, iterations_) & !cycle.attracts, lane.steps + 1, lane.steps);
     TrailOf<Pack>& trail = lane.trail;
     trail.contraction = select(cycle.attracts, kEndless, trail.contraction);
     if constexpr (kRelief) {
       trail.drop = select(cycle.attracts, kEndless, trail.drop);
-      trail.linger = select(cycle.attracts, trail.linger + lingerToCome(cycle, trail.deepest, limits_), trail.linger);
+      const Mask isEstimated = cycle.attracts & (Pack(firstSearch_) <= lane.steps);
+      trail.linger = select(isEstimated, trail.linger + lingerToCome(cycle, trail.deepest, limits_), trail.linger);
     }
   }
 

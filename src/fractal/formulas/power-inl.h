@@ -191,6 +191,8 @@ class PowerOrbit {
     outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, lane.calmAt, firstSearch_), kSearching, outcome);
     const Mask isOver = Pack(iterations_) <= lane.steps;
     outcome = select(isOver, outcomeCode(Outcome::Undecided), outcome);
+    if constexpr (kRelief)
+      outcome = select(isDueForLastSearch(lane.steps, lane.calmAt, iterations_, firstSearch_), kSearching, outcome);
     // The margin covers the rounding between a growth and its logarithm.
     Mask stays = lane.contraction > lane.contractionToStop - 1e-9;
     if (limits_.trustsDrop)
@@ -238,9 +240,11 @@ class PowerOrbit {
   HWY_INLINE void search(Lane& lane, const Mask& present) const {
     const ComplexPack c = mulAdd(lane.position, nudgeRate_, parameter_);
     const Cycle cycle = CycleSearch<Map, kReturns>::run(launch_, lane.position, c, min(lane.steps, iterations_), present);
+    lane.steps = select(equal(lane.steps, iterations_) & !cycle.attracts, lane.steps + 1, lane.steps);
     lane.contraction = select(cycle.attracts, kEndless, lane.contraction);
     if constexpr (kRelief) {
-      lane.linger = select(cycle.attracts, lane.linger + lingerToCome(cycle, lane.deepest, limits_), lane.linger);
+      const Mask isEstimated = cycle.attracts & (Pack(firstSearch_) <= lane.steps);
+      lane.linger = select(isEstimated, lane.linger + lingerToCome(cycle, lane.deepest, limits_), lane.linger);
       // An orbit that settles by itself does so where its cycle is narrowest, and shows no dust there.
       lane.derivative = select(cycle.attracts, Complex(), lane.derivative);
     }
