@@ -1,10 +1,11 @@
 #!/usr/bin/python3
-"""Benchmarks of whole runs of the program: bench/processes.py [memory] [check] [batch] [studio]"""
+"""Benchmarks of whole runs of the program: bench/processes.py [memory] [check] [batch] [segments] [studio]"""
 
 import http.client
 import json
 import os
 import pathlib
+import re
 import statistics
 import subprocess
 import sys
@@ -44,6 +45,12 @@ def deep_center(depth: str) -> str:
     return pathlib.Path("found.yaml").read_text(encoding="utf-8").split()[-1]
 
 
+def least_budget(scene: str) -> int:
+    """In MiB, as the program names it when it refuses less."""
+    refusal = subprocess.run([PROGRAM, "render", scene, "--memory", "1M"], capture_output=True, text=True, check=False)
+    return int(re.findall(r"(\d+) MiB", refusal.stderr)[-1])
+
+
 def memory() -> None:
     center = deep_center("1e-310")
     for size, seconds in (("1080p", 2), ("4k", 1.5)):
@@ -55,6 +62,13 @@ def memory() -> None:
         report(f"{size} zoom with a bailout sweep", f"{run('render', zoom('a.yaml', 2), '--size', size, *sweep)[1]:.0f} MiB")
     free, tight = run("render", zoom("a.yaml", 2)), run("render", "a.yaml", "--memory", "330M")
     report("1080p zoom with --memory 330M", f"{tight[1]:.0f} MiB, {tight[0] / free[0]:.1f}x as long")
+    cusp = "[{center: 0.250000000001, radius: 1e-25}, {time: 1, radius: 1e-26}]"
+    pathlib.Path("cusp.yaml").write_text(f"fractal: {{type: quadratic, iterations: 1e7}}\nkeyframes: {cusp}\n", encoding="utf-8")
+    deep = pathlib.Path(zoom("deep.yaml", 1, deep_center("1e-10010"), 1e-2))
+    deep.write_text(deep.read_text(encoding="utf-8").replace("0.01}", "2e-10000}").replace("0.005,", "1e-10000,"), encoding="utf-8")
+    for what, scene in (("a reference of 3 million steps", "cusp.yaml"), ("a zoom at 1e-10000", "deep.yaml")):
+        budget = least_budget(scene)
+        report(f"{what}, at its least budget", f"{run('render', scene, '--memory', f'{budget}M')[1]:.0f} of {budget} MiB")
     seconds, peak = run("still", SOURCE / "scenes/tetration-zoom.yaml", "--time", 10, "--size", "16384x16384", "-o", "huge.png")
     report("16384x16384 still", f"{peak:.0f} MiB, {seconds:.0f} s")
 
@@ -88,6 +102,31 @@ def batch() -> None:
     idle = run(*command)[0]
     video.unlink()
     report("joining 4K segments", f"{size / (run(*command)[0] - idle):.0f} MiB/s, at {size / 120:.2f} MiB a frame")
+
+
+def bytes_read() -> int:
+    """By this process, and by the children that it has waited for."""
+    return int(pathlib.Path("/proc/self/io").read_text(encoding="ascii").split()[1])
+
+
+def segments() -> None:
+    # A stand-in for sbatch accepts every job, so that tasks can be run here one at a time.
+    pathlib.Path("sbatch").write_text("#!/bin/sh\necho 1\n", encoding="ascii")
+    os.chmod("sbatch", 0o755)
+    os.environ["PATH"] = os.getcwd()
+    costs = []
+    for count in (500, 5000):
+        command = ("batch", zoom("a.yaml", count / 100), "--size", "32x18", "--fps", 100, "--segment-frames", 1, "-o")
+        run(*command, f"slurm{count}", "--backend", "slurm", "--detach")
+        local = run(*command, f"slurm{count}/local")[0]
+        # The tasks then run among all the other segments, as the last of a batch do.
+        os.rename(f"slurm{count}/local/.tetrazoom/segments", f"slurm{count}/.tetrazoom/segments")
+        before = bytes_read()
+        task = statistics.median(run("batch", "task", f"slurm{count}", 0, k)[0] for k in range(21))
+        costs.append((local, task, (bytes_read() - before) / 21))
+    local, task, read = (many / few for few, many in zip(*costs))
+    report("5,000 segments against 500, locally", f"{local:.1f}x as long  ({costs[1][0]:.1f} s)")
+    report("  one Slurm task among them", f"{task:.2f}x as long, reading {read:.2f}x as much")
 
 
 def processor_seconds(pid: int) -> float:
@@ -136,7 +175,7 @@ def studio() -> None:
 
 
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, check, batch, studio)}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, check, batch, segments, studio)}
     if not set(sys.argv[1:]) <= set(benchmarks):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:

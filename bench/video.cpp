@@ -13,7 +13,7 @@ double encodeAlone(const Scene& scene) {
   for (int64_t k = 0; k < scene.video.frames; ++k)
     frames.push_back(renderer.picture(scene.video.timeOf(k), pictureFormatOf(scene.video)));
   const auto encode = [&] {
-    VideoEncoder encoder(scene, {scratchFile("alone.mp4"), "alone.mp4"}, threadCount(0));
+    VideoEncoder encoder({scratchFile("alone.mp4"), "alone.mp4", scene.video}, threadCount(0));
     for (const SharedPicture& frame : frames) encoder.write(frame);
     encoder.finish();
   };

@@ -11,8 +11,9 @@ namespace tetrazoom {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, name, source, variation, pictures, identity, frames, segmentFrames,
                                    direct, fault)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Record, source, variation, pictures, identity, digest, seconds)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Submission, sbatchOptions, program, threads, memory, keepSegments, retries,
-                                   round, ids)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Submission, sbatchOptions, program, threads, memory,
+                                                keepSegments, retries, round, ids, version, segments, tasks,
+                                                isComplete, hasJoin)
 // NOLINTEND
 
 namespace {
@@ -78,7 +79,7 @@ std::vector<FrameRange> Job::segments() const {
 }
 
 WorkFolder::WorkFolder(const fs::path& videos, const fs::path& path)
-    : videos_(fs::absolute(videos).lexically_normal()), path_(fs::absolute(path).lexically_normal()) {
+    : videos_(absolutePath(videos)), path_(absolutePath(path)) {
   if (const int format = load<int>(path_ / "format").value_or(kFormat); format != kFormat) {
     throw UsageError(formatted("%s has format %d, which needs a newer tetrazoom; this one reads format %d",
                                path_.c_str(), format, kFormat));
@@ -107,6 +108,15 @@ std::vector<Job> WorkFolder::plan() const {
   return *jobs;
 }
 
+void WorkFolder::saveJob(size_t index, const Job& job) const {
+  save(path_ / "slurm" / formatted("job-%zu.json", index), job);
+}
+
+Job WorkFolder::job(size_t index) const {
+  const std::optional<Job> saved = load<Job>(path_ / "slurm" / formatted("job-%zu.json", index));
+  return saved ? *saved : plan().at(index);
+}
+
 void WorkFolder::saveScene(const Job& job, const Scene& scene) const {
   const fs::path file = path_ / "scenes" / (job.identity + ".yaml");
   fs::create_directories(file.parent_path());
@@ -129,7 +139,7 @@ void WorkFolder::saveRecord(const std::string& name, const Record& record) const
 bool WorkFolder::isFinished(const Job& job) const {
   const std::optional<Record> known = record(job.name);
   return job.fault.empty() && known && known->identity == job.identity && fs::is_regular_file(videoOf(job)) &&
-         digestOfFile(videoOf(job)) == known->digest;
+         digests_->of(videoOf(job)) == known->digest;
 }
 
 std::string WorkFolder::segmentName(FrameRange range, double seconds, const std::string& digest,
@@ -144,10 +154,18 @@ std::map<int64_t, Segment> WorkFolder::segments(const Job& job, std::optional<Fr
   std::map<int64_t, Segment> whole;
   for (const fs::path& file : filesIn(segmentFolder(job))) {
     const std::vector<std::string> parts = split(file.filename().string(), '.');
-    if (parts.size() != 4 || !wanted.contains(parts[0]) || digestOfFile(file) != parts[2]) continue;
+    if (parts.size() != 4 || !wanted.contains(parts[0]) || digests_->of(file) != parts[2]) continue;
     whole[wanted[parts[0]]] = {file, toNumber(replaced(parts[1], "ms", "")).value_or(0) / 1000};
   }
   return whole;
+}
+
+void WorkFolder::discardSegments(const Job& job, const std::vector<Job>& jobs) const {
+  const auto needsThem = [&](const Job& other) {
+    return other.pictures == job.pictures && !isFinished(other);
+  };
+  // The last is the likeliest.
+  if (std::none_of(jobs.rbegin(), jobs.rend(), needsThem)) fs::remove_all(segmentFolder(job));
 }
 
 int64_t WorkFolder::framesListed(const Job& job) const {

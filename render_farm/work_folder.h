@@ -9,6 +9,7 @@
 
 #include "pipeline/frame_graph.h"
 #include "scene/scene.h"
+#include "support/digest_cache.h"
 
 namespace tetrazoom {
 
@@ -48,7 +49,16 @@ struct Submission {
   size_t memory = 0;
   bool keepSegments = true;
   int retries = 2, round = 0;
+  /// As `sbatch --parsable` printed them: an id, and after a semicolon any cluster.
   std::vector<std::string> ids;
+  /// Of the program that submitted.
+  std::string version;
+  /// The round's missing segments, and its tasks. If fewer tasks fitted the queue, each takes several.
+  size_t segments = 0, tasks = 0;
+  /// Until then, more tasks may follow.
+  bool isComplete = true;
+  /// If the queue had no room for the join, the task that ends last does it.
+  bool hasJoin = true;
 };
 
 class WorkFolder {
@@ -68,6 +78,9 @@ class WorkFolder {
 
   void savePlan(const std::vector<Job>& jobs) const;
   [[nodiscard]] std::vector<Job> plan() const;
+  /// One job of the plan by itself, so that a task reads no more than its own.
+  void saveJob(size_t index, const Job& job) const;
+  [[nodiscard]] Job job(size_t index) const;
   void saveScene(const Job& job, const Scene& scene) const;
   [[nodiscard]] Scene scene(const Job& job) const;
 
@@ -77,9 +90,13 @@ class WorkFolder {
   [[nodiscard]] bool isFinished(const Job& job) const;
 
   [[nodiscard]] fs::path segmentFolder(const Job& job) const { return path_ / "segments" / job.pictures; }
-  /// The job's undamaged segments, by first frame. With `only`, no other is looked at.
+  /// The job's undamaged segments, by first frame. With `only`, no other is read.
   [[nodiscard]] std::map<int64_t, Segment> segments(const Job& job,
                                                     std::optional<FrameRange> only = {}) const;
+  /// Removes the segments of a finished job, unless another of `jobs` has yet to be joined from them.
+  void discardSegments(const Job& job, const std::vector<Job>& jobs) const;
+  /// Takes in the digest of a file just written, so that this process need not read it again.
+  void remember(const fs::path& file, const std::string& digest) const { digests_->remember(file, digest); }
   /// The frames that the job's files claim to hold. It reads none of them, so it suits a progress bar.
   [[nodiscard]] int64_t framesListed(const Job& job) const;
   [[nodiscard]] static std::string segmentName(FrameRange range, double seconds, const std::string& digest,
@@ -102,6 +119,7 @@ class WorkFolder {
     return path_ / "videos" / (digestOf(name) + ".json");
   }
   fs::path videos_, path_;
+  std::shared_ptr<DigestCache> digests_ = std::make_shared<DigestCache>();
 };
 
 }  // namespace tetrazoom

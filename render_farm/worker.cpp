@@ -7,28 +7,38 @@
 
 namespace tetrazoom {
 
-void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run,
-                    std::optional<FrameRange> only) {
-  const std::map<int64_t, Segment> done = folder.segments(job, only);
-  // One renderer for all, so that samples carry over from segment to segment.
+std::vector<FrameRange> missingSegments(const WorkFolder& folder, const Job& job) {
+  const std::map<int64_t, Segment> done = folder.segments(job);
+  std::vector<FrameRange> ranges = job.segments();
+  std::erase_if(ranges, [&](FrameRange range) { return done.contains(range.first); });
+  return ranges;
+}
+
+void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene,
+                    const std::vector<FrameRange>& ranges, Run& run) {
+  if (ranges.empty()) return;
   run.options.direct = job.direct;
   Renderer renderer(scene, run, videoDemand(scene, run.options));
   const fs::path place = folder.segmentFolder(job);
   fs::create_directories(place);
-  for (const FrameRange range : only ? std::vector{*only} : job.segments()) {
-    if (done.contains(range.first)) continue;
+  for (const FrameRange range : ranges) {
     const Stopwatch watch;
     PendingFile pending(place / std::to_string(range.first));
-    encodeFrames(renderer, range.end, {pending.path(), folder.videoOf(job), range.first, true});
+    encodeFrames(renderer, range.end,
+                 {.path = pending.path(),
+                  .name = folder.videoOf(job),
+                  .format = scene.video,
+                  .firstFrame = range.first,
+                  .isSegment = true});
     if (countFrames(pending.path()) != range.size())
       throw std::runtime_error("a segment of " + job.name + " lacks frames after it was written");
-    pending.commitAs(place / WorkFolder::segmentName(range, watch.seconds(), digestOfFile(pending.path()),
-                                                     scene.video.container));
+    const std::string digest = digestOfFile(pending.path());
+    pending.commitAs(place / WorkFolder::segmentName(range, watch.seconds(), digest, scene.video.container));
+    folder.remember(pending.target(), digest);
   }
 }
 
-bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool keepSegments,
-             const Cancel& cancel) {
+bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, const Run& run) {
   const Stopwatch watch;
   Record record{job.source, job.variation, job.pictures, job.identity};
   std::vector<fs::path> files;
@@ -41,16 +51,16 @@ bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool 
   if (scene.video.container == "gif") {
     fs::copy_file(files.front(), pending.path(), fs::copy_options::overwrite_existing);
   } else {
-    joinSegments(scene, files, {pending.path(), folder.videoOf(job)}, cancel);
+    joinSegments(files, videoTarget(scene, pending.path(), folder.videoOf(job), run), run.cancel);
   }
   record.digest = digestOfFile(pending.path());
   record.seconds += watch.seconds();
   // The record goes first: until the video follows, the two disagree, and that means not finished.
   folder.saveRecord(job.name, record);
   pending.commitAs(folder.videoOf(job));
+  folder.remember(folder.videoOf(job), record.digest);
   folder.saveFailure(job, "");
-  keepSegments ? writeFile(folder.segmentFolder(job) / "joined", "")
-               : static_cast<void>(fs::remove_all(folder.segmentFolder(job)));
+  writeFile(folder.segmentFolder(job) / "joined", "");
   return true;
 }
 
@@ -65,7 +75,7 @@ void renderResumably(const Scene& scene, const fs::path& output, int64_t segment
   job.name = file.filename().string();
   onResume(framesIn(job, folder.segments(job)));
   try {
-    renderSegments(folder, job, scene, run);
+    renderSegments(folder, job, scene, missingSegments(folder, job), run);
   } catch (const std::exception&) {
     // With no segment to resume from, nothing is left behind. These two remove only empty folders.
     std::error_code kept;
@@ -74,7 +84,7 @@ void renderResumably(const Scene& scene, const fs::path& output, int64_t segment
     if (!kept) fs::remove_all(folder.path());
     throw;
   }
-  if (!joinJob(folder, job, scene, false, run.cancel))
+  if (!joinJob(folder, job, scene, run))
     throw std::runtime_error("a segment of " + file.string() +
                              " was damaged while it rendered; run the command again");
   fs::remove_all(folder.path());
@@ -90,9 +100,10 @@ std::vector<std::string> runLocally(const WorkFolder& folder, const std::vector<
     onStart(job);
     try {
       const Scene scene = folder.scene(job);
-      renderSegments(folder, job, scene, run);
-      if (!joinJob(folder, job, scene, keepSegments, run.cancel))
+      renderSegments(folder, job, scene, missingSegments(folder, job), run);
+      if (!joinJob(folder, job, scene, run))
         throw std::runtime_error("a segment was damaged while it rendered; run the batch again");
+      if (!keepSegments) folder.discardSegments(job, jobs);
     } catch (const Interrupted&) {
       throw;
     } catch (const std::exception& error) {

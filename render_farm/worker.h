@@ -6,13 +6,13 @@
 
 namespace tetrazoom {
 
-/// Renders those of the job's segments that are missing; with `only`, just that one.
-void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run,
-                    std::optional<FrameRange> only = {});
+/// Renders some of a job's segments, with one renderer, so that samples carry over from one to the next.
+void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene,
+                    const std::vector<FrameRange>& ranges, Run& run);
+std::vector<FrameRange> missingSegments(const WorkFolder& folder, const Job& job);
 
 /// Writes the job's video. Returns false if a segment is missing.
-bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, bool keepSegments,
-             const Cancel& cancel);
+bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, const Run& run);
 
 /// One video, resumed from a hidden folder beside it if an earlier run was cut short.
 /// `onResume` is told how many frames were already there.

@@ -14,7 +14,8 @@ enum class Kind : uint8_t { Petal, Basin, Background };
 std::vector<Complex> pixelsAmid(Kind kind, const Bytes& frame, Size size, size_t count) {
   const auto isOfKind = [&](int x, int y) {
     const uint8_t* pixel = &frame[3 * (static_cast<size_t>(y) * size.width + x)];
-    return (kind == Kind::Petal ? pixel[0] > 60 : pixel[0] < 15) && (kind == Kind::Basin ? pixel[2] > 60 : pixel[2] < 15);
+    return (kind == Kind::Petal ? pixel[0] > 60 : pixel[0] < 15) &&
+           (kind == Kind::Basin ? pixel[2] > 60 : pixel[2] < 15);
   };
   std::vector<Complex> found;
   for (int y = 1; y + 1 < size.height; ++y) {
@@ -32,7 +33,8 @@ std::vector<Complex> pixelsAmid(Kind kind, const Bytes& frame, Size size, size_t
 bool survivesManyNudges(const FrameState& state, int pixel, int result) {
   const std::div_t place = std::div(pixel, state.view.size.width);
   for (int k = 0; k < 32; ++k) {
-    if (exactResult(state, Complex(place.rem + 0.5, place.quot + 0.5) + std::polar(1e-4, 1.0 * k)) != result) return false;
+    if (exactResult(state, Complex(place.rem + 0.5, place.quot + 0.5) + std::polar(1e-4, 1.0 * k)) != result)
+      return false;
   }
   return true;
 }
@@ -97,7 +99,8 @@ Drawn expectTruePicture(const std::string& text, int steps, int pixels) {
     const int step = exactResult(state, at);
     // In dust a few neighbours can escape at one step by chance, so it takes a dozen.
     bool isPetal = step >= 0;
-    for (int k = 0; k < 12 && isPetal; ++k) isPetal = exactResult(state, at + std::polar(1 - k / 16.0, 2.4 * k)) == step;
+    for (int k = 0; k < 12 && isPetal; ++k)
+      isPetal = exactResult(state, at + std::polar(1 - k / 16.0, 2.4 * k)) == step;
     if (isPetal) fault("missing petal", at);
   }
   // Detail finer than a pixel can lie at a pixel's very centre.

@@ -98,6 +98,8 @@ void addInspecting(CLI::App& app, Arguments& a) {
   Command check(app, a, "check", "Validate scenes, and print their frames, duration, size and depth",
                 checkCommand);
   check.option("scenes", a.scenes, "SCENE...", "Scene files")->required();
+  check.option("-o,--output", a.output, "OUT",
+               "Also check that this kind of file can hold it; nothing is written");
   check.overrides();
 
   Command(app, a, "path", "Print the camera's path as CSV, a row a frame", pathCommand).scene();

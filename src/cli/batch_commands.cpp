@@ -93,26 +93,60 @@ bool detach(const fs::path& log) {
   return true;
 }
 
+/// Returns false if the wait was cut short.
+bool pauseFor(double seconds, const Cancel& cancel) {
+  for (const Stopwatch watch; watch.seconds() < seconds;
+       std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
+    if (cancel.requested()) return false;
+  }
+  return true;
+}
+
+int64_t framesListed(const WorkFolder& folder, const std::vector<Job>& jobs) {
+  int64_t frames = 0;
+  for (const Job& job : jobs) frames += folder.framesListed(job);
+  return frames;
+}
+
 void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Tally& before,
                   Progress& progress, Run& run) {
+  // Showing progress lists every segment, so a larger batch is looked at less often.
+  double segments = 0;
+  for (const Job& job : jobs) segments += static_cast<double>(job.segments().size());
+  const double shortest = std::max(0.25, segments / 1000);
   // The pause grows, to spare a busy controller, which may also fail to answer for a while.
-  double pause = 0.25;
-  for (int failures = 0;; pause = std::min(pause * 1.1, 15.0)) {
+  double pause = shortest;
+  for (int failures = 0;; pause = std::min(pause * 1.1, std::max(15.0, 10 * shortest))) {
     try {
       if (!SlurmBatch(folder).isActive()) return;
       failures = 0;
     } catch (const std::runtime_error&) {
       if (++failures == 20) throw;
     }
-    int64_t frames = 0;
-    for (const Job& job : jobs) frames += folder.framesListed(job);
-    progress.show(std::max<int64_t>(frames - before.done, 0));
-    for (const Stopwatch watch; watch.seconds() < pause;
-         std::this_thread::sleep_for(std::chrono::milliseconds(50))) {
-      if (!run.cancel.requested()) continue;
-      std::cerr << "\nSlurm's jobs go on; `tetrazoom batch cancel` stops them\n";
-      throw Interrupted();
+    progress.show(std::max<int64_t>(framesListed(folder, jobs) - before.done, 0));
+    if (pauseFor(pause, run.cancel)) continue;
+    std::cerr << "\nSlurm's jobs go on; `tetrazoom batch cancel` stops them\n";
+    throw Interrupted();
+  }
+}
+
+/// Waits for the batch's jobs, and first, unless they are `queued`, for room to submit them.
+void runOnSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Submission& submission,
+                bool queued, const Tally& before, Progress& progress, Run& run) {
+  for (double pause = 1; !folder.isCancelled();) {
+    if (!queued) {
+      if (!pauseFor(pause, run.cancel)) throw Interrupted();
+      pause = std::min(pause * 1.5, 20.0);
+      queued = !folder.isCancelled() && SlurmBatch(folder).submit(jobs, submission, run);
+      continue;
     }
+    waitForSlurm(folder, jobs, before, progress, run);
+    // Without a join, no job is left to submit another round. It is worth one if this one got on.
+    const Submission last = folder.submission().value();
+    if (last.hasJoin || !Tally(statusOf(folder, jobs)).unfinished) return;
+    const size_t missing = SlurmBatch(folder).missingSegmentCount(jobs);
+    if (missing >= last.segments) return;
+    queued = false;
   }
 }
 
@@ -150,8 +184,12 @@ int batchCommand(const Arguments& arguments, Run& run) {
     for (const Job& job : jobs) folder.saveFailure(job, "");
   }
   const Tally before(statusOf(folder, jobs));
-  if (onSlurm && before.unfinished && !submitted) slurm.submit(jobs, submissionFor(arguments, run));
-  if (arguments.detach && before.unfinished && (onSlurm || !detach(folder.path() / "log"))) {
+  const Submission submission = submissionFor(arguments, run);
+  const bool queued = submitted || (onSlurm && before.unfinished && slurm.submit(jobs, submission, run));
+  if (onSlurm && before.unfinished && !queued)
+    say(arguments,
+        "Slurm's queue is at its limit of jobs; the batch will be submitted as soon as there is room");
+  if (arguments.detach && before.unfinished && (queued || !detach(folder.path() / "log"))) {
     say(arguments,
         "the batch is running; follow it with: tetrazoom batch status " + shellWord(arguments.output));
     return before.invalid ? kBadInput : 0;
@@ -169,7 +207,7 @@ int batchCommand(const Arguments& arguments, Run& run) {
     if (!onSlurm)
       failures = runLocally(folder, jobs, !arguments.discardSegments, run,
                             [&](const Job& job) { current = job.name; });
-    if (onSlurm && before.unfinished) waitForSlurm(folder, jobs, before, progress, run);
+    if (onSlurm && before.unfinished) runOnSlurm(folder, jobs, submission, queued, before, progress, run);
   }
   folder.tidy();
   std::vector<JobStatus> statuses = statusOf(folder, jobs);
@@ -202,10 +240,14 @@ int batchCancelCommand(const Arguments& arguments, Run& run) {
   const WorkFolder folder = WorkFolder::ofBatch(arguments.output);
   const size_t videos = folder.plan().size();
   folder.setCancelled(true);
-  SlurmBatch(folder).cancel();
-  for (const Stopwatch watch; (folder.isClaimed() || SlurmBatch(folder).isActive()) && watch.seconds() < 30;
-       run.cancel.check())
-    std::this_thread::sleep_for(std::chrono::milliseconds(200));
+  // Again and again, since a join may just be submitting another round.
+  for (const Stopwatch watch; folder.isClaimed() || SlurmBatch(folder).isActive();) {
+    if (watch.seconds() > 90)
+      throw std::runtime_error(
+          "the batch was told to stop, but is still running; see `tetrazoom batch status`");
+    SlurmBatch(folder).cancel();
+    if (!pauseFor(0.2 + watch.seconds() / 10, run.cancel)) throw Interrupted();
+  }
   say(arguments, formatted("cancelled the batch of %zu videos; its finished segments stay, and the same "
                            "batch command resumes it",
                            videos));

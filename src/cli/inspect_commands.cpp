@@ -6,6 +6,7 @@
 #include "explore/continuous.h"
 #include "explore/probe.h"
 #include "explore/warnings.h"
+#include "output/image_formats.h"
 #include "pipeline/outputs.h"
 #include "pipeline/scene_source.h"
 #include "render_farm/plan.h"
@@ -16,13 +17,18 @@ namespace {
 
 void checkScene(const std::string& file, const Arguments& arguments) {
   const SceneSource source(file);
-  LoadOptions options = arguments.loading(Purpose::AsWritten);
+  const bool toVideo = defaultCodec(extensionOf(arguments.output)) != nullptr;
+  const bool toImages = !toVideo && !arguments.output.empty();
+  LoadOptions options =
+      arguments.loading(toVideo ? Purpose::Video : (toImages ? Purpose::Images : Purpose::AsWritten));
+  if (toVideo) options.container = containerOf(arguments.output);
   const std::vector<std::vector<size_t>> variants =
       variantsOf(readVariations(source.text, file, options.settings));
   Scene scene;
   for (auto variant = variants.rbegin(); variant != variants.rend(); ++variant) {
     options.variant = *variant;
     scene = source.load(options);
+    if (toImages) requireImageFormat(arguments.output, scene.video.size);
   }
   const VideoSettings& video = scene.video;
   std::cout << printable(file)

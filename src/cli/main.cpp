@@ -2,6 +2,7 @@
 
 #include <csignal>
 #include <iostream>
+#include <set>
 
 #include "cli/commands.h"
 #include "numeric/simd.h"
@@ -42,6 +43,13 @@ int runCommand(int count, const char* const* words) {
   if (const std::optional<int> status = parseArguments(count, words, arguments)) return *status;
   Run run{{arguments.direct, arguments.threads,
            arguments.memory.empty() ? 0 : optionValue("--memory", arguments.memory, readBytes)}};
+  // Each frame of a sequence may have the same to say.
+  std::mutex noting;
+  std::set<std::string> noted;
+  run.onNote = [&](const std::string& note) {
+    const std::scoped_lock lock(noting);
+    if (noted.insert(note.substr(0, note.find(':'))).second) say(arguments, note);
+  };
   if (!arguments.stats.empty()) requireWritable(arguments.stats);
   const Stopwatch watch;
   const int status = arguments.command(arguments, run);

@@ -81,6 +81,7 @@ int stillCommand(const Arguments& arguments, Run& run) {
   const SceneSource source(arguments.scene);
   const Scene scene = source.load(arguments.loading(Purpose::Images));
   const double time = arguments.time.empty() ? source.time : optionValue("--time", arguments.time, readTime);
+  if (!arguments.raw.empty()) requireRaw(scene, arguments.raw);
   if (!arguments.output.empty() || arguments.raw.empty()) {
     const std::string output =
         arguments.output.empty() ? defaultOutput(arguments.scene, ".png") : arguments.output;

@@ -232,14 +232,15 @@ HWY_EXPORT(resolveMarks);
 HWY_EXPORT(resolveSweep);
 
 Shader::Shader(const Style& style, const OrbitRule& rule)
-    : settings_{
-          .mode = style.mode,
-          .turnsPerStep = static_cast<float>(1 / style.span),
-          .logarithmic = rule.formula->dynamics != nullptr && rule.formula->dynamics->traits.falls,
-          .logDegree = rule.formula->dynamics == nullptr ? 0 : std::log(static_cast<float>(rule.formula->dynamics->traits.order)),
-          .marksFalls = rule.formula->marksFalls,
-          .timesInside = style.timesInside,
-          .shading = style.shading} {}
+    : settings_{.mode = style.mode,
+                .turnsPerStep = static_cast<float>(1 / style.span),
+                .logarithmic = rule.formula->dynamics != nullptr && rule.formula->dynamics->traits.falls,
+                .logDegree = rule.formula->dynamics == nullptr
+                                 ? 0
+                                 : std::log(static_cast<float>(rule.formula->dynamics->traits.order)),
+                .marksFalls = rule.formula->marksFalls,
+                .timesInside = style.timesInside,
+                .shading = style.shading} {}
 
 void Shader::mark(const Samples& samples, Marks& marks) const {
   marks.count = samples.size();

@@ -14,7 +14,8 @@ class Orbit {
     const bool onParameterPlane = rule.plane == Plane::Parameter;
     const BigComplex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c, bits);
     if (onParameterPlane) nudgeRate_ = dynamics_.nudgeRate(point.wide(), parameter.narrow());
-    values.push_back(onParameterPlane ? BigComplex() : dynamics_.firstValue(point.withBits(bits + 64), parameter));
+    values.push_back(onParameterPlane ? BigComplex()
+                                      : dynamics_.firstValue(point.withBits(bits + 64), parameter));
     rates.emplace_back(onParameterPlane ? 0 : dynamics_.start(parameter.narrow()).factor);
     rough.push_back(values.back().wide());
     big_.emplace(dynamics_, parameter, values.back(), bits);

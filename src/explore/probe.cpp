@@ -13,7 +13,8 @@ std::vector<Complex> preciseOrbit(const OrbitRule& rule, const BigComplex& point
   const Dynamics& dynamics = *rule.formula->dynamics;
   const bool onParameterPlane = rule.plane == Plane::Parameter;
   const BigComplex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c, bits);
-  const BigComplex first = onParameterPlane ? BigComplex() : dynamics.firstValue(point.withBits(bits + 64), parameter);
+  const BigComplex first =
+      onParameterPlane ? BigComplex() : dynamics.firstValue(point.withBits(bits + 64), parameter);
   std::vector<Complex> orbit;
   if (!onParameterPlane && dynamics.start(1).steps > 0) orbit.push_back(point.narrow());
   BigOrbit big(dynamics, parameter, first, bits);

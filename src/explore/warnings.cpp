@@ -27,17 +27,20 @@ std::string causeOfFlatness(const Style& style, FrameState state, int iterations
   if (census.undecided > 0.5) {
     if (state.iterations == 0)
       return "its orbits neither escape nor settle in any number of steps that tetrazoom allows";
-    return formatted("%d iterations are too few for its orbits to end; raise fractal.iterations, or set it to auto",
-                     iterations);
+    return formatted(
+        "%d iterations are too few for its orbits to end; raise fractal.iterations, or set it to auto",
+        iterations);
   }
   if (census.dust > 0.5)
     return "all of its detail is finer than a pixel; zoom further, or use 'color: {mode: smooth}'";
   if (const std::optional<double> settle = std::exchange(state.rule.settle, std::nullopt)) {
     state.iterations = iterationsOf(state, *samplerFor(state, 1, cancel), 1, true);
     if (!isFlat(style, state, cancel))
-      return formatted("color.settle: %g draws a basin over orbits that spread again; remove that key", *settle);
+      return formatted("color.settle: %g draws a basin over orbits that spread again; remove that key",
+                       *settle);
   }
-  return std::string(census.settled > 0.5 ? "it lies inside a basin" : "it lies where all orbits escape alike") +
+  return std::string(census.settled > 0.5 ? "it lies inside a basin"
+                                          : "it lies where all orbits escape alike") +
          ", which usually means a centre with too few digits for the depth; "
          "`tetrazoom find --near CENTER --depth RADIUS -o SCENE` locates detail nearby";
 }

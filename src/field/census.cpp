@@ -118,7 +118,8 @@ int measuredIterations(const Sampler& sampler, const View& view, double density,
   int quietRounds = 0;
   for (int limit = least;; limit = std::min(limit * kRoundFactor, limits::kIterations)) {
     // Some orbits never end, as in a Siegel disc. Once a round ends none, a few scouts go ahead of the rest.
-    if (!isStillEnding) isStillEnding = anyEnds(survey.endings(someOf(open, limit < 100000 ? 192 : 48), limit));
+    if (!isStillEnding)
+      isStillEnding = anyEnds(survey.endings(someOf(open, limit < 100000 ? 192 : 48), limit));
     if (isStillEnding) {
       const std::vector<Ending> endings = survey.endings(open, limit);
       std::vector<int> undecided;

@@ -16,6 +16,7 @@ Census censusOf(const Sampler& sampler, const View& view, double density, int it
 
 /// An iteration limit of at least `least`, beyond which too few orbits end to change the picture.
 /// Orbits that settle count only if the picture tells them from undecided ones.
-int measuredIterations(const Sampler& sampler, const View& view, double density, int least, bool showsSettled);
+int measuredIterations(const Sampler& sampler, const View& view, double density, int least,
+                       bool showsSettled);
 
 }  // namespace tetrazoom

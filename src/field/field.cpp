@@ -15,6 +15,7 @@ constexpr double kHandOver = 0.2;
 /// Above this many samples a pixel, a frame's samples are too many to keep.
 constexpr int kMostKeptSamples = 16;
 constexpr int kMostExposures = 16;
+constexpr size_t kMostSamplers = 9;
 /// What a sweep's store may take for each pixel of the frame: ten to fifteen times the room of texels.
 constexpr double kSweepBytesPerPixel = 420;
 
@@ -102,6 +103,21 @@ size_t Field::bytesOfExposure() const {
                                   : 0;
   const auto lights = static_cast<size_t>(2.5 * Block::kPixels * density * density * sizeof(Light));
   return (tiles + texel::kTones * sizeof(Light)) * (scene_.video.shutter > 0 ? kMostExposures : 1) + lights;
+}
+
+Field::ReferenceBytes Field::referenceBytes(std::optional<double> only) {
+  ReferenceBytes bytes;
+  if (scene_.isPlain()) return bytes;
+  for (const double time : only ? std::vector{*only} : timeline_.deepestMoments(kMostSamplers)) {
+    std::vector<Layer> layers;
+    addLayers(timeline_.at(time), 1, layers);
+    const Layer& layer = layers.front();
+    const Complex tile = layer.origin / static_cast<double>(Tile::kSide);
+    const size_t held = layer.source->referenceBytes({std::llround(tile.real()), std::llround(tile.imag())});
+    if (layer.sharedAs) bytes.shared += held;
+    if (!layer.sharedAs) bytes.perFrame = std::max(bytes.perFrame, held * exposuresOf(time));
+  }
+  return bytes;
 }
 
 int Field::exposuresOf(double time) const {
@@ -198,8 +214,8 @@ int Field::iterationsOfLevel(const FrameState& state, int64_t level) {
   // One limit serves the camera's whole stay at this level, so it changes only within a hand-over.
   constexpr double kRounding = 1e-6;
   const double logRatio = std::log(kLevelRatio);
-  const double logRadius = static_cast<double>(level) * logRatio + std::log(density_) -
-                           View{.size = scene_.video.size}.logPixel();
+  const double logRadius =
+      static_cast<double>(level) * logRatio + std::log(density_) - View{.size = scene_.video.size}.logPixel();
   const std::vector<double> moments = timeline_.momentsAround(
       state.time, logRadius - kHandOver * logRatio - kRounding, logRadius + logRatio + kRounding);
   return limits_.get({level, moments.front()}, [&] {
@@ -244,7 +260,7 @@ Field::Anchor Field::anchorFor(const FrameState& state, int64_t level) {
 
 std::shared_ptr<const Sampler> Field::sharedSampler(int64_t id, const BigComplex& anchor) {
   const std::scoped_lock lock(mutex_);
-  if (samplers_.size() > 8 && !samplers_.contains(id)) samplers_.clear();
+  if (samplers_.size() >= kMostSamplers && !samplers_.contains(id)) samplers_.clear();
   std::shared_ptr<const Sampler>& sampler = samplers_[id];
   if (!sampler) {
     const double finest =

@@ -31,6 +31,11 @@ class Field {
   [[nodiscard]] size_t usefulBytes() const;
   /// Bytes that one frame holds while it is painted, apart from the store.
   [[nodiscard]] size_t bytesOfExposure() const;
+  struct ReferenceBytes {
+    size_t shared = 0, perFrame = 0;
+  };
+  /// The memory of reference orbits, for one frame or for all. Their length shows only by computing them.
+  [[nodiscard]] ReferenceBytes referenceBytes(std::optional<double> only);
 
   /// The frame at `time`. Safe to call from several threads.
   std::unique_ptr<Exposure> expose(double time, TileStore& store);

@@ -11,11 +11,11 @@ std::vector<Rgb> glimpse(const Style& style, const FrameState& state, const Canc
   const Placement placement{view.offsetOf(view.middle() - Complex(1, 1) * (stride * (kGlimpseSide - 1) / 2)),
                             view.pixelStep() * stride};
   const Shader shader(style, state.rule);
-  const int iterations = state.iterations > 0 ? state.iterations : leastIterations(state.rule, view.logPixel());
+  const int iterations =
+      state.iterations > 0 ? state.iterations : leastIterations(state.rule, view.logPixel());
   Stats stats;
-  const Tile tile = Lattice(samplerFor(state, 1, cancel), shader,
-                            {placement, iterations, 1 / stride}, stats)
-                        .make({});
+  const Tile tile =
+      Lattice(samplerFor(state, 1, cancel), shader, {placement, iterations, 1 / stride}, stats).make({});
 
   const ColorTable table(style, state.palettes, state.rule.roots);
   std::vector<Light> lights(Tile::kTexels);

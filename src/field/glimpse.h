@@ -8,7 +8,8 @@ namespace tetrazoom {
 
 inline constexpr int kGlimpseSide = 64;
 
-/// sRGB colours, row by row, evenly spread over the frame's longer side. For `iterations: auto` it takes the least.
+/// sRGB colours, row by row, evenly spread over the frame's longer side. For `iterations: auto` it takes the
+/// least.
 std::vector<Rgb> glimpse(const Style& style, const FrameState& state, const Cancel& cancel);
 
 }  // namespace tetrazoom

@@ -116,6 +116,12 @@ Patch Placement::patchOf(TileIndex index, int margin) const {
   return {.center = origin + step * middle, .step = step, .reach = (kMiddle + margin) * 1.4143};
 }
 
+size_t Lattice::referenceBytes(TileIndex index) const {
+  Patch patch = settings_.placement.patchOf(index);
+  patch.iterations = settings_.iterations;
+  return sampler_->bytesFor(patch);
+}
+
 Tile Lattice::make(TileIndex index) const {
   const StageTimer timer(stats_.sample);
   const OrbitRule& rule = sampler_->rule();

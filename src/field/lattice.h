@@ -11,6 +11,8 @@ class TileSource {
  public:
   virtual ~TileSource() = default;
   [[nodiscard]] virtual Tile make(TileIndex index) const = 0;
+  /// The memory of the reference orbits that a tile needs.
+  [[nodiscard]] virtual size_t referenceBytes(TileIndex /*index*/) const { return 0; }
 };
 
 /// Sample (a, b) is the point anchor + origin + step·(a − ib): b counts downwards, as in a picture.
@@ -38,6 +40,7 @@ class Lattice final : public TileSource {
       : sampler_(std::move(sampler)), shader_(shader), settings_(settings), stats_(stats) {}
 
   [[nodiscard]] Tile make(TileIndex index) const override;
+  [[nodiscard]] size_t referenceBytes(TileIndex index) const override;
 
  private:
   std::shared_ptr<const Sampler> sampler_;

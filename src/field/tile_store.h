@@ -46,7 +46,8 @@ class TileStore {
   struct Hash {
     size_t operator()(const Key& key) const {
       const auto lattice = static_cast<size_t>(key.lattice.anchor * 131071 + key.lattice.level);
-      return (lattice * 1000003 + static_cast<size_t>(key.index.row)) * 8191 + static_cast<size_t>(key.index.column);
+      return (lattice * 1000003 + static_cast<size_t>(key.index.row)) * 8191 +
+             static_cast<size_t>(key.index.column);
     }
   };
 

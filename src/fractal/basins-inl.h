@@ -8,9 +8,9 @@
 //
 //   kFirstValue, kFirstStep         a value that leads to the singular orbit, and its index
 //   kStepsToClose                   from the value of least slope to the end of the period
-//   advance(value, parameter), derivative(value, next, derivative, nudgeRate), roughLogSlope(value, parameter)
-//   squaredScale(value)             the square of Dynamics::linearScale
-//   mustReturn(value, returns), departure(value, parameter, nudgeRate), landed(value, returns)
+//   advance(value, parameter), derivative(value, next, derivative, nudgeRate), roughLogSlope(value,
+//   parameter) squaredScale(value)             the square of Dynamics::linearScale mustReturn(value,
+//   returns), departure(value, parameter, nudgeRate), landed(value, returns)
 #if defined(TETRAZOOM_BASINS_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_BASINS_INL_H
 #undef TETRAZOOM_BASINS_INL_H
@@ -43,7 +43,9 @@ inline constexpr double kCalmGrowth = 3;
 inline constexpr double kLeastPeriodsRun = 8;
 
 /// Only an orbit that was calm of late, at step `calmAt`, may be heading for a cycle.
-HWY_INLINE Mask wasCalm(const Pack& steps, const Pack& calmAt) { return steps * (1 - 2 / kLeastPeriodsRun) < calmAt; }
+HWY_INLINE Mask wasCalm(const Pack& steps, const Pack& calmAt) {
+  return steps * (1 - 2 / kLeastPeriodsRun) < calmAt;
+}
 
 /// Whether an orbit that went from one count of steps to the other is due for a search: at each doubling,
 /// so that searches take a bounded part of the time.
@@ -56,7 +58,8 @@ HWY_INLINE Mask isDueForSearch(const Pack& stepsBefore, const Pack& steps, const
 
 /// In relief, an orbit at its limit gets one last search, or every basin would lose its rim to the
 /// background. If that fails, its steps go one past the limit. A very low limit is meant to show.
-HWY_INLINE Mask isDueForLastSearch(const Pack& steps, const Pack& calmAt, double iterations, double firstSearch) {
+HWY_INLINE Mask isDueForLastSearch(const Pack& steps, const Pack& calmAt, double iterations,
+                                   double firstSearch) {
   return equal(steps, iterations > firstSearch / 2 ? iterations : -1) & wasCalm(steps, calmAt);
 }
 
@@ -158,7 +161,8 @@ class CycleSearch {
     Pack widest, narrowest, bending;
   };
 
-  [[nodiscard]] HWY_INLINE Lap lapFrom(const ComplexPack& start, const Pack& period, const Mask& lanes) const {
+  [[nodiscard]] HWY_INLINE Lap lapFrom(const ComplexPack& start, const Pack& period,
+                                       const Mask& lanes) const {
     const Pack& twos = singular_.at.twos;
     Walk walk{{start, Complex(kProbe), twos}, 0, 0};
     Lap lap;
@@ -206,7 +210,8 @@ class CycleSearch {
 
       // Kantorovich's test: the part by which the multiplier can change over the correction is small.
       const Pack doubt = sqrt(lap.bending * squaredSize(correction));
-      const Mask converges = lanes & lap.isWhole & (doubt * doubt < squaredSize(lessOne) * 0.01) & (doubt < 0.1);
+      const Mask converges =
+          lanes & lap.isWhole & (doubt * doubt < squaredSize(lessOne) * 0.01) & (doubt < 0.1);
       // Where it converges and yet comes no nearer, rounding is all that is left, and that moves no shore
       // by a visible amount.
       const Mask nears = squaredSize(correction) < lastCorrection * allowedGrowth(k, converges);

@@ -111,7 +111,8 @@ struct ColumnPacker : EachPack<ColumnPacker> {
     }
   }
   HWY_INLINE void take(const Pack& pack) {
-    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::TableLookupLanes(pack.v[k], orders[k]), Reals(), columns[column] + starts[k]);
+    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::TableLookupLanes(pack.v[k], orders[k]), Reals(),
+                                     columns[column] + starts[k]);
     ++column;
   }
   Columns columns;
@@ -143,7 +144,8 @@ class LaneLoop {
     for (size_t clock = 0; liveCount_ > 0 || next < points.count; clock += Orbit::kBurst) {
       if (liveCount_ == 0) clock = 0;
       if (liveCount_ == 0 || Orbit::kJoinsLate) {
-        const size_t room = (Columns::kCapacity - liveCount_ - returning_.count - searching_.count) / kPackLanes * kPackLanes;
+        const size_t room =
+            (Columns::kCapacity - liveCount_ - returning_.count - searching_.count) / kPackLanes * kPackLanes;
         const size_t added = std::min(room, points.count - next);
         start(points, next, added);
         next += added;

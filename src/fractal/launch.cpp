@@ -22,7 +22,8 @@ double Launch::returningLevel() const {
   const int losingOctave = inFloats ? 7 : 14;
   constexpr int kUsualSpareOctaves = 5;
   const int row = returns->firstRowSpanning(worthwhileSteps, std::min(returnReach.lastRow + 1, losingOctave));
-  const int octave = row > returnReach.lastRow ? losingOctave : std::min(row + kUsualSpareOctaves, losingOctave);
+  const int octave =
+      row > returnReach.lastRow ? losingOctave : std::min(row + kUsualSpareOctaves, losingOctave);
   return -octave * kLn2 / order;
 }
 

@@ -59,7 +59,8 @@ void PatchSampler::sample(const Points& points, Samples& samples) {
   const Wide spacing = patch_.step.size();
   const double height = ((anchor.imag() + patch_.center.imag()) / spacing).narrow().real();
   const bool anchorBelow = anchor.mantissa().imag() < 0;
-  if (std::abs(height) > patch_.reach && (height < 0) == anchorBelow) return sampleSide(points, false, samples);
+  if (std::abs(height) > patch_.reach && (height < 0) == anchorBelow)
+    return sampleSide(points, false, samples);
   const Complex direction = (patch_.step / spacing).narrow();
   Selection sides[2];
   for (size_t i = 0; i < points.count; ++i) {

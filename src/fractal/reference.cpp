@@ -61,7 +61,8 @@ void Reference::buildShortestLeaps(const Request& request, const Cancel& cancel)
     const bool barred = escapes || settles || trapped || isLast(place) || isLast(place + 1);
     const int64_t bound =
         std::max(dynamics.linearScale(value).exponent() + kLeapPrecision, Wide::kZeroExponent);
-    const Leap step{dynamics.slope(value, next), dynamics.push(next), barred ? kNever : bound, kLeapPrecision, 1};
+    const Leap step{dynamics.slope(value, next), dynamics.push(next), barred ? kNever : bound, kLeapPrecision,
+                    1};
 
     leap = place % kShortestLeap == 0 ? step : merged(leap, step);
     if (leap.length < kShortestLeap) continue;
@@ -89,9 +90,8 @@ const Reference::Leap* Reference::leap(int place, int64_t offsetExponent, int64_
   return best;
 }
 
-size_t Reference::bytesFor(size_t steps) {
-  // The record's vector may have twice the room that it uses.
-  return steps * (3 * sizeof(Wide) + (2 * sizeof(Leap) + sizeof(Trail)) / kShortestLeap);
+size_t Reference::bytes() const {
+  return values_.size() * (sizeof(Wide) + (2 * sizeof(Leap) + sizeof(Trail)) / kShortestLeap);
 }
 
 }  // namespace tetrazoom

@@ -47,8 +47,7 @@ class Reference {
   /// The trail of the entries before one at which a leap ends.
   [[nodiscard]] const Trail& trailBefore(int place) const { return trails_[place / kShortestLeap]; }
 
-  /// About the memory of a reference of this many steps, with the record of its orbit.
-  static size_t bytesFor(size_t steps);
+  [[nodiscard]] size_t bytes() const;
 
  private:
   void buildShortestLeaps(const Request& request, const Cancel& cancel);

@@ -62,7 +62,8 @@ class Returns {
     const ComplexPack nudge = mulAdd(position, nudgeRate_, nudge_);
     const ComplexPack mixing = scaled(nudge, powerOfTwo(columns[ReturnTable::kMixingTwos] + nudgeTwos_));
     const ComplexPack boost = mulAdd(columns.pair(ReturnTable::kMu), mixing, Complex(1));
-    const ComplexPack kappa = mulAdd(columns.pair(ReturnTable::kNu), mixing, columns.pair(ReturnTable::kKappa));
+    const ComplexPack kappa =
+        mulAdd(columns.pair(ReturnTable::kNu), mixing, columns.pair(ReturnTable::kKappa));
     const ComplexPack perOffset = scaled(boost, powerOfTwo(x.twos + row));
     const ComplexPack perNudge = scaled(kappa, powerOfTwo(row + nudgeTwos_));
     const ComplexPack t = mulAdd(perNudge, nudge, perOffset * x.value);

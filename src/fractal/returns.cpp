@@ -61,7 +61,8 @@ ReturnTable::ReturnTable(const Dynamics& dynamics, std::span<const Wide> orbit, 
     const Wide& next = orbit[place + 1];
     const Wide scale = dynamics.linearScale(stretch.value);
     const double level = dynamics.level(stretch.value);
-    if (level > std::min(logBailout, kHighestTabledLevel) || dynamics.slope(stretch.value, next).isZero()) break;
+    if (level > std::min(logBailout, kHighestTabledLevel) || dynamics.slope(stretch.value, next).isZero())
+      break;
 
     // Rows end here for as long as the step would bend their series, or might hide an escape.
     const Wide widest = scale * std::clamp(5 * (logBailout - level), 0.05, 3.0);
@@ -122,7 +123,8 @@ ReturnTable::Reach ReturnTable::reachFor(const Wide& nudge, double tolerance) co
   };
   const auto holds = [&](int row) {
     const double nudgesT = size + static_cast<double>(bounds_[row].kappa + row);
-    return spareFor(row) <= kMostSpareOctaves && 2 * (size + static_cast<double>(bounds_[row].mu)) <= octaves &&
+    return spareFor(row) <= kMostSpareOctaves &&
+           2 * (size + static_cast<double>(bounds_[row].mu)) <= octaves &&
            nudgesT <= std::min(octaves / kTerms, -spareFor(row));
   };
   // Row 0 is the joining step alone, and always holds.

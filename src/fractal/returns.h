@@ -3,8 +3,8 @@
 // An orbit that passes close to the singular value follows that value's orbit for a while, at an offset
 // too small for plain numbers to hold. n steps on, the offset is a power series Gₙ(y), where
 // y = x + κη + μxη + νη² counts each step's nudge η as part of the offset x at which the orbit joined. The
-// table has a row for each octave of y, with the longest stretch over which four terms of Gₙ will do. By its end the offset is large enough for plain numbers
-// again, so lanes never step beside a reference.
+// table has a row for each octave of y, with the longest stretch over which four terms of Gₙ will do. By its
+// end the offset is large enough for plain numbers again, so lanes never step beside a reference.
 #pragma once
 
 #include <vector>
@@ -19,7 +19,7 @@ class ReturnTable {
   static constexpr int kTerms = 4;
   /// Row b is a series in t = y·2^b, and errs by |t|^kTerms of the offset.
   enum Column : uint8_t {
-    kValue = 0,        ///< Of the singular orbit at the end, over 2^kTwos. Complex numbers take two columns.
+    kValue = 0,         ///< Of the singular orbit at the end, over 2^kTwos. Complex numbers take two columns.
     kCoefficients = 2,  ///< Of t, t², …, over 2^kTwos.
     kKappa = kCoefficients + 2 * kTerms,
     kMu = kKappa + 2,  ///< μ and ν are over 2^kMixingTwos.
@@ -44,6 +44,10 @@ class ReturnTable {
   [[nodiscard]] Reach reachFor(const Wide& nudge, double tolerance) const;
   /// The first row that spans `steps`, or else `end`.
   [[nodiscard]] int firstRowSpanning(int steps, int end) const;
+  [[nodiscard]] size_t bytes() const {
+    return doubles_.capacity() * sizeof(double) + floats_.capacity() * sizeof(float) +
+           bounds_.capacity() * sizeof(NudgeBounds);
+  }
 
   template <class Real>
   [[nodiscard]] const Real* rows() const {

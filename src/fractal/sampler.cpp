@@ -73,8 +73,9 @@ std::shared_ptr<const Sampler::Guide> Sampler::guideFor(int iterations) const {
   const std::scoped_lock lock(guidesMutex_);
   if (!anchorOrbit_) {
     const BigComplex parameter = formula.parameter(onParameterPlane ? anchor_ : rule_.c, bits_);
-    const BigComplex first =
-        onParameterPlane ? BigComplex() : formula.dynamics->firstValue(anchor_.withBits(bits_ + 64), parameter);
+    const BigComplex first = onParameterPlane
+                                 ? BigComplex()
+                                 : formula.dynamics->firstValue(anchor_.withBits(bits_ + 64), parameter);
     const bool maySettle = onParameterPlane || (singular_.settles && singular_.rise < kUsualSettle);
     anchorOrbit_.emplace(*formula.dynamics, parameter, first, bits_, rule_.logBailoutTop, maySettle);
   }
@@ -85,7 +86,8 @@ std::shared_ptr<const Sampler::Guide> Sampler::guideFor(int iterations) const {
 
   auto guide = std::make_shared<Guide>();
   if (onParameterPlane) {
-    guide->reference.emplace(Reference::Request{rule_, limits_, formula.parameter(roughAnchor_), orbit}, cancel_);
+    guide->reference.emplace(Reference::Request{rule_, limits_, formula.parameter(roughAnchor_), orbit},
+                             cancel_);
     guide->returns = tableOf(orbit, bits_);
   } else {
     guide->reference.emplace(Reference::Request{rule_, limits_, dynamicParameter_, singular_.values, orbit},
@@ -156,6 +158,20 @@ Approach Sampler::approach(const Patch& patch, bool mirrored, bool isLastResort)
   return result;
 }
 
+size_t Sampler::bytesFor(const Patch& patch) const {
+  static_cast<void>(approach(patch, false, false));
+  const std::scoped_lock lock(guidesMutex_);
+  // A vector that grows holds its values up to three times over.
+  size_t bytes = 3 * sizeof(Wide) * singular_.values.size();
+  if (guides_.empty()) return bytes;
+  const auto& [steps, longest] = *guides_.rbegin();
+  bytes += 3 * sizeof(Wide) * steps;
+  // It keeps shorter ones too: one for each doubling, of which the last may be nearly as long.
+  const size_t guide =
+      longest->reference.value().bytes() + (longest->returns ? longest->returns->bytes() : 0);
+  return bytes + guide + 2 * guide * std::bit_floor(steps - 1) / steps;
+}
+
 std::optional<Launch> Sampler::inFloats(const Launch& launch) const {
   if (!rule_.formula->hasFloatRelief || rule_.detail != Detail::Relief || launch.isLastResort ||
       squaredSize(launch.parameter) < 1e-6 || launch.center.value.exponent() > 30)
@@ -166,7 +182,8 @@ std::optional<Launch> Sampler::inFloats(const Launch& launch) const {
   if (!rule_.formula->takesC())
     return launch.rate() > kLeastUncheckedFloatRate ? std::optional(floats) : std::nullopt;
   // Lanes that return take the parameter to change evenly over the patch.
-  const double parameterChange = std::abs((launch.nudgeRate * launch.parameter).narrow()) * launch.patch.reach;
+  const double parameterChange =
+      std::abs((launch.nudgeRate * launch.parameter).narrow()) * launch.patch.reach;
   if (launch.rate() < kLeastFloatRate || parameterChange > 1e-3) return std::nullopt;
   floats.returnThrough(launch.returns ? launch.returns : ownReturns(launch));
   return floats;

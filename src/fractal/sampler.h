@@ -27,6 +27,8 @@ class Sampler {
   [[nodiscard]] Approach approach(const Patch& patch, bool mirrored, bool isLastResort) const;
   /// The same launch for lanes of floats, if they give the same picture for all but the orbits they report.
   [[nodiscard]] std::optional<Launch> inFloats(const Launch& launch) const;
+  /// About the most memory that it holds on the way to serving `patch`, which it prepares for.
+  [[nodiscard]] size_t bytesFor(const Patch& patch) const;
 
  private:
   /// A reference that is long enough for some limit on the iterations.

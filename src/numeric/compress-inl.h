@@ -37,7 +37,7 @@ HWY_INLINE auto compressOrder(Tag tag, hn::Mask<Tag> mask) {
 #else
   uint8_t bits[8] = {};
   hn::StoreMaskBits(tag, mask, bits);
-  using Index = hwy::MakeSigned<hn::TFromD<Tag>>;
+  using Index = hwy::MakeSigned<hn::TFromD<Tag> >;
   return hn::SetTableIndices(tag, kCompressOrders<Index, hn::MaxLanes(Tag())>[bits[0]].data());
 #endif
 }

@@ -45,15 +45,15 @@ inline constexpr size_t kPackLanes = kVectorLanes * kPackVectors;
 /// Runs the statement for each vector `k` of a pack.
 #define TETRAZOOM_EACH_VECTOR _Pragma("GCC unroll 8") for (size_t k = 0; k < kPackVectors; ++k)
 /// Returns a `Type` whose vector `k` is the expression. As a loop it would take far longer to compile.
-#define TETRAZOOM_RETURN_EACH(Type, ...)   \
-  Type result;                             \
-  TETRAZOOM_SET_VECTOR(0, __VA_ARGS__)     \
-  TETRAZOOM_SET_VECTOR(1, __VA_ARGS__)     \
-  TETRAZOOM_SET_VECTOR(2, __VA_ARGS__)     \
+#define TETRAZOOM_RETURN_EACH(Type, ...) \
+  Type result;                           \
+  TETRAZOOM_SET_VECTOR(0, __VA_ARGS__)   \
+  TETRAZOOM_SET_VECTOR(1, __VA_ARGS__)   \
+  TETRAZOOM_SET_VECTOR(2, __VA_ARGS__)   \
   return result
-#define TETRAZOOM_SET_VECTOR(index, ...)                                      \
-  if constexpr (constexpr size_t k = (index) % kPackVectors; k == (index)) {  \
-    result.v[k] = __VA_ARGS__;                                                \
+#define TETRAZOOM_SET_VECTOR(index, ...)                                     \
+  if constexpr (constexpr size_t k = (index) % kPackVectors; k == (index)) { \
+    result.v[k] = __VA_ARGS__;                                               \
   }
 
 struct Pack {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "support/files.h"
+#include "output/image_formats.h"
 
 namespace tetrazoom {
 
@@ -28,8 +28,7 @@ class ImageOutput {
 class Images {
  public:
   virtual ~Images() = default;
-  [[nodiscard]] virtual bool writes(const std::string& extension) const = 0;
-  /// Writes to `path` in the format of `target`, which also names the file in errors.
+  /// Writes to `path`, in the format of its extension. `target` names the file in errors.
   [[nodiscard]] virtual std::unique_ptr<ImageOutput> create(const fs::path& path, const fs::path& target,
                                                             const ImageLayout& layout) const = 0;
   /// sRGB triples along the middle of the image's longer side, at most `most` of them.

@@ -9,12 +9,14 @@ namespace tetrazoom::libav {
 namespace {
 
 thread_local std::string lastMessage;
+thread_local bool triedAnotherFile = false;
 
 void remember(void* /*source*/, int level, const char* format, va_list arguments) {
   if (level > AV_LOG_ERROR) return;
   char text[400];
   std::vsnprintf(text, sizeof text, format, arguments);
   lastMessage = trimmed(text);
+  if (lastMessage.find("not on whitelist") != std::string::npos) triedAnotherFile = true;
 }
 
 }  // namespace
@@ -26,6 +28,7 @@ void captureMessages() {
     setenv("SVT_LOG", "1", 0);  // SVT-AV1 prints for itself.
   });
   lastMessage.clear();
+  triedAnotherFile = false;
 }
 
 int check(int status, const std::string& what) {
@@ -47,14 +50,19 @@ Coder newEncoder(const std::string& name) {
 
 Input::Input(const fs::path& file, AVMediaType type) : failure_("cannot read " + file.string()) {
   captureMessages();
-  // A playlist could reach other files or the network, so only formats that hold their own data are read.
+  const std::string url = "file:" + file.string();
+  AVIOContext* bytes = nullptr;
+  check(avio_open(&bytes, url.c_str(), AVIO_FLAG_READ), failure_);
+  bytes_.reset(bytes);
+  AVFormatContext* opened = avformat_alloc_context();
+  opened->pb = bytes;
+  // A playlist could reach other files or the network, so the format may open nothing more.
   AVDictionary* options = nullptr;
-  av_dict_set(&options, "protocol_whitelist", "file", 0);
-  av_dict_set(&options, "format_whitelist",
-              "mov,matroska,gif,wav,w64,mp3,flac,ogg,aac,aiff,caf,asf,ac3,au,wv,ape,avi", 0);
-  AVFormatContext* opened = nullptr;
-  const int status = avformat_open_input(&opened, ("file:" + file.string()).c_str(), nullptr, &options);
+  av_dict_set(&options, "protocol_whitelist", "none", 0);
+  const int status = avformat_open_input(&opened, url.c_str(), nullptr, &options);
   av_dict_free(&options);
+  if (status < 0 && triedAnotherFile)
+    throw std::runtime_error(failure_ + ": it is a playlist; name a file that holds the data itself");
   check(status, failure_);
   format_.reset(opened);
   if (type == AVMEDIA_TYPE_AUDIO) check(avformat_find_stream_info(opened, nullptr), failure_);

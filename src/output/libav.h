@@ -51,6 +51,7 @@ class Input {
 
  private:
   std::string failure_;
+  Owned<AVIOContext, avio_closep> bytes_;
   Owned<AVFormatContext, avformat_close_input> format_;
   AVStream* stream_;
   Packet packet_{av_packet_alloc()};

@@ -7,8 +7,8 @@ void Muxer::Closer::operator()(AVFormatContext* format) const {
   avformat_free_context(format);
 }
 
-Muxer::Muxer(const Scene& scene, const VideoTarget& target, const AVCodecParameters& video)
-    : video_(scene.video), failure_("cannot write " + target.name.string()) {
+Muxer::Muxer(const VideoTarget& target, const AVCodecParameters& video)
+    : video_(target.format), failure_("cannot write " + target.name.string()) {
   const std::string& container = video_.container;
   const std::string url = "file:" + target.path.string();
   AVFormatContext* format = nullptr;
@@ -27,9 +27,9 @@ Muxer::Muxer(const Scene& scene, const VideoTarget& target, const AVCodecParamet
         video.codec_id == AV_CODEC_ID_HEVC && quickTime ? MKTAG('h', 'v', 'c', '1') : 0;
   stream->time_base = frameTime(video_);
   stream->avg_frame_rate = av_inv_q(stream->time_base);
-  if (!target.isSegment) av_dict_set(&format->metadata, "comment", scene.description().c_str(), 0);
-  if (!target.isSegment && scene.audio) {
-    const AVCodecContext& encoder = sound_.emplace(scene, target.firstFrame).encoder();
+  if (!target.comment.empty()) av_dict_set(&format->metadata, "comment", target.comment.c_str(), 0);
+  if (target.sound) {
+    const AVCodecContext& encoder = sound_.emplace(target).encoder();
     AVStream* sound = avformat_new_stream(format, nullptr);
     libav::check(avcodec_parameters_from_context(sound->codecpar, &encoder), failure_);
     sound->time_base = encoder.time_base;
@@ -38,7 +38,10 @@ Muxer::Muxer(const Scene& scene, const VideoTarget& target, const AVCodecParamet
   libav::check(avio_open(&format->pb, url.c_str(), AVIO_FLAG_WRITE), failure_);
   AVDictionary* options = nullptr;
   if (quickTime) {
-    av_dict_set(&options, "movflags", target.isSegment ? "+write_colr" : "+write_colr+faststart", 0);
+    std::string flags = target.isSegment ? "+write_colr" : "+write_colr+faststart";
+    // QuickTime's older kind of comment ends at 65,535 bytes.
+    if (container == "mov") flags += "+use_metadata_tags";
+    av_dict_set(&options, "movflags", flags.c_str(), 0);
     // The default of milliseconds would round the length of a 29.97 video.
     av_dict_set_int(&options, "movie_timescale", video_.fps.numerator * (1 + 10000 / video_.fps.numerator),
                     0);

@@ -1,4 +1,4 @@
-// Writes encoded video, the scene's sound and the scene's text into a container.
+// Writes encoded video, sound and a comment into a container.
 #pragma once
 
 #include "output/soundtrack.h"
@@ -8,7 +8,7 @@ namespace tetrazoom {
 
 class Muxer {
  public:
-  Muxer(const Scene& scene, const VideoTarget& target, const AVCodecParameters& video);
+  Muxer(const VideoTarget& target, const AVCodecParameters& video);
 
   /// Takes packets in decoding order, with `pts` counting frames from the file's start.
   void write(AVPacket& packet);
@@ -21,14 +21,14 @@ class Muxer {
   void writeSound(bool last);
   void send(AVPacket& packet, int stream, AVRational unit);
 
-  const VideoSettings& video_;
+  VideoFormat video_;
   std::string failure_;
   std::unique_ptr<AVFormatContext, Closer> format_;
   std::optional<Soundtrack> sound_;
   int64_t frames_ = 0;
 };
 
-inline AVRational frameTime(const VideoSettings& video) {
+inline AVRational frameTime(const VideoFormat& video) {
   return {static_cast<int>(video.fps.denominator), static_cast<int>(video.fps.numerator)};
 }
 

@@ -51,12 +51,35 @@ HWY_INLINE void put(Float level, const float* dither, uint8_t* row, size_t x) {
              reinterpret_cast<Sample*>(row) + x);
 }
 
+/// A row of colour differences, filtered by ¼, ½, ¼ around each even pixel. differences[−1] is 0.
+template <class Sample>
+HWY_INLINE void storeChroma(const float* differences, float scale, const Picture& picture, int plane,
+                            int left, int y) {
+  const auto neutral = static_cast<float>(128 << (picture.format.bits - 8));
+  const float quarter = scale / 4;
+  for (size_t x = 0; x < kRun / 2; x += kLanes) {
+    Float before, even, odd;
+    hn::LoadInterleaved2(Floats(), differences + 2 * x - 1, before, even);
+    hn::LoadInterleaved2(Floats(), differences + 2 * x, even, odd);
+    const Float level = hn::MulAdd(before + even + even + odd, all(quarter), all(neutral));
+    put<Sample>(level, ditherRow(y) + (plane - 1) * kRun / 2 + x, picture.row(plane, y), left / 2 + x);
+  }
+  const float first =
+      neutral + quarter * (2 * differences[0] + differences[1]) + ditherRow(y)[(plane - 1) * kRun / 2];
+  picture.seam(plane, y, left / static_cast<int>(kRun)) = {first, quarter * differences[kRun - 1]};
+  // The picture's first column stands in for the one before it.
+  if (left == 0)
+    reinterpret_cast<Sample*>(picture.row(plane, y))[0] =
+        static_cast<Sample>(std::lrintf(first + quarter * differences[0]));
+}
+
 template <class Sample>
 void storeYuv(const Light* pixels, const Picture& picture, int left, int top, int rows) {
   const auto scale = static_cast<float>(1 << (picture.format.bits - 8));
   const int together = picture.format.layout == PictureFormat::Layout::Yuv420 ? 2 : 1;
-  const float chromaScale = 224 * scale / static_cast<float>(2 * together);
-  HWY_ALIGN float differences[2][kRun];
+  const float chromaScale = 224 * scale / static_cast<float>(together);
+  HWY_ALIGN float padded[2][kLanes + kRun] = {};
+  float* const differences[] = {padded[0] + kLanes, padded[1] + kLanes};
   for (int y = 0; y < rows; ++y) {
     const float* dither = ditherRow(top + y);
     uint8_t* lumaRow = picture.row(0, top + y);
@@ -74,15 +97,8 @@ void storeYuv(const Light* pixels, const Picture& picture, int left, int top, in
     }
     if (y % together != together - 1) continue;
     const int chromaY = (top + y) / together;
-    for (const int k : {0, 1}) {
-      for (size_t x = 0; x < kRun / 2; x += kLanes) {
-        Float even, odd;
-        hn::LoadInterleaved2(Floats(), differences[k] + 2 * x, even, odd);
-        const Float level =
-            hn::MulAdd(even + odd, all(chromaScale / (k == 0 ? 1.8556F : 1.5748F)), all(128 * scale));
-        put<Sample>(level, ditherRow(chromaY) + k * kRun / 2 + x, picture.row(1 + k, chromaY), left / 2 + x);
-      }
-    }
+    storeChroma<Sample>(differences[0], chromaScale / 1.8556F, picture, 1, left, chromaY);
+    storeChroma<Sample>(differences[1], chromaScale / 1.5748F, picture, 2, left, chromaY);
   }
 }
 
@@ -146,7 +162,8 @@ Picture::Picture(PictureFormat pictureFormat, int pictureWidth, int pictureHeigh
       stride_((width + kRun - 1) / kRun * format.sampleBytes() * kRun) {
   constexpr size_t kAlignment = 64;
   const size_t rows = height + height % 2;
-  const size_t chromaBytes = stride(1) * (format.layout == PictureFormat::Layout::Yuv420 ? rows / 2 : rows);
+  const size_t chromaBytes = stride(1) * chromaRows();
+  if (format.isYuv()) seams_ = std::make_unique_for_overwrite<Seam[]>(size_t{2} * runs() * chromaRows());
   // Encoders read a little past the last row.
   storage_ = std::make_unique_for_overwrite<uint8_t[]>(stride_ * rows + 2 * chromaBytes + 3 * kAlignment);
   planes_[0] = storage_.get() + kAlignment - reinterpret_cast<uintptr_t>(storage_.get()) % kAlignment;
@@ -157,6 +174,20 @@ Picture::Picture(PictureFormat pictureFormat, int pictureWidth, int pictureHeigh
 void Picture::store(const Light* pixels, int x, int y,
                     int rows) {  // NOLINT(readability-make-member-function-const)
   HWY_DYNAMIC_DISPATCH(storeLight)(pixels, *this, x, y, rows);
+}
+
+void Picture::joinRuns() {
+  if (!format.isYuv()) return;
+  for (int y = 0; y < chromaRows(); ++y) {
+    for (int run = 1; run < runs(); ++run) {
+      for (const int plane : {1, 2}) {
+        const int64_t level = std::lrintf(seam(plane, y, run).first + seam(plane, y, run - 1).carry);
+        const int x = run * kRun / 2;
+        if (format.bits == 8) row(plane, y)[x] = static_cast<uint8_t>(level);
+        if (format.bits > 8) reinterpret_cast<uint16_t*>(row(plane, y))[x] = static_cast<uint16_t>(level);
+      }
+    }
+  }
 }
 
 std::vector<uint8_t> Picture::interleaved() const {

@@ -1,42 +1,31 @@
-// A scene's sound: decoded, trimmed, faded, padded with silence, and encoded beside the video.
+// A video's sound: trimmed, faded, padded with silence, and encoded beside the frames.
 #pragma once
 
-#include <deque>
 #include <functional>
 
-#include "output/libav.h"
-#include "scene/scene.h"
-
-extern "C" {
-#include <libswresample/swresample.h>
-}
+#include "output/sound_reader.h"
+#include "output/video_file.h"
 
 namespace tetrazoom {
 
 class Soundtrack {
  public:
-  /// Covers the scene from `firstFrame` on.
-  Soundtrack(const Scene& scene, int64_t firstFrame);
+  /// The target has a sound.
+  explicit Soundtrack(const VideoTarget& target);
 
   [[nodiscard]] const AVCodecContext& encoder() const { return *encoder_; }
   /// Encodes up to `seconds` from its start; with `last`, exactly that far.
   void encodeUntil(double seconds, bool last, const std::function<void(AVPacket&)>& take);
 
  private:
-  static constexpr int kRate = 48000;
+  static constexpr int kRate = SoundReader::kRate;
 
-  /// The next value of the source, left and right in turn; 0 after its end.
-  float next();
-  void refill();
   [[nodiscard]] float gainAt(int64_t sample) const;
 
-  Audio audio_;
-  double offset_, duration_;  // Of this part within the scene, and of the scene.
-  libav::Input source_;
-  Owned<SwrContext, swr_free> resampler_;
+  Sound sound_;
+  double offset_, duration_;  // Of this part within the whole video, and of the whole.
+  SoundReader source_;
   libav::Coder encoder_;
-  std::deque<float> pending_;
-  bool exhausted_ = false;
   int64_t written_ = 0;
 };
 

@@ -12,7 +12,7 @@ namespace {
 
 using Layout = PictureFormat::Layout;
 
-AVPixelFormat pixelFormatOf(const VideoSettings& video) {
+AVPixelFormat pixelFormatOf(const VideoFormat& video) {
   const auto [layout, bits] = pictureFormatOf(video);
   if (video.codec->name == "gif") return AV_PIX_FMT_PAL8;
   if (layout == Layout::Rgb) return bits == 8 ? AV_PIX_FMT_0RGB32 : AV_PIX_FMT_GBRP10;
@@ -21,7 +21,7 @@ AVPixelFormat pixelFormatOf(const VideoSettings& video) {
 }
 
 /// Every GOP is closed and every stream's headers depend only on its settings, so segments join.
-std::vector<std::pair<std::string, std::string>> optionsOf(const VideoSettings& video, int threads) {
+std::vector<std::pair<std::string, std::string>> optionsOf(const VideoFormat& video, int threads) {
   const std::string& name = video.codec->name;
   const std::string crf = formatted("%g", video.crf), wholeCrf = formatted("%.0f", std::max(video.crf, 1.0)),
                     preset = presets()[video.preset];
@@ -34,7 +34,7 @@ std::vector<std::pair<std::string, std::string>> optionsOf(const VideoSettings& 
   if (name == "h265")
     return {{"preset", preset},
             {"crf", crf},
-            {"x265-params", formatted("log-level=none:open-gop=0:info=0:pools=%d", threads)}};
+            {"x265-params", formatted("log-level=none:open-gop=0:info=0:pools=%d", std::min(threads, 64))}};
   if (name == "vp9")
     return {{"crf", wholeCrf},
             {"b", "0"},
@@ -43,6 +43,8 @@ std::vector<std::pair<std::string, std::string>> optionsOf(const VideoSettings& 
             {"cpu-used", speed(8, 0)}};
   if (name == "av1")
     return {{"crf", wholeCrf}, {"preset", speed(12, 4)}, {"svtav1-params", formatted("lp=%d", threads)}};
+  // Its comparison with the frame before is by index, which fails where the palette has changed.
+  if (name == "gif") return {{"gifflags", "0"}};
   if (name == "prores") return {{"profile", "hq"}, {"vendor", "apl0"}};
   if (name == "ffv1")
     return {{"level", video.size.width < 16 || video.size.height < 16 ? "1" : "3"}, {"g", "1"}};
@@ -108,24 +110,27 @@ void quantize(const Picture& picture, AVFrame& frame) {
 }
 
 /// A frame-parallel encoder keeps every core busy with half as many threads again.
-int encoderThreads(int threads) { return std::min(threads == 1 ? 1 : threads * 3 / 2, 24); }
+int encoderThreads(const Codec& codec, int threads) {
+  // For x265 these are frames at once, of which it allows 15; its pool has the other threads.
+  return std::min(threads == 1 ? 1 : threads * 3 / 2, codec.name == "h265" ? 8 : 24);
+}
 
 }  // namespace
 
-PictureFormat pictureFormatOf(const VideoSettings& video) {
+PictureFormat pictureFormatOf(const VideoFormat& video) {
   const std::string& name = video.codec->name;
   return {
       name == "ffv1" || name == "gif" ? Layout::Rgb : (name == "prores" ? Layout::Yuv422 : Layout::Yuv420),
       video.bits};
 }
 
-size_t encoderBytes(const VideoSettings& video, int threads) {
+size_t encoderBytes(const VideoFormat& video, int threads) {
   // Measured bytes a pixel: frames held for look-ahead and by each thread.
   const std::string& name = video.codec->name;
   const double slowness = static_cast<double>(std::max<size_t>(video.preset, 2) - 2);
   double perPixel = 30;
   if (name == "h264")
-    perPixel = (60 + 30 * slowness + 12 * encoderThreads(threads)) * (video.bits > 8 ? 1.7 : 1);
+    perPixel = (60 + 30 * slowness + 12 * encoderThreads(*video.codec, threads)) * (video.bits > 8 ? 1.7 : 1);
   if (name == "h265" || name == "vp9") perPixel = 220 + 30 * slowness;
   if (name == "av1") perPixel = 700;
   return static_cast<size_t>(perPixel * video.size.width * video.size.height);
@@ -140,9 +145,8 @@ struct VideoEncoder::State {
   int64_t frames = 0;
 };
 
-VideoEncoder::VideoEncoder(const Scene& scene, const VideoTarget& target, int threads)
-    : state_(std::make_unique<State>()) {
-  const VideoSettings& video = scene.video;
+VideoEncoder::VideoEncoder(const VideoTarget& target, int threads) : state_(std::make_unique<State>()) {
+  const VideoFormat& video = target.format;
   state_->coder = libav::newEncoder(video.codec->encoder);
   AVCodecContext& coder = *state_->coder;
   coder.width = video.size.width;
@@ -151,13 +155,13 @@ VideoEncoder::VideoEncoder(const Scene& scene, const VideoTarget& target, int th
   coder.framerate = av_inv_q(coder.time_base);
   coder.sample_aspect_ratio = {1, 1};
   coder.pix_fmt = pixelFormatOf(video);
-  coder.thread_count = encoderThreads(threads);
+  coder.thread_count = encoderThreads(*video.codec, threads);
   const bool yuv = pictureFormatOf(video).isYuv();
   coder.colorspace = yuv ? AVCOL_SPC_BT709 : AVCOL_SPC_RGB;
   coder.color_primaries = AVCOL_PRI_BT709;
-  coder.color_trc = AVCOL_TRC_BT709;
+  coder.color_trc = AVCOL_TRC_IEC61966_2_1;  // sRGB
   coder.color_range = yuv ? AVCOL_RANGE_MPEG : AVCOL_RANGE_JPEG;
-  if (yuv && video.codec->name != "av1") coder.chroma_sample_location = AVCHROMA_LOC_CENTER;
+  if (yuv) coder.chroma_sample_location = AVCHROMA_LOC_LEFT;
 
   AVDictionary* options = nullptr;
   for (const auto& [key, value] : optionsOf(video, threads))
@@ -167,7 +171,7 @@ VideoEncoder::VideoEncoder(const Scene& scene, const VideoTarget& target, int th
   libav::check(status, "cannot start the " + video.codec->name + " encoder");
   const Owned<AVCodecParameters, avcodec_parameters_free> parameters(avcodec_parameters_alloc());
   libav::check(avcodec_parameters_from_context(parameters.get(), &coder), "cannot describe the video");
-  state_->muxer = std::make_unique<Muxer>(scene, target, *parameters);
+  state_->muxer = std::make_unique<Muxer>(target, *parameters);
 }
 
 VideoEncoder::~VideoEncoder() = default;

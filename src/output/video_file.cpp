@@ -6,8 +6,7 @@
 
 namespace tetrazoom {
 
-void joinSegments(const Scene& scene, std::span<const fs::path> segments, const VideoTarget& target,
-                  const Cancel& cancel) {
+void joinSegments(std::span<const fs::path> segments, const VideoTarget& target, const Cancel& cancel) {
   std::optional<Muxer> muxer;
   std::vector<uint8_t> headers;
   int64_t frames = 0;
@@ -19,7 +18,7 @@ void joinSegments(const Scene& scene, std::span<const fs::path> segments, const 
       // VP9's headers are built from the pixel format, which only decoding reveals.
       libav::Input probe(segment, AVMEDIA_TYPE_VIDEO);
       if (const AVFrame* frame = probe.decode()) parameters.format = frame->format;
-      muxer.emplace(scene, target, parameters);
+      muxer.emplace(target, parameters);
       headers = own;
     }
     if (own != headers)
@@ -28,12 +27,12 @@ void joinSegments(const Scene& scene, std::span<const fs::path> segments, const 
     const int64_t first = frames;
     while (AVPacket* packet = input.read()) {
       cancel.check();
-      packet->pts = first + av_rescale_q(packet->pts, input.stream().time_base, frameTime(scene.video));
+      packet->pts = first + av_rescale_q(packet->pts, input.stream().time_base, frameTime(target.format));
       muxer->write(*packet);
       ++frames;
     }
   }
-  if (!muxer || frames != scene.video.frames)
+  if (!muxer || frames != target.wholeFrames)
     throw std::runtime_error("the segments of " + target.name.string() + " do not add up to its frames");
   muxer->finish();
 }
@@ -49,11 +48,6 @@ std::string readVideoComment(const fs::path& video) {
   const libav::Input input(video, AVMEDIA_TYPE_VIDEO);
   const AVDictionaryEntry* comment = av_dict_get(input.format().metadata, "comment", nullptr, 0);
   return comment == nullptr ? "" : comment->value;
-}
-
-void checkSound(const Scene& scene) {
-  if (scene.audio && libav::Input(scene.audio->file, AVMEDIA_TYPE_AUDIO).decode() == nullptr)
-    throw std::runtime_error(scene.audio->file.string() + " holds no sound");
 }
 
 }  // namespace tetrazoom

@@ -1,10 +1,12 @@
 // Video files: encoding frames, joining segments, and reading back what a file holds.
 #pragma once
 
+#include <optional>
 #include <span>
 
+#include "output/codecs.h"
 #include "output/picture.h"
-#include "scene/scene.h"
+#include "output/sound.h"
 #include "support/cancel.h"
 
 namespace tetrazoom {
@@ -12,18 +14,22 @@ namespace tetrazoom {
 struct VideoTarget {
   fs::path path;  ///< Where the bytes go.
   fs::path name;  ///< What errors call it.
-  int64_t firstFrame = 0;
-  /// A part to be joined later: it gets no sound and no scene text.
+  VideoFormat format;
+  /// The file starts at this frame of a video that has `wholeFrames`.
+  int64_t firstFrame = 0, wholeFrames = 0;
+  /// A part to be joined later, which need not start fast.
   bool isSegment = false;
+  std::optional<Sound> sound;
+  std::string comment;
 };
 
-PictureFormat pictureFormatOf(const VideoSettings& video);
+PictureFormat pictureFormatOf(const VideoFormat& video);
 /// About what the encoder holds in memory.
-size_t encoderBytes(const VideoSettings& video, int threads);
+size_t encoderBytes(const VideoFormat& video, int threads);
 
 class VideoEncoder {
  public:
-  VideoEncoder(const Scene& scene, const VideoTarget& target, int threads);
+  VideoEncoder(const VideoTarget& target, int threads);
   ~VideoEncoder();
 
   void write(std::shared_ptr<const Picture> picture);
@@ -35,11 +41,8 @@ class VideoEncoder {
 };
 
 /// Copies the segments' packets, in order, without encoding them again.
-void joinSegments(const Scene& scene, std::span<const fs::path> segments, const VideoTarget& target,
-                  const Cancel& cancel);
+void joinSegments(std::span<const fs::path> segments, const VideoTarget& target, const Cancel& cancel);
 int64_t countFrames(const fs::path& video);
 std::string readVideoComment(const fs::path& video);
-/// Throws with the cause unless the scene's sound can be decoded.
-void checkSound(const Scene& scene);
 
 }  // namespace tetrazoom

@@ -81,8 +81,7 @@ void drawLegend(const OverlayContext& context) {
 
   const double unit = context.pen.unit;
   const bool turns = style.mode == ColorMode::Argument;
-  const double steps =
-      std::min<double>(style.span, context.state.iterations);
+  const double steps = std::min<double>(style.span, context.state.iterations);
   const Box box = panel(context, Complex(440, 92) * unit);
   context.canvas.text(turns ? "argument, in turns"
                             : (steps < style.span ? "steps" : formatted("steps, modulo %.4g", style.span)),

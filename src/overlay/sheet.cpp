@@ -3,14 +3,29 @@
 #include "overlay/canvas.h"
 
 namespace tetrazoom {
+namespace {
+
+constexpr int kGap = 8, kLabelHeight = 24, kLabelWidth = 170;
+
+Size cellOf(Size picture) {
+  return {std::max(picture.width, kLabelWidth) + kGap, picture.height + kLabelHeight + kGap};
+}
+int columnsOf(size_t count) { return static_cast<int>(std::ceil(std::sqrt(count))); }
+
+}  // namespace
+
+Size sheetSize(Size thumbnail, size_t count) {
+  const int columns = columnsOf(count);
+  const int rows = (static_cast<int>(count) + columns - 1) / columns;
+  return {columns * cellOf(thumbnail).width + kGap, rows * cellOf(thumbnail).height + kGap};
+}
 
 Bitmap contactSheet(std::span<const Thumbnail> thumbnails) {
-  constexpr int kGap = 8, kLabelHeight = 24, kLabelWidth = 170;
   const Size picture = thumbnails.front().picture.size;
-  const Size cell{std::max(picture.width, kLabelWidth) + kGap, picture.height + kLabelHeight + kGap};
-  const auto count = static_cast<int>(thumbnails.size()),
-             columns = static_cast<int>(std::ceil(std::sqrt(count)));
-  const Size size{columns * cell.width + kGap, (count + columns - 1) / columns * cell.height + kGap};
+  const Size cell = cellOf(picture);
+  const Size size = sheetSize(picture, thumbnails.size());
+  const auto count = static_cast<int>(thumbnails.size());
+  const int columns = columnsOf(thumbnails.size());
   Canvas canvas(size);
   canvas.fill({0, Complex(size.width, size.height)}, fromPacked(0x16141f));
   for (int k = 0; k < count; ++k) {

@@ -12,6 +12,7 @@ struct Thumbnail {
   std::string label;
 };
 
+Size sheetSize(Size thumbnail, size_t count);
 /// The thumbnails, at least one, all have one size.
 Bitmap contactSheet(std::span<const Thumbnail> thumbnails);
 

@@ -11,16 +11,24 @@ namespace tetrazoom {
 std::string containerOf(const fs::path& file);
 /// What encoding the scene's video asks of the memory budget.
 Renderer::Demand videoDemand(const Scene& scene, const RunOptions& options);
+/// The scene's video as the file `name`, with its sound and the scene's text; the bytes go to `path`.
+VideoTarget videoTarget(const Scene& scene, const fs::path& path, const fs::path& name, const Run& run);
 /// Encodes frames from `target.firstFrame` up to `end`.
 void encodeFrames(Renderer& renderer, int64_t end, const VideoTarget& target);
 
 void writeVideo(const Scene& scene, FrameRange range, const fs::path& file, Run& run);
 /// `pattern` has one `%d` or `%05d` for the frame's index.
 void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run);
+/// Throws now what writing an image of this size would throw after the work.
+void requireImage(const fs::path& file, Size size);
+void requireRaw(const Scene& scene, const fs::path& file);
 void writeStill(const Scene& scene, double time, const fs::path& file, Run& run);
 void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run);
 void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run);
 void writeBitmap(const Bitmap& bitmap, const fs::path& file);
+
+/// What `file` carries of the scene: all of it, or with a note nothing, if that is more than `room` bytes.
+std::string metadataFor(const Scene& scene, double time, const fs::path& file, size_t room, const Run& run);
 
 /// `pattern` with the index in place of its `%d`; nothing if it has none.
 std::optional<std::string> frameName(const std::string& pattern, int64_t index);

@@ -24,13 +24,15 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
   const size_t overlayBytes =
       scene.overlays.empty() ? 0
                              : size_t{4} * scene.video.size.width * std::min(scene.video.size.height, 4320);
-  const size_t frameBytes = demand.perFrame + overlayBytes + field_.bytesOfExposure();
-  size_t storeBytes = std::min(field_.usefulBytes(), demand.singleFrame ? 192 * kMebibyte : SIZE_MAX);
+  size_t frameBytes = demand.perFrame + overlayBytes + field_.bytesOfExposure();
+  size_t storeBytes = std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX);
   // Tiles keep any number of threads busy, so a few frames are enough.
   inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
   if (const size_t budget = run.options.memory; budget > 0) {
-    const size_t fixed = kProgramBytes + demand.fixed,
-                 least = fixed + frameBytes + std::min(storeBytes, kLeastStoreBytes);
+    const Field::ReferenceBytes references = field_.referenceBytes(demand.only);
+    frameBytes += references.perFrame;
+    const size_t fixed = kProgramBytes + demand.fixed + references.shared;
+    const size_t least = fixed + frameBytes + std::min(storeBytes, kLeastStoreBytes);
     if (budget < least) {
       throw UsageError(
           formatted("a memory budget of %s is too small for this scene: it needs at least %zu MiB",
@@ -79,6 +81,7 @@ void Renderer::Shot::paint(Picture& picture, int top) {
     for (int64_t k = task * together; k < std::min((task + 1) * together, blocks); ++k)
       paintBlock(static_cast<int>(k % across) * Block::kWidth, static_cast<int>(k / across) * Block::kHeight);
   });
+  picture.joinRuns();
 }
 
 std::shared_ptr<Picture> Renderer::picture(double time, PictureFormat format) {
@@ -90,7 +93,7 @@ std::shared_ptr<Picture> Renderer::picture(double time, PictureFormat format) {
 Bitmap renderBitmap(Scene scene, Size size, double time, Run& run) {
   scene.video.size = size;
   scene.video.frames = 1;
-  return Bitmap::fromRgba(size, Renderer(scene, run, {}).picture(time)->rgba());
+  return Bitmap::fromRgba(size, Renderer(scene, run, {.only = time}).picture(time)->rgba());
 }
 
 }  // namespace tetrazoom

@@ -18,11 +18,17 @@ struct RunOptions {
 
 /// What every part of one run shares.
 struct Run {
+  void note(const std::string& message) const {
+    if (onNote) onNote(message);
+  }
+
   RunOptions options;
   Cancel cancel;
   Stats stats;
   /// Called after each finished frame, by one thread at a time.
   std::function<void()> onFrame;
+  /// Takes what the user should know although nothing failed. Any thread may call it.
+  std::function<void(const std::string&)> onNote;
 };
 
 class Renderer {
@@ -44,8 +50,8 @@ class Renderer {
   /// What the caller needs of the memory budget: once, and for each frame in flight.
   struct Demand {
     size_t fixed = 0, perFrame = 0;
-    /// With no next frame, the store need only span a few rows of blocks.
-    bool singleFrame = false;
+    /// The time of the one frame that is wanted. The store then need only span a few rows of blocks.
+    std::optional<double> only;
   };
 
   /// The scene must outlive it. Throws UsageError if the memory budget is impossible.

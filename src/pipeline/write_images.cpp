@@ -12,16 +12,8 @@ namespace {
 /// The image module with its libraries.
 constexpr size_t kImageModuleBytes = size_t{110} << 20;
 
-void requireImageFormat(const fs::path& file) {
-  if (!images().writes(extensionOf(file))) {
-    throw UsageError("cannot write " + file.string() + ": " + inQuotes(file.extension().string()) +
-                     " is no image format; use .png, .jpg, .tif or .exr");
-  }
-}
-
 PictureFormat imageFormatOf(const Scene& scene, const fs::path& file) {
-  const std::string extension = extensionOf(file);
-  if (extension == "exr" || extension == "hdr") return {PictureFormat::Layout::Linear, 32};
+  if (findImageFormat(file)->isLinear) return {PictureFormat::Layout::Linear, 32};
   return {PictureFormat::Layout::Rgb, scene.video.deepImages ? 16 : 8};
 }
 
@@ -37,7 +29,7 @@ Renderer::Demand imageDemand(const Scene& scene, const fs::path& file) {
 /// `fill` gives the interleaved rows of each strip.
 void writeStrips(const fs::path& file, const ImageLayout& layout, Run& run,
                  const std::function<std::vector<uint8_t>(int, int)>& fill) {
-  PendingFile pending(file);
+  PendingFile pending(file, "." + extensionOf(file));
   const std::unique_ptr<ImageOutput> output = images().create(pending.path(), file, layout);
   const int height = stripHeight({layout.width, layout.height});
   std::vector<uint8_t> ready, next;
@@ -65,7 +57,7 @@ void writeImage(Renderer& renderer, double time, const fs::path& file) {
               {.width = size.width,
                .height = size.height,
                .bits = format.bits,
-               .description = scene.description(time)},
+               .description = metadataFor(scene, time, file, findImageFormat(file)->room, renderer.run())},
               renderer.run(), [&](int top, int rows) {
                 Picture strip(format, size.width, rows);
                 shot.paint(strip, top);
@@ -86,11 +78,24 @@ std::optional<std::string> frameName(const std::string& pattern, int64_t index) 
   return std::nullopt;
 }
 
+void requireImage(const fs::path& file, Size size) {
+  requireImageFormat(file, size);
+  const PendingFile trial(file);
+}
+
+void requireRaw(const Scene& scene, const fs::path& file) {
+  if (extensionOf(file) != "exr") throw UsageError("raw data goes into an .exr file, not " + file.string());
+  if (scene.inverse.method != InverseIteration::Method::None)
+    throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
+  requireImage(file, scene.video.size);
+}
+
 void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run) {
-  requireImageFormat(pattern);
+  requireImageFormat(pattern, scene.video.size);
   // A folder for the frames is made, but a mistyped path to it is reported.
   std::error_code reportedLater;
   fs::create_directory(fs::path(pattern).parent_path(), reportedLater);
+  requireImage(frameName(pattern, range.first).value(), scene.video.size);
   Renderer renderer(scene, run, imageDemand(scene, pattern));
   const auto make = [&](int64_t frame) {
     writeImage(renderer, scene.video.timeOf(frame), frameName(pattern, frame).value());
@@ -104,18 +109,16 @@ void writeFrames(const Scene& scene, FrameRange range, const std::string& patter
 }
 
 void writeStill(const Scene& scene, double time, const fs::path& file, Run& run) {
-  requireImageFormat(file);
+  requireImage(file, scene.video.size);
   Renderer::Demand demand = imageDemand(scene, file);
-  demand.singleFrame = true;
+  demand.only = time;
   Renderer renderer(scene, run, demand);
   withThreads(run.options.threads, [&] { writeImage(renderer, time, file); });
   run.stats.frames = 1;
 }
 
 void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run) {
-  if (extensionOf(file) != "exr") throw UsageError("raw data goes into an .exr file, not " + file.string());
-  if (scene.inverse.method != InverseIteration::Method::None)
-    throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
+  requireRaw(scene, file);
   const RawFrame frame(Timeline(scene).at(time), run.cancel);
   const Size size = scene.video.size;
   const auto fill = [&](int top, int rows) {
@@ -131,14 +134,17 @@ void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run) {
     run.stats.orbits += int64_t{size.width} * rows;
     return bytes;
   };
-  const ImageLayout layout{
-      size.width, size.height, {"outcome", "steps", "period", "root"}, 32, scene.description(time)};
+  const ImageLayout layout{size.width,
+                           size.height,
+                           {"outcome", "steps", "period", "root"},
+                           32,
+                           metadataFor(scene, time, file, SIZE_MAX, run)};
   withThreads(run.options.threads, [&] { writeStrips(file, layout, run, fill); });
   run.stats.frames = 1;
 }
 
 void writeBitmap(const Bitmap& bitmap, const fs::path& file) {
-  requireImageFormat(file);
+  requireImage(file, bitmap.size);
   Run run;
   const bool linear = imageFormatOf({}, file).layout == PictureFormat::Layout::Linear;
   writeStrips(file, {.width = bitmap.size.width, .height = bitmap.size.height, .bits = linear ? 32 : 8}, run,
@@ -158,12 +164,12 @@ void writeBitmap(const Bitmap& bitmap, const fs::path& file) {
 }
 
 void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run) {
-  requireImageFormat(file);
   const int64_t frames = scene.video.frames, shown = std::min<int64_t>(count, frames);
   const Size full = scene.video.size;
   const double scale = std::min(1.0, 480.0 / std::max(full.width, full.height));
   const Size size{std::max(1, static_cast<int>(std::lround(full.width * scale))),
                   std::max(1, static_cast<int>(std::lround(full.height * scale)))};
+  requireImage(file, sheetSize(size, shown));
   std::vector<Thumbnail> thumbnails(shown);
   withThreads(run.options.threads, [&] {
     forEachIndex(shown, [&](int64_t k) {

@@ -1,6 +1,9 @@
 #include "pipeline/outputs.h"
 #include "pipeline/threads.h"
+#include "scene/carried.h"
+#include "scene/limits.h"
 #include "support/stopwatch.h"
+#include "support/text.h"
 
 namespace tetrazoom {
 
@@ -18,10 +21,31 @@ Renderer::Demand videoDemand(const Scene& scene, const RunOptions& options) {
           static_cast<size_t>(pictureFormatOf(video).pixelBytes() * video.size.width * video.size.height)};
 }
 
+std::string metadataFor(const Scene& scene, double time, const fs::path& file, size_t room, const Run& run) {
+  if (room == 0) return "";
+  // More than a scene file may hold could not be read back.
+  room = std::min(room, limits::kFileBytes);
+  std::string text = carriedText(scene, file, time);
+  if (text.size() <= room) return text;
+  run.note(formatted(
+      "the scene is left out of the .%s file: with its palettes it has %zu bytes, and there is room for %zu",
+      extensionOf(file).c_str(), text.size(), room));
+  return "";
+}
+
+VideoTarget videoTarget(const Scene& scene, const fs::path& path, const fs::path& name, const Run& run) {
+  return {.path = path,
+          .name = name,
+          .format = scene.video,
+          .wholeFrames = scene.video.frames,
+          .sound = scene.audio,
+          .comment = metadataFor(scene, 0, name, SIZE_MAX, run)};
+}
+
 void encodeFrames(Renderer& renderer, int64_t end, const VideoTarget& target) {
   Run& run = renderer.run();
   const VideoSettings& video = renderer.scene().video;
-  VideoEncoder encoder(renderer.scene(), target, threadCount(run.options.threads));
+  VideoEncoder encoder(target, threadCount(run.options.threads));
   const auto make = [&](int64_t frame) {
     return renderer.picture(video.timeOf(frame), pictureFormatOf(video));
   };
@@ -40,9 +64,11 @@ void encodeFrames(Renderer& renderer, int64_t end, const VideoTarget& target) {
 }
 
 void writeVideo(const Scene& scene, FrameRange range, const fs::path& file, Run& run) {
-  Renderer renderer(scene, run, videoDemand(scene, run.options));
   PendingFile pending(file);
-  encodeFrames(renderer, range.end, {pending.path(), file, range.first});
+  Renderer renderer(scene, run, videoDemand(scene, run.options));
+  VideoTarget target = videoTarget(scene, pending.path(), file, run);
+  target.firstFrame = range.first;
+  encodeFrames(renderer, range.end, target);
   run.cancel.check();
   pending.commit();
 }

@@ -1,7 +1,7 @@
 #include "scene/keys.h"
 
 #include "fractal/formula.h"
-#include "scene/codecs.h"
+#include "output/codecs.h"
 
 namespace tetrazoom {
 namespace {
@@ -58,7 +58,8 @@ const std::vector<KeySpec>& sceneKeys() {
       {"color", "basins", "colors", "The second palette, for orbits that settle or fall."},
       {"color", "background", "rgb", "The colour of dust, shadow and undecided points."},
       {"color", "span", "number", "Steps in one turn of the palette."},
-      {"color", "settle", "number", "Relief: draws a basin after a contraction by e to this power, even if the orbit spreads again."},
+      {"color", "settle", "number",
+       "Relief: draws a basin after a contraction by e to this power, even if the orbit spreads again."},
       {"color",
        "inside",
        "choice",

@@ -110,10 +110,6 @@ Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
 
 }  // namespace
 
-std::string Scene::description(double time) const {
-  return std::string(kDescriptionMark) + formatted(" at time %.17g\n", time) + text;
-}
-
 std::vector<Variation> readVariations(std::string_view bytes, const fs::path& file,
                                       const std::vector<std::string>& settings) {
   const LoadOptions options{.settings = settings};

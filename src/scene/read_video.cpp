@@ -42,8 +42,16 @@ void checkEncoding(Reading& reading, const Section& section) {
     reading.fail(section.positionOf("bits"),
                  formatted("%s has no %d-bit form", codec.name.c_str(), video.bits));
   }
-  if (codec.name == "gif" && video.fps.value() > 50)
-    reading.fail(section.positionOf("fps"), "a GIF plays at most 50 frames a second");
+  if (video.fps.value() > codec.mostFps) {
+    reading.fail(section.positionOf("fps"),
+                 formatted("%s has at most %g frames a second", codec.name.c_str(), codec.mostFps));
+  }
+  if (int64_t{width} * height >= codec.largePixels && video.preset > codec.slowestWhenLarge) {
+    reading.fail(
+        section.positionOf("preset"),
+        formatted("%s cannot encode %dx%d with preset %s: use %s or a faster one", codec.name.c_str(), width,
+                  height, presets()[video.preset].c_str(), presets()[codec.slowestWhenLarge].c_str()));
+  }
   if (codec.name == "gif" && reading.scene.audio)
     reading.fail(section.positionOf("codec"), "a GIF cannot hold the scene's audio");
 }
@@ -101,18 +109,21 @@ void readAudio(Reading& reading, Node& node) {
   // The scene's own text gets the whole path, so that it means the same from any folder.
   const auto readFile = [&](Node& value) {
     const bool needed = reading.options.purpose != Purpose::Images;
-    audio.file = fs::absolute(needed ? reading.locate(readText(value)) : reading.folder / readText(value))
-                     .lexically_normal();
+    audio.file = absolutePath(needed ? reading.locate(readText(value)) : reading.folder / readText(value));
     audio.position = value.position;
     value.text = audio.file.string();
   };
-  if (node.kind != Node::Kind::Map) return readFile(node);
-  const Section section(reading, &node, "audio");
-  if (!section.has("file")) throw BadValue("needs a 'file'");
-  section.read("file", readFile);
-  section.read("start", [&](const Node& value) { audio.start = readTime(value); });
-  section.read("fade_in", [&](const Node& value) { audio.fadeIn = readTime(value); });
-  section.read("fade_out", [&](const Node& value) { audio.fadeOut = readTime(value); });
+  if (node.kind == Node::Kind::Map) {
+    const Section section(reading, &node, "audio");
+    if (!section.has("file")) throw BadValue("needs a 'file'");
+    section.read("file", readFile);
+    section.read("start", [&](const Node& value) { audio.start = readTime(value); });
+    section.read("fade_in", [&](const Node& value) { audio.fadeIn = readTime(value); });
+    section.read("fade_out", [&](const Node& value) { audio.fadeOut = readTime(value); });
+  } else {
+    readFile(node);
+  }
+  audio.node = node;
 }
 
 }  // namespace tetrazoom

@@ -8,7 +8,8 @@
 #include "color/style.h"
 #include "fractal/formula.h"
 #include "fractal/inverse_iteration.h"
-#include "scene/codecs.h"
+#include "output/codecs.h"
+#include "output/sound.h"
 #include "scene/values.h"
 #include "support/files.h"
 
@@ -46,31 +47,19 @@ struct Tracks {
   Track<Palette> palette;
 };
 
-struct VideoSettings {
-  Size size;
-  Fraction fps{30, 1};
-  /// The container asked for, or else the codec's usual one.
-  std::string container;
-  const Codec* codec = nullptr;
-  double crf = -1;
-  size_t preset = 2;  ///< Index into presets().
-  int bits = 8;
+/// Its container is the one asked for, or else the codec's usual one.
+struct VideoSettings : VideoFormat {
   bool deepImages = false;  ///< The scene asks for more than 8 bits, so stills get 16.
   int samples = 0;          ///< 0 for `auto`.
   double shutter = 0;       ///< The part of a frame's time that it shows.
   double duration = 0;
   int64_t frames = 1;
-
-  [[nodiscard]] double timeOf(int64_t frame) const {
-    return static_cast<double>(frame * fps.denominator) / static_cast<double>(fps.numerator);
-  }
 };
 
-struct Audio {
-  fs::path file;
+struct Audio : Sound {
+  /// The scene's `audio` value, and where it names the file.
+  Node node;
   Position position;
-  double start = 0;  ///< Seconds of the file to skip.
-  double fadeIn = 0, fadeOut = 1;
 };
 
 struct Overlay {
@@ -101,12 +90,7 @@ struct Variation {
   std::vector<Node> values;
 };
 
-/// Starts the scene that an image or video carries.
-inline constexpr std::string_view kDescriptionMark = "# tetrazoom scene";
-
 struct Scene {
-  /// The text that goes into an output's metadata; a still adds its time.
-  [[nodiscard]] std::string description(double time = 0) const;
   /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
   [[nodiscard]] bool isPlain() const {
     return rule.formula->dynamics == nullptr || rule.test == OrbitTest::Cycle ||

@@ -6,6 +6,7 @@
 #include "color/palette.h"
 #include "numeric/big.h"
 #include "scene/node.h"
+#include "support/quantities.h"
 
 namespace tetrazoom {
 
@@ -13,18 +14,6 @@ namespace tetrazoom {
 class BadValue : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
-};
-
-struct Fraction {
-  int64_t numerator = 0;
-  int64_t denominator = 1;
-  [[nodiscard]] double value() const {
-    return static_cast<double>(numerator) / static_cast<double>(denominator);
-  }
-};
-
-struct Size {
-  int width = 1920, height = 1080;
 };
 
 inline Node textNode(std::string text) { return {.kind = Node::Kind::Text, .text = std::move(text)}; }

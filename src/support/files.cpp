@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cinttypes>
+#include <fstream>
 #include <functional>
 #include <memory>
 #include <random>
@@ -65,6 +66,25 @@ std::string readFile(const fs::path& path, size_t limit) {
   return bytes;
 }
 
+std::string readPart(const fs::path& path, size_t offset, size_t size) {
+  std::string bytes(size, 0);
+  std::ifstream file(path, std::ios::binary);
+  if (!file.seekg(static_cast<std::streamoff>(offset)).read(bytes.data(), std::ssize(bytes)))
+    throw std::runtime_error(inQuotes(path.string()) + " is missing or cut short");
+  return bytes;
+}
+
+fs::path absolutePath(const fs::path& path) {
+  fs::path result;
+  for (const fs::path& part : fs::absolute(path)) {
+    std::error_code absent;
+    if (part == ".." && fs::is_symlink(result, absent)) result = fs::weakly_canonical(result);
+    if (part == "..") result = result.parent_path();
+    if (part != ".." && part != "." && !part.empty()) result /= part;
+  }
+  return result;
+}
+
 std::string extensionOf(const fs::path& path) {
   const std::string extension = lowercase(path.extension().string());
   return extension.empty() ? "" : extension.substr(1);
@@ -90,7 +110,7 @@ std::string digestOfFile(const fs::path& path) {
 
 void throwSystemError(const std::string& what) { throw std::runtime_error(what + ": " + reason()); }
 
-PendingFile::PendingFile(fs::path target) : target_(std::move(target)) {
+PendingFile::PendingFile(fs::path target, const std::string& suffix) : target_(std::move(target)) {
   const std::string refusal = "cannot write " + inQuotes(target_.string());
   if (fs::is_directory(target_)) throw std::runtime_error(refusal + ": it is a folder");
   if (isStream(target_))
@@ -104,7 +124,7 @@ PendingFile::PendingFile(fs::path target) : target_(std::move(target)) {
   // The name is fixed, so a rerun replaces what a killed run left; a second live writer gets its own.
   std::string tag = digestOf(target_.filename().string()).substr(0, 12);
   while (true) {
-    temporary_ = folderOf(target_) / (".tetrazoom-" + tag + ".partial");
+    temporary_ = folderOf(target_) / formatted(".tetrazoom-%s.partial%s", tag.c_str(), suffix.c_str());
     descriptor_ = open(temporary_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
     if (descriptor_ < 0) throwSystemError(refusal);
     if (lockExclusively(descriptor_) && fs::exists(temporary_)) return;

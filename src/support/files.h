@@ -12,9 +12,14 @@ namespace fs = std::filesystem;
 
 /// The bytes of `path`. Throws UsageError if it cannot be read or is longer than `limit`.
 std::string readFile(const fs::path& path, size_t limit);
+/// `size` bytes from `offset`. Throws if the file does not have them.
+std::string readPart(const fs::path& path, size_t offset, size_t size);
 
 /// The extension in lower case, without its dot.
 std::string extensionOf(const fs::path& path);
+
+/// The same file from the root, without `.` and `..`. Links stay, unless a `..` could lead out of one.
+fs::path absolutePath(const fs::path& path);
 
 /// Whether `path`, with links resolved, lies inside `folder`.
 bool isInside(const fs::path& path, const fs::path& folder);
@@ -30,7 +35,8 @@ std::string digestOfFile(const fs::path& path);
 class PendingFile {
  public:
   /// Creates a hidden file beside `target`, so that a missing folder shows before any work is done.
-  explicit PendingFile(fs::path target);
+  /// Its name ends in `suffix`, for writers that choose their format by it.
+  explicit PendingFile(fs::path target, const std::string& suffix = {});
   PendingFile(const PendingFile&) = delete;
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile();

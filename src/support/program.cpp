@@ -3,8 +3,12 @@
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
 
 #include "support/files.h"
 #include "support/text.h"
@@ -23,7 +27,9 @@ class Capture {
   ~Capture() { close(descriptor); }
 
   [[nodiscard]] std::string text() const {
-    std::string bytes(lseek(descriptor, 0, SEEK_END), 0);
+    struct stat status {};
+    fstat(descriptor, &status);
+    std::string bytes(status.st_size, 0);
     bytes.resize(std::max<ssize_t>(pread(descriptor, bytes.data(), bytes.size(), 0), 0));
     return bytes;
   }
@@ -31,9 +37,21 @@ class Capture {
   const int descriptor;
 };
 
+std::vector<char*> environmentWithout(const std::vector<std::string>& prefixes) {
+  std::vector<char*> variables;
+  for (char** variable = environ; *variable != nullptr; ++variable) {
+    const auto hides = [&](const std::string& prefix) {
+      return std::string_view(*variable).starts_with(prefix);
+    };
+    if (std::none_of(prefixes.begin(), prefixes.end(), hides)) variables.push_back(*variable);
+  }
+  variables.push_back(nullptr);
+  return variables;
+}
+
 }  // namespace
 
-ProgramResult runProgram(const std::vector<std::string>& arguments) {
+ProgramResult runProgram(const std::vector<std::string>& arguments, const ProgramOptions& options) {
   std::vector<std::string> copies = arguments;
   std::vector<char*> argv;
   argv.reserve(copies.size() + 1);
@@ -47,7 +65,8 @@ ProgramResult runProgram(const std::vector<std::string>& arguments) {
   posix_spawn_file_actions_adddup2(&actions, output.descriptor, STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, errors.descriptor, STDERR_FILENO);
   pid_t child = 0;
-  const int failure = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+  const int failure = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(),
+                                   environmentWithout(options.hiddenVariables).data());
   posix_spawn_file_actions_destroy(&actions);
   if (failure == ENOENT)
     throw MissingProgram("cannot run " + arguments[0] +
@@ -55,7 +74,11 @@ ProgramResult runProgram(const std::vector<std::string>& arguments) {
   errno = failure;
   if (failure != 0) throwSystemError("cannot run " + arguments[0]);
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  for (;;) {
+    const pid_t ended = waitpid(child, &status, options.giveUpAt.empty() ? 0 : WNOHANG);
+    if (ended == child || (ended < 0 && errno != EINTR)) break;
+    if (ended == 0 && errors.text().find(options.giveUpAt) != std::string::npos) kill(child, SIGKILL);
+    usleep(2000);
   }
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), output.text(), errors.text()};
 }

@@ -123,6 +123,20 @@ std::pair<double, double> Timeline::fastestZoom() const {
   return fastest;
 }
 
+std::vector<double> Timeline::deepestMoments(size_t most) const {
+  const Track<double>& keys = logRadius_.keys();
+  Track<double> bottoms;
+  for (size_t k = 0; k < keys.size(); ++k) {
+    const bool endsDescent = k + 1 == keys.size() || keys[k + 1].value > keys[k].value;
+    if (endsDescent && (k == 0 || keys[k - 1].value >= keys[k].value)) bottoms.push_back(keys[k]);
+  }
+  std::stable_sort(bottoms.begin(), bottoms.end(),
+                   [](const auto& a, const auto& b) { return a.value < b.value; });
+  std::vector<double> times(std::min(bottoms.size(), most));
+  for (size_t k = 0; k < times.size(); ++k) times[k] = bottoms[k].time;
+  return times;
+}
+
 double Timeline::deepest() const {
   double least = kInfinity;
   for (const Key<double>& key : logRadius_.keys()) least = std::min(least, key.value);

@@ -27,6 +27,8 @@ class Timeline {
   [[nodiscard]] FrameState at(double time) const;
   /// ln of the scene's least radius.
   [[nodiscard]] double deepest() const;
+  /// The times at which up to `most` dives are deepest, the deepest first.
+  [[nodiscard]] std::vector<double> deepestMoments(size_t most) const;
   /// A few moments that stand for the stretch around `time` in which ln of the radius stays between `low`
   /// and `high`: its ends, and more where the camera travels. Any time in the stretch gives the same.
   [[nodiscard]] std::vector<double> momentsAround(double time, double low, double high) const;

@@ -88,6 +88,32 @@ TEST(PaletteFiles, GmtTables) {
   EXPECT_EQ(hexOf(parsePalette("# COLOR_MODEL = HSV\n0 0 1 1 1 240 1 1\n", "a.cpt").at(0.5)), "#00ff00");
 }
 
+TEST(PaletteFiles, UltraFractalsIndex400EndsTheRing) {
+  for (const char* smooth : {"no", "yes"}) {
+    const Palette palette = parsePalette(
+        formatted("a {\ngradient:\n smooth=%s\n index=0 color=255\n index=400 color=16711680\n}\n", smooth),
+        "a.ugr");
+    EXPECT_EQ(hexOf(palette.atTurn(0)), "#ff0000");
+    EXPECT_EQ(hexOf(palette.atTurn(0.25)), "#bf0040");
+    EXPECT_EQ(hexOf(palette.at(1)), "#0100fe");
+  }
+}
+
+TEST(PaletteFiles, GmtDashesRepeatAColourOrSkipASlice) {
+  const Palette expected = parsePalette("0 red 1 red\n1 blue 2 blue", "a.cpt");
+  EXPECT_EQ(parsePalette("0 red 1 -\n1 0 0 255 2 -", "a.cpt"), expected);
+  EXPECT_EQ(parsePalette("0 red 1 red\n1 - 5 -\n5 blue 6 blue", "a.cpt"), expected);
+}
+
+TEST(PaletteFiles, GmtHasTheNamesOfX11) {
+  const auto named = [](const std::string& name) { return hexOf(parsePalette("1 " + name, "a.cpt").at(0)); };
+  EXPECT_EQ(named("gray80"), "#cccccc");
+  EXPECT_EQ(named("Grey50"), "#7f7f7f");
+  EXPECT_EQ(named("DarkOrange1"), "#ff7f00");
+  EXPECT_EQ(named("green"), "#00ff00");
+  EXPECT_EQ(named("lightred"), "#ff8080");
+}
+
 TEST(PaletteFiles, AFaultHasItsFileLineAndCause) {
   EXPECT_THAT(faultOf("1 2 3\n\n4 x 6\n", "a.map"), HasSubstr("a.map:3: green must be a number"));
   EXPECT_THAT(faultOf("GIMP Gradient\n2\n0 0.5 1 0 0 0 1 1 1 1 1 0 0\n", "a.ggr"), HasSubstr("a.ggr:3:"));

@@ -32,7 +32,8 @@ TEST(TruePicture, DeepTetrationHasBasinsOnlyWhereOrbitsStay) {
   const std::string center = landingNear("tetration", "2.58173546+3.66141505i", 90);
   for (const char* radius : {"1e-3", "1e-6", "1e-12", "1e-80"}) {
     SCOPED_TRACE(radius);
-    const Drawn drawn = expectTruePicture(still("type: tetration", "center: " + center + ", radius: " + radius), 2000, 50);
+    const Drawn drawn =
+        expectTruePicture(still("type: tetration", "center: " + center + ", radius: " + radius), 2000, 50);
     EXPECT_EQ(drawn.petals, 50);
     EXPECT_GT(drawn.basins, 5);
   }
@@ -40,8 +41,10 @@ TEST(TruePicture, DeepTetrationHasBasinsOnlyWhereOrbitsStay) {
 
 TEST(TruePicture, AnOrbitThatSqueezesThroughAGateIsNoBasin) {
   // Just beyond each cusp, 1/4 and e^(1/e), orbits contract by e¹⁵ and more before they escape.
-  EXPECT_EQ(expectTruePicture(still("type: quadratic", "center: 0.250000002, radius: 1e-16"), 200000, 3).basins, 0);
-  EXPECT_EQ(expectTruePicture(still("type: tetration", "center: 1.444667863, radius: 1e-19"), 200000, 1).basins, 0);
+  EXPECT_EQ(
+      expectTruePicture(still("type: quadratic", "center: 0.250000002, radius: 1e-16"), 200000, 3).basins, 0);
+  EXPECT_EQ(
+      expectTruePicture(still("type: tetration", "center: 1.444667863, radius: 1e-19"), 200000, 1).basins, 0);
 }
 
 TEST(TruePicture, SlowOrbitsAtAShoreAreBasins) {
@@ -53,14 +56,17 @@ TEST(TruePicture, SlowOrbitsAtAShoreAreBasins) {
 
 TEST(TruePicture, ALowLimitKeepsABasinsRim) {
   // This is inside the main cardioid, where orbits take thousands of steps to contract.
-  const Drawn rim = expectTruePicture(still("type: quadratic, iterations: 200", "center: -0.748, radius: 2e-4"), 5000, 10);
+  const Drawn rim =
+      expectTruePicture(still("type: quadratic, iterations: 200", "center: -0.748, radius: 2e-4"), 5000, 10);
   EXPECT_EQ(rim.basins, 10);
 }
 
 TEST(TruePicture, AnExplicitSettleDrawsABasinAfterThatDrop) {
   const std::string place = "center: 2.581736022704948512256+3.661413514074911251888i, radius: 1e-14";
   const auto blueShare = [&](const std::string& settle) {
-    const Bytes frame = frameOf(sceneOf(still("type: tetration", place) + "\ncolor: {basins: [blue, blue], palette: [red, red]" + settle + "}"), 0);
+    const Bytes frame = frameOf(sceneOf(still("type: tetration", place) +
+                                        "\ncolor: {basins: [blue, blue], palette: [red, red]" + settle + "}"),
+                                0);
     double blue = 0;
     for (size_t i = 2; i < frame.size(); i += 3) blue += frame[i] > 100 ? 1 : 0;
     return 3 * blue / static_cast<double>(frame.size());
@@ -72,8 +78,10 @@ TEST(TruePicture, AnExplicitSettleDrawsABasinAfterThatDrop) {
 
 TEST(TruePicture, UndecidedPointsGetTheBackground) {
   for (const char* type : {"quadratic", "tetration"}) {
-    const Bytes frame = frameOf(sceneOf(still(formatted("type: %s, iterations: 2", type), "center: 0.3+0.1i, radius: 0.01"),
-                                        {"color.background=\"#204060\""}), 0);
+    const Bytes frame =
+        frameOf(sceneOf(still(formatted("type: %s, iterations: 2", type), "center: 0.3+0.1i, radius: 0.01"),
+                        {"color.background=\"#204060\""}),
+                0);
     EXPECT_EQ(frame, [&] {
       Bytes flat;
       while (flat.size() < frame.size()) flat.insert(flat.end(), {0x20, 0x40, 0x60});
@@ -102,16 +110,19 @@ TEST(AutomaticIterations, DoublingThemChangesAlmostNothing) {
       const int least = leastIterations(state.rule, state.view.logPixel());
       EXPECT_GE(limit, least);
       raised += limit > 2 * least ? 1 : 0;
-      const Scene doubled = sceneOf(still(fractal, keyframe), {mode, formatted("fractal.iterations=%d", 2 * limit)});
-      EXPECT_LT(changed(frameOf(scene, 0), frameOf(doubled, 0)), 0.005) << fractal << keyframe << mode << limit;
+      const Scene doubled =
+          sceneOf(still(fractal, keyframe), {mode, formatted("fractal.iterations=%d", 2 * limit)});
+      EXPECT_LT(changed(frameOf(scene, 0), frameOf(doubled, 0)), 0.005)
+          << fractal << keyframe << mode << limit;
     }
   }
   EXPECT_GE(raised, 3);
 }
 
 TEST(AutomaticIterations, AVideoKeepsItsSamplesAndShowsNoJump) {
-  const std::string dive = "fractal: {type: quadratic}\nvideo: {size: 160x90, fps: 20}\nkeyframes: [{time: 0, center: " +
-                           kSeahorse + ", radius: 3e-3}, {time: 4, radius: 1e-4, ease: linear}]";
+  const std::string dive =
+      "fractal: {type: quadratic}\nvideo: {size: 160x90, fps: 20}\nkeyframes: [{time: 0, center: " +
+      kSeahorse + ", radius: 3e-3}, {time: 4, radius: 1e-4, ease: linear}]";
   const Scene scene = sceneOf(dive);
   const Scene ample = sceneOf(dive, {"fractal.iterations=1000000"});
   tetrazoom::Run run;

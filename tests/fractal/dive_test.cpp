@@ -52,13 +52,13 @@ class Dive {
   }
 
   void expectTrue(int pixels) {
-    const std::string keyframe =
-        "center: " + view().center.text(view().places() + 4) + ", radius: " + decimalFromLog(view().logRadius, 6);
+    const std::string keyframe = "center: " + view().center.text(view().places() + 4) +
+                                 ", radius: " + decimalFromLog(view().logRadius, 6);
     SCOPED_TRACE(fractal_ + "; " + keyframe);
     const int steps = 2 * slowestEscape() + 200;
     expectExact(stateOf(fractal_ + formatted(", iterations: %d", steps), keyframe), pixels);
-    const Drawn drawn =
-        expectTruePicture("fractal: {" + fractal_ + "}\nkeyframes: [{" + keyframe + "}]", 2 * steps, pixels / 2);
+    const Drawn drawn = expectTruePicture("fractal: {" + fractal_ + "}\nkeyframes: [{" + keyframe + "}]",
+                                          2 * steps, pixels / 2);
     EXPECT_GT(drawn.petals, 0);
   }
 
@@ -75,7 +75,8 @@ class Dive {
     // An anchor serves several levels, as it does in a video.
     if (!sampler_ || std::abs(anchorLogRadius_ - view().logRadius) > 3.5 * kLogZoom) {
       anchorLogRadius_ = view().logRadius;
-      sampler_ = std::make_unique<Sampler>(state_.rule, view().center, anchorLogRadius_ - 5 * kLogZoom, cancel_);
+      sampler_ =
+          std::make_unique<Sampler>(state_.rule, view().center, anchorLogRadius_ - 5 * kLogZoom, cancel_);
     }
     Points points;
     for (int k = 0; k < kSide * kSide; ++k) points.add(positionOf(k).real(), positionOf(k).imag());
@@ -156,7 +157,8 @@ unsigned seed() {
 
 void wander(const std::string& fractal) {
   Dive dive(fractal, seed());
-  for (const auto& [decades, pixels] : {std::pair{2, 60}, {5, 60}, {7, 60}, {12, 60}, {40, 40}, {150, 16}, {405, 10}}) {
+  for (const auto& [decades, pixels] :
+       {std::pair{2, 60}, {5, 60}, {7, 60}, {12, 60}, {40, 40}, {150, 16}, {405, 10}}) {
     ASSERT_NO_FATAL_FAILURE(dive.wanderTo(decades));
     dive.expectTrue(pixels);
   }
@@ -176,7 +178,9 @@ void passCriticalPoints(const std::string& fractal) {
 }
 
 TEST(RandomDive, Tetration) { wander("type: tetration"); }
-TEST(RandomDive, TetrationWithABasinOnTheDynamicPlane) { wander("type: tetration, plane: dynamic, c: -1.7+0.4i"); }
+TEST(RandomDive, TetrationWithABasinOnTheDynamicPlane) {
+  wander("type: tetration, plane: dynamic, c: -1.7+0.4i");
+}
 TEST(RandomDive, TetrationWithALongSingularOrbit) {
   wander("type: tetration, plane: dynamic, c: " + landingNear("tetration", "2.58173546+3.66141505i", 20));
 }

@@ -8,7 +8,7 @@ import signal
 import time
 import unittest
 
-from support import ProgramTest, decoded, wait_until, zoom
+from support import ProgramTest, bytes_read, decoded, ffmpeg, wait_until, zoom
 
 BATCH = ("batch", "a.yaml", "--segment-frames", 10, "-o")
 
@@ -135,6 +135,21 @@ class BatchTest(ProgramTest):
         self.run_program(*BATCH, "out")
         self.assertEqual(self.videos(), [f"a-{palette}-{size}.mp4" for palette in ("ember", "gilt") for size in ("32x18", "64x36")])
         self.assertEqual(len({decoded(self.folder / "out" / name) for name in self.videos()}), 4)
+
+    def test_segments_are_discarded_only_when_no_variation_needs_them(self):
+        for pitch in (220, 440):
+            ffmpeg("-f", "lavfi", "-i", f"sine={pitch}:d=1", self.folder / f"{pitch}.wav")
+        self.write("a.yaml", zoom(extra="variations: {audio: [220.wav, 440.wav]}"))
+        self.assertEqual(self.frames_rendered(*BATCH, "out", "--discard-segments"), 30)
+        self.assertEqual((len(self.videos()), self.segments()), (2, []))
+
+    def test_a_finished_video_is_read_once(self):
+        self.write("a.yaml", zoom(1, "640x360"))
+        batch = (*BATCH, "out", "--set", "video.codec=ffv1")
+        self.run_program(*batch)
+        before = bytes_read()
+        self.run_program(*batch)
+        self.assertAlmostEqual((bytes_read() - before) / (self.folder / "out/a.mkv").stat().st_size, 1.1, delta=0.3)
 
     def test_any_file_name(self):
         name = os.fsdecode(b"caf\xe9 $x%d\n'\"")

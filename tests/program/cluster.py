@@ -21,7 +21,7 @@ def enter_namespaces():
     os.execvpe(UNSHARE[0], [*UNSHARE, sys.executable, "-B", *sys.argv], os.environ | {"TETRAZOOM_IN_CLUSTER": "1"})
 
 
-def start_cluster():
+def start_cluster(**changes):
     """Returns the folder with its state and logs, which is removed when it is dropped."""
     keeper = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
     home = pathlib.Path(keeper.name)
@@ -34,6 +34,7 @@ def start_cluster():
         "StateSaveLocation": home, "SlurmdSpoolDir": f"{home}/%n", "SlurmctldPidFile": f"{home}/controller.pid", "SlurmdPidFile": f"{home}/%n.pid",
         "ProctrackType": "proctrack/linuxproc", "TaskPlugin": "task/none", "SelectType": "select/cons_tres", "SlurmdParameters": "config_overrides",
         "SchedulerParameters": "sched_interval=1,batch_sched_delay=0", "MpiDefault": "none", "MaxArraySize": 3,
+        **changes,
     }
     lines = [f"{key}={value}" for key, value in settings.items()]
     lines += [f"NodeName=node{k} NodeHostname=localhost NodeAddr=127.0.0.1 Port={16800 + k} CPUs=1 RealMemory=2000" for k in (1, 2)]

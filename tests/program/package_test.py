@@ -25,6 +25,9 @@ class PackageTest(ProgramTest):
         self.assertNotIn(str(build), self.tool("ldd", program))
         self.assertTrue((prefix / "share/man/man1/tetrazoom.1").exists())
 
+        for holder in ("the tetrazoom authors", "Bastian Bechtold", "Google LLC", "END OF TERMS AND CONDITIONS"):
+            self.assertIn(holder, (prefix / "share/doc/tetrazoom/copyright").read_text())
+
         scenes = prefix / "share/tetrazoom/scenes"
         self.tool(program, "batch", scenes, scenes / "classics", "-o", "gallery", "--size", "160x90", "--fps", "0.5")
         self.assertEqual(len(list(self.folder.glob("gallery/*.mp4"))), len(list((SOURCE / "scenes").rglob("*.yaml"))))

@@ -5,17 +5,17 @@ import json
 import resource
 import signal
 import unittest
-import wave
 
 import numpy as np
-import OpenImageIO as oiio
 
-from support import ProgramTest, decoded, ffmpeg, ffprobe, wait_until, zoom
+from support import ProgramTest, decoded, ffmpeg, ffprobe, psnr, wait_until, zoom
 
 
-def psnr(first, second):
-    error = np.frombuffer(first, np.uint8).astype(float) - np.frombuffer(second, np.uint8)
-    return 10 * np.log10(255**2 / max(np.mean(error**2), 1e-9))
+CODECS = [("h264", "mp4"), ("h265", "mp4"), ("vp9", "webm"), ("av1", "mkv"), ("prores", "mov"), ("ffv1", "mkv"), ("gif", "gif")]
+
+
+def each_psnr(first, second, frames):
+    return [psnr(*pair) for pair in zip(*(np.frombuffer(video, np.uint8).reshape(frames, -1) for video in (first, second)))]
 
 
 def limit_file_size():
@@ -27,7 +27,8 @@ class VideoTest(ProgramTest):
         self.write("a.yaml", zoom(1.001))
         self.run_program("render", "a.yaml", "--fps", "29.97", "--stats", "s.json")
         stream = ffprobe(self.folder / "a.mp4", "-show_streams", "-count_frames")["streams"][0]
-        expected = {"codec_name": "h264", "pix_fmt": "yuv420p", "color_space": "bt709", "color_primaries": "bt709", "color_transfer": "bt709",
+        expected = {"codec_name": "h264", "pix_fmt": "yuv420p", "color_space": "bt709", "color_primaries": "bt709",
+                    "color_transfer": "iec61966-2-1", "chroma_location": "left",
                     "color_range": "tv", "avg_frame_rate": "30000/1001", "nb_read_frames": "30", "start_pts": 0}
         self.assertEqual({key: stream[key] for key in expected}, expected)
         data = (self.folder / "a.mp4").read_bytes()
@@ -48,8 +49,47 @@ class VideoTest(ProgramTest):
                 with self.subTest(codec=codec, container=container, segments=segments):
                     file = self.folder / f"v.{container}"
                     self.run_program("render", "a.yaml", "--set", f"video.codec={codec}", "-o", file, *segments)
-                    self.assertEqual(ffprobe(file, "-show_streams")["streams"][0]["pix_fmt"], pixels)
-                    self.assertGreater(psnr(decoded(file), frames), 25)
+                    stream = ffprobe(file, "-show_streams")["streams"][0]
+                    self.assertEqual(stream["pix_fmt"], pixels)
+                    self.assertEqual(stream.get("color_transfer"), None if codec == "gif" else "iec61966-2-1")
+                    self.assertGreater(min(each_psnr(decoded(file), frames, 15)), 25)
+
+    def test_a_picture_that_comes_back_is_as_good_as_at_first(self):
+        keys = "{time: 0, palette_offset: 0}, {time: 0.2, palette_offset: 0.4, ease: hold}, {time: 0.4, palette_offset: 0, ease: hold}"
+        self.write("a.yaml", f"fractal: {{type: tetration}}\nvideo: {{size: 256x144, fps: 10, duration: 0.6}}\nkeyframes: [{keys}]")
+        self.run_program("render", "a.yaml", "-o", "%d.png")
+        for codec, container in CODECS:
+            self.run_program("render", "a.yaml", "--set", f"video.codec={codec}", "-o", f"v.{container}")
+            qualities = each_psnr(decoded(self.folder / f"v.{container}"), decoded(self.folder / "%d.png"), 6)
+            self.assertGreater(qualities[4], qualities[0] - (0.01 if codec == "gif" else 3), codec)
+
+    def test_chroma_lies_where_the_tag_says(self):
+        self.write("a.yaml", zoom(0.03, "256x144"))
+        self.run_program("still", "a.yaml")
+        rgb = np.frombuffer(decoded(self.folder / "a.png"), np.uint8).reshape(144, 256, 3) / 255
+        blue = 128 + 224 * (rgb[..., 2] - rgb @ [0.2126, 0.7152, 0.0722]) / 1.8556
+        rows = (blue[::2] + blue[1::2]) / 2
+        on_even_columns = (rows[:, 1:-2:2] + 2 * rows[:, 2::2] + rows[:, 3::2]) / 4
+        for codec, container in (("h264", "mp4"), ("vp9", "webm")):
+            self.run_program("render", "a.yaml", "-o", f"a.{container}", "--set", f"video={{codec: {codec}, crf: 1, bits: 8, size: 256x144}}")
+            planes = np.frombuffer(ffmpeg("-i", self.folder / f"a.{container}", "-f", "rawvideo", "-"), np.uint8)
+            error = planes[256 * 144:][:128 * 72].reshape(72, 128)[:, 1:] - on_even_columns
+            self.assertLess(np.sqrt(np.mean(error**2, axis=0)).max(), 1.3, codec)
+            self.assertEqual(ffprobe(self.folder / f"a.{container}", "-show_streams")["streams"][0]["chroma_location"], "left")
+
+    def test_every_codec_takes_any_number_of_threads(self):
+        self.write("a.yaml", zoom(0.1))
+        for codec, container in CODECS:
+            for threads in (1, 11, 12, 65, 256):
+                self.run_program("render", "a.yaml", "--set", f"video.codec={codec}", "-o", f"v.{container}", "--threads", threads)
+                self.assertEqual(len(decoded(self.folder / f"v.{container}")), 3 * 128 * 72 * 3, (codec, threads))
+
+    def test_an_encoders_limits_are_refused_by_check_too(self):
+        self.write("a.yaml", zoom(0.01))
+        for settings, cause in (("size: 8k, preset: medium", "preset"), ("size: 128x72, fps: 241", "at most 240")):
+            for command in ("check", "render"):
+                self.assertIn(cause, self.run_program(command, "a.yaml", "--set", f"video={{codec: av1, {settings}}}", status=2).stderr)
+        self.run_program("render", "a.yaml", "--set", "video={codec: av1, size: 128x72, fps: 240}")
 
     def test_eight_bit_ffv1_is_lossless(self):
         self.write("a.yaml", zoom(0.2, "67x35"))
@@ -77,21 +117,14 @@ class VideoTest(ProgramTest):
         self.run_program("render", "a.yaml")
         self.assert_same_video("a.mp4", "small.mp4")
 
-    def test_sound_is_in_sync_trimmed_and_faded(self):
-        tone = 0.3 * np.sin(np.arange(5 * 44100) * 2 * np.pi * 440 / 44100)
-        tone[:44100] = 0
-        with wave.open(str(self.folder / "tone.wav"), "wb") as file:
-            file.setparams((1, 2, 44100, 0, "NONE", ""))
-            file.writeframes((tone * 32767).astype("<i2").tobytes())
-        self.write("a.yaml", zoom(2, extra="audio: {file: tone.wav, start: 0.5, fade_out: 0.5}"))
-        self.run_program("render", "a.yaml")
-        self.run_program("render", "a.yaml", "-o", "a.webm")
-        self.run_program("batch", "a.yaml", "-o", "out", "--segment-frames", 25)
-        for name in ("a.mp4", "a.webm", "out/a.mp4"):
-            sound = np.abs(np.frombuffer(ffmpeg("-i", self.folder / name, "-ac", 1, "-f", "f32le", "-"), np.float32))
-            self.assertAlmostEqual(np.argmax(sound > 0.1) / 48000, 0.5, delta=0.002, msg=name)
-            self.assertAlmostEqual(len(sound) / 48000, 2, delta=0.025)
-            self.assertAlmostEqual(sound[83900:84100].max() / sound[60000:61000].max(), 0.5, delta=0.05)
+    def test_the_budget_counts_a_long_reference_orbit(self):
+        def needed(center):
+            keys = f"[{{center: {center}, radius: 1e-25}}, {{time: 0.1, radius: 1e-26}}]"
+            self.write("a.yaml", f"fractal: {{type: quadratic, iterations: 1e7}}\nvideo: {{size: 64x36}}\nkeyframes: {keys}")
+            return int(self.run_program("render", "a.yaml", "--memory", "20M", status=2).stderr.split()[-2])
+
+        # Just beyond the cusp, an orbit takes π/√ε steps; each is a complex number and an exponent.
+        self.assertGreater(needed("0.25000000001") - needed("0.26"), np.pi / 1e-11**0.5 * 24 / 2**20)
 
     def test_joined_timestamps_are_exact(self):
         self.write("a.yaml", zoom(1.5))
@@ -99,40 +132,6 @@ class VideoTest(ProgramTest):
         info = ffprobe(self.folder / "out/a.mp4", "-show_frames", "-show_streams")
         unit = fractions.Fraction(info["streams"][0]["time_base"])
         self.assertEqual([frame["pts"] * unit for frame in info["frames"]], [fractions.Fraction(1001 * k, 30000) for k in range(45)])
-
-
-class StillTest(ProgramTest):
-    def test_formats_agree_and_carry_their_scene(self):
-        self.write("p.map", "255 0 0\n255 255 0\n")
-        self.write("a.yaml", zoom(2, extra="color: {palette: p.map}\noverlays: [{type: caption, text: 'α \"x\" \\ y'}]"))
-        for extension in ("png", "tif", "jpg", "exr"):
-            self.run_program("still", "a.yaml", "--time", 1, "-o", f"a.{extension}")
-        self.run_program("render", "a.yaml")
-        self.run_program("render", "a.yaml", "-o", "a.mkv")
-        self.assert_same_video("a.png", "a.tif")
-        linear = oiio.ImageBuf(str(self.folder / "a.exr")).get_pixels(oiio.FLOAT)
-        encoded = np.where(linear < 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
-        self.assertGreater(psnr(np.round(255 * encoded).astype(np.uint8).tobytes(), decoded(self.folder / "a.png")), 50)
-
-        (self.folder / "p.map").unlink()
-        for extension in ("png", "tif", "jpg", "exr", "mp4", "mkv"):
-            self.run_program("still", f"a.{extension}", "-o", "again.png", *(["--time", 1] if extension[0] == "m" else []))
-            self.assert_same_video("a.png", "again.png")
-        self.run_program("render", "a.mp4", "--size", "64x36")
-        self.assertEqual(len(decoded(self.folder / "a-2.mp4")), 60 * 64 * 36 * 3)
-
-    def test_raw_channels(self):
-        self.write("a.yaml", "fractal: {type: quadratic, bailout: 2}\nvideo: {size: 3x1}\nkeyframes: [{center: 0, radius: 0.5}]")
-        self.run_program("still", "a.yaml", "--raw", "a.exr")
-        image = oiio.ImageBuf(str(self.folder / "a.exr"))
-        channels = dict(zip(image.spec().channelnames, image.get_pixels(oiio.FLOAT)[0].T.tolist()))
-        self.assertEqual(sorted(channels), ["outcome", "period", "root", "steps"])
-        self.assertEqual(channels["outcome"], [2, 2, 1])
-        self.assertEqual(channels["steps"][2], 3)  # 0, 1, 2, 5
-
-    def test_a_foreign_image_is_named_as_such(self):
-        ffmpeg("-f", "lavfi", "-i", "color=red:8x8", "-frames:v", 1, self.folder / "red.png")
-        self.assertIn("carries no scene", self.run_program("still", "red.png", status=2).stderr)
 
 
 class FailureTest(ProgramTest):

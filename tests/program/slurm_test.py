@@ -1,11 +1,12 @@
 """Batches on a real Slurm, whose arrays hold at most three tasks and which has no accounting."""
 
 import json
+import os
 import signal
 import unittest
 
 from cluster import enter_namespaces, slurm, start_cluster
-from support import ProgramTest, wait_until, zoom
+from support import ProgramTest, ffmpeg, wait_until, zoom
 
 SLURM = ("--backend", "slurm", "--threads", 1)
 
@@ -65,6 +66,26 @@ class SlurmTest(ProgramTest):
         self.run_program("batch", "cancel", "out")
         self.assertEqual(slurm("squeue", "-h"), [])
         self.assertFalse(self.status()["running"])
+
+    def test_jobs_are_tracked_whatever_their_name_and_the_way_to_their_folder(self):
+        self.write("a.yaml", zoom(120, "1280x720"))
+        (self.folder / "out").mkdir()
+        (self.folder / "link").symlink_to("out")
+        odd = {"env": os.environ | {"SQUEUE_PARTITION": "none", "SQUEUE_STATES": "F", "SCANCEL_STATE": "SUSPENDED"}}
+        self.run_program("batch", "a.yaml", "-o", "link", *SLURM, "--detach", "--sbatch=--job-name=x", "--sbatch=--array=0-99%1", **odd)
+        self.task_in_mid_segment()
+        self.assertEqual(len(slurm("squeue", "-h", "-r", "-o", "%i")), 6 + 1)
+        self.assertEqual(len(slurm("squeue", "-h", "-t", "R", "-o", "%i")), 1)
+        self.assertIn("running", self.run_program("batch", "status", "out", **odd).stdout)
+        self.run_program("batch", "cancel", "out", **odd)
+        self.assertEqual(slurm("squeue", "-h"), [])
+
+    def test_variations_that_share_segments_all_get_them(self):
+        for pitch in (220, 440):
+            ffmpeg("-f", "lavfi", "-i", f"sine={pitch}:d=1", self.folder / f"{pitch}.wav")
+        self.write("a.yaml", zoom(0.2, extra="variations: {audio: [220.wav, 440.wav]}"))
+        self.run_program("batch", "a.yaml", "-o", "out", *SLURM, "--discard-segments", "--retries", 0)
+        self.assertEqual((self.status()["done"], self.segments()), (True, []))
 
     def test_a_refusal_has_slurms_reason(self):
         self.write("a.yaml", zoom())

@@ -8,6 +8,8 @@ import tempfile
 import time
 import unittest
 
+import numpy as np
+
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("TETRAZOOM", str(SOURCE / "build/tetrazoom"))
 SKIPPED = 77
@@ -33,6 +35,16 @@ def decoded(file):
     """Every frame as RGB bytes."""
     scale = "scale=flags=accurate_rnd+full_chroma_int"
     return ffmpeg("-i", f"file:{file}", "-vf", scale, "-fps_mode", "passthrough", "-f", "rawvideo", "-pix_fmt", "rgb24", "-")
+
+
+def psnr(first, second):
+    error = np.frombuffer(first, np.uint8).astype(float) - np.frombuffer(second, np.uint8)
+    return 10 * np.log10(255**2 / max(np.mean(error**2), 1e-9))
+
+
+def bytes_read():
+    """By this process, and by the children that it has waited for."""
+    return int(pathlib.Path("/proc/self/io").read_text().split()[1])
 
 
 def wait_until(condition, seconds=90):

@@ -1,6 +1,7 @@
 // GMT's .cpt: a line for each slice, `z0 colour z1 colour`, or `key colour` in a categorical table.
 // A colour is r/g/b, h-s-v, c/m/y/k, a grey level, #rrggbb, a name, or three or four separate numbers
-// in the file's COLOR_MODEL. Lines B, F and N give out-of-range colours, which a palette has no use for.
+// in the file's COLOR_MODEL. A `-` for the second colour repeats the first, and for the first it skips the
+// slice. Lines B, F and N give out-of-range colours, which a palette has no use for.
 
 #include <algorithm>
 #include <span>
@@ -17,6 +18,18 @@ struct Stop {
   Rgb rgb;
   Hsv hsv;  // Kept as written: hue 0 and hue 360 blend differently.
 };
+
+/// GMT's names are X11's, and a few of its own.
+std::optional<Rgb> colorNamed(const std::string& text) {
+  static constexpr std::pair<std::string_view, unsigned> kUnlikeCss[] = {
+#include "color/x11_colors.inc"
+  };
+  const std::string name = replaced(lowercase(text), "grey", "gray");
+  for (const auto& [known, packed] : kUnlikeCss) {
+    if (name == known) return fromPacked(packed);
+  }
+  return parseColor(name);
+}
 
 Stop readStop(const PaletteText& text, double z, std::span<const std::string> fields, bool hsvModel) {
   std::vector<std::string> parts(fields.begin(), fields.end());
@@ -44,28 +57,26 @@ Stop readStop(const PaletteText& text, double z, std::span<const std::string> fi
     rgb = {part(0, 255), part(1, 255), part(2, 255)};
   } else if (parts.size() == 1 && toNumber(parts[0])) {
     rgb = {part(0, 255), part(0, 255), part(0, 255)};
-  } else if (const std::optional<Rgb> named = parseColor(joined(parts, "/"))) {
-    // GMT's names are X11's, which differ from CSS's in these.
-    const std::string name = replaced(lowercase(parts[0]), "grey", "gray");
+  } else if (const std::optional<Rgb> named = colorNamed(joined(parts, "/"))) {
     rgb = *named;
-    for (const auto& [x11, packed] :
-         {std::pair{"green", 0x00ff00U}, {"gray", 0xbebebeU}, {"maroon", 0xb03060U}, {"purple", 0xa020f0U}}) {
-      if (name == x11) rgb = fromPacked(packed);
-    }
   } else {
     text.fail(inQuotes(joined(parts, "/")) + " is not a colour");
   }
   return {z, rgb, toHsv(rgb)};
 }
 
+/// The slices follow each other with their own widths, so one that is skipped leaves no gap.
 Palette sampled(const std::vector<std::pair<Stop, Stop>>& slices, bool blendsHsv) {
+  const auto widthOf = [&](size_t k) { return slices[k].second.z - slices[k].first.z; };
+  double total = 0;
+  for (size_t k = 0; k < slices.size(); ++k) total += widthOf(k);
   Palette palette;
+  double start = 0;
   for (size_t i = 0, k = 0; i < kGradientSamples; ++i) {
-    const double z = std::lerp(slices.front().first.z, slices.back().second.z,
-                               static_cast<double>(i) / (kGradientSamples - 1));
-    while (k + 1 < slices.size() && z >= slices[k].second.z) ++k;
+    const double z = total * static_cast<double>(i) / (kGradientSamples - 1);
+    while (k + 1 < slices.size() && z >= start + widthOf(k)) start += widthOf(k++);
     const auto& [from, to] = slices[k];
-    const double t = to.z > from.z ? std::clamp((z - from.z) / (to.z - from.z), 0.0, 1.0) : 0;
+    const double t = widthOf(k) > 0 ? std::clamp((z - start) / widthOf(k), 0.0, 1.0) : 0;
     palette.colors.push_back(blendsHsv ? mix(from.hsv, to.hsv, t) : mix(from.rgb, to.rgb, t));
   }
   return palette;
@@ -88,18 +99,20 @@ Palette readGmtTable(PaletteText& text, const std::string& /*gradient*/) {
     if (parts.back() == "l" || parts.back() == "u" || parts.back() == "b")
       parts.pop_back();  // Annotation flags.
     const std::span<const std::string> fields = parts;
+    if (parts.size() > 1 && parts[1] == "-") continue;
     if (parts.size() == 2) {
       categories.colors.push_back(readStop(text, 0, fields.last(1), hsvModel).rgb);
       continue;
     }
-    if (parts.size() != 4 && parts.size() != 8 && parts.size() != 10)
+    const bool isConstant = parts.back() == "-";
+    const size_t half = isConstant ? std::max<size_t>(parts.size(), 2) - 2 : parts.size() / 2;
+    if ((half != 2 && half != 4 && half != 5) || (!isConstant && parts.size() != 2 * half))
       text.fail("expected 'z0 colour z1 colour', not " + inQuotes(text.line()));
-    const size_t half = parts.size() / 2;
-    const auto stop = [&](size_t at) {
-      return readStop(text, text.number(parts[at], -1e30, 1e30, "z"), fields.subspan(at + 1, half - 1),
+    const auto stop = [&](size_t at, size_t colorAt) {
+      return readStop(text, text.number(parts[at], -1e30, 1e30, "z"), fields.subspan(colorAt, half - 1),
                       hsvModel);
     };
-    slices.emplace_back(stop(0), stop(half));
+    slices.emplace_back(stop(0, 1), stop(half, isConstant ? 1 : half + 1));
     if (slices.back().second.z < slices.back().first.z) text.fail("z must not fall within a slice");
   }
   return slices.empty() ? categories : sampled(slices, hsvModel);

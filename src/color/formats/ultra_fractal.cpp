@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "color/palette_file.h"
 #include "support/text.h"
@@ -16,7 +15,8 @@ namespace {
 constexpr int kPlaces = 400;
 
 struct Gradient {
-  std::map<int, Rgb> points;
+  /// By their index as written, in the order of the file.
+  std::vector<std::pair<int, Rgb>> points;
   bool smooth = false;
   std::string title;
 };
@@ -45,7 +45,7 @@ Gradient readEntry(PaletteText& text) {
         if (!hasIndex) text.fail("a color comes before its index");
         const Rgb swapped =
             fromPacked(static_cast<unsigned>(text.number(word.substr(6), 0, 0xffffffff, "a color")));
-        gradient.points[(index % kPlaces + kPlaces) % kPlaces] = {swapped.b, swapped.g, swapped.r};
+        gradient.points.push_back({index, {swapped.b, swapped.g, swapped.r}});
         hasIndex = false;
       }
     }
@@ -53,11 +53,18 @@ Gradient readEntry(PaletteText& text) {
   text.fail("the last gradient has no closing '}'");
 }
 
-Palette sampled(const Gradient& gradient) {
+int placeOf(int index) { return (index % kPlaces + kPlaces) % kPlaces; }
+
+Palette sampled(Gradient gradient) {
+  // Points that share a place make a hard edge: at index 400 the ring ends, and at 0 it starts again.
+  std::stable_sort(gradient.points.begin(), gradient.points.end(), [](const auto& a, const auto& b) {
+    return std::pair(placeOf(a.first), -a.first) < std::pair(placeOf(b.first), -b.first);
+  });
   // Several rounds of the ring, so that every place has two points on either side.
   std::vector<std::pair<int, Rgb>> ring;
   for (int round = -2; round <= 2; ++round) {
-    for (const auto& [index, color] : gradient.points) ring.emplace_back(index + round * kPlaces, color);
+    for (const auto& [index, color] : gradient.points)
+      ring.emplace_back(placeOf(index) + round * kPlaces, color);
   }
   Palette palette{.cyclic = true};
   size_t k = 0;
@@ -68,6 +75,8 @@ Palette sampled(const Gradient& gradient) {
                  static_cast<double>(place - ring[first].first) / (ring[last].first - ring[first].first));
     };
     const auto line = [&](size_t first) {
+      // The spline does not reach across a hard edge.
+      if (ring[first].first == ring[first + 1].first) first = k;
       return between(ring[first].second, ring[first + 1].second, first, first + 1);
     };
     // Catmull and Rom's spline, by repeated interpolation.

@@ -24,8 +24,8 @@ struct ExponentialMap {
   static constexpr double kFirstStep = -1, kStepsToClose = 1;
 
   static HWY_INLINE ComplexPack advance(const ComplexPack& v, const ComplexPack& p) { return p * exp(v); }
-  static HWY_INLINE ComplexPack derivative(const ComplexPack& /*v*/, const ComplexPack& next, const ComplexPack& dv,
-                                           const ComplexPack& nudgeRate) {
+  static HWY_INLINE ComplexPack derivative(const ComplexPack& /*v*/, const ComplexPack& next,
+                                           const ComplexPack& dv, const ComplexPack& nudgeRate) {
     return next * (dv + nudgeRate);
   }
   static HWY_INLINE Pack squaredScale(const ComplexPack& /*v*/) { return 1; }
@@ -152,8 +152,7 @@ class ExponentialOrbit {
     lane.dust = std::min(center.dust, 1e30);
     lane.position = position;
     lane.leastRate = 1;
-    lane.parameter =
-        kReturns ? evenParameter(position) : Map::parameterAt<kRelief>(launch_, position);
+    lane.parameter = kReturns ? evenParameter(position) : Map::parameterAt<kRelief>(launch_, position);
     if (launch_.observes(center.steps)) observe(lane, equal(0, 0));
   }
 
@@ -173,7 +172,8 @@ class ExponentialOrbit {
   HWY_INLINE void step(Lane& lane, const Mask& on, Columns /*memory*/, size_t /*clock*/) const {
     const ComplexPack next = Map::advance(lane.value, lane.parameter.value);
     if constexpr (kRelief || kReturns) {
-      const ComplexPack derivative = Map::derivative(lane.value, next, lane.derivative, lane.parameter.nudgeRate);
+      const ComplexPack derivative =
+          Map::derivative(lane.value, next, lane.derivative, lane.parameter.nudgeRate);
       lane.derivative = select(on, derivative, lane.derivative);
     }
     if constexpr (kRelief) lane.previous = select(on, lane.value.re, lane.previous);
@@ -186,11 +186,13 @@ class ExponentialOrbit {
   HWY_INLINE void close(Lane& lane, const Mask& /*present*/) const {
     Pack outcome = kRunning;
     if constexpr (kReturns) outcome = select(lane.value.re < returns_.nearLevel(), kReturning, outcome);
-    outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, lane.calmAt, firstSearch_), kSearching, outcome);
+    outcome =
+        select(isDueForSearch(lane.stepsBefore, lane.steps, lane.calmAt, firstSearch_), kSearching, outcome);
     const Mask isOver = Pack(iterations_) <= lane.steps;
     outcome = select(isOver, outcomeCode(Outcome::Undecided), outcome);
     if constexpr (kRelief)
-      outcome = select(isDueForLastSearch(lane.steps, lane.calmAt, iterations_, firstSearch_), kSearching, outcome);
+      outcome =
+          select(isDueForLastSearch(lane.steps, lane.calmAt, iterations_, firstSearch_), kSearching, outcome);
     Mask stays = settled(lane);
     if (limits_.trustsDrop)
       stays = stays | (isOver & (lane.trail.contraction > contractionToStay(lane.steps, limits_)));
@@ -219,7 +221,8 @@ class ExponentialOrbit {
   HWY_INLINE Mask takeReturn(Lane& lane) const requires kReturns {
     lane.parameter = evenParameter(lane.position);
     const ScaledValue fall{lane.value, lane.derivative, 0};
-    const Arrival arrival = returns_.from(Map::departure(fall, lane.parameter.value, nudgeRate_), lane.position);
+    const Arrival arrival =
+        returns_.from(Map::departure(fall, lane.parameter.value, nudgeRate_), lane.position);
 
     const Pack stepsBefore = lane.steps;
     lane.value = arrival.end.value;
@@ -234,14 +237,16 @@ class ExponentialOrbit {
   HWY_INLINE void search(Lane& lane, const Mask& present) const {
     const ComplexPack position = kReturns ? lane.position : Complex();
     const ComplexPack p = kReturns ? evenParameter(position).value : lane.parameter.value;
-    const Cycle cycle = CycleSearch<Map, kReturns>::run(launch_, position, p, min(lane.steps, iterations_), present);
+    const Cycle cycle =
+        CycleSearch<Map, kReturns>::run(launch_, position, p, min(lane.steps, iterations_), present);
     lane.steps = select(equal(lane.steps, iterations_) & !cycle.attracts, lane.steps + 1, lane.steps);
     TrailOf<Pack>& trail = lane.trail;
     trail.contraction = select(cycle.attracts, kEndless, trail.contraction);
     if constexpr (kRelief) {
       trail.drop = select(cycle.attracts, kEndless, trail.drop);
       const Mask isEstimated = cycle.attracts & (Pack(firstSearch_) <= lane.steps);
-      trail.linger = select(isEstimated, trail.linger + lingerToCome(cycle, trail.deepest, limits_), trail.linger);
+      trail.linger =
+          select(isEstimated, trail.linger + lingerToCome(cycle, trail.deepest, limits_), trail.linger);
     }
   }
 

@@ -40,7 +40,9 @@ constexpr double kHighestLevel = HWY_NAMESPACE::ExpConstants<double>::kHighestPo
 
 class ExponentialDynamics final : public Dynamics {
  public:
-  ExponentialDynamics() : Dynamics({.order = 1, .highestLevel = kHighestLevel, .basinLevel = 12, .hasCut = true, .falls = true}) {}
+  ExponentialDynamics()
+      : Dynamics(
+            {.order = 1, .highestLevel = kHighestLevel, .basinLevel = 12, .hasCut = true, .falls = true}) {}
 
   [[nodiscard]] Complex parameter(const Wide& c) const override {
     if (c.isZero()) return -745;
@@ -50,7 +52,9 @@ class ExponentialDynamics final : public Dynamics {
   }
   [[nodiscard]] BigComplex parameter(const BigComplex& c) const override { return log(c); }
   [[nodiscard]] Start start(Complex p) const override { return {p, 1}; }
-  [[nodiscard]] BigComplex firstValue(const BigComplex& z, const BigComplex& p) const override { return p * z; }
+  [[nodiscard]] BigComplex firstValue(const BigComplex& z, const BigComplex& p) const override {
+    return p * z;
+  }
   [[nodiscard]] Complex point(const BigComplex& v) const override {
     return v.narrow().real() < -745 ? 0 : exp(v.withBits(128)).narrow();
   }
@@ -70,7 +74,7 @@ class ExponentialDynamics final : public Dynamics {
     return p * exp(level > kHighestLevel ? v - v.real() + BigComplex(kHighestLevel) : v);
   }
   [[nodiscard]] std::optional<BigComplex> advanceNear(const BigComplex& v, const BigComplex& near,
-                                       const BigComplex& nearNext) const override {
+                                                      const BigComplex& nearNext) const override {
     // The leading bits of the result are those of nearNext; only the rest need computing.
     const BigComplex change = v - near.withBits(v.bits());
     const auto bits = static_cast<int>(std::max<int64_t>(v.bits() + change.wide().exponent(), 0) + 64);

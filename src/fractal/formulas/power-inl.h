@@ -27,8 +27,8 @@ struct PowerMap {
   static HWY_INLINE ComplexPack advance(const ComplexPack& z, const ComplexPack& c) {
     return mulAdd(power<kDegree - 1>(z), z, c);
   }
-  static HWY_INLINE ComplexPack derivative(const ComplexPack& z, const ComplexPack& /*next*/, const ComplexPack& dz,
-                                           const ComplexPack& nudgeRate) {
+  static HWY_INLINE ComplexPack derivative(const ComplexPack& z, const ComplexPack& /*next*/,
+                                           const ComplexPack& dz, const ComplexPack& nudgeRate) {
     return mulAdd(scaled(power<kDegree - 1>(z), kDegree), dz, nudgeRate);
   }
   static HWY_INLINE Pack squaredScale(const ComplexPack& z) { return squaredSize(z); }
@@ -38,7 +38,9 @@ struct PowerMap {
   static HWY_INLINE Pack logSlope(const Pack& logSize, const Pack& twos) {
     return mulAdd(mulAdd(twos, kLn2, logSize * 0.5), kDegree - 1, std::log(kDegree));
   }
-  static HWY_INLINE Pack logSlope(const ScaledValue& z) { return logSlope(log(squaredSize(z.value)), z.twos); }
+  static HWY_INLINE Pack logSlope(const ScaledValue& z) {
+    return logSlope(log(squaredSize(z.value)), z.twos);
+  }
   static HWY_INLINE Pack roughLogSlope(const ScaledValue& z, const ComplexPack& /*c*/) {
     return logSlope(roughLog(squaredSize(z.value)), z.twos);
   }
@@ -47,7 +49,8 @@ struct PowerMap {
     return (z.twos < 0) | (squaredSize(z.value) < returns.nearSize());
   }
   /// From near the critical point, the orbit follows that point's at an offset of z^kDegree.
-  static HWY_INLINE ScaledValue departure(const ScaledValue& z, const ComplexPack& /*c*/, Complex /*nudgeRate*/) {
+  static HWY_INLINE ScaledValue departure(const ScaledValue& z, const ComplexPack& /*c*/,
+                                          Complex /*nudgeRate*/) {
     const Pack twos = floor(exponentOf(squaredSize(z.value)) * 0.5);
     const Pack normal = powerOfTwo(-twos);
     const ComplexPack unit = scaled(z.value, normal);
@@ -98,7 +101,8 @@ class PowerOrbit {
 
   template <class Visit>
   static HWY_INLINE void state(Lane& lane, Visit& visit) {
-    visit(lane.point, lane.steps, lane.calmAt, lane.threshold, lane.position, lane.value, lane.level, lane.contraction);
+    visit(lane.point, lane.steps, lane.calmAt, lane.threshold, lane.position, lane.value, lane.level,
+          lane.contraction);
     if constexpr (kRelief || kReturns) visit(lane.derivative);
     if constexpr (kRelief) visit(lane.linger, lane.deepest);
     if constexpr (kReturns) visit(lane.twos, lane.leastRate);
@@ -156,7 +160,8 @@ class PowerOrbit {
   }
 
   [[nodiscard]] HWY_INLINE Mask running(const Lane& lane) const {
-    Mask on = (lane.size <= lane.greatestSize) & (lane.growthToStop <= lane.growth) & (lane.steps < iterations_);
+    Mask on =
+        (lane.size <= lane.greatestSize) & (lane.growthToStop <= lane.growth) & (lane.steps < iterations_);
     if constexpr (kReturns) on = on & (lane.leastSize <= lane.size);
     if (!kRelief && limits_.trapSquaredRadius > 0) on = on & !isTrapped(lane);
     return on;
@@ -188,11 +193,13 @@ class PowerOrbit {
 
     Pack outcome = kRunning;
     if constexpr (kReturns) outcome = select(lane.size < lane.leastSize, kReturning, outcome);
-    outcome = select(isDueForSearch(lane.stepsBefore, lane.steps, lane.calmAt, firstSearch_), kSearching, outcome);
+    outcome =
+        select(isDueForSearch(lane.stepsBefore, lane.steps, lane.calmAt, firstSearch_), kSearching, outcome);
     const Mask isOver = Pack(iterations_) <= lane.steps;
     outcome = select(isOver, outcomeCode(Outcome::Undecided), outcome);
     if constexpr (kRelief)
-      outcome = select(isDueForLastSearch(lane.steps, lane.calmAt, iterations_, firstSearch_), kSearching, outcome);
+      outcome =
+          select(isDueForLastSearch(lane.steps, lane.calmAt, iterations_, firstSearch_), kSearching, outcome);
     // The margin covers the rounding between a growth and its logarithm.
     Mask stays = lane.contraction > lane.contractionToStop - 1e-9;
     if (limits_.trustsDrop)
@@ -239,12 +246,14 @@ class PowerOrbit {
 
   HWY_INLINE void search(Lane& lane, const Mask& present) const {
     const ComplexPack c = mulAdd(lane.position, nudgeRate_, parameter_);
-    const Cycle cycle = CycleSearch<Map, kReturns>::run(launch_, lane.position, c, min(lane.steps, iterations_), present);
+    const Cycle cycle =
+        CycleSearch<Map, kReturns>::run(launch_, lane.position, c, min(lane.steps, iterations_), present);
     lane.steps = select(equal(lane.steps, iterations_) & !cycle.attracts, lane.steps + 1, lane.steps);
     lane.contraction = select(cycle.attracts, kEndless, lane.contraction);
     if constexpr (kRelief) {
       const Mask isEstimated = cycle.attracts & (Pack(firstSearch_) <= lane.steps);
-      lane.linger = select(isEstimated, lane.linger + lingerToCome(cycle, lane.deepest, limits_), lane.linger);
+      lane.linger =
+          select(isEstimated, lane.linger + lingerToCome(cycle, lane.deepest, limits_), lane.linger);
       // An orbit that settles by itself does so where its cycle is narrowest, and shows no dust there.
       lane.derivative = select(cycle.attracts, Complex(), lane.derivative);
     }
@@ -285,8 +294,8 @@ class PowerOrbit {
 
   [[nodiscard]] HWY_INLINE TrailOf<Pack> trailAfter(const Lane& lane, const Pack& steps,
                                                     const Pack& growth) const {
-    return afterGrowth<Pack>({lane.contraction, lane.contraction, lane.linger, 0, lane.deepest}, steps, growth,
-                             limits_);
+    return afterGrowth<Pack>({lane.contraction, lane.contraction, lane.linger, 0, lane.deepest}, steps,
+                             growth, limits_);
   }
 
   HWY_INLINE void addGrowth(Lane& lane, const Pack& steps, const Pack& growth) const {
@@ -313,7 +322,8 @@ class PowerOrbit {
   /// Sets the level of the lanes that are large. Above the highest level, a step only multiplies it.
   HWY_INLINE void climb(Lane& lane, const Mask& isLarge) const {
     const Pack passed = min(lane.threshold, highestLevel_) * kJustAbove;
-    lane.level = select(isLarge & (lane.level <= highestLevel_), max(log(lane.size) * 0.5, passed), lane.level);
+    lane.level =
+        select(isLarge & (lane.level <= highestLevel_), max(log(lane.size) * 0.5, passed), lane.level);
     for (;;) {
       const Mask climbs = isLarge & (lane.level <= lane.threshold) & (lane.steps < iterations_);
       if (!any(climbs)) return;

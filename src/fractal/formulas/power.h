@@ -8,12 +8,18 @@ namespace tetrazoom {
 class PowerDynamics : public Dynamics {
  public:
   explicit PowerDynamics(int degree)
-      : Dynamics({.order = degree, .highestLevel = 200.0 / degree, .basinLevel = kLn2, .hasCut = false, .falls = false}) {}
+      : Dynamics({.order = degree,
+                  .highestLevel = 200.0 / degree,
+                  .basinLevel = kLn2,
+                  .hasCut = false,
+                  .falls = false}) {}
 
   [[nodiscard]] Complex parameter(const Wide& c) const override { return c.narrow(); }
   [[nodiscard]] BigComplex parameter(const BigComplex& c) const override { return c; }
   [[nodiscard]] Start start(Complex /*c*/) const override { return {1, 0}; }
-  [[nodiscard]] BigComplex firstValue(const BigComplex& z, const BigComplex& /*c*/) const override { return z; }
+  [[nodiscard]] BigComplex firstValue(const BigComplex& z, const BigComplex& /*c*/) const override {
+    return z;
+  }
   [[nodiscard]] Complex point(const BigComplex& z) const override { return z.narrow(); }
   [[nodiscard]] double logPlainScale(const Wide& point, Complex /*c*/, Plane /*plane*/) const override {
     return std::max(0.0, point.logSize());

@@ -13,14 +13,12 @@
 namespace tetrazoom {
 namespace {
 
-std::string formatOf(const fs::path& file) { return OIIO::Strutil::lower(file.extension().string()); }
-
 class Output final : public ImageOutput {
  public:
   Output(fs::path path, fs::path target, const ImageLayout& layout)
       : path_(std::move(path)),
         target_(std::move(target)),
-        file_(OIIO::ImageOutput::create("image" + formatOf(target_))) {
+        file_(OIIO::ImageOutput::create("image" + path_.extension().string())) {
     if (!file_) throw UsageError("cannot write " + target_.string() + ": " + OIIO::geterror());
     type_ = layout.bits == 32 ? OIIO::TypeDesc::FLOAT
                               : (layout.bits == 16 ? OIIO::TypeDesc::UINT16 : OIIO::TypeDesc::UINT8);
@@ -30,9 +28,7 @@ class Output final : public ImageOutput {
     spec.attribute("oiio:ColorSpace", layout.bits == 32 ? "Linear" : "sRGB");
     spec.attribute("Software", "tetrazoom " TETRAZOOM_VERSION);
     const std::string_view format = file_->format_name();
-    // A JPEG marker holds 64 KiB, and the description goes into more than one.
-    if (format != "jpeg" || layout.description.size() < 30000)
-      spec.attribute("ImageDescription", layout.description);
+    if (!layout.description.empty()) spec.attribute("ImageDescription", layout.description);
     if (format == "jpeg") {
       // libjpeg ends the whole process if a write fails, so it writes to memory.
       file_->set_ioproxy(&memory_);
@@ -41,12 +37,13 @@ class Output final : public ImageOutput {
     }
     spec.attribute("png:compressionLevel", 2);
     spec.attribute("png:filter", 16);  // The difference from the pixel on the left.
-    errno = 0;
-    require(file_->open(path_.string(), spec));
+    spec_ = spec;
   }
 
   void write(const void* rows, int count) override {
     errno = 0;
+    // Opened only now, since libpng complains on the terminal about a file that is closed without rows.
+    if (next_ == 0) require(file_->open(path_.string(), spec_));
     require(file_->write_scanlines(next_, next_ + count, 0, type_, rows));
     next_ += count;
   }
@@ -75,12 +72,15 @@ class Output final : public ImageOutput {
   fs::path path_, target_;
   OIIO::Filesystem::IOVecOutput memory_;
   std::unique_ptr<OIIO::ImageOutput> file_;
+  OIIO::ImageSpec spec_;
   OIIO::TypeDesc type_;
   int next_ = 0;
 };
 
 std::unique_ptr<OIIO::ImageInput> openImage(const fs::path& file) {
-  std::unique_ptr<OIIO::ImageInput> input = OIIO::ImageInput::open(file.string());
+  OIIO::ImageSpec wishes;
+  wishes.attribute("oiio:UnassociatedAlpha", 1);
+  std::unique_ptr<OIIO::ImageInput> input = OIIO::ImageInput::open(file.string(), &wishes);
   if (!input) throw UsageError("cannot read " + file.string() + " as an image: " + OIIO::geterror());
   return input;
 }
@@ -93,12 +93,6 @@ class OpenImageIo final : public Images {
     OIIO::attribute("exr_threads", -1);
   }
 
-  [[nodiscard]] bool writes(const std::string& extension) const override {
-    const bool known = !extension.empty() && OIIO::ImageOutput::create("image." + extension) != nullptr;
-    OIIO::geterror();  // Clears it.
-    return known;
-  }
-
   [[nodiscard]] std::unique_ptr<ImageOutput> create(const fs::path& path, const fs::path& target,
                                                     const ImageLayout& layout) const override {
     return std::make_unique<Output>(path, target, layout);
@@ -109,7 +103,12 @@ class OpenImageIo final : public Images {
     const OIIO::ImageSpec spec = input->spec();
     if (spec.image_pixels() == 0 || spec.image_pixels() > (64U << 20))
       throw UsageError(file.string() + " must have from 1 to 64 million pixels to serve as a palette");
-    const int channels = spec.nchannels < 3 ? 1 : 3;
+    const int colors = spec.nchannels < 3 ? 1 : 3;
+    // Where a file holds its colours multiplied by their opacity, that is undone.
+    const bool isMultiplied = spec.alpha_channel == colors &&
+                              spec.get_int_attribute("oiio:UnassociatedAlpha") == 0 &&
+                              std::string_view(input->format_name()) != "png";
+    const int channels = colors + (isMultiplied ? 1 : 0);
     std::vector<uint16_t> pixels(spec.image_pixels() * channels);
     if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT16, pixels.data()))
       throw UsageError("cannot read " + file.string() + ": " + input->geterror());
@@ -120,8 +119,9 @@ class OpenImageIo final : public Images {
     for (size_t k = 0; k < count; ++k) {
       const size_t along = k * (length - 1) / std::max<size_t>(count - 1, 1);
       const size_t pixel = width >= height ? height / 2 * width + along : along * width + width / 2;
+      const float full = isMultiplied ? std::max<float>(pixels[pixel * channels + colors], 1) : 65535;
       for (int c = 0; c < 3; ++c) {
-        const float value = static_cast<float>(pixels[pixel * channels + c % channels]) / 65535;
+        const float value = std::min(static_cast<float>(pixels[pixel * channels + c % colors]) / full, 1.0F);
         strip.push_back(linear ? toEncoded(value) : value);
       }
     }

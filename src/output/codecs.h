@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/quantities.h"
+
 namespace tetrazoom {
 
 struct Codec {
@@ -16,6 +18,25 @@ struct Codec {
   int defaultBits;
   std::vector<int> bits;
   int defaultCrf, mostCrf;  ///< −1 for a codec without that setting.
+  double mostFps = 1000;
+  /// Pictures of this many pixels or more need `slowestWhenLarge`, an index into presets(), or faster.
+  int64_t largePixels = INT64_MAX;
+  size_t slowestWhenLarge = 0;
+};
+
+/// How a video is encoded.
+struct VideoFormat {
+  [[nodiscard]] double timeOf(int64_t frame) const {
+    return static_cast<double>(frame * fps.denominator) / static_cast<double>(fps.numerator);
+  }
+
+  Size size;
+  Fraction fps{30, 1};
+  std::string container;
+  const Codec* codec = nullptr;
+  double crf = -1;
+  size_t preset = 2;  ///< Index into presets().
+  int bits = 8;
 };
 
 const std::vector<Codec>& codecs();

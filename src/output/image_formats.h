@@ -1,0 +1,28 @@
+// The image formats that are offered, and what each can hold.
+#pragma once
+
+#include <vector>
+
+#include "support/files.h"
+#include "support/quantities.h"
+
+namespace tetrazoom {
+
+struct ImageFormat {
+  std::string name;
+  /// The first is the usual one.
+  std::vector<std::string> extensions;
+  int leastSide, mostSide;
+  int64_t mostPixels;
+  /// Bytes of description that it keeps whole.
+  size_t room;
+  /// It holds linear light as floats.
+  bool isLinear = false;
+};
+
+/// By the file's extension; null if that is none of them.
+const ImageFormat* findImageFormat(const fs::path& file);
+/// Throws UsageError unless the extension names a format that holds a picture of this size.
+const ImageFormat& requireImageFormat(const fs::path& file, Size size);
+
+}  // namespace tetrazoom

@@ -1,0 +1,55 @@
+"""What release 0.1.0 made still opens, and what it accepted still means the same."""
+
+import json
+import shutil
+import unittest
+
+import numpy as np
+
+from support import SOURCE, ProgramTest, decoded, ffmpeg, ffprobe
+
+SCENES = ("fingers", "julia", "newton", "zoom")
+
+
+class ReleasedTest(ProgramTest):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(SOURCE / "tests/released", self.folder, dirs_exist_ok=True)
+        for file in self.folder.glob("batch/.tetrazoom/**/*.json"):
+            file.write_text(file.read_text().replace("@FOLDER@", str(self.folder)))
+
+    def test_scenes_give_their_pictures(self):
+        for name in SCENES:
+            self.run_program("still", f"{name}.yaml", "-o", "new.png")
+            new, old = (np.frombuffer(decoded(self.folder / file), np.uint8).astype(int) for file in ("new.png", f"{name}.png"))
+            self.assertLess(np.mean(np.abs(new - old) > 2), 0.002, name)
+
+    def test_the_path_is_the_same(self):
+        self.assertEqual(self.run_program("path", "zoom.yaml").stdout, (self.folder / "zoom.csv").read_text())
+
+    def test_outputs_stand_in_for_their_scenes(self):
+        for name, output in [*((name, f"{name}.png") for name in SCENES), ("zoom", "batch/zoom.mp4")]:
+            self.run_program("still", f"{name}.yaml", "-o", "new.png")
+            self.run_program("still", output, "-o", "again.png")
+            self.assert_same_video("new.png", "again.png")
+
+    def test_a_video_that_names_its_sound_in_full(self):
+        ffmpeg("-f", "lavfi", "-i", "sine=d=1", self.folder / "tone.wav")
+        head, text = ffprobe(self.folder / "batch/zoom.mp4", "-show_format")["format"]["tags"]["comment"].split("\n", 1)
+        comment = f"comment={head}\naudio: {self.folder}/tone.wav\n{text}"
+        ffmpeg("-i", self.folder / "batch/zoom.mp4", "-c", "copy", "-metadata", comment, self.folder / "batch/loud.mp4")
+        self.run_program("render", "batch/loud.mp4")
+        self.assertEqual(len(ffprobe(self.folder / "loud.mp4", "-show_streams")["streams"]), 2)
+
+    def test_the_work_folder_is_read_and_worked_in(self):
+        status = json.loads(self.run_program("batch", "status", "batch", "--json").stdout)
+        self.assertEqual([(video["name"], video["state"], video["frames_done"]) for video in status["videos"]], [("zoom.mp4", "done", 20)])
+        batch = ("batch", "zoom.yaml", "--segment-frames", 10, "-o")
+        self.run_program(*batch, "batch")
+        self.run_program(*batch, "fresh")
+        self.assert_same_video("batch/zoom.mp4", "fresh/zoom.mp4")
+        self.assertEqual((len(self.segments("batch")), self.frames_rendered(*batch, "batch")), (2, 0))
+
+
+if __name__ == "__main__":
+    unittest.main()

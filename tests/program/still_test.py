@@ -1,0 +1,114 @@
+"""Images, and the scenes that outputs carry."""
+
+import signal
+import unittest
+
+import numpy as np
+import OpenImageIO as oiio
+
+from support import ProgramTest, decoded, ffmpeg, ffprobe, psnr, wait_until, zoom
+
+
+def pixels_of(file):
+    image = oiio.ImageBuf(str(file))
+    values = image.get_pixels(oiio.FLOAT)[..., :3]
+    if image.spec().format == oiio.FLOAT:
+        values = np.where(values < 0.0031308, 12.92 * values, 1.055 * values ** (1 / 2.4) - 0.055)
+    return np.round(255 * values).astype(np.uint8).tobytes()
+
+
+class StillTest(ProgramTest):
+    def test_formats_agree_and_carry_their_scene(self):
+        self.write("p.map", "255 0 0\n255 255 0\n")
+        self.write("a.yaml", zoom(2, extra="color: {palette: p.map}\noverlays: [{type: caption, text: 'α \"x\" \\ y'}]"))
+        for extension in ("png", "tif", "jpg", "exr"):
+            self.run_program("still", "a.yaml", "--time", 1, "-o", f"a.{extension}")
+        self.run_program("render", "a.yaml")
+        self.run_program("render", "a.yaml", "-o", "a.mkv")
+        self.assert_same_video("a.png", "a.tif")
+        linear = oiio.ImageBuf(str(self.folder / "a.exr")).get_pixels(oiio.FLOAT)
+        encoded = np.where(linear < 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
+        self.assertGreater(psnr(np.round(255 * encoded).astype(np.uint8).tobytes(), decoded(self.folder / "a.png")), 50)
+
+        (self.folder / "p.map").unlink()
+        for extension in ("png", "tif", "jpg", "exr", "mp4", "mkv"):
+            self.run_program("still", f"a.{extension}", "-o", "again.png", *(["--time", 1] if extension[0] == "m" else []))
+            self.assert_same_video("a.png", "again.png")
+        self.run_program("render", "a.mp4", "--size", "64x36")
+        self.assertEqual(len(decoded(self.folder / "a-2.mp4")), 60 * 64 * 36 * 3)
+
+    def test_raw_channels(self):
+        self.write("a.yaml", "fractal: {type: quadratic, bailout: 2}\nvideo: {size: 3x1}\nkeyframes: [{center: 0, radius: 0.5}]")
+        self.run_program("still", "a.yaml", "--raw", "a.exr")
+        image = oiio.ImageBuf(str(self.folder / "a.exr"))
+        channels = dict(zip(image.spec().channelnames, image.get_pixels(oiio.FLOAT)[0].T.tolist()))
+        self.assertEqual(sorted(channels), ["outcome", "period", "root", "steps"])
+        self.assertEqual(channels["outcome"], [2, 2, 1])
+        self.assertEqual(channels["steps"][2], 3)  # 0, 1, 2, 5
+
+    def test_a_foreign_image_is_named_as_such(self):
+        ffmpeg("-f", "lavfi", "-i", "color=red:8x8", "-frames:v", 1, self.folder / "red.png")
+        self.assertIn("carries no scene", self.run_program("still", "red.png", status=2).stderr)
+
+    def test_every_offered_format_is_what_its_name_says(self):
+        self.write("a.yaml", zoom(size="131x73", extra="overlays: [{type: caption, text: '<é> & \"x\"'}]"))
+        offered = self.run_program("still", "a.yaml", "-o", "a.zfile", status=2).stderr.split("use one of ")[1].split()
+        self.assertGreater(len(offered), 10)
+        signatures = {".jp2": b"jP  ", ".j2k": b"\xffO\xffQ", ".avif": b"ftypavif", ".heic": b"ftypheic", ".webp": b"WEBP"}
+        for extension in [*offered, ".j2k", ".JPEG"]:
+            with self.subTest(extension):
+                file = self.folder / f"a{extension}"
+                self.run_program("still", "a.yaml", "-o", file)
+                self.assertIn(signatures.get(extension, b""), file.read_bytes()[:16])
+                self.assertGreater(psnr(pixels_of(file), pixels_of(self.folder / "a.png")), 25)
+                if extension in (".png", ".jpg", ".tif", ".exr", ".avif", ".heic"):
+                    self.run_program("check", file, "-o", file)
+        self.assertEqual(list(self.folder.glob(".*")), [])
+
+    def test_a_formats_limits_are_refused_before_the_work(self):
+        self.write("a.yaml", zoom())
+        for name, side in (("a.webp", 16383), ("a.jpg", 65500), ("a.tga", 65535)):
+            for command in ("still", "check"):
+                self.assertIn(f"at most {side}", self.run_program(command, "a.yaml", "-o", name, "--size", f"{side + 1}x16000", status=2).stderr)
+            self.run_program("still", "a.yaml", "-o", name, "--size", f"{side}x2")
+        self.run_program("still", "a.yaml", "-o", "b.png", "--raw", "b.tif", status=2)
+        self.assertEqual(list(self.folder.glob("[.b]*")), [])
+
+    def test_ctrl_c_says_only_that(self):
+        self.write("a.yaml", zoom(size="30000x30000"))
+        for name in ("a.png", "a.tif", "a.exr"):
+            process = self.start("still", "a.yaml", "-o", name, "--samples", 16)
+            wait_until(lambda: any(self.folder.glob(f".*{name[1:]}")))
+            process.send_signal(signal.SIGINT)
+            self.assertEqual(process.communicate(timeout=60)[1].splitlines(), ["tetrazoom: interrupted; no file was left half-written"])
+            self.assertEqual(list(self.folder.glob(".*")), [])
+
+    def test_a_long_scene_is_carried_whole_or_said_to_be_left_out(self):
+        self.write("p.map", "".join(f"{k % 256} {k // 64} 99\n" for k in range(8000)))
+        self.write("a.yaml", zoom(0.1, extra="color: {palette: p.map}"))
+        self.run_program("still", "a.yaml")
+        for name in ("a.mov", "a.mp4", "a.webm"):
+            self.run_program("render", "a.yaml", "-o", name)
+            self.run_program("still", name, "-o", "again.png")
+            self.assert_same_video("a.png", "again.png")
+        self.assertIn("left out", self.run_program("still", "a.yaml", "-o", "a.jpg").stderr)
+
+    def test_a_damaged_scene_is_noticed(self):
+        self.write("a.yaml", zoom(0.1))
+        self.run_program("render", "a.yaml")
+        text = ffprobe(self.folder / "a.mp4", "-show_format")["format"]["tags"]["comment"]
+        undigested = "# tetrazoom scene at time 0\n" + text.split("\n", 1)[1]
+        for damaged in (text.replace("2.6", "2.7"), text[:text.index("video:")], undigested[:undigested.index("version")]):
+            ffmpeg("-y", "-i", self.folder / "a.mp4", "-c", "copy", "-metadata", f"comment={damaged}", self.folder / "b.mp4")
+            self.assertIn("damaged", self.run_program("check", "b.mp4", status=2).stderr)
+
+    def test_opacity_does_not_darken_a_palette(self):
+        for name in ("p.png", "p.tif", "p.tga", "p.webp"):
+            options = ["-lossless", 1] if name == "p.webp" else []
+            ffmpeg("-f", "lavfi", "-i", "color=0xff8040@0.5:8x2,format=rgba", "-frames:v", 1, *options, self.folder / name)
+            color = bytes.fromhex(self.run_program("palette", name, "--count", 1).stdout[1:7])
+            self.assertLessEqual(np.abs(np.array(list(color)) - [255, 128, 64]).max(), 2, name)
+
+
+if __name__ == "__main__":
+    unittest.main()
