@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "explore/misiurewicz.h"
+#include "analysis/misiurewicz.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
 

@@ -2,9 +2,9 @@
 #include "field/raw.h"
 #include "harness.h"
 #include "pipeline/scene_source.h"
-#include "pipeline/threads.h"
 #include "scalar.h"
 #include "support/text.h"
+#include "support/threads.h"
 
 namespace tetrazoom::bench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "harness.h"
 #include "numeric/simd.h"
-#include "pipeline/threads.h"
+#include "support/threads.h"
 
 int main(int count, char** words) try {
   using namespace tetrazoom;

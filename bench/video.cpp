@@ -1,7 +1,7 @@
 // Whole videos against encoding the same frames alone.
 #include "harness.h"
-#include "pipeline/threads.h"
 #include "support/text.h"
+#include "support/threads.h"
 
 namespace tetrazoom::bench {
 namespace {

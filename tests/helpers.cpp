@@ -2,8 +2,8 @@
 
 #include <hwy/targets.h>
 
-#include "explore/misiurewicz.h"
-#include "pipeline/threads.h"
+#include "analysis/misiurewicz.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 
@@ -23,12 +23,9 @@ std::string errorsOf(const std::string& text, const LoadOptions& options) {
 BigComplex complexOf(const std::string& text) { return readComplex(textNode(text)); }
 
 FrameState stateOf(const std::string& fractal, const std::string& keyframe, const std::string& size) {
-  FrameState state =
-      Timeline(sceneOf("fractal: {" + fractal + "}\nkeyframes: [{" + keyframe + "}]", {"video.size=" + size}))
-          .at(0);
-  static const Palette palette = builtInPalette("ember").value();
-  state.palettes = {&palette, &palette};
-  return state;
+  return Timeline(
+             sceneOf("fractal: {" + fractal + "}\nkeyframes: [{" + keyframe + "}]", {"video.size=" + size}))
+      .at(0);
 }
 
 std::vector<RawPixel> rawOf(const FrameState& state) {

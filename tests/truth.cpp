@@ -65,7 +65,7 @@ void expectExact(const FrameState& state, int pixels) {
       const RawPixel pixel = raw[index];
       float got = pixel.outcome == 1 ? pixel.steps : -1;
       if (state.rule.test == OrbitTest::Cycle) got = pixel.outcome == 2 ? pixel.period : -1;
-      if (state.rule.formula->takesRoots) got = pixel.root;
+      if (state.rule.formula->takesRoots()) got = pixel.root;
       // A chaotic orbit can survive a few nudges by chance.
       if (static_cast<int>(got) != result && survivesManyNudges(state, index, result))
         wrong.push_back(formatted("pixel %d: %g, not %d", index, got, result));
@@ -89,7 +89,7 @@ Drawn expectTruePicture(const std::string& text, int steps, int pixels) {
     faults.push_back(formatted("%s at %g,%g", what, at.real(), at.imag()));
   };
   // The second colour of exp marks a fall, and is no basin.
-  for (const Complex at : scene.rule.formula->marksFalls ? std::vector<Complex>() : basins) {
+  for (const Complex at : scene.rule.formula->terrain == Terrain::Fingers ? std::vector<Complex>() : basins) {
     if (exactResult(state, at) >= 0) fault("false basin", at);
   }
   for (const Complex at : petals) {

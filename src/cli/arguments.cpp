@@ -4,7 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/manual.h"
-#include "scene/keys.h"
+#include "scene/table.h"
 
 namespace tetrazoom {
 namespace {
@@ -102,7 +102,9 @@ void addInspecting(CLI::App& app, Arguments& a) {
                "Also check that this kind of file can hold it; nothing is written");
   check.overrides();
 
-  Command(app, a, "path", "Print the camera's path as CSV, a row a frame", pathCommand).scene();
+  Command path(app, a, "path", "Print the camera's path as CSV, a row a frame", pathCommand);
+  path.flag("--all", a.all, "Add a column for each other value that keyframes can move");
+  path.scene();
 
   Command probe(app, a, "probe", "Print one point's orbit as JSON", probeCommand);
   probe.option("--at", a.point, "Z", "The point, such as 2.5+4i")->required();
@@ -130,7 +132,8 @@ void addAuthoring(CLI::App& app, Arguments& a) {
   Command find(app, a, "find", "Write a scene that dives to a detailed place near a point", findCommand);
   find.option("--near", a.point, "Z", "A rough point; more digits keep the search nearer")->required();
   find.option("--depth", a.depth, "R", "The last radius, such as 1e-100; with --loop, the first");
-  find.option("--type", a.type, "TYPE", "tetration (the default), exp or quadratic");
+  find.option("--type", a.type, "TYPE",
+              "By default tetration; one of " + joined(formulaNames(&Formula::dynamics), ", "));
   find.option("--c", a.c, "C", "Search the dynamic plane of this c");
   find.flag("--loop", a.loop, "A short zoom whose end flows into its start");
   find.option("-o,--output", a.output, "SCENE", "By default standard output");
@@ -225,8 +228,10 @@ std::optional<int> parseArguments(int count, const char* const* words, Arguments
       return std::cout << make(), 0;
     };
   };
-  Command(app, arguments, "schema", "Print the JSON Schema of a scene, for editors", printing(sceneSchema))
-      .quiet();
+  Command(app, arguments, "schema", "Print the JSON Schema of a scene, for editors",
+          printing([&arguments] { return arguments.markdown ? keyReference() : sceneSchema(); }))
+      .quiet()
+      .flag("--markdown", arguments.markdown, "Print the tables of every key instead");
   Command(app, arguments, "manual", "Print the man page", {}).quiet();
   Command(app, arguments, "completion", "Print a completion script", {})
       .option("shell", arguments.name, "SHELL", "bash, zsh or fish")

@@ -2,12 +2,12 @@
 #include <iostream>
 
 #include "cli/commands.h"
-#include "explore/find.h"
-#include "pipeline/threads.h"
+#include "plan/find.h"
+#include "plan/starter.h"
 #include "scene/limits.h"
-#include "scene/starter.h"
 #include "studio/server.h"
 #include "support/program.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -38,7 +38,7 @@ int initCommand(const Arguments& arguments, Run& /*run*/) {
 int findCommand(const Arguments& arguments, Run& run) {
   if (arguments.depth.empty() && !arguments.loop)
     throw UsageError("find needs --depth, the last radius, such as 1e-30");
-  const std::vector<std::string> types = {"tetration", "exp", "quadratic"};
+  const std::vector<std::string> types = formulaNames(&Formula::dynamics);
   std::string fractal =
       "{type: " +
       types[optionValue("--type", arguments.type, [&](const Node& node) { return readChoice(node, types); })];
@@ -60,7 +60,7 @@ int findCommand(const Arguments& arguments, Run& run) {
   if (!arguments.output.empty()) requireWritable(arguments.output);
 
   Place place;
-  withThreads(run.options.threads, [&] { place = findPlace(scene.style, overview, request, run.cancel); });
+  withThreads(run.options.threads, [&] { place = findPlace(overview, request, run.cancel); });
   const std::string text = arguments.loop ? loopScene(fractal, place, request.logDepth)
                                           : diveScene(fractal, overview.view, place, request.logDepth);
   const VideoSettings video = parseScene(text, arguments.output).video;

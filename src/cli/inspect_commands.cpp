@@ -1,14 +1,15 @@
-// check, path, probe and palette.
+// check, probe and palette.
 #include <iostream>
 
+#include "analysis/continuous.h"
+#include "analysis/probe.h"
 #include "cli/commands.h"
-#include "color/palette_file.h"
-#include "explore/continuous.h"
-#include "explore/probe.h"
-#include "explore/warnings.h"
-#include "output/image_formats.h"
+#include "field/raw.h"
+#include "media/image_formats.h"
+#include "palette/palette_file.h"
 #include "pipeline/outputs.h"
 #include "pipeline/scene_source.h"
+#include "plan/warnings.h"
 #include "render_farm/plan.h"
 #include "support/json.h"
 
@@ -66,49 +67,32 @@ int checkCommand(const Arguments& arguments, Run& /*run*/) {
   return status;
 }
 
-int pathCommand(const Arguments& arguments, Run& run) {
-  const Scene scene = SceneSource(arguments.scene).load(arguments.loading(Purpose::Images));
-  const Timeline timeline(scene);
-  std::cout << "frame,time,center_re,center_im,radius,rotation,bailout,palette_offset\n";
-  for (int64_t frame = 0; frame < scene.video.frames && std::cout; ++frame) {
-    run.cancel.check();
-    const FrameState state = timeline.at(scene.video.timeOf(frame));
-    const View& view = state.view;
-    const int places = std::max(view.places(), 15);
-    std::cout << joined({std::to_string(frame), formatted("%.12g", state.time), view.center.realText(places),
-                         view.center.imag().realText(places), decimalFromLog(view.logRadius, 12),
-                         formatted("%.12g", view.rotation), decimalFromLog(state.rule.logBailout, 10),
-                         formatted("%.12g\n", state.palettes.offset)},
-                        ",");
-  }
-  return 0;
-}
-
 int probeCommand(const Arguments& arguments, Run& run) {
   const Scene scene = SceneSource(arguments.scene).load(arguments.loading(Purpose::Images));
   const BigComplex point = optionValue("--at", arguments.point, readComplex);
   const FrameState state =
       Timeline(scene).at(arguments.time.empty() ? 0 : optionValue("--time", arguments.time, readTime));
-  const Probe result = probe(state, point, run.cancel);
+  const OrbitRule& rule = state.rule;
+  const RawPixel end = rawPixelAt(state, point, run.cancel);
+  const std::vector<Complex> orbit = orbitOf(rule, point, static_cast<int>(end.steps), run.cancel);
+  const bool needsPeriod = isEscapeTest(rule) && static_cast<Outcome>(end.outcome) == Outcome::Settled;
   Json json = {
-      {"outcome", std::array{"undecided", "escaped", "settled"}.at(static_cast<size_t>(result.outcome))},
-      {"steps", result.steps},
-      {"period", result.period}};
-  if (result.root) json["root"] = *result.root;
+      {"outcome", std::array{"undecided", "escaped", "settled"}.at(static_cast<size_t>(end.outcome))},
+      {"steps", static_cast<int>(end.steps)},
+      {"period", needsPeriod ? periodOf(rule, point, orbit.back()) : static_cast<int>(end.period)}};
+  if (rule.formula->takesRoots()) json["root"] = static_cast<int>(end.root);
   if (!arguments.iterate.empty()) {
     const double t = optionValue("--iterate", arguments.iterate,
                                  [](const Node& node) { return readReal(node, -100, 1e6); });
     try {
-      const Iterate iterate =
-          continuousIterate(PlainMap(state.rule, state.rule.plane == Plane::Parameter ? point : state.rule.c),
-                            result.orbit.front(), t);
+      const Iterate iterate = continuousIterate(rule, rule.cOf(point), orbit.front(), t);
       json["value"] = pairOf(iterate.value);
       json["method"] = iterate.method;
     } catch (const UndefinedIterate& error) {
       throw std::runtime_error(formatted("iterate %g is not defined at this point: %s", t, error.what()));
     }
   }
-  for (const Complex z : result.orbit) json["orbit"].push_back(pairOf(z));
+  for (const Complex z : orbit) json["orbit"].push_back(pairOf(z));
   std::cout << jsonText(json, -1);
   return 0;
 }

@@ -6,9 +6,9 @@
 
 #include "cli/commands.h"
 #include "numeric/simd.h"
-#include "pipeline/threads.h"
 #include "support/json.h"
 #include "support/stopwatch.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {

@@ -2,9 +2,10 @@
 
 #include <numeric>
 
-#include "color/texel.h"
 #include "fractal/patch_sampler.h"
 #include "scene/limits.h"
+#include "shading/texel.h"
+#include "support/assert.h"
 
 namespace tetrazoom {
 namespace {
@@ -111,6 +112,7 @@ Census censusOf(const Sampler& sampler, const View& view, double density, int it
 
 int measuredIterations(const Sampler& sampler, const View& view, double density, int least,
                        bool showsSettled) {
+  TETRAZOOM_ASSERT(least > 0 && least <= limits::kIterations);
   const Survey survey(sampler, view, density);
   std::vector<int> open = survey.everyPoint();
   std::vector<int> visibleSteps;

@@ -19,28 +19,20 @@ constexpr size_t kMostSamplers = 9;
 /// What a sweep's store may take for each pixel of the frame: ten to fifteen times the room of texels.
 constexpr double kSweepBytesPerPixel = 420;
 
-template <class Value, class Project = std::identity>
-bool isConstant(const Track<Value>& track, Project project = {}) {
-  return std::all_of(track.begin(), track.end(), [&](const Key<Value>& key) {
-    return project(key.value) == project(track.front().value);
-  });
-}
-
-bool orbitsChange(const Tracks& tracks) {
-  const auto place = [](const CValue& c) { return std::tie(c.point, c.turns); };
-  return !isConstant(tracks.c, place) || !isConstant(tracks.roots) || !isConstant(tracks.iterations);
-}
-
-bool cameraMoves(const Tracks& tracks) {
-  return !isConstant(tracks.center) || !isConstant(tracks.logRadius) || !isConstant(tracks.rotation);
-}
-
 /// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
-double keptDensity(const Scene& scene, bool moves) {
-  if (scene.style.mode != ColorMode::Relief) return 1.8;
-  // Sweeps of exp have little dust and encode fast; up to 1.67 the filter has only four taps.
-  if (scene.rule.formula->marksFalls) return moves ? 1.8 : 1.66;
+double keptDensity(const Scene& scene, const Style& style, bool moves) {
+  if (!style.mode->knowsDust()) return 1.8;
+  // Sweeps of fingers have little dust and encode fast; up to 1.67 the filter has only four taps.
+  if (scene.rule.formula->terrain == Terrain::Fingers) return moves ? 1.8 : 1.66;
   return moves ? 1.6 : 1.8;
+}
+
+OrbitRule withEveryBailout(OrbitRule rule, const Scene& scene) {
+  for (const Key<double>& key : trackOf<double>(scene.tracks.at("bailout"))) {
+    rule.logBailout = std::min(rule.logBailout, key.value);
+    rule.logBailoutTop = std::max(rule.logBailoutTop, key.value);
+  }
+  return rule;
 }
 
 }  // namespace
@@ -54,10 +46,10 @@ std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double densit
                                    cancel);
 }
 
-int iterationsOf(const FrameState& state, const Sampler& sampler, double density, bool showsSettled) {
+int iterationsOf(const FrameState& state, const Sampler& sampler, double density) {
   if (state.iterations > 0) return state.iterations;
   const int least = leastIterations(state.rule, state.view.logPixel());
-  return measuredIterations(sampler, state.view, density, least, showsSettled);
+  return measuredIterations(sampler, state.view, density, least, state.style.showsSettled());
 }
 
 Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats& stats)
@@ -65,24 +57,28 @@ Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats&
       scene_(timeline.scene()),
       cancel_(cancel),
       stats_(stats),
-      shader_(scene_.style, scene_.rule),
-      shared_(timeline.at(0)) {
-  const Tracks& tracks = scene_.tracks;
-  const int samples = scene_.video.samples;
-  const bool moves = cameraMoves(tracks), inverse = scene_.inverse.method != InverseIteration::Method::None;
-  // Curves and plotted points have a width in pixels, so they cannot be kept from scale to scale.
-  const bool drawsLines = scene_.style.curves || inverse;
-  const bool fresh = direct || inverse || orbitsChange(tracks) || samples > kMostKeptSamples ||
-                     scene_.video.frames == 1 || (drawsLines && (moves || !isConstant(tracks.logBailout)));
-  if (!fresh) reuse_ = moves ? Reuse::Levels : Reuse::Aligned;
-  density_ = samples > 0 ? std::sqrt(samples) : 2;
-  if (reuse_ != Reuse::None && samples == 0) density_ = keptDensity(scene_, moves);
-  if (reuse_ == Reuse::Levels) density_ = std::max(density_, 1.15);
-  if (inverse) density_ = 1;
-  for (const Key<double>& key : tracks.logBailout) {
-    shared_.rule.logBailout = std::min(shared_.rule.logBailout, key.value);
-    shared_.rule.logBailoutTop = std::max(shared_.rule.logBailoutTop, key.value);
-  }
+      reuse_(reuseFor(scene_, styleOf(scene_.values), direct)),
+      sharedRule_(withEveryBailout(timeline.at(0).rule, scene_)),
+      orbitsChange_(scene_.changes(Spoils::Orbits)),
+      density_(densityFor(scene_, styleOf(scene_.values), reuse_)) {}
+
+Field::Reuse Field::reuseFor(const Scene& scene, const Style& style, bool direct) {
+  if (direct || scene.video.frames == 1 || scene.video.samples > kMostKeptSamples) return Reuse::None;
+  if (scene.changes(Spoils::Orbits) || scene.changes(Spoils::Texels) || scene.iteratesInverse())
+    return Reuse::None;
+  const bool moves = scene.changes(Spoils::View);
+  // Curves have a width in pixels, so they cannot be kept from scale to scale, nor made from a sweep.
+  if (style.curves && (moves || scene.changes(Spoils::Sweep))) return Reuse::None;
+  return moves ? Reuse::Levels : Reuse::Aligned;
+}
+
+double Field::densityFor(const Scene& scene, const Style& style, Reuse reuse) {
+  // A level is also seen a little beyond its own range, and there must still have a sample for each pixel.
+  constexpr double kLeastLevelDensity = 1.15;
+  if (scene.iteratesInverse()) return 1;
+  if (scene.video.samples > 0)
+    return std::max(std::sqrt(scene.video.samples), reuse == Reuse::Levels ? kLeastLevelDensity : 1);
+  return reuse == Reuse::None ? 2 : keptDensity(scene, style, reuse == Reuse::Levels);
 }
 
 size_t Field::usefulBytes() const {
@@ -95,14 +91,12 @@ size_t Field::usefulBytes() const {
   return static_cast<size_t>(tiles * (reuse_ == Reuse::Levels ? 2.2 : 1) * Tile::kPlainBytes);
 }
 
-size_t Field::bytesOfExposure() const {
-  const double density = reuse_ == Reuse::Levels ? kLevelRatio * density_ : density_;
+Field::Load Field::load() const {
   const bool makesTiles = reuse_ == Reuse::None || sweeps();
-  const size_t tiles = makesTiles ? Exposure::bytesOfLayer(scene_.video.size.width, density) *
-                                        (reuse_ == Reuse::Levels ? 2 : 1)
-                                  : 0;
-  const auto lights = static_cast<size_t>(2.5 * Block::kPixels * density * density * sizeof(Light));
-  return (tiles + texel::kTones * sizeof(Light)) * (scene_.video.shutter > 0 ? kMostExposures : 1) + lights;
+  const bool hasLevels = reuse_ == Reuse::Levels;
+  return {.density = hasLevels ? kLevelRatio * density_ : density_,
+          .moments = scene_.video.shutter > 0 ? kMostExposures : 1,
+          .ownLayers = makesTiles ? (hasLevels ? 2 : 1) : 0};
 }
 
 Field::ReferenceBytes Field::referenceBytes(std::optional<double> only) {
@@ -129,14 +123,14 @@ int Field::exposuresOf(double time) const {
                                        : kMostExposures;
 }
 
-std::unique_ptr<Exposure> Field::expose(double time, TileStore& store) {
+std::vector<Layer> Field::layersAt(double time) {
   std::vector<Layer> layers;
   const int count = exposuresOf(time);
   for (int k = 0; k < count; ++k) {
     const double delay = ((k + 0.5) / count - 0.5) * scene_.video.shutter / scene_.video.fps.value();
     addLayers(timeline_.at(time + delay), 1.0 / count, layers);
   }
-  return std::make_unique<Exposure>(std::move(layers), scene_.video.size.width, store, shader_, stats_);
+  return layers;
 }
 
 void Field::addLayers(const FrameState& state, double weight, std::vector<Layer>& layers) {
@@ -150,10 +144,9 @@ void Field::addLayers(const FrameState& state, double weight, std::vector<Layer>
   } else {
     layers.push_back(alignedLayer(state, weight));
   }
-  const StageTimer timer(stats_.color);
-  const auto colors = std::make_shared<const ColorTable>(scene_.style, state.palettes, state.rule.roots);
+  const auto moment = std::make_shared<const FrameState>(state);
   for (size_t k = first; k < layers.size(); ++k) {
-    layers[k].colors = colors;
+    layers[k].state = moment;
     layers[k].sweeps = layers[k].sharedAs && sweeps();
   }
 }
@@ -162,20 +155,19 @@ Layer Field::alignedLayer(const FrameState& state, double weight) {
   Layer layer{.origin = Complex(1, 1) * ((density_ - 1) / 2),
               .step = density_,
               .density = density_,
-              .logBailout = state.rule.logBailout,
-              .filter = Filter(density_, weight)};
-  if (scene_.inverse.method != InverseIteration::Method::None) {
+              .weight = weight};
+  if (scene_.iteratesInverse()) {
     const StageTimer timer(stats_.sample);
-    layer.source = std::make_shared<JuliaRaster>(scene_.inverse, state, cancel_);
+    layer.source = std::make_shared<JuliaRaster>(state, cancel_);
     return layer;
   }
   const bool isShared = reuse_ == Reuse::Aligned;
   const auto sampler = isShared ? sharedSampler(1, state.view.center) : samplerFor(state, density_, cancel_);
   const Lattice::Settings settings{alignedWith(state.view, density_), iterationsOfAligned(state, *sampler),
-                                   density_, scene_.video.samples == 0, scene_.style.curves};
+                                   density_, scene_.video.samples == 0, state.style.curves};
   layer.iterations = settings.iterations;
   if (isShared) layer.sharedAs = {.iterations = settings.iterations};
-  layer.source = std::make_shared<Lattice>(sampler, shader_, settings, stats_);
+  layer.source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule), settings, stats_);
   return layer;
 }
 
@@ -195,14 +187,13 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
   const Complex step = std::conj((view.pixelStep() / placement.step).narrow());
-  return {.source = std::make_shared<Lattice>(sampler, shader_, settings, stats_),
+  return {.source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule), settings, stats_),
           .sharedAs = id ? std::optional(LatticeName{*id, level, settings.iterations}) : std::nullopt,
           .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
           .step = step,
           .density = std::abs(step),
-          .logBailout = state.rule.logBailout,
-          .iterations = settings.iterations,
-          .filter = Filter(std::abs(step), weight)};
+          .weight = weight,
+          .iterations = settings.iterations};
 }
 
 double Field::levelOf(const View& view) const {
@@ -224,7 +215,7 @@ int Field::iterationsOfLevel(const FrameState& state, int64_t level) {
     for (const double moment : moments) {
       const FrameState there = timeline_.at(moment);
       limit = measuredIterations(*anchorFor(there, level).sampler, there.view, density_, limit,
-                                 scene_.style.showsSettled());
+                                 there.style.showsSettled());
     }
     return limit;
   });
@@ -232,10 +223,10 @@ int Field::iterationsOfLevel(const FrameState& state, int64_t level) {
 
 int Field::iterationsOfAligned(const FrameState& state, const Sampler& sampler) {
   // Where orbits change with time, each frame is a picture of its own.
-  if (!orbitsChange(scene_.tracks) && scene_.video.frames > 1)
+  if (!orbitsChange_ && scene_.video.frames > 1)
     return iterationsOfLevel(state, static_cast<int64_t>(std::floor(levelOf(state.view))));
   const StageTimer timer(stats_.sample);
-  return iterationsOf(state, sampler, density_, scene_.style.showsSettled());
+  return iterationsOf(state, sampler, density_);
 }
 
 Field::Anchor Field::anchorFor(const FrameState& state, int64_t level) {
@@ -246,7 +237,7 @@ Field::Anchor Field::anchorFor(const FrameState& state, int64_t level) {
     return {0, sharedSampler(0, BigComplex())};
 
   // A deep camera is near one of the two keys that it flies between.
-  const Track<BigComplex>& keys = scene_.tracks.center;
+  const Track<BigComplex>& keys = timeline_.centerKeys();
   size_t key = keyBefore(keys, state.time);
   const auto logDistance = [&](size_t k) { return (center - keys[k].value).wide().logSize(); };
   if (key + 1 < keys.size() && logDistance(key + 1) < std::max(logDistance(key), logSpacing + 16 * kLn2))
@@ -265,7 +256,7 @@ std::shared_ptr<const Sampler> Field::sharedSampler(int64_t id, const BigComplex
   if (!sampler) {
     const double finest =
         View{.logRadius = timeline_.deepest(), .size = scene_.video.size}.logPixel() - std::log(2 * density_);
-    sampler = std::make_shared<Sampler>(shared_.rule, anchor, finest, cancel_);
+    sampler = std::make_shared<Sampler>(sharedRule_, anchor, finest, cancel_);
   }
   return sampler;
 }

@@ -7,9 +7,8 @@
 
 #include <map>
 
-#include "field/exposure.h"
+#include "field/layer.h"
 #include "support/memo.h"
-#include "timeline/timeline.h"
 
 namespace tetrazoom {
 
@@ -21,7 +20,7 @@ Placement alignedWith(const View& view, double density);
 std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double density, const Cancel& cancel);
 
 /// The frame's own iteration limit, or for `auto` one that is measured on it.
-int iterationsOf(const FrameState& state, const Sampler& sampler, double density, bool showsSettled);
+int iterationsOf(const FrameState& state, const Sampler& sampler, double density);
 
 class Field {
  public:
@@ -29,8 +28,13 @@ class Field {
 
   /// Bytes of store beyond which a run gets no faster.
   [[nodiscard]] size_t usefulBytes() const;
-  /// Bytes that one frame holds while it is painted, apart from the store.
-  [[nodiscard]] size_t bytesOfExposure() const;
+  /// The most that one frame asks of its painter.
+  struct Load {
+    double density;
+    /// Moments in a frame, and for each the layers whose tiles serve that frame alone.
+    int moments, ownLayers;
+  };
+  [[nodiscard]] Load load() const;
   struct ReferenceBytes {
     size_t shared = 0, perFrame = 0;
   };
@@ -38,7 +42,7 @@ class Field {
   [[nodiscard]] ReferenceBytes referenceBytes(std::optional<double> only);
 
   /// The frame at `time`. Safe to call from several threads.
-  std::unique_ptr<Exposure> expose(double time, TileStore& store);
+  std::vector<Layer> layersAt(double time);
 
  private:
   enum class Reuse : uint8_t { None, Aligned, Levels };
@@ -47,7 +51,9 @@ class Field {
     std::shared_ptr<const Sampler> sampler;
   };
 
-  [[nodiscard]] bool sweeps() const { return shared_.rule.logBailoutTop > shared_.rule.logBailout; }
+  static Reuse reuseFor(const Scene& scene, const Style& style, bool direct);
+  static double densityFor(const Scene& scene, const Style& style, Reuse reuse);
+  [[nodiscard]] bool sweeps() const { return sharedRule_.logBailoutTop > sharedRule_.logBailout; }
   [[nodiscard]] int exposuresOf(double time) const;
   void addLayers(const FrameState& state, double weight, std::vector<Layer>& layers);
   [[nodiscard]] Layer alignedLayer(const FrameState& state, double weight);
@@ -63,10 +69,10 @@ class Field {
   const Scene& scene_;
   const Cancel& cancel_;
   Stats& stats_;
-  Shader shader_;
-  Reuse reuse_ = Reuse::None;
+  Reuse reuse_;
   /// The first frame's, with the whole scene's range of bailouts.
-  FrameState shared_;
+  OrbitRule sharedRule_;
+  bool orbitsChange_;
   /// Samples a pixel along one axis: of an aligned lattice, or the least of a level.
   double density_;
   std::mutex mutex_;

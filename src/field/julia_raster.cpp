@@ -2,7 +2,7 @@
 
 namespace tetrazoom {
 
-JuliaRaster::JuliaRaster(const InverseIteration& inverse, const FrameState& state, const Cancel& cancel)
+JuliaRaster::JuliaRaster(const FrameState& state, const Cancel& cancel)
     : size_(state.view.size), plotted_(static_cast<size_t>(size_.width) * size_.height) {
   const View& view = state.view;
   const Complex center = view.center.narrow(), perPixel = 1.0 / view.pixelStep().narrow();
@@ -20,7 +20,7 @@ JuliaRaster::JuliaRaster(const InverseIteration& inverse, const FrameState& stat
           true;
     }
   };
-  inverse.trace(state.rule.c.narrow(), cellSize, plot, cancel);
+  inverseOf(state.values).trace(state.rule.c.narrow(), cellSize, plot, cancel);
 }
 
 Tile JuliaRaster::make(TileIndex index) const {

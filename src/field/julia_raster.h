@@ -9,7 +9,7 @@ namespace tetrazoom {
 class JuliaRaster final : public TileSource {
  public:
   /// One sample a pixel, with sample (0, 0) at the first pixel.
-  JuliaRaster(const InverseIteration& inverse, const FrameState& state, const Cancel& cancel);
+  JuliaRaster(const FrameState& state, const Cancel& cancel);
 
   [[nodiscard]] Tile make(TileIndex index) const override;
 

@@ -2,6 +2,7 @@
 
 #include "field/refine.h"
 #include "fractal/polynomial.h"
+#include "support/assert.h"
 #include "support/stopwatch.h"
 
 namespace tetrazoom {
@@ -80,6 +81,7 @@ class TexelSampler {
     Scratch& buffers = scratch();
     patchSampler_.sample(buffers.points, buffers.samples);
     stats_.orbits += static_cast<int64_t>(buffers.points.count);
+    TETRAZOOM_ASSERT(buffers.samples.size() >= buffers.points.count && buffers.points.count <= UINT16_MAX);
     shader_.mark(buffers.samples, buffers.marks);
     return buffers.marks;
   }
@@ -147,7 +149,7 @@ Tile Lattice::make(TileIndex index) const {
       unknown.resize(count + kVectorPadding);
       sampler.fill({unknown.data(), count}, 1, grid);
     } else {
-      refine(grid, shader_.settings().mode, [&](std::span<const uint32_t> places, int stride, Grid& level) {
+      refine(grid, shader_.mode(), [&](std::span<const uint32_t> places, int stride, Grid& level) {
         sampler.fill(places, stride, level);
       });
     }
@@ -158,6 +160,7 @@ Tile Lattice::make(TileIndex index) const {
     const Texel* texels = sampler.resolve(sampler.markGrid(kSide, 0));
     tile.texels.assign(texels, texels + Tile::kTexels);
   }
+  TETRAZOOM_ASSERT(tile.texels.size() == Tile::kTexels || !tile.sweep.slabs.empty());
   return tile;
 }
 

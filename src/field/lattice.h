@@ -44,7 +44,7 @@ class Lattice final : public TileSource {
 
  private:
   std::shared_ptr<const Sampler> sampler_;
-  const Shader& shader_;
+  Shader shader_;
   Settings settings_;
   Stats& stats_;
 };

@@ -6,8 +6,10 @@ namespace tetrazoom {
 
 RawFrame::RawFrame(FrameState state, const Cancel& cancel) : state_(std::move(state)) {
   state_.rule.detail = Detail::Exact;
+  // Raw data tells settled orbits from undecided ones.
+  state_.style.timesInside = true;
   sampler_ = samplerFor(state_, 1, cancel);
-  state_.iterations = iterationsOf(state_, *sampler_, 1, true);
+  state_.iterations = iterationsOf(state_, *sampler_, 1);
 }
 
 void RawFrame::fill(TileIndex index, RawPixel* strip) const {
@@ -30,7 +32,7 @@ void RawFrame::fill(TileIndex index, RawPixel* strip) const {
       points.add(static_cast<float>(x - middleX), static_cast<float>(middleY - y));
   }
   PatchSampler(*sampler_, patch).sample(points, samples);
-  const bool hasRoots = state_.rule.formula->takesRoots;
+  const bool hasRoots = state_.rule.formula->takesRoots();
   for (size_t i = samples.size(); i-- > 0;) {
     const std::div_t place = std::div(static_cast<int>(samples.point(i)), width);
     strip[static_cast<size_t>(place.quot) * view.size.width + left + place.rem] = {
@@ -47,6 +49,14 @@ std::vector<RawPixel> RawFrame::pixels() const {
       fill({column, row}, &all[row * Tile::kSide * width]);
   }
   return all;
+}
+
+RawPixel rawPixelAt(FrameState state, const BigComplex& point, const Cancel& cancel) {
+  const bool goesDeep = state.rule.formula->dynamics != nullptr && state.rule.test == OrbitTest::Escape;
+  // A one-pixel frame so deep that the point's own precise orbit is its reference.
+  const double logRadius = goesDeep ? -(point.bits() + 64) * kLn2 : state.view.logRadius;
+  state.view = {.center = point, .logRadius = logRadius, .size = {1, 1}};
+  return RawFrame(state, cancel).pixels().front();
 }
 
 }  // namespace tetrazoom

@@ -25,4 +25,7 @@ class RawFrame {
   std::shared_ptr<const Sampler> sampler_;
 };
 
+/// The end of one point's orbit, with every digit of the point.
+RawPixel rawPixelAt(FrameState state, const BigComplex& point, const Cancel& cancel);
+
 }  // namespace tetrazoom

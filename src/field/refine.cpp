@@ -45,43 +45,59 @@ HWY_INLINE WordMask isRough(const Corners& cell, int stride, bool blends) {
   return hn::AndNot(lowTone == word(stride == 2 ? texel::kBackground : texel::kTones), hn::Or(tones, light));
 }
 
+HWY_INLINE Corners cornersAt(const Texel* corner) {
+  return {hn::LoadU(Words(), corner), hn::LoadU(Words(), corner + 1),
+          hn::LoadU(Words(), corner + Grid::kPitch), hn::LoadU(Words(), corner + Grid::kPitch + 1)};
+}
+
+/// Writes each cell's first corner, the middles of its top and left edges, and its centre.
+HWY_INLINE void interpolate(const Corners& cell, Texel* fine) {
+  const Word top = between(cell.p, cell.q);
+  const Word center = between(top, between(cell.r, cell.s));
+  hn::StoreInterleaved2(cell.p, top, Words(), fine);
+  hn::StoreInterleaved2(between(cell.p, cell.r), center, Words(), fine + Grid::kPitch);
+}
+
+struct PlaceList {
+  HWY_INLINE void add(Word which, WordMask needed) {
+    hn::StoreU(hn::TableLookupLanes(which, compressOrder(Words(), needed)), Words(), places + count);
+    count += hn::CountTrue(Words(), needed);
+  }
+  uint32_t* places;
+  size_t count = 0;
+};
+
 /// Interpolates `fine` from `coarse`, and lists each new place that lies beside a rough cell.
 size_t subdivide(const Grid& coarse, int stride, bool blends, Grid& fine, uint32_t* places) {
   const int cells = Tile::kSide / stride;
   // The far edges belong to other tiles, and are needed only as corners of finer cells.
   const int limit = stride > 2 ? cells + 1 : cells;
+  const Word lane = hn::Iota(Words(), 0);
+  // Which cells are rough, in this row and the one above, each after a column that is not.
   uint32_t roughRows[2][Tile::kSide] = {};
-  size_t count = 0;
+  PlaceList list{places};
   for (int b = 0; b < limit; ++b) {
     uint32_t* const rough = roughRows[b % 2] + 1;
     const uint32_t* const roughAbove = roughRows[1 - b % 2] + 1;
     for (int a = 0; a < limit; a += kLanes) {
-      const Texel* corner = &coarse.texels[b * Grid::kPitch + a];
-      const Corners cell{hn::LoadU(Words(), corner), hn::LoadU(Words(), corner + 1),
-                         hn::LoadU(Words(), corner + Grid::kPitch),
-                         hn::LoadU(Words(), corner + Grid::kPitch + 1)};
-      const int at = 2 * (b * Grid::kPitch + a);
-      const Word top = between(cell.p, cell.q);
-      hn::StoreInterleaved2(cell.p, top, Words(), &fine.texels[at]);
-      hn::StoreInterleaved2(between(cell.p, cell.r), between(top, between(cell.r, cell.s)), Words(),
-                            &fine.texels[at + Grid::kPitch]);
+      const int at = b * Grid::kPitch + a;
+      const Corners cell = cornersAt(&coarse.texels[at]);
+      interpolate(cell, &fine.texels[2 * at]);
 
-      const Word lane = hn::Iota(Words(), 0), place = word(at) + lane + lane;
-      const WordMask here =
-          hn::And(isRough(cell, stride, blends), lane + word(a) < word(b < cells ? cells : 0));
+      const Word column = lane + word(a);
+      const WordMask isCell = column < word(b < cells ? cells : 0);
+      const WordMask here = hn::And(isRough(cell, stride, blends), isCell);
       hn::StoreU(hn::VecFromMask(Words(), here), Words(), rough + a);
-      const WordMask left =
-          hn::And(hn::MaskFromVec(hn::LoadU(Words(), rough + a - 1)), lane + word(a) < word(limit));
-      const auto list = [&](Word which, WordMask needed) HWY_ATTR {
-        hn::StoreU(hn::TableLookupLanes(which, compressOrder(Words(), needed)), Words(), places + count);
-        count += hn::CountTrue(Words(), needed);
-      };
-      list(place + word(1), hn::Or(here, hn::MaskFromVec(hn::LoadU(Words(), roughAbove + a))));
-      list(place + word(Grid::kPitch), hn::Or(here, left));
-      list(place + word(Grid::kPitch + 1), here);
+      const WordMask above = hn::MaskFromVec(hn::LoadU(Words(), roughAbove + a));
+      const WordMask left = hn::And(hn::MaskFromVec(hn::LoadU(Words(), rough + a - 1)), column < word(limit));
+
+      const Word corner = word(2 * at) + lane + lane;
+      list.add(corner + word(1), hn::Or(here, above));
+      list.add(corner + word(Grid::kPitch), hn::Or(here, left));
+      list.add(corner + word(Grid::kPitch + 1), here);
     }
   }
-  return count;
+  return list.count;
 }
 
 void placePoints(std::span<const uint32_t> places, int stride, float* x, float* y) {
@@ -103,11 +119,11 @@ namespace tetrazoom {
 HWY_EXPORT(subdivide);
 HWY_EXPORT(placePoints);
 
-void refine(Grid& grid, ColorMode mode, const ComputeTexels& compute) {
+void refine(Grid& grid, const ColorMode& mode, const ComputeTexels& compute) {
   thread_local Grid other{};
   thread_local uint32_t places[Tile::kTexels + kVectorPadding];
-  // Only relief knows what may hide in a wider cell.
-  int stride = mode == ColorMode::Relief ? 4 : 2;
+  // Only the dust says what may hide in a wider cell.
+  int stride = mode.knowsDust() ? 4 : 2;
   Grid *coarse = stride == 4 ? &grid : &other, *fine = stride == 4 ? &other : &grid;
   size_t count = 0;
   for (int b = 0; b <= Tile::kSide / stride; ++b) {
@@ -115,8 +131,7 @@ void refine(Grid& grid, ColorMode mode, const ComputeTexels& compute) {
   }
   compute({places, count}, stride, *coarse);
   for (; stride > 1; stride /= 2, std::swap(coarse, fine)) {
-    count = HWY_DYNAMIC_DISPATCH(subdivide)(
-        *coarse, stride, mode == ColorMode::Relief || mode == ColorMode::Smooth, *fine, places);
+    count = HWY_DYNAMIC_DISPATCH(subdivide)(*coarse, stride, mode.blends, *fine, places);
     compute({places, count}, stride / 2, *fine);
   }
 }

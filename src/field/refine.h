@@ -18,7 +18,7 @@ struct Grid {
 using ComputeTexels = std::function<void(std::span<const uint32_t> places, int stride, Grid& grid)>;
 
 /// Fills `grid`, computing only the places that cannot be interpolated.
-void refine(Grid& grid, ColorMode mode, const ComputeTexels& compute);
+void refine(Grid& grid, const ColorMode& mode, const ComputeTexels& compute);
 
 /// The places' positions from the tile's middle, with y up. All three arrays have kVectorPadding to spare.
 void positionsOf(std::span<const uint32_t> places, int stride, float* x, float* y);

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "color/shading.h"
+#include "shading/shader.h"
 
 namespace tetrazoom {
 

@@ -1,5 +1,7 @@
 #include "field/tile_store.h"
 
+#include "support/assert.h"
+
 namespace tetrazoom {
 
 std::shared_ptr<const Tile> TileStore::get(const Key& key, bool wait, const std::function<Tile()>& make) {
@@ -39,6 +41,7 @@ void TileStore::charge(Entry& entry) {
   everCharged_ += entry.bytes;
   for (used_ += entry.bytes; used_ > budget_; recent_.pop_back()) {
     const auto oldest = entries_.extract(recent_.back());
+    TETRAZOOM_ASSERT(!oldest.empty() && oldest.mapped()->bytes <= used_);
     used_ -= oldest.mapped()->bytes;
     oldest.mapped()->listed = false;
   }

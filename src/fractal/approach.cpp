@@ -1,5 +1,7 @@
 #include "fractal/approach.h"
 
+#include "support/assert.h"
+
 namespace tetrazoom {
 namespace {
 
@@ -58,6 +60,7 @@ class Walk {
                          lessSpare(now_.largestNudge()), now_.patch.iterations - center.steps);
     if (leap == nullptr) return false;
 
+    TETRAZOOM_ASSERT(leap->length > 0 && center.steps + leap->length <= now_.patch.iterations);
     offset_ = leap->slope * offset_ + leap->push * center.nudge;
     now_.spread = leap->slope * now_.spread + leap->push * nudge_;
     place_ += leap->length;
@@ -136,6 +139,7 @@ class Walk {
       return;
     }
     const Reference& reference = *reference_;
+    TETRAZOOM_ASSERT(!reference.isLast(place_));
     dynamics_.advanceOffset(center.value, offset_, reference[place_], reference[place_ + 1], center.nudge,
                             now_.parameter);
     ++place_;

@@ -1,5 +1,5 @@
 // Moler's cycle test: each iterate is compared with the `history` before it, and the period is the
-// least lag within the tolerance. For logarithmic maps, whose lanes hold v = Log z.
+// least lag within the tolerance. For maps whose lanes hold v = Log z.
 #if defined(TETRAZOOM_CYCLE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_CYCLE_INL_H
 #undef TETRAZOOM_CYCLE_INL_H

@@ -20,8 +20,8 @@ class Dynamics {
     double basinLevel;
     /// The parameter plane has a cut along the negative real axis.
     bool hasCut;
-    /// Orbits contract in single deep falls, so relief measures a basin from the orbit's widest spread.
-    bool falls;
+    /// Below this level a step forgets nearly all of the value, and neighbours merge at any spacing.
+    double lowestLevel = -kInfinity;
   };
   /// On the dynamic plane, an orbit starts with the value factor·z₀, after `steps` steps.
   struct Start {

@@ -35,14 +35,16 @@ const Formula* findFormula(std::string_view name) {
   return nullptr;
 }
 
-std::vector<std::string> formulaNames() {
+std::vector<std::string> formulaNames(const std::function<bool(const Formula&)>& accepts) {
   std::vector<std::string> names;
-  for (const Formula& formula : table()) names.emplace_back(formula.name);
+  for (const Formula& formula : table()) {
+    if (!accepts || accepts(formula)) names.emplace_back(formula.name);
+  }
   return names;
 }
 
 int leastIterations(const OrbitRule& rule, double logSpacing) {
-  if (rule.formula->takesRoots) return 400;
+  if (rule.formula->takesRoots()) return 400;
   if (rule.test == OrbitTest::Cycle) return 2000;
   // Enough for an orbit that takes 60 steps to double its distance from a neighbour; most take 2.
   return 600 + static_cast<int>(60 * std::max(0.0, -logSpacing / kLn2));

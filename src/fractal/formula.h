@@ -1,6 +1,8 @@
 // The table of formulas. Each lives in one file under formulas/ and has one row in formulas/table.inc.
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,6 +12,8 @@
 namespace tetrazoom {
 
 class Dynamics;
+class PlainMap;
+class Rays;
 struct Launch;
 
 struct Overview {
@@ -17,32 +21,58 @@ struct Overview {
   const char* radius;
 };
 
+/// What an orbit's end says about the shape of the picture there.
+enum class Terrain : uint8_t {
+  Slopes,   ///< Escape is gradual: the level grows by a factor in each step.
+  Petals,   ///< Escape is sudden, and each step's escapes form domes.
+  Fingers,  ///< As Petals, but without basins: the second colour marks the first fall below 1 / bailout.
+  Roots,    ///< Orbits do not escape; they arrive at roots.
+};
+
+/// Each field after `run` is something that a formula may lack.
 struct Formula {
   std::string_view name;
+  /// For the reference, as "z ← z² + c".
+  std::string_view step;
   /// Absent (null) for a formula that has only a dynamic plane.
   Overview parameterView;
   Overview dynamicView;
-  /// For a formula without a `c` of the user's: the map's own parameter.
-  double fixedParameter = 0;
-  bool takesRoots = false;
-  bool hasCycleTest = false;
-  /// Relief gives the second colour to the first fall below 1 / bailout: there are no basins.
-  bool marksFalls = false;
-  /// `run` takes launches in floats for relief.
-  bool hasFloatRelief = false;
-  /// Null for a formula that is iterated only in doubles, which limits its depth.
-  const Dynamics* dynamics = nullptr;
+  Terrain terrain = Terrain::Slopes;
+  /// The steps in one turn of a palette that suit it.
+  double usualSpan = 28;
+  /// Its map on plain numbers, for the rule's roots and the given c.
+  std::unique_ptr<PlainMap> (*plainMap)(const OrbitRule& rule, const BigComplex& c) = nullptr;
   /// Iterates `points` on the best SIMD target and appends to `samples`.
   void (*run)(const Launch& launch, const Points& points, Samples& samples) = nullptr;
 
+  /// Without it, the formula is iterated only in doubles, which limits its depth.
+  const Dynamics* dynamics = nullptr;
+  /// For a formula without a `c` of the user's: the map's own parameter.
+  double fixedParameter = 0;
+  bool hasCycleTest = false;
+  /// `run` takes launches in floats for relief.
+  bool hasFloatRelief = false;
+  /// InverseIteration draws its Julia sets.
+  bool hasInverseIteration = false;
+  /// PlainMap::backward has a second branch.
+  bool hasAdjustedBranch = false;
+  const Rays* rays = nullptr;
+  /// The c at which the cycle of period `bulb` has the given multiplier.
+  Complex (*pointInBulb)(int bulb, Complex multiplier) = nullptr;
+
   [[nodiscard]] bool takesC() const { return parameterView.center != nullptr; }
+  [[nodiscard]] bool takesRoots() const { return terrain == Terrain::Roots; }
+  [[nodiscard]] const Overview& overview(Plane plane) const {
+    return plane == Plane::Parameter ? parameterView : dynamicView;
+  }
   /// The parameter of its Dynamics for the user's `c`: as a double, or with a margin beyond `bits`.
   [[nodiscard]] Complex parameter(const Wide& c) const;
   [[nodiscard]] BigComplex parameter(const BigComplex& c, int bits) const;
 };
 
 const Formula* findFormula(std::string_view name);
-std::vector<std::string> formulaNames();
+/// Of all formulas, or of those that `accepts`.
+std::vector<std::string> formulaNames(const std::function<bool(const Formula&)>& accepts = {});
 
 /// The least that `iterations: auto` takes, where neighbouring points are e^logSpacing apart.
 int leastIterations(const OrbitRule& rule, double logSpacing);

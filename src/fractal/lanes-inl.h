@@ -36,6 +36,7 @@
 #include "fractal/launch.h"
 #include "numeric/complex_math-inl.h"
 #include "numeric/compress-inl.h"
+#include "support/assert.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
@@ -151,10 +152,12 @@ class LaneLoop {
         next += added;
       }
       burst(clock);
+      TETRAZOOM_ASSERT(liveCount_ + returning_.count + searching_.count <= Columns::kCapacity);
       if constexpr (kTakesReturns) takeReturns();
       if constexpr (kIsEscapeTest) search();
       if (clock % 1024 == 0) launch_.cancel->check();
     }
+    TETRAZOOM_ASSERT(returning_.count == 0 && searching_.count == 0);
     flush();
   }
 

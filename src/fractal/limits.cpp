@@ -54,12 +54,13 @@ SingularOrbit::SingularOrbit(const OrbitRule& rule, int bits, const Cancel& canc
 }
 
 Limits limitsFor(const OrbitRule& rule, const SingularOrbit& singular) {
-  const bool falls = rule.formula->dynamics->traits.falls;
+  // Between petals, orbits contract in single deep falls, so a basin is measured from the widest spread.
+  const bool falls = rule.formula->terrain != Terrain::Slopes;
   const bool relief = rule.detail == Detail::Relief;
   const bool onParameterPlane = rule.plane == Plane::Parameter;
   Limits limits;
   if (relief && falls) limits.dropFloor = 0;
-  if (relief && rule.formula->marksFalls) {
+  if (relief && rule.formula->terrain == Terrain::Fingers) {
     limits.mirror = -1;
     return limits;
   }

@@ -1,5 +1,7 @@
 #include "fractal/patch_sampler.h"
 
+#include "support/assert.h"
+
 namespace tetrazoom {
 namespace {
 
@@ -49,6 +51,7 @@ void addRecords(const Approach& approach, const Points& points, Samples& samples
 }  // namespace
 
 void PatchSampler::sample(const Points& points, Samples& samples) {
+  TETRAZOOM_ASSERT(patch_.reach > 0 && !patch_.step.isZero());
   samples.clear();
   const OrbitRule& rule = sampler_.rule();
   const Wide& anchor = sampler_.roughAnchor();
@@ -107,7 +110,8 @@ void PatchSampler::sampleInDoubles(const Launch& launch, const Points& points, b
     point.add(static_cast<size_t>(blurred.indices[k]), 0, 0);
     const size_t first = samples.size();
     addRecords(approach, point.points, samples);
-    runLanes(approach.launch, point.points, samples);
+    const Selection stillBlurred = runLanes(approach.launch, point.points, samples);
+    TETRAZOOM_ASSERT(stillBlurred.indices.empty());
     point.renumber(samples, first);
   }
 }

@@ -1,6 +1,6 @@
 #include "fractal/returns.h"
 
-#include <cassert>
+#include "support/assert.h"
 
 namespace tetrazoom {
 namespace {
@@ -42,7 +42,7 @@ struct ReturnTable::Stretch {
 
 ReturnTable::ReturnTable(const Dynamics& dynamics, std::span<const Wide> orbit, double logBailout,
                          int mostRows, const Cancel& cancel) {
-  assert(orbit.size() >= 2 && orbit[0].isZero());
+  TETRAZOOM_ASSERT(orbit.size() >= 2 && orbit[0].isZero());
   // The step from a critical point is not linear in the offset, so x is the offset after it.
   const bool isCritical = dynamics.traits.order > 1;
   size_t place = isCritical ? 1 : 0;

@@ -27,6 +27,11 @@ enum class Detail : uint8_t {
 inline constexpr double kUsualSettle = 12;
 
 struct OrbitRule {
+  /// The c of the orbit of a point on its plane.
+  [[nodiscard]] const BigComplex& cOf(const BigComplex& point) const {
+    return plane == Plane::Parameter ? point : c;
+  }
+
   const Formula* formula = nullptr;
   Plane plane = Plane::Parameter;
   BigComplex c;  ///< On the dynamic plane.

@@ -1,5 +1,7 @@
 #include "fractal/sampler.h"
 
+#include "support/assert.h"
+
 namespace tetrazoom {
 namespace {
 
@@ -84,6 +86,7 @@ std::shared_ptr<const Sampler::Guide> Sampler::guideFor(int iterations) const {
       anchorOrbit_->values(static_cast<int>(std::bit_ceil(static_cast<unsigned>(iterations))), cancel_);
   if (const auto found = guides_.find(orbit.size()); found != guides_.end()) return found->second;
 
+  TETRAZOOM_ASSERT(orbit.size() >= 2);
   auto guide = std::make_shared<Guide>();
   if (onParameterPlane) {
     guide->reference.emplace(Reference::Request{rule_, limits_, formula.parameter(roughAnchor_), orbit},
@@ -140,7 +143,9 @@ Approach Sampler::approach(const Patch& patch, bool mirrored, bool isLastResort)
     Approach result = tetrazoom::approach(launch, nullptr, {});
     scheduleSearch(result.launch);
     // On the parameter plane each step's nudge keeps neighbours apart; here nothing does.
-    if (!onParameterPlane && (dynamics.traits.falls || logSpacing < std::log(kFinestUnmergedSpacing))) {
+    const bool mayMerge =
+        dynamics.traits.lowestLevel > -kInfinity || logSpacing < std::log(kFinestUnmergedSpacing);
+    if (!onParameterPlane && mayMerge) {
       if (std::shared_ptr<const ReturnTable> table = singularReturns()) result.launch.returnThrough(table);
     }
     return result;

@@ -1,8 +1,9 @@
 // Pixels as Cairo holds them: premultiplied sRGB, 0xAARRGGBB.
 #pragma once
 
-#include "color/color_table.h"
-#include "scene/values.h"
+#include "numeric/wide.h"
+#include "palette/palette.h"
+#include "support/quantities.h"
 
 namespace tetrazoom {
 

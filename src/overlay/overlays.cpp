@@ -1,45 +1,50 @@
 #include "overlay/overlays.h"
 
+#include "overlay/context.h"
+
 namespace tetrazoom {
+
+#define TETRAZOOM_OVERLAY(name, draw, ...) void draw(const OverlayContext& context);
+#include "scene/overlay_types.inc"
+#undef TETRAZOOM_OVERLAY
+
 namespace {
 
-/// In the order of Overlay::Type.
-constexpr void (*kDraw[])(const OverlayContext&) = {drawAxes,   drawCaption, drawLegend,
-                                                    drawPoints, drawOrbit,   drawRays};
+void drawOne(const OverlayContext& context) {
+#define TETRAZOOM_OVERLAY(name, draw, ...) {name, draw},
+  static const std::map<std::string, void (*)(const OverlayContext&)> drawers = {
+#include "scene/overlay_types.inc"
+  };
+  drawers.at(context.overlay.text("type"))(context);
+}
 
-double opacityAt(const Overlay& overlay, double time) {
-  if (time < overlay.start || time >= overlay.end) return 0;
-  const double x =
-      overlay.fade > 0 ? std::min(std::min(time - overlay.start, overlay.end - time) / overlay.fade, 1.0) : 1;
+double opacityAt(const Values& overlay, double time) {
+  const double start = overlay.number("start");
+  const double end = overlay.getOr("end", kInfinity);
+  const double fade = overlay.number("fade");
+  if (time < start || time >= end) return 0;
+  const double x = fade > 0 ? std::min(std::min(time - start, end - time) / fade, 1.0) : 1;
   return x * x * (3 - 2 * x);
 }
 
 }  // namespace
 
-Box OverlayContext::place(Complex extent) const {
-  const Size size = state.view.size;
-  const Complex margin = Complex(1, 1) * (0.035 * std::min(size.width, size.height));
-  const Complex corner = Box{margin, Complex(size.width, size.height) - 2.0 * margin - extent}.at(
-      overlay.alignX, overlay.alignY);
-  return {{std::round(corner.real()), std::round(corner.imag())}, extent};
-}
-
 std::optional<Drawing> Overlays::draw(const FrameState& state) const {
   std::optional<Drawing> drawing;
   const Size size = state.view.size;
-  for (const Overlay& overlay : scene_.overlays) {
+  for (const Values& overlay : scene_.overlays) {
     cancel_.check();
     const double opacity = opacityAt(overlay, state.time);
     if (opacity == 0) continue;
     if (!drawing) drawing.emplace(size);
-    const OverlayContext context{*drawing,
-                                 overlay,
-                                 scene_,
-                                 state,
-                                 {overlay.color, overlay.size * std::min(size.width, size.height) / 1080},
-                                 renderInset_};
-    drawing->group({0, Complex(size.width, size.height)}, opacity,
-                   [&] { kDraw[static_cast<size_t>(overlay.type)](context); });
+    const OverlayContext context{
+        *drawing,
+        overlay,
+        scene_,
+        state,
+        {overlay.get<Rgb>("color"), overlay.number("size") * std::min(size.width, size.height) / 1080},
+        renderInset_};
+    drawing->group({0, Complex(size.width, size.height)}, opacity, [&] { drawOne(context); });
   }
   return drawing;
 }

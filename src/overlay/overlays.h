@@ -26,27 +26,4 @@ class Overlays {
   InsetRenderer renderInset_;
 };
 
-/// What the drawing of one overlay in one frame has to hand.
-struct OverlayContext {
-  /// Where something of size `extent` goes, by the overlay's position.
-  [[nodiscard]] Box place(Complex extent) const;
-
-  Canvas& canvas;
-  const Overlay& overlay;
-  const Scene& scene;
-  const FrameState& state;
-  Canvas::Pen pen;
-  const InsetRenderer& renderInset;
-};
-
-void drawAxes(const OverlayContext& context);
-void drawCaption(const OverlayContext& context);
-void drawLegend(const OverlayContext& context);
-void drawPoints(const OverlayContext& context);
-void drawOrbit(const OverlayContext& context);
-void drawRays(const OverlayContext& context);
-
-/// `text` with each live value, such as {bailout}, filled in.
-std::string captionText(const std::string& text, const Scene& scene, const FrameState& state);
-
 }  // namespace tetrazoom

@@ -4,7 +4,7 @@
 #include <functional>
 #include <memory>
 
-#include "output/picture.h"
+#include "media/picture.h"
 
 namespace tetrazoom {
 

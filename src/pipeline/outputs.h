@@ -1,7 +1,7 @@
 // Rendering to files. Each appears under its name only when it is whole.
 #pragma once
 
-#include "output/video_file.h"
+#include "media/video_file.h"
 #include "pipeline/frame_graph.h"
 #include "pipeline/renderer.h"
 

@@ -1,8 +1,9 @@
 #include "pipeline/renderer.h"
 
-#include "pipeline/threads.h"
+#include "support/assert.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -24,7 +25,8 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
   const size_t overlayBytes =
       scene.overlays.empty() ? 0
                              : size_t{4} * scene.video.size.width * std::min(scene.video.size.height, 4320);
-  size_t frameBytes = demand.perFrame + overlayBytes + field_.bytesOfExposure();
+  size_t frameBytes =
+      demand.perFrame + overlayBytes + Exposure::bytesFor(field_.load(), scene.video.size.width);
   size_t storeBytes = std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX);
   // Tiles keep any number of threads busy, so a few frames are enough.
   inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
@@ -46,7 +48,8 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
 }
 
 Renderer::Shot Renderer::shoot(double time) {
-  Shot shot(run_, field_.expose(time, *store_));
+  Shot shot(run_,
+            std::make_unique<Exposure>(field_.layersAt(time), scene().video.size.width, *store_, run_.stats));
   if (scene().overlays.empty()) return shot;
   FrameState state = timeline_.at(time);
   state.iterations = shot.exposure_->iterations();
@@ -56,6 +59,7 @@ Renderer::Shot Renderer::shoot(double time) {
 }
 
 void Renderer::Shot::paint(Picture& picture, int top) {
+  TETRAZOOM_ASSERT(top % Block::kHeight == 0);
   std::optional<Bitmap> overlay;
   if (drawing_) {
     const StageTimer timer(run_.stats.overlay);

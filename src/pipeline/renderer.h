@@ -2,8 +2,9 @@
 #pragma once
 
 #include "field/field.h"
-#include "output/picture.h"
+#include "media/picture.h"
 #include "overlay/overlays.h"
+#include "paint/exposure.h"
 
 namespace tetrazoom {
 

@@ -1,7 +1,7 @@
 #include "pipeline/scene_source.h"
 
-#include "output/images.h"
-#include "output/video_file.h"
+#include "media/images.h"
+#include "media/video_file.h"
 #include "scene/carried.h"
 #include "scene/limits.h"
 

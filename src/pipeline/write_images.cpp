@@ -1,10 +1,10 @@
 #include "field/raw.h"
-#include "output/images.h"
+#include "media/images.h"
 #include "overlay/sheet.h"
 #include "pipeline/outputs.h"
-#include "pipeline/threads.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -85,7 +85,7 @@ void requireImage(const fs::path& file, Size size) {
 
 void requireRaw(const Scene& scene, const fs::path& file) {
   if (extensionOf(file) != "exr") throw UsageError("raw data goes into an .exr file, not " + file.string());
-  if (scene.inverse.method != InverseIteration::Method::None)
+  if (scene.iteratesInverse())
     throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
   requireImage(file, scene.video.size);
 }

@@ -1,9 +1,9 @@
 #include "pipeline/outputs.h"
-#include "pipeline/threads.h"
 #include "scene/carried.h"
 #include "scene/limits.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 

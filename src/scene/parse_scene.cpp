@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "fractal/dynamics.h"
 #include "scene/limits.h"
 #include "scene/section.h"
 #include "support/text.h"
@@ -47,49 +46,29 @@ void makeDraft(Node& root) {
     applySetting(root, setting);
 }
 
-template <class Value>
-void defaultTo(Track<Value>& track, Value value) {
-  if (track.empty()) track.push_back({0, std::move(value)});
-}
-
 bool anyKeyframeHas(const Node& root, std::string_view key) {
   const Node* list = root.find("keyframes");
   return list != nullptr && std::any_of(list->children.begin(), list->children.end(),
                                         [&](const Node& item) { return item.find(key) != nullptr; });
 }
 
-void fillDefaults(Reading& reading, const Node& root, const Section& fractal) {
+void readFractal(Reading& reading, const Section& section, const Node& root) {
   Scene& scene = reading.scene;
-  const Formula& formula = *scene.rule.formula;
-  Tracks& tracks = scene.tracks;
-  if (formula.takesC() && scene.rule.plane == Plane::Dynamic && !fractal.has("c") &&
-      !anyKeyframeHas(root, "c")) {
-    reading.fail(fractal.positionOf("plane"), "the dynamic plane needs a value of c, such as 'c: 1.5+0.3i'");
-  }
-  const Overview& overview =
-      scene.rule.plane == Plane::Parameter ? formula.parameterView : formula.dynamicView;
-  defaultTo(tracks.center, readComplex(textNode(overview.center)));
-  defaultTo(tracks.logRadius, readLogarithm(textNode(overview.radius)));
-  // A centre with few digits still means exactly what it says, at the scene's greatest depth.
-  int bits = 0;
-  for (const Key<double>& key : tracks.logRadius) bits = std::max(bits, bitsToResolve(key.value));
-  for (Key<BigComplex>& key : tracks.center) key.value = key.value.withBits(std::max(bits, key.value.bits()));
-  defaultTo(tracks.rotation, 0.0);
-  defaultTo(tracks.logBailout, std::log(1e10));
-  defaultTo(tracks.c, {});
-  defaultTo(tracks.paletteOffset, 0.0);
-  const Complex third(-0.5, std::sqrt(0.75));
-  defaultTo(tracks.roots,
-            formula.takesRoots ? std::vector<Complex>{1, third, std::conj(third)} : std::vector<Complex>{});
+  const ValueSpec& types = *findKey("fractal", "type");
+  if (!section.has("type"))
+    reading.fail(section.positionOf("type"),
+                 "a scene needs 'fractal: {type: …}', one of: " + joined(types.choices, ", "));
+  const std::optional<Value> type = section.given(types, scene.values);
+  reading.knowsFormula = type.has_value();
+  scene.values.set("type", type.value_or(types.choices.front()));
+  scene.rule = fixedRuleOf(scene.values);
 
-  if (scene.style.span > 0) return;
-  // A short, fixed count of steps is spread over the whole palette, as in the classic pictures.
-  const bool spreads = scene.style.mode == ColorMode::Steps && tracks.iterations.size() == 1 &&
-                       tracks.iterations[0].value <= 64;
-  const bool logarithmic = formula.dynamics != nullptr && formula.dynamics->traits.falls;
-  scene.style.span = logarithmic ? (formula.marksFalls ? 9 : 22) : 28;
-  if (spreads)
-    scene.style.span = tracks.iterations[0].value / std::max(tracks.palette[0].value.turnOfLast(), 0.5);
+  section.onlyIf(!section.has("roots"), {"polynomial"}, "a fractal without 'roots'");
+  section.readInto(scene.values);
+  scene.rule = fixedRuleOf(scene.values);
+  if (findKey("fractal", "c")->appliesTo({scene, scene.values}) && !section.has("c") &&
+      !anyKeyframeHas(root, "c"))
+    reading.fail(section.positionOf("plane"), "the dynamic plane needs a value of c, such as 'c: 1.5+0.3i'");
 }
 
 Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
@@ -129,14 +108,12 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
     if (readReal(node, 1, 1e9) != 1)
       throw BadValue(node.text + " needs a newer tetrazoom; this one reads version 1");
   });
-  const Section fractal(reading, top.find("fractal"), "fractal");
-  readFractal(reading, fractal);
-  readColor(reading, Section(reading, top.find("color"), "color"));
-  top.read("keyframes", [&](Node& node) { readKeyframes(reading, node); });
+  readFractal(reading, Section(reading, top.find("fractal"), "fractal"), root);
+  Section(reading, top.find("color"), "color").readInto(scene.values);
+  readTracks(reading, top);
   top.read("overlays", [&](Node& node) { readOverlays(reading, node); });
   top.read("audio", [&](Node& node) { readAudio(reading, node); });
   readVideo(reading, Section(reading, top.find("video"), "video"));
-  fillDefaults(reading, root, fractal);
 
   if (!reading.errors.empty()) {
     std::stable_sort(reading.errors.begin(), reading.errors.end(),

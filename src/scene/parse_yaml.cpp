@@ -9,7 +9,7 @@
 #include <set>
 #include <sstream>
 
-#include "color/palette.h"
+#include "palette/palette.h"
 #include "scene/limits.h"
 #include "scene/node.h"
 #include "support/text.h"

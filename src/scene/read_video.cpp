@@ -7,15 +7,6 @@
 namespace tetrazoom {
 namespace {
 
-const Codec* readCodec(const Node& node) {
-  std::string name = replaced(replaced(lowercase(readText(node)), ".", ""), "x26", "h26");
-  if (name == "hevc") name = "h265";
-  if (name == "avc") name = "h264";
-  const std::vector<std::string>& names = findKey("video", "codec")->choices;
-  return &codecs()[readChoice(
-      std::find(names.begin(), names.end(), name) == names.end() ? node : textNode(name), names)];
-}
-
 void checkEncoding(Reading& reading, const Section& section) {
   const VideoSettings& video = reading.scene.video;
   const Codec& codec = *video.codec;
@@ -61,34 +52,26 @@ void checkEncoding(Reading& reading, const Section& section) {
 void readVideo(Reading& reading, const Section& section) {
   const LoadOptions& options = reading.options;
   VideoSettings& video = reading.scene.video;
-  section.read("size", [&](const Node& node) { video.size = readSize(node); });
-  section.read("fps", [&](const Node& node) { video.fps = readFrameRate(node); });
-  section.read("shutter",
-               [&](const Node& node) { video.shutter = isWord(node, "off") ? 0 : readReal(node, 0, 1); });
-  section.read("duration", [&](const Node& node) {
-    video.duration = readTime(node);
-    if (video.duration == 0) throw BadValue("must be greater than 0");
-  });
-  section.read("samples", [&](const Node& node) {
-    video.samples = isWord(node, "auto") ? 0 : static_cast<int>(readInteger(node, 1, limits::kSamples));
-  });
-  section.choose("preset", video.preset);
+  const Values values = section.values();
+  video.size = values.get<Size>("size");
+  video.fps = values.get<Fraction>("fps");
+  video.shutter = values.number("shutter");
+  video.duration = values.getOr("duration", video.duration);
+  video.samples = values.has("samples") ? values.integer("samples") : 0;
+  video.preset = findKey("video", "preset")->indexOf(values.text("preset"));
 
-  video.codec = defaultCodec(options.container.empty() ? "mp4" : options.container);
-  section.read("codec", [&](const Node& node) { video.codec = readCodec(node); });
+  video.codec = values.has("codec") ? &codecs()[findKey("video", "codec")->indexOf(values.text("codec"))]
+                                    : defaultCodec(options.container.empty() ? "mp4" : options.container);
   const std::vector<std::string>& containers = video.codec->containers;
   const bool fitsMp4 = std::find(containers.begin(), containers.end(), "mp4") != containers.end();
   video.container = options.container.empty() ? (fitsMp4 ? "mp4" : containers.front()) : options.container;
-  video.crf = video.codec->defaultCrf;
-  video.bits = video.codec->defaultBits;
+  video.crf = values.getOr<double>("crf", video.codec->defaultCrf);
   // A codec without a crf has its one quality; a scene stays usable with --set video.codec=ffv1.
-  section.read("crf", [&](const Node& node) {
-    video.crf = readReal(node, 0, video.codec->mostCrf < 0 ? 63 : video.codec->mostCrf);
-  });
-  section.read("bits", [&](const Node& node) {
-    video.bits = std::array{8, 10, 16}[readChoice(node, {"8", "10", "16"})];
-    video.deepImages = video.bits > 8;
-  });
+  if (video.codec->mostCrf >= 0 && video.crf > video.codec->mostCrf)
+    reading.fail(section.positionOf("crf"), formatted("crf must be from 0 to %d for %s", video.codec->mostCrf,
+                                                      video.codec->name.c_str()));
+  video.bits = values.has("bits") ? std::stoi(values.text("bits")) : video.codec->defaultBits;
+  video.deepImages = values.has("bits") && video.bits > 8;
 
   const double frames = std::floor(video.duration * static_cast<double>(video.fps.numerator) /
                                        static_cast<double>(video.fps.denominator) +
@@ -113,16 +96,15 @@ void readAudio(Reading& reading, Node& node) {
     audio.position = value.position;
     value.text = audio.file.string();
   };
-  if (node.kind == Node::Kind::Map) {
-    const Section section(reading, &node, "audio");
-    if (!section.has("file")) throw BadValue("needs a 'file'");
-    section.read("file", readFile);
-    section.read("start", [&](const Node& value) { audio.start = readTime(value); });
-    section.read("fade_in", [&](const Node& value) { audio.fadeIn = readTime(value); });
-    section.read("fade_out", [&](const Node& value) { audio.fadeOut = readTime(value); });
-  } else {
-    readFile(node);
-  }
+  const bool isMapping = node.kind == Node::Kind::Map;
+  const Section section(reading, isMapping ? &node : nullptr, "audio");
+  if (isMapping && !section.has("file")) throw BadValue("needs a 'file'");
+  section.read("file", readFile);
+  if (!isMapping) readFile(node);
+  const Values values = section.values();
+  audio.start = values.number("start");
+  audio.fadeIn = values.number("fade_in");
+  audio.fadeOut = values.number("fade_out");
   audio.node = node;
 }
 

@@ -1,51 +1,14 @@
-// A validated scene. docs/scenes.md describes each key.
+// A validated scene. table.cpp has each key.
 #pragma once
 
-#include <functional>
-#include <memory>
-#include <optional>
-
-#include "color/style.h"
-#include "fractal/formula.h"
 #include "fractal/inverse_iteration.h"
-#include "output/codecs.h"
-#include "output/sound.h"
-#include "scene/values.h"
-#include "support/files.h"
+#include "media/codecs.h"
+#include "media/sound.h"
+#include "scene/spellings.h"
+#include "scene/table.h"
+#include "shading/style.h"
 
 namespace tetrazoom {
-
-enum class Ease : uint8_t { Smooth, Linear, In, Out, Hold };
-
-template <class Value>
-struct Key {
-  double time = 0;
-  Value value{};
-  Ease ease = Ease::Smooth;  ///< Of the way into this key.
-};
-template <class Value>
-using Track = std::vector<Key<Value>>;
-
-/// A value of c, which may have been given by its place in a bulb of the Mandelbrot set.
-struct CValue {
-  BigComplex point;
-  int bulb = 0;  ///< 1 for the main cardioid, 2 for the period-2 disc, 0 for neither.
-  double turns = 0, radius = 1;
-};
-Complex pointInBulb(int bulb, double turns, double radius);
-
-/// Every track has at least one key, except where noted.
-struct Tracks {
-  Track<BigComplex> center;
-  Track<double> logRadius;
-  Track<double> rotation;  ///< Degrees.
-  Track<double> logBailout;
-  Track<double> iterations;  ///< Empty for `auto`.
-  Track<CValue> c;
-  Track<std::vector<Complex>> roots;
-  Track<double> paletteOffset;
-  Track<Palette> palette;
-};
 
 /// Its container is the one asked for, or else the codec's usual one.
 struct VideoSettings : VideoFormat {
@@ -62,53 +25,42 @@ struct Audio : Sound {
   Position position;
 };
 
-struct Overlay {
-  enum class Type : uint8_t { Axes, Caption, Legend, Points, Orbit, Rays };
-  enum class Direction : uint8_t { Forward, Backward };
-
-  Type type = Type::Axes;
-  double start = 0, end = kInfinity, fade = 0;
-  Rgb color{1, 1, 1};
-  double size = 1;
-  /// From 0 (left, top) to 1 (right, bottom).
-  double alignX = 0, alignY = 1;
-  std::string text;
-  std::vector<BigComplex> points;
-  std::vector<std::string> labels;
-  int fixedPoints = 0;
-  std::optional<BigComplex> from;
-  int steps = 20;
-  Direction direction = Direction::Forward;
-  bool adjustedBranch = false;
-  bool smooth = false;
-  std::vector<Fraction> angles;
-};
-
 /// One key of `variations`, with the values that it takes.
 struct Variation {
   std::string path;
   std::vector<Node> values;
 };
 
+/// What `fractal` and `color` say, as the other rooms take it. The first has only what cannot move.
+OrbitRule fixedRuleOf(const Values& values);
+OrbitRule ruleOf(const Values& values);
+InverseIteration inverseOf(const Values& values);
+Style styleOf(const Values& values);
+
 struct Scene {
+  [[nodiscard]] bool iteratesInverse() const { return !values.is("method", "escape"); }
   /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
   [[nodiscard]] bool isPlain() const {
-    return rule.formula->dynamics == nullptr || rule.test == OrbitTest::Cycle ||
-           inverse.method != InverseIteration::Method::None;
+    return rule.formula->dynamics == nullptr || rule.test == OrbitTest::Cycle || iteratesInverse();
   }
+  /// Whether any value that spoils this moves.
+  [[nodiscard]] bool changes(Spoils what) const;
+  /// Replaces a track with one value.
+  void hold(const std::string& name, const Value& value) { tracks[name] = {{0, value}}; }
 
   std::string file;  ///< For messages.
   /// The scene with its settings applied and its palette files inlined. It alone decides the pixels.
   std::string text;
   /// The same without `audio`.
   std::string silentText;
-  /// The formula and test; c, roots and bailout come from the tracks.
-  OrbitRule rule;
-  InverseIteration inverse;
-  Style style;
-  VideoSettings video;
+  /// Those of `fractal`, `color` and the keyframes; for one that moves, its first.
+  Values values;
+  /// Every value that can move and is not `auto`.
   Tracks tracks;
-  std::vector<Overlay> overlays;
+  /// As fixedRuleOf() gives it; a FrameState has the whole rule.
+  OrbitRule rule;
+  VideoSettings video;
+  std::vector<Values> overlays;
   std::optional<Audio> audio;
   std::vector<Variation> variations;
 };

@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
-#include "scene/keys.h"
+#include "scene/table.h"
+#include "support/text.h"
 
 namespace tetrazoom {
 
@@ -25,22 +26,29 @@ std::string sceneSchema() {
     "sound": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/audio"}]},
     "matrix": {"type": "object", "additionalProperties": {"type": "array", "minItems": 1}}
   })");
-  for (const KeySpec& key : sceneKeys()) {
-    Json& section = kinds[key.section];
+  const auto add = [&](const std::string& sectionName, const ValueSpec& key) {
+    Json& section = kinds[sectionName];
     section["type"] = "object";
     section["additionalProperties"] = false;
     Json& property = section["properties"][key.name];
-    property["description"] = key.description;
-    const Json reference = {{"$ref", "#/definitions/" + key.kind.substr(0, key.kind.find('['))}};
-    if (key.kind == "choice") {
+    property["description"] = key.help;
+    const std::string kind(key.kind.schema);
+    const Json reference = {{"$ref", "#/definitions/" + kind.substr(0, kind.find('['))}};
+    if (kind == "choice") {
       property["enum"] = key.choices;
-    } else if (key.kind.ends_with("[]")) {
+      for (const std::string& choice : key.choices) {
+        if (const std::optional<double> number = toNumber(choice))
+          property["enum"].push_back(static_cast<int>(*number));
+      }
+    } else if (kind.ends_with("[]")) {
       property["type"] = "array";
       property["items"] = reference;
     } else {
       property["allOf"] = Json::array({reference});
     }
-  }
+  };
+  for (const ValueSpec& key : valueTable()) add(key.section, key);
+  for (const ValueSpec* key : keysOf("keyframe")) add("keyframe", *key);
   kinds["fractal"]["required"] = kinds["overlay"]["required"] = Json::array({"type"});
   Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},
                  {"title", "tetrazoom scene"},

@@ -8,12 +8,10 @@ namespace {
 
 std::string adviceOnUnknown(const std::string& section, const std::string& key) {
   std::vector<std::string> names;
-  const KeySpec* elsewhere = nullptr;
-  for (const KeySpec& spec : sceneKeys()) {
-    if (spec.section == section) names.push_back(spec.name);
-    const bool isMain = spec.section == "fractal" || spec.section == "color" || spec.section == "video" ||
-                        spec.section == "keyframe";
-    if (spec.name == key && isMain && elsewhere == nullptr) elsewhere = &spec;
+  for (const ValueSpec* spec : keysOf(section)) names.push_back(spec->name);
+  const ValueSpec* elsewhere = nullptr;
+  for (const char* main : {"fractal", "color", "video", "keyframe"}) {
+    if (elsewhere == nullptr) elsewhere = findKey(main, key);
   }
   if (elsewhere != nullptr)
     return elsewhere->section == "keyframe" ? "; it belongs in a keyframe"
@@ -88,6 +86,46 @@ void Section::onlyIf(bool applies, std::initializer_list<std::string_view> keys,
       node_->erase(key);
     }
   }
+}
+
+std::optional<Value> Section::given(const ValueSpec& spec, const Values& own) const {
+  if (!has(spec.name)) return std::nullopt;
+  const Context context{reading_.scene, own};
+  // Without a formula, whether it applies is unknown, and it could only cause further errors.
+  const bool dependsOnScene = spec.applies.holds || spec.check;
+  if (dependsOnScene && !reading_.knowsFormula) return std::nullopt;
+  onlyIf(spec.appliesTo(context), {spec.name}, spec.applies.text);
+  std::optional<Value> value;
+  read(spec.name, [&](Node& node) {
+    Value taken = spec.kind.read(reading_, spec, node);
+    if (spec.check) spec.check(context, taken);
+    value = std::move(taken);
+  });
+  return value;
+}
+
+void Section::readInto(Values& own) const {
+  for (const ValueSpec* spec : keysOf(name_)) {
+    if (spec->kind.read == nullptr || own.has(spec->name)) continue;
+    if (std::optional<Value> value = given(*spec, own)) {
+      own.set(spec->name, std::move(*value));
+    } else if (!spec->moves()) {
+      own.set(spec->name, defaultOf(reading_, *spec, own));
+    }
+  }
+}
+
+Values Section::values() const {
+  Values own;
+  readInto(own);
+  return own;
+}
+
+Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own) {
+  if (spec.usual.choose) return spec.usual.choose({reading.scene, own});
+  if (spec.usual.text.empty()) return {};
+  Node node = textNode(spec.usual.text);
+  return spec.kind.read(reading, spec, node);
 }
 
 std::vector<Node>& itemsOf(Node& node, size_t least, size_t most) {

@@ -3,7 +3,6 @@
 
 #include <functional>
 
-#include "scene/keys.h"
 #include "scene/scene.h"
 
 namespace tetrazoom {
@@ -36,12 +35,12 @@ class Section {
 
   /// Calls `take` if the key is there, and reports what it throws. Returns whether it was taken.
   bool read(std::string_view key, const std::function<void(Node&)>& take) const;
-  template <class Choice>
-  bool choose(std::string_view key, Choice& choice) const {
-    return read(key, [&](const Node& node) {
-      choice = static_cast<Choice>(readChoice(node, findKey(name_, key)->choices));
-    });
-  }
+  /// The value of a key, if it is there, applies and is valid. `own` has the section's values so far.
+  [[nodiscard]] std::optional<Value> given(const ValueSpec& spec, const Values& own) const;
+  /// Adds each of its values that the table can read, in the table's order. For a value that cannot move, the
+  /// default stands in.
+  void readInto(Values& own) const;
+  [[nodiscard]] Values values() const;
   /// Reports each of `keys` that is there although it does not apply; `rule` says where it does.
   void onlyIf(bool applies, std::initializer_list<std::string_view> keys, const std::string& rule) const;
 
@@ -54,23 +53,15 @@ class Section {
 /// The items of a list that has from `least` to `most`. Throws BadValue.
 std::vector<Node>& itemsOf(Node& node, size_t least, size_t most);
 
-void readFractal(Reading& reading, const Section& section);
-void readColor(Reading& reading, const Section& section);
-void readKeyframes(Reading& reading, Node& list);
+Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own);
+
+/// Fills the scene's tracks from the keyframes, if any, and else from its values or their defaults.
+void readTracks(Reading& reading, const Section& top);
 void readOverlays(Reading& reading, Node& list);
 void readVideo(Reading& reading, const Section& section);
 void readAudio(Reading& reading, Node& node);
 
 /// Also rewrites a palette that comes from a file as its list of colours.
 Palette readPalette(Reading& reading, Node& node);
-/// The keys that both `fractal` and a keyframe may have.
-void readOrbitTracks(Reading& reading, const Section& section, double time, Ease ease, Tracks& tracks);
-/// Appends a key, unless the track already has one at that time.
-template <class Value>
-void addKey(Track<Value>& track, double time, Value value, Ease ease) {
-  if (!track.empty() && track.back().time == time)
-    throw BadValue("is already set at this time; use a later time and 'ease: hold' for a cut");
-  track.push_back({time, std::move(value), ease});
-}
 
 }  // namespace tetrazoom

@@ -1,11 +1,11 @@
 #include "studio/actions.h"
 
-#include "color/palette_file.h"
-#include "explore/find.h"
-#include "pipeline/threads.h"
+#include "palette/palette_file.h"
+#include "plan/find.h"
 #include "studio/keyframe_edits.h"
 #include "studio/preview.h"
 #include "support/text.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -144,9 +144,8 @@ Json Studio::dive(const Json& request) const {
   const FindRequest wanted{view.center, view.logRadius - std::log(8),
                            std::max(view.logRadius - kDecades * kLn10, leastLogRadius(scene, view.center))};
   const Cancel patience(std::chrono::minutes(2));
-  withThreads(options_.threads, [&] {
-    view.center = findPlace(scene.style, timeline.at(timeOf(request)), wanted, patience).landing.point;
-  });
+  withThreads(options_.threads,
+              [&] { view.center = findPlace(timeline.at(timeOf(request)), wanted, patience).landing.point; });
   view.logRadius = wanted.logDepth;
   const double time = arrivalTime(editor, timeline, view);
   // Spare digits let the radius be made deeper by hand.

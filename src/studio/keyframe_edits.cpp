@@ -1,6 +1,6 @@
 #include "studio/keyframe_edits.h"
 
-#include "explore/find.h"
+#include "plan/find.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -45,10 +45,12 @@ void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, cons
   };
   const bool keepsCenter =
       editor.find(pathOf(index) + ".center") != nullptr && view.center == timeline.viewAt(time).center;
-  if (!keepsCenter) put("center", tracks.center.size() == 1, centerText);
-  put("radius", tracks.logRadius.size() == 1, [](const View& of) { return decimalFromLog(of.logRadius, 4); });
-  if (tracks.rotation.size() > 1 || std::abs(view.rotation - tracks.rotation[0].value) > 0.005) {
-    put("rotation", tracks.rotation.size() == 1,
+  if (!keepsCenter) put("center", tracks.at("center").size() == 1, centerText);
+  put("radius", tracks.at("radius").size() == 1,
+      [](const View& of) { return decimalFromLog(of.logRadius, 4); });
+  if (tracks.at("rotation").size() > 1 ||
+      std::abs(view.rotation - timeline.scene().values.number("rotation")) > 0.005) {
+    put("rotation", tracks.at("rotation").size() == 1,
         [](const View& of) { return formatted("%.10g", std::round(of.rotation * 100) / 100); });
   }
 }

@@ -1,6 +1,6 @@
 #include "studio/preview.h"
 
-#include "pipeline/threads.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -20,11 +20,9 @@ bool sendRows(Renderer::Shot& shot, Size size, int top, int rows,
 }  // namespace
 
 Scene seenFrom(Scene scene, const View& view) {
-  Tracks& tracks = scene.tracks;
-  tracks.center = {{0, view.center}};
-  tracks.rotation = {{0, view.rotation}};
-  // The first radius stays, as what a caption's magnification is measured from.
-  tracks.logRadius = {{-1, tracks.logRadius.front().value}, {0, view.logRadius, Ease::Hold}};
+  scene.hold("center", view.center);
+  scene.hold("rotation", view.rotation);
+  scene.hold("radius", view.logRadius);
   return scene;
 }
 

@@ -1,8 +1,8 @@
 #include "studio/scene_file.h"
 
-#include "color/palette_file.h"
+#include "palette/palette_file.h"
+#include "plan/starter.h"
 #include "scene/limits.h"
-#include "scene/starter.h"
 #include "support/text.h"
 
 namespace tetrazoom {

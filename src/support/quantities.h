@@ -11,11 +11,13 @@ struct Fraction {
   [[nodiscard]] double value() const {
     return static_cast<double>(numerator) / static_cast<double>(denominator);
   }
+  friend bool operator==(const Fraction&, const Fraction&) = default;
 };
 
 /// In pixels.
 struct Size {
   int width = 1920, height = 1080;
+  friend bool operator==(const Size&, const Size&) = default;
 };
 
 }  // namespace tetrazoom

@@ -83,6 +83,13 @@ std::string joined(const std::vector<std::string>& parts, std::string_view separ
   return all;
 }
 
+std::string listed(std::vector<std::string> parts) {
+  if (parts.size() < 2) return joined(parts, "");
+  const std::string last = std::move(parts.back());
+  parts.pop_back();
+  return joined(parts, ", ") + " and " + last;
+}
+
 std::string formatted(const char* format, ...) {
   va_list arguments;
   va_start(arguments, format);

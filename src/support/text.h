@@ -15,6 +15,8 @@ std::vector<std::string> split(std::string_view text, char separator);
 /// The runs of `text` between any of `separators`.
 std::vector<std::string> words(std::string_view text, std::string_view separators = " \t");
 std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+/// As "a, b and c".
+std::string listed(std::vector<std::string> parts);
 
 /// printf into a string.
 [[gnu::format(printf, 1, 2)]] std::string formatted(const char* format, ...);

@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "scene/scene.h"
+#include "scene/value.h"
 
 namespace tetrazoom {
 
@@ -25,16 +25,16 @@ struct Leg {
 void joinLegs(std::span<Leg> legs);
 
 /// The index of the last key at or before `time`; 0 before the first.
-template <class Value>
-size_t keyBefore(const Track<Value>& track, double time) {
+template <class Type>
+size_t keyBefore(const Track<Type>& track, double time) {
   const auto after = std::upper_bound(track.begin() + 1, track.end(), time,
-                                      [](double t, const Key<Value>& key) { return t < key.time; });
+                                      [](double t, const Key<Type>& key) { return t < key.time; });
   return static_cast<size_t>(after - track.begin()) - 1;
 }
 
 /// Whether a track rests at the key that keyBefore() gives.
-template <class Value>
-bool restsAt(const Track<Value>& track, size_t key, double time) {
+template <class Type>
+bool restsAt(const Track<Type>& track, size_t key, double time) {
   return key + 1 == track.size() || time <= track[key].time || track[key + 1].ease == Ease::Hold;
 }
 
@@ -44,8 +44,8 @@ class Curve {
   Curve() = default;
   explicit Curve(Track<double> keys);
   /// The curve through `number(value)` of each key.
-  template <class Value, class Number>
-  Curve(const Track<Value>& track, Number number) : Curve(mapped(track, number)) {}
+  template <class Type, class Number>
+  Curve(const Track<Type>& track, Number number) : Curve(mapped(track, number)) {}
 
   [[nodiscard]] double at(double time) const;
   /// The first and last time of the stretch around `time` in which it stays from `low` to `high`. They may
@@ -54,10 +54,10 @@ class Curve {
   [[nodiscard]] const Track<double>& keys() const { return keys_; }
 
  private:
-  template <class Value, class Number>
-  static Track<double> mapped(const Track<Value>& track, Number number) {
+  template <class Type, class Number>
+  static Track<double> mapped(const Track<Type>& track, Number number) {
     Track<double> keys;
-    for (const Key<Value>& key : track) keys.push_back({key.time, number(key.value), key.ease});
+    for (const Key<Type>& key : track) keys.push_back({key.time, number(key.value), key.ease});
     return keys;
   }
 

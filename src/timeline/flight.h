@@ -21,6 +21,7 @@ class Flight {
 
   /// `bits` is the precision that the view at this time needs.
   [[nodiscard]] BigComplex at(double time, int bits) const;
+  [[nodiscard]] const Track<BigComplex>& keys() const { return keys_; }
 
  private:
   /// Between two stations, r² changes exponentially.

@@ -7,11 +7,7 @@ double diagonalOf(Size size) {
   return 2 * std::hypot(size.width, size.height) / std::min(size.width, size.height);
 }
 
-Track<BigComplex> pointsOf(const Track<CValue>& track) {
-  Track<BigComplex> points;
-  for (const Key<CValue>& key : track) points.push_back({key.time, key.value.point, key.ease});
-  return points;
-}
+Track<BigComplex> centersOf(const Scene& scene) { return trackOf<BigComplex>(scene.tracks.at("center")); }
 
 }  // namespace
 
@@ -26,19 +22,13 @@ double pixelsMoved(const View& from, const View& to) {
 
 Timeline::Timeline(const Scene& scene)
     : scene_(scene),
-      logRadius_(withPullBacks(scene.tracks.logRadius, scene.tracks.center, diagonalOf(scene.video.size))),
-      rotation_(scene.tracks.rotation),
-      logLogBailout_(scene.tracks.logBailout, [](double logBailout) { return std::log(logBailout); }),
-      iterations_(scene.tracks.iterations),
-      paletteOffset_(scene.tracks.paletteOffset),
-      bulbTurns_(scene.tracks.c, [](const CValue& c) { return c.turns; }),
-      bulbRadius_(scene.tracks.c, [](const CValue& c) { return c.radius; }),
-      center_(scene.tracks.center, logRadius_),
-      c_(pointsOf(scene.tracks.c), Curve(Track<double>(1))) {
-  const Track<std::vector<Complex>>& roots = scene.tracks.roots;
-  for (size_t k = 0; k < roots.front().value.size(); ++k) {
-    roots_.emplace_back(Curve(roots, [k](const std::vector<Complex>& all) { return all[k].real(); }),
-                        Curve(roots, [k](const std::vector<Complex>& all) { return all[k].imag(); }));
+      logRadius_(withPullBacks(trackOf<double>(scene.tracks.at("radius")), centersOf(scene),
+                               diagonalOf(scene.video.size))),
+      rotation_(trackOf<double>(scene.tracks.at("rotation"))),
+      center_(centersOf(scene), logRadius_) {
+  for (const auto& [name, track] : scene.tracks) {
+    const Blend blend = findKey("keyframe", name)->blend;
+    if (blend != Blend::Camera) courses_.emplace_back(name, courseOf(track, blend, scene));
   }
 }
 
@@ -48,45 +38,20 @@ View Timeline::viewAt(double time) const {
   return view;
 }
 
-BigComplex Timeline::cAt(double time) const {
-  const Track<CValue>& track = scene_.tracks.c;
-  const size_t k = keyBefore(track, time);
-  if (const int bulb = track[k].value.bulb;
-      bulb != 0 && !restsAt(track, k, time) && track[k + 1].value.bulb == bulb) {
-    return BigComplex(pointInBulb(bulb, bulbTurns_.at(time), bulbRadius_.at(time)));
-  }
-  return c_.at(time, bitsToResolve(logRadius_.at(time)));
-}
-
-PaletteMix Timeline::palettesAt(double time) const {
-  const Track<Palette>& track = scene_.tracks.palette;
-  const size_t k = keyBefore(track, time);
-  PaletteMix mix{&track[k].value, &track[k].value, 0, paletteOffset_.at(time)};
-  if (!restsAt(track, k, time)) {
-    mix.to = &track[k + 1].value;
-    mix.fraction = Curve({{track[k].time, 0}, {track[k + 1].time, 1, track[k + 1].ease}}).at(time);
-  }
-  return mix;
-}
-
 FrameState Timeline::at(double time) const {
-  FrameState state{.time = time, .view = viewAt(time), .rule = scene_.rule, .palettes = palettesAt(time)};
-  state.rule.c = cAt(time);
-  for (const auto& [real, imaginary] : roots_)
-    state.rule.roots.emplace_back(real.at(time), imaginary.at(time));
-  if (!iterations_.keys().empty()) state.iterations = static_cast<int>(std::lround(iterations_.at(time)));
-  // Scaled from the last key's own value, so that a key gives exactly what it says.
-  const size_t k = keyBefore(scene_.tracks.logBailout, time);
-  state.rule.logBailout =
-      scene_.tracks.logBailout[k].value * std::exp(logLogBailout_.at(time) - logLogBailout_.keys()[k].value);
-  state.rule.logBailoutTop = state.rule.logBailout;
+  FrameState state{.time = time, .view = viewAt(time), .values = scene_.values};
+  const int bits = bitsToResolve(state.view.logRadius);
+  for (const auto& [name, course] : courses_) state.values.set(name, course(time, bits));
+  state.rule = ruleOf(state.values);
+  state.style = styleOf(state.values);
+  if (state.values.has("iterations")) state.iterations = state.values.integer("iterations");
   return state;
 }
 
 std::vector<double> Timeline::momentsAround(double time, double low, double high) const {
   constexpr size_t kMostKeys = 16;
   constexpr int kMostHalvings = 4;
-  const Track<BigComplex>& centers = scene_.tracks.center;
+  const Track<BigComplex>& centers = centerKeys();
   auto [start, end] = logRadius_.stretchWithin(time, low, high);
   const double lastKey = std::max(logRadius_.keys().back().time, centers.back().time);
   start = std::max(start, 0.0);

@@ -1,7 +1,8 @@
 // A scene and a time give a FrameState.
 #pragma once
 
-#include "color/color_table.h"
+#include "scene/scene.h"
+#include "timeline/course.h"
 #include "timeline/flight.h"
 #include "timeline/view.h"
 
@@ -10,11 +11,13 @@ namespace tetrazoom {
 struct FrameState {
   double time = 0;
   View view;
-  /// With this moment's c, roots and bailout.
+  /// Every value of `fractal`, `color` and the keyframes at this moment, but for the centre and radius.
+  Values values;
+  /// What they say of orbits and of texels.
   OrbitRule rule;
+  Style style;
   /// 0 for `auto`.
   int iterations = 0;
-  PaletteMix palettes;
 };
 
 /// The scene must outlive it.
@@ -25,6 +28,7 @@ class Timeline {
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] View viewAt(double time) const;
   [[nodiscard]] FrameState at(double time) const;
+  [[nodiscard]] const Track<BigComplex>& centerKeys() const { return center_.keys(); }
   /// ln of the scene's least radius.
   [[nodiscard]] double deepest() const;
   /// The times at which up to `most` dives are deepest, the deepest first.
@@ -36,13 +40,10 @@ class Timeline {
   [[nodiscard]] std::pair<double, double> fastestZoom() const;
 
  private:
-  [[nodiscard]] BigComplex cAt(double time) const;
-  [[nodiscard]] PaletteMix palettesAt(double time) const;
-
   const Scene& scene_;
-  Curve logRadius_, rotation_, logLogBailout_, iterations_, paletteOffset_, bulbTurns_, bulbRadius_;
-  Flight center_, c_;
-  std::vector<std::pair<Curve, Curve>> roots_;
+  Curve logRadius_, rotation_;
+  Flight center_;
+  std::vector<std::pair<std::string, Course>> courses_;
 };
 
 }  // namespace tetrazoom

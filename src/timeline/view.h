@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numeric/big.h"
-#include "scene/values.h"
+#include "support/quantities.h"
 
 namespace tetrazoom {
 

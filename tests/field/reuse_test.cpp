@@ -101,8 +101,8 @@ TEST(Reuse, AStoreThatKeepsNothingGivesTheSameLight) {
   Field field(timeline, false, run.cancel, run.stats);
   TileStore none(0), plenty(size_t{1} << 30);
   Light a[Block::kPixels], b[Block::kPixels];
-  field.expose(0.4, none)->paint({64, 32}, a);
-  field.expose(0.4, plenty)->paint({64, 32}, b);
+  Exposure(field.layersAt(0.4), scene.video.size.width, none, run.stats).paint({64, 32}, a);
+  Exposure(field.layersAt(0.4), scene.video.size.width, plenty, run.stats).paint({64, 32}, b);
   for (size_t i = 0; i < Block::kPixels; ++i)
     ASSERT_EQ(std::tie(a[i].r, a[i].g, a[i].b), std::tie(b[i].r, b[i].g, b[i].b));
 }

@@ -21,8 +21,7 @@ double changed(const Bytes& a, const Bytes& b) {
 int limitAt(const Scene& scene, double time) {
   const Timeline timeline(scene);
   tetrazoom::Run run;
-  TileStore store(0);
-  return Field(timeline, false, run.cancel, run.stats).expose(time, store)->iterations();
+  return Field(timeline, false, run.cancel, run.stats).layersAt(time).front().iterations;
 }
 
 // A point in Seahorse Valley, and one beside a minibrot of period 998, from Wikipedia's zoom sequence.

@@ -115,7 +115,7 @@ class Dive {
     }
     std::stable_sort(detail.begin(), detail.end(), [&](int a, int b) { return stepsOf(a) < stepsOf(b); });
     // exp has no shores, and its quick dust is only stripes.
-    if (state_.rule.formula->marksFalls) std::reverse(detail.begin(), detail.end());
+    if (state_.rule.formula->terrain == Terrain::Fingers) std::reverse(detail.begin(), detail.end());
     std::vector<Complex> positions;
     for (size_t k = 0; k < (detail.size() + 1) / 2; ++k) positions.push_back(positionOf(detail[k]));
     return positions;

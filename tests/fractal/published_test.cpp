@@ -1,13 +1,25 @@
 // Values from the literature: C. Moler, "Iterated Powers Fractal", and "The Exponential Fractal".
-#include "explore/probe.h"
+#include "analysis/probe.h"
 #include "helpers.h"
 
 namespace tetrazoom {
 namespace {
 
+struct Probe {
+  Outcome outcome;
+  int steps, period;
+  std::vector<Complex> orbit;
+};
+
 Probe probeOf(const std::string& fractal, const std::string& point) {
   const Cancel cancel;
-  return probe(stateOf(fractal, ""), complexOf(point), cancel);
+  const FrameState state = stateOf(fractal, "");
+  const RawPixel end = rawPixelAt(state, complexOf(point), cancel);
+  Probe result{static_cast<Outcome>(end.outcome), static_cast<int>(end.steps), static_cast<int>(end.period)};
+  result.orbit = orbitOf(state.rule, complexOf(point), result.steps, cancel);
+  if (isEscapeTest(state.rule) && result.outcome == Outcome::Settled)
+    result.period = periodOf(state.rule, complexOf(point), result.orbit.back());
+  return result;
 }
 
 constexpr const char* kMoler = "type: tetration, test: cycle, iterations: 2000";

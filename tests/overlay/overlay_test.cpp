@@ -1,4 +1,5 @@
 #include "helpers.h"
+#include "overlay/context.h"
 
 namespace tetrazoom {
 namespace {

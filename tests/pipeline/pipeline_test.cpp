@@ -3,7 +3,7 @@
 
 #include "helpers.h"
 #include "pipeline/outputs.h"
-#include "pipeline/threads.h"
+#include "support/threads.h"
 #include "tetrazoom/tetrazoom.h"
 
 namespace tetrazoom {

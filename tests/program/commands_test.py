@@ -31,6 +31,13 @@ class CommandsTest(ProgramTest):
         for wrong in ({}, {"fractal": {"type": "nope"}}, {"fractal": {"type": "exp"}, "keyframes": [{"raduis": 1}]}):
             self.assertFalse(validator.is_valid(wrong))
 
+    def test_path_all_adds_the_other_tracks(self):
+        keys = "{time: 0, span: 4, background: black}, {time: 1, span: 16, background: '#0000fe', basins: gilt, ease: linear}"
+        self.write("a.yaml", f"fractal: {{type: quadratic, plane: dynamic, c: i}}\nvideo: {{fps: 2}}\nkeyframes: [{keys}]")
+        plain, wide = ([line.split(",") for line in self.run_program("path", "a.yaml", *flag).stdout.split()] for flag in ([], ["--all"]))
+        self.assertEqual([row[:8] for row in wide], plain)
+        self.assertEqual(dict(zip(wide[0][8:], wide[2][8:])), {"c": "0+1i", "palette": "0", "basins": "0", "background": "#00007f", "span": "8"})
+
     def test_check_reports_each_bad_scene_and_goes_on(self):
         self.write("good.yaml", zoom())
         self.write("bad.yaml", "fractal: {type: exp}\nkeyframes:\n  - raduis: 1\n")

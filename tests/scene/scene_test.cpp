@@ -1,6 +1,6 @@
 #include "helpers.h"
-#include "scene/keys.h"
-#include "scene/starter.h"
+#include "plan/starter.h"
+#include "scene/table.h"
 
 namespace tetrazoom {
 namespace {
@@ -38,6 +38,15 @@ TEST(Scene, NamesTheCause) {
       {kHead + "keyframes: [{center: 0." + std::string(30000, '3') + "}]", "digits"},
       {kHead + std::string(3 << 20, '#'), "larger"},
       {",", "s.yaml:1"},
+      {kHead + "keyframes: [{iterations: auto}]", "must be a number"},
+      {kHead + "keyframes: [{mode: steps}]", "belongs under 'color'"},
+      {kHead + "keyframes: [{tolerance: 0.1}]", "it is for 'test: cycle'"},
+      {kHead + "keyframes: [{span: 0}]", "span must be"},
+      {kHead + "overlays: [{type: rays, angles: [1/3]}]", "quadratic"},
+      {kHead + "overlays: [{type: points}]", "needs 'at' or 'fixed_points'"},
+      {"fractal: {type: exp, plane: parameter}", "only a dynamic plane"},
+      {"fractal: {type: newton, roots: [1, 2], polynomial: [1, 1]}", "without 'roots'"},
+      {"fractal: {type: quadratic, plane: dynamic}", "needs a value of c"},
   };
   for (const auto& [text, cause] : cases)
     EXPECT_THAT(errorsOf(text), HasSubstr(cause)) << text.substr(0, 200);
@@ -54,14 +63,15 @@ TEST(Scene, AliasesCannotBlowUp) {
 
 TEST(Scene, SpellingsOfAPointAgree) {
   const auto centerOf = [](const std::string& text) {
-    return sceneOf(kHead + "keyframes:\n  - center: " + text).tracks.center[0].value.text(20);
+    return sceneOf(kHead + "keyframes:\n  - center: " + text).values.get<BigComplex>("center").text(20);
   };
   for (const char* text : {"1.5-2i", "1.5 - 2 j", "[1.5, -2]", "{re: 1.5, im: -2}", "'1.5-2i'", "(1.5-2j)",
                            "1.5−2i", "15e-1-2I"})
     EXPECT_EQ(centerOf(text), "1.5-2i") << text;
   const std::string digits = "0." + std::string(400, '1') + "7";
-  EXPECT_EQ(sceneOf(kHead + "keyframes: [{center: " + digits + "}]").tracks.center[0].value.realText(401),
-            digits);
+  EXPECT_EQ(
+      sceneOf(kHead + "keyframes: [{center: " + digits + "}]").values.get<BigComplex>("center").realText(401),
+      digits);
 }
 
 TEST(Scene, FilesAsPeopleSaveThemAgree) {
@@ -81,8 +91,8 @@ TEST(Scene, FilesAsPeopleSaveThemAgree) {
     const Scene scene = sceneOf(text);
     EXPECT_EQ(scene.video.frames, 2700);
     EXPECT_EQ(scene.video.size.width, 640);
-    EXPECT_EQ(scene.tracks.center[0].value.narrow(), 1.0);
-    EXPECT_EQ(scene.tracks.palette[0].value, builtInPalette("magma"));
+    EXPECT_EQ(scene.values.get<BigComplex>("center").narrow(), 1.0);
+    EXPECT_EQ(*scene.values.get<PaletteMix>("palette").from, builtInPalette("magma"));
   }
 }
 
@@ -109,9 +119,8 @@ TEST(Scene, ItsOwnTextIsAFixedPointAndIgnoresComments) {
 TEST(Scene, TheShippedSchemaAndTheReferenceHaveEveryKey) {
   EXPECT_EQ(readFile(kSource / "docs/scene.schema.json", 1 << 20), sceneSchema())
       << "run: tetrazoom schema > docs/scene.schema.json";
-  const std::string reference = readFile(kSource / "docs/scenes.md", 1 << 20);
-  for (const KeySpec& key : sceneKeys())
-    EXPECT_THAT(reference, HasSubstr("`" + key.name + "`")) << key.section;
+  EXPECT_EQ(readFile(kSource / "docs/keys.md", 1 << 20), keyReference())
+      << "run: tetrazoom schema --markdown > docs/keys.md";
 }
 
 }  // namespace

@@ -29,7 +29,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace tetrazoom {
 
-/// In exponential_floats.cpp.
+// In exponential_plain.cpp and exponential_floats.cpp.
+std::unique_ptr<PlainMap> plainExponential(const OrbitRule& rule, const BigComplex& c);
 void runExponentialInFloats(const Launch& launch, const Points& points, Samples& samples);
 
 namespace {
@@ -41,8 +42,11 @@ constexpr double kHighestLevel = HWY_NAMESPACE::ExpConstants<double>::kHighestPo
 class ExponentialDynamics final : public Dynamics {
  public:
   ExponentialDynamics()
-      : Dynamics(
-            {.order = 1, .highestLevel = kHighestLevel, .basinLevel = 12, .hasCut = true, .falls = true}) {}
+      : Dynamics({.order = 1,
+                  .highestLevel = kHighestLevel,
+                  .basinLevel = 12,
+                  .hasCut = true,
+                  .lowestLevel = -12}) {}
 
   [[nodiscard]] Complex parameter(const Wide& c) const override {
     if (c.isZero()) return -745;
@@ -146,23 +150,28 @@ void run(const Launch& launch, const Points& points, Samples& samples) {
 
 Formula tetrationFormula() {
   return {.name = "tetration",
+          .step = "z ← c^z = exp(z·Log c), with Arg c in (−π, π]; the parameter plane starts at 1",
           .parameterView = {"-0.3", "2.6"},
           .dynamicView = {"2", "4"},
-          .hasCycleTest = true,
-          .hasFloatRelief = true,
+          .terrain = Terrain::Petals,
+          .usualSpan = 22,
+          .plainMap = plainExponential,
+          .run = run,
           .dynamics = &exponentialDynamics(),
-          .run = run};
+          .hasCycleTest = true,
+          .hasFloatRelief = true};
 }
 
 Formula expFormula() {
-  return {.name = "exp",
-          .dynamicView = {"1", "2.6"},
-          .fixedParameter = 1,
-          .hasCycleTest = true,
-          .marksFalls = true,
-          .hasFloatRelief = true,
-          .dynamics = &exponentialDynamics(),
-          .run = run};
+  Formula formula = tetrationFormula();
+  formula.name = "exp";
+  formula.step = "z ← exp z";
+  formula.parameterView = {};
+  formula.dynamicView = {"1", "2.6"};
+  formula.terrain = Terrain::Fingers;
+  formula.usualSpan = 9;
+  formula.fixedParameter = 1;
+  return formula;
 }
 
 }  // namespace tetrazoom

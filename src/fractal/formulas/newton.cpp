@@ -6,6 +6,7 @@
 #include <hwy/foreach_target.h>
 
 #include "fractal/lanes-inl.h"
+#include "fractal/plain_map.h"
 #include "fractal/polynomial.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -129,10 +130,43 @@ void run(const Launch& launch, const Points& points, Samples& samples) {
   HWY_DYNAMIC_DISPATCH(runNewton)(launch, points, samples);
 }
 
+class PlainNewton final : public PlainMap {
+ public:
+  explicit PlainNewton(std::vector<Complex> roots) : roots_(std::move(roots)) {}
+
+  [[nodiscard]] Complex operator()(Complex z) const override {
+    Complex slope = 0;
+    for (const Complex root : roots_) {
+      if (z == root) return z;
+      slope += 1.0 / (z - root);
+    }
+    return z - 1.0 / slope;
+  }
+  [[nodiscard]] std::vector<Complex> fixedPoints(int count) const override {
+    return {roots_.begin(), roots_.begin() + std::min<ptrdiff_t>(count, std::ssize(roots_))};
+  }
+  [[nodiscard]] Complex multiplier(Complex /*root*/) const override {
+    throw UndefinedIterate(
+        "Newton's method has multiplier 0 at a simple root, where Schröder's equation has no solution");
+  }
+
+ private:
+  std::vector<Complex> roots_;
+};
+
+std::unique_ptr<PlainMap> plainMap(const OrbitRule& rule, const BigComplex& /*c*/) {
+  return std::make_unique<PlainNewton>(rule.roots);
+}
+
 }  // namespace
 
 Formula newtonFormula() {
-  return {.name = "newton", .dynamicView = {"0", "1.5"}, .takesRoots = true, .run = run};
+  return {.name = "newton",
+          .step = "z ← z − p(z)/p′(z), stopping where p′ = 0",
+          .dynamicView = {"0", "1.5"},
+          .terrain = Terrain::Roots,
+          .plainMap = plainMap,
+          .run = run};
 }
 
 }  // namespace tetrazoom

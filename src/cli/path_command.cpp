@@ -1,0 +1,69 @@
+// path: a scene's values, frame by frame, as CSV.
+#include <iostream>
+
+#include "cli/commands.h"
+#include "pipeline/scene_source.h"
+
+namespace tetrazoom {
+namespace {
+
+std::string pointText(Complex z) { return formatted("%.15g%+.15gi", z.real(), z.imag()); }
+
+std::string cellOf(const std::string& name, const FrameState& state, const Scene& scene) {
+  const Value& value = state.values.at(name);
+  if (name == "iterations" && state.iterations > 0) return std::to_string(state.iterations);
+  if (const auto* number = std::get_if<double>(&value)) return formatted("%.12g", *number);
+  if (const auto* color = std::get_if<Rgb>(&value)) return hexOf(*color);
+  if (const auto* c = std::get_if<CValue>(&value)) return c->point.text(std::max(state.view.places(), 15));
+  if (const auto* points = std::get_if<std::vector<Complex>>(&value)) {
+    std::vector<std::string> texts(points->size());
+    std::ranges::transform(*points, texts.begin(), pointText);
+    return joined(texts, " ");
+  }
+  // A palette has no short text, so its cell is the number of its key, with the part of the way to the next.
+  const auto* mix = std::get_if<PaletteMix>(&value);
+  const double key = static_cast<double>(keyBefore(scene.tracks.at(name), state.time));
+  return formatted("%.12g", key + (mix == nullptr ? 0 : mix->fraction));
+}
+
+/// The tracks that apply to the scene, and have no column of their own.
+std::vector<std::string> otherTracks(const Scene& scene) {
+  std::vector<std::string> names;
+  for (const ValueSpec* key : keysOf("keyframe")) {
+    const bool hasColumn =
+        key->spoils == Spoils::View || key->name == "bailout" || key->name == "palette_offset";
+    if (!hasColumn && scene.tracks.contains(key->name) && key->appliesTo({scene, scene.values}))
+      names.push_back(key->name);
+  }
+  return names;
+}
+
+}  // namespace
+
+int pathCommand(const Arguments& arguments, Run& run) {
+  const Scene scene = SceneSource(arguments.scene).load(arguments.loading(Purpose::Images));
+  const Timeline timeline(scene);
+  const std::vector<std::string> others = arguments.all ? otherTracks(scene) : std::vector<std::string>();
+  std::cout << "frame,time,center_re,center_im,radius,rotation,bailout,palette_offset";
+  for (const std::string& name : others) std::cout << "," << name;
+  std::cout << "\n";
+  for (int64_t frame = 0; frame < scene.video.frames && std::cout; ++frame) {
+    run.cancel.check();
+    const FrameState state = timeline.at(scene.video.timeOf(frame));
+    const View& view = state.view;
+    const int places = std::max(view.places(), 15);
+    std::vector<std::string> cells = {std::to_string(frame),
+                                      formatted("%.12g", state.time),
+                                      view.center.realText(places),
+                                      view.center.imag().realText(places),
+                                      decimalFromLog(view.logRadius, 12),
+                                      formatted("%.12g", view.rotation),
+                                      decimalFromLog(state.rule.logBailout, 10),
+                                      cellOf("palette_offset", state, scene)};
+    for (const std::string& name : others) cells.push_back(cellOf(name, state, scene));
+    std::cout << joined(cells, ",") << "\n";
+  }
+  return 0;
+}
+
+}  // namespace tetrazoom

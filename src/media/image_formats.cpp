@@ -1,0 +1,72 @@
+#include "media/image_formats.h"
+
+#include <algorithm>
+
+#include "support/text.h"
+#include "tetrazoom/errors.h"
+
+namespace tetrazoom {
+namespace {
+
+const std::vector<ImageFormat>& imageFormats() {
+  constexpr int kAnySide = 1 << 30;
+  constexpr int64_t kAnyPixels = INT64_MAX, kSmall = int64_t{1} << 28;
+  // A JPEG marker holds 64 KiB, and the description goes into more than one.
+  constexpr size_t kMarker = 30000;
+  // H.265's and AV1's highest level.
+  constexpr int64_t kLevel = 35'651'584;
+  static const std::vector<ImageFormat> table = {
+      {"PNG", {"png"}, 1, kAnySide, kAnyPixels, SIZE_MAX},
+      {"JPEG", {"jpg", "jpeg", "jpe", "jif", "jfif", "jfi"}, 1, 65500, kAnyPixels, kMarker},
+      {"TIFF", {"tif", "tiff", "tx", "env", "sm", "vsm"}, 1, kAnySide, kAnyPixels, SIZE_MAX},
+      {"OpenEXR", {"exr", "sxr", "mxr"}, 1, kAnySide, kAnyPixels, SIZE_MAX, true},
+      {"WebP", {"webp"}, 1, 16383, kAnyPixels, 0},
+      {"AVIF", {"avif"}, 1, 16384, kLevel, kMarker},
+      {"HEIF", {"heic", "heif", "heics"}, 64, 16384, kLevel, kMarker},
+      {"JPEG 2000", {"jp2", "j2k"}, 32, kAnySide, kSmall, 0},
+      {"GIF", {"gif"}, 1, 65535, kSmall, 0},
+      {"BMP", {"bmp"}, 1, kAnySide, 2 * kSmall, 0},
+      {"Targa", {"tga", "tpic"}, 1, 65535, kAnyPixels, 0},
+      {"PPM", {"ppm", "pnm"}, 1, kAnySide, kAnyPixels, 0},
+      {"Radiance HDR", {"hdr", "rgbe"}, 1, kAnySide, kAnyPixels, 0, true},
+      {"DPX", {"dpx"}, 1, kAnySide, kSmall, 0},
+      {"FITS", {"fits"}, 2, kAnySide, kSmall, 0},
+      {"SGI", {"sgi", "rgb", "rgba", "bw", "int", "inta"}, 1, 65534, kSmall, 0},
+      {"RLA", {"rla"}, 2, 16383, kSmall, 0},
+  };
+  return table;
+}
+
+}  // namespace
+
+const ImageFormat* findImageFormat(const fs::path& file) {
+  for (const ImageFormat& format : imageFormats()) {
+    if (std::count(format.extensions.begin(), format.extensions.end(), extensionOf(file)) > 0) return &format;
+  }
+  return nullptr;
+}
+
+const ImageFormat& requireImageFormat(const fs::path& file, Size size) {
+  const std::string refusal = "cannot write " + file.string() + ": ";
+  const ImageFormat* format = findImageFormat(file);
+  if (format == nullptr) {
+    std::string offered;
+    for (const ImageFormat& other : imageFormats()) offered += " ." + other.extensions.front();
+    throw UsageError(refusal + inQuotes(file.extension().string()) +
+                     " is no image format that tetrazoom writes; use one of" + offered);
+  }
+  const auto refuse = [&](const std::string& limit) {
+    throw UsageError(refusal +
+                     formatted("%s holds %s, and the picture is %dx%d; change the size, or use .png",
+                               format->name.c_str(), limit.c_str(), size.width, size.height));
+  };
+  if (std::max(size.width, size.height) > format->mostSide)
+    refuse(formatted("at most %d pixels a side", format->mostSide));
+  if (std::min(size.width, size.height) < format->leastSide)
+    refuse(formatted("at least %d pixels a side", format->leastSide));
+  if (int64_t{size.width} * size.height > format->mostPixels)
+    refuse(formatted("at most %ld pixels", format->mostPixels));
+  return *format;
+}
+
+}  // namespace tetrazoom

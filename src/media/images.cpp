@@ -1,0 +1,23 @@
+#include "media/images.h"
+
+#include <dlfcn.h>
+
+#include <stdexcept>
+
+namespace tetrazoom {
+
+const Images& images() {
+  static const Images* const loaded = [] {
+    // The module is installed beside this library.
+    Dl_info library{};
+    dladdr(reinterpret_cast<void*>(&images), &library);
+    const fs::path file = fs::path(library.dli_fname).parent_path() / "libtetrazoom-images.so";
+    void* module = dlopen(file.c_str(), RTLD_LAZY | RTLD_LOCAL);
+    void* entry = module == nullptr ? nullptr : dlsym(module, "tetrazoomImages");
+    if (entry == nullptr) throw std::runtime_error(std::string("cannot load the image module: ") + dlerror());
+    return reinterpret_cast<const Images* (*)()>(entry)();
+  }();
+  return *loaded;
+}
+
+}  // namespace tetrazoom

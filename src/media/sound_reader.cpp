@@ -1,0 +1,88 @@
+#include "media/sound_reader.h"
+
+#include <cmath>
+
+#include "media/sound.h"
+
+extern "C" {
+#include <libavutil/opt.h>
+}
+
+namespace tetrazoom {
+
+SoundReader::SoundReader(const fs::path& file) : name_(file.string()), source_(file, AVMEDIA_TYPE_AUDIO) {
+  // As in players, the file starts with its earliest stream.
+  clock_ = static_cast<double>(std::max<int64_t>(source_.format().start_time, 0)) / AV_TIME_BASE;
+  refill();
+  if (exhausted_) throw std::runtime_error(name_ + " holds no sound");
+}
+
+int64_t SoundReader::gapBefore(const AVFrame& frame) {
+  // Later time stamps are often rounded, and a broadcast's jump where recordings were joined.
+  const double least = resampler_ ? 0.1 : 0.002;
+  const bool mayJump = resampler_ && (source_.format().iformat->flags & AVFMT_TS_DISCONT) != 0;
+  const double most = mayJump ? 10 : 1e7;
+  double gap = 0;
+  if (frame.best_effort_timestamp != AV_NOPTS_VALUE)
+    gap = static_cast<double>(frame.best_effort_timestamp) * av_q2d(source_.stream().time_base) - clock_;
+  if (std::abs(gap) > least) clock_ += gap;
+  clock_ += static_cast<double>(frame.nb_samples) / frame.sample_rate;
+  return gap > least && gap < most ? std::llround(gap * kRate) : 0;
+}
+
+void SoundReader::convert(const AVFrame* frame) {
+  if (!resampler_) return;
+  const libav::Frame input(frame == nullptr ? nullptr : av_frame_clone(frame));
+  if (input && input->ch_layout.order == AV_CHANNEL_ORDER_UNSPEC)
+    av_channel_layout_default(&input->ch_layout, frame->ch_layout.nb_channels);
+  const libav::Frame output(av_frame_alloc());
+  output->format = AV_SAMPLE_FMT_FLT;
+  output->sample_rate = kRate;
+  // The resampler would spread one channel over two at 3 dB less.
+  const ptrdiff_t channels = std::min(shape_[2], 2);
+  av_channel_layout_default(&output->ch_layout, static_cast<int>(channels));
+  int status = swr_convert_frame(resampler_.get(), output.get(), input.get());
+  if (status == AVERROR_INPUT_CHANGED) {
+    swr_close(resampler_.get());
+    status = swr_convert_frame(resampler_.get(), output.get(), input.get());
+  }
+  libav::check(status, "cannot convert the sound of " + name_);
+  const auto* values = reinterpret_cast<const float*>(output->data[0]);
+  for (int k = 0; k < output->nb_samples; ++k, values += channels)
+    pending_.push_back({values[0], values[channels - 1]});
+}
+
+void SoundReader::refill() {
+  const AVFrame* frame = source_.decode();
+  exhausted_ = frame == nullptr;
+  if (exhausted_) return convert(nullptr);
+  silence_ = gapBefore(*frame);
+  if (const std::array shape{frame->sample_rate, frame->format, frame->ch_layout.nb_channels};
+      shape != shape_) {
+    convert(nullptr);
+    shape_ = shape;
+    resampler_.reset(swr_alloc());
+    // For floats it would otherwise mix many channels down beyond full scale.
+    av_opt_set_double(resampler_.get(), "rematrix_maxval", 1, 0);
+  }
+  convert(frame);
+}
+
+SoundReader::Sample SoundReader::next() {
+  while (silence_ == 0 && pending_.empty() && !exhausted_) refill();
+  if (silence_ > 0 || pending_.empty()) {
+    silence_ = std::max<int64_t>(silence_ - 1, 0);
+    return {};
+  }
+  const Sample sample = pending_.front();
+  pending_.pop_front();
+  return sample;
+}
+
+void SoundReader::skip(int64_t samples) {
+  for (; samples > 0 && !(exhausted_ && pending_.empty()); --samples) next();
+}
+
+void checkSound(const fs::path& file) { const SoundReader trial(file); }
+
+}  // namespace tetrazoom

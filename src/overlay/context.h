@@ -1,0 +1,31 @@
+// What the drawing of one overlay in one frame has to hand. Each type is one file under types/, and one row
+// in scene/overlay_types.inc.
+#pragma once
+
+#include "overlay/overlays.h"
+
+namespace tetrazoom {
+
+struct OverlayContext {
+  /// The overlay's position, from 0 (left, top) to 1 (right, bottom).
+  [[nodiscard]] Complex alignment() const;
+  /// Where something of size `extent` goes, by that position.
+  [[nodiscard]] Box place(Complex extent) const;
+  /// Draws a dark panel there, and returns the place of its `content`.
+  [[nodiscard]] Box panel(Complex content) const;
+
+  Canvas& canvas;
+  const Values& overlay;
+  const Scene& scene;
+  const FrameState& state;
+  Canvas::Pen pen;
+  const InsetRenderer& renderInset;
+};
+
+/// Where points of the plane lie in a view whose frame starts at `corner`.
+std::vector<Complex> positionsOf(const std::vector<Complex>& points, const View& view, Complex corner = 0);
+std::string complexText(Complex z, int places);
+/// `text` with each live value, such as {bailout}, filled in.
+std::string captionText(const std::string& text, const Scene& scene, const FrameState& state);
+
+}  // namespace tetrazoom

@@ -1,0 +1,64 @@
+// Axes through 0. Where 0 is out of view they stop near the frame's edge, as rulers.
+#include "overlay/context.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+/// A long coordinate shows its last digits, which are the ones that differ from tick to tick.
+std::string tickLabel(const BigComplex& value, int places, bool imaginary) {
+  std::string digits = value.realText(places);
+  if (digits.size() > 12) {
+    digits.append(digits.find('.') + 1 + places - digits.size(), '0');
+    digits = "…" + digits.substr(digits.size() - 5);
+  }
+  if (imaginary && (digits == "1" || digits == "-1")) digits.pop_back();
+  return replaced(digits, "-", "−") + (imaginary ? "i" : "");
+}
+
+}  // namespace
+
+void drawAxes(const OverlayContext& context) {
+  const View& view = context.state.view;
+  const Canvas::Pen& pen = context.pen;
+  // Ticks are 1, 2 or 5 times a power of ten, and at least 120 units apart.
+  const double decades = (view.logPixel() + std::log(120 * pen.unit)) / kLn10;
+  const auto power = static_cast<int>(std::floor(decades));
+  const double lead = std::pow(10, decades - power);
+  const int multiple = lead <= 2 ? 2 : (lead <= 5 ? 5 : 10), places = std::max(-power, 0),
+            bits = bitsToResolve(view.logPixel());
+  const BigComplex tick = BigComplex::fromDecimal(formatted("%de%d", multiple, power), "0").withBits(bits);
+  const BigComplex decade = BigComplex::fromDecimal(formatted("1e%d", power + 1), "0").withBits(bits);
+  const Wide pixel = Wide::exp(view.logPixel());
+  const double tickPixels = (tick.wide() / pixel).narrow().real(), reach = std::abs(view.middle());
+  const Complex east = std::conj((pixel / view.pixelStep()).narrow());
+
+  for (const bool imaginary : {false, true}) {
+    const Complex along = imaginary ? east * Complex(0, -1) : east,
+                  across = imaginary ? east : east * Complex(0, -1);
+    const BigComplex coordinate = imaginary ? view.center.imag() : view.center.real();
+    const double toZero =
+        -((imaginary ? view.center.real() : view.center.imag()).wide() / pixel).narrow().real();
+    const double room = std::min(view.middle().real() / std::max(std::abs(across.real()), 1e-9),
+                                 view.middle().imag() / std::max(std::abs(across.imag()), 1e-9)) -
+                        36 * pen.unit;
+    const double shift = std::max(std::min(toZero, room), -room);
+    const Complex foot = view.middle() + across * shift, inward = across * (shift < -room / 2 ? 1.0 : -1.0);
+    context.canvas.line(std::array{foot - along * reach, foot + along * reach}, pen, 2);
+
+    const BigComplex count = coordinate / decade;
+    const BigComplex base =
+        BigComplex::fromDecimal((count - BigComplex(count.fractionOver(0))).realText(1), "0") * decade;
+    const double baseOffset = ((base - coordinate).wide() / pixel).narrow().real();
+    for (auto k = static_cast<int>(std::ceil((-reach - baseOffset) / tickPixels));
+         baseOffset + k * tickPixels < reach; ++k) {
+      const Complex at = foot + along * (baseOffset + k * tickPixels);
+      const std::string label = tickLabel(base + tick * BigComplex(k), places, imaginary);
+      context.canvas.line(std::array{at - across * (6 * pen.unit), at + across * (6 * pen.unit)}, pen, 2);
+      if (label != "0" && label != "0i")
+        context.canvas.text(label, at + inward * (12 * pen.unit), Complex(0.5, 0.5) - inward / 2.0, pen);
+    }
+  }
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,80 @@
+// An orbit: on a dynamic plane where it lies, and on a parameter plane in an inset.
+#include "analysis/continuous.h"
+#include "overlay/context.h"
+
+namespace tetrazoom {
+namespace {
+
+struct OrbitShape {
+  std::vector<Complex> points, path;
+};
+
+/// Without a `start`, from that of the parameter plane.
+OrbitShape shapeOf(const Values& overlay, const OrbitRule& rule, const BigComplex& c,
+                   const BigComplex* start) {
+  const std::unique_ptr<PlainMap> map = rule.formula->plainMap(rule, c);
+  const Complex z = start == nullptr ? map->usualStart() : start->narrow();
+  const int steps = overlay.integer("steps");
+  OrbitShape shape;
+  shape.points = overlay.is("direction", "backward")
+                     ? map->backwardOrbit(z, steps, overlay.is("branch", "adjusted"))
+                     : map->forwardOrbit(z, steps);
+  if (overlay.get<bool>("smooth"))
+    shape.path = smoothOrbit(rule, c, z, std::min(static_cast<int>(shape.points.size()) - 1, 2000));
+  if (shape.path.empty()) shape.path = shape.points;
+  return shape;
+}
+
+void drawShape(const OverlayContext& context, const OrbitShape& shape, const View& view, Complex corner,
+               double dotRadius) {
+  context.canvas.line(positionsOf(shape.path, view, corner), context.pen, 2.5);
+  const std::vector<Complex> positions = positionsOf(shape.points, view, corner);
+  for (size_t k = positions.size(); k-- > 0;)
+    context.canvas.dot(positions[k], context.pen, k == 0 ? 1.6 * dotRadius : dotRadius);
+}
+
+/// The dynamic plane of `c`, framed around the orbit's points of ordinary size.
+Scene insetScene(const OverlayContext& context, const BigComplex& c, const std::vector<Complex>& orbit) {
+  Scene inset = context.scene;
+  const FrameState& state = context.state;
+  const Complex center = readComplex(textNode(inset.rule.formula->dynamicView.center)).narrow();
+  const double usual = std::exp(readLogarithm(textNode(inset.rule.formula->dynamicView.radius)));
+  double radius = 1.25 * usual;
+  for (const Complex z : orbit) radius = std::max(radius, std::min(1.1 * std::abs(z - center), 1.6 * usual));
+  const int side = std::clamp(static_cast<int>(400 * context.pen.unit), 8, 4096);
+  inset.values.set("plane", std::string("dynamic"));
+  inset.rule.plane = Plane::Dynamic;
+  inset.overlays.clear();
+  inset.video.size = {side, side};
+  for (const auto& [name, track] : context.scene.tracks) inset.hold(name, state.values.at(name));
+  inset.hold("center", BigComplex(center));
+  inset.hold("radius", std::log(radius));
+  inset.hold("rotation", 0.0);
+  inset.hold("c", CValue{c});
+  if (state.iterations > 0) inset.hold("iterations", static_cast<double>(state.iterations));
+  return inset;
+}
+
+}  // namespace
+
+void drawOrbit(const OverlayContext& context) {
+  const Values& overlay = context.overlay;
+  const FrameState& state = context.state;
+  if (state.rule.plane == Plane::Dynamic) {
+    const auto* start = std::get_if<BigComplex>(&overlay.at("from"));
+    return drawShape(context, shapeOf(overlay, state.rule, state.rule.c, start), state.view, 0, 4.5);
+  }
+  const BigComplex c = overlay.getOr("from", state.view.center);
+  const OrbitShape shape = shapeOf(overlay, state.rule, c, nullptr);
+  const Scene inset = insetScene(context, c, shape.points);
+  const Box box = context.place(Complex(inset.video.size.width, inset.video.size.height));
+  context.canvas.dot(state.view.positionOf(c), context.pen, 7);
+  context.canvas.group(box, 1, [&] {
+    context.canvas.paste(context.renderInset(inset), box.corner);
+    drawShape(context, shape, Timeline(inset).viewAt(0), box.corner, 3.5);
+  });
+  context.canvas.line(std::array{box.at(0, 0), box.at(1, 0), box.at(1, 1), box.at(0, 1), box.at(0, 0)},
+                      context.pen, 2);
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,85 @@
+// The scenes that `find` writes.
+#include "plan/find.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+std::string headOf(const std::string& title, const std::string& fractal, const Landing& landing) {
+  return "# " + title + "\n" +
+         formatted(
+             "# After %d steps its orbit lands on a repelling cycle of period %d, so there is detail at "
+             "every\n"
+             "# depth: the picture repeats with each zoom by %.4g and turn of %.1f degrees.\n",
+             landing.preperiod, landing.period, std::abs(landing.multiplier),
+             -std::arg(landing.multiplier) * 180 / kPi) +
+         "fractal: " + fractal + "\n";
+}
+
+/// Enough for a pixel of the largest frame, and some doublings more.
+std::string digitsFor(const BigComplex& point, double logRadius) {
+  return point.text(placesToResolve(logRadius) + 12);
+}
+
+}  // namespace
+
+double loopStart(const Landing& landing, double logDepth) {
+  // All repeats but the basins, which shrink as orbits spread more on the way. By here that hardly shows.
+  constexpr double kLeastSpread = 230;
+  return std::min(logDepth, landing.logScale - kLeastSpread);
+}
+
+std::string diveScene(const std::string& fractal, const View& overview, const Place& place, double logDepth) {
+  const BigComplex& point = place.landing.point;
+  // The overview widens until the place is in it.
+  const Complex offset = (point - overview.center).narrow();
+  const double logStart =
+      std::max(overview.logRadius,
+               std::log(1.2 * std::max(std::abs(offset.imag()), std::abs(offset.real()) * 9 / 16)));
+  const double rate = kDiveSpeed * kLn2, ramp = 4, cruise = std::ceil((logStart - logDepth) / rate - ramp);
+
+  std::string text = headOf(
+      "A dive to radius " + decimalFromLog(logDepth, 6) + ", at a point that `tetrazoom find` located.",
+      fractal, place.landing);
+  text +=
+      "color: {palette: ember}   # `tetrazoom palette` lists the others\nvideo: {size: 1080p, fps: "
+      "30}\nkeyframes:\n";
+  text +=
+      "  - {time: 0, center: " + overview.center.text(6) + ", radius: " + decimalFromLog(logStart, 3) + "}\n";
+  if (cruise > 0) {
+    // Each ramp starts or ends at rest, so it covers half of what the cruise would.
+    const double rampDepth = (logStart - logDepth) * (ramp / 2) / (cruise + ramp);
+    text += formatted("  # Up to speed, then a steady %.2f doublings a second, then to rest.\n",
+                      rampDepth / (ramp / 2) / kLn2);
+    text += formatted("  - {time: %g, radius: %s}\n", ramp, decimalFromLog(logStart - rampDepth, 4).c_str());
+    text += formatted("  - {time: %.0f, radius: %s, ease: linear}\n", ramp + cruise,
+                      decimalFromLog(logDepth + rampDepth, 4).c_str());
+  }
+  return text + formatted("  - time: %.0f\n    radius: ", 2 * ramp + std::max(cruise, 0.0)) +
+         decimalFromLog(logDepth, 6) + "\n    center: " + digitsFor(point, logDepth) + "\n";
+}
+
+std::string loopScene(const std::string& fractal, const Place& place, double logDepth) {
+  const Landing& landing = place.landing;
+  const double logZoom = std::log(std::abs(landing.multiplier));
+  // Enough repeats for the palette to have several steps in a turn, and for the loop to last some seconds.
+  const int repeats =
+      std::max((6 + landing.period - 1) / landing.period, static_cast<int>(std::ceil(4 * kLn2 / logZoom)));
+  const std::string startText = decimalFromLog(loopStart(landing, logDepth), 3);
+  const double start = readLogarithm(textNode(startText)), end = start - repeats * logZoom;
+  const double rotation = std::remainder(-repeats * std::arg(landing.multiplier) * 180 / kPi, 360);
+
+  std::string text = headOf(
+      "A zoom whose end flows into its start, at a point that `tetrazoom find` located.", fractal, landing);
+  text += formatted(
+      "color:\n  palette: ember\n  span: %d   # the steps that one loop adds, so that the colours come round "
+      "too\n",
+      repeats * landing.period);
+  text += "video: {size: 1080p, fps: 30}\nkeyframes:\n  - time: 0\n    radius: " + startText +
+          "\n    rotation: 0\n    center: " + digitsFor(landing.point, end) + "\n";
+  return text + formatted("  - {time: %.0f, radius: %s, rotation: %.9f, ease: linear}\n",
+                          std::max(4.0, std::round((start - end) / kLn2)), decimalFromLog(end, 12).c_str(),
+                          rotation);
+}
+
+}  // namespace tetrazoom

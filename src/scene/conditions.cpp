@@ -1,0 +1,177 @@
+#include "scene/conditions.h"
+
+#include "scene/overlay_types.h"
+#include "support/text.h"
+
+namespace tetrazoom::conditions {
+namespace {
+
+/// The scene's own rule is not yet complete while `fractal` is read.
+OrbitRule ruleIn(const Context& context) { return fixedRuleOf(context.scene.values); }
+const ColorMode& modeIn(const Context& context) { return *findColorMode(context.scene.values.text("mode")); }
+
+std::vector<std::string> modesSuiting(const OrbitRule& rule) {
+  std::vector<std::string> names;
+  for (const ColorMode& mode : colorModes()) {
+    if (mode.suits(rule)) names.emplace_back(mode.name);
+  }
+  return names;
+}
+
+/// The condition that the choice `key` names one of the rows that list `wanted`.
+template <class Rows>
+Condition forRowsWith(const Rows& rows, const std::string& wanted, const std::string& key) {
+  std::vector<std::string> names;
+  for (const auto& row : rows) {
+    if (std::ranges::count(row.keys, wanted) > 0) names.emplace_back(row.name);
+  }
+  return {key + " " + listed(names), [names, key](const Context& context) {
+            return std::ranges::count(names, context.own.text(key)) > 0;
+          }};
+}
+
+}  // namespace
+
+Condition forFormulas(const std::function<bool(const Formula&)>& accepts, std::optional<Plane> plane) {
+  const char* where =
+      plane == Plane::Dynamic ? " with 'plane: dynamic'" : (plane ? " on the parameter plane" : "");
+  return {listed(formulaNames(accepts)) + where, [accepts, plane](const Context& context) {
+            const OrbitRule rule = ruleIn(context);
+            return accepts(*rule.formula) && plane.value_or(rule.plane) == rule.plane;
+          }};
+}
+
+Condition when(const std::string& key, const std::string& choice) {
+  return {"'" + key + ": " + choice + "'",
+          [key, choice](const Context& context) { return context.own.is(key, choice); }};
+}
+
+Condition unless(const std::string& key, const std::string& choice) {
+  return {"any " + key + " but " + choice,
+          [key, choice](const Context& context) { return !context.own.is(key, choice); }};
+}
+
+Condition forModesWith(const std::string& key) {
+  Condition condition = forRowsWith(colorModes(), key, "mode");
+  condition.holds = [ofMode = condition.holds](const Context& context) {
+    return ofMode(context) && iterates().holds(context);
+  };
+  return condition;
+}
+
+Condition forOverlaysWith(const std::string& key) { return forRowsWith(overlayTypes(), key, "type"); }
+
+Condition both(const Condition& first, const Condition& second) {
+  return {first.text + "; " + second.text,
+          [first, second](const Context& context) { return first.holds(context) && second.holds(context); }};
+}
+
+Condition onDynamicPlane() {
+  return {"a dynamic plane", [](const Context& context) { return ruleIn(context).plane == Plane::Dynamic; }};
+}
+
+Condition iterates() {
+  return {"escape time, not inverse iteration",
+          [](const Context& context) { return context.scene.values.is("method", "escape"); }};
+}
+
+Condition escapes() {
+  return {"the escape test",
+          [](const Context& context) { return iterates().holds(context) && isEscapeTest(ruleIn(context)); }};
+}
+
+Value usualPlane(const Context& context) {
+  return std::string(ruleIn(context).formula->takesC() ? "parameter" : "dynamic");
+}
+
+Value usualRoots(const Context& context) {
+  if (context.own.has("polynomial")) return context.own.at("polynomial");
+  const Complex third(-0.5, std::sqrt(0.75));
+  return ruleIn(context).formula->takesRoots() ? std::vector<Complex>{1, third, std::conj(third)}
+                                               : std::vector<Complex>();
+}
+
+Value usualLimit(const Context& context) { return inverseOf(context.own).defaultLimit(); }
+Value usualMode(const Context& context) { return modesSuiting(ruleIn(context)).at(0); }
+Value usualPalette(const Context& context) {
+  return PaletteMix::of(builtInPalette(modeIn(context).palette).value());
+}
+Value usualBackground(const Context& context) { return parseColor(modeIn(context).background).value(); }
+
+Value usualSpan(const Context& context) {
+  // A short, fixed count of steps is spread over the whole palette, as in the classic pictures.
+  const Values& values = context.own;
+  const double iterations = values.getOr("iterations", kInfinity);
+  if (values.is("mode", "steps") && iterations <= 64 && context.scene.tracks.at("iterations").size() == 1)
+    return iterations / std::max(values.get<PaletteMix>("palette").from->turnOfLast(), 0.5);
+  return ruleIn(context).formula->usualSpan;
+}
+
+Value usualCenter(const Context& context) {
+  const OrbitRule rule = ruleIn(context);
+  return readComplex(textNode(rule.formula->overview(rule.plane).center));
+}
+
+Value usualRadius(const Context& context) {
+  const OrbitRule rule = ruleIn(context);
+  return readLogarithm(textNode(rule.formula->overview(rule.plane).radius));
+}
+
+Value usualPosition(const Context& context) { return overlayType(context.own.text("type")).position; }
+
+void checkPlane(const Context& context, const Value& plane) {
+  const Formula& formula = *ruleIn(context).formula;
+  if (std::get<std::string>(plane) == "dynamic" || formula.takesC()) return;
+  throw BadValue("parameter does not apply here: it is for " + listed(formulaNames(&Formula::takesC)) + "; " +
+                 std::string(formula.name) + " has only a dynamic plane");
+}
+
+void checkTest(const Context& context, const Value& test) {
+  if (std::get<std::string>(test) == "cycle" && !ruleIn(context).formula->hasCycleTest)
+    throw BadValue("cycle does not apply here: it is for " + listed(formulaNames(&Formula::hasCycleTest)));
+}
+
+void checkBailout(const Context& /*context*/, const Value& logBailout) {
+  if (std::get<double>(logBailout) < 1e-3) throw BadValue("must be greater than 1");
+}
+
+void checkLimit(const Context& context, const Value& limit) {
+  const double most = inverseOf(context.own).greatestLimit();
+  if (std::get<double>(limit) > most) throw BadValue(formatted("must be from 1 to %g for this method", most));
+}
+
+void checkMode(const Context& context, const Value& mode) {
+  const auto& name = std::get<std::string>(mode);
+  OrbitRule rule = ruleIn(context);
+  if (findColorMode(name)->suits(rule)) return;
+  const std::string subject =
+      rule.test == OrbitTest::Cycle ? "the cycle test" : std::string(rule.formula->name);
+  const std::string fitting = joined(modesSuiting(rule), ", ");
+  rule.test = OrbitTest::Cycle;
+  const bool wantsCycle = rule.formula->hasCycleTest && findColorMode(name)->suits(rule);
+  throw BadValue(name + " does not apply to " + subject + (wantsCycle ? " without 'test: cycle'" : "") +
+                 "; use " + fitting);
+}
+
+void checkRadius(const Context& context, const Value& logRadius) {
+  const double least = leastLogRadius(context.scene, context.own.getOr("center", BigComplex()));
+  if (std::get<double>(logRadius) >= least - 0.01) return;
+  throw BadValue("is too deep to draw exactly: Newton's method, the cycle test and inverse iteration reach " +
+                 decimalFromLog(least, 1) + " here");
+}
+
+void checkDuration(const Context& /*context*/, const Value& seconds) {
+  if (std::get<double>(seconds) == 0) throw BadValue("must be greater than 0");
+}
+
+void checkEnd(const Context& context, const Value& end) {
+  if (std::get<double>(end) <= context.own.number("start")) throw BadValue("must be after start");
+}
+
+void checkLabels(const Context& context, const Value& labels) {
+  const size_t points = context.own.getOr("at", std::vector<BigComplex>()).size();
+  if (std::get<std::vector<std::string>>(labels).size() > points)
+    throw BadValue(formatted("has more than the limit of %zu items, one for each point", points));
+}
+
+}  // namespace tetrazoom::conditions

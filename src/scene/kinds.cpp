@@ -1,0 +1,131 @@
+#include "scene/kinds.h"
+
+#include "fractal/polynomial.h"
+#include "scene/section.h"
+#include "support/text.h"
+
+namespace tetrazoom::kinds {
+namespace {
+
+Value number(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  return readReal(node, spec.least, spec.most);
+}
+
+Value integer(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  return static_cast<double>(
+      readInteger(node, static_cast<int64_t>(spec.least), static_cast<int64_t>(spec.most)));
+}
+
+Value count(Reading& reading, const ValueSpec& spec, Node& node) {
+  return isWord(node, "auto") ? Value() : integer(reading, spec, node);
+}
+
+Value share(Reading& reading, const ValueSpec& spec, Node& node) {
+  return isWord(node, "off") ? Value(0.0) : number(reading, spec, node);
+}
+
+Value magnitude(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  const double logValue = readLogarithm(node);
+  // The margin lets a limit itself pass, whatever rounding says.
+  const double decades = logValue / kLn10 / (1 + 1e-12);
+  if (decades < spec.least || decades > spec.most)
+    throw BadValue(formatted("is past the limit of 1e%.0f", decades < spec.least ? spec.least : spec.most));
+  return logValue;
+}
+
+template <auto kRead>
+Value spelled(Reading& /*reading*/, const ValueSpec& /*spec*/, Node& node) {
+  return kRead(node);
+}
+
+Value choice(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  return spec.choices[readChoice(node, spec.choices)];
+}
+
+Value codec(Reading& reading, const ValueSpec& spec, Node& node) {
+  std::string name = replaced(replaced(lowercase(readText(node)), ".", ""), "x26", "h26");
+  if (name == "hevc") name = "h265";
+  if (name == "avc") name = "h264";
+  if (std::count(spec.choices.begin(), spec.choices.end(), name) > 0) return name;
+  return choice(reading, spec, node);
+}
+
+std::string readLabel(const Node& node) {
+  if (node.kind == Node::Kind::Map) throw BadValue("starts with '{', so it needs quotes");
+  if (readText(node).size() > 2000) throw BadValue("is longer than the limit of 2000 bytes");
+  return node.text;
+}
+
+Complex readRoot(const Node& node) { return readComplex(node).narrow(); }
+
+Value parameter(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
+  if (node.find("angle") == nullptr && node.find("bulb") == nullptr) return CValue{readComplex(node)};
+  const Formula& formula = *reading.scene.rule.formula;
+  if (formula.pointInBulb == nullptr) {
+    if (!reading.knowsFormula) return CValue{};
+    const auto hasBulbs = [](const Formula& other) { return other.pointInBulb != nullptr; };
+    throw BadValue("is given by an internal angle only for type " + listed(formulaNames(hasBulbs)));
+  }
+  const Values place = Section(reading, &node, "bulb").values();
+  CValue c{.bulb = place.is("bulb", "2") ? 2 : 1,
+           .turns = place.number("angle"),
+           .radius = place.number("radius")};
+  c.point = BigComplex(formula.pointInBulb(c.bulb, std::polar(c.radius, 2 * kPi * c.turns)));
+  return c;
+}
+
+Value palette(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
+  return PaletteMix::of(readPalette(reading, node));
+}
+
+/// With kMayBeOne, a single item needs no brackets.
+template <auto kRead, bool kMayBeOne>
+Value list(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  std::vector<decltype(kRead(node))> items;
+  if (kMayBeOne && node.kind != Node::Kind::List) return std::vector{kRead(node)};
+  for (const Node& item : itemsOf(node, static_cast<size_t>(spec.least), static_cast<size_t>(spec.most)))
+    items.push_back(kRead(item));
+  return items;
+}
+
+Value polynomial(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  std::vector<BigComplex> coefficients;
+  for (const Node& item : itemsOf(node, 0, static_cast<size_t>(spec.most))) {
+    BigComplex coefficient = readComplex(item);
+    if (!coefficients.empty() || !coefficient.wide().isZero()) coefficients.push_back(std::move(coefficient));
+  }
+  if (coefficients.size() < 2)
+    throw BadValue("is constant, so it has no roots; list its coefficients, highest power first");
+  std::vector<Complex> roots = rootsOf(coefficients);
+  for (const Complex root : roots) {
+    if (!(std::abs(root) < 1e30)) throw BadValue("has a root beyond 1e30");
+  }
+  return roots;
+}
+
+}  // namespace
+
+constinit const ValueKind kNumber{"number", number};
+constinit const ValueKind kInteger{"number", integer};
+constinit const ValueKind kCount{"number", count};
+constinit const ValueKind kShare{"number", share};
+constinit const ValueKind kMagnitude{"number", magnitude};
+constinit const ValueKind kTime{"number", spelled<readTime>};
+constinit const ValueKind kAngle{"number", spelled<readAngle>};
+constinit const ValueKind kRate{"number", spelled<readFrameRate>};
+constinit const ValueKind kSize{"size", spelled<readSize>};
+constinit const ValueKind kSwitch{"boolean", spelled<readBool>};
+constinit const ValueKind kChoice{"choice", choice};
+constinit const ValueKind kCodec{"choice", codec};
+constinit const ValueKind kLabel{"text", spelled<readLabel>};
+constinit const ValueKind kPoint{"complex", spelled<readComplex>};
+constinit const ValueKind kParameter{"parameter", parameter};
+constinit const ValueKind kColor{"rgb", spelled<readColor>};
+constinit const ValueKind kPalette{"colors", palette};
+constinit const ValueKind kRoots{"complexes", list<readRoot, false>};
+constinit const ValueKind kPolynomial{"complexes", polynomial};
+constinit const ValueKind kPoints{"complexes", list<readComplex, true>};
+constinit const ValueKind kLabels{"texts", list<readLabel, false>};
+constinit const ValueKind kTurns{"texts", list<readTurns, true>};
+
+}  // namespace tetrazoom::kinds

@@ -1,0 +1,58 @@
+#include "scene/scene.h"
+
+#include "scene/limits.h"
+
+namespace tetrazoom {
+
+OrbitRule fixedRuleOf(const Values& values) {
+  return {.formula = findFormula(values.text("type")),
+          .plane = values.is("plane", "dynamic") ? Plane::Dynamic : Plane::Parameter,
+          .test = values.is("test", "cycle") ? OrbitTest::Cycle : OrbitTest::Escape};
+}
+
+OrbitRule ruleOf(const Values& values) {
+  OrbitRule rule = fixedRuleOf(values);
+  rule.c = values.getOr("c", CValue()).point;
+  rule.roots = values.get<std::vector<Complex>>("roots");
+  rule.tolerance = values.number("tolerance");
+  rule.history = values.integer("history");
+  rule.logBailout = values.number("bailout");
+  rule.logBailoutTop = rule.logBailout;
+  if (values.has("settle")) rule.settle = values.number("settle");
+
+  const Style style = styleOf(values);
+  rule.detail = style.mode->detail;
+  if (style.timesInside) rule.detail = Detail::Timed;
+  if (!style.darkensSlowStarts) rule.detail = Detail::RootOnly;
+  return rule;
+}
+
+InverseIteration inverseOf(const Values& values) {
+  // The choices are in the order of the enum.
+  static const ValueSpec& method = *findKey("fractal", "method");
+  return {.method = static_cast<InverseIteration::Method>(method.indexOf(values.text("method"))),
+          .limit = values.getOr("limit", 0.0),
+          .seed = static_cast<uint64_t>(values.getOr("seed", 1.0))};
+}
+
+Style styleOf(const Values& values) {
+  return {.mode = findColorMode(values.text("mode")),
+          .span = values.number("span"),
+          .timesInside = values.is("inside", "time"),
+          .curves = values.get<bool>("curves"),
+          .darkensSlowStarts = values.get<bool>("shading")};
+}
+
+bool Scene::changes(Spoils what) const {
+  return std::ranges::any_of(tracks, [&](const auto& entry) {
+    const Track<Value>& track = entry.second;
+    const auto differs = [&](const Key<Value>& key) { return key.value != track.front().value; };
+    return findKey("keyframe", entry.first)->spoils == what && std::ranges::any_of(track, differs);
+  });
+}
+
+double leastLogRadius(const Scene& scene, const BigComplex& center) {
+  return scene.isPlain() ? -10 * kLn10 + std::max(0.0, center.wide().logSize() - 2) : -limits::kDepth * kLn10;
+}
+
+}  // namespace tetrazoom

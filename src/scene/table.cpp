@@ -1,0 +1,262 @@
+#include "scene/table.h"
+
+#include "scene/conditions.h"
+#include "scene/kinds.h"
+#include "scene/limits.h"
+#include "scene/overlay_types.h"
+
+namespace tetrazoom {
+namespace {
+
+using namespace conditions;
+using namespace kinds;
+
+template <class Rows>
+std::vector<std::string> namesOf(const Rows& rows) {
+  std::vector<std::string> names(rows.size());
+  std::ranges::transform(rows, names.begin(), [](const auto& row) { return std::string(row.name); });
+  return names;
+}
+
+std::vector<ValueSpec> rows() {
+  const Condition hasInsetIfAnOrbit{"an orbit only in an inset", [](const Context& context) {
+                                      return !context.own.is("type", "orbit") ||
+                                             context.scene.rule.plane == Plane::Parameter;
+                                    }};
+  // clang-format off
+  return {
+    {.section = "scene", .name = "version", .kind = {"number"}, .help = "The format version.", .usual = "1"},
+    {.section = "scene", .name = "fractal", .kind = {"fractal"}, .help = "The formula."},
+    {.section = "scene", .name = "color", .kind = {"color"}, .help = "The colouring."},
+    {.section = "scene", .name = "video", .kind = {"video"}, .help = "Size, rate and encoding."},
+    {.section = "scene", .name = "keyframes", .kind = {"keyframe[]"},
+     .help = "Values that change with time, in order."},
+    {.section = "scene", .name = "overlays", .kind = {"overlay[]"}, .help = "Drawings over the picture."},
+    {.section = "scene", .name = "audio", .kind = {"sound"},
+     .help = "A sound file, trimmed and faded to the video."},
+    {.section = "scene", .name = "variations", .kind = {"matrix"},
+     .help = "Keys with lists of values; batch renders every combination."},
+
+    {.section = "fractal", .name = "type", .kind = kChoice, .help = "The formula.",
+     .choices = formulaNames()},
+    {.section = "fractal", .name = "plane", .kind = kChoice,
+     .help = "Whether a pixel is c or the starting point. The dynamic plane needs `c`.",
+     .usual = {"parameter, if there is one", usualPlane}, .choices = {"parameter", "dynamic"},
+     .check = checkPlane},
+    {.section = "fractal", .name = "test", .kind = kChoice,
+     .help = "What ends an orbit. In Moler's cycle test, each iterate from z₁ on is compared with "
+             "earlier ones, the period is the least lag that matches, and overflow of a double is "
+             "escape.",
+     .usual = "escape", .choices = {"escape", "cycle"},
+     .applies = forFormulas(std::not_fn(&Formula::takesRoots)), .check = checkTest},
+    {.section = "fractal", .name = "method", .kind = kChoice,
+     .help = "Julia sets by escape time, or by inverse iteration from −β.", .usual = "escape",
+     .choices = {"escape", "random", "tree", "hits", "derivative"},
+     .applies = forFormulas(&Formula::hasInverseIteration, Plane::Dynamic)},
+    {.section = "fractal", .name = "c", .kind = kParameter,
+     .help = "The parameter: a complex number, or a place in a bulb. Between two keys in one bulb, it "
+             "moves by angle and radius.",
+     .blend = Blend::Flight, .applies = forFormulas(&Formula::takesC, Plane::Dynamic)},
+    {.section = "fractal", .name = "iterations", .kind = kCount,
+     .help = "The most steps of an orbit. One that is undecided by then gets the background.",
+     .usual = "auto", .least = 1, .most = limits::kIterations, .blend = Blend::Linear,
+     .applies = iterates()},
+    {.section = "fractal", .name = "bailout", .kind = kMagnitude,
+     .help = "An orbit escapes at the least n with |zₙ| above it. It moves in log log B.", .usual = "1e10",
+     .least = -kInfinity, .most = limits::kBailoutDigits, .blend = Blend::Logarithmic,
+     .spoils = Spoils::Sweep, .applies = escapes(), .check = checkBailout},
+    {.section = "fractal", .name = "tolerance", .kind = kNumber, .help = "How near counts as a match.",
+     .usual = "1e-4", .least = 1e-15, .most = 1, .blend = Blend::Logarithmic,
+     .applies = when("test", "cycle")},
+    {.section = "fractal", .name = "history", .kind = kInteger,
+     .help = "How many earlier iterates are compared.", .usual = "40", .least = 1, .most = limits::kHistory,
+     .blend = Blend::Linear, .applies = when("test", "cycle")},
+    {.section = "fractal", .name = "polynomial", .kind = kPolynomial,
+     .help = "In place of `roots`: the coefficients, highest power first. Its roots are numbered by "
+             "argument in turns, then by modulus.",
+     .least = 2, .most = limits::kDegree + 1, .applies = forFormulas(&Formula::takesRoots)},
+    {.section = "fractal", .name = "roots", .kind = kRoots, .help = "The roots, with repeats.",
+     .usual = {"those of z³ − 1", usualRoots}, .least = 1, .most = limits::kDegree, .blend = Blend::Linear,
+     .applies = forFormulas(&Formula::takesRoots)},
+    {.section = "fractal", .name = "limit", .kind = kNumber,
+     .help = "For `random` the points (2e6), for `tree` the depth (20), for `hits` the hits in a cell "
+             "(4), and for `derivative` the cut-off (2e4).",
+     .usual = {"by method", usualLimit}, .least = 1, .most = 1e9, .blend = Blend::Logarithmic,
+     .applies = unless("method", "escape"), .check = checkLimit},
+    {.section = "fractal", .name = "seed", .kind = kInteger, .help = "The seed of the random walk.",
+     .usual = "1", .least = 0, .most = 0x1p52, .applies = when("method", "random")},
+
+    {.section = "bulb", .name = "bulb", .kind = kChoice,
+     .help = "1 or cardioid for the main cardioid, 2 for the period-2 disc.", .usual = "1",
+     .choices = {"1", "2", "cardioid"}},
+    {.section = "bulb", .name = "angle", .kind = kNumber,
+     .help = "The internal angle in turns, such as 1/3.", .usual = "0", .least = -1e6, .most = 1e6},
+    {.section = "bulb", .name = "radius", .kind = kNumber,
+     .help = "The internal radius: 0 at the centre, 1 at the edge.", .usual = "1", .least = 0, .most = 100},
+
+    {.section = "color", .name = "mode", .kind = kChoice, .help = "What a colour shows.",
+     .usual = {"the first that applies", usualMode}, .choices = namesOf(colorModes()),
+     .applies = iterates(), .check = checkMode},
+    {.section = "color", .name = "palette", .kind = kPalette,
+     .help = "A name, a file, a list of colours, or a mapping.", .usual = {"by mode", usualPalette},
+     .blend = Blend::CrossFade, .spoils = Spoils::Colors},
+    {.section = "color", .name = "basins", .kind = kPalette,
+     .help = "The second palette: for orbits that settle, or for `exp` that fall below 1/bailout.",
+     .usual = "lagoon", .blend = Blend::CrossFade, .spoils = Spoils::Colors,
+     .applies = forModesWith("basins")},
+    {.section = "color", .name = "background", .kind = kColor,
+     .help = "The colour of dust, shadow and undecided points.", .usual = {"by mode", usualBackground},
+     .blend = Blend::CrossFade, .spoils = Spoils::Colors},
+    {.section = "color", .name = "span", .kind = kNumber,
+     .help = "Steps in one turn of the palette. With mode `steps` and at most 64 iterations, the default"
+             " spreads them over the palette once.",
+     .usual = {"by formula", usualSpan}, .least = 1, .most = 1e7, .blend = Blend::Logarithmic,
+     .spoils = Spoils::Texels, .applies = forModesWith("span")},
+    {.section = "color", .name = "settle", .kind = kNumber,
+     .help = "Draws a basin as soon as an orbit has contracted by e to this power, for tetration counted"
+             " from its widest spread, even if it would spread again. That gives every depth the same "
+             "large basins, and hides the detail in them.",
+     .least = 4, .most = 500, .blend = Blend::Linear,
+     .applies = both(forModesWith("settle"), forFormulas(&Formula::takesC))},
+    {.section = "color", .name = "inside", .kind = kChoice,
+     .help = "With `time`, points that settle are coloured by how long they take.", .usual = "background",
+     .choices = {"background", "time"}, .applies = forModesWith("inside")},
+    {.section = "color", .name = "curves", .kind = kSwitch, .help = "Level curves between the steps.",
+     .usual = "false", .applies = forModesWith("curves")},
+    {.section = "color", .name = "shading", .kind = kSwitch,
+     .help = "Darkens slow starts. Without it, areas that provably share a root are skipped.",
+     .usual = "true", .applies = forModesWith("shading")},
+
+    {.section = "palette", .name = "name", .kind = {"text"}, .help = "A built-in palette, or a file."},
+    {.section = "palette", .name = "file", .kind = {"text"},
+     .help = "A palette file, relative to the scene."},
+    {.section = "palette", .name = "gradient", .kind = {"text"}, .help = "Which gradient of a .ugr file."},
+    {.section = "palette", .name = "colors", .kind = {"rgbs"}, .help = "A list of colours."},
+    {.section = "palette", .name = "repeat", .kind = {"number"},
+     .help = "How many times the colours repeat."},
+    {.section = "palette", .name = "reverse", .kind = {"boolean"}, .help = "Last colour first."},
+    {.section = "palette", .name = "channels", .kind = {"text"},
+     .help = "Where red, green and blue come from, such as bgr."},
+    {.section = "palette", .name = "cyclic", .kind = {"boolean"},
+     .help = "The last colour leads into the first."},
+    {.section = "palette", .name = "stepped", .kind = {"boolean"}, .help = "Colours are not blended."},
+
+    {.section = "video", .name = "size", .kind = kSize, .help = "Such as 1920x1080, 720p or 4k.",
+     .usual = "1920x1080"},
+    {.section = "video", .name = "fps", .kind = kRate, .help = "Frames a second. 29.97 means 30000/1001.",
+     .usual = "30"},
+    {.section = "video", .name = "duration", .kind = kTime,
+     .help = "The length; by default the last keyframe's time.", .check = checkDuration},
+    {.section = "video", .name = "codec", .kind = kCodec,
+     .help = "By default the first that fits the container.", .choices = namesOf(codecs())},
+    {.section = "video", .name = "crf", .kind = kNumber,
+     .help = "Lower is better and larger. The default and the greatest are the codec's.", .least = 0,
+     .most = 63},
+    {.section = "video", .name = "preset", .kind = kChoice,
+     .help = "Slower presets give smaller files. x264's names serve h265, vp9 and av1 too.",
+     .usual = "veryfast", .choices = presets()},
+    {.section = "video", .name = "bits", .kind = kChoice,
+     .help = "Bits a channel; by default the codec's. Above 8, PNG and TIFF images get 16.",
+     .choices = {"8", "10", "16"}},
+    {.section = "video", .name = "samples", .kind = kCount,
+     .help = "Orbits a pixel. `auto` takes about 4 and interpolates smooth areas. With 1, and a camera "
+             "that never moves or `--direct`, a pixel is its centre, unfiltered. Above 16, every frame "
+             "is computed afresh.",
+     .usual = "auto", .least = 1, .most = limits::kSamples},
+    {.section = "video", .name = "shutter", .kind = kShare,
+     .help = "Motion blur: the part of a frame's time that it shows.", .usual = "0", .least = 0, .most = 1},
+
+    {.section = "keyframe", .name = "time", .kind = kTime, .help = "Such as 12.5, 90s or 1:30."},
+    {.section = "keyframe", .name = "ease", .kind = kChoice,
+     .help = "The way into this keyframe; `hold` is a cut.", .usual = "smooth",
+     .choices = {"smooth", "linear", "in", "out", "hold"}},
+    {.section = "keyframe", .name = "center", .kind = kPoint,
+     .help = "The middle of the frame, with any number of digits.",
+     .usual = {"the overview's", usualCenter}, .blend = Blend::Camera, .spoils = Spoils::View},
+    {.section = "keyframe", .name = "radius", .kind = kMagnitude,
+     .help = "Half the frame's shorter side. It moves in log r.", .usual = {"the overview's", usualRadius},
+     .least = -limits::kDepth, .most = 30, .blend = Blend::Camera, .spoils = Spoils::View,
+     .check = checkRadius},
+    {.section = "keyframe", .name = "rotation", .kind = kAngle, .help = "In degrees.", .usual = "0",
+     .blend = Blend::Linear, .spoils = Spoils::View},
+    {.section = "keyframe", .name = "palette_offset", .kind = kNumber,
+     .help = "In turns of the palette; a change of 1 with `ease: linear` loops without a seam.",
+     .usual = "0", .least = -1e9, .most = 1e9, .blend = Blend::Linear, .spoils = Spoils::Colors},
+
+    {.section = "overlay", .name = "type", .kind = kChoice, .help = "What to draw.",
+     .choices = namesOf(overlayTypes())},
+    {.section = "overlay", .name = "start", .kind = kTime, .help = "When it starts to appear.", .usual = "0"},
+    {.section = "overlay", .name = "end", .kind = kTime, .help = "When it is gone.", .check = checkEnd},
+    {.section = "overlay", .name = "fade", .kind = kTime, .help = "How long it takes to fade in and out.",
+     .usual = "0"},
+    {.section = "overlay", .name = "color", .kind = kColor, .help = "The colour of its lines and text.",
+     .usual = "white"},
+    {.section = "overlay", .name = "size", .kind = kNumber, .help = "Scales its lines and text.",
+     .usual = "1", .least = 0.1, .most = 10},
+    {.section = "overlay", .name = "position", .kind = kChoice,
+     .help = "Where a caption, legend or inset goes.", .usual = {"by type", usualPosition},
+     .choices = {"top_left", "top", "top_right", "left", "center", "right", "bottom_left", "bottom", "bottom_right"},
+     .applies = both(forOverlaysWith("position"), hasInsetIfAnOrbit)},
+    {.section = "overlay", .name = "text", .kind = kLabel,
+     .help = "With the live values {bailout}, {magnification}, {c}, {center}, {radius}, {iterations} and"
+             " {time}.",
+     .applies = forOverlaysWith("text")},
+    {.section = "overlay", .name = "at", .kind = kPoints, .help = "The points to mark.", .least = 1,
+     .most = 10000, .applies = forOverlaysWith("at")},
+    {.section = "overlay", .name = "labels", .kind = kLabels, .help = "A label for each point.", .least = 0,
+     .most = 10000, .applies = forOverlaysWith("labels"), .check = checkLabels},
+    {.section = "overlay", .name = "fixed_points", .kind = kInteger,
+     .help = "Marks this many fixed points of the map, least repelling first.", .least = 1, .most = 1000,
+     .applies = both(forOverlaysWith("fixed_points"), onDynamicPlane())},
+    {.section = "overlay", .name = "from", .kind = kPoint,
+     .help = "Where the orbit starts. On a parameter plane it is c, by default the view's centre.",
+     .applies = forOverlaysWith("from")},
+    {.section = "overlay", .name = "steps", .kind = kInteger, .help = "The length of the orbit.",
+     .usual = "20", .least = 1, .most = 100000, .applies = forOverlaysWith("steps")},
+    {.section = "overlay", .name = "direction", .kind = kChoice, .help = "Images or preimages.",
+     .usual = "forward", .choices = {"forward", "backward"},
+     .applies = both(forOverlaysWith("direction"), forFormulas(std::not_fn(&Formula::takesRoots)))},
+    {.section = "overlay", .name = "branch", .kind = kChoice,
+     .help = "Which preimage is taken; the adjusted one is Jung's.", .usual = "principal",
+     .choices = {"principal", "adjusted"},
+     .applies = both(when("direction", "backward"), forFormulas(&Formula::hasAdjustedBranch))},
+    {.section = "overlay", .name = "smooth", .kind = kSwitch,
+     .help = "Joins the orbit by its continuous iterates, where they are defined.", .usual = "false",
+     .applies = both(both(forOverlaysWith("smooth"), when("direction", "forward")), forFormulas(std::not_fn(&Formula::takesRoots)))},
+    {.section = "overlay", .name = "angles", .kind = kTurns,
+     .help = "External angles in turns, such as 1/7.", .least = 1, .most = 256,
+     .applies = both(forOverlaysWith("angles"), forFormulas(&Formula::rays))},
+
+    {.section = "audio", .name = "file", .kind = {"text"}, .help = "The sound file, relative to the scene."},
+    {.section = "audio", .name = "start", .kind = kTime, .help = "How much of it to skip.", .usual = "0"},
+    {.section = "audio", .name = "fade_in", .kind = kTime, .help = "How long it takes to fade in.",
+     .usual = "0"},
+    {.section = "audio", .name = "fade_out", .kind = kTime, .help = "How long it takes to fade out.",
+     .usual = "1"},
+  };
+  // clang-format on
+}
+
+}  // namespace
+
+const std::vector<ValueSpec>& valueTable() {
+  static const std::vector<ValueSpec> table = rows();
+  return table;
+}
+
+std::vector<const ValueSpec*> keysOf(std::string_view section) {
+  std::vector<const ValueSpec*> keys;
+  for (const ValueSpec& spec : valueTable()) {
+    if (spec.section == section || (section == "keyframe" && spec.moves())) keys.push_back(&spec);
+  }
+  return keys;
+}
+
+const ValueSpec* findKey(std::string_view section, std::string_view name) {
+  for (const ValueSpec* spec : keysOf(section)) {
+    if (spec->name == name) return spec;
+  }
+  return nullptr;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,102 @@
+// The table of scene values. The reader, the timeline, the JSON Schema and docs/keys.md all come from it.
+#pragma once
+
+#include <functional>
+
+#include "scene/node.h"
+#include "scene/value.h"
+
+namespace tetrazoom {
+
+struct Reading;
+struct Scene;
+struct ValueSpec;
+
+/// A way of spelling a value.
+struct ValueKind {
+  /// Its definition in the schema: a kind, a section, or a section with `[]`.
+  std::string_view schema;
+  /// Throws BadValue. Null for a value that the reader of its section takes by itself.
+  Value (*read)(Reading& reading, const ValueSpec& spec, Node& node) = nullptr;
+};
+
+/// How a value moves from one keyframe to the next.
+enum class Blend : uint8_t {
+  None,         ///< It cannot be keyframed.
+  Linear,       ///< A number, or each of a list of points.
+  Logarithmic,  ///< A positive number.
+  Flight,       ///< A point, with every digit.
+  CrossFade,    ///< A colour or a palette.
+  Camera,       ///< The centre and the radius, which move as one flight.
+};
+
+/// What has to be made again when a value moves.
+enum class Spoils : uint8_t {
+  Colors,
+  View,   ///< Nothing that is kept, but other samples come into view.
+  Sweep,  ///< Texels, which a sweep makes again from the orbits that it keeps.
+  Texels,
+  Orbits,
+};
+
+/// What the conditions and defaults of a row can see: the scene so far, and the values before it in its own
+/// section. For `fractal`, `color` and keyframes, those are the scene's.
+struct Context {
+  const Scene& scene;
+  const Values& own;
+};
+
+/// Where a key applies. Elsewhere it is an error.
+struct Condition {
+  /// Continues "it is for".
+  std::string text;
+  std::function<bool(const Context&)> holds;
+};
+
+struct Default {
+  Default() = default;
+  Default(const char* spelling)
+      : text(spelling) {}  // NOLINT(google-explicit-constructor): it keeps rows short
+  Default(std::string description, std::function<Value(const Context&)> chooser)
+      : text(std::move(description)), choose(std::move(chooser)) {}
+
+  /// As a scene would spell it, or with `choose` as the reference describes it.
+  std::string text;
+  std::function<Value(const Context&)> choose;
+};
+
+struct ValueSpec {
+  std::string section, name;
+  ValueKind kind;
+  std::string help;
+  Default usual;
+  /// Of a number, or of the length of a list.
+  double least = -kInfinity, most = kInfinity;
+  std::vector<std::string> choices;
+  Blend blend = Blend::None;
+  Spoils spoils = Spoils::Orbits;
+  Condition applies;
+  /// Throws BadValue for a value that does not fit the rest of the scene.
+  std::function<void(const Context&, const Value&)> check;
+
+  [[nodiscard]] size_t indexOf(const std::string& choice) const {
+    return std::ranges::find(choices, choice) - choices.begin();
+  }
+  [[nodiscard]] bool moves() const { return blend != Blend::None; }
+  [[nodiscard]] bool appliesTo(const Context& context) const {
+    return !applies.holds || applies.holds(context);
+  }
+};
+
+/// In the order in which a section is read.
+const std::vector<ValueSpec>& valueTable();
+/// A keyframe has its own keys, and every other that moves.
+std::vector<const ValueSpec*> keysOf(std::string_view section);
+const ValueSpec* findKey(std::string_view section, std::string_view name);
+
+/// A JSON Schema for editors.
+std::string sceneSchema();
+/// The tables of every key, in Markdown.
+std::string keyReference();
+
+}  // namespace tetrazoom

@@ -1,0 +1,191 @@
+// The loops that every colour mode shares. A `Mode` class derives from PlainMode, and supplies:
+//
+//   tint(sample, shading)                   the tone and shade of a vector of samples
+//   finish(texel, end, logBailout, shading)  optional: adds what depends on the bailout
+//   kKnowsDust                              optional: the samples are those of Detail::Relief
+//   kHasBailout                             optional: false if an orbit's only sample always counts
+#if defined(TETRAZOOM_MODE_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef TETRAZOOM_MODE_INL_H
+#undef TETRAZOOM_MODE_INL_H
+#else
+#define TETRAZOOM_MODE_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include <hwy/contrib/math/math-inl.h>
+
+#include "numeric/floats-inl.h"
+#include "shading/mode.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+struct Tint {
+  Float tone, shade;
+};
+
+/// A vector of samples.
+struct Sample {
+  HWY_INLINE Float operator[](Samples::Column column) const {
+    return hn::LoadU(Floats(), samples[column] + at);
+  }
+  /// `yes` where the orbit ended in this way, and else `no`.
+  [[nodiscard]] HWY_INLINE Float where(Outcome outcome, Float yes, Float no) const {
+    return hn::IfThenElse((*this)[Samples::kOutcome] == all(static_cast<float>(outcome)), yes, no);
+  }
+  const Samples& samples;
+  size_t at;
+};
+
+/// Where an orbit passed a bailout; see Marks.
+struct OrbitEnd {
+  Float height, inverseSize, previous;
+};
+
+struct PlainMode {
+  static constexpr bool kKnowsDust = false, kHasBailout = true;
+  static HWY_INLINE Word finish(Word texel, const OrbitEnd& /*end*/, float /*logBailout*/,
+                                const Shading& /*shading*/) {
+    return texel;
+  }
+};
+
+HWY_INLINE Float toneAt(Float turns, int bank) {
+  const Float place = hn::Round((turns - hn::Floor(turns)) * all(texel::kTurn));
+  return hn::IfThenElseZero(place < all(texel::kTurn), place) + all(static_cast<float>(bank));
+}
+
+/// Reduces the steps by whole turns first, since a float holds the step but not its fraction of a turn.
+HWY_INLINE Float turnsOf(const Sample& sample, const Shading& shading) {
+  const Float steps = sample[Samples::kSteps];
+  const Float whole = hn::Floor(steps * all(shading.turnsPerStep));
+  return hn::NegMulAdd(whole, all(1 / shading.turnsPerStep), steps) * all(shading.turnsPerStep);
+}
+
+/// The palette at `turns` where orbits escape; where they settle, the second palette if the style asks.
+HWY_INLINE Float escapeTone(const Sample& sample, Float turns, const Shading& shading) {
+  const Float background = all(texel::kBackground);
+  const Float inside = shading.timesInside ? toneAt(turns, texel::kBasinBank) : background;
+  const Float unescaped = sample.where(Outcome::Settled, inside, background);
+  return sample.where(Outcome::Escaped, toneAt(turns, texel::kPaletteBank), unescaped);
+}
+
+/// Moves the tone back by the part of the last step that the orbit did not need.
+HWY_INLINE Word smoothed(Word packed, Float height, float logBailout, const Shading& shading) {
+  const Float ratio = hn::Max(all(logBailout) / height, all(1e-30F));
+  const Float unneeded = shading.terrain == Terrain::Slopes
+                             ? hn::Log(Floats(), ratio) * all(-1 / shading.logDegree)
+                             : all(1) - ratio;
+  const Word place = hn::Set(Words(), texel::kTurn - 1);
+  const Word moved = (packed - wordOf(unneeded * all(shading.turnsPerStep * texel::kTurn))) & place;
+  const auto escaped = hn::RebindMask(Words(), height < hn::Inf(Floats()));
+  return hn::IfThenElse(escaped, hn::AndNot(place, packed) | moved, packed);
+}
+
+HWY_INLINE Word dustOf(const Sample& sample) {
+  const Float squared = hn::Max(sample[Samples::kDust], all(1e-9F));
+  const Float octaves = hn::Log(Floats(), squared) * all(static_cast<float>(0.5 / kLn2));
+  const Float dust = (octaves - all(texel::kLeastDustOctave)) * all(texel::kDustPerOctave);
+  return hn::ShiftLeft<texel::kDustShift>(wordOf(hn::Clamp(dust, all(0), all(255))));
+}
+
+template <class Mode>
+void markSamples(const Samples& samples, const Shading& shading, Marks& marks) {
+  for (size_t i = 0; i < samples.size(); i += hn::Lanes(Floats())) {
+    const Sample sample{samples, i};
+    const Tint tint = Mode::tint(sample, shading);
+    const Word shade = wordOf(unit(tint.shade) * all(texel::kFullShade));
+    Word packed = wordOf(tint.tone) | hn::ShiftLeft<texel::kShadeShift>(shade);
+    if constexpr (Mode::kKnowsDust) {
+      packed = packed | dustOf(sample);
+      const Float previous = sample[Samples::kPrevious];
+      hn::StoreU(shading.terrain == Terrain::Fingers ? hn::Abs(previous) : previous, Floats(),
+                 &marks.previous[i]);
+      hn::StoreU(all(1) / hn::Max(sample[Samples::kPhase], all(1e-6F)), Floats(), &marks.inverseSize[i]);
+    }
+    const Float level = sample[Samples::kLevel];
+    const Float fallen = sample.where(Outcome::Fell, hn::Neg(level), hn::Inf(Floats()));
+    const Float height =
+        Mode::kHasBailout ? sample.where(Outcome::Escaped, level, fallen) : hn::Inf(Floats());
+    hn::StoreU(height, Floats(), &marks.height[i]);
+    hn::StoreU(packed, Words(), &marks.texel[i]);
+    const hn::Rebind<uint16_t, Floats> shorts;
+    hn::StoreU(hn::DemoteTo(shorts, hn::NearestInt(sample[Samples::kPoint])), shorts, &marks.point[i]);
+  }
+}
+
+/// The slabs that show at a bailout, followed by `spare` zeros.
+inline std::span<const uint32_t> slabsShown(const Sweep& sweep, float logBailout, size_t spare) {
+  thread_local std::vector<uint32_t> storage;
+  storage.resize(std::max(storage.size(), sweep.labels.size() + spare));
+  uint32_t* const shown = storage.data();
+  size_t count = 0;
+  for (size_t k = 0; k < sweep.labels.size(); ++k) {
+    shown[count] = k;
+    count += static_cast<size_t>(sweep.labels[k].low < logBailout) &
+             static_cast<size_t>(logBailout <= sweep.labels[k].high);
+  }
+  std::fill_n(shown + count, spare, 0);
+  return {shown, count + spare};
+}
+
+HWY_INLINE OrbitEnd endOf(const Sweep::Slab& slab, size_t lane, float top) {
+  const Float height = hn::Load(Floats(), slab.height + lane);
+  const Word shape = hn::Load(Words(), slab.shape + lane);
+  const Float inverseSize = floatOf(hn::ShiftRight<16>(shape)) / (height * all(65535));
+  const Float root = floatOf(shape & hn::Set(Words(), 0xffff)) * all(1.F / 65535);
+  return {height, hn::Max(inverseSize, all(1e-37F)), root * root * all(top)};
+}
+
+template <class Mode>
+void resolveSweep(const Sweep& sweep, const Shading& shading, float logBailout, Texel* texels) {
+  constexpr size_t kAhead = 8;
+  const Shading local = shading;  // A copy cannot alias the texels.
+  const std::span<const uint32_t> shown = slabsShown(sweep, logBailout, kAhead);
+  for (size_t k = 0; k + kAhead < shown.size(); ++k) {
+    const auto* coming = reinterpret_cast<const char*>(&sweep.slabs[shown[k + kAhead]]);
+    for (size_t line = 0; line < sizeof(Sweep::Slab); line += 64) __builtin_prefetch(coming + line);
+    const Sweep::Slab& slab = sweep.slabs[shown[k]];
+    Texel* const run = texels + sweep.labels[shown[k]].firstPoint;
+    for (size_t i = 0; i < Sweep::kRun; i += hn::Lanes(Floats())) {
+      const OrbitEnd end = endOf(slab, i, sweep.top);
+      const Word packed = Mode::finish(hn::Load(Words(), slab.texel + i), end, logBailout, local);
+      const auto counts = hn::RebindMask(Words(), all(logBailout) <= end.height);
+      hn::StoreU(hn::IfThenElse(counts, packed, hn::LoadU(Words(), run + i)), Words(), run + i);
+    }
+  }
+}
+
+template <class Mode>
+void resolveMarks(const Marks& marks, const Shading& shading, float logBailout, Texel* texels, size_t spare) {
+  constexpr size_t kChunk = 256;
+  HWY_ALIGN Texel values[kChunk];
+  HWY_ALIGN uint32_t places[kChunk];
+  // Backwards, so that of a point's marks the earliest beyond the bailout is written last.
+  for (size_t last = marks.count; last > 0;) {
+    const size_t first = (last - 1) / kChunk * kChunk;
+    for (size_t i = first; i < last; i += hn::Lanes(Floats())) {
+      const OrbitEnd end{hn::LoadU(Floats(), &marks.height[i]), hn::LoadU(Floats(), &marks.inverseSize[i]),
+                         hn::LoadU(Floats(), &marks.previous[i])};
+      const Word packed = Mode::finish(hn::LoadU(Words(), &marks.texel[i]), end, logBailout, shading);
+      const Word point = hn::PromoteTo(Words(), hn::LoadU(hn::Rebind<uint16_t, Floats>(), &marks.point[i]));
+      const auto counts = hn::RebindMask(Words(), all(logBailout) <= end.height);
+      hn::Store(packed, Words(), values + (i - first));
+      hn::Store(hn::IfThenElse(counts, point, hn::Set(Words(), static_cast<uint32_t>(spare))), Words(),
+                places + (i - first));
+    }
+    for (size_t i = last - first; i-- > 0;) texels[places[i]] = values[i];
+    last = first;
+  }
+}
+
+template <class Mode>
+ShadingKernel kernelOf() {
+  return {markSamples<Mode>, resolveMarks<Mode>, resolveSweep<Mode>};
+}
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

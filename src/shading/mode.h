@@ -1,0 +1,61 @@
+// The table of colour modes. Each lives in one file under modes/ and has one row in modes/table.inc.
+#pragma once
+
+#include <string>
+
+#include "fractal/formula.h"
+#include "shading/marks.h"
+
+namespace tetrazoom {
+
+/// What the tones of a mode stand for.
+enum class Scale : uint8_t { Steps, SmoothSteps, Turns, Periods, Roots };
+
+/// What a mode's vector code needs of the style and the formula.
+struct Shading {
+  Terrain terrain;
+  float turnsPerStep;
+  /// On slopes, ln of the factor by which a step multiplies a large level.
+  float logDegree;
+  bool timesInside, darkensSlowStarts;
+};
+
+/// A mode's code for one SIMD target; kernelOf() in mode-inl.h makes it.
+struct ShadingKernel {
+  void (*mark)(const Samples&, const Shading&, Marks&);
+  void (*resolveMarks)(const Marks&, const Shading&, float logBailout, Texel* texels, size_t spare);
+  void (*resolveSweep)(const Sweep&, const Shading&, float logBailout, Texel* texels);
+};
+
+struct ColorMode {
+  std::string_view name;
+  /// For the reference.
+  std::string_view shows;
+  /// A rule's default is the first mode in the table that suits it.
+  bool (*suits)(const OrbitRule&) = nullptr;
+  ShadingKernel (*kernel)() = nullptr;
+  /// The keys of `color` that it takes, of those that not every mode does.
+  std::vector<std::string_view> keys;
+  Scale scale = Scale::Steps;
+  Detail detail = Detail::Exact;
+  std::string_view palette = "ember", background = "black";
+  /// Neighbouring texels may be interpolated, even where they differ.
+  bool blends = false;
+  /// Points that settle always look different from undecided ones.
+  bool showsSettled = false;
+
+  /// Its texels say how fine the detail is, and that fades where it is finer than a pixel.
+  [[nodiscard]] bool knowsDust() const { return detail == Detail::Relief; }
+};
+
+const std::vector<ColorMode>& colorModes();
+const ColorMode* findColorMode(std::string_view name);
+
+inline bool isEscapeTest(const OrbitRule& rule) {
+  return !rule.formula->takesRoots() && rule.test == OrbitTest::Escape;
+}
+inline bool escapesGradually(const OrbitRule& rule) {
+  return isEscapeTest(rule) && rule.formula->terrain == Terrain::Slopes;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,38 @@
+// The argument of the last iterate.
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "shading/modes/argument.cpp"
+#include <hwy/foreach_target.h>
+
+#include "shading/mode-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+struct ArgumentMode : PlainMode {
+  static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
+    return {escapeTone(sample, sample[Samples::kPhase], shading), all(1)};
+  }
+};
+
+ShadingKernel argumentKernel() { return kernelOf<ArgumentMode>(); }
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tetrazoom {
+
+HWY_EXPORT(argumentKernel);
+
+ColorMode argumentMode() {
+  return {.name = "argument",
+          .shows = "The argument of the last iterate, in turns.",
+          .suits = escapesGradually,
+          .kernel = [] { return HWY_DYNAMIC_DISPATCH(argumentKernel)(); },
+          .keys = {"span", "basins", "inside"},
+          .scale = Scale::Turns};
+}
+
+}  // namespace tetrazoom
+#endif

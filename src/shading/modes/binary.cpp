@@ -1,0 +1,39 @@
+// Binary decomposition: whole steps, darker where the last iterate is below the real axis.
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "shading/modes/binary.cpp"
+#include <hwy/foreach_target.h>
+
+#include "shading/mode-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+struct BinaryMode : PlainMode {
+  static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
+    constexpr float kLowerShade = 0.45F;
+    const Float shade = hn::IfThenElse(sample[Samples::kPhase] < all(0), all(kLowerShade), all(1));
+    return {escapeTone(sample, turnsOf(sample, shading), shading), shade};
+  }
+};
+
+ShadingKernel binaryKernel() { return kernelOf<BinaryMode>(); }
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tetrazoom {
+
+HWY_EXPORT(binaryKernel);
+
+ColorMode binaryMode() {
+  return {.name = "binary",
+          .shows = "Whole steps, with the half-plane of the last iterate.",
+          .suits = escapesGradually,
+          .kernel = [] { return HWY_DYNAMIC_DISPATCH(binaryKernel)(); },
+          .keys = {"span", "basins", "inside", "curves"}};
+}
+
+}  // namespace tetrazoom
+#endif

@@ -1,0 +1,73 @@
+#include "helpers.h"
+#include "plan/find.h"
+#include "plan/warnings.h"
+
+namespace tetrazoom {
+namespace {
+
+Place placeNear(const std::string& type, const std::string& near, double logDepth, bool loop = false) {
+  const Cancel cancel;
+  return findPlace(stateOf("type: " + type, ""), {complexOf(near), std::log(0.01), logDepth, loop}, cancel);
+}
+
+TEST(Find, WritesADiveThatEndsInDetail) {
+  for (const auto& [type, near] :
+       {std::pair{"tetration", "2.58+3.66i"}, {"exp", "0.35+1.3i"}, {"quadratic", "-0.1+0.95i"}}) {
+    const std::string fractal = formatted("{type: %s}", type);
+    const Place place = placeNear(type, near, -60 * kLn10);
+    EXPECT_LT(place.logDistance, std::log(0.1)) << type;
+    const Scene scene =
+        sceneOf(diveScene(fractal, stateOf(formatted("type: %s", type), "").view, place, -60 * kLn10));
+    EXPECT_NEAR(Timeline(scene).deepest(), -60 * kLn10, 1e-6);
+    EXPECT_THAT(warningsAbout(scene), testing::IsEmpty()) << type;
+  }
+}
+
+TEST(Find, LeavesAFlatBasin) {
+  const Place place = placeNear("tetration", "1+0.2i", -20);
+  EXPECT_TRUE(place.travelled);
+  EXPECT_GT(place.logDistance, std::log(0.3));
+  EXPECT_LT(place.logDistance, std::log(2));
+}
+
+TEST(Find, ALoopsLastStepIsLikeItsOthers) {
+  const Scene scene =
+      sceneOf(loopScene("{type: tetration}", placeNear("tetration", "-1.71+0.25i", 0, true), 0),
+              {"video.size=256x144"});
+  const auto frame = [&](int64_t k) { return frameOf(scene, scene.video.timeOf(k)); };
+  const int64_t count = scene.video.frames;
+  EXPECT_GT(psnr(frame(count), frame(0)), 35);
+  double largestStep = kInfinity;
+  for (int64_t k = 0; k + 1 < count; k += 10)
+    largestStep = std::min(largestStep, psnr(frame(k), frame(k + 1)));
+  EXPECT_GE(psnr(frame(count - 1), frame(0)), largestStep - 0.05);
+}
+
+TEST(Warnings, NameTheCauseOfAFlatFrame) {
+  const auto only = [](const char* cause) { return testing::ElementsAre(HasSubstr(cause)); };
+  // This point's orbit contracts by more than e¹⁴, and then spreads again.
+  const std::string pause =
+      "fractal: {type: tetration}\nkeyframes: [{center: 2.581736022704948512256+3.661413514074911251888i, "
+      "radius: 1e-14}]";
+  EXPECT_THAT(warningsAbout(sceneOf(pause)), testing::IsEmpty());
+  EXPECT_THAT(warningsAbout(sceneOf(pause, {"color.settle=12"})), only("color.settle: 12 draws a basin"));
+
+  const std::string slow = "fractal: {type: quadratic}\nkeyframes: [{center: -0.75+0.001i, radius: 1e-7}]";
+  EXPECT_THAT(warningsAbout(sceneOf(slow)), testing::IsEmpty());
+  EXPECT_THAT(warningsAbout(sceneOf(slow, {"fractal.iterations=500"})), only("500 iterations are too few"));
+  EXPECT_THAT(warningsAbout(sceneOf(slow, {"keyframes.0.center=-0.1"})), only("inside a basin"));
+  EXPECT_THAT(warningsAbout(sceneOf(slow, {"keyframes.0.center=1"})), only("too few digits"));
+}
+
+TEST(Warnings, TooFastAndTooFewDigits) {
+  const std::string start =
+      "fractal: {type: tetration}\nkeyframes: [{time: 0, radius: 2}, {center: 2.58173546+3.66141505i, ";
+  EXPECT_THAT(warningsAbout(sceneOf(start + "time: 20, radius: 1e-6}]")), testing::IsEmpty());
+  EXPECT_THAT(warningsAbout(sceneOf(start + "time: 2, radius: 1e-6}]")),
+              testing::ElementsAre(HasSubstr("too fast")));
+  EXPECT_THAT(warningsAbout(sceneOf(start + "time: 200, radius: 1e-40}]")),
+              testing::ElementsAre(HasSubstr("tetrazoom find")));
+}
+
+}  // namespace
+}  // namespace tetrazoom
