@@ -2,4 +2,5 @@
 TETRAZOOM_FORMULA(tetrationFormula)
 TETRAZOOM_FORMULA(expFormula)
 TETRAZOOM_FORMULA(quadraticFormula)
+TETRAZOOM_FORMULA(cubicFormula)
 TETRAZOOM_FORMULA(newtonFormula)
