@@ -43,11 +43,13 @@ int exponential(const FrameState& state, Number& z, Number& c, int bits) {
   return -1;
 }
 
-int quadratic(const FrameState& state, Number& z, const Number& c) {
+int polynomial(const FrameState& state, int degree, Number& z, const Number& c) {
+  Number power(BigComplex(), static_cast<int>(mpc_get_prec(z.z)));
   for (int n = 0; n <= state.iterations; ++n) {
     if (std::log(std::abs(z.rough())) > state.rule.logBailout) return n;
-    mpc_sqr(z.z, z.z, MPC_RNDNN);
-    mpc_add(z.z, z.z, c.z, MPC_RNDNN);
+    mpc_sqr(power.z, z.z, MPC_RNDNN);
+    if (degree == 3) mpc_mul(power.z, power.z, z.z, MPC_RNDNN);
+    mpc_add(z.z, power.z, c.z, MPC_RNDNN);
   }
   return -1;
 }
@@ -73,13 +75,14 @@ int exactResult(const FrameState& state, Complex position) {
   const BigComplex point = state.view.pointAt(position);
   const std::string_view type = state.rule.formula->name;
   if (type == "newton") return newton(state, point.narrow());
+  const int degree = type == "quadratic" ? 2 : (type == "cubic" ? 3 : 1);
   const bool onParameterPlane = state.rule.plane == Plane::Parameter;
   // With c fixed, a pass near 0 brings two orbits far closer than they began, and all of c's digits count.
   int bits = bitsToResolve(state.view.logRadius) - 32;
-  if (!onParameterPlane && type != "exp") bits = (type == "tetration" ? 1 : 2) * bits + state.rule.c.bits();
-  Number z(onParameterPlane ? BigComplex(type == "quadratic" ? 0 : 1) : point, bits),
+  if (!onParameterPlane && type != "exp") bits = degree * bits + state.rule.c.bits();
+  Number z(onParameterPlane ? BigComplex(degree > 1 ? 0 : 1) : point, bits),
       c(onParameterPlane ? point : state.rule.c.withBits(bits), bits);
-  return type == "quadratic" ? quadratic(state, z, c) : exponential(state, z, c, bits);
+  return degree > 1 ? polynomial(state, degree, z, c) : exponential(state, z, c, bits);
 }
 
 }  // namespace tetrazoom

@@ -66,6 +66,7 @@ TEST(Continuous, IteratesAdd) {
   const std::tuple<const char*, Complex, Complex> cases[] = {{"tetration", std::sqrt(2), 1},
                                                              {"tetration", {1.2, 0.5}, 1},
                                                              {"exp", 0, {0.4, 1.2}},
+                                                             {"cubic", {0.3, 0.1}, {0.4, 0.15}},
                                                              {"quadratic", {0.2, 0.1}, {0.3, 0.1}},
                                                              {"quadratic", kRabbit, {1.6, 0.2}}};
   std::mt19937 random(2);

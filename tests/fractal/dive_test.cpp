@@ -187,6 +187,9 @@ TEST(RandomDive, TetrationWithALongSingularOrbit) {
 TEST(RandomDive, Exp) { wander("type: exp"); }
 TEST(RandomDive, Mandelbrot) { wander("type: quadratic"); }
 TEST(RandomDive, MandelbrotPastMinibrots) { passCriticalPoints("type: quadratic"); }
+TEST(RandomDive, Cubic) { wander("type: cubic"); }
+TEST(RandomDive, CubicPastMinibrots) { passCriticalPoints("type: cubic"); }
+TEST(RandomDive, CubicJulia) { wander("type: cubic, plane: dynamic, c: 0.52+0.5i"); }
 TEST(RandomDive, JuliaWithABasin) { wander("type: quadratic, plane: dynamic, c: -0.12+0.74i"); }
 TEST(RandomDive, JuliaPastTheCriticalPoint) { passCriticalPoints("type: quadratic, plane: dynamic, c: i"); }
 

@@ -90,12 +90,13 @@ TEST(Modes, SmoothTakesOffTheUnneededPartOfAStep) {
     if (end.steps == 0) return 0.0;
     return lightOf(grayAt((end.steps - std::log2(std::log(std::abs(end.last)) / std::log(100))) / 7));
   });
-  expectPixels("fractal: {type: tetration}\ncolor: {mode: smooth}\nkeyframes: [{center: 3+0.3i, radius: 0.4}]",
-               [](Complex c, double pitch) -> std::optional<double> {
-                 const Escape end = tetrationEscape(c, 1e10, pitch);
-                 if (end.steps == 0 || end.dust > 1000) return std::nullopt;
-                 return lightOf(grayAt((end.steps - 1 + std::log(1e10) / end.last.real()) / 7));
-               });
+  expectPixels(
+      "fractal: {type: tetration}\ncolor: {mode: smooth}\nkeyframes: [{center: 3+0.3i, radius: 0.4}]",
+      [](Complex c, double pitch) -> std::optional<double> {
+        const Escape end = tetrationEscape(c, 1e10, pitch);
+        if (end.steps == 0 || end.dust > 1000) return std::nullopt;
+        return lightOf(grayAt((end.steps - 1 + std::log(1e10) / end.last.real()) / 7));
+      });
 }
 
 TEST(Modes, BinaryDarkensTheLowerHalfPlane) {

@@ -10,6 +10,7 @@ const formulas = [
   {id: 'tetration julia', label: 'Tetra Julia', value: '{type: tetration, plane: dynamic, c: 2.5+1.1i}'},
   {id: 'quadratic', label: 'Mandelbrot', value: '{type: quadratic}'},
   {id: 'quadratic julia', label: 'Julia', value: '{type: quadratic, plane: dynamic, c: -0.8+0.156i}'},
+  {id: 'cubic', label: 'Cubic', value: '{type: cubic}'},
   {id: 'exp', label: 'exp z', value: '{type: exp}'},
   {id: 'newton', label: 'Newton', value: '{type: newton, polynomial: [1, 0, 0, -1]}'},
 ];
