@@ -8,6 +8,18 @@ target_link_libraries(tetrazoom_standard PRIVATE PkgConfig::TETRAZOOM_CORE)
 target_precompile_headers(tetrazoom_standard PRIVATE <algorithm> <array> <atomic> <chrono> <complex> <filesystem>
   <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map> <variant> <vector>)
 
+# A target's files are compiled and linted together, which takes half the time. Highway's include themselves.
+function(tetrazoom_unite target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} alone REGEX "foreach_target.h|CLI/CLI.hpp")
+    if(alone)
+      set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+    endif()
+  endforeach()
+endfunction()
+
 # tetrazoom_room(NAME [FRONT] [FOLDER path] [USES room...] [LIBRARIES start-of-a-header's-name...])
 # Its files are found by their folder. A FRONT goes into the program, and any other room into the library.
 macro(tetrazoom_room name)
@@ -22,6 +34,7 @@ macro(tetrazoom_room name)
   target_include_directories(tetrazoom_room_${name} PRIVATE src . include)
   target_link_libraries(tetrazoom_room_${name} PRIVATE PkgConfig::TETRAZOOM_CORE)
   target_precompile_headers(tetrazoom_room_${name} REUSE_FROM tetrazoom_standard)
+  tetrazoom_unite(tetrazoom_room_${name})
   if(httplib IN_LIST room_LIBRARIES)
     target_link_libraries(tetrazoom_room_${name} PRIVATE PkgConfig::TETRAZOOM_HTTP)
   endif()

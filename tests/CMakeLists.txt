@@ -8,6 +8,7 @@ target_compile_definitions(tetrazoom_tests PRIVATE TETRAZOOM_SOURCE="${PROJECT_S
 target_compile_options(tetrazoom_tests PRIVATE -O1)
 target_link_libraries(tetrazoom_tests PRIVATE tetrazoom_inner GTest::gmock GTest::gtest_main hwy mpc mpfr)
 target_precompile_headers(tetrazoom_tests PRIVATE <gmock/gmock.h> <complex> <filesystem> <random>)
+tetrazoom_unite(tetrazoom_tests)
 gtest_discover_tests(tetrazoom_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
 # These run the program as a user does, with Debian's own Python and its packages.

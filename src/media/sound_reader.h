@@ -1,6 +1,7 @@
 // A sound file as stereo samples at one rate, on the file's own clock.
 #pragma once
 
+#include <array>
 #include <deque>
 
 #include "media/libav.h"

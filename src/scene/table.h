@@ -55,8 +55,8 @@ struct Condition {
 
 struct Default {
   Default() = default;
-  Default(const char* spelling)
-      : text(spelling) {}  // NOLINT(google-explicit-constructor): it keeps rows short
+  // NOLINTNEXTLINE(google-explicit-constructor): it keeps rows short
+  Default(const char* spelling) : text(spelling) {}
   Default(std::string description, std::function<Value(const Context&)> chooser)
       : text(std::move(description)), choose(std::move(chooser)) {}
 

@@ -164,14 +164,15 @@ void wander(const std::string& fractal) {
   }
 }
 
-void passCriticalPoints(const std::string& fractal) {
+/// A minibrot's size is its distance to the power degree / (degree − 1), so `factor` must be less.
+void passCriticalPoints(const std::string& fractal, double factor = 1.7) {
   Dive dive(fractal, seed());
   double decades = 4;
   while (decades < 400) {
     ASSERT_NO_FATAL_FAILURE(dive.wanderTo(decades));
-    ASSERT_NO_FATAL_FAILURE(dive.passCriticalPoint(1.7));
+    ASSERT_NO_FATAL_FAILURE(dive.passCriticalPoint(factor));
     dive.expectTrue(decades < 100 ? 60 : 24);
-    decades = 1.7 * decades + 5;
+    decades = factor * decades + 5;
     ASSERT_NO_FATAL_FAILURE(dive.wanderTo(decades));
     dive.expectTrue(decades < 100 ? 60 : 24);
   }
@@ -188,7 +189,7 @@ TEST(RandomDive, Exp) { wander("type: exp"); }
 TEST(RandomDive, Mandelbrot) { wander("type: quadratic"); }
 TEST(RandomDive, MandelbrotPastMinibrots) { passCriticalPoints("type: quadratic"); }
 TEST(RandomDive, Cubic) { wander("type: cubic"); }
-TEST(RandomDive, CubicPastMinibrots) { passCriticalPoints("type: cubic"); }
+TEST(RandomDive, CubicPastMinibrots) { passCriticalPoints("type: cubic", 1.35); }
 TEST(RandomDive, CubicJulia) { wander("type: cubic, plane: dynamic, c: 0.52+0.5i"); }
 TEST(RandomDive, JuliaWithABasin) { wander("type: quadratic, plane: dynamic, c: -0.12+0.74i"); }
 TEST(RandomDive, JuliaPastTheCriticalPoint) { passCriticalPoints("type: quadratic, plane: dynamic, c: i"); }
