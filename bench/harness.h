@@ -24,6 +24,7 @@ void compareWithEncoder(const std::string& what, const Scene& scene, bool alsoDi
 void kernel();
 void classics();
 void video();
+void look();
 void quality();
 void depth();
 

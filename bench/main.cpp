@@ -6,11 +6,9 @@
 
 int main(int count, char** words) try {
   using namespace tetrazoom;
-  const std::pair<std::string_view, void (*)()> benchmarks[] = {{"kernel", bench::kernel},
-                                                                {"classics", bench::classics},
-                                                                {"video", bench::video},
-                                                                {"quality", bench::quality},
-                                                                {"depth", bench::depth}};
+  const std::pair<std::string_view, void (*)()> benchmarks[] = {
+      {"kernel", bench::kernel}, {"classics", bench::classics}, {"video", bench::video},
+      {"look", bench::look},     {"quality", bench::quality},   {"depth", bench::depth}};
   std::cout << simdName() << ", " << threadCount(0) << " threads\n";
   int run = 0;
   for (const auto& [name, benchmark] : benchmarks) {
@@ -19,7 +17,7 @@ int main(int count, char** words) try {
     ++run;
   }
   if (run >= count - 1) return 0;
-  std::cerr << "usage: tetrazoom_bench [kernel] [classics] [video] [quality] [depth]\n";
+  std::cerr << "usage: tetrazoom_bench [kernel] [classics] [video] [look] [quality] [depth]\n";
   return 2;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";

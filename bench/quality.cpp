@@ -1,5 +1,6 @@
 // Error and flicker through one doubling with rotation, against 64 fresh samples a pixel.
 #include "harness.h"
+#include "scene/looks.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
 
@@ -74,11 +75,13 @@ std::vector<size_t> sourcesOf(const View& now, const View& before) {
   return sources;
 }
 
-void judge(const std::string& what, const std::string& type, const std::string& center, double radius) {
-  const std::string text = formatted(
-      "fractal: {type: %s}\nvideo: {size: 960x540}\nkeyframes: [{time: 0, center: %s, radius: %g, rotation: "
-      "0}, {time: 1, radius: %g, rotation: 20, ease: linear}]",
-      type.c_str(), center.c_str(), radius, radius / 2);
+void judge(const std::string& what, const std::string& type, const std::string& center, double radius,
+           const std::string& color = "") {
+  const std::string text = color + formatted(
+                                       "fractal: {type: %s}\nvideo: {size: 960x540}\nkeyframes: [{time: 0, "
+                                       "center: %s, radius: %g, rotation: "
+                                       "0}, {time: 1, radius: %g, rotation: 20, ease: linear}]",
+                                       type.c_str(), center.c_str(), radius, radius / 2);
   const Scene scene = sceneOf(text);
   const Timeline timeline(scene);
   Contender truth("truth", sceneOf(text, {"video.samples=64"}), true);
@@ -101,6 +104,9 @@ void judge(const std::string& what, const std::string& type, const std::string& 
 void quality() {
   judge("tetration at 1e-3", "tetration", kDetailedPlace, 1e-3);
   judge("exp overview", "exp", "1", 2.6);
+  const std::string look = "color: {look: " + looks().front().name + "}\n";
+  judge("tetration at 1e-3, with the first look", "tetration", kDetailedPlace, 1e-3, look);
+  judge("exp overview, with the first look", "exp", "1", 2.6, look);
 }
 
 }  // namespace tetrazoom::bench

@@ -1,5 +1,6 @@
 // Whole videos against encoding the same frames alone.
 #include "harness.h"
+#include "scene/looks.h"
 #include "support/text.h"
 #include "support/threads.h"
 
@@ -53,6 +54,25 @@ void compareWithEncoder(const std::string& what, const Scene& scene, bool alsoDi
                    secondsOf([&] {
                      writeVideo(scene, {0, scene.video.frames}, scratchFile("direct.mp4"), direct);
                    }) / seconds));
+}
+
+void look() {
+  const std::string text = formatted(
+      "fractal: {type: tetration}\nkeyframes: [{time: 0, center: %s, radius: 1e-3}, {time: 8, radius: "
+      "3.90625e-6, ease: linear}]",
+      kDetailedPlace);
+  double seconds[2] = {kInfinity, kInfinity};
+  // In turns, so that a busy moment of the machine does not favour one.
+  for (int round = 0; round < 4; ++round) {
+    const Scene scene =
+        round % 2 == 0 ? sceneOf(text) : sceneOf(text, {"color.look=" + looks().front().name});
+    Run run;
+    seconds[round % 2] = std::min(seconds[round % 2], secondsOf([&] {
+                                    writeVideo(scene, {0, scene.video.frames}, scratchFile("look.mp4"), run);
+                                  }));
+  }
+  report("1080p zoom with the first look", formatted("%.2fx as long as without  (%.1f against %.1f s)",
+                                                     seconds[1] / seconds[0], seconds[1], seconds[0]));
 }
 
 void video() {

@@ -112,6 +112,13 @@ void addInspecting(CLI::App& app, Arguments& a) {
   probe.option("--time", a.time, "T", "The moment whose c, bailout and iterations apply");
   probe.scene();
 
+  Command look(app, a, "look", "List the looks, or draw a scene in each", lookCommand);
+  look.option("scene", a.scene, "SCENE",
+              "Its own palettes, materials and background give way to each look's");
+  look.option("-o,--output", a.output, "IMG", "By default NAME-looks.png");
+  look.option("--time", a.time, "T", "The moment; by default the last frame");
+  look.overrides().work();
+
   Command palette(app, a, "palette", "List the palettes, print one's colours, or draw its strip",
                   paletteCommand);
   palette.option("name", a.name, "NAME_OR_FILE",

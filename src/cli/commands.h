@@ -14,6 +14,7 @@ int sheetCommand(const Arguments& arguments, Run& run);
 int checkCommand(const Arguments& arguments, Run& run);
 int pathCommand(const Arguments& arguments, Run& run);
 int probeCommand(const Arguments& arguments, Run& run);
+int lookCommand(const Arguments& arguments, Run& run);
 int paletteCommand(const Arguments& arguments, Run& run);
 
 int findCommand(const Arguments& arguments, Run& run);

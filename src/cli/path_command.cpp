@@ -20,10 +20,10 @@ std::string cellOf(const std::string& name, const FrameState& state, const Scene
     std::ranges::transform(*points, texts.begin(), pointText);
     return joined(texts, " ");
   }
-  // A palette has no short text, so its cell is the number of its key, with the part of the way to the next.
-  const auto* mix = std::get_if<PaletteMix>(&value);
-  const double key = static_cast<double>(keyBefore(scene.tracks.at(name), state.time));
-  return formatted("%.12g", key + (mix == nullptr ? 0 : mix->fraction));
+  // A palette or material has no short text, so its cell is the number of its key, with the way to the next.
+  const auto* palette = std::get_if<PaletteMix>(&value);
+  const double fraction = palette != nullptr ? palette->fraction : std::get<MaterialMix>(value).fraction;
+  return formatted("%.12g", static_cast<double>(keyBefore(scene.tracks.at(name), state.time)) + fraction);
 }
 
 /// The tracks that apply to the scene, and have no column of their own.

@@ -26,14 +26,14 @@ struct Ending {
 /// Points spread evenly over a frame, at the spacing of its real samples.
 class Survey {
  public:
-  Survey(const Sampler& sampler, const View& view, double density)
+  Survey(const Sampler& sampler, const View& view, double density, int64_t points = kMostPoints)
       : sampler_(sampler),
         extent_(Complex(view.size.width, view.size.height) * density),
         patch_{.center = (view.center - sampler.anchor()).wide(),
                .step = view.pixelStep() / density,
                .reach = std::abs(extent_) / 2,
                .dustLimit = kDustFadeEnd / density},
-        count_(std::min(kMostPoints, int64_t{4} * view.size.width * view.size.height)) {}
+        count_(std::min(points, int64_t{4} * view.size.width * view.size.height)) {}
 
   [[nodiscard]] std::vector<int> everyPoint() const {
     std::vector<int> indices(count_);
@@ -108,6 +108,27 @@ Census censusOf(const Sampler& sampler, const View& view, double density, int it
     }
   }
   return census;
+}
+
+std::vector<int> visibleEscapes(const Sampler& sampler, const View& view, int least, int most) {
+  constexpr int64_t kPoints = 1024;
+  constexpr double kNegligible = 0.02;
+  const Survey survey(sampler, view, 1, kPoints);
+  std::vector<int> open = survey.everyPoint();
+  std::vector<int> steps;
+  for (int limit = least;; limit = std::min(limit * kRoundFactor, most)) {
+    const std::vector<Ending> endings = survey.endings(open, limit);
+    std::vector<int> undecided;
+    for (size_t k = 0; k < open.size(); ++k) {
+      if (endings[k].isDust) continue;
+      if (endings[k].outcome == Outcome::Undecided) undecided.push_back(open[k]);
+      if (endings[k].outcome == Outcome::Escaped) steps.push_back(endings[k].steps);
+    }
+    // Once some have escaped, a round that ends nothing has met orbits that never do.
+    const bool isStuck = !steps.empty() && undecided.size() == open.size();
+    open = std::move(undecided);
+    if (survey.shareOf(open.size()) < kNegligible || limit == most || isStuck) return steps;
+  }
 }
 
 int measuredIterations(const Sampler& sampler, const View& view, double density, int least,

@@ -14,6 +14,9 @@ struct Census {
 /// `density` is the samples a pixel along one axis, which decides what counts as dust.
 Census censusOf(const Sampler& sampler, const View& view, double density, int iterations);
 
+/// The steps of the points that escape and are no dust. The limit rises from `least` to `most` as needed.
+std::vector<int> visibleEscapes(const Sampler& sampler, const View& view, int least, int most);
+
 /// An iteration limit of at least `least`, beyond which too few orbits end to change the picture.
 /// Orbits that settle count only if the picture tells them from undecided ones.
 int measuredIterations(const Sampler& sampler, const View& view, double density, int least,

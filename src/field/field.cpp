@@ -1,6 +1,7 @@
 #include "field/field.h"
 
 #include "field/census.h"
+#include "field/fitted_span.h"
 #include "field/julia_raster.h"
 #include "support/stopwatch.h"
 
@@ -21,7 +22,7 @@ constexpr double kSweepBytesPerPixel = 420;
 
 /// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
 double keptDensity(const Scene& scene, const Style& style, bool moves) {
-  if (!style.mode->knowsDust()) return 1.8;
+  if (style.mode->detail != Detail::Relief) return 1.8;
   // Sweeps of fingers have little dust and encode fast; up to 1.67 the filter has only four taps.
   if (scene.rule.formula->terrain == Terrain::Fingers) return moves ? 1.8 : 1.66;
   return moves ? 1.6 : 1.8;
@@ -60,6 +61,7 @@ Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats&
       reuse_(reuseFor(scene_, styleOf(scene_.values), direct)),
       sharedRule_(withEveryBailout(timeline.at(0).rule, scene_)),
       orbitsChange_(scene_.changes(Spoils::Orbits)),
+      hasFacets_(styleOf(scene_.values).hasFacets),
       density_(densityFor(scene_, styleOf(scene_.values), reuse_)) {}
 
 Field::Reuse Field::reuseFor(const Scene& scene, const Style& style, bool direct) {
@@ -86,9 +88,11 @@ size_t Field::usefulBytes() const {
   const double density = reuse_ == Reuse::Levels ? kLevelRatio * density_ : density_;
   const double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
                        (scene_.video.size.height * density / Tile::kSide + 3);
-  if (sweeps()) return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel);
+  if (sweeps())
+    return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel *
+                               (hasFacets_ ? 4 : 3) / 3);
   // Room for the coarser level too, and for the next frames' way ahead.
-  return static_cast<size_t>(tiles * (reuse_ == Reuse::Levels ? 2.2 : 1) * Tile::kPlainBytes);
+  return static_cast<size_t>(tiles * (reuse_ == Reuse::Levels ? 2.2 : 1) * Tile::plainBytes(hasFacets_));
 }
 
 Field::Load Field::load() const {
@@ -96,7 +100,8 @@ Field::Load Field::load() const {
   const bool hasLevels = reuse_ == Reuse::Levels;
   return {.density = hasLevels ? kLevelRatio * density_ : density_,
           .moments = scene_.video.shutter > 0 ? kMostExposures : 1,
-          .ownLayers = makesTiles ? (hasLevels ? 2 : 1) : 0};
+          .ownLayers = makesTiles ? (hasLevels ? 2 : 1) : 0,
+          .hasFacets = hasFacets_};
 }
 
 Field::ReferenceBytes Field::referenceBytes(std::optional<double> only) {
@@ -123,12 +128,19 @@ int Field::exposuresOf(double time) const {
                                        : kMostExposures;
 }
 
+FrameState Field::stateAt(double time) const {
+  FrameState state = timeline_.at(time);
+  const StageTimer timer(stats_.sample);
+  if (state.style.fitsSpan) state.style.scale = fittedScale(scene_, cancel_);
+  return state;
+}
+
 std::vector<Layer> Field::layersAt(double time) {
   std::vector<Layer> layers;
   const int count = exposuresOf(time);
   for (int k = 0; k < count; ++k) {
     const double delay = ((k + 0.5) / count - 0.5) * scene_.video.shutter / scene_.video.fps.value();
-    addLayers(timeline_.at(time + delay), 1.0 / count, layers);
+    addLayers(stateAt(time + delay), 1.0 / count, layers);
   }
   return layers;
 }

@@ -33,6 +33,7 @@ class Field {
     double density;
     /// Moments in a frame, and for each the layers whose tiles serve that frame alone.
     int moments, ownLayers;
+    bool hasFacets;
   };
   [[nodiscard]] Load load() const;
   struct ReferenceBytes {
@@ -54,6 +55,7 @@ class Field {
   static Reuse reuseFor(const Scene& scene, const Style& style, bool direct);
   static double densityFor(const Scene& scene, const Style& style, Reuse reuse);
   [[nodiscard]] bool sweeps() const { return sharedRule_.logBailoutTop > sharedRule_.logBailout; }
+  [[nodiscard]] FrameState stateAt(double time) const;
   [[nodiscard]] int exposuresOf(double time) const;
   void addLayers(const FrameState& state, double weight, std::vector<Layer>& layers);
   [[nodiscard]] Layer alignedLayer(const FrameState& state, double weight);
@@ -72,7 +74,7 @@ class Field {
   Reuse reuse_;
   /// The first frame's, with the whole scene's range of bailouts.
   OrbitRule sharedRule_;
-  bool orbitsChange_;
+  bool orbitsChange_, hasFacets_;
   /// Samples a pixel along one axis: of an aligned lattice, or the least of a level.
   double density_;
   std::mutex mutex_;

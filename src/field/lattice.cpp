@@ -16,6 +16,7 @@ struct Scratch {
   Samples samples;
   Marks marks;
   std::vector<Texel> texels;
+  std::vector<Facet> facets;
 };
 
 /// Computes texels on one patch.
@@ -35,11 +36,13 @@ class TexelSampler {
     return mark();
   }
 
-  const Texel* resolve(const Marks& marks) const {
+  Planes resolve(const Marks& marks) const {
     Scratch& buffers = scratch();
     buffers.texels.resize(std::max(buffers.texels.size(), buffers.points.count + 1));
-    shader_.resolve(marks, sampler_.rule().logBailout, buffers.texels.data(), buffers.points.count);
-    return buffers.texels.data();
+    buffers.facets.resize(buffers.texels.size());
+    const Planes planes{buffers.texels.data(), shader_.style().hasFacets ? buffers.facets.data() : nullptr};
+    shader_.resolve(marks, sampler_.rule().logBailout, planes, buffers.points.count);
+    return planes;
   }
 
   /// Computes the listed places of a Grid whose neighbours are `stride` samples apart.
@@ -47,8 +50,9 @@ class TexelSampler {
     Points& points = scratch().points;
     points.resize(places.size());
     positionsOf(places, stride, points.x.data(), points.y.data());
-    const Texel* texels = resolve(mark());
+    const auto [texels, facets] = resolve(mark());
     for (size_t i = 0; i < places.size(); ++i) grid.texels[places[i]] = texels[i];
+    for (size_t i = 0; i < places.size() && facets != nullptr; ++i) grid.facets[places[i]] = facets[i];
   }
 
   /// Fills a square of the tile with its root's colour where that is proven, and lists the rest.
@@ -92,6 +96,15 @@ class TexelSampler {
   const Shader& shader_;
   Stats& stats_;
 };
+
+/// The tile at the start of a grid with `pitch` words a row; nothing for null.
+std::vector<uint32_t> tileOf(const uint32_t* grid, int pitch) {
+  std::vector<uint32_t> words;
+  if (grid == nullptr) return words;
+  words.reserve(Tile::kTexels);
+  for (int b = 0; b < kSide; ++b, grid += pitch) words.insert(words.end(), grid, grid + kSide);
+  return words;
+}
 
 /// A level curve, `width` samples wide, runs wherever the tone changes.
 std::vector<Texel> withCurves(const Texel* grid, int width) {
@@ -137,9 +150,10 @@ Tile Lattice::make(TileIndex index) const {
   if (rule.logBailoutTop > rule.logBailout) {
     tile.sweep = Sweep(sampler.markGrid(kSide, 0), Tile::kTexels, rule.logBailoutTop);
   } else if (curveWidth > 0) {
-    tile.texels = withCurves(
-        sampler.resolve(sampler.markGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2))),
-        curveWidth);
+    const Marks& marks = sampler.markGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2));
+    tile.texels = withCurves(sampler.resolve(marks).texels, curveWidth);
+    // No mode with curves has a slope.
+    if (shader_.style().hasFacets) tile.facets.assign(Tile::kTexels, facet::kLevel);
   } else if (rule.detail == Detail::RootOnly || settings_.adaptive) {
     thread_local Grid grid{};
     if (rule.detail == Detail::RootOnly) {
@@ -149,16 +163,16 @@ Tile Lattice::make(TileIndex index) const {
       unknown.resize(count + kVectorPadding);
       sampler.fill({unknown.data(), count}, 1, grid);
     } else {
-      refine(grid, shader_.mode(), [&](std::span<const uint32_t> places, int stride, Grid& level) {
+      refine(grid, shader_.style(), [&](std::span<const uint32_t> places, int stride, Grid& level) {
         sampler.fill(places, stride, level);
       });
     }
-    tile.texels.reserve(Tile::kTexels);
-    for (const Texel* row = grid.texels; tile.texels.size() < Tile::kTexels; row += Grid::kPitch)
-      tile.texels.insert(tile.texels.end(), row, row + kSide);
+    tile.texels = tileOf(grid.texels, Grid::kPitch);
+    tile.facets = tileOf(shader_.style().hasFacets ? grid.facets : nullptr, Grid::kPitch);
   } else {
-    const Texel* texels = sampler.resolve(sampler.markGrid(kSide, 0));
-    tile.texels.assign(texels, texels + Tile::kTexels);
+    const Planes planes = sampler.resolve(sampler.markGrid(kSide, 0));
+    tile.texels = tileOf(planes.texels, kSide);
+    tile.facets = tileOf(planes.facets, kSide);
   }
   TETRAZOOM_ASSERT(tile.texels.size() == Tile::kTexels || !tile.sweep.slabs.empty());
   return tile;

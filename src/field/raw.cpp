@@ -6,6 +6,8 @@ namespace tetrazoom {
 
 RawFrame::RawFrame(FrameState state, const Cancel& cancel) : state_(std::move(state)) {
   state_.rule.detail = Detail::Exact;
+  state_.rule.isLit = false;
+  state_.rule.marksFalls = false;
   // Raw data tells settled orbits from undecided ones.
   state_.style.timesInside = true;
   sampler_ = samplerFor(state_, 1, cancel);

@@ -15,9 +15,9 @@ using WordMask = hn::Mask<Words>;
 
 HWY_INLINE Word word(uint32_t x) { return hn::Set(Words(), x); }
 
-/// The mean of each field.
-HWY_INLINE Word between(Word a, Word b) {
-  return (a & b) + hn::ShiftRight<1>(hn::AndNot(word(texel::make(1, 1, 1)), a ^ b));
+/// The mean of each field. `lowest` has the lowest bit of each.
+HWY_INLINE Word between(Word a, Word b, uint32_t lowest) {
+  return (a & b) + hn::ShiftRight<1>(hn::AndNot(word(lowest), a ^ b));
 }
 
 struct Corners {
@@ -42,7 +42,17 @@ HWY_INLINE WordMask isRough(const Corners& cell, int stride, bool blends) {
   const WordMask light = hn::Or(word(texel::make(0, 80)) < cell.most(kShade) - cell.least(kShade),
                                 word(texel::make(0, 0, mostDust)) < cell.most(kDust));
   // Between four samples of the finest dust there is nothing bright.
-  return hn::AndNot(lowTone == word(stride == 2 ? texel::kBackground : texel::kTones), hn::Or(tones, light));
+  const WordMask isDim = hn::And(word(stride == 2 ? texel::kBackground - 1 : texel::kToneMask) < lowTone,
+                                 highTone - lowTone < word(texel::kTurn / 4));
+  return hn::AndNot(isDim, hn::Or(tones, light));
+}
+
+/// Whether the normal turns too far within a cell to be interpolated.
+HWY_INLINE WordMask isCurved(const Corners& cell) {
+  constexpr Facet kX = facet::kLeanMask, kY = kX << facet::kLeanBits;
+  constexpr uint32_t kMostTurn = facet::kUpright / 6;
+  return word(kMostTurn) <
+         cell.most(kX) - cell.least(kX) + hn::ShiftRight<facet::kLeanBits>(cell.most(kY) - cell.least(kY));
 }
 
 HWY_INLINE Corners cornersAt(const Texel* corner) {
@@ -51,11 +61,22 @@ HWY_INLINE Corners cornersAt(const Texel* corner) {
 }
 
 /// Writes each cell's first corner, the middles of its top and left edges, and its centre.
-HWY_INLINE void interpolate(const Corners& cell, Texel* fine) {
-  const Word top = between(cell.p, cell.q);
-  const Word center = between(top, between(cell.r, cell.s));
+HWY_INLINE void interpolate(const Corners& cell, uint32_t lowest, uint32_t* fine) {
+  const Word top = between(cell.p, cell.q, lowest);
+  const Word center = between(top, between(cell.r, cell.s, lowest), lowest);
   hn::StoreInterleaved2(cell.p, top, Words(), fine);
-  hn::StoreInterleaved2(between(cell.p, cell.r), center, Words(), fine + Grid::kPitch);
+  hn::StoreInterleaved2(between(cell.p, cell.r, lowest), center, Words(), fine + Grid::kPitch);
+}
+
+/// Interpolates the cells from `at` on, and says which are rough.
+HWY_INLINE WordMask splitCells(const Grid& coarse, int at, int stride, const Style& style, Grid& fine) {
+  const Corners cell = cornersAt(&coarse.texels[at]);
+  interpolate(cell, texel::make(1, 1, 1), &fine.texels[2 * at]);
+  const WordMask rough = isRough(cell, stride, style.mode->blends);
+  if (!style.hasFacets) return rough;
+  const Corners facets = cornersAt(&coarse.facets[at]);
+  interpolate(facets, 1 | 1 << facet::kLeanBits | 1 << facet::kHaloShift, &fine.facets[2 * at]);
+  return hn::Or(rough, isCurved(facets));
 }
 
 struct PlaceList {
@@ -68,7 +89,7 @@ struct PlaceList {
 };
 
 /// Interpolates `fine` from `coarse`, and lists each new place that lies beside a rough cell.
-size_t subdivide(const Grid& coarse, int stride, bool blends, Grid& fine, uint32_t* places) {
+size_t subdivide(const Grid& coarse, int stride, const Style& style, Grid& fine, uint32_t* places) {
   const int cells = Tile::kSide / stride;
   // The far edges belong to other tiles, and are needed only as corners of finer cells.
   const int limit = stride > 2 ? cells + 1 : cells;
@@ -81,12 +102,9 @@ size_t subdivide(const Grid& coarse, int stride, bool blends, Grid& fine, uint32
     const uint32_t* const roughAbove = roughRows[1 - b % 2] + 1;
     for (int a = 0; a < limit; a += kLanes) {
       const int at = b * Grid::kPitch + a;
-      const Corners cell = cornersAt(&coarse.texels[at]);
-      interpolate(cell, &fine.texels[2 * at]);
-
       const Word column = lane + word(a);
       const WordMask isCell = column < word(b < cells ? cells : 0);
-      const WordMask here = hn::And(isRough(cell, stride, blends), isCell);
+      const WordMask here = hn::And(splitCells(coarse, at, stride, style, fine), isCell);
       hn::StoreU(hn::VecFromMask(Words(), here), Words(), rough + a);
       const WordMask above = hn::MaskFromVec(hn::LoadU(Words(), roughAbove + a));
       const WordMask left = hn::And(hn::MaskFromVec(hn::LoadU(Words(), rough + a - 1)), column < word(limit));
@@ -119,11 +137,11 @@ namespace tetrazoom {
 HWY_EXPORT(subdivide);
 HWY_EXPORT(placePoints);
 
-void refine(Grid& grid, const ColorMode& mode, const ComputeTexels& compute) {
+void refine(Grid& grid, const Style& style, const ComputeTexels& compute) {
   thread_local Grid other{};
   thread_local uint32_t places[Tile::kTexels + kVectorPadding];
   // Only the dust says what may hide in a wider cell.
-  int stride = mode.knowsDust() ? 4 : 2;
+  int stride = style.fadesDust && style.mode->blends ? 4 : 2;
   Grid *coarse = stride == 4 ? &grid : &other, *fine = stride == 4 ? &other : &grid;
   size_t count = 0;
   for (int b = 0; b <= Tile::kSide / stride; ++b) {
@@ -131,7 +149,7 @@ void refine(Grid& grid, const ColorMode& mode, const ComputeTexels& compute) {
   }
   compute({places, count}, stride, *coarse);
   for (; stride > 1; stride /= 2, std::swap(coarse, fine)) {
-    count = HWY_DYNAMIC_DISPATCH(subdivide)(*coarse, stride, mode.blends, *fine, places);
+    count = HWY_DYNAMIC_DISPATCH(subdivide)(*coarse, stride, style, *fine, places);
     compute({places, count}, stride / 2, *fine);
   }
 }

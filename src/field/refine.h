@@ -12,13 +12,14 @@ namespace tetrazoom {
 struct Grid {
   static constexpr int kPitchShift = 7, kPitch = 1 << kPitchShift;
   Texel texels[(Tile::kSide + 2) * kPitch];
+  Facet facets[(Tile::kSide + 2) * kPitch];
 };
 
 /// Writes the texels at the listed places of a grid whose neighbours are `stride` samples apart.
 using ComputeTexels = std::function<void(std::span<const uint32_t> places, int stride, Grid& grid)>;
 
 /// Fills `grid`, computing only the places that cannot be interpolated.
-void refine(Grid& grid, const ColorMode& mode, const ComputeTexels& compute);
+void refine(Grid& grid, const Style& style, const ComputeTexels& compute);
 
 /// The places' positions from the tile's middle, with y up. All three arrays have kVectorPadding to spare.
 void positionsOf(std::span<const uint32_t> places, int stride, float* x, float* y);

@@ -11,13 +11,20 @@ struct Tile {
   static constexpr int kShift = 6;
   static constexpr int kSide = 1 << kShift;
   static constexpr size_t kTexels = size_t{kSide} * kSide;
-  static constexpr size_t kPlainBytes = kTexels * sizeof(Texel) + 512;
+  /// Of one that holds no sweep.
+  static constexpr size_t plainBytes(bool hasFacets) {
+    return kTexels * (sizeof(Texel) + (hasFacets ? sizeof(Facet) : 0)) + 512;
+  }
 
   /// Row by row. In a bailout sweep it is empty, and `sweep` gives it for any bailout.
   std::vector<Texel> texels;
+  /// The same, or empty for a style without them.
+  std::vector<Facet> facets;
   Sweep sweep;
 
-  [[nodiscard]] size_t bytes() const { return texels.capacity() * sizeof(Texel) + sweep.bytes() + 512; }
+  [[nodiscard]] size_t bytes() const {
+    return texels.capacity() * sizeof(Texel) + facets.capacity() * sizeof(Facet) + sweep.bytes() + 512;
+  }
 };
 
 struct TileIndex {

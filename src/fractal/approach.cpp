@@ -67,7 +67,7 @@ class Walk {
     center.steps += leap->length;
     center.value = (*reference_)[place_] + offset_;
     center.previous = dynamics_.level((*reference_)[place_ - 1]);
-    if (hasRebased_) {
+    if (hasOwnTrail_) {
       observeStretch(center.trail, leap->length, leap->slope.logSize(), limits_);
     } else {
       center.trail = reference_->trailBefore(place_);
@@ -101,7 +101,8 @@ class Walk {
     if (limits_.trapSquaredRadius > 0 &&
         std::abs(value - limits_.trap) - radius < std::sqrt(limits_.trapSquaredRadius))
       return false;
-    const double height = std::max(level, level * limits_.mirror);
+    if (limits_.fallLevel != 0 && level - width < limits_.fallLevel) return false;
+    const double height = limits_.heightOf(level);
     if (height + width > dynamics_.traits.highestLevel) return false;
     if (height + width > center.threshold && !keepRecord(height, width)) return false;
 
@@ -140,6 +141,10 @@ class Walk {
     }
     const Reference& reference = *reference_;
     TETRAZOOM_ASSERT(!reference.isLast(place_));
+    // Beside a close pass, even a small offset changes the contraction by much.
+    constexpr double kSameStep = 0x1p-12;
+    if (place_ > 0 && !isSmaller(offset_, dynamics_.linearScale(reference[place_]) * kSameStep))
+      hasOwnTrail_ = true;
     dynamics_.advanceOffset(center.value, offset_, reference[place_], reference[place_ + 1], center.nudge,
                             now_.parameter);
     ++place_;
@@ -151,7 +156,7 @@ class Walk {
     if (!reference_->isLast(place_) && !isSmaller(now_.center.value, offset_)) return;
     offset_ = now_.center.value;
     place_ = 0;
-    hasRebased_ = true;
+    hasOwnTrail_ = true;
   }
 
   /// Whether the series still places every point to a small fraction of their spacing.
@@ -194,7 +199,8 @@ class Walk {
   /// The centre is reference[place] + offset.
   Wide offset_;
   int place_;
-  bool hasRebased_ = false;
+  /// Until then the reference's trail serves, which knows the steps within a leap.
+  bool hasOwnTrail_ = false;
   /// Bounds on how far any point's drop, earlier drops and shadow are from the centre's.
   double drift_ = 0, shadowDrift_ = 0;
   std::array<double, 2> earlierDrifts_{};

@@ -29,6 +29,10 @@ struct Cycle {
   Pack pace;
   /// The greatest contraction within one period.
   Pack swing;
+  /// The contraction in each period.
+  Pack pull;
+  /// Its value of least slope, and only if the rule is lit that value's derivative, at one scale.
+  ComplexPack value, derivative;
 };
 
 /// What the rest of the way into `cycle` adds to a trail's linger.
@@ -74,6 +78,7 @@ class CycleSearch {
       search.solve(trying);
       launch.cancel->check();
     }
+    if (launch.rule->isLit && any(search.found_.attracts)) search.differentiate();
     return search.found_;
   }
 
@@ -103,7 +108,7 @@ class CycleSearch {
         position_(position),
         parameter_(parameter),
         longest_(select(wanted, longest, -kInfinity)),
-        found_{wanted & !wanted, 1, 0},
+        found_{wanted & !wanted, 1, 0, 0, Complex(), Complex()},
         singular_{{Complex(Map::kFirstValue), Complex(), 0}, Map::kFirstStep, 0},
         growth_(0),
         leastLogSlope_(kInfinity) {}
@@ -221,6 +226,9 @@ class CycleSearch {
       const Mask repels = converges & (Pack(1) < size * (Pack(1) - margin));
       if (any(attracts)) {
         found_.attracts = found_.attracts | attracts;
+        found_.value = select(attracts, value, found_.value);
+        multiplier_ = select(attracts, lap.multiplier, multiplier_);
+        found_.pull = select(attracts, -log(size), found_.pull);
         found_.pace = select(attracts, -log(size) / period, found_.pace);
         found_.swing = select(attracts, (log(lap.widest) - log(lap.narrowest)) * 0.5, found_.swing);
       }
@@ -229,12 +237,23 @@ class CycleSearch {
     }
   }
 
+  /// A cycle moves with c by one lap's derivative, over 1 less its multiplier. The singular orbit has stopped
+  /// at the period.
+  HWY_INLINE void differentiate() {
+    Walk walk{{found_.value, Complex(), singular_.at.twos}, 0, 0};
+    const Pack period = singular_.steps + Map::kStepsToClose;
+    for (Mask on = found_.attracts; any(on); on = on & (walk.steps < period)) move(walk, on, bySpacing_);
+    found_.derivative = scaled(walk.at.derivative, powerOfTwo(walk.at.twos - singular_.at.twos)) *
+                        reciprocal(ComplexPack(Complex(1)) - multiplier_);
+  }
+
   Derivative bySpacing_, byStart_;
   ComplexPack position_, parameter_;
   Pack longest_;
   Cycle found_;
   Walk singular_;
   Pack growth_, leastLogSlope_;
+  ComplexPack multiplier_ = Complex();
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

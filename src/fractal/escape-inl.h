@@ -9,6 +9,7 @@
 #include "fractal/basins-inl.h"
 #include "fractal/lanes-inl.h"
 #include "fractal/returns-inl.h"
+#include "fractal/surface-inl.h"
 #include "fractal/trail-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -41,13 +42,21 @@ HWY_INLINE Pack contractionToStay(const Pack& steps, const Limits& limits) {
   return select(isLong, mulAdd(roughLog(excess), 2, limits.contractionLimit), limits.contractionLimit);
 }
 
-/// Runs `Orbit<relief, returns>` as the launch asks.
-template <template <bool, bool> class Orbit>
+/// What the lanes work out beside an orbit's end. Each includes the one before.
+enum class Extras : uint8_t { None, Relief, Light };
+
+template <template <Extras, bool> class Orbit, Extras kExtras>
+void runWith(const Launch& launch, const Points& points, Samples& samples) {
+  (launch.returns ? runLanes<Orbit<kExtras, true>> : runLanes<Orbit<kExtras, false>>)(launch, points,
+                                                                                      samples);
+}
+
+/// Runs `Orbit<extras, returns>` as the launch asks.
+template <template <Extras, bool> class Orbit>
 void runEscapeTest(const Launch& launch, const Points& points, Samples& samples) {
-  const bool relief = launch.rule->detail == Detail::Relief;
-  const auto plain = relief ? runLanes<Orbit<true, false>> : runLanes<Orbit<false, false>>;
-  const auto returning = relief ? runLanes<Orbit<true, true>> : runLanes<Orbit<false, true>>;
-  (launch.returns ? returning : plain)(launch, points, samples);
+  if (launch.rule->detail != Detail::Relief) return runWith<Orbit, Extras::None>(launch, points, samples);
+  if (launch.rule->isLit) return runWith<Orbit, Extras::Light>(launch, points, samples);
+  runWith<Orbit, Extras::Relief>(launch, points, samples);
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

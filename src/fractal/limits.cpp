@@ -60,8 +60,9 @@ Limits limitsFor(const OrbitRule& rule, const SingularOrbit& singular) {
   const bool onParameterPlane = rule.plane == Plane::Parameter;
   Limits limits;
   if (relief && falls) limits.dropFloor = 0;
-  if (relief && rule.formula->terrain == Terrain::Fingers) {
-    limits.mirror = -1;
+  if (rule.marksFalls) {
+    limits.mirror = rule.isLit ? -1e12 : -1;
+    limits.fallLevel = rule.isLit ? kLitFallLevel : 0;
     return limits;
   }
   // On the dynamic plane, contraction means nothing unless there is a cycle to fall into.

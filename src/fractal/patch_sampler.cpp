@@ -40,6 +40,12 @@ Selection runLanes(const Launch& launch, const Points& points, Samples& samples)
   return blurred;
 }
 
+void mirrorSlopes(Samples& samples, size_t first) {
+  for (const Samples::Column column : {Samples::kSlopeY, Samples::kSine})
+    std::transform(samples[column] + first, samples[column] + samples.size(), samples[column] + first,
+                   std::negate());
+}
+
 void addRecords(const Approach& approach, const Points& points, Samples& samples) {
   const size_t first = samples.size();
   for (const Launch& record : approach.records) runLanes(record, points, samples);
@@ -75,6 +81,7 @@ void PatchSampler::sample(const Points& points, Samples& samples) {
     const size_t first = samples.size();
     sampleSide(sides[side].points, side == 1, samples);
     sides[side].renumber(samples, first);
+    if (side == 1 && rule.isLit) mirrorSlopes(samples, first);
   }
 }
 

@@ -55,7 +55,7 @@ void Reference::buildShortestLeaps(const Request& request, const Cancel& cancel)
     if (place > 0) observe(trail, level, dynamics.logSlope(level, gain), squaredSize(value.narrow()), limits);
 
     // No leap may hide the end of an orbit, or of the reference.
-    const bool escapes = place > 0 && std::max(level, level * limits.mirror) > request.rule.logBailout;
+    const bool escapes = place > 0 && limits.heightOf(level) > request.rule.logBailout;
     const bool settles = place >= anchorStart_ && limits.settles(trail, place - anchorStart_);
     const bool trapped = squaredSize(value.narrow() - limits.trap) < limits.trapSquaredRadius;
     const bool barred = escapes || settles || trapped || isLast(place) || isLast(place + 1);

@@ -26,6 +26,9 @@ enum class Detail : uint8_t {
 /// A picture takes an orbit to stay once it has contracted by e to this power in all.
 inline constexpr double kUsualSettle = 12;
 
+/// Deeper falls than this all end alike, which would be a flat area.
+inline constexpr double kLitFallLevel = -4;
+
 struct OrbitRule {
   /// The c of the orbit of a point on its plane.
   [[nodiscard]] const BigComplex& cOf(const BigComplex& point) const {
@@ -46,6 +49,10 @@ struct OrbitRule {
   Detail detail = Detail::Exact;
   /// If given, relief draws a basin after a drop by e to this power, even if the orbit spreads again.
   std::optional<double> settle;
+  /// The samples are to have the columns that light needs.
+  bool isLit = false;
+  /// On fingers, a deep fall ends an orbit: below 1 / bailout, or where it is lit below kLitFallLevel.
+  bool marksFalls = false;
 };
 
 /// A small part of the plane: the points anchor + center + step·(x + iy) with |x + iy| ≤ reach.
@@ -96,8 +103,14 @@ class Samples {
     kPrevious,  ///< The level one step before the end.
     kDust,      ///< Squared rate at which the picture changes from one point to the next.
     kLinger,    ///< A smooth count of the steps spent settling.
-    kDome,  ///< Squared steepness of the deepest fall, from 0 to 1. For exp: the drop two steps before the
-            ///< end.
+    /// Squared steepness of the deepest fall, from 0 to 1. For exp: the drop two steps before the end. If
+    /// the rule is lit: the height of the basin's dome.
+    kDome,
+    // Only if the rule is lit:
+    kSlopeX,  ///< The direction, on the patch, in which the level rises; for a basin, in which its dome does.
+    kSlopeY,
+    kSine,  ///< Exponential maps: Im Log z / |Log z| at the end.
+    kHalo,  ///< ln of the factor by which the orbit's near-settling has added to its derivative.
     kColumns
   };
 

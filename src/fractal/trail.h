@@ -20,6 +20,8 @@ using Trail = TrailOf<double>;
 
 /// When an orbit stops, apart from its bailout and iteration limit.
 struct Limits {
+  /// What is compared with the bailout.
+  [[nodiscard]] double heightOf(double level) const { return std::max(level, (level - fallLevel) * mirror); }
   /// The contraction beyond which an orbit of this many steps stays for good.
   [[nodiscard]] double contractionToStay(int steps) const {
     return contractionLimit + 2 * std::log(std::max(steps / gateSteps, 1.0));
@@ -36,8 +38,8 @@ struct Limits {
   double dropFloor = -kInfinity, dropLimit = kUsualSettle;
   /// That drop ends an orbit whether or not it stays, as an explicit `color.settle` asks.
   bool trustsDrop = false;
-  /// −1 if a level below −ln B ends an orbit too, else 1.
-  double mirror = 1;
+  /// Negative if a fall ends an orbit too: −1 for one below −ln B, or very large for one below `fallLevel`.
+  double mirror = 1, fallLevel = 0;
   /// An orbit has settled inside this disc, too.
   Complex trap;
   double trapSquaredRadius = 0;

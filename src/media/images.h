@@ -33,6 +33,8 @@ class Images {
                                                             const ImageLayout& layout) const = 0;
   /// sRGB triples along the middle of the image's longer side, at most `most` of them.
   [[nodiscard]] virtual std::vector<float> readStrip(const fs::path& file, size_t most) const = 0;
+  /// sRGB triples of a square image, averaged to `side` pixels a side. Throws UsageError for any other shape.
+  [[nodiscard]] virtual std::vector<float> readSquare(const fs::path& file, int side) const = 0;
   [[nodiscard]] virtual std::string readDescription(const fs::path& file) const = 0;
 };
 

@@ -10,7 +10,7 @@ namespace tetrazoom {
 namespace {
 
 using Surface = Owned<cairo_surface_t, cairo_surface_destroy>;
-using Context = Owned<cairo_t, cairo_destroy>;
+using CairoContext = Owned<cairo_t, cairo_destroy>;
 using Layout = Owned<PangoLayout, g_object_unref>;
 
 constexpr double kEdgeOpacity = 0.75;
@@ -67,7 +67,7 @@ struct Canvas::State {
 
   Size size;
   Surface surface;
-  Context context;
+  CairoContext context;
 };
 
 Canvas::Canvas(Size size) : state_(std::make_unique<State>()) {
@@ -91,7 +91,7 @@ Bitmap Canvas::rows(int top, int count) const {
     const Surface part(cairo_image_surface_create_for_data(
         reinterpret_cast<unsigned char*>(&bitmap.pixels[left]), CAIRO_FORMAT_ARGB32,
         std::min(kWidest, width - left), count, 4 * width));
-    const Context context(cairo_create(part.get()));
+    const CairoContext context(cairo_create(part.get()));
     cairo_set_source_surface(context.get(), state_->surface.get(), -left, -top);
     cairo_paint(context.get());
     if (const cairo_status_t status = cairo_status(context.get()))

@@ -50,13 +50,19 @@ double turnOfTone(int tone, const FrameState& state, const Palette& palette) {
 
 }  // namespace
 
+DustFade::DustFade(double density) {
+  const double octaves = std::log2(kDustFadeEnd / kDustFadeStart);
+  scale = static_cast<float>(-1 / (octaves * texel::kDustPerOctave));
+  offset = static_cast<float>((std::log2(kDustFadeEnd / density) - texel::kLeastDustOctave) / octaves);
+}
+
 ColorTable::ColorTable(const FrameState& state) : contrasts_(texel::kTones) {
   const Rgb background = toLinear(state.values.get<Rgb>("background"));
   const double turns = state.values.number("palette_offset");
   background_ = {background.r, background.g, background.b};
   const auto add = [&](int bank, const Palette& whole, double weight) {
     if (weight == 0) return;
-    const Palette palette = state.style.mode->knowsDust() ? withoutDarkEnds(whole) : whole;
+    const Palette palette = state.style.mode->detail == Detail::Relief ? withoutDarkEnds(whole) : whole;
     const double offset = turns - std::floor(turns);
     const auto share = static_cast<float>(weight);
     for (int tone = 0; tone < texel::kTurn; ++tone) {

@@ -6,6 +6,13 @@
 
 namespace tetrazoom {
 
+/// A texel's dust times `scale` plus `offset` is 1 where it starts to fade, and 0 where it is gone.
+struct DustFade {
+  /// A pixel is `density` samples wide.
+  explicit DustFade(double density);
+  float scale, offset;
+};
+
 class ColorTable {
  public:
   explicit ColorTable(const FrameState& state);

@@ -3,14 +3,16 @@
 #include "support/stopwatch.h"
 
 namespace tetrazoom {
-namespace {
 
-constexpr int64_t kRowsAhead = 10;
-
-struct Span {
+/// Of samples, with both ends.
+struct SampleSpan {
   [[nodiscard]] bool isEmpty() const { return first > last; }
   int64_t first, last;
 };
+
+namespace {
+
+constexpr int64_t kRowsAhead = 10;
 
 /// The samples that the pixels of a block read: a turned rectangle, row by row.
 class Footprint {
@@ -21,8 +23,9 @@ class Footprint {
     const Complex across = layer.step * static_cast<double>(block.width - 1),
                   down = layer.step * Complex(0, block.height - 1);
     const auto bounds = [&](double start, double a, double b) {
-      return Span{static_cast<int64_t>(std::floor(start + std::min(a, 0.0) + std::min(b, 0.0) - lead)),
-                  static_cast<int64_t>(std::floor(start + std::max(a, 0.0) + std::max(b, 0.0) + trail))};
+      return SampleSpan{
+          static_cast<int64_t>(std::floor(start + std::min(a, 0.0) + std::min(b, 0.0) - lead)),
+          static_cast<int64_t>(std::floor(start + std::max(a, 0.0) + std::max(b, 0.0) + trail))};
     };
     columns = bounds(origin_.real(), across.real(), down.real());
     rows = bounds(origin_.imag(), across.imag(), down.imag());
@@ -31,7 +34,7 @@ class Footprint {
     extent_ = Complex(block.width - 1, block.height - 1);
   }
 
-  [[nodiscard]] Span columnsOf(int64_t row) const {
+  [[nodiscard]] SampleSpan columnsOf(int64_t row) const {
     if (toPixels_.imag() == 0) return columns;
     const Complex start =
         (Complex(static_cast<double>(columns.first), static_cast<double>(row)) - origin_) * toPixels_;
@@ -50,7 +53,7 @@ class Footprint {
   }
 
   [[nodiscard]] Complex origin() const { return origin_; }
-  Span columns{}, rows{};
+  SampleSpan columns{}, rows{};
 
  private:
   Complex origin_, toPixels_, extent_;
@@ -59,19 +62,19 @@ class Footprint {
 
 /// The memory that a layer's short-lived tiles take: a row of blocks, and the tiles that it shares with the
 /// next.
-size_t bytesOfLayer(int width, double density) {
+size_t bytesOfLayer(int width, double density, bool hasFacets) {
   const double tiles = (width * density / Tile::kSide + 3) * (Block::kHeight * density / Tile::kSide + 4);
-  return static_cast<size_t>(tiles) * Tile::kPlainBytes;
+  return static_cast<size_t>(tiles) * Tile::plainBytes(hasFacets);
 }
 
 size_t bytesOfLayers(const std::vector<Layer>& layers, int width) {
   size_t bytes = 0;
-  for (const Layer& layer : layers) bytes += bytesOfLayer(width, layer.density);
+  for (const Layer& layer : layers) bytes += bytesOfLayer(width, layer.density, layer.state->style.hasFacets);
   return bytes;
 }
 
 /// Tiles come from main memory, in pieces too short for the processor to see a pattern.
-void prefetch(const Texel* row, Span part) {
+void prefetch(const Texel* row, SampleSpan part) {
   constexpr int64_t kLine = 64 / sizeof(Texel);
   for (int64_t a = part.first; a < part.last + kLine; a += kLine)
     __builtin_prefetch(row + std::min(a, part.last));
@@ -87,7 +90,7 @@ class Exposure::Lights {
         rows(footprint.rows),
         // An odd number of whole cache lines a row, with the spare entries that the filter reads.
         stride((columns.last - columns.first + 8) / 8 * 8 + 4) {
-    thread_local std::vector<Span> spans;
+    thread_local std::vector<SampleSpan> spans;
     spans.clear();
     for (int64_t b = rows.first; b <= rows.last; ++b) spans.push_back(footprint.columnsOf(b));
     spans_ = spans.data();
@@ -97,19 +100,19 @@ class Exposure::Lights {
   }
 
   /// The columns that are needed of a row, within the tile that starts at `left` and counted from there.
-  [[nodiscard]] Span partOf(int64_t row, int64_t left) const {
-    const Span& span = spans_[row - rows.first];
+  [[nodiscard]] SampleSpan partOf(int64_t row, int64_t left) const {
+    const SampleSpan& span = spans_[row - rows.first];
     return {std::max<int64_t>(span.first - left, 0), std::min<int64_t>(span.last - left, Tile::kSide - 1)};
   }
   [[nodiscard]] Light* at(int64_t column, int64_t row) const {
     return first_ + (row - rows.first) * stride + (column - columns.first);
   }
 
-  const Span columns, rows;
+  const SampleSpan columns, rows;
   const size_t stride;
 
  private:
-  const Span* spans_;
+  const SampleSpan* spans_;
   Light* first_;
 };
 
@@ -119,16 +122,17 @@ Exposure::Exposure(const std::vector<Layer>& layers, int width, TileStore& share
   const StageTimer timer(stats_.color);
   for (const Layer& layer : layers) {
     const bool isSameMoment = !plates_.empty() && plates_.back().layer.state == layer.state;
-    const auto colors =
-        isSameMoment ? plates_.back().colors : std::make_shared<const ColorTable>(*layer.state);
-    plates_.push_back({layer, colors, Filter(layer.density, layer.weight)});
+    const auto paints = isSameMoment ? plates_.back().paints : std::make_shared<const Paints>(*layer.state);
+    plates_.push_back(
+        {layer, paints, TexelPainter(*paints, layer.step), Filter(layer.density, layer.weight)});
   }
 }
 
 size_t Exposure::bytesFor(const Field::Load& load, int width) {
-  const size_t tiles = bytesOfLayer(width, load.density) * load.ownLayers;
+  const size_t tiles = bytesOfLayer(width, load.density, load.hasFacets) * load.ownLayers;
   const auto lights = static_cast<size_t>(2.5 * Block::kPixels * load.density * load.density * sizeof(Light));
-  return (tiles + texel::kTones * sizeof(Light)) * load.moments + lights;
+  const size_t tables = load.hasFacets ? size_t{1} << 20 : texel::kTones * sizeof(Light);
+  return (tiles + tables) * load.moments + lights;
 }
 
 std::shared_ptr<const Tile> Exposure::tile(size_t plate, TileIndex index, bool wait) {
@@ -142,8 +146,10 @@ std::shared_ptr<const Tile> Exposure::tile(size_t plate, TileIndex index, bool w
     const std::shared_ptr<const Tile> found = shared_.get(sharedKey, true, make);
     const StageTimer timer(stats_.color);
     const FrameState& state = *layer.state;
-    Tile resolved{std::vector<Texel>(Tile::kTexels)};
-    Shader(state.style, state.rule).resolve(found->sweep, state.rule.logBailout, resolved.texels.data());
+    Tile resolved{std::vector<Texel>(Tile::kTexels),
+                  std::vector<Facet>(state.style.hasFacets ? Tile::kTexels : 0)};
+    Shader(state.style, state.rule)
+        .resolve(found->sweep, state.rule.logBailout, {resolved.texels.data(), resolved.facets.data()});
     return resolved;
   });
 }
@@ -160,23 +166,25 @@ bool Exposure::colorize(size_t plate, TileIndex index, bool wait, const Lights& 
   const std::shared_ptr<const Tile> held = tile(plate, index, wait);
   if (!held) return false;
   const StageTimer timer(stats_.color);
-  const Colorizer colorizer(*plates_[plate].colors, plates_[plate].layer.density);
+
   for (; b < end; ++b) {
-    const Span part = lights.partOf(b, left);
+    const SampleSpan part = lights.partOf(b, left);
     if (part.isEmpty()) continue;
-    const Texel* row = &held->texels[(b - top) * Tile::kSide];
-    prefetch(row + std::min(kRowsAhead, end - 1 - b) * Tile::kSide, part);
-    colorizer.apply(row, part.first, part.last + 1, lights.at(left + part.first, b));
+    const int64_t row = (b - top) * Tile::kSide;
+    const int64_t ahead = row + std::min(kRowsAhead, end - 1 - b) * Tile::kSide;
+    prefetch(&held->texels[ahead], part);
+    if (!held->facets.empty()) prefetch(&held->facets[ahead], part);
+    plates_[plate].painter.apply(*held, row, part.first, part.last + 1, lights.at(left + part.first, b));
   }
   return true;
 }
 
 void Exposure::addPlate(size_t plate, const Block& block, Light* pixels) {
-  const auto& [layer, colors, filter] = plates_[plate];
+  const auto& [layer, paints, painter, filter] = plates_[plate];
   const Footprint footprint(layer, filter, block);
   const Lights lights(footprint);
-  const Span columns = lights.columns;
-  const Span rows = lights.rows;
+  const SampleSpan columns = lights.columns;
+  const SampleSpan rows = lights.rows;
 
   std::vector<TileIndex> busy;
   for (int64_t row = rows.first >> Tile::kShift; row <= rows.last >> Tile::kShift; ++row) {
@@ -195,7 +203,7 @@ void Exposure::addPlate(size_t plate, const Block& block, Light* pixels) {
 }
 
 void Exposure::paint(const Block& block, Light* pixels) {
-  std::fill_n(pixels, Block::kPixels, plates_.front().colors->background());
+  std::fill_n(pixels, Block::kPixels, plates_.front().paints->colors.background());
   for (size_t plate = 0; plate < plates_.size(); ++plate) addPlate(plate, block, pixels);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "field/field.h"
-#include "paint/filter.h"
+#include "paint/texel_painter.h"
 
 namespace tetrazoom {
 
@@ -32,7 +32,8 @@ class Exposure {
   /// A layer with what paints it.
   struct Plate {
     Layer layer;
-    std::shared_ptr<const ColorTable> colors;
+    std::shared_ptr<const Paints> paints;
+    TexelPainter painter;
     Filter filter;
   };
   class Lights;

@@ -164,14 +164,11 @@ double bell(double pixels) {
 
 }  // namespace
 
-Colorizer::Colorizer(const ColorTable& table, double density) : contrasts_(table.contrasts()) {
-  const double octaves = std::log2(kDustFadeEnd / kDustFadeStart);
-  fadeScale_ = static_cast<float>(-1 / (octaves * texel::kDustPerOctave));
-  fadeOffset_ = static_cast<float>((std::log2(kDustFadeEnd / density) - texel::kLeastDustOctave) / octaves);
-}
+Colorizer::Colorizer(const ColorTable& table, double density)
+    : contrasts_(table.contrasts()), fade_(density) {}
 
 void Colorizer::apply(const Texel* row, size_t first, size_t end, Light* out) const {
-  HWY_DYNAMIC_DISPATCH(colorizeTexels)(row, first, end, contrasts_, fadeScale_, fadeOffset_, out);
+  HWY_DYNAMIC_DISPATCH(colorizeTexels)(row, first, end, contrasts_, fade_.scale, fade_.offset, out);
 }
 
 // The bell's outer 8% carries a thousandth of its weight, and is not worth a tap.

@@ -20,7 +20,7 @@ class Colorizer {
 
  private:
   const Light* contrasts_;
-  float fadeScale_, fadeOffset_;
+  DustFade fade_;
 };
 
 class Filter {

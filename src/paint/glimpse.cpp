@@ -1,7 +1,7 @@
 #include "paint/glimpse.h"
 
 #include "field/field.h"
-#include "paint/filter.h"
+#include "paint/texel_painter.h"
 
 namespace tetrazoom {
 
@@ -18,12 +18,12 @@ std::vector<Rgb> glimpse(const FrameState& state, const Cancel& cancel) {
   const Tile tile =
       Lattice(samplerFor(state, 1, cancel), shader, {placement, iterations, 1 / stride}, stats).make({});
 
-  const ColorTable table(state);
+  const Paints paints(state);
   std::vector<Light> lights(Tile::kTexels);
   for (size_t i = 0; i < Tile::kTexels; i += Tile::kSide)
-    Colorizer(table, 1 / stride).apply(&tile.texels[i], 0, Tile::kSide, &lights[i]);
+    TexelPainter(paints, 1 / stride).apply(tile, i, 0, Tile::kSide, &lights[i]);
   std::vector<Rgb> colors;
-  const Light background = table.background();
+  const Light background = paints.colors.background();
   for (size_t i = 0; i < Tile::kTexels; ++i) {
     colors.push_back({toEncoded(lights[i].r + background.r), toEncoded(lights[i].g + background.g),
                       toEncoded(lights[i].b + background.b)});

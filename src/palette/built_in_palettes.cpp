@@ -83,6 +83,79 @@ const BuiltIn kBuiltIns[] = {
      [] {
        return loopAround({0x281868, 0x582090, 0x983888, 0xd06878, 0x783078, 0x302060, 0x183878});
      }},
+    // The looks' own.
+    {"jewel",
+     [] {
+       return loopAround({0xffb020, 0xff6414, 0xf01848, 0xc8128c, 0x7a28e0, 0xe040c0, 0xff5a50, 0xffcc58});
+     }},
+    {"sapphire",
+     [] {
+       return loopAround({0x0a2cb0, 0x0870e0, 0x10c0d8, 0x70f0e0, 0x08a0d0, 0x1848d8});
+     }},
+    {"gold",
+     [] {
+       return loopAround({0xffd870, 0xf0a030, 0xc86820, 0xf0b040, 0xfff0b8, 0xffc850});
+     }},
+    {"lapis",
+     [] {
+       return loopAround({0x081660, 0x1030b0, 0x1858d0, 0x0c2890});
+     }},
+    {"neon",
+     [] {
+       return loopAround({0xff20a0, 0xff6030, 0xffe020, 0x40ff70, 0xb030ff});
+     }},
+    {"electric",
+     [] {
+       return loopAround({0x1040ff, 0x00c8ff, 0x00ffd0, 0x0090ff});
+     }},
+    {"poster",
+     [] {
+       return loopAround({0xf03828, 0xff8c1a, 0xffc820, 0xe83c78, 0xa02c90});
+     }},
+    {"mist",
+     [] {
+       return loopAround({0x3890c0, 0x78c8e0, 0xc0ecf0, 0x58b0d0});
+     }},
+    {"amber",
+     [] {
+       return loopAround({0xffe9a0, 0xf0c030, 0xe69f00, 0xd55e00, 0xe69f00});
+     }},
+    {"cobalt",
+     [] {
+       return loopAround({0x0050a0, 0x0072b2, 0x56b4e9, 0x0072b2});
+     }},
+    {"delft",
+     [] {
+       return loopAround({0x0c2070, 0x1c48b0, 0x5088d8, 0xa8c8f0, 0x2858c0});
+     }},
+    {"ivory",
+     [] {
+       return loopAround({0xe0e4f0, 0xffffff, 0xfff8ec, 0xf0f0f8});
+     }},
+    {"nacre",
+     [] {
+       return loopAround({0xfff4f0, 0xffd0e0, 0xe0d0ff, 0xd0f0ff, 0xfff8d8});
+     }},
+    {"jade",
+     [] {
+       return loopAround({0x046058, 0x10a088, 0x70e0c0, 0x088878});
+     }},
+    {"basalt",
+     [] {
+       return loopAround({0x181418, 0x302028, 0x100c10});
+     }},
+    {"lava",
+     [] {
+       return loopAround({0xff3000, 0xff8000, 0xffe060, 0xff6000});
+     }},
+    {"steel",
+     [] {
+       return loopAround({0xffffff, 0xc0d0e8, 0x8090a8, 0xe0e8f0});
+     }},
+    {"copper",
+     [] {
+       return loopAround({0xa04020, 0xe08050, 0xffc0a0, 0xc86038});
+     }},
     {"inferno", [] { return unpacked(kInferno); }},
     {"magma", [] { return unpacked(kMagma); }},
     {"viridis", [] { return unpacked(kViridis); }},

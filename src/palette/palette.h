@@ -48,17 +48,19 @@ struct Palette {
   friend bool operator==(const Palette&, const Palette&) = default;
 };
 
-/// A palette, or a moment in the cross-fade between two.
-struct PaletteMix {
-  static PaletteMix of(Palette palette) {
-    const auto shared = std::make_shared<const Palette>(std::move(palette));
+/// A palette or a material, or a moment in the cross-fade between two.
+template <class Thing>
+struct Mix {
+  static Mix of(Thing thing) {
+    const auto shared = std::make_shared<const Thing>(std::move(thing));
     return {shared, shared};
   }
 
-  std::shared_ptr<const Palette> from, to;
+  std::shared_ptr<const Thing> from, to;
   double fraction = 0;
-  friend bool operator==(const PaletteMix&, const PaletteMix&) = default;
+  friend bool operator==(const Mix&, const Mix&) = default;
 };
+using PaletteMix = Mix<Palette>;
 
 /// A built-in palette; the suffix `_r` reverses it.
 std::optional<Palette> builtInPalette(std::string_view name);

@@ -24,6 +24,14 @@ void requireImage(const fs::path& file, Size size);
 void requireRaw(const Scene& scene, const fs::path& file);
 void writeStill(const Scene& scene, double time, const fs::path& file, Run& run);
 void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run);
+struct SheetCell {
+  std::shared_ptr<const Scene> scene;
+  double time;
+  std::string label;
+};
+/// The scenes have one size, and each is shown with at most `side` pixels across.
+void writeSheet(const std::vector<SheetCell>& cells, int side, const fs::path& file, Run& run);
+/// `count` frames from the first to the last.
 void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run);
 void writeBitmap(const Bitmap& bitmap, const fs::path& file);
 

@@ -163,25 +163,35 @@ void writeBitmap(const Bitmap& bitmap, const fs::path& file) {
               });
 }
 
-void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run) {
-  const int64_t frames = scene.video.frames, shown = std::min<int64_t>(count, frames);
-  const Size full = scene.video.size;
-  const double scale = std::min(1.0, 480.0 / std::max(full.width, full.height));
-  const Size size{std::max(1, static_cast<int>(std::lround(full.width * scale))),
-                  std::max(1, static_cast<int>(std::lround(full.height * scale)))};
-  requireImage(file, sheetSize(size, shown));
-  std::vector<Thumbnail> thumbnails(shown);
+void writeSheet(const std::vector<SheetCell>& cells, int side, const fs::path& file, Run& run) {
+  const Size full = cells.front().scene->video.size;
+  const double scale = std::min(1.0, static_cast<double>(side) / std::max(full.width, full.height));
+  const auto scaled = [&](int length) { return std::max(1, static_cast<int>(std::lround(length * scale))); };
+  const Size size{scaled(full.width), scaled(full.height)};
+  requireImage(file, sheetSize(size, cells.size()));
+  std::vector<Thumbnail> thumbnails(cells.size());
   withThreads(run.options.threads, [&] {
-    forEachIndex(shown, [&](int64_t k) {
-      const int64_t frame = k * (frames - 1) / std::max<int64_t>(shown - 1, 1);
-      const double time = scene.video.timeOf(frame);
-      thumbnails[k] = {renderBitmap(scene, size, time, run),
-                       clockTime(std::floor(time)) +
-                           formatted(".%02d   frame %ld", static_cast<int>(std::fmod(time, 1) * 100), frame)};
+    forEachIndex(std::ssize(cells), [&](int64_t k) {
+      thumbnails[k] = {renderBitmap(*cells[k].scene, size, cells[k].time, run), cells[k].label};
     });
   });
   writeBitmap(contactSheet(thumbnails), file);
-  run.stats.frames = shown;
+  run.stats.frames = std::ssize(cells);
+}
+
+void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run) {
+  const int64_t frames = scene.video.frames;
+  const int64_t shown = std::min<int64_t>(count, frames);
+  const auto shared = std::make_shared<const Scene>(scene);
+  std::vector<SheetCell> cells;
+  for (int64_t k = 0; k < shown; ++k) {
+    const int64_t frame = k * (frames - 1) / std::max<int64_t>(shown - 1, 1);
+    const double time = scene.video.timeOf(frame);
+    const auto hundredths = static_cast<int>(std::fmod(time, 1) * 100);
+    cells.push_back(
+        {shared, time, clockTime(std::floor(time)) + formatted(".%02d   frame %ld", hundredths, frame)});
+  }
+  writeSheet(cells, 480, file, run);
 }
 
 }  // namespace tetrazoom

@@ -1,5 +1,6 @@
 // The scenes that `find` writes.
 #include "plan/find.h"
+#include "scene/looks.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -41,9 +42,9 @@ std::string diveScene(const std::string& fractal, const View& overview, const Pl
   std::string text = headOf(
       "A dive to radius " + decimalFromLog(logDepth, 6) + ", at a point that `tetrazoom find` located.",
       fractal, place.landing);
-  text +=
-      "color: {palette: ember}   # `tetrazoom palette` lists the others\nvideo: {size: 1080p, fps: "
-      "30}\nkeyframes:\n";
+  text += "color: {look: " + looks().front().name +
+          "}   # `tetrazoom look` lists the others\nvideo: {size: 1080p, fps: "
+          "30}\nkeyframes:\n";
   text +=
       "  - {time: 0, center: " + overview.center.text(6) + ", radius: " + decimalFromLog(logStart, 3) + "}\n";
   if (cruise > 0) {
@@ -72,9 +73,9 @@ std::string loopScene(const std::string& fractal, const Place& place, double log
   std::string text = headOf(
       "A zoom whose end flows into its start, at a point that `tetrazoom find` located.", fractal, landing);
   text += formatted(
-      "color:\n  palette: ember\n  span: %d   # the steps that one loop adds, so that the colours come round "
+      "color:\n  look: %s\n  span: %d   # the steps that one loop adds, so that the colours come round "
       "too\n",
-      repeats * landing.period);
+      looks().front().name.c_str(), repeats * landing.period);
   text += "video: {size: 1080p, fps: 30}\nkeyframes:\n  - time: 0\n    radius: " + startText +
           "\n    rotation: 0\n    center: " + digitsFor(landing.point, end) + "\n";
   return text + formatted("  - {time: %.0f, radius: %s, rotation: %.9f, ease: linear}\n",

@@ -14,8 +14,9 @@ fractal:
   type: tetration
 
 color:
-  # A name, a file, or a list of colours.
-  palette: ember
+  # `tetrazoom look` lists the others. Keys
+  # such as palette or light override it.
+  look: jewel
 
 video: {size: 1080p, fps: 30}
 

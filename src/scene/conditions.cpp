@@ -98,6 +98,15 @@ Value usualPalette(const Context& context) {
 }
 Value usualBackground(const Context& context) { return parseColor(modeIn(context).background).value(); }
 
+Value usualMaterial(const Context& context) {
+  const auto isGiven = [&](const char* key) {
+    return context.own.has(key) || context.scene.tracks.contains(key);
+  };
+  const std::shared_ptr<const Material> material =
+      builtInMaterial(isGiven("light") || isGiven("basin_material") ? "gloss" : "flat");
+  return MaterialMix{material, material};
+}
+
 Value usualSpan(const Context& context) {
   // A short, fixed count of steps is spread over the whole palette, as in the classic pictures.
   const Values& values = context.own;

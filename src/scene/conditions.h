@@ -25,6 +25,7 @@ Value usualLimit(const Context& context);
 Value usualMode(const Context& context);
 Value usualPalette(const Context& context);
 Value usualBackground(const Context& context);
+Value usualMaterial(const Context& context);
 Value usualSpan(const Context& context);
 Value usualCenter(const Context& context);
 Value usualRadius(const Context& context);

@@ -20,6 +20,10 @@ Value count(Reading& reading, const ValueSpec& spec, Node& node) {
   return isWord(node, "auto") ? Value() : integer(reading, spec, node);
 }
 
+Value numberOrAuto(Reading& reading, const ValueSpec& spec, Node& node) {
+  return isWord(node, "auto") ? Value() : number(reading, spec, node);
+}
+
 Value share(Reading& reading, const ValueSpec& spec, Node& node) {
   return isWord(node, "off") ? Value(0.0) : number(reading, spec, node);
 }
@@ -78,6 +82,26 @@ Value palette(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
   return PaletteMix::of(readPalette(reading, node));
 }
 
+/// A file is rewritten as its pixels, so that the scene's text needs no other file.
+Value material(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
+  if (const Node* pixels = node.find("matcap"); pixels != nullptr && node.children.size() == 1) {
+    const std::optional<Matcap> matcap = fromBase64(readText(*pixels));
+    if (!matcap || matcap->size() != size_t{3} * kMatcapSide * kMatcapSide)
+      throw BadValue("has a damaged matcap");
+    return MaterialMix::of(materialOf(*matcap));
+  }
+  const std::string name = readText(node);
+  if (const std::shared_ptr<const Material> builtIn = builtInMaterial(trimmed(name)))
+    return MaterialMix{builtIn, builtIn};
+  if (name.find_first_of("./") == std::string::npos)
+    throw BadValue("cannot be " + inQuotes(name) + suggestion(name, builtInMaterialNames()));
+  const Matcap matcap = loadMatcap(reading.locate(name));
+  Node inlined;
+  inlined.child("matcap").assign(textNode(toBase64(matcap)));
+  node.assign(inlined);
+  return MaterialMix::of(materialOf(matcap));
+}
+
 /// With kMayBeOne, a single item needs no brackets.
 template <auto kRead, bool kMayBeOne>
 Value list(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
@@ -106,6 +130,8 @@ Value polynomial(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
 }  // namespace
 
 constinit const ValueKind kNumber{"number", number};
+constinit const ValueKind kNumberOrAuto{"number", numberOrAuto};
+constinit const ValueKind kMaterial{"material", material};
 constinit const ValueKind kInteger{"number", integer};
 constinit const ValueKind kCount{"number", count};
 constinit const ValueKind kShare{"number", share};

@@ -6,11 +6,11 @@
 namespace tetrazoom::kinds {
 
 /// These keep to the row's range. A count may also be `auto`, and a share `off`.
-extern const ValueKind kNumber, kInteger, kCount, kShare;
+extern const ValueKind kNumber, kNumberOrAuto, kInteger, kCount, kShare;
 /// Held as its ln, and with a range of powers of ten.
 extern const ValueKind kMagnitude;
 extern const ValueKind kTime, kAngle, kRate, kSize, kSwitch, kChoice, kCodec, kLabel;
-extern const ValueKind kPoint, kParameter, kColor, kPalette;
+extern const ValueKind kPoint, kParameter, kColor, kPalette, kMaterial;
 /// Lists, whose length keeps to the range. A polynomial is held as its roots.
 extern const ValueKind kRoots, kPolynomial, kPoints, kLabels, kTurns;
 

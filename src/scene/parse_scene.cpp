@@ -46,6 +46,16 @@ void makeDraft(Node& root) {
     applySetting(root, setting);
 }
 
+void imposeLook(Node& root, const std::string& look) {
+  const auto strip = [](Node& section) {
+    for (const char* key : {"palette", "basins", "background", "material", "basin_material", "dust", "glow"})
+      section.erase(key);
+  };
+  strip(root.child("color"));
+  if (Node* keyframes = root.find("keyframes")) std::ranges::for_each(keyframes->children, strip);
+  applySetting(root, "color.look=" + look);
+}
+
 bool anyKeyframeHas(const Node& root, std::string_view key) {
   const Node* list = root.find("keyframes");
   return list != nullptr && std::any_of(list->children.begin(), list->children.end(),
@@ -102,6 +112,7 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
   Scene& scene = reading.scene;
   Node root = readTree(reading, bytes, file);
   if (options.draft) makeDraft(root);
+  if (!options.look.empty()) imposeLook(root, options.look);
 
   const Section top(reading, &root, "scene");
   top.read("version", [](const Node& node) {

@@ -69,6 +69,16 @@ void widenCenters(Tracks& tracks) {
   }
 }
 
+bool hasMaterial(const Tracks& tracks) {
+  for (const auto& [name, track] : tracks) {
+    for (const Key<Value>& key : track) {
+      const auto* material = std::get_if<MaterialMix>(&key.value);
+      if (material != nullptr && material->from != builtInMaterial("flat")) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 void readTracks(Reading& reading, const Section& top) {
@@ -85,6 +95,7 @@ void readTracks(Reading& reading, const Section& top) {
     if (scene.values.has(spec.name)) scene.hold(spec.name, scene.values.at(spec.name));
   }
   widenCenters(scene.tracks);
+  if (hasMaterial(scene.tracks)) scene.values.set(kHasMaterial, true);
 }
 
 }  // namespace tetrazoom

@@ -1,5 +1,6 @@
 // docs/keys.md, from the tables of values, formulas, modes and overlays.
 #include "scene/kinds.h"
+#include "scene/looks.h"
 #include "scene/overlay_types.h"
 #include "scene/scene.h"
 #include "support/text.h"
@@ -79,6 +80,8 @@ std::string keyReference() {
         row({code(mode.name), std::string(mode.shows), names.empty() ? "the cycle test" : joined(names, ", "),
              code(mode.palette), code(mode.background)});
   }
+  text += head({"`look`", "Is"});
+  for (const Look& look : looks()) text += row({code(look.name), look.description});
   text += "\nA [palette](palettes.md) as a mapping has one of `name`, `file` and `colors`:\n" +
           tableOf("palette");
 

@@ -22,8 +22,11 @@ OrbitRule ruleOf(const Values& values) {
 
   const Style style = styleOf(values);
   rule.detail = style.mode->detail;
+  if (style.fadesDust) rule.detail = Detail::Relief;
   if (style.timesInside) rule.detail = Detail::Timed;
-  if (!style.darkensSlowStarts) rule.detail = Detail::RootOnly;
+  if (!style.darkensSlowStarts && !style.hasFacets) rule.detail = Detail::RootOnly;
+  rule.isLit = style.hasFacets && std::ranges::count(style.mode->keys, "material") > 0;
+  rule.marksFalls = style.mode->detail == Detail::Relief && rule.formula->terrain == Terrain::Fingers;
   return rule;
 }
 
@@ -36,8 +39,14 @@ InverseIteration inverseOf(const Values& values) {
 }
 
 Style styleOf(const Values& values) {
-  return {.mode = findColorMode(values.text("mode")),
-          .span = values.number("span"),
+  const ColorMode* mode = findColorMode(values.text("mode"));
+  const bool fitsSpan = !values.has("span");
+  const bool hasDustKey = values.is("dust", "glow") || (values.has("dust") && mode->detail != Detail::Relief);
+  return {.mode = mode,
+          .span = values.getOr("span", fixedRuleOf(values).formula->usualSpan),
+          .fitsSpan = fitsSpan,
+          .fadesDust = mode->detail == Detail::Relief || values.has("dust"),
+          .hasFacets = mode->facetKernel != nullptr && (values.has(kHasMaterial) || hasDustKey || fitsSpan),
           .timesInside = values.is("inside", "time"),
           .curves = values.get<bool>("curves"),
           .darkensSlowStarts = values.get<bool>("shading")};

@@ -7,6 +7,7 @@
 #include "scene/spellings.h"
 #include "scene/table.h"
 #include "shading/style.h"
+#include "support/memo.h"
 
 namespace tetrazoom {
 
@@ -31,6 +32,9 @@ struct Variation {
   std::vector<Node> values;
 };
 
+/// Among a scene's values, if a material at any moment is not `flat`. It is no key.
+inline constexpr const char* kHasMaterial = "has a material";
+
 /// What `fractal` and `color` say, as the other rooms take it. The first has only what cannot move.
 OrbitRule fixedRuleOf(const Values& values);
 OrbitRule ruleOf(const Values& values);
@@ -38,6 +42,8 @@ InverseIteration inverseOf(const Values& values);
 Style styleOf(const Values& values);
 
 struct Scene {
+  using FittedScale = Memo<std::monostate, std::shared_ptr<const StepScale>>;
+
   [[nodiscard]] bool iteratesInverse() const { return !values.is("method", "escape"); }
   /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
   [[nodiscard]] bool isPlain() const {
@@ -46,7 +52,10 @@ struct Scene {
   /// Whether any value that spoils this moves.
   [[nodiscard]] bool changes(Spoils what) const;
   /// Replaces a track with one value.
-  void hold(const std::string& name, const Value& value) { tracks[name] = {{0, value}}; }
+  void hold(const std::string& name, const Value& value) {
+    tracks[name] = {{0, value}};
+    fitted = std::make_shared<FittedScale>();
+  }
 
   std::string file;  ///< For messages.
   /// The scene with its settings applied and its palette files inlined. It alone decides the pixels.
@@ -61,6 +70,8 @@ struct Scene {
   OrbitRule rule;
   VideoSettings video;
   std::vector<Values> overlays;
+  /// Keeps what the field has measured for `span: auto`.
+  std::shared_ptr<FittedScale> fitted = std::make_shared<FittedScale>();
   std::optional<Audio> audio;
   std::vector<Variation> variations;
 };
@@ -76,6 +87,8 @@ struct LoadOptions {
   std::vector<std::string> settings;
   Purpose purpose = Purpose::AsWritten;
   std::string container;
+  /// If set, this look replaces the scene's, and the keys that would override it.
+  std::string look;
   /// A quick, small preview.
   bool draft = false;
   /// If set, files outside this folder are refused.

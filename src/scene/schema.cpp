@@ -23,6 +23,8 @@ std::string sceneSchema() {
     "rgb": {"type": ["string", "array"]},
     "rgbs": {"type": "array", "items": {"$ref": "#/definitions/rgb"}},
     "colors": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/rgbs"}, {"$ref": "#/definitions/palette"}]},
+    "material": {"anyOf": [{"type": "string"},
+      {"type": "object", "additionalProperties": false, "properties": {"matcap": {"type": "string"}}}]},
     "sound": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/audio"}]},
     "matrix": {"type": "object", "additionalProperties": {"type": "array", "minItems": 1}}
   })");

@@ -1,6 +1,7 @@
 #include "scene/section.h"
 
 #include "scene/limits.h"
+#include "scene/looks.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -122,6 +123,10 @@ Values Section::values() const {
 }
 
 Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own) {
+  if (spec.section == "color" && own.has("look") && spec.appliesTo({reading.scene, own})) {
+    if (std::optional<Node> node = valueInLook(own.text("look"), spec.name))
+      return spec.kind.read(reading, spec, *node);
+  }
   if (spec.usual.choose) return spec.usual.choose({reading.scene, own});
   if (spec.usual.text.empty()) return {};
   Node node = textNode(spec.usual.text);

@@ -3,6 +3,7 @@
 #include "scene/conditions.h"
 #include "scene/kinds.h"
 #include "scene/limits.h"
+#include "scene/looks.h"
 #include "scene/overlay_types.h"
 
 namespace tetrazoom {
@@ -94,6 +95,8 @@ std::vector<ValueSpec> rows() {
     {.section = "bulb", .name = "radius", .kind = kNumber,
      .help = "The internal radius: 0 at the centre, 1 at the edge.", .usual = "1", .least = 0, .most = 100},
 
+    {.section = "color", .name = "look", .kind = kChoice,
+     .help = "Defaults for the other keys of `color`; any key overrides it.", .choices = namesOf(looks())},
     {.section = "color", .name = "mode", .kind = kChoice, .help = "What a colour shows.",
      .usual = {"the first that applies", usualMode}, .choices = namesOf(colorModes()),
      .applies = iterates(), .check = checkMode},
@@ -107,20 +110,40 @@ std::vector<ValueSpec> rows() {
     {.section = "color", .name = "background", .kind = kColor,
      .help = "The colour of dust, shadow and undecided points.", .usual = {"by mode", usualBackground},
      .blend = Blend::CrossFade, .spoils = Spoils::Colors},
-    {.section = "color", .name = "span", .kind = kNumber,
-     .help = "Steps in one turn of the palette. With mode `steps` and at most 64 iterations, the default"
+    {.section = "color", .name = "span", .kind = kNumberOrAuto,
+     .help = "Steps in one turn of the palette; `auto` fits it to the steps in view. "
+             "With mode `steps` and at most 64 iterations, the default"
              " spreads them over the palette once.",
      .usual = {"by formula", usualSpan}, .least = 1, .most = 1e7, .blend = Blend::Logarithmic,
      .spoils = Spoils::Texels, .applies = forModesWith("span")},
+    {.section = "color", .name = "cycle", .kind = kNumber,
+     .help = "Turns of the palette a second, added to `palette_offset`.", .usual = "0", .least = -100, .most = 100},
+    {.section = "color", .name = "material", .kind = kMaterial,
+     .help = "How surfaces take the light: " + joined(builtInMaterialNames(), ", ") + ", or the file of a matcap.",
+     .usual = {"`flat`; with `light` or `basin_material`, `gloss`", usualMaterial}, .blend = Blend::CrossFade,
+     .spoils = Spoils::Colors, .applies = forModesWith("material")},
+    {.section = "color", .name = "basin_material", .kind = kMaterial,
+     .help = "The same for the second palette; by default `material`.", .blend = Blend::CrossFade,
+     .spoils = Spoils::Colors, .applies = both(forModesWith("material"), forModesWith("basins"))},
+    {.section = "color", .name = "light", .kind = kAngle,
+     .help = "Where the light comes from: degrees, anticlockwise from the frame's right.", .usual = "135",
+     .blend = Blend::Linear, .spoils = Spoils::Colors, .applies = forModesWith("material")},
+    {.section = "color", .name = "inside", .kind = kChoice,
+     .help = "With `time`, points that settle are coloured by how long they take.", .usual = "background",
+     .choices = {"background", "time"}, .applies = forModesWith("inside")},
+    {.section = "color", .name = "dust", .kind = kChoice,
+     .help = "Detail finer than a pixel fades to the background, or glows in its mean colour with a halo round "
+             "basins. By default relief fades it, and other modes leave it as it is.",
+     .choices = {"background", "glow"}, .applies = both(forModesWith("dust"), unless("inside", "time"))},
+    {.section = "color", .name = "glow", .kind = kNumber,
+     .help = "How far glowing dust is from the background towards its full colour.", .usual = "0.06", .least = 0,
+     .most = 1, .blend = Blend::Linear, .spoils = Spoils::Colors, .applies = when("dust", "glow")},
     {.section = "color", .name = "settle", .kind = kNumber,
      .help = "Draws a basin as soon as an orbit has contracted by e to this power, for tetration counted"
              " from its widest spread, even if it would spread again. That gives every depth the same "
              "large basins, and hides the detail in them.",
      .least = 4, .most = 500, .blend = Blend::Linear,
      .applies = both(forModesWith("settle"), forFormulas(&Formula::takesC))},
-    {.section = "color", .name = "inside", .kind = kChoice,
-     .help = "With `time`, points that settle are coloured by how long they take.", .usual = "background",
-     .choices = {"background", "time"}, .applies = forModesWith("inside")},
     {.section = "color", .name = "curves", .kind = kSwitch, .help = "Level curves between the steps.",
      .usual = "false", .applies = forModesWith("curves")},
     {.section = "color", .name = "shading", .kind = kSwitch,

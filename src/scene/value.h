@@ -5,7 +5,7 @@
 #include <variant>
 
 #include "numeric/big.h"
-#include "palette/palette.h"
+#include "palette/material.h"
 #include "support/assert.h"
 #include "support/quantities.h"
 
@@ -21,7 +21,7 @@ struct CValue {
 
 /// The first kind stands for `auto`, or for no value. A choice is held as its name.
 using Value = std::variant<std::monostate, bool, double, std::string, Fraction, Size, Rgb, PaletteMix,
-                           BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>,
+                           MaterialMix, BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>,
                            std::vector<std::string>, std::vector<Fraction>>;
 
 /// Values by the name of their key.

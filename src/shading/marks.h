@@ -8,10 +8,18 @@
 
 namespace tetrazoom {
 
+/// Where resolved points go. `facets` is null for a style without them.
+struct Planes {
+  Texel* texels;
+  Facet* facets;
+};
+
 struct Marks {
   size_t count = 0;
   std::vector<uint16_t> point;
   std::vector<Texel> texel;
+  /// Empty unless the style has facets.
+  std::vector<Facet> facet;
   /// |ln|z|| where the orbit passed a bailout, and infinite where it ended otherwise.
   std::vector<float> height;
   /// 1/|Log z| there, and the height one step before.
@@ -38,12 +46,16 @@ struct Sweep {
   /// `points` is a multiple of kRun, and `logTop` the sweep's highest bailout.
   Sweep(const Marks& marks, size_t points, double logTop);
   Sweep() = default;
-  [[nodiscard]] size_t bytes() const { return slabs.size() * (sizeof(Slab) + sizeof(Label)); }
+  [[nodiscard]] size_t bytes() const {
+    return slabs.size() * (sizeof(Slab) + sizeof(Label)) + facets.size() * sizeof(Facet);
+  }
 
   float top = 0;
   /// Later marks first, so that of those beyond a bailout the earliest is written last.
   std::vector<Slab> slabs;
   std::vector<Label> labels;
+  /// kRun for each slab, if the marks have them.
+  std::vector<Facet> facets;
 };
 
 }  // namespace tetrazoom

@@ -5,6 +5,7 @@
 
 #include "fractal/formula.h"
 #include "shading/marks.h"
+#include "shading/step_scale.h"
 
 namespace tetrazoom {
 
@@ -14,17 +15,20 @@ enum class Scale : uint8_t { Steps, SmoothSteps, Turns, Periods, Roots };
 /// What a mode's vector code needs of the style and the formula.
 struct Shading {
   Terrain terrain;
+  Plane plane;
   float turnsPerStep;
   /// On slopes, ln of the factor by which a step multiplies a large level.
   float logDegree;
-  bool timesInside, darkensSlowStarts;
+  bool timesInside, darkensSlowStarts, fadesDust;
+  /// If it is there, it replaces turnsPerStep.
+  std::shared_ptr<const StepScale> scale;
 };
 
 /// A mode's code for one SIMD target; kernelOf() in mode-inl.h makes it.
 struct ShadingKernel {
   void (*mark)(const Samples&, const Shading&, Marks&);
-  void (*resolveMarks)(const Marks&, const Shading&, float logBailout, Texel* texels, size_t spare);
-  void (*resolveSweep)(const Sweep&, const Shading&, float logBailout, Texel* texels);
+  void (*resolveMarks)(const Marks&, const Shading&, float logBailout, Planes planes, size_t spare);
+  void (*resolveSweep)(const Sweep&, const Shading&, float logBailout, Planes planes);
 };
 
 struct ColorMode {
@@ -34,6 +38,8 @@ struct ColorMode {
   /// A rule's default is the first mode in the table that suits it.
   bool (*suits)(const OrbitRule&) = nullptr;
   ShadingKernel (*kernel)() = nullptr;
+  /// The same for a style with facets. A mode needs it if it takes `material` or `dust`.
+  ShadingKernel (*facetKernel)() = nullptr;
   /// The keys of `color` that it takes, of those that not every mode does.
   std::vector<std::string_view> keys;
   Scale scale = Scale::Steps;
@@ -43,9 +49,6 @@ struct ColorMode {
   bool blends = false;
   /// Points that settle always look different from undecided ones.
   bool showsSettled = false;
-
-  /// Its texels say how fine the detail is, and that fades where it is finer than a pixel.
-  [[nodiscard]] bool knowsDust() const { return detail == Detail::Relief; }
 };
 
 const std::vector<ColorMode>& colorModes();

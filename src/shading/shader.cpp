@@ -13,14 +13,17 @@ float logDegreeOf(const Formula& formula) {
 }  // namespace
 
 Shader::Shader(const Style& style, const OrbitRule& rule)
-    : mode_(style.mode),
-      kernel_(mode_->kernel()),
+    : style_(style),
+      kernel_(style.hasFacets ? style.mode->facetKernel() : style.mode->kernel()),
       shading_{.terrain = rule.formula->terrain,
+               .plane = rule.plane,
                .turnsPerStep = static_cast<float>(1 / style.span),
                .logDegree = logDegreeOf(*rule.formula),
                .timesInside = style.timesInside,
-               .darkensSlowStarts = style.darkensSlowStarts} {
-  TETRAZOOM_ASSERT(mode_->suits(rule) && style.span > 0);
+               .darkensSlowStarts = style.darkensSlowStarts,
+               .fadesDust = style.fadesDust,
+               .scale = style.scale} {
+  TETRAZOOM_ASSERT(style.mode->suits(rule) && style.span > 0);
 }
 
 void Shader::mark(const Samples& samples, Marks& marks) const {
@@ -32,15 +35,16 @@ void Shader::mark(const Samples& samples, Marks& marks) const {
     marks.inverseSize.resize(room);
     marks.previous.resize(room);
   }
+  marks.facet.resize(style_.hasFacets ? marks.point.size() : 0);
   kernel_.mark(samples, shading_, marks);
 }
 
-void Shader::resolve(const Sweep& sweep, double logBailout, Texel* texels) const {
-  kernel_.resolveSweep(sweep, shading_, std::min(static_cast<float>(logBailout), sweep.top), texels);
+void Shader::resolve(const Sweep& sweep, double logBailout, Planes planes) const {
+  kernel_.resolveSweep(sweep, shading_, std::min(static_cast<float>(logBailout), sweep.top), planes);
 }
 
-void Shader::resolve(const Marks& marks, double logBailout, Texel* texels, size_t spare) const {
-  kernel_.resolveMarks(marks, shading_, static_cast<float>(logBailout), texels, spare);
+void Shader::resolve(const Marks& marks, double logBailout, Planes planes, size_t spare) const {
+  kernel_.resolveMarks(marks, shading_, static_cast<float>(logBailout), planes, spare);
 }
 
 }  // namespace tetrazoom

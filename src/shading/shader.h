@@ -9,16 +9,16 @@ class Shader {
  public:
   Shader(const Style& style, const OrbitRule& rule);
 
-  [[nodiscard]] const ColorMode& mode() const { return *mode_; }
+  [[nodiscard]] const Style& style() const { return style_; }
 
   /// Replaces the content of `marks`. Point indices are below 65536.
   void mark(const Samples& samples, Marks& marks) const;
-  /// Writes each point's texel at the given bailout to texels[point]; texels[spare] is scratch.
-  void resolve(const Marks& marks, double logBailout, Texel* texels, size_t spare) const;
-  void resolve(const Sweep& sweep, double logBailout, Texel* texels) const;
+  /// Writes each point's texel at the given bailout at the index `point`; that of `spare` is scratch.
+  void resolve(const Marks& marks, double logBailout, Planes planes, size_t spare) const;
+  void resolve(const Sweep& sweep, double logBailout, Planes planes) const;
 
  private:
-  const ColorMode* mode_;
+  Style style_;
   ShadingKernel kernel_;
   Shading shading_;
 };

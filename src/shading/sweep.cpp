@@ -28,6 +28,7 @@ Sweep::Sweep(const Marks& marks, size_t points, double logTop) : top(static_cast
 
   // A lane without a mark has height 0, below every bailout.
   slabs.resize(labels.size());
+  if (!marks.facet.empty()) facets.resize(slabs.size() * kRun);
   const auto sixteenBits = [](float part) {
     return static_cast<uint32_t>(std::lrintf(65535 * (part < 1 ? std::max(part, 0.0F) : 1)));
   };
@@ -37,6 +38,7 @@ Sweep::Sweep(const Marks& marks, size_t points, double logTop) : top(static_cast
     const float height = marks.height[i];
     slabs[place].height[lane] = height;
     slabs[place].texel[lane] = marks.texel[i];
+    if (!facets.empty()) facets[place * kRun + lane] = marks.facet[i];
     slabs[place].shape[lane] = sixteenBits(height * marks.inverseSize[i]) << 16 |
                                sixteenBits(std::sqrt(std::max(marks.previous[i], 0.0F) / top));
     labels[place].high = std::max(labels[place].high, height);

@@ -16,6 +16,8 @@ inline constexpr int kPaletteBank = 0;
 inline constexpr int kBasinBank = kTurn;
 inline constexpr int kBackground = 2 * kTurn;
 inline constexpr int kTones = kBackground + 1;
+/// Only in a texel that has a facet: dust, by the palette's place at the step that made it dust.
+inline constexpr int kGlowBank = 3 * kTurn;
 inline constexpr Texel kToneMask = 0x3fff;
 
 /// Bits 14–23: the square root of the light that falls on the point.
@@ -36,6 +38,28 @@ constexpr Texel make(int tone, int shade = kFullShade, int dust = 0) {
 }
 
 }  // namespace texel
+
+/// A second word, for a picture with materials or glowing dust. It holds for every light.
+using Facet = uint32_t;
+
+namespace facet {
+
+/// Bits 0–10 and 11–21: the x and y of the unit normal on the lattice, with y up.
+inline constexpr int kLeanBits = 11;
+inline constexpr int kUpright = (1 << (kLeanBits - 1)) - 1;
+inline constexpr Facet kLeanMask = (1 << kLeanBits) - 1;
+/// Bits 22–30: the halo of a basin nearby.
+inline constexpr int kHaloShift = 2 * kLeanBits;
+inline constexpr int kFullHalo = 511;
+/// Only in Marks, where a petal's lean is still its kSlope: its kSine is negative.
+inline constexpr Facet kLowerSide = Facet{1} << 31;
+
+inline constexpr Facet kLevel = kUpright | kUpright << kLeanBits;
+
+constexpr double leanX(Facet f) { return static_cast<double>(f & kLeanMask) / kUpright - 1; }
+constexpr double leanY(Facet f) { return leanX(f >> kLeanBits); }
+
+}  // namespace facet
 
 /// Detail starts to fade where it changes at this rate a pixel, and is gone at the second.
 inline constexpr double kDustFadeStart = 0.3;

@@ -35,6 +35,10 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
 /// Turns a text file as people save it (BOM, UTF-16, Windows-1252, CRLF) into UTF-8 with LF line ends.
 std::string decodeText(std::string_view bytes);
 
+std::string toBase64(std::string_view bytes);
+/// Nothing if `text` has another character.
+std::optional<std::string> fromBase64(std::string_view text);
+
 /// `m:ss` or `h:mm:ss`.
 std::string clockTime(double seconds);
 std::string byteSize(double bytes);

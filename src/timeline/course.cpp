@@ -49,7 +49,8 @@ Course flight(const Track<CValue>& track, const Formula& formula) {
 }
 
 Rgb faded(Rgb from, Rgb to, double fraction) { return mix(from, to, fraction); }
-PaletteMix faded(const PaletteMix& from, const PaletteMix& to, double fraction) {
+template <class Thing>
+Mix<Thing> faded(const Mix<Thing>& from, const Mix<Thing>& to, double fraction) {
   return {from.from, to.from, fraction};
 }
 
@@ -70,6 +71,7 @@ Course courseOf(const Track<Value>& track, Blend blend, const Scene& scene) {
   if (track.size() == 1) return [first](double /*time*/, int /*bits*/) { return first; };
   if (blend == Blend::Logarithmic) return logarithmic(trackOf<double>(track));
   if (blend == Blend::Flight) return flight(trackOf<CValue>(track), *scene.rule.formula);
+  if (std::holds_alternative<MaterialMix>(first)) return crossFade(trackOf<MaterialMix>(track));
   if (blend == Blend::CrossFade)
     return std::holds_alternative<Rgb>(first) ? crossFade(trackOf<Rgb>(track))
                                               : crossFade(trackOf<PaletteMix>(track));

@@ -42,6 +42,8 @@ FrameState Timeline::at(double time) const {
   FrameState state{.time = time, .view = viewAt(time), .values = scene_.values};
   const int bits = bitsToResolve(state.view.logRadius);
   for (const auto& [name, course] : courses_) state.values.set(name, course(time, bits));
+  state.values.set("palette_offset",
+                   state.values.number("palette_offset") + state.values.number("cycle") * time);
   state.rule = ruleOf(state.values);
   state.style = styleOf(state.values);
   if (state.values.has("iterations")) state.iterations = state.values.integer("iterations");

@@ -6,7 +6,7 @@
 namespace tetrazoom {
 namespace {
 
-const std::string kPlace = "2.58173546+3.66141505i";
+const std::string kDetail = "2.58173546+3.66141505i";
 
 Scene small(const std::string& type, const std::string& keyframes,
             const std::vector<std::string>& settings = {}) {
@@ -44,7 +44,7 @@ int64_t orbitsOf(const Scene& scene, bool direct) {
 }
 
 TEST(Reuse, AZoomMatchesManyFreshSamples) {
-  EXPECT_GT(worstFrame("tetration", zoom(kPlace, "1e-3", "5e-4")), 38);
+  EXPECT_GT(worstFrame("tetration", zoom(kDetail, "1e-3", "5e-4")), 38);
 }
 TEST(Reuse, ASweepMatchesManyFreshSamples) {
   EXPECT_GT(worstFrame("exp", "{time: 0, bailout: 1e2}, {time: 1, bailout: 1e300}"), 38);
@@ -55,19 +55,23 @@ TEST(Reuse, ASweepOnAMovingCameraMatchesToo) {
                 "{time: 0, center: 2+1i, radius: 1, bailout: 1e2}, {time: 1, center: 2.3+1i, bailout: 1e50}"),
             38);
 }
+TEST(Reuse, ALookMatchesToo) {
+  EXPECT_GT(worstFrame("tetration", zoom(kDetail, "1e-3", "5e-4"), {"color.look=jewel"}), 38);
+  EXPECT_GT(worstFrame("exp", "{time: 0, bailout: 1e2}, {time: 1, bailout: 1e60}", {"color.look=jewel"}), 37);
+}
 TEST(Reuse, AChangingParameterMatchesToo) {
   EXPECT_GT(worstFrame("quadratic, plane: dynamic", "{time: 0, c: -0.8+0.1i}, {time: 0.4, c: -0.7+0.3i}"),
             38);
 }
 
 TEST(Reuse, NoFrameShowsWhereTheNumberTypeChanges) {
-  const std::string center = landingNear("tetration", kPlace, 330);
+  const std::string center = landingNear("tetration", kDetail, 330);
   for (const auto& [from, to] : {std::pair{"1e-6", "1e-9"}, {"1e-132", "1e-137"}, {"1e-304", "1e-309"}})
     EXPECT_GT(worstFrame("tetration", zoom(center, from, to)), 38) << from;
 }
 
 TEST(Reuse, EachOrbitIsComputedOnce) {
-  const std::string scenes[] = {zoom(kPlace, "1e-3", "2.5e-4", 2),
+  const std::string scenes[] = {zoom(kDetail, "1e-3", "2.5e-4", 2),
                                 "{time: 0, bailout: 1e2}, {time: 2, bailout: 1e300}",
                                 "{time: 0, palette: ember}, {time: 2, palette: gilt, palette_offset: 1}"};
   for (const std::string& keyframes : scenes) {
@@ -77,9 +81,9 @@ TEST(Reuse, EachOrbitIsComputedOnce) {
 }
 
 TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
-  const std::string deep = landingNear("tetration", kPlace, 50);
+  const std::string deep = landingNear("tetration", kDetail, 50);
   const Scene scenes[] = {
-      small("tetration", zoom(kPlace, "1e-2", "2e-3"), {"video.shutter=0.5"}),
+      small("tetration", zoom(kDetail, "1e-2", "2e-3"), {"video.shutter=0.5"}),
       small("tetration", zoom(deep, "1e-40", "1e-41")),
       small("exp", "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e99, radius: 3}")};
   for (const Scene& scene : scenes) {
@@ -95,7 +99,7 @@ TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
 }
 
 TEST(Reuse, AStoreThatKeepsNothingGivesTheSameLight) {
-  const Scene scene = small("tetration", zoom(kPlace, "1e-2", "2e-3"));
+  const Scene scene = small("tetration", zoom(kDetail, "1e-2", "2e-3"));
   const Timeline timeline(scene);
   tetrazoom::Run run;
   Field field(timeline, false, run.cancel, run.stats);
@@ -108,7 +112,7 @@ TEST(Reuse, AStoreThatKeepsNothingGivesTheSameLight) {
 }
 
 TEST(Reuse, EveryTargetDrawsTheSamePicture) {
-  const Scene scene = small("tetration", zoom(kPlace, "1e-3", "5e-4"));
+  const Scene scene = small("tetration", zoom(kDetail, "1e-3", "5e-4"));
   const Bytes best = frameOf(scene, 0.5);
   onEveryTarget([&] { EXPECT_GT(psnr(frameOf(scene, 0.5), best), 45); });
 }
@@ -136,7 +140,7 @@ TEST(Colour, AWholeTurnOfThePaletteLoops) {
 }
 
 TEST(Colour, DeepFramesAreAsLitVariedAndCalmAsShallowOnes) {
-  const std::string center = landingNear("tetration", kPlace, 1000);
+  const std::string center = landingNear("tetration", kDetail, 1000);
   const auto look = [&](const char* radius) {
     const Bytes frame = frameOf(
         small("tetration", "{center: " + center + ", radius: " + radius + "}", {"video.size=480x270"}), 0);

@@ -36,7 +36,8 @@ class CommandsTest(ProgramTest):
         self.write("a.yaml", f"fractal: {{type: quadratic, plane: dynamic, c: i}}\nvideo: {{fps: 2}}\nkeyframes: [{keys}]")
         plain, wide = ([line.split(",") for line in self.run_program("path", "a.yaml", *flag).stdout.split()] for flag in ([], ["--all"]))
         self.assertEqual([row[:8] for row in wide], plain)
-        self.assertEqual(dict(zip(wide[0][8:], wide[2][8:])), {"c": "0+1i", "palette": "0", "basins": "0", "background": "#00007f", "span": "8"})
+        self.assertEqual(dict(zip(wide[0][8:], wide[2][8:])), {"c": "0+1i", "palette": "0", "basins": "0", "background": "#00007f", "span": "8",
+                                                               "material": "0", "light": "135"})
 
     def test_check_reports_each_bad_scene_and_goes_on(self):
         self.write("good.yaml", zoom())

@@ -189,7 +189,7 @@ TEST(Relief, EveryTerrainHasItsStatedTexels) {
       Marks marks;
       std::vector<Texel> texels(kCount + 1);
       shader.mark(samples, marks);
-      shader.resolve(marks, state.rule.logBailout, texels.data(), kCount);
+      shader.resolve(marks, state.rule.logBailout, {texels.data(), nullptr}, kCount);
       for (size_t k = 0; k < kCount; ++k) {
         const Stated stated = relief([&](Samples::Column column) { return samples[column][k]; }, terrain,
                                      state.style.span, state.rule.logBailout);

@@ -20,6 +20,10 @@ const std::vector<Case> kCases = {
     {"color", "basins", "fractal: {type: tetration}", "gilt", "[red, blue]"},
     {"color", "background", "fractal: {type: tetration}", "navy", "white"},
     {"color", "span", "fractal: {type: tetration}", "5", "40"},
+    {"color", "material", "fractal: {type: tetration}", "matte", "metal"},
+    {"color", "basin_material", "fractal: {type: tetration}", "neon", "porcelain"},
+    {"color", "light", "fractal: {type: exp}", "0", "180"},
+    {"color", "glow", "fractal: {type: tetration}\ncolor: {dust: glow}", "0", "0.8"},
     {"color", "settle", "fractal: {type: tetration}", "4", "100"},
 };
 

@@ -78,11 +78,12 @@ struct ExponentialMap {
   }
 };
 
-template <bool kRelief, bool kReturns>
+template <Extras kExtras, bool kReturns>
 class ExponentialOrbit {
  public:
   static constexpr size_t kBurst = 4;
   static constexpr bool kJoinsLate = true;
+  static constexpr bool kRelief = kExtras != Extras::None, kLit = kExtras == Extras::Light;
 
   struct Lane {
     Pack point, steps, calmAt, threshold, outcome;
@@ -95,6 +96,9 @@ class ExponentialOrbit {
     ComplexPack derivative;
     // With kRelief:
     Pack previous, dust;
+    // With kLit:
+    BasinSurface basin;
+    Pack earlierContraction;
     // With kReturns:
     ComplexPack position;
     Pack leastRate;
@@ -105,7 +109,11 @@ class ExponentialOrbit {
   template <class Visit>
   static HWY_INLINE void results(Lane& lane, Visit& visit) {
     visit(lane.point, lane.steps, lane.outcome, lane.value);
-    if constexpr (kRelief) visit(lane.trail.linger, lane.trail.dome, lane.previous, lane.dust);
+    if constexpr (kRelief) visit(lane.trail.linger, lane.previous, lane.dust);
+    if constexpr (kRelief && !kLit) visit(lane.trail.dome);
+    if constexpr (kLit)
+      visit(lane.derivative, lane.basin.weight, lane.basin.height, lane.basin.slope, lane.earlierContraction);
+    if constexpr (kLit && !kReturns) visit(lane.parameter.nudgeRate);
   }
 
   template <class Visit>
@@ -113,8 +121,12 @@ class ExponentialOrbit {
     visit(lane.point, lane.steps, lane.calmAt, lane.threshold, lane.value, lane.trail.contraction);
     if constexpr (kRelief || kReturns) visit(lane.derivative);
     if constexpr (kRelief) {
-      visit(lane.trail.drop, lane.trail.linger, lane.trail.dome, lane.trail.deepest);
-      visit(lane.previous, lane.dust);
+      visit(lane.trail.drop, lane.trail.linger, lane.trail.deepest, lane.previous, lane.dust);
+    }
+    if constexpr (kLit) {
+      visit(lane.basin.weight, lane.basin.height, lane.basin.slope, lane.earlierContraction);
+    } else if constexpr (kRelief) {
+      visit(lane.trail.dome);
     }
     if constexpr (kReturns) {
       visit(lane.position, lane.leastRate);
@@ -133,6 +145,7 @@ class ExponentialOrbit {
         dustLimit_(launch.patch.dustLimit * launch.patch.dustLimit),
         top_(launch.rule->logBailoutTop),
         sweeps_(top_ > launch.rule->logBailout),
+        isDynamic_(launch.rule->plane == Plane::Dynamic),
         parameter_(launch.parameter),
         nudgeRate_(flushed(launch.nudgeRate.narrow())),
         gain_(launch.dynamics().gain(launch.parameter)) {}
@@ -149,8 +162,13 @@ class ExponentialOrbit {
     const Trail& trail = center.trail;
     lane.trail = {trail.contraction, trail.drop, trail.linger, trail.dome, trail.deepest};
     lane.previous = std::max(center.previous, -1e18);
+    // The level of z₀ is no part of the approach, which knows only the centre's.
+    if (kRelief && isDynamic_ && center.steps == 1)
+      lane.previous = mulAdd(log(squaredSize(lane.value)), 0.5, -gain_);
     lane.dust = std::min(center.dust, 1e30);
     lane.position = position;
+    lane.basin = BasinSurface::none();
+    lane.earlierContraction = trail.contraction;
     lane.leastRate = 1;
     lane.parameter = kReturns ? evenParameter(position) : Map::parameterAt<kRelief>(launch_, position);
     if (launch_.observes(center.steps)) observe(lane, equal(0, 0));
@@ -158,6 +176,7 @@ class ExponentialOrbit {
 
   HWY_INLINE void open(Lane& lane) const {
     if constexpr (kReturns) lane.parameter = evenParameter(lane.position);
+    if constexpr (kLit) lane.trail.dome = 0;
     lane.stepsBefore = lane.steps;
     lane.contractionToStop = limits_.trustsDrop ? Pack(-kInfinity) : contractionToStay(lane.steps, limits_);
   }
@@ -220,6 +239,7 @@ class ExponentialOrbit {
 
   HWY_INLINE Mask takeReturn(Lane& lane) const requires kReturns {
     lane.parameter = evenParameter(lane.position);
+    if constexpr (kLit) lane.trail.dome = 0;
     const ScaledValue fall{lane.value, lane.derivative, 0};
     const Arrival arrival =
         returns_.from(Map::departure(fall, lane.parameter.value, nudgeRate_), lane.position);
@@ -240,6 +260,13 @@ class ExponentialOrbit {
     const Cycle cycle =
         CycleSearch<Map, kReturns>::run(launch_, position, p, min(lane.steps, iterations_), present);
     lane.steps = select(equal(lane.steps, iterations_) & !cycle.attracts, lane.steps + 1, lane.steps);
+    if constexpr (kLit) {
+      // The search takes the patch's rate of the nudge for every point.
+      const ComplexPack own =
+          kReturns ? ComplexPack(Complex(1)) : lane.parameter.nudgeRate * reciprocal(nudgeRate_);
+      lane.basin.replace(cycle.attracts, cycle.pull, {cycle.value.re + cycle.pull, cycle.value.im},
+                         (cycle.derivative + nudgeRate_) * own);
+    }
     TrailOf<Pack>& trail = lane.trail;
     trail.contraction = select(cycle.attracts, kEndless, trail.contraction);
     if constexpr (kRelief) {
@@ -263,8 +290,9 @@ class ExponentialOrbit {
       store(max(lane.previous, -1e30), samples[Samples::kPrevious] + at);
       store(select(lane.dust < 1e30, lane.dust, 1e30), samples[Samples::kDust] + at);
       store(lane.trail.linger, samples[Samples::kLinger] + at);
-      store(lane.trail.dome, samples[Samples::kDome] + at);
+      if constexpr (!kLit) store(lane.trail.dome, samples[Samples::kDome] + at);
     }
+    if constexpr (kLit) finishSurface(lane, size, samples, at);
   }
 
  private:
@@ -277,7 +305,8 @@ class ExponentialOrbit {
   }
 
   [[nodiscard]] HWY_INLINE Pack height(const Lane& lane) const {
-    if constexpr (kRelief && !kReturns) return max(lane.value.re, lane.value.re * limits_.mirror);
+    if constexpr (kRelief && !kReturns)
+      return max(lane.value.re, (kLit ? lane.value.re - limits_.fallLevel : lane.value.re) * limits_.mirror);
     return lane.value.re;
   }
 
@@ -287,6 +316,35 @@ class ExponentialOrbit {
     return contracted;
   }
 
+  /// The greatest contraction since the widest spread; with an explicit `settle`, the greatest drop.
+  [[nodiscard]] HWY_INLINE Pack recordOf(const TrailOf<Pack>& trail) const {
+    if (limits_.trustsDrop) return trail.deepest * (kUsualSettle / limits_.dropLimit);
+    return max(trail.deepest - (trail.drop - trail.contraction), 0);
+  }
+
+  HWY_INLINE void observeSurface(Lane& lane, const TrailOf<Pack>& next, const Mask& on) const {
+    lane.earlierContraction = select(on, lane.trail.contraction, lane.earlierContraction);
+    if (limits_.mirror < 0) return;
+    if (isDynamic_) return lane.basin.climb(on, lane.derivative);
+    const Pack before = recordOf(lane.trail);
+    const Pack record = select(on & !equal(next.deepest, lane.trail.deepest), recordOf(next), before);
+    if (!any(!equal(record, before))) return;
+    lane.basin.add(before, record, {lane.value.re + (record - before), lane.value.im},
+                   lane.derivative + lane.parameter.nudgeRate);
+  }
+
+  HWY_INLINE void finishSurface(const Lane& lane, const Pack& size, Samples& samples, size_t at) const {
+    const Mask stays = equal(lane.outcome, outcomeCode(Outcome::Settled));
+    storeSlope(select(stays, lane.basin.slope, {lane.derivative.re, -lane.derivative.im}), samples, at);
+    store(lane.basin.meanHeight(), samples[Samples::kDome] + at);
+    store(lane.value.im / max(size, kTiny), samples[Samples::kSine] + at);
+    const Pack logNudge =
+        kReturns ? Pack(launch_.nudgeRate.logSize()) : log(squaredSize(lane.parameter.nudgeRate)) * 0.5;
+    const Pack logRate = log(min(abs(lane.derivative.re) + abs(lane.derivative.im), 1 / kTiny));
+    store(launch_.nudgeRate.isZero() ? Pack(0) : logRate + lane.earlierContraction - logNudge,
+          samples[Samples::kHalo] + at);
+  }
+
   HWY_INLINE void observe(Lane& lane, const Mask& on) const {
     const Pack logSlope = lane.value.re + lane.parameter.gain;
     const Pack inverse = Pack(1) / (squaredSize(lane.value) + 1);
@@ -294,6 +352,7 @@ class ExponentialOrbit {
     TrailOf<Pack>& trail = lane.trail;
     if constexpr (kRelief) {
       const TrailOf<Pack> next = afterValue(trail, lane.value.re, logSlope, inverse, limits_);
+      if constexpr (kLit) observeSurface(lane, next, on);
       trail = {select(on, next.contraction, trail.contraction), select(on, next.drop, trail.drop),
                select(on, next.linger, trail.linger), select(on, next.dome, trail.dome),
                select(on, next.deepest, trail.deepest)};
@@ -309,7 +368,7 @@ class ExponentialOrbit {
   Limits limits_;
   Returns returns_;
   double iterations_, firstSearch_, dustLimit_, top_;
-  bool sweeps_;
+  bool sweeps_, isDynamic_;
   Complex parameter_, nudgeRate_;
   double gain_;
 };

@@ -11,8 +11,8 @@ HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
 void runFloatRelief(const Launch& launch, const Points& points, Samples& samples) {
-  if (launch.returns) return runLanes<ExponentialOrbit<true, true>>(launch, points, samples);
-  runLanes<ExponentialOrbit<true, false>>(launch, points, samples);
+  if (launch.rule->isLit) return runWith<ExponentialOrbit, Extras::Light>(launch, points, samples);
+  runWith<ExponentialOrbit, Extras::Relief>(launch, points, samples);
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE

@@ -8,6 +8,7 @@
 #include "fractal/lanes-inl.h"
 #include "fractal/plain_map.h"
 #include "fractal/polynomial.h"
+#include "fractal/surface-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
@@ -19,15 +20,16 @@ class NewtonOrbit {
 
   struct Lane {
     Pack point, steps;
-    ComplexPack z;
-    Pack distance, previous;  // Squared, to the nearest root: now and one step ago.
+    ComplexPack z, derivative;  // The derivative only if the rule is lit.
+    Pack distance, previous;    // Squared, to the nearest root: now and one step ago.
     Pack period, cycleSteps, limit;
     ComplexPack saved;  // Brent's cycle search: the iterate at the last power of two.
   };
 
   template <class Visit>
   static HWY_INLINE void results(Lane& lane, Visit& visit) {
-    visit(lane.point, lane.steps, lane.z, lane.distance, lane.previous, lane.period, lane.cycleSteps);
+    visit(lane.point, lane.steps, lane.z, lane.derivative, lane.distance, lane.previous, lane.period,
+          lane.cycleSteps);
   }
   template <class Visit>
   static HWY_INLINE void state(Lane& lane, Visit& visit) {
@@ -45,6 +47,7 @@ class NewtonOrbit {
     lane.previous = lane.distance = distanceToRoots(lane.z);
     lane.steps = lane.period = lane.cycleSteps = 0;
     lane.limit = launch_.patch.iterations;
+    lane.derivative = launch_.patch.step.mantissa();
   }
 
   [[nodiscard]] HWY_INLINE Mask running(const Lane& lane) const {
@@ -57,6 +60,7 @@ class NewtonOrbit {
     // Where p′ = 0 the terms cancel, to within their rounding.
     const Mask moves = on & (squaredSize(slope) * lane.distance > 1e-30);
     lane.limit = select(on & !moves, lane.steps, lane.limit);
+    if (launch_.rule->isLit) lane.derivative = select(moves, nextDerivative(lane, slope), lane.derivative);
     lane.z = select(moves, lane.z - reciprocal(slope), lane.z);
     lane.steps = select(moves, lane.steps + 1, lane.steps);
     lane.previous = select(moves, lane.distance, lane.previous);
@@ -76,9 +80,11 @@ class NewtonOrbit {
 
   HWY_INLINE void finish(const Lane& lane, Samples& samples, size_t at) const {
     Pack root = 0, least = kInfinity;
+    ComplexPack nearest = Complex();
     for (size_t k = 0; k < roots_.size(); ++k) {
       const Pack distance = squaredSize(lane.z - roots_[k]);
       root = select(distance < least, static_cast<double>(k), root);
+      nearest = select(distance < least, roots_[k], nearest);
       least = min(least, distance);
     }
     const Mask arrived = lane.distance <= kArrived * scale_;
@@ -88,6 +94,7 @@ class NewtonOrbit {
     store(select(period > 1, lane.cycleSteps, lane.steps), samples[Samples::kSteps] + at);
     store(period, samples[Samples::kPeriod] + at);
     store(root, samples[Samples::kPhase] + at);
+    if (launch_.rule->isLit) storeSlope(ascentOf(lane.z - nearest, lane.derivative), samples, at);
     if (launch_.rule->detail == Detail::RootOnly) return;
     // Each step doubles the digits, so the logarithm of their number grows evenly.
     const Pack before = logDigits(lane.previous), after = logDigits(lane.distance);
@@ -99,6 +106,17 @@ class NewtonOrbit {
   /// Squared distance to a root that counts as arrival, relative to the roots' separation.
   static constexpr double kArrived = 1e-8;
 
+  /// Only its direction is kept. With qₖ = 1/(z − rₖ), the step's slope is Σ qₖ·(Σq − qₖ) / (Σq)².
+  [[nodiscard]] HWY_INLINE ComplexPack nextDerivative(const Lane& lane, const ComplexPack& sum) const {
+    const ComplexPack inverse = reciprocal(sum);
+    ComplexPack slope = Complex();
+    for (const Complex root : roots_) {
+      const ComplexPack share = reciprocal(lane.z - root) * inverse;
+      slope = mulAdd(share, ComplexPack(Complex(1)) - share, slope);
+    }
+    const ComplexPack next = slope * lane.derivative;
+    return scaled(next, Pack(1) / max(abs(next.re) + abs(next.im), kTiny));
+  }
   [[nodiscard]] HWY_INLINE Pack distanceToRoots(const ComplexPack& z) const {
     Pack least = kInfinity;
     for (const Complex root : roots_) least = min(least, squaredSize(z - root));

@@ -67,11 +67,12 @@ struct PowerMap {
 };
 
 /// A step takes no logarithm: within a burst the lanes compare sizes, and multiply slopes.
-template <int kDegree, bool kRelief, bool kReturns>
+template <int kDegree, Extras kExtras, bool kReturns>
 class PowerOrbit {
  public:
   static constexpr size_t kBurst = 16;
   static constexpr bool kJoinsLate = true;
+  static constexpr bool kRelief = kExtras != Extras::None, kLit = kExtras == Extras::Light;
 
   struct Lane {
     Pack point, steps, calmAt, threshold, outcome;
@@ -84,6 +85,9 @@ class PowerOrbit {
     ComplexPack derivative;
     // With kRelief:
     Pack linger, deepest;
+    // With kLit. The record is the greatest contraction so far.
+    BasinSurface basin;
+    Pack record;
     // With kReturns. Value and derivative are over 2^twos, which is 0 unless the lane is returning.
     Pack twos, leastRate;
     // Within a burst. `size` is |z|², and `growth` the product of the squared slopes.
@@ -96,6 +100,7 @@ class PowerOrbit {
   static HWY_INLINE void results(Lane& lane, Visit& visit) {
     visit(lane.point, lane.steps, lane.outcome, lane.value, lane.level);
     if constexpr (kRelief) visit(lane.derivative, lane.linger);
+    if constexpr (kLit) visit(lane.basin.weight, lane.basin.height, lane.basin.slope, lane.contraction);
     if constexpr (kReturns) visit(lane.twos);
   }
 
@@ -105,6 +110,7 @@ class PowerOrbit {
           lane.contraction);
     if constexpr (kRelief || kReturns) visit(lane.derivative);
     if constexpr (kRelief) visit(lane.linger, lane.deepest);
+    if constexpr (kLit) visit(lane.basin.weight, lane.basin.height, lane.basin.slope, lane.record);
     if constexpr (kReturns) visit(lane.twos, lane.leastRate);
   }
 
@@ -117,6 +123,7 @@ class PowerOrbit {
         highestLevel_(launch.dynamics().traits.highestLevel),
         top_(launch.rule->logBailoutTop),
         sweeps_(top_ > launch.rule->logBailout),
+        isDynamic_(launch.rule->plane == Plane::Dynamic),
         greatestSize_(std::exp(2 * std::min(top_, highestLevel_)) * kJustAbove),
         dustyRate_(std::pow(kKoebeMargin * launch.patch.dustLimit, 2)),
         parameter_(launch.parameter),
@@ -140,7 +147,11 @@ class PowerOrbit {
     lane.contraction = center.trail.contraction;
     lane.linger = center.trail.linger;
     lane.deepest = center.trail.deepest;
-    if (launch_.observes(center.steps)) addGrowth(lane, 1, Map::logSlope(first));
+    lane.basin = BasinSurface::none();
+    lane.record = std::max(center.trail.deepest, 0.0);
+    if (!launch_.observes(center.steps)) return;
+    addGrowth(lane, 1, Map::logSlope(first));
+    if constexpr (kLit) observeSurface(lane, lane.contraction, first.value, first.derivative);
   }
 
   HWY_INLINE void open(Lane& lane) const {
@@ -181,6 +192,7 @@ class PowerOrbit {
     lane.growth = select(on, lane.growth * Map::squaredFactor(lane.value), lane.growth);
     lane.leastGrowth = min(lane.leastGrowth, lane.growth);
     if constexpr (kRelief) linger(lane, on);
+    if (kLit && isDynamic_) lane.basin.climb(on, lane.derivative * reciprocal(lane.value));
   }
 
   /// Each rule overrides those before it.
@@ -233,6 +245,7 @@ class PowerOrbit {
     lane.leastRate = min(squaredSize(arrival.end.derivative), lane.leastRate);
     addGrowth(lane, arrival.steps - 1, arrival.growth);
     addGrowth(lane, 1, Map::logSlope(arrival.end));
+    if constexpr (kLit) observeSurface(lane, lane.contraction, arrival.end.value, arrival.end.derivative);
 
     const Pack stepsBefore = lane.steps;
     const ScaledValue end = Map::landed(arrival.end, returns_);
@@ -250,6 +263,8 @@ class PowerOrbit {
         CycleSearch<Map, kReturns>::run(launch_, lane.position, c, min(lane.steps, iterations_), present);
     lane.steps = select(equal(lane.steps, iterations_) & !cycle.attracts, lane.steps + 1, lane.steps);
     lane.contraction = select(cycle.attracts, kEndless, lane.contraction);
+    if constexpr (kLit)
+      lane.basin.replace(cycle.attracts, cycle.pull, Complex(), cycle.derivative * reciprocal(cycle.value));
     if constexpr (kRelief) {
       const Mask isEstimated = cycle.attracts & (Pack(firstSearch_) <= lane.steps);
       lane.linger =
@@ -275,6 +290,7 @@ class PowerOrbit {
       const Mask isClear = (dust < 1e30) & !equal(lane.outcome, outcomeCode(Outcome::Dust));
       store(select(isClear, dust, 1e30), samples[Samples::kDust] + at);
       store(lane.linger, samples[Samples::kLinger] + at);
+      if constexpr (kLit) finishSurface(lane, samples, at);
     } else {
       store(arg(select(escaped, lane.value, z - limits_.trap)) * (0.5 / kPi), samples[Samples::kPhase] + at);
     }
@@ -305,6 +321,27 @@ class PowerOrbit {
     lane.deepest = trail.deepest;
   }
 
+  HWY_INLINE void observeSurface(Lane& lane, const Pack& contraction, const ComplexPack& z,
+                                 const ComplexPack& derivative) const {
+    if (isDynamic_) return lane.basin.climb(equal(0, 0), derivative * reciprocal(z));
+    if (!any(contraction > lane.record)) return;
+    const Pack record = max(lane.record, contraction);
+    lane.basin.add(lane.record, record, Complex(), derivative * reciprocal(z));
+    lane.record = record;
+  }
+
+  HWY_INLINE void finishSurface(const Lane& lane, Samples& samples, size_t at) const {
+    const Mask stays = equal(lane.outcome, outcomeCode(Outcome::Settled));
+    storeSlope(select(stays, lane.basin.slope, ascentOf(lane.value, lane.derivative)), samples, at);
+    store(lane.basin.meanHeight(), samples[Samples::kDome] + at);
+    store(0, samples[Samples::kSine] + at);
+    const Pack twos = kReturns ? lane.twos : 0;
+    const Pack logRate = mulAdd(twos, kLn2, log(min(squaredSize(lane.derivative), 1e300)) * 0.5);
+    const Pack earlier = min(lane.contraction, 1e6) + Map::logSlope({lane.value, lane.derivative, twos});
+    store(launch_.nudgeRate.isZero() ? Pack(0) : logRate + earlier - launch_.nudgeRate.logSize(),
+          samples[Samples::kHalo] + at);
+  }
+
   /// The trail's step. An orbit that has spread starts it afresh, and most have.
   HWY_INLINE void linger(Lane& lane, const Mask& on) const {
     const Mask lingers = on & (lane.growth < lane.growthToLinger);
@@ -314,6 +351,8 @@ class PowerOrbit {
       const TrailOf<Pack> trail = trailAfter(lane, 1, roughLog(lane.growth) * 0.5);
       linger = select(lingers, trail.linger, linger);
       deepest = select(lingers, trail.deepest, deepest);
+      if (kLit && !isDynamic_)
+        observeSurface(lane, select(lingers, trail.contraction, 0), lane.value, lane.derivative);
     }
     lane.linger = linger;
     lane.deepest = deepest;
@@ -336,15 +375,15 @@ class PowerOrbit {
   Limits limits_;
   Returns returns_;
   double iterations_, firstSearch_, highestLevel_, top_;
-  bool sweeps_;
+  bool sweeps_, isDynamic_;
   double greatestSize_, dustyRate_;
   Complex parameter_, nudgeRate_;
 };
 
 template <int kDegree>
 struct Power {
-  template <bool kRelief, bool kReturns>
-  using Orbit = PowerOrbit<kDegree, kRelief, kReturns>;
+  template <Extras kExtras, bool kReturns>
+  using Orbit = PowerOrbit<kDegree, kExtras, kReturns>;
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

@@ -85,6 +85,55 @@ std::unique_ptr<OIIO::ImageInput> openImage(const fs::path& file) {
   return input;
 }
 
+/// A whole image as sRGB, without its opacity.
+class Pixels {
+ public:
+  explicit Pixels(const fs::path& file) {
+    const auto input = openImage(file);
+    const OIIO::ImageSpec spec = input->spec();
+    if (spec.image_pixels() == 0 || spec.image_pixels() > (64U << 20))
+      throw UsageError(file.string() +
+                       " must have from 1 to 64 million pixels to serve as a palette or matcap");
+    width = spec.width;
+    height = spec.height;
+    colors_ = spec.nchannels < 3 ? 1 : 3;
+    // Where a file holds its colours multiplied by their opacity, that is undone.
+    const bool isMultiplied = spec.alpha_channel == colors_ &&
+                              spec.get_int_attribute("oiio:UnassociatedAlpha") == 0 &&
+                              std::string_view(input->format_name()) != "png";
+    channels_ = colors_ + (isMultiplied ? 1 : 0);
+    isLinear_ = spec.format.is_floating_point();
+    values_.resize(spec.image_pixels() * channels_);
+    if (!input->read_image(0, 0, 0, channels_, OIIO::TypeDesc::UINT16, values_.data()))
+      throw UsageError("cannot read " + file.string() + ": " + input->geterror());
+  }
+
+  [[nodiscard]] float at(size_t x, size_t y, int channel) const {
+    const uint16_t* pixel = &values_[(y * width + x) * channels_];
+    const float full = channels_ > colors_ ? std::max<float>(pixel[colors_], 1) : 65535;
+    const float value = std::min(static_cast<float>(pixel[channel % colors_]) / full, 1.0F);
+    return isLinear_ ? toEncoded(value) : value;
+  }
+
+  /// Of one cell in a grid of `side` by `side`.
+  [[nodiscard]] float meanOfCell(size_t column, size_t row, size_t side, int channel) const {
+    const size_t left = column * width / side;
+    const size_t top = row * height / side;
+    const size_t across = std::max<size_t>((column + 1) * width / side - left, 1);
+    const size_t down = std::max<size_t>((row + 1) * height / side - top, 1);
+    float sum = 0;
+    for (size_t k = 0; k < across * down; ++k) sum += at(left + k % across, top + k / across, channel);
+    return sum / static_cast<float>(across * down);
+  }
+
+  size_t width, height;
+
+ private:
+  int colors_, channels_;
+  bool isLinear_;
+  std::vector<uint16_t> values_;
+};
+
 class OpenImageIo final : public Images {
  public:
   OpenImageIo() {
@@ -99,33 +148,33 @@ class OpenImageIo final : public Images {
   }
 
   [[nodiscard]] std::vector<float> readStrip(const fs::path& file, size_t most) const override {
-    const auto input = openImage(file);
-    const OIIO::ImageSpec spec = input->spec();
-    if (spec.image_pixels() == 0 || spec.image_pixels() > (64U << 20))
-      throw UsageError(file.string() + " must have from 1 to 64 million pixels to serve as a palette");
-    const int colors = spec.nchannels < 3 ? 1 : 3;
-    // Where a file holds its colours multiplied by their opacity, that is undone.
-    const bool isMultiplied = spec.alpha_channel == colors &&
-                              spec.get_int_attribute("oiio:UnassociatedAlpha") == 0 &&
-                              std::string_view(input->format_name()) != "png";
-    const int channels = colors + (isMultiplied ? 1 : 0);
-    std::vector<uint16_t> pixels(spec.image_pixels() * channels);
-    if (!input->read_image(0, 0, 0, channels, OIIO::TypeDesc::UINT16, pixels.data()))
-      throw UsageError("cannot read " + file.string() + ": " + input->geterror());
-    const bool linear = spec.format.is_floating_point();
-    const size_t width = spec.width, height = spec.height, length = std::max(width, height),
-                 count = std::min(length, most);
+    const Pixels image(file);
+    const size_t length = std::max(image.width, image.height);
+    const size_t count = std::min(length, most);
     std::vector<float> strip;
     for (size_t k = 0; k < count; ++k) {
       const size_t along = k * (length - 1) / std::max<size_t>(count - 1, 1);
-      const size_t pixel = width >= height ? height / 2 * width + along : along * width + width / 2;
-      const float full = isMultiplied ? std::max<float>(pixels[pixel * channels + colors], 1) : 65535;
-      for (int c = 0; c < 3; ++c) {
-        const float value = std::min(static_cast<float>(pixels[pixel * channels + c % colors]) / full, 1.0F);
-        strip.push_back(linear ? toEncoded(value) : value);
-      }
+      for (int c = 0; c < 3; ++c)
+        strip.push_back(image.width >= image.height ? image.at(along, image.height / 2, c)
+                                                    : image.at(image.width / 2, along, c));
     }
     return strip;
+  }
+
+  [[nodiscard]] std::vector<float> readSquare(const fs::path& file, int side) const override {
+    const Pixels image(file);
+    if (10 * std::max(image.width, image.height) > 11 * std::min(image.width, image.height)) {
+      throw UsageError(file.string() + " is " + std::to_string(image.width) + "x" +
+                       std::to_string(image.height) +
+                       ", and a matcap must be a square picture of a lit sphere");
+    }
+    std::vector<float> square;
+    for (size_t y = 0; y < static_cast<size_t>(side); ++y) {
+      for (size_t x = 0; x < static_cast<size_t>(side); ++x) {
+        for (int c = 0; c < 3; ++c) square.push_back(image.meanOfCell(x, y, side, c));
+      }
+    }
+    return square;
   }
 
   [[nodiscard]] std::string readDescription(const fs::path& file) const override {

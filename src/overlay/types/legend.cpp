@@ -34,19 +34,24 @@ void drawLegend(const OverlayContext& context) {
 
   const double unit = context.pen.unit;
   const bool turns = scale == Scale::Turns;
-  const double steps = std::min<double>(style.span, context.state.iterations);
+  const bool isFitted = style.fitsSpan && !turns;
+  const double steps = isFitted ? style.span : std::min<double>(style.span, context.state.iterations);
   const Box box = context.panel(Complex(440, 92) * unit);
-  context.canvas.text(turns ? "argument, in turns"
-                            : (steps < style.span ? "steps" : formatted("steps, modulo %.4g", style.span)),
-                      box.corner, 0, context.pen, 0.8);
+  std::string title = steps < style.span ? "steps" : formatted("steps, modulo %.4g", style.span);
+  if (isFitted) title = "steps, fitted to the view";
+  context.canvas.text(turns ? "argument, in turns" : title, box.corner, 0, context.pen, 0.8);
   constexpr int kSlices = 220;
   for (int k = 0; k < kSlices; ++k) {
     double step = (k + 0.5) / kSlices * steps;
-    if (scale == Scale::Steps) step = std::round(step);
+    if (scale == Scale::Steps && !isFitted) step = std::round(step);
     const Complex corner = box.at(static_cast<double>(k) / kSlices, 0.34);
     context.canvas.fill(
         {corner, {(k + 1 < kSlices ? 3 : 2) * unit, 28 * unit}},
         colors.color(static_cast<int>(std::lround(step / style.span * texel::kTurn)) % texel::kTurn));
+  }
+  if (isFitted) {
+    context.canvas.text("fewer", box.at(0, 1), {0, 1}, context.pen, 0.8);
+    return context.canvas.text("more", box.at(1, 1), {1, 1}, context.pen, 0.8);
   }
   for (const double part : {0.0, 0.5, 1.0})
     context.canvas.text(formatted("%.4g", turns ? part : part * steps), box.at(part, 1), {part, 1},

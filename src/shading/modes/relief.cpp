@@ -25,13 +25,16 @@ struct ReliefMode : PlainMode {
             sample.where(Outcome::Escaped, all(1), settled.shade)};
   }
 
-  static HWY_INLINE Word finish(Word packed, const OrbitEnd& end, float logBailout, const Shading& shading) {
-    if (shading.terrain == Terrain::Slopes) return smoothed(packed, end.height, logBailout, shading);
+  static HWY_INLINE TexelWords finish(const TexelWords& words, const OrbitEnd& end, float logBailout,
+                                      const Shading& shading) {
+    if (shading.terrain == Terrain::Slopes)
+      return {smoothed(words.texel, end.height, logBailout, all(shading.turnsPerStep), shading), words.facet};
+    const Word packed = words.texel;
     const Word field = hn::Set(Words(), texel::kFullShade << texel::kShadeShift);
     const Float before = floatOf(hn::ShiftRight<texel::kShadeShift>(packed & field));
     const Float after = before * petalLight(end, all(logBailout)) * contactShadow(end, all(logBailout));
     const Word shade = wordOf(hn::Min(after, all(texel::kFullShade)));
-    return hn::AndNot(field, packed) | hn::ShiftLeft<texel::kShadeShift>(shade);
+    return {hn::AndNot(field, packed) | hn::ShiftLeft<texel::kShadeShift>(shade), words.facet};
   }
 
  private:
@@ -93,14 +96,18 @@ namespace tetrazoom {
 
 HWY_EXPORT(reliefKernel);
 
+/// In lit_relief.cpp.
+ShadingKernel litReliefKernel();
+
 ColorMode reliefMode() {
   return {.name = "relief",
           .shows =
               "Escaping orbits as shaded petals, settling ones in a second palette. Detail finer than a "
-              "pixel fades to the background, which keeps video calm.",
+              "pixel fades, which keeps video calm.",
           .suits = isEscapeTest,
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(reliefKernel)(); },
-          .keys = {"span", "basins", "settle"},
+          .facetKernel = litReliefKernel,
+          .keys = {"span", "basins", "settle", "dust", "material"},
           .detail = Detail::Relief,
           .background = "#0d0a1c",
           .blends = true,

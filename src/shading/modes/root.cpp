@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "shading/modes/root.cpp"
 #include <hwy/foreach_target.h>
 
-#include "shading/mode-inl.h"
+#include "shading/facet-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
@@ -23,7 +23,22 @@ struct RootMode : PlainMode {
   }
 };
 
+/// Each basin is a hill with a terrace for each step.
+struct RootWithFacets : RootMode {
+  static constexpr bool kHasFacets = true;
+
+  static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
+    const Tint plain = RootMode::tint(sample, shading);
+    const Float time = hn::Max(sample[Samples::kSteps] + sample[Samples::kLevel] - all(1), all(0));
+    const Float steepness = time * time / hn::MulAdd(time, time, all(9));
+    const Float tilt = steepness * hn::MulAdd(ripple(time), all(0.2F), all(0.72F));
+    // The ground rises towards the root, which is against the slope of the distance from it.
+    return {plain.tone, hn::Sqrt(plain.shade), leanOf(slopeOf(sample), hn::Neg(tilt))};
+  }
+};
+
 ShadingKernel rootKernel() { return kernelOf<RootMode>(); }
+ShadingKernel rootFacetKernel() { return kernelOf<RootWithFacets>(); }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -32,6 +47,7 @@ HWY_AFTER_NAMESPACE();
 namespace tetrazoom {
 
 HWY_EXPORT(rootKernel);
+HWY_EXPORT(rootFacetKernel);
 
 ColorMode rootMode() {
   return {
@@ -40,7 +56,8 @@ ColorMode rootMode() {
           "The root, darker where it is reached slowly. Starts that fall into a cycle are the background.",
       .suits = [](const OrbitRule& rule) { return rule.formula->takesRoots(); },
       .kernel = [] { return HWY_DYNAMIC_DISPATCH(rootKernel)(); },
-      .keys = {"shading"},
+      .facetKernel = [] { return HWY_DYNAMIC_DISPATCH(rootFacetKernel)(); },
+      .keys = {"material", "shading"},
       .scale = Scale::Roots,
       .palette = "aurora",
       .showsSettled = true};

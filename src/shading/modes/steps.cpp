@@ -4,7 +4,7 @@
 #define HWY_TARGET_INCLUDE "shading/modes/steps.cpp"
 #include <hwy/foreach_target.h>
 
-#include "shading/mode-inl.h"
+#include "shading/facet-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
@@ -15,7 +15,17 @@ struct StepsMode : PlainMode {
   }
 };
 
+struct StepsWithFacets : PlainMode {
+  static constexpr bool kKnowsDust = true, kHasFacets = true;
+
+  static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
+    const Float turns = turnsOf(sample, shading);
+    return {orGlow(sample, turns, escapeTone(sample, turns, shading)), all(1)};
+  }
+};
+
 ShadingKernel stepsKernel() { return kernelOf<StepsMode>(); }
+ShadingKernel stepsFacetKernel() { return kernelOf<StepsWithFacets>(); }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -24,13 +34,15 @@ HWY_AFTER_NAMESPACE();
 namespace tetrazoom {
 
 HWY_EXPORT(stepsKernel);
+HWY_EXPORT(stepsFacetKernel);
 
 ColorMode stepsMode() {
   return {.name = "steps",
           .shows = "The escape time, in whole steps.",
           .suits = isEscapeTest,
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(stepsKernel)(); },
-          .keys = {"span", "basins", "inside", "curves"}};
+          .facetKernel = [] { return HWY_DYNAMIC_DISPATCH(stepsFacetKernel)(); },
+          .keys = {"dust", "span", "basins", "inside", "curves"}};
 }
 
 }  // namespace tetrazoom

@@ -16,7 +16,7 @@ const formulas = [
 ];
 
 /** What belongs to one formula's plane and colouring. */
-const tiedToFormula = ['keyframes', 'overlays', ...['mode', 'basins', 'span', 'settle', 'inside', 'curves', 'shading'].map((key) => `color.${key}`)];
+const tiedToFormula = ['keyframes', 'overlays', ...['mode', 'basins', 'span', 'settle', 'inside', 'curves', 'shading', 'material', 'basin_material', 'light', 'dust', 'glow'].map((key) => `color.${key}`)];
 
 export class Controls {
   /**

@@ -1,0 +1,37 @@
+// look: the list of looks, or a scene in each.
+#include <iostream>
+
+#include "cli/commands.h"
+#include "pipeline/outputs.h"
+#include "pipeline/scene_source.h"
+#include "scene/looks.h"
+
+namespace tetrazoom {
+
+int lookCommand(const Arguments& arguments, Run& run) {
+  if (arguments.scene.empty()) {
+    if (!arguments.output.empty())
+      throw UsageError("name a scene, as in `tetrazoom look scene.yaml -o looks.png`");
+    for (const Look& look : looks())
+      std::cout << formatted("%-10s %s\n", look.name.c_str(), look.description.c_str());
+    return 0;
+  }
+  const SceneSource source(arguments.scene);
+  LoadOptions options = arguments.loading(Purpose::Images);
+  // Without a time, a dive is shown where it ends, and a still at its own moment.
+  const Scene written = source.load(options);
+  const double usualTime = source.time > 0 ? source.time : written.video.timeOf(written.video.frames - 1);
+  const double time = arguments.time.empty() ? usualTime : optionValue("--time", arguments.time, readTime);
+  std::vector<SheetCell> cells;
+  for (const Look& look : looks()) {
+    options.look = look.name;
+    cells.push_back({std::make_shared<Scene>(source.load(options)), time, look.name});
+  }
+  const std::string output =
+      arguments.output.empty() ? fs::path(arguments.scene).stem().string() + "-looks.png" : arguments.output;
+  writeSheet(cells, 640, output, run);
+  say(arguments, "wrote " + output);
+  return 0;
+}
+
+}  // namespace tetrazoom

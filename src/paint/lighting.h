@@ -1,0 +1,39 @@
+// Texels with facets to light: a surface's colour through its material, and the glow of dust.
+#pragma once
+
+#include "paint/color_table.h"
+#include "palette/material.h"
+
+namespace tetrazoom {
+
+/// The tables of one moment. A colour is ten bits for the square root of each channel.
+struct Lighting {
+  Lighting(const FrameState& state, const ColorTable& colors);
+
+  /// By tone.
+  std::vector<uint32_t> surfaces, glows;
+  /// The reflections of the palette's material, and then of the basins'.
+  std::vector<uint32_t> reflections;
+  std::array<float, 2> metal{}, shadows{};
+  Light background;
+  /// What a full halo adds to a glow.
+  Light halo;
+  /// Turns a normal on the screen into one on the matcap.
+  Complex turn;
+};
+
+class Lighter {
+ public:
+  /// `step` is the way from a pixel to the next on its right, in samples with y down.
+  Lighter(const Lighting& lighting, Complex step);
+
+  /// Writes the light, less the background, of texels `first` to `end` in a row of a tile.
+  void apply(const Texel* texels, const Facet* facets, size_t first, size_t end, Light* out) const;
+
+  const Lighting& tables;
+  const DustFade fade;
+  /// Turns a normal on the lattice into one on the matcap.
+  const std::complex<float> turn;
+};
+
+}  // namespace tetrazoom
