@@ -25,6 +25,8 @@ double keptDensity(const Scene& scene, const Style& style, bool moves) {
   if (style.mode->detail != Detail::Relief) return 1.8;
   // Sweeps of fingers have little dust and encode fast; up to 1.67 the filter has only four taps.
   if (scene.rule.formula->terrain == Terrain::Fingers) return moves ? 1.8 : 1.66;
+  // Lit dust fades sooner, and is calmer.
+  if (style.hasFacets) return moves ? 1.47 : 1.66;
   return moves ? 1.6 : 1.8;
 }
 

@@ -143,7 +143,7 @@ Tile Lattice::make(TileIndex index) const {
   const int curveWidth = settings_.curves ? static_cast<int>(std::lround(settings_.density)) : 0;
   Patch patch = settings_.placement.patchOf(index, curveWidth);
   patch.iterations = settings_.iterations;
-  patch.dustLimit = kDustFadeEnd / settings_.density;
+  patch.dustLimit = (shader_.style().hasFacets ? kLitDustEnd : kDustFadeEnd) / settings_.density;
   TexelSampler sampler(*sampler_, patch, shader_, stats_);
 
   Tile tile;

@@ -174,9 +174,11 @@ class Walk {
   void offerToLanes() {
     const Trail& trail = now_.center.trail;
     const double forgetful = limits_.dropFloor == 0 ? kForgetfulSpreadFromWidest : kForgetfulSpread;
+    // A lit basin on a dynamic plane leans with every step of its orbit, however even that is over the patch.
+    const bool sumsSlopes = rule_.isLit && rule_.plane == Plane::Dynamic && limits_.mirror > 0;
     const bool trailIsShared =
         rule_.detail == Detail::Exact ||
-        drift_ + earlierDrifts_[0] + earlierDrifts_[1] + shadowDrift_ < kAllowedDrift ||
+        (!sumsSlopes && drift_ + earlierDrifts_[0] + earlierDrifts_[1] + shadowDrift_ < kAllowedDrift) ||
         (trail.contraction < -forgetful && trail.drop <= 0 && shadowDrift_ == 0);
     if (fitsLanes_ && !trailIsShared) return;
     const bool fits = reference_ == nullptr || now_.rate() >= kLeastLaneRate;

@@ -5,31 +5,21 @@
 #include <hwy/foreach_target.h>
 
 #include "numeric/floats-inl.h"
+#include "paint/filter.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
-struct Colors {
-  Float r, g, b;
-};
+/// One texel's light, or a part of it where the target has no vectors.
+using LitChannels = hn::CappedTag<float, 4>;
 
-/// A field of a word, squared.
+/// A field of a word, as the square of its part of its greatest value.
 template <int kShift, int kBits>
 HWY_INLINE Float squaredField(Word word) {
-  const Float root = floatOf(hn::ShiftRight<kShift>(word) & hn::Set(Words(), (1U << kBits) - 1));
+  constexpr uint32_t kFull = (1U << kBits) - 1;
+  const Float root = floatOf(hn::ShiftRight<kShift>(word) & hn::Set(Words(), kFull)) * all(1.F / kFull);
   return root * root;
 }
-
-HWY_INLINE Word lookUp(const std::vector<uint32_t>& table, Word index) {
-  return hn::GatherIndex(Words(), table.data(), hn::BitCast(hn::RebindToSigned<Words>(), index));
-}
-
-/// In units of kColorUnit.
-HWY_INLINE Colors colorsOf(Word packed) {
-  return {squaredField<0, 10>(packed), squaredField<10, 10>(packed), squaredField<20, 10>(packed)};
-}
-constexpr float kColorUnit = 1.F / (1023 * 1023);
-constexpr float kReflectionUnit = Material::kBrightest / (255 * 255);
 
 /// The index of a facet's normal in one material's reflections.
 HWY_INLINE Word placeOnMatcap(Word facets, std::complex<float> turn) {
@@ -49,74 +39,81 @@ HWY_INLINE Word placeOnMatcap(Word facets, std::complex<float> turn) {
   return hn::ShiftLeft<8>(index(row)) | index(column);
 }
 
-HWY_INLINE Colors surfaceLight(Word texels, Word facets, const Lighter& lighter) {
-  const Lighting& tables = lighter.tables;
-  static_assert(texel::kBasinBank << 4 == Material::kSide * Material::kSide);
-  const Word basinBit = texels & hn::Set(Words(), texel::kBasinBank);
-  const auto ofMaterial = [&](const std::array<float, 2>& values) HWY_ATTR {
-    return hn::IfThenElse(hn::RebindMask(Floats(), basinBit == hn::Zero(Words())), all(values[0]),
-                          all(values[1]));
-  };
-  const Word reflection =
-      lookUp(tables.reflections, placeOnMatcap(facets, lighter.turn) | hn::ShiftLeft<4>(basinBit));
-  const Colors own = colorsOf(lookUp(tables.surfaces, texels & hn::Set(Words(), texel::kToneMask)));
+HWY_INLINE Float smoothed(Float part) { return part * part * hn::NegMulAdd(all(2), part, all(3)); }
 
-  const Float darkness = hn::NegMulAdd(squaredField<texel::kShadeShift, 10>(texels), all(kColorUnit), all(1));
-  const Float reached = hn::NegMulAdd(darkness, ofMaterial(tables.shadows), all(1)) * all(kReflectionUnit);
-  const Float gleam = squaredField<24, 8>(reflection);
-  const Float coloredGleam = gleam * ofMaterial(tables.metal);
-  const Float whiteGleam = (gleam - coloredGleam) * reached;
-  const Float scale = reached * all(kColorUnit);
-  // Beyond white, a highlight would spread through the filter and sparkle.
-  const auto channel = [&](Float color, Float tint) HWY_ATTR {
-    return hn::Min(hn::MulAdd(color * scale, tint + coloredGleam, whiteGleam), all(1));
-  };
-  return {channel(own.r, squaredField<0, 8>(reflection)), channel(own.g, squaredField<8, 8>(reflection)),
-          channel(own.b, squaredField<16, 8>(reflection))};
-}
+constexpr auto kSquares = [] {
+  std::array<float, 256> squares{};
+  for (size_t k = 0; k < squares.size(); ++k) squares[k] = static_cast<float>(k * k);
+  return squares;
+}();
 
-HWY_INLINE Colors glowLight(Word texels, Word facets, const Lighting& tables) {
-  const Colors own = colorsOf(lookUp(tables.glows, texels & hn::Set(Words(), texel::kToneMask)));
-  const Float halo =
-      squaredField<facet::kHaloShift, 9>(facets) * all(1.F / (facet::kFullHalo * facet::kFullHalo));
-  const auto channel = [&](Float color, float haloColor)
-                           HWY_ATTR { return hn::MulAdd(color, all(kColorUnit), halo * all(haloColor)); };
-  return {channel(own.r, tables.halo.r), channel(own.g, tables.halo.g), channel(own.b, tables.halo.b)};
-}
+/// For a row of texels: where to look in the tables, and how much of each entry to take.
+struct Recipes {
+  HWY_ALIGN uint32_t tone[Colorizer::kRow], normal[Colorizer::kRow];
+  HWY_ALIGN float reached[Colorizer::kRow], clear[Colorizer::kRow], dusty[Colorizer::kRow],
+      halo[Colorizer::kRow];
+};
 
-/// From 0 for dust, and for a tone that is no surface, to 1.
-HWY_INLINE Float clearness(Word texels, const DustFade& fade) {
-  const Float part =
-      unit(hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(texels)), all(fade.scale), all(fade.offset)));
-  const auto isSurface = (texels & hn::Set(Words(), texel::kBackground)) == hn::Zero(Words());
-  return hn::IfThenElseZero(hn::RebindMask(Floats(), isSurface),
-                            part * part * hn::NegMulAdd(all(2), part, all(3)));
-}
-
-void lightTexels(const Lighter& lighter, const Texel* row, const Facet* facetRow, size_t first, size_t end,
-                 Light* out) {
+HWY_INLINE void prepare(const Lighter& lighter, const Texel* row, const Facet* facetRow, size_t first,
+                        size_t end, Recipes& recipes) {
   constexpr size_t kLanes = hn::MaxLanes(Floats());
-  const Light background = lighter.tables.background;
+  constexpr float kReflectionUnit = Material::kBrightest / (255 * 255);
   const DustFade fade = lighter.fade;
+  const std::complex<float> turn = lighter.turn;
+  const std::array<float, 2> shadows = lighter.tables.shadows;
   for (size_t i = first / kLanes * kLanes; i < end; i += kLanes) {
     const Word texels = hn::LoadU(Words(), row + i);
     const Word facets = hn::LoadU(Words(), facetRow + i);
-    const Float clear = clearness(texels, fade);
-    Colors light{all(0), all(0), all(0)};
-    if (!hn::AllTrue(Floats(), clear == all(1))) light = glowLight(texels, facets, lighter.tables);
-    if (!hn::AllTrue(Floats(), clear == all(0))) {
-      const Colors surface = surfaceLight(texels, facets, lighter);
-      light = {hn::MulAdd(surface.r - light.r, clear, light.r),
-               hn::MulAdd(surface.g - light.g, clear, light.g),
-               hn::MulAdd(surface.b - light.b, clear, light.b)};
+    const auto lacks = [&](Texel bit) HWY_ATTR {
+      return hn::RebindMask(Floats(), (texels & hn::Set(Words(), bit)) == hn::Zero(Words()));
+    };
+    const Float calm =
+        hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(texels)), all(fade.scale), all(fade.offset));
+    // Squared, since the eye sees much of a little light, and that little is mostly noise.
+    const Float seen = hn::IfThenElseZero(lacks(texel::kBackground), smoothed(unit(calm)));
+    const Float clear = seen * seen;
+    const Float shadow = hn::IfThenElse(lacks(texel::kBasinBank), all(shadows[0]), all(shadows[1]));
+    const Float darkness = all(1) - squaredField<texel::kShadeShift, 10>(texels);
+    const Float reached = hn::NegMulAdd(darkness, shadow, all(1)) * clear * all(kReflectionUnit);
+
+    static_assert(texel::kBasinBank << 4 == Material::kSide * Material::kSide);
+    const Word normal =
+        placeOnMatcap(facets, turn) | hn::ShiftLeft<4>(texels & hn::Set(Words(), texel::kBasinBank));
+    hn::Store(hn::ShiftLeft<2>(texels & hn::Set(Words(), texel::kToneMask)), Words(), recipes.tone + i);
+    hn::Store(normal, Words(), recipes.normal + i);
+    hn::Store(reached, Floats(), recipes.reached + i);
+    hn::Store(clear, Floats(), recipes.clear + i);
+    hn::Store(all(1) - clear, Floats(), recipes.dusty + i);
+    hn::Store(squaredField<facet::kHaloShift, 9>(facets), Floats(), recipes.halo + i);
+  }
+}
+
+/// Loads from the tables one texel at a time, which on many processors is quicker than a gather.
+void lightTexels(const Lighter& lighter, const Texel* row, const Facet* facetRow, size_t first, size_t end,
+                 Light* out) {
+  Recipes recipes;
+  prepare(lighter, row, facetRow, first, end, recipes);
+  const LitChannels d;
+  const float* const surfaces = &lighter.tables.surfaces.front().r;
+  const float* const glows = &lighter.tables.glows.front().r;
+  const Material::Packed* const reflections = lighter.tables.reflections.data();
+  for (size_t c = 0; c < 4; c += hn::Lanes(d)) {
+    const auto halo = hn::Load(d, &lighter.tables.halo.r + c);
+    const auto background = hn::Load(d, &lighter.tables.background.r + c);
+#pragma GCC unroll 4
+    for (size_t i = first; i < end; ++i) {
+      const Material::Packed& reflection = reflections[recipes.normal[i]];
+      const auto bytes = hn::LoadU(hn::Rebind<uint8_t, LitChannels>(), reflection.data() + c);
+      const auto root = hn::ConvertTo(d, hn::PromoteTo(hn::RebindToSigned<LitChannels>(), bytes));
+      const auto own = hn::Load(d, surfaces + recipes.tone[i] + c);
+      const auto reflected = hn::MulAdd(own, root * root, hn::Set(d, kSquares[reflection[3]]));
+      // Beyond white, a highlight would spread through the filter and sparkle.
+      const auto surface = hn::Min(reflected * hn::Set(d, recipes.reached[i]), hn::Set(d, recipes.clear[i]));
+      const auto glow =
+          hn::MulAdd(halo, hn::Set(d, recipes.halo[i]), hn::Load(d, glows + recipes.tone[i] + c));
+      hn::Store(hn::MulAdd(glow, hn::Set(d, recipes.dusty[i]), surface - background), d,
+                &out[i - first].r + c);
     }
-    Light spare[kLanes];
-    const bool isWhole = i >= first && i + kLanes <= end;
-    hn::StoreInterleaved4(light.r - all(background.r), light.g - all(background.g),
-                          light.b - all(background.b), all(0), Floats(),
-                          isWhole ? &out[i - first].r : &spare->r);
-    for (size_t k = std::max(i, first); !isWhole && k < std::min(i + kLanes, end); ++k)
-      out[k - first] = spare[k - i];
   }
 }
 
@@ -131,13 +128,6 @@ HWY_EXPORT(lightTexels);
 
 Light plus(Light a, Light b, float weight) {
   return {a.r + b.r * weight, a.g + b.g * weight, a.b + b.b * weight};
-}
-
-uint32_t packed(Light light) {
-  const auto field = [](float channel) {
-    return static_cast<uint32_t>(std::lrintf(1023 * std::sqrt(std::clamp(channel, 0.0F, 1.0F))));
-  };
-  return field(light.r) | field(light.g) << 10 | field(light.b) << 20;
 }
 
 /// Each tone's mean with its neighbours on the ring, `reach` to either side.
@@ -166,20 +156,16 @@ Light glowOf(Light contrast, Light background, float glow) {
           channel(contrast.b, background.b)};
 }
 
-void appendReflections(const MaterialMix& mix, std::vector<uint32_t>& reflections) {
+void appendReflections(const MaterialMix& mix, std::vector<Material::Packed>& reflections) {
   const size_t start = reflections.size();
   reflections.insert(reflections.end(), mix.from->reflections.begin(), mix.from->reflections.end());
-  const auto share = static_cast<uint32_t>(std::lround(256 * mix.fraction));
+  const auto share = static_cast<int>(std::lround(256 * mix.fraction));
   if (share == 0) return;
-  // Every other byte at once.
-  constexpr uint32_t kEven = 0x00ff00ff;
   for (size_t k = 0; k < mix.to->reflections.size(); ++k) {
-    const auto faded = [&](int shift) {
-      const uint32_t sum = (reflections[start + k] >> shift & kEven) * (256 - share) +
-                           (mix.to->reflections[k] >> shift & kEven) * share;
-      return (sum + 0x00800080) >> 8 & kEven;
-    };
-    reflections[start + k] = faded(0) | faded(8) << 8;
+    for (size_t c = 0; c < 4; ++c) {
+      uint8_t& byte = reflections[start + k][c];
+      byte = static_cast<uint8_t>((byte * (256 - share) + mix.to->reflections[k][c] * share + 128) >> 8);
+    }
   }
 }
 
@@ -192,29 +178,31 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
       turn(std::polar(1.0, (Material::kLightAngle - state.values.number("light")) * kPi / 180)) {
   const Values& values = state.values;
   const float glow = values.is("dust", "glow") ? static_cast<float>(values.number("glow")) : 0;
+  // On slopes the dust is the finest filigree, whose neighbours end alike.
+  const bool hasSlopes = state.rule.formula->terrain == Terrain::Slopes;
+  const float brightness = hasSlopes ? std::min(2.6F * glow, (1 + glow) / 2) : 0.75F * glow;
   for (const int bank : {texel::kPaletteBank, texel::kBasinBank}) {
     // Neighbours in dust end some steps apart, so a glow is the mean of that part of the palette.
-    const std::vector<Light> means = blurred(colors.contrasts() + bank, texel::kTurn / 10);
+    const std::vector<Light> means = blurred(colors.contrasts() + bank, texel::kTurn / 8);
     for (int tone = 0; tone < texel::kTurn; ++tone) {
-      surfaces[bank + tone] = packed(plus(background, colors.contrasts()[bank + tone], 1));
-      // A petal that is just too small to see is brighter than the dust around it.
-      glows[bank + tone] = packed(glowOf(means[tone], background, std::min(2 * glow, (1 + glow) / 2)));
-      if (bank == texel::kPaletteBank)
-        glows[texel::kGlowBank + tone] = packed(glowOf(means[tone], background, glow / 2));
+      surfaces[bank + tone] = plus(background, colors.contrasts()[bank + tone], 1);
+      // The same for a petal that is too small to see and for dust, or the two would mix as noise.
+      glows[bank + tone] = glowOf(means[tone], background, brightness);
     }
   }
-
-  std::fill(glows.begin() + texel::kBackground, glows.begin() + texel::kGlowBank, packed(background));
-  constexpr float kHaloOverGlow = 3.5;
+  std::copy_n(glows.begin() + texel::kPaletteBank, texel::kTurn, glows.begin() + texel::kGlowBank);
+  std::fill(glows.begin() + texel::kBackground, glows.begin() + texel::kGlowBank, background);
+  constexpr float kHaloOverGlow = 2.8F;
   const Light shore = blurred(colors.contrasts() + texel::kBasinBank, texel::kTurn / 10)[0];
   halo = plus({}, shore, std::min(kHaloOverGlow * glow, (1 - glow) / 2));
 
   const auto& material = values.get<MaterialMix>("material");
   const std::array mixes{material, values.getOr("basin_material", material)};
+  reflections.reserve(mixes.size() * material.from->reflections.size());
   for (size_t k = 0; k < mixes.size(); ++k) {
     const auto fraction = static_cast<float>(mixes[k].fraction);
     appendReflections(mixes[k], reflections);
-    metal[k] = std::lerp(mixes[k].from->metal, mixes[k].to->metal, fraction);
+
     shadows[k] = std::lerp(mixes[k].from->shadows, mixes[k].to->shadows, fraction);
   }
 }

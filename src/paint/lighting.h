@@ -6,15 +6,15 @@
 
 namespace tetrazoom {
 
-/// The tables of one moment. A colour is ten bits for the square root of each channel.
+/// The tables of one moment.
 struct Lighting {
   Lighting(const FrameState& state, const ColorTable& colors);
 
   /// By tone.
-  std::vector<uint32_t> surfaces, glows;
+  std::vector<Light> surfaces, glows;
   /// The reflections of the palette's material, and then of the basins'.
-  std::vector<uint32_t> reflections;
-  std::array<float, 2> metal{}, shadows{};
+  std::vector<Material::Packed> reflections;
+  std::array<float, 2> shadows{};
   Light background;
   /// What a full halo adds to a glow.
   Light halo;

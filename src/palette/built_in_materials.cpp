@@ -93,7 +93,9 @@ Reflection ink(const Normal& n) {
 struct MaterialRecipe {
   std::string_view name;
   Reflection (*reflect)(const Normal&);
-  float metal, shadows;
+  /// The part of the gleam that takes the surface's own colour.
+  float metal;
+  float shadows;
 };
 
 constexpr MaterialRecipe kRecipes[] = {{"flat", flat, 0, 1},
@@ -106,15 +108,17 @@ constexpr MaterialRecipe kRecipes[] = {{"flat", flat, 0, 1},
                                        {"ink", ink, 0, 0.3F}};
 
 std::shared_ptr<const Material> made(const MaterialRecipe& recipe) {
-  auto material = std::make_shared<Material>(Material{.metal = recipe.metal, .shadows = recipe.shadows});
+  auto material = std::make_shared<Material>(Material{.shadows = recipe.shadows});
   const auto coordinate = [](int index) { return 2 * static_cast<float>(index) / (Material::kSide - 1) - 1; };
   for (int row = 0; row < Material::kSide; ++row) {
     for (int column = 0; column < Material::kSide; ++column) {
       const float scale = 1 / std::max(std::hypot(coordinate(column), coordinate(row)), 1.0F);
       const float x = coordinate(column) * scale;
       const float y = coordinate(row) * scale;
+      const auto [tint, gleam] = recipe.reflect({x, y, std::sqrt(std::max(1 - x * x - y * y, 0.0F))});
+      const float colored = gleam * recipe.metal;
       material->reflections.push_back(
-          Material::packed(recipe.reflect({x, y, std::sqrt(std::max(1 - x * x - y * y, 0.0F))})));
+          Material::packed({{tint.r + colored, tint.g + colored, tint.b + colored}, gleam - colored}));
     }
   }
   return material;

@@ -30,12 +30,11 @@ Rgb colorAt(const Matcap& matcap, float x, float y) {
 
 }  // namespace
 
-uint32_t Material::packed(const Reflection& reflection) {
+Material::Packed Material::packed(const Reflection& reflection) {
   const auto byte = [](float light) {
-    return static_cast<uint32_t>(std::lround(255 * std::sqrt(std::clamp(light / kBrightest, 0.0F, 1.0F))));
+    return static_cast<uint8_t>(std::lround(255 * std::sqrt(std::clamp(light / kBrightest, 0.0F, 1.0F))));
   };
-  return byte(reflection.tint.r) | byte(reflection.tint.g) << 8 | byte(reflection.tint.b) << 16 |
-         byte(reflection.gleam) << 24;
+  return {byte(reflection.tint.r), byte(reflection.tint.g), byte(reflection.tint.b), byte(reflection.gleam)};
 }
 
 Matcap loadMatcap(const fs::path& file) {

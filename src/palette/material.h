@@ -1,6 +1,8 @@
 // A material says how a surface looks for each normal: it is a matcap, a picture of a lit sphere.
 #pragma once
 
+#include <array>
+
 #include "palette/palette.h"
 #include "support/files.h"
 
@@ -19,12 +21,11 @@ struct Material {
   };
   /// A byte each for the tint's red, green and blue and the gleam, as the square root of its part of
   /// kBrightest.
-  static uint32_t packed(const Reflection& reflection);
+  using Packed = std::array<uint8_t, 4>;
+  static Packed packed(const Reflection& reflection);
 
   /// By the normal's y from −1 to 1, and within that by its x.
-  std::vector<uint32_t> reflections;
-  /// The part of the gleam that takes the surface's own colour.
-  float metal = 0;
+  std::vector<Packed> reflections;
   /// How dark crevices and contact shadows are, up to 1.
   float shadows = 1;
 };

@@ -79,9 +79,9 @@ HWY_INLINE PalettePlace placeOf(Float steps, const Shading& shading) {
   HWY_ALIGN float turns[hn::MaxLanes(Floats())];
   HWY_ALIGN float rates[hn::MaxLanes(Floats())];
   hn::Store(steps, Floats(), turns);
-  size_t hint = SIZE_MAX - 1;
+
   for (size_t k = 0; k < hn::Lanes(Floats()); ++k) {
-    const StepScale::Place place = shading.scale->at(turns[k], hint);
+    const StepScale::Place place = shading.scale->at(turns[k]);
     turns[k] = place.turns;
     rates[k] = place.turnsPerStep;
   }

@@ -84,10 +84,15 @@ StepScale::StepScale(std::span<const std::vector<int>> frames, double leastSpan)
     knots_.push_back({steps[k], turns, 1 / spanAt(wishes, (steps[k] + steps[k + 1]) / 2)});
     turns += (steps[k + 1] - steps[k]) * knots_.back().turnsPerStep;
   }
+  knots_.push_back({std::nan(""), 0, 0});
+  firstKnots_.push_back(0);
+  for (uint32_t cell = 1; cell <= cellOf(kBeyondAnyStep); ++cell)
+    firstKnots_.push_back(
+        knotBefore(std::bit_cast<float>(std::bit_cast<uint32_t>(1.0F) + (cell << kCellShift))));
 }
 
 size_t StepScale::knotBefore(double step) const {
-  const auto after = std::upper_bound(knots_.begin() + 1, knots_.end(), step,
+  const auto after = std::upper_bound(knots_.begin() + 1, knots_.end() - 1, step,
                                       [](double x, const Knot& knot) { return x < knot.step; });
   return after - knots_.begin() - 1;
 }
@@ -95,14 +100,6 @@ size_t StepScale::knotBefore(double step) const {
 double StepScale::turnsAt(double step) const {
   const Knot& knot = knots_[knotBefore(step)];
   return knot.turns + (step - knot.step) * knot.turnsPerStep;
-}
-
-StepScale::Place StepScale::at(float step, size_t& hint) const {
-  if (hint + 1 >= knots_.size() || !(knots_[hint].step <= step && step < knots_[hint + 1].step))
-    hint = knotBefore(step);
-  const Knot& knot = knots_[hint];
-  const double turns = knot.turns + (step - knot.step) * knot.turnsPerStep;
-  return {static_cast<float>(turns - std::floor(turns)), static_cast<float>(knot.turnsPerStep)};
 }
 
 }  // namespace tetrazoom

@@ -3,6 +3,9 @@
 // few.
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -18,8 +21,13 @@ class StepScale {
     float turns;
     float turnsPerStep;
   };
-  /// `hint` is any index at first. It makes steps near the last one quick.
-  [[nodiscard]] Place at(float step, size_t& hint) const;
+  [[nodiscard]] Place at(float step) const {
+    const Knot* knot = &knots_[firstKnots_[std::min<size_t>(cellOf(step), firstKnots_.size() - 1)]];
+    while (knot[1].step <= step) ++knot;
+    const double turns = knot->turns + (step - knot->step) * knot->turnsPerStep;
+    return {static_cast<float>(turns - static_cast<double>(static_cast<int64_t>(turns))),
+            static_cast<float>(knot->turnsPerStep)};
+  }
   /// With the whole turns.
   [[nodiscard]] double turnsAt(double step) const;
 
@@ -28,9 +36,16 @@ class StepScale {
     double step, turns, turnsPerStep;
   };
   [[nodiscard]] size_t knotBefore(double step) const;
+  /// Each doubling of the step has 256 cells.
+  static constexpr int kCellShift = 15;
+  static uint32_t cellOf(float step) {
+    return (std::bit_cast<uint32_t>(step >= 1 ? step : 1) - std::bit_cast<uint32_t>(1.0F)) >> kCellShift;
+  }
 
-  /// From step 0 to beyond the limit.
+  /// From step 0; no step reaches the last, which is NaN.
   std::vector<Knot> knots_;
+  /// For each cell, the last knot before it.
+  std::vector<uint32_t> firstKnots_;
 };
 
 }  // namespace tetrazoom

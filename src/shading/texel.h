@@ -64,5 +64,7 @@ constexpr double leanY(Facet f) { return leanX(f >> kLeanBits); }
 /// Detail starts to fade where it changes at this rate a pixel, and is gone at the second.
 inline constexpr double kDustFadeStart = 0.3;
 inline constexpr double kDustFadeEnd = 3.5;
+/// With facets the fade is squared, and leaves under a hundredth here.
+inline constexpr double kLitDustEnd = 2.3;
 
 }  // namespace tetrazoom

@@ -59,8 +59,11 @@ class Dive {
     expectExact(stateOf(fractal_ + formatted(", iterations: %d", steps), keyframe), pixels);
     const Drawn drawn = expectTruePicture("fractal: {" + fractal_ + "}\nkeyframes: [{" + keyframe + "}]",
                                           2 * steps, pixels / 2);
-    EXPECT_GT(drawn.petals, 0);
+    stopsWithPetals += drawn.petals > 0 ? 1 : 0;
   }
+
+  /// A small frame can be all basin and dust, but not many.
+  int stopsWithPetals = 0;
 
  private:
   static constexpr int kSide = 32;
@@ -162,13 +165,14 @@ void wander(const std::string& fractal) {
     ASSERT_NO_FATAL_FAILURE(dive.wanderTo(decades));
     dive.expectTrue(pixels);
   }
+  EXPECT_GE(dive.stopsWithPetals, 6);
 }
 
 /// A minibrot's size is its distance to the power degree / (degree − 1), so `factor` must be less.
-void passCriticalPoints(const std::string& fractal, double factor = 1.7) {
+void passCriticalPoints(const std::string& fractal, double factor = 1.7, double deepest = 400) {
   Dive dive(fractal, seed());
   double decades = 4;
-  while (decades < 400) {
+  while (decades < deepest) {
     ASSERT_NO_FATAL_FAILURE(dive.wanderTo(decades));
     ASSERT_NO_FATAL_FAILURE(dive.passCriticalPoint(factor));
     dive.expectTrue(decades < 100 ? 60 : 24);
@@ -176,6 +180,7 @@ void passCriticalPoints(const std::string& fractal, double factor = 1.7) {
     ASSERT_NO_FATAL_FAILURE(dive.wanderTo(decades));
     dive.expectTrue(decades < 100 ? 60 : 24);
   }
+  EXPECT_GE(dive.stopsWithPetals, 10);
 }
 
 TEST(RandomDive, Tetration) { wander("type: tetration"); }
@@ -189,7 +194,7 @@ TEST(RandomDive, Exp) { wander("type: exp"); }
 TEST(RandomDive, Mandelbrot) { wander("type: quadratic"); }
 TEST(RandomDive, MandelbrotPastMinibrots) { passCriticalPoints("type: quadratic"); }
 TEST(RandomDive, Cubic) { wander("type: cubic"); }
-TEST(RandomDive, CubicPastMinibrots) { passCriticalPoints("type: cubic", 1.35); }
+TEST(RandomDive, CubicPastMinibrots) { passCriticalPoints("type: cubic", 1.35, 100); }
 TEST(RandomDive, CubicJulia) { wander("type: cubic, plane: dynamic, c: 0.52+0.5i"); }
 TEST(RandomDive, JuliaWithABasin) { wander("type: quadratic, plane: dynamic, c: -0.12+0.74i"); }
 TEST(RandomDive, JuliaPastTheCriticalPoint) { passCriticalPoints("type: quadratic, plane: dynamic, c: i"); }

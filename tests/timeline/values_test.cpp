@@ -16,15 +16,15 @@ const std::vector<Case> kCases = {
     {"fractal", "history", "fractal: {type: tetration, test: cycle}", "1", "30"},
     {"fractal", "roots", "fractal: {type: newton}", "[1, i, -1]", "[1, 2i, -i]"},
     {"fractal", "limit", "fractal: {type: quadratic, plane: dynamic, c: i, method: tree}", "4", "12"},
-    {"color", "palette", "fractal: {type: tetration}", "gilt", "aurora"},
-    {"color", "basins", "fractal: {type: tetration}", "gilt", "[red, blue]"},
-    {"color", "background", "fractal: {type: tetration}", "navy", "white"},
-    {"color", "span", "fractal: {type: tetration}", "5", "40"},
-    {"color", "material", "fractal: {type: tetration}", "matte", "metal"},
-    {"color", "basin_material", "fractal: {type: tetration}", "neon", "porcelain"},
+    {"color", "palette", "fractal: {type: tetration, iterations: 200}", "gilt", "aurora"},
+    {"color", "basins", "fractal: {type: tetration, iterations: 200}", "gilt", "[red, blue]"},
+    {"color", "background", "fractal: {type: tetration, iterations: 200}", "navy", "white"},
+    {"color", "span", "fractal: {type: tetration, iterations: 200}", "5", "40"},
+    {"color", "material", "fractal: {type: tetration, iterations: 200}", "matte", "metal"},
+    {"color", "basin_material", "fractal: {type: tetration, iterations: 200}", "neon", "porcelain"},
     {"color", "light", "fractal: {type: exp}", "0", "180"},
-    {"color", "glow", "fractal: {type: tetration}\ncolor: {dust: glow}", "0", "0.8"},
-    {"color", "settle", "fractal: {type: tetration}", "4", "100"},
+    {"color", "glow", "fractal: {type: tetration, iterations: 200}\ncolor: {dust: glow}", "0", "0.8"},
+    {"color", "settle", "fractal: {type: tetration, iterations: 200}", "4", "100"},
 };
 
 Scene moving(const Case& one) {
