@@ -31,7 +31,7 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(TETRAZOOM_CORE REQUIRED IMPORTED_TARGET libhwy tbb yaml-cpp libxxhash mpfr pangocairo imagequant
-                  libavcodec libavformat libavutil libswresample)
+                  libavcodec libavformat libavutil libswresample tomlplusplus)
 pkg_check_modules(TETRAZOOM_HTTP REQUIRED IMPORTED_TARGET cpp-httplib)
 
 include(cmake/rooms.cmake)
@@ -45,15 +45,16 @@ tetrazoom_room(fractal USES numeric support LIBRARIES hwy)
 tetrazoom_room(analysis USES fractal numeric support)
 tetrazoom_room(shading USES fractal numeric support LIBRARIES hwy)
 tetrazoom_room(scene USES fractal media numeric palette shading support LIBRARIES nlohmann yaml-cpp)
+tetrazoom_room(location USES numeric palette scene support LIBRARIES toml)
 tetrazoom_room(timeline USES numeric scene shading support)
 tetrazoom_room(field USES fractal numeric scene shading support timeline LIBRARIES hwy)
 tetrazoom_room(paint USES field numeric palette shading support timeline LIBRARIES hwy)
 tetrazoom_room(overlay USES analysis fractal numeric paint palette scene support timeline LIBRARIES cairo pango)
-tetrazoom_room(pipeline USES field media overlay paint scene support LIBRARIES tbb)
-tetrazoom_room(plan USES analysis field paint scene support timeline)
+tetrazoom_room(pipeline USES field location media overlay paint scene support LIBRARIES tbb)
+tetrazoom_room(plan USES analysis field fractal paint scene support timeline)
 tetrazoom_room(render_farm FOLDER render_farm USES pipeline scene support LIBRARIES nlohmann)
 tetrazoom_room(studio FRONT USES palette pipeline plan scene support timeline LIBRARIES httplib)
-tetrazoom_room(cli FRONT USES analysis field fractal media numeric palette pipeline plan render_farm scene studio support
+tetrazoom_room(cli FRONT USES analysis field fractal location media numeric palette pipeline plan render_farm scene studio support
                LIBRARIES CLI)
 tetrazoom_check_rooms()
 

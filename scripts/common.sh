@@ -7,7 +7,7 @@ build_packages=(
   g++ cmake ninja-build pkg-config fonts-dejavu-core
   libavcodec-dev libavformat-dev libavutil-dev libswresample-dev libopenimageio-dev libimagequant-dev
   libtbb-dev libhwy-dev libmpfr-dev libmpc-dev libyaml-cpp-dev libxxhash-dev nlohmann-json3-dev
-  libcairo2-dev libpango1.0-dev libcli11-dev libcpp-httplib-dev
+  libcairo2-dev libpango1.0-dev libcli11-dev libcpp-httplib-dev libtomlplusplus-dev
 )
 
 # Installs the build's packages and any others named, if they are missing.

@@ -5,12 +5,15 @@
 namespace tetrazoom {
 namespace {
 
-constexpr int kLongestPeriod = 12;
+constexpr int kLongestPeriod = 16;
+/// Of an orbit that has landed, as far as doubles tell.
+constexpr double kLandedGap = 1e-7;
 
-/// A point's orbit in the values of its Dynamics, with the derivative of each by the point.
+/// A TracedOrbit with every digit of its values.
 class Orbit {
  public:
-  Orbit(const OrbitRule& rule, const BigComplex& point, int bits) : dynamics_(*rule.formula->dynamics) {
+  Orbit(const OrbitRule& rule, const BigComplex& point, int bits)
+      : rule_(rule), dynamics_(*rule.formula->dynamics) {
     const bool onParameterPlane = rule.plane == Plane::Parameter;
     const BigComplex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c, bits);
     if (onParameterPlane) nudgeRate_ = dynamics_.nudgeRate(point.wide(), parameter.narrow());
@@ -19,14 +22,11 @@ class Orbit {
     rates.emplace_back(onParameterPlane ? 0 : dynamics_.start(parameter.narrow()).factor);
     rough.push_back(values.back().wide());
     big_.emplace(dynamics_, parameter, values.back(), bits);
-    // Landings behind a huge value or a deep fall have pictures that are mostly dust or one colour.
-    highest_ = std::min(rule.logBailout - 4, 12.0);
   }
 
   /// False once the orbit is too wild to follow.
   bool advance() {
-    const double level = dynamics_.level(rough.back());
-    if (level > highest_ || level < dynamics_.traits.lowestLevel) return false;
+    if (isTooWild(rule_, dynamics_.level(rough.back()))) return false;
     big_->advance();
     const Wide before = rough.back();
     values.push_back(big_->value());
@@ -49,75 +49,92 @@ class Orbit {
   [[nodiscard]] Wide correction(int from, int period) const {
     return gap(from, period).wide() / (rates[from + period] - rates[from]);
   }
-  [[nodiscard]] Complex multiplier(int from, int period) const {
-    Wide product = 1;
-    for (int k = from; k < from + period; ++k) product = product * dynamics_.slope(rough[k], rough[k + 1]);
-    return product.narrow();
-  }
 
   std::vector<BigComplex> values;
   std::vector<Wide> rough, rates;
 
  private:
+  const OrbitRule& rule_;
   const Dynamics& dynamics_;
   std::optional<BigOrbit> big_;
   Wide nudgeRate_;
-  double highest_;
 };
 
-/// Finds the true period and preperiod of a converged orbit.
-std::optional<Landing> describe(const Orbit& orbit, const BigComplex& point, int from, int period) {
-  const auto closes = [&](int start, int lag) {
-    return orbit.gap(start, lag).wide().logSize() < std::log(1e-9);
-  };
-  if (!closes(from, period)) return std::nullopt;
-  Landing landing{point, from};
+/// Finds the true period and preperiod of an orbit that has landed.
+std::optional<Landing> describe(const Neighborhood& around, const TracedOrbit& orbit, const Wide& offset,
+                                int from, int period) {
+  const auto closes = [&](int start, int lag) { return std::abs(orbit.gap(start, lag)) < 100 * kLandedGap; };
+  Landing landing{.preperiod = from};
   while (period % landing.period != 0 || !closes(from, landing.period)) ++landing.period;
   while (landing.preperiod > 0 && closes(landing.preperiod - 1, landing.period)) --landing.preperiod;
-  landing.multiplier = orbit.multiplier(from, landing.period);
+  landing.multiplier = orbit.multiplier(from, landing.period, around.dynamics);
+  if (!(std::abs(landing.multiplier) > 1.01)) return std::nullopt;
   landing.logScale = -orbit.rates[landing.preperiod + landing.period].logSize();
-  return std::abs(landing.multiplier) > 1.15 ? std::optional(landing) : std::nullopt;
+  landing.point = around.pointAt(offset - orbit.correction(from, period));
+  return landing;
 }
 
-std::optional<Landing> converge(const OrbitRule& rule, const BigComplex& seed, int from, int period,
-                                double logReach, const Cancel& cancel) {
-  const int bits = bitsToResolve(logReach);
-  BigComplex point = seed.withBits(bits);
+std::optional<Landing> converge(const Neighborhood& around, const Wide& seed, int from, int period,
+                                double logReach) {
+  Wide offset = seed;
   for (int attempt = 0; attempt < 14; ++attempt) {
-    Orbit orbit(rule, point, bits);
-    if (!orbit.reach(from + period, cancel)) break;
-    if (orbit.gap(from, period).wide().logSize() < std::log(1e-18))
-      return describe(orbit, point, from, period);
-    point = point - BigComplex(orbit.correction(from, period));
-    if ((point - seed).wide().logSize() > logReach + 1) break;
+    const TracedOrbit orbit = around.orbitOf(offset, from + period);
+    if (orbit.steps() < from + period) break;
+    if (std::abs(orbit.gap(from, period)) < kLandedGap) return describe(around, orbit, offset, from, period);
+    offset = offset - orbit.correction(from, period);
+    if ((offset - seed).logSize() > logReach + 1) break;
   }
   return std::nullopt;
 }
 
 }  // namespace
 
-std::vector<Landing> landingsNear(const OrbitRule& rule, const BigComplex& seed, double logReach,
-                                  const Cancel& cancel) {
-  Orbit orbit(rule, seed, bitsToResolve(logReach));
-  const int longest = 120 + static_cast<int>(12 * std::max(0.0, -logReach));
+std::vector<Landing> landingsNear(const Neighborhood& around, const Wide& seed, double logReach) {
+  // Beyond this rate, landings are far smaller than the search.
+  const TracedOrbit orbit = around.orbitOf(seed, around.longest, 12 - logReach);
+  const Wide reach = Wide::exp(logReach);
   std::vector<Landing> landings;
   int attempts = 0;
-  for (int end = 1; end < longest && attempts < 3 && orbit.reach(end, cancel); ++end) {
-    const double logGrowth = orbit.rates[end].logSize() + logReach;
-    if (logGrowth > 12) break;  // Beyond here, landings are far smaller than the search.
-    if (logGrowth < -8) continue;
+  for (int end = 1; end <= orbit.steps() && attempts < 4; ++end) {
+    if ((orbit.rates[end] * reach).exponent() < -12) continue;
     for (int period = 1; period <= std::min(end, kLongestPeriod); ++period) {
       const int from = end - period;
-      if (orbit.gap(from, period).wide().logSize() > 0 ||
-          orbit.correction(from, period).logSize() > logReach || std::abs(orbit.multiplier(from, period)) < 1)
+      if (squaredSize(orbit.gap(from, period)) > 1 || !isSmaller(orbit.correction(from, period), reach) ||
+          std::abs(orbit.multiplier(from, period, around.dynamics)) < 0.9)
         continue;
       ++attempts;
-      if (std::optional<Landing> landing = converge(rule, seed, from, period, logReach, cancel))
+      if (std::optional<Landing> landing = converge(around, seed, from, period, logReach))
         landings.push_back(*landing);
       break;
     }
   }
   return landings;
+}
+
+std::optional<Minibrot> minibrotNear(const OrbitRule& rule, const BigComplex& seed, double logReach,
+                                     int longest, const Cancel& cancel) {
+  // A copy is about as small as the square of the distance to its neighbours.
+  const int bits = bitsToResolve(2.5 * logReach - 10);
+  const Dynamics& dynamics = *rule.formula->dynamics;
+  Minibrot copy{seed.withBits(bits)};
+  for (Orbit first(rule, copy.nucleus, bits);; ++copy.period) {
+    if (copy.period > longest || !first.reach(copy.period, cancel)) return std::nullopt;
+    if ((first.rough.back() / first.rates.back()).logSize() < logReach) break;
+  }
+  for (int attempt = 0; attempt < 20 + bits / 32; ++attempt) {
+    Orbit orbit(rule, copy.nucleus, bits);
+    if (!orbit.reach(copy.period, cancel)) break;
+    Wide slope = 1;
+    for (int k = 1; k < copy.period; ++k) slope = slope * dynamics.slope(orbit.rough[k], orbit.rough[k + 1]);
+    const Wide root =
+        Wide::exp(Complex(slope.logSize(), std::arg(slope.mantissa())) / (dynamics.traits.order - 1.0));
+    copy.unit = Wide(1) / (root * orbit.rates.back());
+    const Wide correction = orbit.rough.back() / orbit.rates.back();
+    if (isSmaller(correction, copy.unit * 1e-6) && copy.unit.logSize() < logReach + 2) return copy;
+    copy.nucleus = copy.nucleus - BigComplex(correction);
+    if ((copy.nucleus - seed).wide().logSize() > logReach + 1.5) break;
+  }
+  return std::nullopt;
 }
 
 // The secant method, with the precision growing as the digits do.

@@ -4,8 +4,7 @@
 
 #include <optional>
 
-#include "fractal/formula.h"
-#include "support/cancel.h"
+#include "analysis/neighborhood.h"
 
 namespace tetrazoom {
 
@@ -19,12 +18,30 @@ struct Landing {
   double logScale = 0;
 };
 
-/// Landings that Newton's method reaches from `seed`, within about e^logReach of it.
-std::vector<Landing> landingsNear(const OrbitRule& rule, const BigComplex& seed, double logReach,
-                                  const Cancel& cancel);
+inline bool isAmong(const Landing& landing, const std::vector<Landing>& others) {
+  return std::any_of(others.begin(), others.end(), [&](const Landing& other) {
+    return std::abs(other.logScale - landing.logScale) < 0.1 &&
+           (other.point - landing.point).wide().logSize() < landing.logScale - 8;
+  });
+}
+
+/// Landings that Newton's method reaches from the point at `seed` from the centre, within about e^logReach
+/// of it.
+std::vector<Landing> landingsNear(const Neighborhood& around, const Wide& seed, double logReach);
 
 /// The same point to `bits`, or nothing if the iteration fails.
 std::optional<BigComplex> refined(const OrbitRule& rule, const Landing& landing, int bits,
                                   const Cancel& cancel);
+
+/// A small copy of a parameter plane's whole set, in which the point c lies at nucleus + unit·c.
+struct Minibrot {
+  BigComplex nucleus;
+  Wide unit;
+  int period = 1;
+};
+
+/// That of the least period within about e^logReach of `seed`, for a formula with a critical point.
+std::optional<Minibrot> minibrotNear(const OrbitRule& rule, const BigComplex& seed, double logReach,
+                                     int longest, const Cancel& cancel);
 
 }  // namespace tetrazoom

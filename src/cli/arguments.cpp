@@ -36,7 +36,8 @@ class Command {
   }
 
   Command& scene() {
-    option("scene", arguments_.scene, "SCENE", "A YAML scene, or a video or image that tetrazoom made")
+    option("scene", arguments_.scene, "SCENE",
+           "A YAML scene, a video or image that tetrazoom made, or another program's location")
         ->required();
     return overrides();
   }
@@ -100,7 +101,9 @@ void addInspecting(CLI::App& app, Arguments& a) {
   check.option("scenes", a.scenes, "SCENE...", "Scene files")->required();
   check.option("-o,--output", a.output, "OUT",
                "Also check that this kind of file can hold it; nothing is written");
-  check.overrides();
+  check.flag("--estimate", a.estimate,
+             "Sample some frames, and add the time, memory and file size to expect");
+  check.overrides().work();
 
   Command path(app, a, "path", "Print the camera's path as CSV, a row a frame", pathCommand);
   path.flag("--all", a.all, "Add a column for each other value that keyframes can move");
@@ -122,7 +125,7 @@ void addInspecting(CLI::App& app, Arguments& a) {
   Command palette(app, a, "palette", "List the palettes, print one's colours, or draw its strip",
                   paletteCommand);
   palette.option("name", a.name, "NAME_OR_FILE",
-                 "A built-in name; a .map, .gpl, .ggr, .ugr or .cpt file; or an image");
+                 "A built-in name; a .map, .gpl, .ggr, .ugr, .cpt or .kfp file; or an image");
   palette.number("--count", a.count, 65536, "How many colours, evenly from first to last; by default 16");
   palette.option("--gradient", a.gradient, "NAME", "Which gradient of a .ugr file");
   palette.option("-o,--output", a.output, "IMG", "Draw the strip");
@@ -136,12 +139,33 @@ void addAuthoring(CLI::App& app, Arguments& a) {
   init.flag("--force", a.force, "Replace an existing file");
   init.quiet();
 
+  const auto addPlane = [&](Command& command) {
+    command.option("--type", a.type, "TYPE",
+                   "By default tetration; one of " + joined(formulaNames(&Formula::dynamics), ", ") +
+                       ", mandelbrot, julia");
+    command.option("--c", a.c, "C", "Search the dynamic plane of this c");
+  };
+  Command tour(app, a, "tour", "Plan a film through a chain of places, and write its scene", tourCommand);
+  tour.option("--near", a.point, "Z", "Where the first place should be");
+  tour.option("--length", a.length, "T", "Such as 90s or 2:30; by default that of --audio, or a minute");
+  tour.option("--seed", a.seed, "N", "Each number gives another film; by default 1");
+  addPlane(tour);
+  tour.option("--look", a.name, "NAME", "One that `tetrazoom look` lists");
+  tour.option("--audio", a.audio, "FILE", "The music");
+  tour.option("-o,--output", a.output, "SCENE", "By default standard output");
+  tour.quiet().work();
+
+  Command imported(app, a, "import", "Write a scene that dives to another program's location", importCommand);
+  imported.option("file", a.scene, "FILE", "A .kfr, .toml, .ini, .xpf or .par; FILE#name picks one entry")
+      ->required();
+  imported.option("-o,--output", a.output, "SCENE", "By default standard output");
+  imported.quiet();
+
   Command find(app, a, "find", "Write a scene that dives to a detailed place near a point", findCommand);
   find.option("--near", a.point, "Z", "A rough point; more digits keep the search nearer")->required();
   find.option("--depth", a.depth, "R", "The last radius, such as 1e-100; with --loop, the first");
-  find.option("--type", a.type, "TYPE",
-              "By default tetration; one of " + joined(formulaNames(&Formula::dynamics), ", "));
-  find.option("--c", a.c, "C", "Search the dynamic plane of this c");
+  find.option("--style", a.style, "KIND", "The kind of place: spiral, garland or star");
+  addPlane(find);
   find.flag("--loop", a.loop, "A short zoom whose end flows into its start");
   find.option("-o,--output", a.output, "SCENE", "By default standard output");
   find.quiet().work();
@@ -189,7 +213,7 @@ void addBatch(CLI::App& app, Arguments& a) {
   for (Command job : {onFolder("task", "", batchTaskCommand), onFolder("join", "", batchJoinCommand)}) {
     job.option("round", a.round, "N", "")->required();
     job.option("index", a.task, "N", "");
-    job.app.group("");
+    job.quiet().app.group("");
   }
 }
 
@@ -222,7 +246,8 @@ LoadOptions Arguments::loading(Purpose purpose) const {
 std::optional<int> parseArguments(int count, const char* const* words, Arguments& arguments) {
   CLI::App app("Fractal videos from short YAML scenes.", "tetrazoom");
   app.set_version_flag("--version", "tetrazoom " TETRAZOOM_VERSION);
-  app.footer("New here? `tetrazoom studio` opens the editor, and `tetrazoom init` writes a scene to render.");
+  app.footer(
+      "New here? `tetrazoom tour -o film.yaml` plans a film, and `tetrazoom studio` opens the editor.");
   app.require_subcommand(0, 1);
   addRendering(app, arguments);
   addInspecting(app, arguments);

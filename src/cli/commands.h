@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/arguments.h"
+#include "pipeline/scene_source.h"
 
 namespace tetrazoom {
 
@@ -18,6 +19,8 @@ int lookCommand(const Arguments& arguments, Run& run);
 int paletteCommand(const Arguments& arguments, Run& run);
 
 int findCommand(const Arguments& arguments, Run& run);
+int tourCommand(const Arguments& arguments, Run& run);
+int importCommand(const Arguments& arguments, Run& run);
 int initCommand(const Arguments& arguments, Run& run);
 int studioCommand(const Arguments& arguments, Run& run);
 
@@ -27,6 +30,8 @@ int batchCancelCommand(const Arguments& arguments, Run& run);
 int batchTaskCommand(const Arguments& arguments, Run& run);
 int batchJoinCommand(const Arguments& arguments, Run& run);
 
+/// Opens a scene, and says what a location leaves out.
+SceneSource sourceOf(const Arguments& arguments, const std::string& file);
 /// A line on standard error, unless --quiet.
 void say(const Arguments& arguments, const std::string& message);
 

@@ -7,8 +7,8 @@
 #include "field/raw.h"
 #include "media/image_formats.h"
 #include "palette/palette_file.h"
+#include "pipeline/estimate.h"
 #include "pipeline/outputs.h"
-#include "pipeline/scene_source.h"
 #include "plan/warnings.h"
 #include "render_farm/plan.h"
 #include "support/json.h"
@@ -16,8 +16,8 @@
 namespace tetrazoom {
 namespace {
 
-void checkScene(const std::string& file, const Arguments& arguments) {
-  const SceneSource source(file);
+void checkScene(const std::string& file, const Arguments& arguments, Run& run) {
+  const SceneSource source = sourceOf(arguments, file);
   const bool toVideo = defaultCodec(extensionOf(arguments.output)) != nullptr;
   const bool toImages = !toVideo && !arguments.output.empty();
   LoadOptions options =
@@ -40,6 +40,11 @@ void checkScene(const std::string& file, const Arguments& arguments) {
             << (variants.size() > 1 ? formatted(", %zu variations", variants.size()) : "") << std::endl;
   for (const std::string& warning : warningsAbout(scene))
     std::cerr << printable(file) << ": warning: " << warning << "\n";
+  if (!arguments.estimate) return;
+  const auto [seconds, memory, bytes] = estimateOf(scene, run);
+  std::cout << printable(file) << formatted(": expect time %.*f s", seconds < 10 ? 1 : 0, seconds)
+            << (seconds < 60 ? "" : " (" + clockTime(seconds) + ")") << ", memory " << byteSize(memory)
+            << ", file size " << byteSize(bytes) << std::endl;
 }
 
 Json pairOf(Complex z) { return Json::array({z.real(), z.imag()}); }
@@ -54,11 +59,11 @@ Palette paletteNamed(const std::string& name, std::string gradient) {
 
 }  // namespace
 
-int checkCommand(const Arguments& arguments, Run& /*run*/) {
+int checkCommand(const Arguments& arguments, Run& run) {
   int status = 0;
   for (const std::string& file : arguments.scenes) {
     try {
-      checkScene(file, arguments);
+      checkScene(file, arguments, run);
     } catch (const UsageError& error) {
       std::cerr << error.what() << "\n";
       status = kBadInput;
@@ -68,7 +73,7 @@ int checkCommand(const Arguments& arguments, Run& /*run*/) {
 }
 
 int probeCommand(const Arguments& arguments, Run& run) {
-  const Scene scene = SceneSource(arguments.scene).load(arguments.loading(Purpose::Images));
+  const Scene scene = sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images));
   const BigComplex point = optionValue("--at", arguments.point, readComplex);
   const FrameState state =
       Timeline(scene).at(arguments.time.empty() ? 0 : optionValue("--time", arguments.time, readTime));

@@ -3,7 +3,6 @@
 
 #include "cli/commands.h"
 #include "pipeline/outputs.h"
-#include "pipeline/scene_source.h"
 #include "scene/looks.h"
 
 namespace tetrazoom {
@@ -16,7 +15,7 @@ int lookCommand(const Arguments& arguments, Run& run) {
       std::cout << formatted("%-10s %s\n", look.name.c_str(), look.description.c_str());
     return 0;
   }
-  const SceneSource source(arguments.scene);
+  const SceneSource source = sourceOf(arguments, arguments.scene);
   LoadOptions options = arguments.loading(Purpose::Images);
   // Without a time, a dive is shown where it ends, and a still at its own moment.
   const Scene written = source.load(options);

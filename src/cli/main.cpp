@@ -65,6 +65,12 @@ int fail(int status, const std::string& message) {
 
 }  // namespace
 
+SceneSource sourceOf(const Arguments& arguments, const std::string& file) {
+  SceneSource source(file);
+  for (const std::string& note : source.notes) say(arguments, printable(file) + ": " + note);
+  return source;
+}
+
 void say(const Arguments& arguments, const std::string& message) {
   if (!arguments.quiet) std::cerr << message + "\n";
 }

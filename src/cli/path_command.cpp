@@ -2,7 +2,6 @@
 #include <iostream>
 
 #include "cli/commands.h"
-#include "pipeline/scene_source.h"
 
 namespace tetrazoom {
 namespace {
@@ -41,7 +40,7 @@ std::vector<std::string> otherTracks(const Scene& scene) {
 }  // namespace
 
 int pathCommand(const Arguments& arguments, Run& run) {
-  const Scene scene = SceneSource(arguments.scene).load(arguments.loading(Purpose::Images));
+  const Scene scene = sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images));
   const Timeline timeline(scene);
   const std::vector<std::string> others = arguments.all ? otherTracks(scene) : std::vector<std::string>();
   std::cout << "frame,time,center_re,center_im,radius,rotation,bailout,palette_offset";

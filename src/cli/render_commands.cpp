@@ -2,7 +2,6 @@
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "pipeline/outputs.h"
-#include "pipeline/scene_source.h"
 #include "render_farm/worker.h"
 
 namespace tetrazoom {
@@ -49,7 +48,7 @@ int renderCommand(const Arguments& arguments, Run& run) {
       frameName(arguments.output, 0) && defaultCodec(extensionOf(arguments.output)) == nullptr;
   LoadOptions options = arguments.loading(numbered ? Purpose::Images : Purpose::Video);
   if (!numbered && !arguments.output.empty()) options.container = containerOf(arguments.output);
-  const Scene scene = SceneSource(arguments.scene).load(options);
+  const Scene scene = sourceOf(arguments, arguments.scene).load(options);
   const std::string output = arguments.output.empty()
                                  ? defaultOutput(arguments.scene, "." + scene.video.container)
                                  : arguments.output;
@@ -78,7 +77,7 @@ int renderCommand(const Arguments& arguments, Run& run) {
 }
 
 int stillCommand(const Arguments& arguments, Run& run) {
-  const SceneSource source(arguments.scene);
+  const SceneSource source = sourceOf(arguments, arguments.scene);
   const Scene scene = source.load(arguments.loading(Purpose::Images));
   const double time = arguments.time.empty() ? source.time : optionValue("--time", arguments.time, readTime);
   if (!arguments.raw.empty()) requireRaw(scene, arguments.raw);
@@ -98,7 +97,7 @@ int stillCommand(const Arguments& arguments, Run& run) {
 int sheetCommand(const Arguments& arguments, Run& run) {
   const std::string output =
       arguments.output.empty() ? defaultOutput(arguments.scene, "-sheet.png") : arguments.output;
-  writeSheet(SceneSource(arguments.scene).load(arguments.loading(Purpose::Images)),
+  writeSheet(sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images)),
              arguments.count > 0 ? arguments.count : 12, output, run);
   report(arguments, output);
   return 0;

@@ -14,5 +14,7 @@ struct Sound {
 
 /// Throws with the cause unless the file has sound that can be decoded.
 void checkSound(const fs::path& file);
+/// Seconds, by decoding it; it stops counting beyond `most`.
+double lengthOfSound(const fs::path& file, double most);
 
 }  // namespace tetrazoom

@@ -79,8 +79,15 @@ SoundReader::Sample SoundReader::next() {
   return sample;
 }
 
-void SoundReader::skip(int64_t samples) {
-  for (; samples > 0 && !(exhausted_ && pending_.empty()); --samples) next();
+int64_t SoundReader::skip(int64_t samples) {
+  int64_t skipped = 0;
+  for (; skipped < samples && !(exhausted_ && pending_.empty()); ++skipped) next();
+  return skipped;
+}
+
+double lengthOfSound(const fs::path& file, double most) {
+  return static_cast<double>(SoundReader(file).skip(std::llround((most + 1) * SoundReader::kRate))) /
+         SoundReader::kRate;
 }
 
 void checkSound(const fs::path& file) { const SoundReader trial(file); }

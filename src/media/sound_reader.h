@@ -21,7 +21,8 @@ class SoundReader {
 
   /// Silence after the end.
   Sample next();
-  void skip(int64_t samples);
+  /// Returns how many there were.
+  int64_t skip(int64_t samples);
 
  private:
   void refill();

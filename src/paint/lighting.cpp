@@ -181,6 +181,7 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
   // On slopes the dust is the finest filigree, whose neighbours end alike.
   const bool hasSlopes = state.rule.formula->terrain == Terrain::Slopes;
   const float brightness = hasSlopes ? std::min(2.6F * glow, (1 + glow) / 2) : 0.75F * glow;
+  dustiness = hasSlopes ? 0.55 : 1;
   for (const int bank : {texel::kPaletteBank, texel::kBasinBank}) {
     // Neighbours in dust end some steps apart, so a glow is the mean of that part of the palette.
     const std::vector<Light> means = blurred(colors.contrasts() + bank, texel::kTurn / 8);
@@ -208,7 +209,9 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
 }
 
 Lighter::Lighter(const Lighting& lighting, Complex step)
-    : tables(lighting), fade(std::abs(step)), turn(lighting.turn * step / std::abs(step)) {}
+    : tables(lighting),
+      fade(std::abs(step) * lighting.dustiness),
+      turn(lighting.turn * step / std::abs(step)) {}
 
 void Lighter::apply(const Texel* texels, const Facet* facets, size_t first, size_t end, Light* out) const {
   HWY_DYNAMIC_DISPATCH(lightTexels)(*this, texels, facets, first, end, out);

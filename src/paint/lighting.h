@@ -18,6 +18,8 @@ struct Lighting {
   Light background;
   /// What a full halo adds to a glow.
   Light halo;
+  /// Scales every sample's dust.
+  double dustiness = 1;
   /// Turns a normal on the screen into one on the matcap.
   Complex turn;
 };

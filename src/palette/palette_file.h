@@ -48,5 +48,6 @@ Palette readGimpPalette(PaletteText& text, const std::string& gradient);
 Palette readGimpGradient(PaletteText& text, const std::string& gradient);
 Palette readUltraFractal(PaletteText& text, const std::string& gradient);
 Palette readGmtTable(PaletteText& text, const std::string& gradient);
+Palette readKallesFraktaler(PaletteText& text, const std::string& gradient);
 
 }  // namespace tetrazoom

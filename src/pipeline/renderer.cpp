@@ -44,6 +44,7 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
     storeBytes = std::min(storeBytes, (budget - fixed - frameBytes) * 3 / 4);
     inFlight_ = std::clamp<size_t>((budget - fixed - storeBytes * 4 / 3) / frameBytes, 1, inFlight_);
   }
+  expectedBytes_ = kProgramBytes + demand.fixed + storeBytes + frameBytes * (demand.only ? 1 : inFlight_);
   store_ = std::make_unique<TileStore>(storeBytes);
 }
 

@@ -61,6 +61,9 @@ class Renderer {
   [[nodiscard]] const Scene& scene() const { return timeline_.scene(); }
   [[nodiscard]] Run& run() const { return run_; }
   [[nodiscard]] size_t framesInFlight() const { return inFlight_; }
+  [[nodiscard]] bool keepsSamples() const { return field_.usefulBytes() > 0; }
+  /// Of the whole process, once the store is full. Reference orbits count only under a budget.
+  [[nodiscard]] size_t expectedBytes() const { return expectedBytes_; }
 
   Shot shoot(double time);
   std::shared_ptr<Picture> picture(double time, PictureFormat format = {});
@@ -71,6 +74,7 @@ class Renderer {
   Field field_;
   Overlays overlays_;
   size_t inFlight_ = 1;
+  size_t expectedBytes_ = 0;
   std::unique_ptr<TileStore> store_;
 };
 

@@ -1,5 +1,6 @@
 #include "pipeline/scene_source.h"
 
+#include "location/location.h"
 #include "media/images.h"
 #include "media/video_file.h"
 #include "scene/carried.h"
@@ -8,6 +9,12 @@
 namespace tetrazoom {
 
 SceneSource::SceneSource(fs::path path) : file(std::move(path)) {
+  if (isLocationFile(file)) {
+    const LocationScene location(loadLocation(file));
+    text = location.still();
+    notes = location.notes;
+    return;
+  }
   const bool isVideo = defaultCodec(extensionOf(file)) != nullptr;
   if ((!isVideo && findImageFormat(file) == nullptr) || !fs::is_regular_file(file)) {
     text = readFile(file, limits::kFileBytes);

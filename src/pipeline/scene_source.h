@@ -1,4 +1,5 @@
-// A scene's text from a YAML file, or from an image or video that tetrazoom made.
+// A scene's text from a YAML file, from another program's location, or from an image or video that tetrazoom
+// made.
 #pragma once
 
 #include "scene/scene.h"
@@ -15,6 +16,8 @@ struct SceneSource {
   std::string text;
   /// The moment that a still shows.
   double time = 0;
+  /// What the user should know about a location.
+  std::vector<std::string> notes;
 };
 
 }  // namespace tetrazoom

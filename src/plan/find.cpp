@@ -29,6 +29,12 @@ double richness(const std::vector<Rgb>& colors) {
   return entropy * lit * lit * std::min(edges, 0.5) * std::min(1.0, 1.7 - edges);
 }
 
+/// Without a style, spirals are left out: they are slow to render at depth, and too fine to loop.
+bool isWanted(const Landing& landing, const FindRequest& request, double leastClarity) {
+  if (!request.style) return std::abs(landing.multiplier) > 1.15;
+  return kindOf(landing) == request.style && clarityOf(landing) > leastClarity;
+}
+
 double scoreOf(const Landing& landing, FrameState state, const FindRequest& request, const Cancel& cancel) {
   const double octaves = std::log2(std::abs(landing.multiplier));
   // The picture repeats, so three moments of one repeat show the whole dive.
@@ -39,6 +45,7 @@ double scoreOf(const Landing& landing, FrameState state, const FindRequest& requ
     least = std::min(least, rich);
     sum += rich;
   }
+  if (request.style) return (least + sum / 3) * clarityOf(landing) * clarityOf(landing);
   const double perStep = octaves / landing.period;
   return (least + sum / 3) / (1 + (request.loop ? 0.5 : 0.1) * perStep + 0.02 * octaves);
 }
@@ -46,12 +53,14 @@ double scoreOf(const Landing& landing, FrameState state, const FindRequest& requ
 /// Seeds on a sunflower spiral, which covers a disc evenly.
 std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center, double logReach, int seeds,
                                 const Cancel& cancel) {
+  const Neighborhood around(rule, center, logReach, 200 + static_cast<int>(12 * std::max(0.0, -logReach)),
+                            cancel);
   std::vector<std::vector<Landing>> found(seeds);
   forEachIndex(seeds, [&](int64_t k) {
     const auto index = static_cast<double>(k);
     const Wide offset = Wide::exp({logReach, 2.399963229728653 * index}) * std::sqrt(index / seeds);
-    found[k] = landingsNear(rule, center + BigComplex(offset, bitsToResolve(logReach)),
-                            logReach - (k == 0 ? 0 : 1), cancel);
+    cancel.check();
+    found[k] = landingsNear(around, offset, logReach - (k == 0 ? 0 : 1));
   });
   std::vector<Landing> landings;
   for (const std::vector<Landing>& some : found) landings.insert(landings.end(), some.begin(), some.end());
@@ -65,16 +74,16 @@ Place findPlace(const FrameState& state, const FindRequest& request, const Cance
     return (landing.point - request.near).wide().logSize();
   };
   std::vector<Landing> candidates;
+  // A dynamic plane has the same few cycles everywhere, so there is little choice.
+  const double leastClarity = state.rule.plane == Plane::Parameter ? 0.6 : 0;
   double logFirstFound = kInfinity, logReach = request.logReach;
   // Far from any detail the reach grows by large factors, and then by small ones.
   for (; logReach < std::log(300) && candidates.size() < kEnoughCandidates && logReach < logFirstFound + 0.9;
        logReach += std::max(0.4, -logReach / 5 - 1)) {
     const int seeds = std::clamp(static_cast<int>(3000 / std::max(-logReach, 1.0)), 6, 800);
     for (const Landing& landing : searchDisc(state.rule, request.near, logReach, seeds, cancel)) {
-      const auto isSame = [&](const Landing& other) {
-        return (other.point - landing.point).wide().logSize() < landing.logScale - 12;
-      };
-      if (std::none_of(candidates.begin(), candidates.end(), isSame)) candidates.push_back(landing);
+      if (isWanted(landing, request, leastClarity) && !isAmong(landing, candidates))
+        candidates.push_back(landing);
     }
     if (!candidates.empty()) logFirstFound = std::min(logFirstFound, logReach);
   }
@@ -111,7 +120,8 @@ Place findPlace(const FrameState& state, const FindRequest& request, const Cance
     }
   }
   throw std::runtime_error(
-      "found no detailed place within 300 of that point; try a point nearer to the fractal's edge");
+      "found no " + (request.style ? kLandingKinds[static_cast<size_t>(*request.style)] : "detailed place") +
+      " within 300 of that point; try a point nearer to the fractal's edge");
 }
 
 }  // namespace tetrazoom

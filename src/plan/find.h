@@ -1,7 +1,8 @@
 // From a rough point to a place worth a dive.
 #pragma once
 
-#include "analysis/misiurewicz.h"
+#include "plan/dive.h"
+#include "plan/kinds.h"
 #include "timeline/timeline.h"
 
 namespace tetrazoom {
@@ -14,6 +15,8 @@ struct FindRequest {
   double logDepth = 0;
   /// Prefers a place that repeats after a short zoom.
   bool loop = false;
+  /// One of the kinds of landing.
+  std::optional<PlaceKind> style;
 };
 
 struct Place {
@@ -33,8 +36,5 @@ std::string diveScene(const std::string& fractal, const View& overview, const Pl
 std::string loopScene(const std::string& fractal, const Place& place, double logDepth);
 /// A loop must start this deep for its two ends to match.
 double loopStart(const Landing& landing, double logDepth);
-
-/// Doublings a second that are comfortable to watch.
-inline constexpr double kDiveSpeed = 1.25;
 
 }  // namespace tetrazoom

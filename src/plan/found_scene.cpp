@@ -32,32 +32,13 @@ double loopStart(const Landing& landing, double logDepth) {
 
 std::string diveScene(const std::string& fractal, const View& overview, const Place& place, double logDepth) {
   const BigComplex& point = place.landing.point;
-  // The overview widens until the place is in it.
-  const Complex offset = (point - overview.center).narrow();
-  const double logStart =
-      std::max(overview.logRadius,
-               std::log(1.2 * std::max(std::abs(offset.imag()), std::abs(offset.real()) * 9 / 16)));
-  const double rate = kDiveSpeed * kLn2, ramp = 4, cruise = std::ceil((logStart - logDepth) / rate - ramp);
-
-  std::string text = headOf(
-      "A dive to radius " + decimalFromLog(logDepth, 6) + ", at a point that `tetrazoom find` located.",
-      fractal, place.landing);
-  text += "color: {look: " + looks().front().name +
-          "}   # `tetrazoom look` lists the others\nvideo: {size: 1080p, fps: "
-          "30}\nkeyframes:\n";
-  text +=
-      "  - {time: 0, center: " + overview.center.text(6) + ", radius: " + decimalFromLog(logStart, 3) + "}\n";
-  if (cruise > 0) {
-    // Each ramp starts or ends at rest, so it covers half of what the cruise would.
-    const double rampDepth = (logStart - logDepth) * (ramp / 2) / (cruise + ramp);
-    text += formatted("  # Up to speed, then a steady %.2f doublings a second, then to rest.\n",
-                      rampDepth / (ramp / 2) / kLn2);
-    text += formatted("  - {time: %g, radius: %s}\n", ramp, decimalFromLog(logStart - rampDepth, 4).c_str());
-    text += formatted("  - {time: %.0f, radius: %s, ease: linear}\n", ramp + cruise,
-                      decimalFromLog(logDepth + rampDepth, 4).c_str());
-  }
-  return text + formatted("  - time: %.0f\n    radius: ", 2 * ramp + std::max(cruise, 0.0)) +
-         decimalFromLog(logDepth, 6) + "\n    center: " + digitsFor(point, logDepth) + "\n";
+  return headOf("A dive to radius " + decimalFromLog(logDepth, 6) +
+                    ", at a point that `tetrazoom find` located.",
+                fractal, place.landing) +
+         "color: {look: " + looks().front().name + "}   # `tetrazoom look` lists the others\n" +
+         diveTo(overview, {point, logDepth},
+                "    radius: " + decimalFromLog(logDepth, 6) + "\n    center: " + digitsFor(point, logDepth) +
+                    "\n");
 }
 
 std::string loopScene(const std::string& fractal, const Place& place, double logDepth) {

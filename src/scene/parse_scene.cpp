@@ -92,8 +92,10 @@ Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
     throw SceneError(root.position, "a scene is a mapping that starts like 'fractal: {type: tetration}'");
   // Keys that start with x- hold anchors for later use.
   std::erase_if(root.children, [](const Node& node) { return node.key.starts_with("x_"); });
+  expandShorthand(reading, root, false);
   for (const std::string& setting : reading.options.settings) applySetting(root, setting);
   takeVariations(reading, root);
+  expandShorthand(reading, root, true);
   return root;
 }
 

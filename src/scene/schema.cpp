@@ -25,6 +25,7 @@ std::string sceneSchema() {
     "colors": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/rgbs"}, {"$ref": "#/definitions/palette"}]},
     "material": {"anyOf": [{"type": "string"},
       {"type": "object", "additionalProperties": false, "properties": {"matcap": {"type": "string"}}}]},
+    "formula": {"anyOf": [{"$ref": "#/definitions/fractal/properties/type"}, {"$ref": "#/definitions/fractal"}]},
     "sound": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/audio"}]},
     "matrix": {"type": "object", "additionalProperties": {"type": "array", "minItems": 1}}
   })");
@@ -51,6 +52,8 @@ std::string sceneSchema() {
   };
   for (const ValueSpec& key : valueTable()) add(key.section, key);
   for (const ValueSpec* key : keysOf("keyframe")) add("keyframe", *key);
+  for (const char* name : {"mandelbrot", "julia"})
+    kinds["fractal"]["properties"]["type"]["enum"].push_back(name);
   kinds["fractal"]["required"] = kinds["overlay"]["required"] = Json::array({"type"});
   Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},
                  {"title", "tetrazoom scene"},

@@ -55,6 +55,10 @@ std::vector<Node>& itemsOf(Node& node, size_t least, size_t most);
 
 Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own);
 
+/// Rewrites `fractal: NAME`, `mandelbrot`, `julia`, `zoom` and pasted pairs. `isOverride` says that any which
+/// are left came from settings or variations.
+void expandShorthand(Reading& reading, Node& root, bool isOverride);
+
 /// Fills the scene's tracks from the keyframes, if any, and else from its values or their defaults.
 void readTracks(Reading& reading, const Section& top);
 void readOverlays(Reading& reading, Node& list);

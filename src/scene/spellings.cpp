@@ -121,6 +121,23 @@ std::string realTerm(const Node* node) {
   return real;
 }
 
+/// The terms of `a, b` or `(a, b)`, if that is how `node` is written.
+std::optional<std::pair<std::string, std::string>> pastedPair(const Node& node) {
+  std::string text = cleaned(node);
+  if (text.starts_with('(') && text.ends_with(')')) text = text.substr(1, text.size() - 2);
+  const std::vector<std::string> parts = split(replaced(text, ";", ", "), ',');
+  if (parts.size() != 2 || trimmed(parts[0]).empty() || trimmed(parts[1]).empty()) return std::nullopt;
+  if (isDigit(parts[0].back()) && isDigit(parts[1].front()) && parts[0].find('.') == std::string::npos) {
+    throw BadValue("cannot be " + inQuotes(node.text) +
+                   ", whose comma could be a decimal comma; write a decimal point, or for two numbers a "
+                   "space after the comma");
+  }
+  const Node first = textNode(parts[0]);
+  const auto [real, imaginary] = termsOf(textNode(parts[1]));
+  if (real != "0" && !imaginary.empty()) refuse(node, "made of two real numbers");
+  return std::pair(realTerm(&first), imaginary.empty() ? real : imaginary);
+}
+
 std::optional<double> seconds(const std::string& text) {
   double total = 0;
   if (const std::vector<std::string> parts = split(text, ':'); parts.size() > 1) {
@@ -227,6 +244,8 @@ BigComplex readComplex(const Node& node) {
                        suggestion(child.key, {"re", "im"}));
     }
     terms = {realTerm(node.find("re")), realTerm(node.find("im"))};
+  } else if (const auto pair = pastedPair(node)) {
+    terms = *pair;
   } else {
     terms = termsOf(node);
   }

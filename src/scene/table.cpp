@@ -27,7 +27,7 @@ std::vector<ValueSpec> rows() {
   // clang-format off
   return {
     {.section = "scene", .name = "version", .kind = {"number"}, .help = "The format version.", .usual = "1"},
-    {.section = "scene", .name = "fractal", .kind = {"fractal"}, .help = "The formula."},
+    {.section = "scene", .name = "fractal", .kind = {"formula"}, .help = "The formula, or just its `type`."},
     {.section = "scene", .name = "color", .kind = {"color"}, .help = "The colouring."},
     {.section = "scene", .name = "video", .kind = {"video"}, .help = "Size, rate and encoding."},
     {.section = "scene", .name = "keyframes", .kind = {"keyframe[]"},
@@ -38,7 +38,7 @@ std::vector<ValueSpec> rows() {
     {.section = "scene", .name = "variations", .kind = {"matrix"},
      .help = "Keys with lists of values; batch renders every combination."},
 
-    {.section = "fractal", .name = "type", .kind = kChoice, .help = "The formula.",
+    {.section = "fractal", .name = "type", .kind = kChoice, .help = "The formula. `mandelbrot` is `quadratic`, and `julia` is that on the dynamic plane.",
      .choices = formulaNames()},
     {.section = "fractal", .name = "plane", .kind = kChoice,
      .help = "Whether a pixel is c or the starting point. The dynamic plane needs `c`.",
@@ -200,6 +200,8 @@ std::vector<ValueSpec> rows() {
      .help = "Half the frame's shorter side. It moves in log r.", .usual = {"the overview's", usualRadius},
      .least = -limits::kDepth, .most = 30, .blend = Blend::Camera, .spoils = Spoils::View,
      .check = checkRadius},
+    {.section = "keyframe", .name = "zoom", .kind = {"number"},
+     .help = "In place of `radius`: the magnification of the deep-zoom programs, 2 / radius."},
     {.section = "keyframe", .name = "rotation", .kind = kAngle, .help = "In degrees.", .usual = "0",
      .blend = Blend::Linear, .spoils = Spoils::View},
     {.section = "keyframe", .name = "palette_offset", .kind = kNumber,

@@ -46,8 +46,12 @@ void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, cons
   const bool keepsCenter =
       editor.find(pathOf(index) + ".center") != nullptr && view.center == timeline.viewAt(time).center;
   if (!keepsCenter) put("center", tracks.at("center").size() == 1, centerText);
-  put("radius", tracks.at("radius").size() == 1,
-      [](const View& of) { return decimalFromLog(of.logRadius, 4); });
+  if (editor.find(pathOf(index) + ".zoom") != nullptr) {
+    put("zoom", false, [](const View& of) { return decimalFromLog(kLn2 - of.logRadius, 4); });
+  } else {
+    put("radius", tracks.at("radius").size() == 1 && editor.find("keyframes.0.zoom") == nullptr,
+        [](const View& of) { return decimalFromLog(of.logRadius, 4); });
+  }
   if (tracks.at("rotation").size() > 1 ||
       std::abs(view.rotation - timeline.scene().values.number("rotation")) > 0.005) {
     put("rotation", tracks.at("rotation").size() == 1,

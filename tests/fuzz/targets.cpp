@@ -1,5 +1,6 @@
 #include "targets.h"
 
+#include "location/location.h"
 #include "palette/palette_file.h"
 #include "timeline/timeline.h"
 
@@ -23,9 +24,24 @@ bool fuzzScene(std::string_view bytes) {
   return true;
 }
 
+bool fuzzLocation(std::string_view bytes) {
+  bool accepted = false;
+  for (const char* file : {"a.kfr", "a.toml", "a.ini", "a.xpf", "a.par"}) {
+    std::string text;
+    try {
+      text = LocationScene(parseLocation(bytes, file)).still();
+    } catch (const UsageError&) {
+      continue;
+    }
+    if (!fuzzScene(text)) throw std::logic_error("its scene is refused");
+    accepted = true;
+  }
+  return accepted;
+}
+
 bool fuzzPalette(std::string_view bytes) {
   bool accepted = false;
-  for (const char* file : {"a.map", "a.gpl", "a.ggr", "a.ugr", "a.cpt"}) {
+  for (const char* file : {"a.map", "a.gpl", "a.ggr", "a.ugr", "a.cpt", "a.kfp"}) {
     try {
       const Rgb color = parsePalette(bytes, file).atTurn(0.3);
       if (!(color.r >= 0 && color.r <= 1)) throw std::logic_error("a colour is out of range");

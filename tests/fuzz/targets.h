@@ -9,5 +9,6 @@ namespace tetrazoom {
 bool fuzzScene(std::string_view bytes);
 /// The bytes are tried as every text format.
 bool fuzzPalette(std::string_view bytes);
+bool fuzzLocation(std::string_view bytes);
 
 }  // namespace tetrazoom

@@ -1,0 +1,66 @@
+// XaoS's .xpf: commands in brackets, as (view re im width height), with ; before a comment.
+
+#include "location/settings.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+void addCommands(const std::string& text, Settings& settings) {
+  std::string command;
+  int line = 1, firstLine = 0;
+  bool isQuoted = false, isComment = false;
+  for (const char c : text) {
+    line += c == '\n' ? 1 : 0;
+    isComment = c != '\n' && (isComment || (c == ';' && !isQuoted));
+    if (isComment) continue;
+    if (c == '"') isQuoted = !isQuoted;
+    if (c == '(' && !isQuoted) {
+      command.clear();
+      firstLine = line;
+    } else if (c == ')' && !isQuoted && firstLine > 0) {
+      const std::vector<std::string> parts = words(command, " \t\n");
+      if (!parts.empty())
+        settings.add(parts.front(), joined({parts.begin() + 1, parts.end()}, " "), firstLine);
+      firstLine = 0;
+    } else {
+      command += c;
+    }
+  }
+  if (firstLine > 0) throw SceneError({settings.file(), firstLine, 0}, "this command has no closing bracket");
+}
+
+BigComplex pairOf(const std::string& name, Settings& settings) {
+  if (!settings.has(name)) return {};
+  const std::vector<std::string> parts = settings.parts(name, " ", 2, 2);
+  return settings.pointIn(name, parts[0], parts[1]);
+}
+
+}  // namespace
+
+Location readXaosFile(const std::string& text, const std::string& /*entry*/, Settings& settings) {
+  addCommands(text, settings);
+  Location location{.program = "XaoS"};
+  const std::string formula = lowercase(settings.text("formula", "'mandel"));
+  if (formula != "'mandel" && formula != "'mandel3") settings.refuseFormula("formula");
+  location.type = formula == "'mandel" ? "quadratic" : "cubic";
+  if (settings.number("plane", 0) != 0) settings.refuseFormula("plane");
+  if (!pairOf("perturbation", settings).wide().isZero()) settings.refuseFormula("perturbation");
+  const BigComplex seed = pairOf("juliaseed", settings);
+  if (settings.flag("julia")) location.c = seed;
+
+  const std::vector<std::string> view = settings.parts("view", " ", 4, 4);
+  location.center = settings.pointIn("view", view[0], view[1]);
+  // The frame holds both the width and the height.
+  location.logRadius = std::max(settings.logarithmIn("view", view[2]) + std::log(9.0 / 16),
+                                settings.logarithmIn("view", view[3])) -
+                       kLn2;
+  location.rotation = -settings.number("angle", 0);
+  constexpr double kUsualIterations = 170;
+  location.iterations = settings.number("maxiter", kUsualIterations);
+  settings.ignore({"periodicity", "fastjulia", "range"});
+  for (const char* name : {"outcoloring", "incoloring", "defaultpalette"}) settings.ignoreIf(name, 0);
+  return location;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,60 @@
+// Places in other programs' files. Each format is one file under formats/ and one row in location.cpp.
+#pragma once
+
+#include "numeric/big.h"
+#include "palette/palette.h"
+#include "support/files.h"
+#include "tetrazoom/errors.h"
+
+namespace tetrazoom {
+
+/// A view, in the terms of the program that saved it.
+struct Location {
+  /// The program, and the entry where a file has several.
+  std::string program, entry;
+  std::string type = "quadratic";
+  /// For a Julia set.
+  std::optional<BigComplex> c;
+  BigComplex center;
+  double logRadius = kLn2;
+  /// The frame's right is this many degrees from the real axis, towards the imaginary one.
+  double rotation = 0;
+  bool imaginaryDown = true;
+  /// 0 where the file gives none.
+  double iterations = 0;
+
+  std::optional<Palette> palette;
+  std::optional<Rgb> inside;
+  /// Steps in a turn of the palette, where the program spreads them evenly, and the turns at step 0.
+  std::optional<double> span;
+  double offset = 0;
+
+  /// The file's settings that a scene has no counterpart for.
+  std::vector<std::string> leftOut;
+  std::vector<std::string> otherEntries;
+};
+
+/// Whether the extension is that of a location; `#entry` may follow it.
+bool isLocationFile(const fs::path& name);
+/// Throws SceneError with the file, line and cause, also for a formula that tetrazoom lacks.
+Location loadLocation(const fs::path& name);
+/// As loadLocation, for the file's bytes.
+Location parseLocation(std::string_view bytes, const fs::path& name);
+
+/// A location as the parts of a scene that shows the same picture.
+struct LocationScene {
+  explicit LocationScene(const Location& location);
+  /// The scene of that view alone.
+  [[nodiscard]] std::string still() const;
+
+  /// Comments, `fractal` and `color`.
+  std::string head;
+  /// As lines of a keyframe in block style.
+  std::string view;
+  BigComplex center;
+  double logRadius, rotation;
+  /// What the user should know, such as what is not carried over.
+  std::vector<std::string> notes;
+};
+
+}  // namespace tetrazoom

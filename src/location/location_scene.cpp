@@ -1,0 +1,95 @@
+#include "location/location.h"
+#include "scene/limits.h"
+#include "scene/looks.h"
+#include "scene/spellings.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+/// The shortest decimal that reads as the same number.
+std::string everyDigit(const BigComplex& point) {
+  const int digits = point.bits() * 3 / 10 - 20;
+  const auto partOf = [&](const BigComplex& part) {
+    const double logSize = part.wide().isZero() ? 0 : std::min(part.wide().logSize(), 0.0);
+    return part.realText(static_cast<int>(std::min(digits - logSize / kLn10, limits::kDigits - 40.0)));
+  };
+  const std::string imaginary = partOf(point.imag());
+  return partOf(point.real()) + (imaginary.starts_with('-') ? "" : "+") + imaginary + "i";
+}
+
+/// `text` as a comment, with lines of ordinary length.
+std::string commentOf(const std::string& text) {
+  std::string comment = "#";
+  size_t lineStart = 0;
+  for (const std::string& word : words(printable(text))) {
+    if (comment.size() - lineStart + word.size() > 100) {
+      lineStart = comment.size();
+      comment += "\n#";
+    }
+    comment += " " + word;
+  }
+  return comment + "\n";
+}
+
+std::string someOf(std::vector<std::string> names, size_t most) {
+  if (const size_t count = names.size(); count > most) {
+    names.resize(most);
+    names.push_back(formatted("%zu more", count - most));
+  }
+  for (std::string& name : names) name = printable(name.substr(0, 60));
+  return listed(names);
+}
+
+std::string colorOf(const Location& location) {
+  std::string text = "color:\n  look: " + looks().front().name + "   # `tetrazoom look` lists the others\n";
+  if (location.span) text += formatted("  span: %.8g\n", std::clamp(*location.span, 1.0, 1e7));
+  if (location.inside) text += "  basins: [\"" + hexOf(*location.inside) + "\"]\n";
+  if (!location.palette) return text;
+  text += "  palette:\n    cyclic: true\n    colors: [";
+  const std::vector<Rgb>& colors = location.palette->colors;
+  for (size_t k = 0; k < colors.size(); ++k)
+    text += (k == 0 ? "\"" : (k % 8 == 0 ? ",\n             \"" : ", \"")) + hexOf(colors[k]) + "\"";
+  return text + "]\n";
+}
+
+}  // namespace
+
+// The conjugate of a view with the imaginary axis down is the same picture with the axis up.
+LocationScene::LocationScene(const Location& location)
+    : center(location.imaginaryDown ? location.center.conj() : location.center),
+      logRadius(location.logRadius),
+      rotation(std::remainder(location.imaginaryDown ? -location.rotation : location.rotation, 360) + 0.0) {
+  if (!location.otherEntries.empty()) {
+    notes.push_back("This is the entry " + inQuotes(location.entry) +
+                    "; FILE#name picks another: " + someOf(location.otherEntries, 12) + ".");
+  }
+  if (location.iterations > limits::kIterations)
+    notes.push_back(formatted("Its %.0f iterations are past the limit of %d, so they are automatic.",
+                              location.iterations, limits::kIterations));
+  if (!location.leftOut.empty()) notes.push_back("Not carried over: " + someOf(location.leftOut, 120) + ".");
+
+  head = commentOf("A place from " + location.program +
+                   (location.entry.empty() ? "" : ": " + location.entry.substr(0, 200)) + ".");
+  if (location.imaginaryDown)
+    head += "# Its imaginary axis points down, so imaginary parts have changed sign to keep the way up.\n";
+  for (const std::string& note : notes) head += commentOf(note);
+  head += "fractal:\n  type: " + location.type + "\n";
+  if (location.c)
+    head +=
+        "  plane: dynamic\n  c: " + everyDigit(location.imaginaryDown ? location.c->conj() : *location.c) +
+        "\n";
+  if (location.iterations >= 1 && location.iterations <= limits::kIterations)
+    head += formatted("  iterations: %.0f\n", location.iterations);
+  head += colorOf(location);
+
+  view = "    radius: " + decimalFromLog(logRadius, 10) + "\n";
+  if (rotation != 0) view += formatted("    rotation: %.10g\n", rotation);
+  if (const double turns = location.offset - std::floor(location.offset); turns != 0)
+    view += formatted("    palette_offset: %.6g\n", turns);
+  view += "    center: " + everyDigit(center) + "\n";
+}
+
+std::string LocationScene::still() const { return head + "keyframes:\n  - time: 0\n" + view; }
+
+}  // namespace tetrazoom

@@ -1,0 +1,126 @@
+#include "location/settings.h"
+
+#include "scene/spellings.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+
+void Settings::add(const std::string& name, std::string value, int line) {
+  entries_.insert_or_assign(lowercase(name), Entry{name, std::move(value), line});
+}
+
+void Settings::addLines(const std::string& text, char separator) {
+  std::string section;
+  std::string* last = nullptr;
+  int number = 0;
+  for (const std::string& raw : split(text, '\n')) {
+    ++number;
+    std::string line = trimmed(separator == '=' ? raw.substr(0, raw.find_first_of("#;")) : raw);
+    if (line.ends_with('\\')) line = trimmed(line.substr(0, line.size() - 1));
+    const size_t at = line.find(separator);
+    if (line.starts_with('[') && line.ends_with(']')) {
+      section = trimmed(line.substr(1, line.size() - 2)) + ".";
+      last = nullptr;
+    } else if (at != std::string::npos) {
+      const std::string name = section + trimmed(line.substr(0, at));
+      add(name, trimmed(line.substr(at + 1)), number);
+      last = &entries_.at(lowercase(name)).value;
+    } else if (last != nullptr && line.find_first_not_of("0123456789.,+-eE \t") == std::string::npos) {
+      *last += line;
+    } else {
+      last = nullptr;
+    }
+  }
+}
+
+bool Settings::has(const std::string& name) const { return entries_.contains(lowercase(name)); }
+
+std::string Settings::text(const std::string& name, const std::optional<std::string>& usual) {
+  const auto found = entries_.find(lowercase(name));
+  if (found == entries_.end()) return usual ? *usual : (fail(name, "is missing"), "");
+  found->second.isUsed = true;
+  return found->second.value;
+}
+
+double Settings::number(const std::string& name, double usual) {
+  return has(name) ? numberIn(name, text(name)) : usual;
+}
+
+bool Settings::flag(const std::string& name) {
+  const std::string value = lowercase(text(name, "0"));
+  return value != "0" && value != "false" && value != "#f";
+}
+
+std::vector<std::string> Settings::parts(const std::string& name, std::string_view separators, size_t least,
+                                         size_t most) {
+  std::vector<std::string> all = words(text(name), separators);
+  if (all.size() < least || all.size() > most)
+    fail(name, formatted("has %zu numbers, and needs from %zu to %zu", all.size(), least, most));
+  return all;
+}
+
+void Settings::ignore(std::initializer_list<const char*> names) {
+  for (const char* name : names) text(name, "");
+}
+
+void Settings::ignoreIf(const std::string& name, double harmless) {
+  const auto found = entries_.find(lowercase(name));
+  if (found == entries_.end()) return;
+  const std::string value = replaced(found->second.value, "false", "0");
+  found->second.isUsed = toNumber(value) == harmless;
+}
+
+double Settings::numberIn(const std::string& name, const std::string& part) const try {
+  return readReal(textNode(part), -1e30, 1e30);
+} catch (const BadValue& error) {
+  fail(name, error.what());
+}
+
+double Settings::logarithmIn(const std::string& name, const std::string& part) const try {
+  return readLogarithm(textNode(part));
+} catch (const BadValue& error) {
+  fail(name, error.what());
+}
+
+BigComplex Settings::pointIn(const std::string& name, const std::string& real,
+                             const std::string& imaginary) const try {
+  return readComplex({.kind = Node::Kind::List, .children = {textNode(real), textNode(imaginary)}});
+} catch (const BadValue& error) {
+  fail(name, error.what());
+}
+
+void Settings::readView(const std::string& real, const std::string& imaginary, const std::string& zoom,
+                        Location& location) {
+  const std::string across = text(real);
+  // Alone first, so that a fault is reported under its own name.
+  static_cast<void>(pointIn(real, across, "0"));
+  location.center = pointIn(imaginary, across, text(imaginary));
+  location.logRadius = kLn2 - logarithmIn(zoom, text(zoom));
+}
+
+std::string Settings::typeOfPower(const std::string& name, double power) const {
+  if (power != 2 && power != 3) refuseFormula(name);
+  return power == 2 ? "quadratic" : "cubic";
+}
+
+void Settings::fail(const std::string& name, const std::string& cause) const {
+  const auto found = entries_.find(lowercase(name));
+  throw SceneError({file_, found == entries_.end() ? 0 : found->second.line, 0},
+                   inQuotes(name) + " " + cause);
+}
+
+void Settings::refuseFormula(const std::string& name) const {
+  fail(name,
+       "is " + inQuotes(entries_.at(lowercase(name)).value) +
+           ", which asks for a formula that tetrazoom lacks; it reads z² + c, z³ + c and their Julia sets");
+}
+
+std::vector<std::string> Settings::unused() const {
+  std::vector<std::string> names;
+  for (const auto& [key, entry] : entries_) {
+    if (!entry.isUsed && !entry.value.empty()) names.push_back(entry.name);
+  }
+  return names;
+}
+
+}  // namespace tetrazoom

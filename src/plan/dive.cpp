@@ -1,0 +1,33 @@
+#include "plan/dive.h"
+
+#include "support/text.h"
+
+namespace tetrazoom {
+
+View widenedFor(View overview, const BigComplex& point) {
+  const Complex offset = (point - overview.center).narrow();
+  overview.logRadius =
+      std::max(overview.logRadius,
+               std::log(1.2 * std::max(std::abs(offset.imag()), std::abs(offset.real()) * 9 / 16)));
+  return overview;
+}
+
+std::string diveTo(const View& overview, const View& end, const std::string& lastLines) {
+  const double logStart = widenedFor(overview, end.center).logRadius, logDepth = end.logRadius;
+  const double rate = kDiveSpeed * kLn2, ramp = 4, cruise = std::ceil((logStart - logDepth) / rate - ramp);
+  std::string text =
+      "video: {size: 1080p, fps: 30}\nkeyframes:\n  - {time: 0, center: " + overview.center.text(6) +
+      ", radius: " + decimalFromLog(logStart, 3) + (end.rotation == 0 ? "}\n" : ", rotation: 0}\n");
+  if (cruise > 0) {
+    // Each ramp starts or ends at rest, so it covers half of what the cruise would.
+    const double rampDepth = (logStart - logDepth) * (ramp / 2) / (cruise + ramp);
+    text += formatted("  # Up to speed, then a steady %.2f doublings a second, then to rest.\n",
+                      rampDepth / (ramp / 2) / kLn2);
+    text += formatted("  - {time: %g, radius: %s}\n", ramp, decimalFromLog(logStart - rampDepth, 4).c_str());
+    text += formatted("  - {time: %.0f, radius: %s, ease: linear}\n", ramp + cruise,
+                      decimalFromLog(logDepth + rampDepth, 4).c_str());
+  }
+  return text + formatted("  - time: %.0f\n", 2 * ramp + std::max(cruise, 0.0)) + lastLines;
+}
+
+}  // namespace tetrazoom

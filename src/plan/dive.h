@@ -1,0 +1,17 @@
+// A straight dive from the overview to one view.
+#pragma once
+
+#include "timeline/view.h"
+
+namespace tetrazoom {
+
+/// Doublings a second that are comfortable to watch.
+inline constexpr double kDiveSpeed = 1.25;
+
+/// The overview, widened until `point` is in it.
+View widenedFor(View overview, const BigComplex& point);
+
+/// The `video` and `keyframes` of a dive to `end`, which `lastLines` describe in block style.
+std::string diveTo(const View& overview, const View& end, const std::string& lastLines);
+
+}  // namespace tetrazoom

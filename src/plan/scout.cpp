@@ -1,0 +1,231 @@
+#include "plan/scout.h"
+
+#include "support/threads.h"
+
+namespace tetrazoom {
+namespace {
+
+constexpr int kSurveyColumns = 128, kScanColumns = 40;
+/// A place whose orbits take this many steps of their own counts half.
+constexpr double kCostlySteps = 900;
+/// The camera slows for this part of the way to a place.
+constexpr double kSlowPart = 0.35;
+
+template <class Item>
+void keepSome(std::vector<Item>& items, size_t count, std::mt19937_64& random) {
+  count = std::min(count, items.size());
+  for (size_t k = 0; k < count; ++k) std::swap(items[k], items[k + random() % (items.size() - k)]);
+  items.resize(count);
+}
+
+View between(const View& from, View to, double part) {
+  to.logRadius = std::lerp(from.logRadius, to.logRadius, part);
+  to.rotation = std::lerp(from.rotation, to.rotation, part);
+  return to;
+}
+
+std::vector<Stop> found(const std::vector<std::optional<Stop>>& attempts) {
+  std::vector<Stop> stops;
+  for (const std::optional<Stop>& stop : attempts) {
+    if (stop) stops.push_back(*stop);
+  }
+  return stops;
+}
+
+int iterationsFor(const Sampler& sampler, const View& view) {
+  const int least = leastIterations(sampler.rule(), view.logPixel());
+  return 1500 + 3 * Scan(sampler, view, 8, 20 * least).sharedSteps;
+}
+
+}  // namespace
+
+Scout::Scout(const OrbitRule& rule, View from, View area, double doublings, const Cancel& cancel)
+    : rule_(rule),
+      cancel_(cancel),
+      from_(std::move(from)),
+      area_(std::move(area)),
+      logZoom_(doublings * kLn2),
+      sampler_(rule, area_.center, area_.logPixel() - 2 * logZoom_, cancel),
+      iterations_(iterationsFor(sampler_, area_)),
+      survey_(sampler_, area_, kSurveyColumns, iterations_) {}
+
+bool Scout::isInMiddle(const Wide& offset) const {
+  const Complex pixels = (offset / area_.pixelStep()).narrow();
+  return squaredSize({pixels.real() / area_.size.width, pixels.imag() / area_.size.height}) < 0.4 * 0.4;
+}
+
+std::vector<Wide> Scout::seeds(size_t count, std::mt19937_64& random) const {
+  std::vector<Scan::Cell> cells;
+  std::copy_if(
+      survey_.cells.begin(), survey_.cells.end(), std::back_inserter(cells),
+      [&](const Scan::Cell& cell) { return cell.grain < 6 && !cell.isBasin && isInMiddle(cell.offset); });
+  keepSome(cells, 4 * count, random);
+  // Half are the slowest, which lie near spirals.
+  const auto others = cells.begin() + static_cast<ptrdiff_t>(std::min(count / 2, cells.size()));
+  std::stable_sort(others, cells.end(),
+                   [](const Scan::Cell& a, const Scan::Cell& b) { return a.steps > b.steps; });
+  std::vector<Wide> offsets;
+  for (size_t k = 0; k < std::min(count, cells.size()); ++k) offsets.push_back(cells[k].offset);
+  return offsets;
+}
+
+View Scout::someRegion(std::mt19937_64& random) const {
+  std::vector<Wide> offsets = survey_.shore(4);
+  std::erase_if(offsets, [&](const Wide& offset) { return !isInMiddle(offset); });
+  if (offsets.empty()) offsets = seeds(50, random);
+  View region = area_;
+  if (offsets.empty()) return region;
+  region.center = region.center + BigComplex(offsets[random() % offsets.size()]);
+  region.logRadius -= 2;
+  return region;
+}
+
+void Scout::judge(Stop& stop, const Sampler& sampler, int iterations) const {
+  double least = kInfinity, steps = 0;
+  const View way[] = {stop.view, stop.arrival, between(from_, stop.arrival, 0.5)};
+  for (const View& view : way) {
+    const Scan scan(sampler, view, kScanColumns, iterations);
+    // A spiral's form shows through more dust than any other.
+    const double interest = scan.interest(stop.kind == PlaceKind::Spiral ? 0.6 : 0.48);
+    if (&view == way) stop.interest = interest;
+    least = std::min(least, interest);
+    steps += scan.ownSteps / std::size(way);
+  }
+  stop.score = std::sqrt(stop.interest * least) / (1 + steps / kCostlySteps);
+  // The cut of a logarithm is a straight seam.
+  const Wide center = stop.view.center.wide();
+  if (rule_.plane == Plane::Parameter && rule_.formula->dynamics->traits.hasCut &&
+      center.mantissa().real() < 0 && center.imag().logSize() < stop.arrival.logRadius + 0.7)
+    stop.score /= 4;
+}
+
+Stop Scout::stopAt(const Landing& landing) const {
+  Stop stop{
+      .kind = kindOf(landing), .view = from_, .period = landing.period, .multiplier = landing.multiplier};
+  // Some way into the part that repeats.
+  const double logZoom = std::clamp(from_.logRadius - landing.logScale + 2.5, 0.8 * logZoom_, 1.3 * logZoom_);
+  stop.view.center = landing.point;
+  stop.view.logRadius = std::min(from_.logRadius - logZoom, area_.logRadius - 1);
+  const double mostTurn = stop.kind == PlaceKind::Spiral ? 18 : 5;
+  stop.view.rotation += std::clamp(windingOf(landing) * 180 / kPi, -mostTurn, mostTurn) * logZoom;
+  stop.arrival = between(from_, stop.view, 1 - kSlowPart);
+  return stop;
+}
+
+std::vector<Stop> Scout::landings(int effort, std::mt19937_64& random) const {
+  const Neighborhood around(rule_, area_.center, area_.logRadius, survey_.sharedSteps + 500, cancel_);
+  const std::vector<Wide> starts = seeds(size_t{1200} * effort, random);
+  std::vector<std::vector<Landing>> reached(starts.size());
+  forEachIndex(std::ssize(starts), [&](int64_t k) {
+    cancel_.check();
+    reached[k] = landingsNear(around, starts[k], area_.logRadius - 2.5 - static_cast<double>(k % 3));
+  });
+
+  std::array<std::vector<Landing>, 3> byKind;
+  for (const std::vector<Landing>& some : reached) {
+    for (const Landing& landing : some) {
+      std::vector<Landing>& alike = byKind[static_cast<size_t>(kindOf(landing))];
+      const Wide offset = (landing.point - area_.center).wide();
+      const bool fillsFrame = landing.logScale > stopAt(landing).view.logRadius + 0.5;
+      if (fillsFrame && isInMiddle(offset) && offset.logSize() > area_.logRadius - 2 &&
+          !isAmong(landing, alike))
+        alike.push_back(landing);
+    }
+  }
+  std::vector<Landing> chosen;
+  for (std::vector<Landing>& alike : byKind) {
+    keepSome(alike, size_t{60} * effort, random);
+    std::stable_sort(alike.begin(), alike.end(),
+                     [](const Landing& a, const Landing& b) { return clarityOf(a) > clarityOf(b); });
+    alike.resize(std::min(alike.size(), size_t{24} * effort));
+    chosen.insert(chosen.end(), alike.begin(), alike.end());
+  }
+  std::vector<Stop> stops(chosen.size());
+  forEachIndex(std::ssize(chosen), [&](int64_t k) {
+    stops[k] = stopAt(chosen[k]);
+    judge(stops[k], sampler_, iterations_);
+    stops[k].score *=
+        0.25 + 0.75 * std::pow(clarityOf(chosen[k]), stops[k].kind == PlaceKind::Spiral ? 1.5 : 0.5);
+  });
+  return stops;
+}
+
+std::optional<Stop> Scout::shoreFrom(const Wide& seed) const {
+  Stop stop{.kind = PlaceKind::Shore, .view = area_};
+  View& view = stop.view;
+  const auto moveBy = [&](const Wide& offset) {
+    view.center = view.center + BigComplex(offset, bitsToResolve(view.logPixel()));
+  };
+  moveBy(seed);
+  // Keeps to the shore until the basin is a good part of the frame.
+  for (view.logRadius -= 2; view.logRadius > from_.logRadius - 1.3 * logZoom_; view.logRadius -= 0.6) {
+    const Scan scan(sampler_, view, kScanColumns, iterations_);
+    const std::vector<Wide> shore = scan.shore();
+    if (shore.empty()) return std::nullopt;
+    const Wide here = *std::min_element(shore.begin(), shore.end(),
+                                        [](const Wide& a, const Wide& b) { return isSmaller(a, b); });
+    moveBy(here);
+    if (scan.basin < 0.16 || view.logRadius > from_.logRadius - 0.75 * logZoom_) continue;
+
+    // The pass leads to the shore's point that is nearest to a radius away.
+    const auto missOf = [&](const Wide& offset) {
+      return std::abs((offset - here).logSize() - view.logRadius);
+    };
+    const Wide there = *std::min_element(shore.begin(), shore.end(),
+                                         [&](const Wide& a, const Wide& b) { return missOf(a) < missOf(b); });
+    stop.arrival = view;
+    moveBy(there - here);
+    view.logRadius -= 0.5;
+    judge(stop, sampler_, iterations_);
+    return stop;
+  }
+  return std::nullopt;
+}
+
+std::vector<Stop> Scout::shores(int effort, std::mt19937_64& random) const {
+  std::vector<Wide> starts = survey_.shore();
+  std::erase_if(starts, [&](const Wide& offset) { return !isInMiddle(offset); });
+  keepSome(starts, size_t{14} * effort, random);
+  std::vector<std::optional<Stop>> attempts(starts.size());
+  forEachIndex(std::ssize(starts), [&](int64_t k) { attempts[k] = shoreFrom(starts[k]); });
+  return found(attempts);
+}
+
+std::vector<Stop> Scout::minibrots(const View& overview, int effort, std::mt19937_64& random) const {
+  const std::vector<Wide> starts = seeds(size_t{40} * effort, random);
+  std::vector<std::optional<Minibrot>> reached(starts.size());
+  forEachIndex(std::ssize(starts), [&](int64_t k) {
+    const BigComplex seed = area_.center + BigComplex(starts[k], bitsToResolve(area_.logPixel()));
+    reached[k] =
+        minibrotNear(rule_, seed, area_.logRadius - 1.5 - static_cast<double>(k % 3), iterations_, cancel_);
+  });
+  std::vector<Minibrot> copies;
+  for (const std::optional<Minibrot>& copy : reached) {
+    if (!copy || copy->unit.logSize() > area_.logRadius - 3 ||
+        !isInMiddle((copy->nucleus - area_.center).wide()))
+      continue;
+    const auto isSame = [&](const Minibrot& other) {
+      return isSmaller((other.nucleus - copy->nucleus).wide(), copy->unit);
+    };
+    if (std::none_of(copies.begin(), copies.end(), isSame)) copies.push_back(*copy);
+  }
+  std::stable_sort(copies.begin(), copies.end(),
+                   [](const Minibrot& a, const Minibrot& b) { return isSmaller(b.unit, a.unit); });
+  copies.resize(std::min<size_t>(copies.size(), 6));
+
+  std::vector<Stop> stops(copies.size());
+  forEachIndex(std::ssize(copies), [&](int64_t k) {
+    const auto& [nucleus, unit, period] = copies[k];
+    Stop& stop = stops[k] = {.kind = PlaceKind::Minibrot, .view = from_, .period = period};
+    stop.view.center = nucleus + BigComplex(unit * overview.center.wide());
+    stop.view.logRadius = unit.logSize() + overview.logRadius + 0.25;
+    stop.view.rotation += std::remainder(std::arg(unit.mantissa()) * 180 / kPi - from_.rotation, 360);
+    // Halfway there lies a Julia set, which then doubles again and again.
+    stop.arrival = between(from_, stop.view, 0.55);
+    judge(stop, Sampler(rule_, nucleus, stop.view.logPixel(), cancel_), iterations_ + 100 * period);
+    stop.score /= 1 + std::pow((from_.logRadius - stop.view.logRadius) / logZoom_ / 1.5, 4);
+  });
+  return stops;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,47 @@
+// The places that a tour could go to next.
+#pragma once
+
+#include <random>
+
+#include "plan/scan.h"
+#include "plan/tour.h"
+
+namespace tetrazoom {
+
+class Scout {
+ public:
+  /// The camera stands at `from`, and looks for places in `area`: the same view, or a part of it. It has
+  /// about `doublings` to get there. The rule must outlive it.
+  Scout(const OrbitRule& rule, View from, View area, double doublings, const Cancel& cancel);
+
+  /// A small part of the area, on the shore of a large basin if there is one.
+  [[nodiscard]] View someRegion(std::mt19937_64& random) const;
+
+  /// Each with its score. `effort` multiplies the search.
+  [[nodiscard]] std::vector<Stop> landings(int effort, std::mt19937_64& random) const;
+  [[nodiscard]] std::vector<Stop> shores(int effort, std::mt19937_64& random) const;
+  /// Each is framed as `overview` frames the whole set.
+  [[nodiscard]] std::vector<Stop> minibrots(const View& overview, int effort, std::mt19937_64& random) const;
+
+ private:
+  /// Points in the middle of the area with fine detail, as offsets from its centre.
+  [[nodiscard]] std::vector<Wide> seeds(size_t count, std::mt19937_64& random) const;
+  [[nodiscard]] bool isInMiddle(const Wide& offset) const;
+  [[nodiscard]] Stop stopAt(const Landing& landing) const;
+  [[nodiscard]] std::optional<Stop> shoreFrom(const Wide& seed) const;
+  /// Scans the way to the stop, and sets its interest and score.
+  void judge(Stop& stop, const Sampler& sampler, int iterations) const;
+
+  const OrbitRule& rule_;
+  const Cancel& cancel_;
+  View from_, area_;
+  double logZoom_;
+  Sampler sampler_;
+  int iterations_;
+  Scan survey_;
+};
+
+/// From 0 to 1, and the same with every standard library.
+inline double chanceFrom(std::mt19937_64& random) { return static_cast<double>(random() >> 11) * 0x1p-53; }
+
+}  // namespace tetrazoom
