@@ -42,8 +42,8 @@ fs::path scratchFile(const std::string& name) {
 std::string deepPlace(int decades) {
   const Cancel cancel;
   const OrbitRule rule = Timeline(sceneOf("fractal: {type: tetration}")).at(0).rule;
-  const Landing landing =
-      landingsNear(rule, readComplex(textNode(kDetailedPlace)), std::log(1e-7), cancel).at(0);
+  const Neighborhood around(rule, readComplex(textNode(kDetailedPlace)), std::log(1e-7), 500, cancel);
+const Landing landing = landingsNear(around, Wide(), std::log(1e-7)).at(0);
   return refined(rule, landing, bitsToResolve(-decades * kLn10), cancel).value().text(decades + 12);
 }
 

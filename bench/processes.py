@@ -1,5 +1,6 @@
 #!/usr/bin/python3
-"""Benchmarks of whole runs of the program: bench/processes.py [memory] [check] [batch] [segments] [studio]"""
+"""Benchmarks of whole runs of the program:
+bench/processes.py [memory] [check] [batch] [segments] [studio] [estimate] [tour]"""
 
 import http.client
 import json
@@ -174,8 +175,31 @@ def studio() -> None:
             server.terminate()
 
 
+def expected(*arguments: object) -> tuple[float, float, float]:
+    """The seconds, and the MiB of memory and of the file, that `check --estimate` prints."""
+    line = subprocess.check_output([PROGRAM, "check", "--estimate", *map(str, arguments)], text=True).splitlines()[-1]
+    memory, size = (float(number) * 1024 ** ("KMG".index(unit) - 1) for number, unit in re.findall(r"([\d.]+) ([KMG])iB", line))
+    return float(re.findall(r"time ([\d.]+) s", line)[0]), memory, size
+
+
+def estimate() -> None:
+    # The long films would take an hour at their own size.
+    long_films = ("exp-dive", "mandelbrot-deep", "tetration-deep", "tour")
+    for scene in sorted(SOURCE.glob("scenes/*.yaml")):
+        arguments = (scene, "--size", "360p") if scene.stem in long_films else (scene,)
+        measured = (*run("render", *arguments, "-o", "video.mp4"), os.path.getsize("video.mp4") / 2**20)
+        ratios = (guess / truth for guess, truth in zip(expected(*arguments), measured))
+        report(f"{scene.stem}, in {measured[0]:.0f} s", "estimated time {:.2f}x, memory {:.2f}x, size {:.2f}x".format(*ratios))
+
+
+def tour() -> None:
+    for options in (("--type", "tetration"), ("--type", "mandelbrot"), ("--type", "exp"), ("--type", "julia", "--c", "-0.8+0.156i")):
+        seconds = [run("tour", *options, "--seed", seed)[0] for seed in range(1, 11)]
+        report(f"ten tours of {options[1]}", f"{min(seconds):.1f} to {max(seconds):.1f} s")
+
+
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, check, batch, segments, studio)}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, check, batch, segments, studio, estimate, tour)}
     if not set(sys.argv[1:]) <= set(benchmarks):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:

@@ -49,7 +49,8 @@ double psnr(const Bytes& a, const Bytes& b) {
 std::string landingNear(const std::string& type, const std::string& rough, int decades) {
   const Cancel cancel;
   const OrbitRule rule = stateOf("type: " + type, "").rule;
-  const Landing landing = landingsNear(rule, complexOf(rough), std::log(1e-6), cancel).at(0);
+  const Neighborhood around(rule, complexOf(rough), std::log(1e-6), 500, cancel);
+const Landing landing = landingsNear(around, Wide(), std::log(1e-6)).at(0);
   return refined(rule, landing, bitsToResolve(-decades * kLn10), cancel).value().text(decades + 10);
 }
 
