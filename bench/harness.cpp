@@ -43,7 +43,7 @@ std::string deepPlace(int decades) {
   const Cancel cancel;
   const OrbitRule rule = Timeline(sceneOf("fractal: {type: tetration}")).at(0).rule;
   const Neighborhood around(rule, readComplex(textNode(kDetailedPlace)), std::log(1e-7), 500, cancel);
-const Landing landing = landingsNear(around, Wide(), std::log(1e-7)).at(0);
+  const Landing landing = landingsNear(around, Wide(), std::log(1e-7)).at(0);
   return refined(rule, landing, bitsToResolve(-decades * kLn10), cancel).value().text(decades + 12);
 }
 

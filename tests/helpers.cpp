@@ -50,7 +50,7 @@ std::string landingNear(const std::string& type, const std::string& rough, int d
   const Cancel cancel;
   const OrbitRule rule = stateOf("type: " + type, "").rule;
   const Neighborhood around(rule, complexOf(rough), std::log(1e-6), 500, cancel);
-const Landing landing = landingsNear(around, Wide(), std::log(1e-6)).at(0);
+  const Landing landing = landingsNear(around, Wide(), std::log(1e-6)).at(0);
   return refined(rule, landing, bitsToResolve(-decades * kLn10), cancel).value().text(decades + 10);
 }
 

@@ -15,6 +15,6 @@ struct Drawn {
 
 /// Draws the scene's first frame in relief, and follows up to `pixels` pixels of each kind for `steps` steps.
 /// A basin must not escape, a petal must, and the background must not hide a petal.
-Drawn expectTruePicture(const std::string& scene, int steps, int pixels);
+Drawn expectTruePicture(const std::string& text, int steps, int pixels);
 
 }  // namespace tetrazoom

@@ -82,9 +82,10 @@ std::vector<int> someOf(const std::vector<int>& indices, size_t count) {
   return some;
 }
 
-bool anyEnds(const std::vector<Ending>& endings) {
-  return std::any_of(endings.begin(), endings.end(),
-                     [](const Ending& ending) { return ending.outcome != Outcome::Undecided; });
+bool anyEnds(const std::vector<Ending>& endings, bool countsDust) {
+  return std::any_of(endings.begin(), endings.end(), [&](const Ending& ending) {
+    return ending.outcome != Outcome::Undecided && (countsDust || !ending.isDust);
+  });
 }
 
 /// The next power of √2, so that chance moves a limit seldom.
@@ -137,13 +138,16 @@ int measuredIterations(const Sampler& sampler, const View& view, double density,
   const Survey survey(sampler, view, density);
   std::vector<int> open = survey.everyPoint();
   std::vector<int> visibleSteps;
+  // The rim of an endless region crumbles for ever, and all of the region would pay for each further step.
+  const bool isEndless = sampler.hasEndlessRegions();
   bool isStillEnding = true;
   int quietRounds = 0;
   for (int limit = least;; limit = std::min(limit * kRoundFactor, limits::kIterations)) {
     // Some orbits never end, as in a Siegel disc. Once a round ends none, a few scouts go ahead of the rest.
     if (!isStillEnding)
-      isStillEnding = anyEnds(survey.endings(someOf(open, limit < 100000 ? 192 : 48), limit));
+      isStillEnding = anyEnds(survey.endings(someOf(open, limit < 100000 ? 192 : 48), limit), !isEndless);
     if (isStillEnding) {
+      const size_t visibleBefore = visibleSteps.size();
       const std::vector<Ending> endings = survey.endings(open, limit);
       std::vector<int> undecided;
       for (size_t k = 0; k < open.size(); ++k) {
@@ -155,9 +159,11 @@ int measuredIterations(const Sampler& sampler, const View& view, double density,
           visibleSteps.push_back(steps);
         }
       }
-      isStillEnding = survey.shareOf(open.size() - undecided.size()) > kLateShare / 4;
+      isStillEnding = isEndless ? survey.shareOf(visibleSteps.size() - visibleBefore) > kLateShare
+                                : survey.shareOf(open.size() - undecided.size()) > kLateShare / 4;
       open = std::move(undecided);
     }
+    if (isEndless && !isStillEnding && survey.shareOf(visibleSteps.size()) > 0.02) break;
     quietRounds = isStillEnding ? 0 : quietRounds + 1;
     // A frame that is mostly undecided shows nothing yet, and is worth any wait.
     const double openShare = survey.shareOf(open.size());

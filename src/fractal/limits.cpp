@@ -53,6 +53,8 @@ SingularOrbit::SingularOrbit(const OrbitRule& rule, int bits, const Cancel& canc
   });
 }
 
+bool SingularOrbit::wanders() const { return !settles && std::ssize(values) > kLongestSingularOrbit; }
+
 Limits limitsFor(const OrbitRule& rule, const SingularOrbit& singular) {
   // Between petals, orbits contract in single deep falls, so a basin is measured from the widest spread.
   const bool falls = rule.formula->terrain != Terrain::Slopes;

@@ -12,6 +12,9 @@ struct SingularOrbit {
   SingularOrbit(const OrbitRule& rule, int bits, const Cancel& cancel);
   SingularOrbit() = default;
 
+  /// It was followed for long, and neither escaped nor settled: as beside a Siegel disc.
+  [[nodiscard]] bool wanders() const;
+
   /// From v₀ = 0.
   std::vector<Wide> values;
   /// The last value is on an attracting cycle.

@@ -21,6 +21,8 @@ class Sampler {
   [[nodiscard]] const OrbitRule& rule() const { return rule_; }
   [[nodiscard]] const BigComplex& anchor() const { return anchor_; }
   [[nodiscard]] const Wide& roughAnchor() const { return roughAnchor_; }
+  /// Whether whole regions of a dynamic plane may never end.
+  [[nodiscard]] bool hasEndlessRegions() const { return singular_.wanders(); }
 
   /// Takes a patch as far as its orbits go together, for lanes of doubles. A `mirrored` one is conjugated
   /// onto the anchor's side of the cut. A last resort follows the reference at any depth.

@@ -23,7 +23,9 @@ void Settings::addLines(const std::string& text, char separator) {
       last = nullptr;
     } else if (at != std::string::npos) {
       const std::string name = section + trimmed(line.substr(0, at));
-      add(name, trimmed(line.substr(at + 1)), number);
+      const std::string value = trimmed(line.substr(at + 1));
+      const bool isQuoted = value.size() > 1 && value.front() == '"' && value.back() == '"';
+      add(name, isQuoted ? value.substr(1, value.size() - 2) : value, number);
       last = &entries_.at(lowercase(name)).value;
     } else if (last != nullptr && line.find_first_not_of("0123456789.,+-eE \t") == std::string::npos) {
       *last += line;

@@ -40,7 +40,7 @@ Palette finished(Palette palette) {
 }  // namespace
 
 PaletteText::PaletteText(std::string_view bytes, std::string file)
-    : file_(std::move(file)), lines_(split(decodeText(bytes), '\n')) {}
+    : file_(std::move(file)), lines_(split(replaced(decodeText(bytes), "\u00a0", " "), '\n')) {}
 
 bool PaletteText::next() {
   for (size_t at = number_; at < lines_.size(); ++at) {

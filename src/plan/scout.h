@@ -15,9 +15,9 @@ class Scout {
   Scout(const OrbitRule& rule, View from, View area, double doublings, const Cancel& cancel);
 
   /// About what a search of the area costs, in the steps of one orbit.
-[[nodiscard]] double cost() const { return survey_.sharedSteps + survey_.ownSteps; }
+  [[nodiscard]] double cost() const { return survey_.sharedSteps + survey_.ownSteps; }
 
-/// A small part of the area, on the shore of a large basin if there is one.
+  /// A small part of the area, on the shore of a large basin if there is one.
   [[nodiscard]] View someRegion(std::mt19937_64& random) const;
 
   /// Each with its score. `effort` multiplies the search.

@@ -47,8 +47,8 @@ class Planner {
   }
 
   [[nodiscard]] int stops() const { return count_; }
-/// The sum of the costs of all searches so far.
-[[nodiscard]] double spent() const { return spent_; }
+  /// The sum of the costs of all searches so far.
+  [[nodiscard]] double spent() const { return spent_; }
 
   /// Another route with each call.
   Tour plan(const std::function<void(const Stop&, size_t)>& onStop) {
@@ -99,7 +99,7 @@ class Planner {
     std::optional<Stop> best;
     double highest = 0;
     for (const int effort : {1, 2}) {
-spent_ += effort * scout.cost();
+      spent_ += effort * scout.cost();
       std::vector<Stop> stops =
           isFinale ? scout.minibrots(overview_.view, effort, random_) : scout.landings(effort, random_);
       for (const Stop& shore : isFinale ? std::vector<Stop>() : scout.shores(effort, random_))
@@ -124,7 +124,7 @@ spent_ += effort * scout.cost();
   int count_;
   /// For each ordinary stop.
   double doublings_;
-double spent_ = 0;
+  double spent_ = 0;
   Tour tour_;
   /// Where every route starts. The best of the whole plane would be the same for each seed.
   View region_;
@@ -136,20 +136,20 @@ Tour planTour(const FrameState& overview, const TourRequest& request, const Canc
               const std::function<void(const std::string&)>& onProgress) {
   // What a first place leads to shows only later, so there are as many routes as time allows.
   constexpr int kStopsInAll = 24;
-// About 12 seconds on two cores. It is counted and not timed, so that a seed always gives one film.
-constexpr double kBudget = 6000;
+  // About 12 seconds on two cores. It is counted and not timed, so that a seed always gives one film.
+  constexpr double kBudget = 6000;
   Planner planner(overview, request, cancel);
   const int routes = std::clamp(kStopsInAll / planner.stops(), 1, 4);
   Tour best;
   for (int route = 1; route <= routes; ++route) {
     const Tour tour = planner.plan([&](const Stop& stop, size_t number) {
       if (onProgress)
-        onProgress(formatted("route %d of at most %d, place %zu of %d: %s at radius %s", route, routes, number,
-                             planner.stops(), nameOf(stop.kind).c_str(),
+        onProgress(formatted("route %d of at most %d, place %zu of %d: %s at radius %s", route, routes,
+                             number, planner.stops(), nameOf(stop.kind).c_str(),
                              decimalFromLog(stop.view.logRadius, 2).c_str()));
     });
     if (route == 1 || tour.worth > best.worth) best = tour;
-if (planner.spent() * (route + 1) / route > kBudget) break;
+    if (planner.spent() * (route + 1) / route > kBudget) break;
   }
   return best;
 }

@@ -177,6 +177,9 @@ std::optional<Diagnostic> commonSlip(const std::string& text, const std::string&
     if (const size_t tab = line.find('\t'); tab < start) {
       return Diagnostic{{file, number, static_cast<int>(tab) + 1}, "YAML is indented with spaces, not tabs"};
     }
+    if (line.starts_with("```"))
+      return Diagnostic{{file, number, 1},
+                        "the lines with ``` belong to the page that this was copied from; remove them"};
     const size_t hash = line.find('#');
     if (hash != std::string::npos && line.find('[') < hash && line.find_first_of("\"'") > hash &&
         parseColor(line.substr(hash, 7))) {

@@ -99,8 +99,8 @@ TEST(Landings, HaveTheirKnownMultipliers) {
                                             {"-1.71202583+0.25301435i", 1, 2.97},
                                             {"-0.89984568+0.01627071i", 1, 3.17}}) {
     const OrbitRule rule = stateOf("type: tetration", "").rule;
-const Neighborhood around(rule, complexOf(point), std::log(1e-7), 500, cancel);
-const Landing landing = landingsNear(around, Wide(), std::log(1e-7)).at(0);
+    const Neighborhood around(rule, complexOf(point), std::log(1e-7), 500, cancel);
+    const Landing landing = landingsNear(around, Wide(), std::log(1e-7)).at(0);
     EXPECT_LT(std::abs((landing.point - complexOf(point)).narrow()), 1e-8);
     EXPECT_EQ(period % landing.period, 0);
     EXPECT_NEAR(std::pow(std::abs(landing.multiplier), static_cast<double>(period) / landing.period), size,

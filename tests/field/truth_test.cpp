@@ -96,6 +96,8 @@ TEST(AutomaticIterations, DoublingThemChangesAlmostNothing) {
       {"type: quadratic", "center: " + kSeahorse + ", radius: 2e-11"},
       {"type: quadratic", "center: 0.26+0.0016i, radius: 2e-4"},
       {"type: quadratic, plane: dynamic, c: -0.748+0.03i", ""},
+      {"type: quadratic, plane: dynamic, c: -0.8+0.15i", ""},
+      {"type: quadratic, plane: dynamic, c: -0.390541-0.586788i", ""},
       {"type: tetration", ""},
       {"type: tetration", "center: -0.40097165761939+1.33797281940452i, radius: 8.8e-4"},
       {"type: tetration", "center: -2.2930579295625+0.33208044555625i, radius: 1.4e-11"},
@@ -116,6 +118,14 @@ TEST(AutomaticIterations, DoublingThemChangesAlmostNothing) {
     }
   }
   EXPECT_GE(raised, 3);
+}
+
+TEST(AutomaticIterations, StayLowAroundASiegelDisc) {
+  for (const std::string c : {"-0.8+0.15i", "-0.390541-0.586788i"}) {
+    for (const char* view : {"", "radius: 0.3"})
+      EXPECT_LT(limitAt(sceneOf(still("type: quadratic, plane: dynamic, c: " + c, view)), 0), 50000)
+          << c << view;
+  }
 }
 
 TEST(AutomaticIterations, AVideoKeepsItsSamplesAndShowsNoJump) {

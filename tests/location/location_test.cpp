@@ -52,7 +52,7 @@ TEST(Location, EachProgramsFileShowsItsOwnTopEdge) {
       {"a.toml", kF3 + "[transform]\nrotate = 30", -up * turn},
       {"a.toml", kF3 + "[transform]\nreflect = true\nrotate = 30", up / turn},
       {"a.toml", kRust + "rotate = 30", -up * turn},
-      {"A.INI", "# x\n[location]\nreal = -0.7\\\n 5\nimag=0.125 # y\nzoom = 4000\ndepth = 2000", -up},
+      {"A.INI", "# x\n[location]\nreal = -0.7\\\n 5\nimag=\"0.125\" # y\nzoom = 4000\ndepth = 2000", -up},
       {"a.xpf", kXpf + "(angle 30)", -up / turn},
       {"a.par", par("center-mag=-0.75/0.1\\\n  25/2000"), up},
       {"a.par", par("center-mag=-0.75/0.125/2e+003/1/30"), up / turn},
@@ -72,14 +72,19 @@ TEST(Location, EachProgramsFileShowsItsOwnTopEdge) {
 }
 
 TEST(Location, AnAxisThatPointsDownMirrorsThePicture) {
-  const auto stepsIn = [](const std::string& text) { return rawOf(Timeline(sceneIn("a.kfr", text)).at(0)); };
+  const auto stepsIn = [](const std::string& text) {
+    std::vector<float> escapes;
+    for (const RawPixel& pixel : rawOf(Timeline(sceneIn("a.kfr", text)).at(0)))
+      escapes.push_back(pixel.outcome == 1 ? pixel.steps : 0);
+    return escapes;
+  };
   const std::string place = "Re: -0.5\nIm: 0.6\nZoom: 9\nIterations: 50\n";
-  const std::vector<RawPixel> down = stepsIn(place);
-  const std::vector<RawPixel> up = stepsIn(place + "ImagPointsUp: 1");
+  const std::vector<float> down = stepsIn(place);
+  const std::vector<float> up = stepsIn(place + "ImagPointsUp: 1");
   int mirrored = 0, same = 0;
   for (size_t k = 0; k < up.size(); ++k) {
-    mirrored += down[k].steps == up[(89 - k / 160) * 160 + k % 160].steps ? 1 : 0;
-    same += down[k].steps == up[k].steps ? 1 : 0;
+    mirrored += down[k] == up[(89 - k / 160) * 160 + k % 160] ? 1 : 0;
+    same += down[k] == up[k] ? 1 : 0;
   }
   EXPECT_EQ(mirrored, 160 * 90);
   EXPECT_LT(same, 160 * 45);

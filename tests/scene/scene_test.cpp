@@ -26,6 +26,7 @@ TEST(Scene, NamesTheCause) {
       {kHead + "keyframes: [{center: nan}]", "center"},
       {kHead + "color: {mode: root}", "does not apply"},
       {kHead + "video:\n\tfps: 30", "tabs"},
+      {"```yaml\n" + kHead + "```\n", "copied from"},
       {kHead + "version: 2", "newer"},
       {"fractal: {type: newton, polynomial: [0, 3]}", "constant"},
       {"fractal: {type: newton}\nkeyframes: [{radius: 1e-14}]", "too deep"},
