@@ -173,7 +173,8 @@ HWY_INLINE OrbitEnd endOf(const Sweep::Slab& slab, size_t lane, float top) {
 template <class Mode>
 void resolveSweep(const Sweep& sweep, const Shading& shading, float logBailout, Planes planes) {
   constexpr size_t kAhead = 8;
-  const Shading local = shading;  // A copy cannot alias the texels.
+  // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a copy cannot alias the texels.
+  const Shading local = shading;
   const std::span<const uint32_t> shown = slabsShown(sweep, logBailout, kAhead);
   for (size_t k = 0; k + kAhead < shown.size(); ++k) {
     const auto* coming = reinterpret_cast<const char*>(&sweep.slabs[shown[k + kAhead]]);
