@@ -19,6 +19,11 @@ std::shared_ptr<const Tile> TileStore::get(const Key& key, bool wait, const std:
   return {entry, &entry->tile};
 }
 
+double TileStore::fullness() {
+  const std::scoped_lock lock(mutex_);
+  return everCharged_ < budget_ ? static_cast<double>(everCharged_) / static_cast<double>(budget_) : 1;
+}
+
 std::shared_ptr<TileStore::Entry> TileStore::touch(const Key& key) {
   const std::scoped_lock lock(mutex_);
   std::shared_ptr<Entry>& entry = entries_[key];

@@ -32,6 +32,8 @@ class TileStore {
 
   /// The tile, from `make` if need be. While another thread makes it, this waits or else returns null.
   std::shared_ptr<const Tile> get(const Key& key, bool wait, const std::function<Tile()>& make);
+  /// The greatest part of the budget that has been in use, from 0 to 1.
+  [[nodiscard]] double fullness();
 
  private:
   struct Entry {

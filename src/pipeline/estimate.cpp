@@ -15,8 +15,8 @@ namespace {
 constexpr int64_t kStretches = 6, kClipFrames = 9;
 /// Larger frames are measured at about this many pixels.
 constexpr double kMeasuredPixels = 960 * 540, kMeasuredStillPixels = 1920 * 1080;
-/// A file grows more slowly than its pixels, since more of a large picture is smooth.
-constexpr double kBytesPower = 0.88;
+/// A file grows as a power of its pixels: 1/2 if it shows only edges, and 1 if it shows only dust.
+constexpr double kEdgesPower = 0.5, kStillPower = 0.88;
 constexpr double kFramesAKeyframe = 250, kSoundBytesASecond = 24000;
 
 double processorSeconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
@@ -44,6 +44,13 @@ double encodedBytes(const VideoSettings& video, std::span<const SharedPicture> f
   for (const SharedPicture& frame : frames) encoder.write(frame);
   encoder.finish();
   return static_cast<double>(fs::file_size(file.path()));
+}
+
+/// In a long video that goes on like `clip`, which takes `clipBytes`.
+double bytesPerFrame(const Renderer& renderer, std::span<const SharedPicture> clip, double clipBytes) {
+  const double keyBytes = encodedBytes(renderer.scene().video, clip.first(1), renderer.run());
+  return std::max(clipBytes - keyBytes, 0.0) / static_cast<double>(clip.size() - 1) +
+         keyBytes / kFramesAKeyframe;
 }
 
 /// In seconds of one core.
@@ -85,8 +92,7 @@ Stretch measureStretch(Renderer& renderer, const Timeline& timeline, int64_t fir
   const double clipBytes = encodedBytes(video, clip, renderer.run());
   const auto later = static_cast<double>(count - 1);
   stretch.perFrame = (painted - warm) / later + (processorSeconds() - painted) / (later + 1);
-  const double keyBytes = encodedBytes(video, {clip.data(), 1}, renderer.run());
-  stretch.bytesPerFrame = std::max(clipBytes - keyBytes, 0.0) / later + keyBytes / kFramesAKeyframe;
+  stretch.bytesPerFrame = bytesPerFrame(renderer, clip, clipBytes);
   if (!renderer.keepsSamples()) return stretch;
 
   // Kept samples are computed in bursts, so their cost is taken over a longer way, in strides.
@@ -96,6 +102,37 @@ Stretch measureStretch(Renderer& renderer, const Timeline& timeline, int64_t fir
   for (int64_t k = 1; k <= kStrides; ++k) frame(count + (way - count) * k / kStrides);
   stretch.perFrame += (stats.sample - sampledBefore) / static_cast<double>(way);
   return stretch;
+}
+
+/// The first frames of stretches that stand for equal parts of the video.
+std::vector<int64_t> stretchesOf(int64_t frames) {
+  std::vector<int64_t> firsts(std::clamp<int64_t>(frames / (4 * kClipFrames), 1, kStretches));
+  const double share = static_cast<double>(frames) / static_cast<double>(firsts.size());
+  for (size_t k = 0; k < firsts.size(); ++k)
+    firsts[k] = std::min(static_cast<int64_t>(share * (static_cast<double>(k) + 0.4)), frames - 2);
+  return firsts;
+}
+
+double meanBytesPerFrame(const Scene& scene, Run& run) {
+  Renderer renderer(scene, run, {});
+  const VideoSettings& video = scene.video;
+  const std::vector<int64_t> firsts = stretchesOf(video.frames);
+  double sum = 0;
+  for (const int64_t first : firsts) {
+    std::vector<SharedPicture> clip;
+    for (int64_t k = first; k < std::min(first + kClipFrames, video.frames); ++k)
+      clip.push_back(renderer.picture(video.timeOf(k), pictureFormatOf(video)));
+    sum += bytesPerFrame(renderer, clip, encodedBytes(video, clip, run));
+  }
+  return sum / static_cast<double>(firsts.size());
+}
+
+/// The power of its pixels by which a video grows, from a smaller copy of one that takes `bytes` a frame.
+double growthPower(const Scene& scene, double bytes, Run& run) {
+  const Scene smaller = reducedTo(scene, pixelsOf(scene) / 4);
+  const double power =
+      std::log(bytes / meanBytesPerFrame(smaller, run)) / std::log(pixelsOf(scene) / pixelsOf(smaller));
+  return std::clamp(power, kEdgesPower, 1.0);
 }
 
 Estimate estimateStill(const Scene& scene, Run& run) {
@@ -112,8 +149,8 @@ Estimate estimateStill(const Scene& scene, Run& run) {
   fs::remove(file);
   // The image library, and the strips in flight.
   constexpr size_t kImageBytes = 60 << 20;
-  const size_t memory = Renderer(scene, run, {.fixed = kImageBytes, .only = 0}).expectedBytes();
-  return {seconds, static_cast<double>(memory), bytes * std::pow(scale, kBytesPower)};
+  const double memory = Renderer(scene, run, {.fixed = kImageBytes, .only = 0}).expectedBytes(1);
+  return {seconds, memory, bytes * std::pow(scale, kStillPower)};
 }
 
 }  // namespace
@@ -122,26 +159,27 @@ Estimate estimateOf(const Scene& scene, Run& run) {
   if (scene.video.frames == 1) return estimateStill(scene, run);
   const Scene small = reducedTo(scene, kMeasuredPixels);
   const Timeline timeline(small);
-  const int64_t frames = scene.video.frames;
-  const int64_t stretches = std::clamp<int64_t>(frames / (4 * kClipFrames), 1, kStretches);
-  const double share = static_cast<double>(frames) / static_cast<double>(stretches);
-  double seconds = 0, bytes = 0;
+  const std::vector<int64_t> firsts = stretchesOf(scene.video.frames);
+  const auto frames = static_cast<double>(scene.video.frames);
+  const double share = frames / static_cast<double>(firsts.size()), scale = pixelsOf(scene) / pixelsOf(small);
+  double seconds = 0, bytes = 0, fullness = 1;
   Run trial{{.direct = run.options.direct, .threads = run.options.threads}};
   withThreads(run.options.threads, [&] {
     Renderer renderer(small, trial, {});
-    for (int64_t k = 0; k < stretches; ++k) {
-      const auto first = static_cast<int64_t>(share * (static_cast<double>(k) + 0.4));
-      const Stretch stretch = measureStretch(renderer, timeline, std::min(first, frames - 2));
-      seconds += (k == 0 ? stretch.firstFrame : 0) + stretch.perFrame * share;
+    for (const int64_t first : firsts) {
+      const Stretch stretch = measureStretch(renderer, timeline, first);
+      seconds += (first == firsts.front() ? stretch.firstFrame : 0) + stretch.perFrame * share;
       bytes += stretch.bytesPerFrame * share;
     }
+    fullness = renderer.storeFullness();
   });
-  const double scale = pixelsOf(scene) / pixelsOf(small);
+  if (scale > 1)
+    withThreads(run.options.threads,
+                [&] { bytes *= std::pow(scale, growthPower(small, bytes / frames, trial)); });
   const int cores = std::min(threadCount(run.options.threads), threadCount(0));
-  return {
-      seconds * scale / cores,
-      static_cast<double>(Renderer(scene, run, videoDemand(scene, run.options)).expectedBytes()),
-      bytes * std::pow(scale, kBytesPower) + (scene.audio ? kSoundBytesASecond * scene.video.duration : 0)};
+  return {seconds * scale / cores,
+          Renderer(scene, run, videoDemand(scene, run.options)).expectedBytes(fullness),
+          bytes + (scene.audio ? kSoundBytesASecond * scene.video.duration : 0)};
 }
 
 }  // namespace tetrazoom

@@ -27,25 +27,25 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
                              : size_t{4} * scene.video.size.width * std::min(scene.video.size.height, 4320);
   size_t frameBytes =
       demand.perFrame + overlayBytes + Exposure::bytesFor(field_.load(), scene.video.size.width);
-  size_t storeBytes = std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX);
+  storeBytes_ = std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX);
   // Tiles keep any number of threads busy, so a few frames are enough.
   inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
   if (const size_t budget = run.options.memory; budget > 0) {
     const Field::ReferenceBytes references = field_.referenceBytes(demand.only);
     frameBytes += references.perFrame;
     const size_t fixed = kProgramBytes + demand.fixed + references.shared;
-    const size_t least = fixed + frameBytes + std::min(storeBytes, kLeastStoreBytes);
+    const size_t least = fixed + frameBytes + std::min(storeBytes_, kLeastStoreBytes);
     if (budget < least) {
       throw UsageError(
           formatted("a memory budget of %s is too small for this scene: it needs at least %zu MiB",
                     byteSize(static_cast<double>(budget)).c_str(), (least + kMebibyte - 1) / kMebibyte));
     }
     // The store saves more time than further frames do. The allocator wastes some of what is freed.
-    storeBytes = std::min(storeBytes, (budget - fixed - frameBytes) * 3 / 4);
-    inFlight_ = std::clamp<size_t>((budget - fixed - storeBytes * 4 / 3) / frameBytes, 1, inFlight_);
+    storeBytes_ = std::min(storeBytes_, (budget - fixed - frameBytes) * 3 / 4);
+    inFlight_ = std::clamp<size_t>((budget - fixed - storeBytes_ * 4 / 3) / frameBytes, 1, inFlight_);
   }
-  expectedBytes_ = kProgramBytes + demand.fixed + storeBytes + frameBytes * (demand.only ? 1 : inFlight_);
-  store_ = std::make_unique<TileStore>(storeBytes);
+  bytesBesideStore_ = kProgramBytes + demand.fixed + frameBytes * (demand.only ? 1 : inFlight_);
+  store_ = std::make_unique<TileStore>(storeBytes_);
 }
 
 Renderer::Shot Renderer::shoot(double time) {

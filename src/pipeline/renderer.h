@@ -62,8 +62,11 @@ class Renderer {
   [[nodiscard]] Run& run() const { return run_; }
   [[nodiscard]] size_t framesInFlight() const { return inFlight_; }
   [[nodiscard]] bool keepsSamples() const { return field_.usefulBytes() > 0; }
-  /// Of the whole process, once the store is full. Reference orbits count only under a budget.
-  [[nodiscard]] size_t expectedBytes() const { return expectedBytes_; }
+  [[nodiscard]] double storeFullness() const { return store_->fullness(); }
+  /// Of the whole process, with the store that full. Reference orbits are not counted.
+  [[nodiscard]] double expectedBytes(double fullness) const {
+    return static_cast<double>(bytesBesideStore_) + fullness * static_cast<double>(storeBytes_);
+  }
 
   Shot shoot(double time);
   std::shared_ptr<Picture> picture(double time, PictureFormat format = {});
@@ -74,7 +77,7 @@ class Renderer {
   Field field_;
   Overlays overlays_;
   size_t inFlight_ = 1;
-  size_t expectedBytes_ = 0;
+  size_t storeBytes_ = 0, bytesBesideStore_ = 0;
   std::unique_ptr<TileStore> store_;
 };
 
