@@ -61,10 +61,14 @@ tetrazoom_check_rooms()
 # Vector code is written as such. Looking for more takes GCC a quarter of a kernel's compile time.
 file(GLOB kernels src/fractal/formulas/*.cpp)
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
-if(TETRAZOOM_SANITIZE MATCHES undefined)
+if(TETRAZOOM_FUZZ AND TETRAZOOM_SANITIZE)
+  # The fuzzers only read files, and clang takes over ten minutes to instrument a kernel.
+  set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
+    "-O1;-g0;-fno-sanitize=all;-DHWY_COMPILE_ONLY_STATIC")
+elseif(TETRAZOOM_SANITIZE MATCHES undefined)
   # These checks keep every pack in memory, and a kernel then takes many minutes to compile.
-  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
-    "-O1;-fno-sanitize=alignment,null,pointer-overflow,object-size,array-bounds,fuzzer-no-link;-fno-sanitize-address-use-after-scope")
+  set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
+    "-O1;-fno-sanitize=alignment,null,pointer-overflow,object-size,array-bounds;-fno-sanitize-address-use-after-scope")
 endif()
 
 add_library(tetrazoom_library SHARED ${tetrazoom_library_objects})
