@@ -58,6 +58,14 @@ Json contentOf(const SceneFile::Content& content) {
   return {{"name", content.name}, {"text", content.text}, {"version", content.version}};
 }
 
+void setKey(YamlEditor& editor, const std::string& path, const std::string& value) {
+  // `fractal: exp` keeps its type when it gains a key.
+  const Node* fractal = editor.find("fractal");
+  if (path.starts_with("fractal.") && fractal != nullptr && fractal->kind == Node::Kind::Text)
+    editor.set("fractal.type", flowText(*fractal));
+  editor.set(path, value);
+}
+
 }  // namespace
 
 Json Studio::open() const {
@@ -116,7 +124,7 @@ Json Studio::edit(const Json& request) const {
   Json result = Json::object();
   for (const Json& change : request.at("changes")) {
     if (change.contains("set"))
-      editor.set(change.at("set").get<std::string>(), change.at("value").get<std::string>());
+      setKey(editor, change.at("set").get<std::string>(), change.at("value").get<std::string>());
     if (change.contains("remove")) editor.remove(change.at("remove").get<std::string>());
     if (change.contains("move")) moveKeyframe(editor, change.at("move").get<size_t>(), timeOf(change));
     if (change.contains("keyframe")) {

@@ -89,6 +89,10 @@ class ServerTest(StudioTest):
         self.ask("save", 409, name="a.yaml", text=SCENE + "# ours\n", version=version)
         self.assertEqual(self.scene.read_text(), SCENE + "# theirs\n")
 
+    def test_a_formula_in_one_word_keeps_its_type_when_it_gains_a_key(self):
+        edited = self.ask("edit", text="fractal: exp  # kept\n", changes=[{"set": "fractal.bailout", "value": "1e30"}])
+        self.assertEqual(edited["text"], "fractal: {type: exp, bailout: 1e30}  # kept\n")
+
     def test_a_preview_is_the_still(self):
         pieces = self.ask("preview", text=SCENE, time=0, width=320, height=180)
         self.run_program("still", self.scene)
