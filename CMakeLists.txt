@@ -67,8 +67,11 @@ if(TETRAZOOM_FUZZ AND TETRAZOOM_SANITIZE)
     "-O1;-g0;-fno-sanitize=all;-DHWY_COMPILE_ONLY_STATIC")
 elseif(TETRAZOOM_SANITIZE MATCHES undefined)
   # These checks keep every pack in memory, and a kernel then takes many minutes to compile.
-  set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
-    "-O1;-fno-sanitize=alignment,null,pointer-overflow,object-size,array-bounds;-fno-sanitize-address-use-after-scope")
+  set(lighter -O1 -g0 -DHWY_COMPILE_ONLY_STATIC -fno-sanitize=alignment,null,pointer-overflow,object-size,array-bounds)
+  if(CMAKE_CXX_COMPILER_ID MATCHES Clang)
+    list(APPEND lighter -mllvm -asan-stack=0 -mllvm -asan-instrumentation-with-call-threshold=0)
+  endif()
+  set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS "${lighter}")
 endif()
 
 add_library(tetrazoom_library SHARED ${tetrazoom_library_objects})
