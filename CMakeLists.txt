@@ -41,10 +41,11 @@ tetrazoom_room(support LIBRARIES nlohmann tbb xxhash)
 tetrazoom_room(numeric USES support LIBRARIES hwy mpc mpfr)
 tetrazoom_room(media USES numeric support LIBRARIES hwy libav libimagequant libswresample OpenImageIO)
 tetrazoom_room(palette USES media support)
-tetrazoom_room(fractal USES numeric support LIBRARIES hwy)
-tetrazoom_room(analysis USES fractal numeric support)
+tetrazoom_room(language USES numeric support LIBRARIES hwy)
+tetrazoom_room(fractal USES language numeric support LIBRARIES hwy)
+tetrazoom_room(analysis USES fractal language numeric support)
 tetrazoom_room(shading USES fractal numeric support LIBRARIES hwy)
-tetrazoom_room(scene USES fractal media numeric palette shading support LIBRARIES nlohmann yaml-cpp)
+tetrazoom_room(scene USES fractal language media numeric palette shading support LIBRARIES nlohmann yaml-cpp)
 tetrazoom_room(location USES numeric palette scene support LIBRARIES toml)
 tetrazoom_room(timeline USES numeric scene shading support)
 tetrazoom_room(field USES fractal numeric scene shading support timeline LIBRARIES hwy)
@@ -54,7 +55,7 @@ tetrazoom_room(pipeline USES field location media overlay paint scene support LI
 tetrazoom_room(plan USES analysis field fractal paint scene support timeline)
 tetrazoom_room(render_farm FOLDER render_farm USES pipeline scene support LIBRARIES nlohmann)
 tetrazoom_room(studio FRONT USES palette pipeline plan scene support timeline LIBRARIES httplib)
-tetrazoom_room(cli FRONT USES analysis field fractal location media numeric palette pipeline plan render_farm scene studio support
+tetrazoom_room(cli FRONT USES analysis field fractal language location media numeric palette pipeline plan render_farm scene studio support
                LIBRARIES CLI)
 tetrazoom_check_rooms()
 

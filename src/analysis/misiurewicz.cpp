@@ -1,6 +1,7 @@
 #include "analysis/misiurewicz.h"
 
-#include "fractal/big_orbit.h"
+#include "analysis/precise_orbit.h"
+#include "fractal/dynamics.h"
 
 namespace tetrazoom {
 namespace {
@@ -8,57 +9,7 @@ namespace {
 constexpr int kLongestPeriod = 16;
 /// Of an orbit that has landed, as far as doubles tell.
 constexpr double kLandedGap = 1e-7;
-
-/// A TracedOrbit with every digit of its values.
-class Orbit {
- public:
-  Orbit(const OrbitRule& rule, const BigComplex& point, int bits)
-      : rule_(rule), dynamics_(*rule.formula->dynamics) {
-    const bool onParameterPlane = rule.plane == Plane::Parameter;
-    const BigComplex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c, bits);
-    if (onParameterPlane) nudgeRate_ = dynamics_.nudgeRate(point.wide(), parameter.narrow());
-    values.push_back(onParameterPlane ? BigComplex()
-                                      : dynamics_.firstValue(point.withBits(bits + 64), parameter));
-    rates.emplace_back(onParameterPlane ? 0 : dynamics_.start(parameter.narrow()).factor);
-    rough.push_back(values.back().wide());
-    big_.emplace(dynamics_, parameter, values.back(), bits);
-  }
-
-  /// False once the orbit is too wild to follow.
-  bool advance() {
-    if (isTooWild(rule_, dynamics_.level(rough.back()))) return false;
-    big_->advance();
-    const Wide before = rough.back();
-    values.push_back(big_->value());
-    rough.push_back(values.back().wide());
-    rates.push_back(dynamics_.slope(before, rough.back()) * rates.back() +
-                    dynamics_.push(rough.back()) * nudgeRate_);
-    return true;
-  }
-
-  bool reach(int index, const Cancel& cancel) {
-    while (std::ssize(values) <= index) {
-      cancel.check();
-      if (!advance()) return false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] BigComplex gap(int from, int period) const { return values[from + period] - values[from]; }
-  /// Newton's correction to the point.
-  [[nodiscard]] Wide correction(int from, int period) const {
-    return gap(from, period).wide() / (rates[from + period] - rates[from]);
-  }
-
-  std::vector<BigComplex> values;
-  std::vector<Wide> rough, rates;
-
- private:
-  const OrbitRule& rule_;
-  const Dynamics& dynamics_;
-  std::optional<BigOrbit> big_;
-  Wide nudgeRate_;
-};
+constexpr double kMostLogSkew = 0.8;
 
 /// Finds the true period and preperiod of an orbit that has landed.
 std::optional<Landing> describe(const Neighborhood& around, const TracedOrbit& orbit, const Wide& offset,
@@ -67,8 +18,11 @@ std::optional<Landing> describe(const Neighborhood& around, const TracedOrbit& o
   Landing landing{.preperiod = from};
   while (period % landing.period != 0 || !closes(from, landing.period)) ++landing.period;
   while (landing.preperiod > 0 && closes(landing.preperiod - 1, landing.period)) --landing.preperiod;
-  landing.multiplier = orbit.multiplier(from, landing.period, around.dynamics);
-  if (!(std::abs(landing.multiplier) > 1.01)) return std::nullopt;
+  const LinearMap multiplier = orbit.multiplier(from, landing.period);
+  landing.multiplier = multiplier.eigenvalue();
+  // Where the step is not holomorphic, a picture can be sheared, and more so with each period.
+  const bool shears = landing.multiplier.imag() == 0 && multiplier.logSkew() > 0.01;
+  if (!(std::abs(landing.multiplier) > 1.01) || shears || orbit.rates[from + period].logSkew() > kMostLogSkew) return std::nullopt;
   landing.logScale = -orbit.rates[landing.preperiod + landing.period].logSize();
   landing.point = around.pointAt(offset - orbit.correction(from, period));
   return landing;
@@ -96,11 +50,11 @@ std::vector<Landing> landingsNear(const Neighborhood& around, const Wide& seed, 
   std::vector<Landing> landings;
   int attempts = 0;
   for (int end = 1; end <= orbit.steps() && attempts < 4; ++end) {
-    if ((orbit.rates[end] * reach).exponent() < -12) continue;
+    if ((orbit.rates[end] * LinearMap{reach}).exponent() < -12) continue;
     for (int period = 1; period <= std::min(end, kLongestPeriod); ++period) {
       const int from = end - period;
       if (squaredSize(orbit.gap(from, period)) > 1 || !isSmaller(orbit.correction(from, period), reach) ||
-          std::abs(orbit.multiplier(from, period, around.dynamics)) < 0.9)
+          std::abs(orbit.multiplier(from, period).eigenvalue()) < 0.9)
         continue;
       ++attempts;
       if (std::optional<Landing> landing = converge(around, seed, from, period, logReach))
@@ -117,19 +71,19 @@ std::optional<Minibrot> minibrotNear(const OrbitRule& rule, const BigComplex& se
   const int bits = bitsToResolve(2.5 * logReach - 10);
   const Dynamics& dynamics = *rule.formula->dynamics;
   Minibrot copy{seed.withBits(bits)};
-  for (Orbit first(rule, copy.nucleus, bits);; ++copy.period) {
+  for (PreciseOrbit first(rule, copy.nucleus, bits);; ++copy.period) {
     if (copy.period > longest || !first.reach(copy.period, cancel)) return std::nullopt;
-    if ((first.rough.back() / first.rates.back()).logSize() < logReach) break;
+    if ((first.rough.values.back() / first.rough.rates.back().plain).logSize() < logReach) break;
   }
   for (int attempt = 0; attempt < 20 + bits / 32; ++attempt) {
-    Orbit orbit(rule, copy.nucleus, bits);
+    PreciseOrbit orbit(rule, copy.nucleus, bits);
     if (!orbit.reach(copy.period, cancel)) break;
-    Wide slope = 1;
-    for (int k = 1; k < copy.period; ++k) slope = slope * dynamics.slope(orbit.rough[k], orbit.rough[k + 1]);
+    const Wide slope = orbit.rough.multiplier(1, copy.period - 1).plain;
+    const Wide& rate = orbit.rough.rates.back().plain;
     const Wide root =
         Wide::exp(Complex(slope.logSize(), std::arg(slope.mantissa())) / (dynamics.traits.order - 1.0));
-    copy.unit = Wide(1) / (root * orbit.rates.back());
-    const Wide correction = orbit.rough.back() / orbit.rates.back();
+    copy.unit = Wide(1) / (root * rate);
+    const Wide correction = orbit.rough.values.back() / rate;
     if (isSmaller(correction, copy.unit * 1e-6) && copy.unit.logSize() < logReach + 2) return copy;
     copy.nucleus = copy.nucleus - BigComplex(correction);
     if ((copy.nucleus - seed).wide().logSize() > logReach + 1.5) break;
@@ -137,21 +91,22 @@ std::optional<Minibrot> minibrotNear(const OrbitRule& rule, const BigComplex& se
   return std::nullopt;
 }
 
-// The secant method, with the precision growing as the digits do.
+// The secant method, with the precision growing as the digits do. Where the step is not holomorphic it is
+// Newton's, with a derivative in doubles.
 std::optional<BigComplex> refined(const OrbitRule& rule, const Landing& landing, int bits,
                                   const Cancel& cancel) {
   const int scaleBits = bitsToResolve(landing.logScale);
   BigComplex point = landing.point, lastPoint, lastGap;
   int working = scaleBits + 128;
-  for (int attempt = 0; attempt < 60; ++attempt) {
+  for (int attempt = 0; attempt < 60 + (rule.formula->typed ? bits / 24 : 0); ++attempt) {
     point = point.withBits(working);
-    Orbit orbit(rule, point, working);
+    PreciseOrbit orbit(rule, point, working);
     if (!orbit.reach(landing.preperiod + landing.period, cancel)) break;
     const BigComplex gap = orbit.gap(landing.preperiod, landing.period);
-    const Wide newton = orbit.correction(landing.preperiod, landing.period);
+    const Wide newton = orbit.rough.correction(landing.preperiod, landing.period, gap.wide());
     const auto correct = static_cast<int>(std::min<int64_t>(-newton.exponent(), working));
     if (correct >= bits) return point;
-    const bool hasSlope = attempt > 0 && !(gap == lastGap) && !(point == lastPoint);
+    const bool hasSlope = attempt > 0 && orbit.rough.rates.back().isHolomorphic() && !(gap == lastGap) && !(point == lastPoint);
     const BigComplex correction = hasSlope ? gap * (point - lastPoint) / (gap - lastGap) : BigComplex(newton);
     lastPoint = point;
     lastGap = gap;

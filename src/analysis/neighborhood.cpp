@@ -1,27 +1,20 @@
 #include "analysis/neighborhood.h"
 
+#include "analysis/typed_neighborhood.h"
 #include "fractal/big_orbit.h"
 
 namespace tetrazoom {
 
-Complex TracedOrbit::multiplier(int from, int period, const Dynamics& dynamics) const {
-  Wide product = 1;
-  for (int k = from; k < from + period; ++k) product = product * dynamics.slope(values[k], values[k + 1]);
-  return product.narrow();
-}
-
-bool isTooWild(const OrbitRule& rule, double level) {
-  return level > std::min(rule.logBailout - 4, 12.0) || level < rule.formula->dynamics->traits.lowestLevel;
-}
-
 Neighborhood::Neighborhood(const OrbitRule& orbitRule, BigComplex center, double logRadius, int longestOrbit,
                            const Cancel& cancel)
     : rule(orbitRule),
-      dynamics(*rule.formula->dynamics),
       longest(longestOrbit),
       center_(std::move(center)),
       bits_(bitsToResolve(logRadius - 20)) {
-  if (logRadius > center_.wide().logSize() - 7) return;
+  const bool isPlain = logRadius > center_.wide().logSize() - 7;
+  if (rule.formula->typed) typed_ = std::make_shared<TypedNeighborhood>(rule, center_, isPlain ? 0 : bits_, longest, cancel);
+  if (isPlain || typed_) return;
+  const Dynamics& dynamics = *rule.formula->dynamics;
   const BigComplex parameter = rule.formula->parameter(rule.cOf(center_), bits_);
   const BigComplex start = rule.plane == Plane::Parameter
                                ? BigComplex()
@@ -34,6 +27,8 @@ Neighborhood::Neighborhood(const OrbitRule& orbitRule, BigComplex center, double
 BigComplex Neighborhood::pointAt(const Wide& offset) const { return center_ + BigComplex(offset, bits_); }
 
 TracedOrbit Neighborhood::orbitOf(const Wide& offset, int steps, double logRate) const {
+  if (typed_) return typed_->orbitOf(offset, steps, logRate);
+  const Dynamics& dynamics = *rule.formula->dynamics;
   const bool onParameterPlane = rule.plane == Plane::Parameter;
   const Wide point = center_.wide() + offset;
   const Complex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c.wide());
@@ -44,12 +39,9 @@ TracedOrbit Neighborhood::orbitOf(const Wide& offset, int steps, double logRate)
 
   Wide apart = factor * offset;
   Wide value = isPlain ? factor * point : reference_.front() + apart;
-  TracedOrbit orbit{{value}, {factor}};
-  for (size_t place = 0; orbit.steps() < steps;) {
+  TracedOrbit orbit(value, {factor});
+  for (size_t place = 0; orbit.steps() < steps && !isTooWild(rule, orbit) && !orbit.hasPassed(logRate);) {
     const Wide before = value;
-    if (isTooWild(rule, dynamics.level(before)) ||
-        static_cast<double>(orbit.rates.back().exponent()) * kLn2 > logRate)
-      break;
     if (isPlain) {
       value = dynamics.advance(before.narrow(), parameter);
     } else {
@@ -61,9 +53,7 @@ TracedOrbit Neighborhood::orbitOf(const Wide& offset, int steps, double logRate)
         place = 0;
       }
     }
-    orbit.values.push_back(value);
-    orbit.rates.push_back(dynamics.slope(before, value) * orbit.rates.back() +
-                          dynamics.push(value) * nudgeRate);
+    orbit.add(value, {dynamics.slope(before, value)}, {dynamics.push(value) * nudgeRate});
   }
   return orbit;
 }

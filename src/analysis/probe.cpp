@@ -2,11 +2,29 @@
 
 #include "fractal/big_orbit.h"
 #include "fractal/plain_map.h"
+#include "fractal/typed/expressions.h"
 
 namespace tetrazoom {
+namespace {
+
+std::vector<Complex> typedOrbitOf(const OrbitRule& rule, const BigComplex& point, int steps, const Cancel& cancel) {
+  Expressions expressions(rule);
+  const SingleSteps single(expressions);
+  Evaluator<BigComplex> slots = single.at(point, 2 * point.bits());
+  std::vector<Complex> orbit;
+  for (slots[kZ] = slots[single.start]; std::ssize(orbit) <= steps && slots[kZ].wide().exponent() < 600; slots[kZ] = slots[single.step]) {
+    cancel.check();
+    orbit.push_back(slots[kZ].narrow());
+    slots.run(Stage::Step);
+  }
+  return orbit;
+}
+
+}  // namespace
 
 std::vector<Complex> orbitOf(const OrbitRule& rule, const BigComplex& point, int steps,
                              const Cancel& cancel) {
+  if (rule.formula->typed) return typedOrbitOf(rule, point, steps, cancel);
   if (rule.formula->dynamics == nullptr)
     return rule.formula->plainMap(rule, rule.c)->forwardOrbit(point.narrow(), steps);
   const int bits = point.bits() + 64;
@@ -17,6 +35,7 @@ std::vector<Complex> orbitOf(const OrbitRule& rule, const BigComplex& point, int
       onParameterPlane ? BigComplex() : dynamics.firstValue(point.withBits(bits + 64), parameter);
   std::vector<Complex> orbit;
   if (!onParameterPlane && dynamics.start(1).steps > 0) orbit.push_back(point.narrow());
+  if (onParameterPlane && rule.formula->leadSteps > 0) orbit.emplace_back(rule.formula->start);
   BigOrbit big(dynamics, parameter, first, bits);
   for (; std::ssize(orbit) <= steps; big.advance()) {
     cancel.check();

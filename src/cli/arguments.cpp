@@ -143,6 +143,7 @@ void addAuthoring(CLI::App& app, Arguments& a) {
     command.option("--type", a.type, "TYPE",
                    "By default tetration; one of " + joined(formulaNames(&Formula::dynamics), ", ") +
                        ", mandelbrot, julia");
+    command.option("--formula", a.formula, "TEXT", "In place of --type, such as \"c*sin(z)\"");
     command.option("--c", a.c, "C", "Search the dynamic plane of this c");
   };
   Command tour(app, a, "tour", "Plan a film through a chain of places, and write its scene", tourCommand);

@@ -34,6 +34,9 @@ std::vector<std::string> otherTracks(const Scene& scene) {
     if (!hasColumn && scene.tracks.contains(key->name) && key->appliesTo({scene, scene.values}))
       names.push_back(key->name);
   }
+  for (const auto& entry : scene.tracks) {
+    if (entry.first.starts_with(kParameterPrefix)) names.push_back(entry.first);
+  }
   return names;
 }
 

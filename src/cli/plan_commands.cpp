@@ -2,6 +2,8 @@
 #include <iostream>
 
 #include "cli/commands.h"
+#include "fractal/typed/typed_formula.h"
+#include "language/parser.h"
 #include "location/location.h"
 #include "media/sound.h"
 #include "plan/find.h"
@@ -31,17 +33,30 @@ std::string choiceOf(const std::string& option, const std::string& text,
   return choices[optionValue(option, text, [&](const Node& node) { return readChoice(node, choices); })];
 }
 
-/// The scene's `fractal` mapping, from --type and --c.
-std::string fractalOf(const Arguments& arguments) {
+/// The entry of the scene's `fractal` that --type or --formula stands for.
+std::string formulaEntryOf(const Arguments& arguments) {
+  if (!arguments.formula.empty()) {
+    if (!arguments.type.empty()) throw UsageError("--formula stands in place of --type; keep one");
+    try {
+      formulaFrom({.step = arguments.formula});
+    } catch (const FormulaError& error) {
+      throw UsageError(formatted("--formula, at character %zu, %s", error.offset + 1, error.what()));
+    }
+    return "formula: " + flowText(textNode(arguments.formula));
+  }
   std::vector<std::string> types = formulaNames(&Formula::dynamics);
   types.insert(types.end(), {"mandelbrot", "julia"});
-  const std::string type = choiceOf("--type", arguments.type, types);
-  if (arguments.c.empty()) {
-    if (type == "julia") throw UsageError("--type julia needs --c, such as -0.8+0.156i");
-    return "{type: " + type + "}";
-  }
+  const std::string type = arguments.type.empty() ? types.front() : choiceOf("--type", arguments.type, types);
+  if (type == "julia" && arguments.c.empty()) throw UsageError("--type julia needs --c, such as -0.8+0.156i");
+  return "type: " + type;
+}
+
+/// The scene's `fractal` mapping, from those and --c.
+std::string fractalOf(const Arguments& arguments) {
+  const std::string entry = formulaEntryOf(arguments);
+  if (arguments.c.empty()) return "{" + entry + "}";
   const BigComplex c = optionValue("--c", arguments.c, readComplex);
-  return "{type: " + type + ", plane: dynamic, c: " + c.text(c.bits() * 3 / 10 - 20) + "}";
+  return "{" + entry + ", plane: dynamic, c: " + c.text(c.bits() * 3 / 10 - 20) + "}";
 }
 
 /// To --output, or else to standard output.

@@ -18,7 +18,7 @@ std::shared_ptr<const StepScale> measure(Scene scene, const Cancel& cancel) {
   // The keyframes set the moments, so that cutting a video short keeps its colours.
   double end = 0;
   for (const auto& [name, track] : scene.tracks) {
-    if (findKey("keyframe", name)->spoils != Spoils::Colors) end = std::max(end, track.back().time);
+    if (keyOfTrack(name).spoils != Spoils::Colors) end = std::max(end, track.back().time);
   }
   std::vector<std::vector<int>> frames;
   for (int k = 0; k < (moves ? kMoments : 1); ++k) {

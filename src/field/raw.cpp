@@ -54,7 +54,7 @@ std::vector<RawPixel> RawFrame::pixels() const {
 }
 
 RawPixel rawPixelAt(FrameState state, const BigComplex& point, const Cancel& cancel) {
-  const bool goesDeep = state.rule.formula->dynamics != nullptr && state.rule.test == OrbitTest::Escape;
+  const bool goesDeep = state.rule.formula->goesDeep() && state.rule.test == OrbitTest::Escape;
   // A one-pixel frame so deep that the point's own precise orbit is its reference.
   const double logRadius = goesDeep ? -(point.bits() + 64) * kLn2 : state.view.logRadius;
   state.view = {.center = point, .logRadius = logRadius, .size = {1, 1}};

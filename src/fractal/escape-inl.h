@@ -34,14 +34,6 @@ HWY_INLINE ScaledValue valueAt(const Launch& launch, const ComplexPack& position
   return {mulAdd(sum, t, center), scaled(slope, perStep), static_cast<double>(twos)};
 }
 
-/// Limits::contractionToStay
-HWY_INLINE Pack contractionToStay(const Pack& steps, const Limits& limits) {
-  const Pack excess = steps * (1 / limits.gateSteps);
-  const Mask isLong = excess > 1;
-  if (!any(isLong)) return limits.contractionLimit;
-  return select(isLong, mulAdd(roughLog(excess), 2, limits.contractionLimit), limits.contractionLimit);
-}
-
 /// What the lanes work out beside an orbit's end. Each includes the one before.
 enum class Extras : uint8_t { None, Relief, Light };
 

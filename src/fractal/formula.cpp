@@ -28,9 +28,9 @@ BigComplex Formula::parameter(const BigComplex& c, int bits) const {
   return dynamics->parameter(c.withBits(bits + 64));
 }
 
-const Formula* findFormula(std::string_view name) {
+std::shared_ptr<const Formula> findFormula(std::string_view name) {
   for (const Formula& formula : table()) {
-    if (formula.name == name) return &formula;
+    if (formula.name == name) return {std::shared_ptr<const Formula>(), &formula};
   }
   return nullptr;
 }

@@ -15,6 +15,9 @@ class Dynamics;
 class PlainMap;
 class Rays;
 struct Launch;
+struct TypedFormula;
+
+inline constexpr const char* kTypedName = "a typed formula";
 
 struct Overview {
   const char* center;
@@ -34,10 +37,16 @@ struct Formula {
   std::string_view name;
   /// For the reference, as "z ← z² + c".
   std::string_view step;
+  /// In the formula language, if that can say it; and for one that has no c, with the c that it may be given.
+  std::string_view spelling, spellingWithC;
+  /// z₀ of the parameter plane, unless it is typed.
+  double start = 0;
   /// Absent (null) for a formula that has only a dynamic plane.
   Overview parameterView;
   Overview dynamicView;
   Terrain terrain = Terrain::Slopes;
+  /// On slopes, the factor by which a step multiplies a large level.
+  double degree = 1;
   /// The steps in one turn of a palette that suit it.
   double usualSpan = 28;
   /// Its map on plain numbers, for the rule's roots and the given c.
@@ -45,7 +54,10 @@ struct Formula {
   /// Iterates `points` on the best SIMD target and appends to `samples`.
   void (*run)(const Launch& launch, const Points& points, Samples& samples) = nullptr;
 
-  /// Without it, the formula is iterated only in doubles, which limits its depth.
+  /// A typed formula has this in place of `run` and `dynamics`.
+  std::shared_ptr<const TypedFormula> typed;
+  /// On the parameter plane, the steps from `start` to where `run` begins to count.
+  int leadSteps = 0;
   const Dynamics* dynamics = nullptr;
   /// For a formula without a `c` of the user's: the map's own parameter.
   double fixedParameter = 0;
@@ -61,6 +73,8 @@ struct Formula {
   Complex (*pointInBulb)(int bulb, Complex multiplier) = nullptr;
 
   [[nodiscard]] bool takesC() const { return parameterView.center != nullptr; }
+  /// Otherwise it is iterated only in doubles, which limits its depth.
+  [[nodiscard]] bool goesDeep() const { return dynamics != nullptr || typed; }
   [[nodiscard]] bool takesRoots() const { return terrain == Terrain::Roots; }
   [[nodiscard]] const Overview& overview(Plane plane) const {
     return plane == Plane::Parameter ? parameterView : dynamicView;
@@ -70,7 +84,8 @@ struct Formula {
   [[nodiscard]] BigComplex parameter(const BigComplex& c, int bits) const;
 };
 
-const Formula* findFormula(std::string_view name);
+/// Null if there is none.
+std::shared_ptr<const Formula> findFormula(std::string_view name);
 /// Of all formulas, or of those that `accepts`.
 std::vector<std::string> formulaNames(const std::function<bool(const Formula&)>& accepts = {});
 

@@ -20,10 +20,11 @@
 //   open(lane)                  before a burst
 //   close(lane, present)        after it: sets `outcome` to an Outcome, kRunning, kReturning or kSearching
 //   resume(lane, ended)         returns the lanes that go on after giving a sample
-//   search(lane, present)       for the lanes that were kSearching
+//   search(lane, present)       optional: for the lanes that were kSearching
 //   takeReturn(lane)            optional: for those that were kReturning; says which are now kSearching
+//   takeDetour(lane, present)   in its place: sets `outcome` as close() does
 //
-// Few lanes need those last two at once, so they are set aside until they fill a pack.
+// Few lanes need those last three at once, so they are set aside until they fill a pack.
 #if defined(TETRAZOOM_LANES_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_LANES_INL_H
 #undef TETRAZOOM_LANES_INL_H
@@ -126,13 +127,13 @@ struct ColumnPacker : EachPack<ColumnPacker> {
 template <class Orbit>
 class LaneLoop {
  public:
-  LaneLoop(const Orbit& orbit, const Launch& launch, Samples& samples)
-      : orbit_(orbit), launch_(launch), samples_(samples) {
+  LaneLoop(const Orbit& orbit, const Cancel& cancel, Samples& samples)
+      : orbit_(orbit), cancel_(cancel), samples_(samples) {
     Lane lane;
     ColumnCounter state;
     ColumnCounter results;
-    Orbit::state(lane, state);
-    Orbit::results(lane, results);
+    orbit.state(lane, state);
+    orbit.results(lane, results);
     variables_ = state.column;
     live_ = scratchColumns(3 * variables_ + orbit.memory() + results.column);
     returning_.columns = live_.from(variables_ + orbit.memory());
@@ -154,8 +155,9 @@ class LaneLoop {
       burst(clock);
       TETRAZOOM_ASSERT(liveCount_ + returning_.count + searching_.count <= Columns::kCapacity);
       if constexpr (kTakesReturns) takeReturns();
-      if constexpr (kIsEscapeTest) search();
-      if (clock % 1024 == 0) launch_.cancel->check();
+      if constexpr (kTakesDetours) takeDetours();
+      if constexpr (kSearches) search();
+      if (clock % 1024 == 0) cancel_.check();
     }
     TETRAZOOM_ASSERT(returning_.count == 0 && searching_.count == 0);
     flush();
@@ -165,6 +167,8 @@ class LaneLoop {
   using Lane = typename Orbit::Lane;
   static constexpr bool kIsEscapeTest = requires(const Orbit& orbit, Lane& lane) { orbit.open(lane); };
   static constexpr bool kTakesReturns = requires(const Orbit& orbit, Lane& lane) { orbit.takeReturn(lane); };
+  static constexpr bool kTakesDetours = requires(const Orbit& orbit, Lane& lane) { orbit.takeDetour(lane, Mask()); };
+  static constexpr bool kSearches = requires(const Orbit& orbit, Lane& lane) { orbit.search(lane, Mask()); };
   static constexpr size_t kFlushCount = 192;
 
   struct Waiting {
@@ -173,8 +177,8 @@ class LaneLoop {
   };
 
   template <class Visit>
-  static HWY_INLINE void visitState(Lane& lane, Visit&& visit) {
-    Orbit::state(lane, visit);
+  HWY_INLINE void visitState(Lane& lane, Visit&& visit) const {
+    orbit_.state(lane, visit);
   }
 
   HWY_NOINLINE void start(const Points& points, size_t first, size_t count) {
@@ -211,8 +215,8 @@ class LaneLoop {
         orbit.close(lane, present);
         running = present & equal(lane.outcome, kRunning);
         ended = present & (Pack(0) <= lane.outcome);
-        if constexpr (kTakesReturns) setAside(lane, present & equal(lane.outcome, kReturning), returning_);
-        setAside(lane, present & equal(lane.outcome, kSearching), searching_);
+        if constexpr (kTakesReturns || kTakesDetours) setAside(lane, present & equal(lane.outcome, kReturning), returning_);
+        if constexpr (kSearches) setAside(lane, present & equal(lane.outcome, kSearching), searching_);
       }
       if (any(ended)) {
         keepResults(lane, ended);
@@ -230,7 +234,7 @@ class LaneLoop {
     liveCount_ = kept;
   }
 
-  static HWY_INLINE void setAside(Lane& lane, const Mask& lanes, Waiting& waiting) {
+  HWY_INLINE void setAside(Lane& lane, const Mask& lanes, Waiting& waiting) const {
     if (!any(lanes)) return;
     ColumnPacker packer(waiting.columns.row(waiting.count), lanes);
     visitState(lane, packer);
@@ -238,7 +242,7 @@ class LaneLoop {
   }
 
   /// Loads up to a pack of waiting lanes, and says which are there.
-  static HWY_INLINE Mask takeUp(Lane& lane, Waiting& waiting) {
+  HWY_INLINE Mask takeUp(Lane& lane, Waiting& waiting) const {
     const size_t count = std::min(waiting.count, kPackLanes);
     waiting.count -= count;
     visitState(lane, ColumnLoader(waiting.columns.row(waiting.count)));
@@ -253,7 +257,7 @@ class LaneLoop {
 
   HWY_INLINE void keepResults(Lane& lane, const Mask& ended) {
     ColumnPacker results(ended_.row(endedCount_), ended);
-    Orbit::results(lane, results);
+    orbit_.results(lane, results);
     endedCount_ += results.count;
     if (endedCount_ >= kFlushCount) flush();
   }
@@ -267,6 +271,21 @@ class LaneLoop {
       const Mask searching = present & orbit.takeReturn(lane);
       setAside(lane, searching, searching_);
       putBack(lane, present & !searching);
+    }
+  }
+
+  HWY_NOINLINE void takeDetours() {
+    while (returning_.count >= (liveCount_ < 2 * kPackLanes ? 1 : kPackLanes)) {
+      Lane lane;
+      const Mask present = takeUp(lane, returning_);
+      orbit_.takeDetour(lane, present);
+      Mask stays = present & equal(lane.outcome, kReturning);
+      if (const Mask ended = present & (Pack(0) <= lane.outcome); any(ended)) {
+        keepResults(lane, ended);
+        stays = stays | orbit_.resume(lane, ended);
+      }
+      setAside(lane, stays, returning_);
+      if (const Mask running = present & equal(lane.outcome, kRunning); any(running)) putBack(lane, running);
     }
   }
 
@@ -286,7 +305,7 @@ class LaneLoop {
     for (size_t i = 0; i < endedCount_; i += kPackLanes) {
       Lane lane;
       ColumnLoader loader(ended_.row(i));
-      Orbit::results(lane, loader);
+      orbit_.results(lane, loader);
       store(lane.point, samples_[Samples::kPoint] + first + i);
       orbit_.finish(lane, samples_, first + i);
     }
@@ -294,7 +313,7 @@ class LaneLoop {
   }
 
   const Orbit& orbit_;
-  const Launch& launch_;
+  const Cancel& cancel_;
   Samples& samples_;
   Columns live_{}, ended_{};
   Waiting returning_, searching_;
@@ -305,7 +324,7 @@ class LaneLoop {
 template <class Orbit>
 void runLanes(const Launch& launch, const Points& points, Samples& samples) {
   const Orbit orbit(launch);
-  LaneLoop<Orbit>(orbit, launch, samples).run(points);
+  LaneLoop<Orbit>(orbit, *launch.cancel, samples).run(points);
 }
 
 HWY_INLINE Pack outcomeCode(Outcome outcome) { return static_cast<double>(outcome); }

@@ -8,8 +8,6 @@ namespace {
 constexpr int kLongestSingularOrbit = 100000;
 /// Through a rise by e to this power, doubles follow an orbit closely enough.
 constexpr double kPlainRise = 14;
-/// A gate of this many steps contracts orbits by about e¹⁰.
-constexpr double kGateSteps = 1000;
 
 /// Fills in what the values show. `next` gives each in turn, or nothing at the end.
 template <class Next>

@@ -1,43 +1,16 @@
 #include "fractal/patch_sampler.h"
 
+#include "fractal/selection.h"
 #include "support/assert.h"
 
 namespace tetrazoom {
 namespace {
 
-/// Some of a list of points.
-struct Selection {
-  void add(size_t index, float x, float y) {
-    points.add(x, y);
-    indices.push_back(static_cast<float>(index));
-  }
-  /// Numbers the samples from `first` on by the whole list.
-  void renumber(Samples& samples, size_t first) const {
-    for (size_t i = first; i < samples.size(); ++i) samples[Samples::kPoint][i] = indices[samples.point(i)];
-  }
-
-  Points points;
-  std::vector<float> indices;
-};
-
 /// Runs the lanes. Returns the points whose orbits they blurred, and keeps no samples of those.
 Selection runLanes(const Launch& launch, const Points& points, Samples& samples) {
   const size_t first = samples.size();
   launch.rule->formula->run(launch, points, samples);
-  Selection blurred;
-  if (!launch.returns) return blurred;
-  const float* outcomes = samples[Samples::kOutcome];
-  const float* const end = outcomes + samples.size();
-  constexpr auto kBlurred = static_cast<float>(Outcome::Blurred);
-  for (const float* at = outcomes + first; (at = std::find(at, end, kBlurred)) != end; ++at) {
-    const size_t point = samples.point(at - outcomes);
-    blurred.add(point, points.x[point], points.y[point]);
-  }
-  if (blurred.indices.empty()) return blurred;
-  std::vector<bool> isBlurred(points.count);
-  for (const float point : blurred.indices) isBlurred[static_cast<size_t>(point)] = true;
-  samples.eraseIf(first, [&](size_t i) { return isBlurred[samples.point(i)]; });
-  return blurred;
+  return launch.returns ? takeBlurred(points, samples, first) : Selection();
 }
 
 void mirrorSlopes(Samples& samples, size_t first) {
@@ -56,9 +29,20 @@ void addRecords(const Approach& approach, const Points& points, Samples& samples
 
 }  // namespace
 
+PatchSampler::PatchSampler(const Sampler& sampler, const Patch& patch)
+    : sampler_(sampler), patch_(patch), leadSteps_(sampler.rule().plane == Plane::Parameter ? sampler.rule().formula->leadSteps : 0) {
+  TETRAZOOM_ASSERT(patch.reach > 0 && !patch.step.isZero());
+  patch_.iterations -= leadSteps_;
+}
+
 void PatchSampler::sample(const Points& points, Samples& samples) {
-  TETRAZOOM_ASSERT(patch_.reach > 0 && !patch_.step.isZero());
   samples.clear();
+  if (const TypedSampler* typed = sampler_.typed()) return typed->sample(patch_, points, cells_, samples);
+  sampleBuiltIn(points, samples);
+  for (size_t i = 0; i < samples.size() && leadSteps_ > 0; ++i) samples[Samples::kSteps][i] += static_cast<float>(leadSteps_);
+}
+
+void PatchSampler::sampleBuiltIn(const Points& points, Samples& samples) {
   const OrbitRule& rule = sampler_.rule();
   const Wide& anchor = sampler_.roughAnchor();
   const bool hasCut = rule.plane == Plane::Parameter && rule.formula->dynamics->traits.hasCut;

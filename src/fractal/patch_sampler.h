@@ -12,7 +12,7 @@ namespace tetrazoom {
 /// which other points come with it.
 class PatchSampler {
  public:
-  PatchSampler(const Sampler& sampler, const Patch& patch) : sampler_(sampler), patch_(patch) {}
+  PatchSampler(const Sampler& sampler, const Patch& patch);
 
   /// Replaces the content of `samples`.
   void sample(const Points& points, Samples& samples);
@@ -24,12 +24,15 @@ class PatchSampler {
     std::optional<Launch> floats;
   };
 
+  void sampleBuiltIn(const Points& points, Samples& samples);
   void sampleSide(const Points& points, bool mirrored, Samples& samples);
   void sampleInDoubles(const Launch& launch, const Points& points, bool mirrored, Samples& samples) const;
 
   const Sampler& sampler_;
   Patch patch_;
+  int leadSteps_;
   std::optional<Side> sides_[2];
+  TypedCells cells_;
 };
 
 }  // namespace tetrazoom

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
@@ -11,6 +13,9 @@
 namespace tetrazoom {
 
 struct Formula;
+
+/// Of a typed formula, by name.
+using Parameters = std::map<std::string, BigComplex>;
 
 enum class Plane : uint8_t { Parameter, Dynamic };
 enum class OrbitTest : uint8_t { Escape, Cycle };
@@ -35,9 +40,10 @@ struct OrbitRule {
     return plane == Plane::Parameter ? point : c;
   }
 
-  const Formula* formula = nullptr;
+  std::shared_ptr<const Formula> formula;
   Plane plane = Plane::Parameter;
   BigComplex c;  ///< On the dynamic plane.
+  Parameters parameters;
   std::vector<Complex> roots;
   OrbitTest test = OrbitTest::Escape;
   double tolerance = 1e-4;

@@ -30,6 +30,7 @@ Sampler::Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, con
       roughAnchor_(anchor_.wide()),
       bits_(bitsToResolve(finestLogSpacing)),
       cancel_(cancel) {
+  if (rule_.formula->typed) typed_ = std::make_unique<TypedSampler>(rule_, anchor_, bits_, cancel);
   if (rule_.formula->dynamics == nullptr) return;
   dynamicParameter_ = rule_.formula->parameter(rule_.c.wide());
   if (rule_.test == OrbitTest::Cycle) return;
@@ -164,6 +165,7 @@ Approach Sampler::approach(const Patch& patch, bool mirrored, bool isLastResort)
 }
 
 size_t Sampler::bytesFor(const Patch& patch) const {
+  if (typed_) return typed_->bytesFor(patch);
   static_cast<void>(approach(patch, false, false));
   const std::scoped_lock lock(guidesMutex_);
   // A vector that grows holds its values up to three times over.

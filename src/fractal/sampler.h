@@ -6,6 +6,7 @@
 
 #include "fractal/approach.h"
 #include "fractal/limits.h"
+#include "fractal/typed/typed_sampler.h"
 
 namespace tetrazoom {
 
@@ -21,6 +22,8 @@ class Sampler {
   [[nodiscard]] const OrbitRule& rule() const { return rule_; }
   [[nodiscard]] const BigComplex& anchor() const { return anchor_; }
   [[nodiscard]] const Wide& roughAnchor() const { return roughAnchor_; }
+  /// Null for a built-in formula. Otherwise it takes the place of approach().
+  [[nodiscard]] const TypedSampler* typed() const { return typed_.get(); }
   /// Whether whole regions of a dynamic plane may never end.
   [[nodiscard]] bool hasEndlessRegions() const { return singular_.wanders(); }
 
@@ -53,6 +56,7 @@ class Sampler {
   Complex dynamicParameter_;
   SingularOrbit singular_;
   Limits limits_;
+  std::unique_ptr<const TypedSampler> typed_;
 
   mutable std::mutex guidesMutex_, singularMutex_;
   mutable std::optional<OrbitRecord> anchorOrbit_;

@@ -9,7 +9,7 @@
 #endif
 
 #include "fractal/trail.h"
-#include "numeric/pack-inl.h"
+#include "numeric/complex_math-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
@@ -48,6 +48,20 @@ HWY_INLINE TrailOf<Number> afterValue(const TrailOf<Number>& trail, const Number
   const Number steepness = fall * fall * inverseSquaredValue;
   next.dome = select(trail.deepest > Number(limits.dropLimit), next.dome, max(next.dome, steepness));
   return next;
+}
+
+/// Limits::contractionToStay
+HWY_INLINE Pack contractionToStay(const Pack& steps, const Limits& limits) {
+  const Pack excess = steps * (1 / limits.gateSteps);
+  const Mask isLong = excess > 1;
+  if (!any(isLong)) return limits.contractionLimit;
+  return select(isLong, mulAdd(roughLog(excess), 2, limits.contractionLimit), limits.contractionLimit);
+}
+
+/// The greatest contraction since the widest spread; with an explicit `settle`, the greatest drop.
+HWY_INLINE Pack recordOf(const TrailOf<Pack>& trail, const Limits& limits) {
+  if (limits.trustsDrop) return trail.deepest * (kUsualSettle / limits.dropLimit);
+  return max(trail.deepest - (trail.drop - trail.contraction), 0);
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

@@ -45,6 +45,8 @@ struct Limits {
   double trapSquaredRadius = 0;
 };
 
+/// A gate of this many steps contracts orbits by about e¹⁰.
+inline constexpr double kGateSteps = 1000;
 /// Relief's contact shadow covers this part of the levels below the bailout.
 inline constexpr double kShadowWidth = 0.2;
 /// A rise of this much above the widest spread clears linger and dome.

@@ -81,6 +81,13 @@ BigComplex BigComplex::fromDecimal(const std::string& real, const std::string& i
   return BigComplex(Value::parsed(real, imaginary, 192 + digits * 10 / 3));
 }
 
+BigComplex BigComplex::pi(int bits) {
+  return make(bits, [](mpfr_ptr re, mpfr_ptr im) {
+    mpfr_const_pi(re, kNearest);
+    mpfr_set_zero(im, 1);
+  });
+}
+
 int BigComplex::bits() const { return static_cast<int>(mpfr_get_prec(value_->re())); }
 
 BigComplex BigComplex::withBits(int bits) const {
@@ -201,6 +208,40 @@ BigComplex log(const BigComplex& z) {
     mpfr_atan2(im, z.value_->im(), z.value_->re(), kNearest);
     if (mpfr_zero_p(z.value_->im())) mpfr_abs(im, im, kNearest);
   });
+}
+
+BigComplex sqrt(const BigComplex& z) {
+  if (z.wide().isZero()) return z;
+  return BigComplex::make(z.bits(), [&](mpfr_ptr re, mpfr_ptr im) {
+    // The larger part is √((|z| + |x|) / 2), in which nothing cancels.
+    mpfr_hypot(re, z.value_->re(), z.value_->im(), kNearest);
+    mpfr_abs(im, z.value_->re(), kNearest);
+    mpfr_add(re, re, im, kNearest);
+    mpfr_div_2ui(re, re, 1, kNearest);
+    mpfr_sqrt(re, re, kNearest);
+    mpfr_div(im, z.value_->im(), re, kNearest);
+    mpfr_div_2ui(im, im, 1, kNearest);
+    mpfr_abs(im, im, kNearest);
+    if (mpfr_sgn(z.value_->re()) < 0) mpfr_swap(re, im);
+    if (mpfr_sgn(z.value_->im()) < 0) mpfr_neg(im, im, kNearest);
+  });
+}
+
+std::pair<BigComplex, BigComplex> sinhAndCosh(const BigComplex& w) {
+  Real odd(w.bits()), even(w.bits()), sine(w.bits()), cosine(w.bits());
+  // mpfr_sinh_cosh takes as many more bits as a tiny argument has leading zeros.
+  mpfr_sinh(odd, w.value_->re(), kNearest);
+  mpfr_sqr(even, odd, kNearest);
+  mpfr_add_ui(even, even, 1, kNearest);
+  mpfr_sqrt(even, even, kNearest);
+  mpfr_sin_cos(sine, cosine, w.value_->im(), kNearest);
+  const auto combined = [&](Real& withCosine, Real& withSine) {
+    return BigComplex::make(w.bits(), [&](mpfr_ptr re, mpfr_ptr im) {
+      mpfr_mul(re, withCosine, cosine, kNearest);
+      mpfr_mul(im, withSine, sine, kNearest);
+    });
+  };
+  return {combined(odd, even), combined(even, odd)};
 }
 
 int bitsToResolve(double logLength) { return 128 + static_cast<int>(std::max(0.0, -logLength / kLn2)); }

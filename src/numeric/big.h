@@ -14,6 +14,7 @@ class BigComplex {
   explicit BigComplex(const Wide& value, int bits = 64);
   /// From two plain decimal numbers, keeping every digit.
   static BigComplex fromDecimal(const std::string& real, const std::string& imaginary);
+  static BigComplex pi(int bits);
 
   [[nodiscard]] int bits() const;
   [[nodiscard]] BigComplex withBits(int bits) const;
@@ -39,6 +40,9 @@ class BigComplex {
   friend BigComplex expm1(const BigComplex& w);
   /// The principal value, with the argument in (−π, π].
   friend BigComplex log(const BigComplex& z);
+  /// The principal value, whose real part is not negative.
+  friend BigComplex sqrt(const BigComplex& z);
+  friend std::pair<BigComplex, BigComplex> sinhAndCosh(const BigComplex& w);
 
  private:
   struct Value;

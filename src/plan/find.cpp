@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "fractal/typed/expressions.h"
 #include "paint/glimpse.h"
 #include "support/threads.h"
 
@@ -70,6 +71,8 @@ std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center,
 }  // namespace
 
 Place findPlace(const FrameState& state, const FindRequest& request, const Cancel& cancel) {
+  if (request.loop && state.rule.formula->typed && !Expressions(state.rule).step.node().isHolomorphic)
+    throw UsageError("--loop needs a formula without conj, re, im or abs; with them a picture does not repeat by a turn");
   const auto logDistance = [&](const Landing& landing) {
     return (landing.point - request.near).wide().logSize();
   };

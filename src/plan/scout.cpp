@@ -94,7 +94,7 @@ void Scout::judge(Stop& stop, const Sampler& sampler, int iterations) const {
   stop.score = std::sqrt(stop.interest * least) / (1 + steps / kCostlySteps);
   // The cut of a logarithm is a straight seam.
   const Wide center = stop.view.center.wide();
-  if (rule_.plane == Plane::Parameter && rule_.formula->dynamics->traits.hasCut &&
+  if (rule_.plane == Plane::Parameter && !rule_.formula->typed && rule_.formula->dynamics->traits.hasCut &&
       center.mantissa().real() < 0 && center.imag().logSize() < stop.arrival.logRadius + 0.7)
     stop.score /= 4;
 }

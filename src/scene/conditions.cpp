@@ -35,7 +35,9 @@ Condition forRowsWith(const Rows& rows, const std::string& wanted, const std::st
 Condition forFormulas(const std::function<bool(const Formula&)>& accepts, std::optional<Plane> plane) {
   const char* where =
       plane == Plane::Dynamic ? " with 'plane: dynamic'" : (plane ? " on the parameter plane" : "");
-  return {listed(formulaNames(accepts)) + where, [accepts, plane](const Context& context) {
+  std::vector<std::string> names = formulaNames(accepts);
+  if (accepts({.parameterView = {"0", "1"}})) names.emplace_back("typed formulas");
+  return {listed(names) + where, [accepts, plane](const Context& context) {
             const OrbitRule rule = ruleIn(context);
             return accepts(*rule.formula) && plane.value_or(rule.plane) == rule.plane;
           }};
@@ -116,28 +118,21 @@ Value usualSpan(const Context& context) {
   return ruleIn(context).formula->usualSpan;
 }
 
-Value usualCenter(const Context& context) {
-  const OrbitRule rule = ruleIn(context);
-  return readComplex(textNode(rule.formula->overview(rule.plane).center));
-}
-
-Value usualRadius(const Context& context) {
-  const OrbitRule rule = ruleIn(context);
-  return readLogarithm(textNode(rule.formula->overview(rule.plane).radius));
-}
+Value usualCenter(const Context& context) { return overviewOf(context.scene.values).center; }
+Value usualRadius(const Context& context) { return overviewOf(context.scene.values).logRadius; }
 
 Value usualPosition(const Context& context) { return overlayType(context.own.text("type")).position; }
 
 void checkPlane(const Context& context, const Value& plane) {
   const Formula& formula = *ruleIn(context).formula;
   if (std::get<std::string>(plane) == "dynamic" || formula.takesC()) return;
-  throw BadValue("parameter does not apply here: it is for " + listed(formulaNames(&Formula::takesC)) + "; " +
-                 std::string(formula.name) + " has only a dynamic plane");
+  throw BadValue("parameter does not apply here: " + std::string(context.own.has("type") ? formula.name : "a formula without c") +
+                 " has only a dynamic plane");
 }
 
 void checkTest(const Context& context, const Value& test) {
   if (std::get<std::string>(test) == "cycle" && !ruleIn(context).formula->hasCycleTest)
-    throw BadValue("cycle does not apply here: it is for " + listed(formulaNames(&Formula::hasCycleTest)));
+    throw BadValue("cycle does not apply here: it is for " + listed(formulaNames(&Formula::hasCycleTest)) + (context.own.has("type") && ruleIn(context).formula->typed ? ", without 'z0', and exp without 'c'" : ""));
 }
 
 void checkBailout(const Context& /*context*/, const Value& logBailout) {
@@ -171,6 +166,11 @@ void checkRadius(const Context& context, const Value& logRadius) {
 
 void checkDuration(const Context& /*context*/, const Value& seconds) {
   if (std::get<double>(seconds) == 0) throw BadValue("must be greater than 0");
+}
+
+void checkDirection(const Context& context, const Value& direction) {
+  if (std::get<std::string>(direction) == "backward" && ruleIn(context).formula->typed)
+    throw BadValue("backward does not apply here: a typed formula has no backward step");
 }
 
 void checkEnd(const Context& context, const Value& end) {

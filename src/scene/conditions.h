@@ -38,6 +38,7 @@ void checkLimit(const Context& context, const Value& limit);
 void checkMode(const Context& context, const Value& mode);
 void checkRadius(const Context& context, const Value& logRadius);
 void checkDuration(const Context& context, const Value& seconds);
+void checkDirection(const Context& context, const Value& direction);
 void checkEnd(const Context& context, const Value& end);
 void checkLabels(const Context& context, const Value& labels);
 

@@ -26,6 +26,7 @@ inline constexpr double kBailoutDigits = 1e6;
 inline constexpr int kSamples = 256;
 inline constexpr int kHistory = 1000;
 inline constexpr size_t kDegree = 32;
+inline constexpr size_t kParameters = 32;
 inline constexpr size_t kOverlays = 1000;
 inline constexpr size_t kVariations = 1000;
 inline constexpr size_t kReportedErrors = 100;

@@ -64,20 +64,20 @@ bool anyKeyframeHas(const Node& root, std::string_view key) {
 
 void readFractal(Reading& reading, const Section& section, const Node& root) {
   Scene& scene = reading.scene;
-  const ValueSpec& types = *findKey("fractal", "type");
-  if (!section.has("type"))
-    reading.fail(section.positionOf("type"),
-                 "a scene needs 'fractal: {type: …}', one of: " + joined(types.choices, ", "));
-  const std::optional<Value> type = section.given(types, scene.values);
-  reading.knowsFormula = type.has_value();
-  scene.values.set("type", type.value_or(types.choices.front()));
+  const bool hasC = section.has("c") || anyKeyframeHas(root, "c");
+  const std::shared_ptr<const Formula> formula = readFormula(reading, section, root, hasC);
+  reading.knowsFormula = formula != nullptr;
+  scene.values.set(kFormula, formula ? formula : findFormula(formulaNames().front()));
   scene.rule = fixedRuleOf(scene.values);
 
   section.onlyIf(!section.has("roots"), {"polynomial"}, "a fractal without 'roots'");
+  // exp is on its dynamic plane unless the scene asks for the other.
+  if (scene.values.is("type", "exp") && !section.has("plane") && !section.has("z0")) scene.values.set("plane", std::string("dynamic"));
   section.readInto(scene.values);
   scene.rule = fixedRuleOf(scene.values);
-  if (findKey("fractal", "c")->appliesTo({scene, scene.values}) && !section.has("c") &&
-      !anyKeyframeHas(root, "c"))
+  const ValueSpec& start = *findKey("fractal", "z0");
+  section.onlyIf(start.appliesTo({scene, scene.values}), {"z0"}, start.applies.text);
+  if (findKey("fractal", "c")->appliesTo({scene, scene.values}) && !hasC)
     reading.fail(section.positionOf("plane"), "the dynamic plane needs a value of c, such as 'c: 1.5+0.3i'");
 }
 
@@ -87,7 +87,8 @@ Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
   if (bytes.size() > limits::kFileBytes)
     throw SceneError({scene.file}, "larger than the limit of " + byteSize(limits::kFileBytes));
   // Text pasted from web pages is often indented with no-break spaces.
-  Node root = parseYaml(replaced(decodeText(bytes), "\u00a0", " "), scene.file, reading.errors);
+  reading.source = replaced(decodeText(bytes), "\u00a0", " ");
+  Node root = parseYaml(reading.source, scene.file, reading.errors);
   if (root.kind == Node::Kind::Text || root.kind == Node::Kind::List)
     throw SceneError(root.position, "a scene is a mapping that starts like 'fractal: {type: tetration}'");
   // Keys that start with x- hold anchors for later use.

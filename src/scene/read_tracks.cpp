@@ -43,17 +43,20 @@ void readKeyframes(Reading& reading, Node& list) {
     before = time;
     const Value easeName = keyframe.given(eases, latest).value_or(eases.usual.text);
     const auto ease = static_cast<Ease>(eases.indexOf(std::get<std::string>(easeName)));
+    const auto addKey = [&](const std::string& name, const Value& value) {
+      Track<Value>& track = reading.scene.tracks[name];
+      if (const std::string objection = objectionTo(value, track, time); !objection.empty())
+        return reading.fail(keyframe.positionOf(keyOfTrack(name).name), name + " " + objection);
+      track.push_back({time, value, ease});
+      latest.set(name, value);
+    };
     for (const ValueSpec* spec : keys) {
-      const std::optional<Value> value = spec->moves() ? keyframe.given(*spec, latest) : std::nullopt;
-      if (!value) continue;
-      Track<Value>& track = reading.scene.tracks[spec->name];
-      if (const std::string objection = objectionTo(*value, track, time); !objection.empty()) {
-        reading.fail(keyframe.positionOf(spec->name), spec->name + " " + objection);
-        continue;
-      }
-      track.push_back({time, *value, ease});
-      latest.set(spec->name, *value);
+      if (!spec->moves() || spec->kind.read == nullptr) continue;
+      if (const std::optional<Value> value = keyframe.given(*spec, latest)) addKey(spec->name, *value);
     }
+    keyframe.read("parameters", [&](const Node& node) {
+      for (const auto& [name, value] : readParameters(reading, node)) addKey(kParameterPrefix + name, CValue{value});
+    });
   }
   reading.scene.video.duration = before.value_or(0);
 }
@@ -85,6 +88,7 @@ void readTracks(Reading& reading, const Section& top) {
   top.read("keyframes", [&](Node& node) { readKeyframes(reading, node); });
   Scene& scene = reading.scene;
   std::erase_if(scene.tracks, [](const auto& entry) { return entry.second.empty(); });
+  for (const auto& [name, value] : parametersOf(scene.values)) scene.tracks.try_emplace(kParameterPrefix + name, Track<Value>{{0, CValue{value}}});
   for (const ValueSpec& spec : valueTable()) {
     if (!spec.moves()) continue;
     if (scene.tracks.contains(spec.name)) {

@@ -1,18 +1,30 @@
 #include "scene/scene.h"
 
+#include "fractal/typed/expressions.h"
+#include "fractal/typed/overview.h"
 #include "scene/limits.h"
+#include "support/text.h"
 
 namespace tetrazoom {
 
 OrbitRule fixedRuleOf(const Values& values) {
-  return {.formula = findFormula(values.text("type")),
+  return {.formula = values.get<std::shared_ptr<const Formula>>(kFormula),
           .plane = values.is("plane", "dynamic") ? Plane::Dynamic : Plane::Parameter,
           .test = values.is("test", "cycle") ? OrbitTest::Cycle : OrbitTest::Escape};
+}
+
+Parameters parametersOf(const Values& values) {
+  Parameters parameters;
+  const std::shared_ptr<const TypedFormula> typed = fixedRuleOf(values).formula->typed;
+  for (const std::string& name : typed ? typed->parameters : std::vector<std::string>())
+    parameters[name] = values.get<CValue>(kParameterPrefix + name).point;
+  return parameters;
 }
 
 OrbitRule ruleOf(const Values& values) {
   OrbitRule rule = fixedRuleOf(values);
   rule.c = values.getOr("c", CValue()).point;
+  rule.parameters = parametersOf(values);
   rule.roots = values.get<std::vector<Complex>>("roots");
   rule.tolerance = values.number("tolerance");
   rule.history = values.integer("history");
@@ -56,8 +68,20 @@ bool Scene::changes(Spoils what) const {
   return std::ranges::any_of(tracks, [&](const auto& entry) {
     const Track<Value>& track = entry.second;
     const auto differs = [&](const Key<Value>& key) { return key.value != track.front().value; };
-    return findKey("keyframe", entry.first)->spoils == what && std::ranges::any_of(track, differs);
+    return keyOfTrack(entry.first).spoils == what && std::ranges::any_of(track, differs);
   });
+}
+
+WholeView overviewOf(const Values& values) {
+  OrbitRule rule = fixedRuleOf(values);
+  if (rule.formula->typed) {
+    rule.c = values.getOr("c", CValue()).point;
+    rule.parameters = parametersOf(values);
+    if (const std::optional<Framing> framing = framingOf(rule))
+      return {BigComplex::fromDecimal(formatted("%.6f", framing->center.real()), formatted("%.6f", framing->center.imag())), std::log(framing->radius)};
+  }
+  const Overview& usual = rule.formula->overview(rule.plane);
+  return {readComplex(textNode(usual.center)), readLogarithm(textNode(usual.radius))};
 }
 
 double leastLogRadius(const Scene& scene, const BigComplex& center) {

@@ -34,10 +34,13 @@ struct Variation {
 
 /// Among a scene's values, if a material at any moment is not `flat`. It is no key.
 inline constexpr const char* kHasMaterial = "has a material";
+/// The same for the Formula that `type`, `formula` and `z0` make.
+inline constexpr const char* kFormula = "the formula";
 
 /// What `fractal` and `color` say, as the other rooms take it. The first has only what cannot move.
 OrbitRule fixedRuleOf(const Values& values);
 OrbitRule ruleOf(const Values& values);
+Parameters parametersOf(const Values& values);
 InverseIteration inverseOf(const Values& values);
 Style styleOf(const Values& values);
 
@@ -47,7 +50,7 @@ struct Scene {
   [[nodiscard]] bool iteratesInverse() const { return !values.is("method", "escape"); }
   /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
   [[nodiscard]] bool isPlain() const {
-    return rule.formula->dynamics == nullptr || rule.test == OrbitTest::Cycle || iteratesInverse();
+    return !rule.formula->goesDeep() || rule.test == OrbitTest::Cycle || iteratesInverse();
   }
   /// Whether any value that spoils this moves.
   [[nodiscard]] bool changes(Spoils what) const;
@@ -75,6 +78,13 @@ struct Scene {
   std::optional<Audio> audio;
   std::vector<Variation> variations;
 };
+
+/// The view of a whole plane. For a typed formula, it is found by trying.
+struct WholeView {
+  BigComplex center;
+  double logRadius;
+};
+WholeView overviewOf(const Values& values);
 
 /// ln of the least radius that can be drawn exactly around `center`.
 double leastLogRadius(const Scene& scene, const BigComplex& center);

@@ -19,6 +19,7 @@ std::string sceneSchema() {
       {"type": "object", "additionalProperties": false,
        "properties": {"re": {"$ref": "#/definitions/number"}, "im": {"$ref": "#/definitions/number"}}}]},
     "complexes": {"type": "array", "items": {"$ref": "#/definitions/complex"}},
+    "numbers": {"type": "object", "additionalProperties": {"$ref": "#/definitions/complex"}},
     "parameter": {"anyOf": [{"$ref": "#/definitions/complex"}, {"$ref": "#/definitions/bulb"}]},
     "rgb": {"type": ["string", "array"]},
     "rgbs": {"type": "array", "items": {"$ref": "#/definitions/rgb"}},
@@ -54,7 +55,8 @@ std::string sceneSchema() {
   for (const ValueSpec* key : keysOf("keyframe")) add("keyframe", *key);
   for (const char* name : {"mandelbrot", "julia"})
     kinds["fractal"]["properties"]["type"]["enum"].push_back(name);
-  kinds["fractal"]["required"] = kinds["overlay"]["required"] = Json::array({"type"});
+  kinds["fractal"]["oneOf"] = Json::parse(R"([{"required": ["type"]}, {"required": ["formula"]}])");
+  kinds["overlay"]["required"] = Json::array({"type"});
   Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},
                  {"title", "tetrazoom scene"},
                  {"required", Json::array({"fractal"})}};

@@ -15,6 +15,8 @@ struct Reading {
 
   const LoadOptions& options;
   fs::path folder;
+  /// The text that the nodes come from.
+  std::string source;
   std::vector<Diagnostic> errors;
   Scene scene;
   /// False while the formula is unknown, so that its absence causes no further errors.
@@ -58,6 +60,11 @@ Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own);
 /// Rewrites `fractal: NAME`, `mandelbrot`, `julia`, `zoom` and pasted pairs. `isOverride` says that any which
 /// are left came from settings or variations.
 void expandShorthand(Reading& reading, Node& root, bool isOverride);
+
+/// Null after a fault. It sets the values of `type` and the parameters. `hasC` says that c is given anywhere.
+std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& section, const Node& root, bool hasC);
+/// Reports each bad entry. Throws BadValue if it is no mapping.
+Parameters readParameters(Reading& reading, const Node& node);
 
 /// Fills the scene's tracks from the keyframes, if any, and else from its values or their defaults.
 void readTracks(Reading& reading, const Section& top);

@@ -40,10 +40,17 @@ std::vector<ValueSpec> rows() {
 
     {.section = "fractal", .name = "type", .kind = kChoice, .help = "The formula. `mandelbrot` is `quadratic`, and `julia` is that on the dynamic plane.",
      .choices = formulaNames()},
+    {.section = "fractal", .name = "formula", .kind = {"text"},
+     .help = "In place of `type`: the next z, as a [formula](formulas.md) of z, c and the parameters."},
+    {.section = "fractal", .name = "parameters", .kind = {"numbers"},
+     .help = "Complex numbers by name, for `formula` and `z0`. A keyframe may name any of them.", .blend = Blend::Flight},
     {.section = "fractal", .name = "plane", .kind = kChoice,
      .help = "Whether a pixel is c or the starting point. The dynamic plane needs `c`.",
      .usual = {"parameter, if there is one", usualPlane}, .choices = {"parameter", "dynamic"},
      .check = checkPlane},
+    {.section = "fractal", .name = "z0", .kind = {"complex"},
+     .help = "Where orbits start: a number, or a formula of c and the parameters.", .usual = {"by formula", nullptr},
+     .applies = forFormulas(&Formula::takesC, Plane::Parameter)},
     {.section = "fractal", .name = "test", .kind = kChoice,
      .help = "What ends an orbit. In Moler's cycle test, each iterate from z₁ on is compared with "
              "earlier ones, the period is the least lag that matches, and overflow of a double is "
@@ -240,7 +247,7 @@ std::vector<ValueSpec> rows() {
      .usual = "20", .least = 1, .most = 100000, .applies = forOverlaysWith("steps")},
     {.section = "overlay", .name = "direction", .kind = kChoice, .help = "Images or preimages.",
      .usual = "forward", .choices = {"forward", "backward"},
-     .applies = both(forOverlaysWith("direction"), forFormulas(std::not_fn(&Formula::takesRoots)))},
+     .applies = both(forOverlaysWith("direction"), forFormulas(std::not_fn(&Formula::takesRoots))), .check = checkDirection},
     {.section = "overlay", .name = "branch", .kind = kChoice,
      .help = "Which preimage is taken; the adjusted one is Jung's.", .usual = "principal",
      .choices = {"principal", "adjusted"},
@@ -276,6 +283,8 @@ std::vector<const ValueSpec*> keysOf(std::string_view section) {
   }
   return keys;
 }
+
+const ValueSpec& keyOfTrack(std::string_view name) { return *findKey("keyframe", name.substr(0, name.find('.'))); }
 
 const ValueSpec* findKey(std::string_view section, std::string_view name) {
   for (const ValueSpec* spec : keysOf(section)) {

@@ -88,11 +88,16 @@ struct ValueSpec {
   }
 };
 
+/// Each of `parameters` is a value and a track of its own, named by this and its name.
+inline constexpr const char* kParameterPrefix = "parameters.";
+
 /// In the order in which a section is read.
 const std::vector<ValueSpec>& valueTable();
 /// A keyframe has its own keys, and every other that moves.
 std::vector<const ValueSpec*> keysOf(std::string_view section);
 const ValueSpec* findKey(std::string_view section, std::string_view name);
+/// The row of a value that moves.
+const ValueSpec& keyOfTrack(std::string_view name);
 
 /// A JSON Schema for editors.
 std::string sceneSchema();

@@ -11,7 +11,9 @@
 
 namespace tetrazoom {
 
-/// A value of c, which may have been given by its place in a bulb of the parameter plane.
+struct Formula;
+
+/// A value of c or of a parameter. That of c may have been given by its place in a bulb of the parameter plane.
 struct CValue {
   BigComplex point;
   int bulb = 0;  ///< 0 for none.
@@ -22,7 +24,7 @@ struct CValue {
 /// The first kind stands for `auto`, or for no value. A choice is held as its name.
 using Value = std::variant<std::monostate, bool, double, std::string, Fraction, Size, Rgb, PaletteMix,
                            MaterialMix, BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>,
-                           std::vector<std::string>, std::vector<Fraction>>;
+                           std::vector<std::string>, std::vector<Fraction>, std::shared_ptr<const Formula>>;
 
 /// Values by the name of their key.
 class Values {

@@ -1,16 +1,8 @@
 #include "shading/shader.h"
 
-#include "fractal/dynamics.h"
 #include "support/assert.h"
 
 namespace tetrazoom {
-namespace {
-
-float logDegreeOf(const Formula& formula) {
-  return formula.dynamics == nullptr ? 0 : std::log(static_cast<float>(formula.dynamics->traits.order));
-}
-
-}  // namespace
 
 Shader::Shader(const Style& style, const OrbitRule& rule)
     : style_(style),
@@ -18,7 +10,7 @@ Shader::Shader(const Style& style, const OrbitRule& rule)
       shading_{.terrain = rule.formula->terrain,
                .plane = rule.plane,
                .turnsPerStep = static_cast<float>(1 / style.span),
-               .logDegree = logDegreeOf(*rule.formula),
+               .logDegree = std::log(static_cast<float>(rule.formula->degree)),
                .timesInside = style.timesInside,
                .darkensSlowStarts = style.darkensSlowStarts,
                .fadesDust = style.fadesDust,

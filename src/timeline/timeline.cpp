@@ -27,7 +27,7 @@ Timeline::Timeline(const Scene& scene)
       rotation_(trackOf<double>(scene.tracks.at("rotation"))),
       center_(centersOf(scene), logRadius_) {
   for (const auto& [name, track] : scene.tracks) {
-    const Blend blend = findKey("keyframe", name)->blend;
+    const Blend blend = keyOfTrack(name).blend;
     if (blend != Blend::Camera) courses_.emplace_back(name, courseOf(track, blend, scene));
   }
 }

@@ -37,8 +37,10 @@ Formula cubicFormula() {
   static const PowerDynamics dynamics(3);
   return {.name = "cubic",
           .step = "z ← z³ + c; the parameter plane starts at 0",
+          .spelling = "z^3 + c",
           .parameterView = {"0", "1.45"},
           .dynamicView = {"0", "1.35"},
+          .degree = 3,
           .usualSpan = 20,
           .plainMap = plainMap,
           .run = run,

@@ -316,18 +316,12 @@ class ExponentialOrbit {
     return contracted;
   }
 
-  /// The greatest contraction since the widest spread; with an explicit `settle`, the greatest drop.
-  [[nodiscard]] HWY_INLINE Pack recordOf(const TrailOf<Pack>& trail) const {
-    if (limits_.trustsDrop) return trail.deepest * (kUsualSettle / limits_.dropLimit);
-    return max(trail.deepest - (trail.drop - trail.contraction), 0);
-  }
-
   HWY_INLINE void observeSurface(Lane& lane, const TrailOf<Pack>& next, const Mask& on) const {
     lane.earlierContraction = select(on, lane.trail.contraction, lane.earlierContraction);
     if (limits_.mirror < 0) return;
     if (isDynamic_) return lane.basin.climb(on, lane.derivative);
-    const Pack before = recordOf(lane.trail);
-    const Pack record = select(on & !equal(next.deepest, lane.trail.deepest), recordOf(next), before);
+    const Pack before = recordOf(lane.trail, limits_);
+    const Pack record = select(on & !equal(next.deepest, lane.trail.deepest), recordOf(next, limits_), before);
     if (!any(!equal(record, before))) return;
     lane.basin.add(before, record, {lane.value.re + (record - before), lane.value.im},
                    lane.derivative + lane.parameter.nudgeRate);

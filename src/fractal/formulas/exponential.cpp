@@ -151,6 +151,8 @@ void run(const Launch& launch, const Points& points, Samples& samples) {
 Formula tetrationFormula() {
   return {.name = "tetration",
           .step = "z ← c^z = exp(z·Log c), with Arg c in (−π, π]; the parameter plane starts at 1",
+          .spelling = "c^z",
+          .start = 1,
           .parameterView = {"-0.3", "2.6"},
           .dynamicView = {"2", "4"},
           .terrain = Terrain::Petals,
@@ -165,7 +167,9 @@ Formula tetrationFormula() {
 Formula expFormula() {
   Formula formula = tetrationFormula();
   formula.name = "exp";
-  formula.step = "z ← exp z";
+  formula.step = "z ← exp z; with `c` or `plane: parameter`, z ← exp z + c, which starts at 0";
+  formula.spelling = "exp(z)";
+  formula.spellingWithC = "exp(z) + c";
   formula.parameterView = {};
   formula.dynamicView = {"1", "2.6"};
   formula.terrain = Terrain::Fingers;

@@ -62,8 +62,10 @@ Formula quadraticFormula() {
   static const PowerDynamics dynamics(2);
   return {.name = "quadratic",
           .step = "z ← z² + c; the parameter plane starts at 0",
+          .spelling = "z^2 + c",
           .parameterView = {"-0.65", "1.25"},
           .dynamicView = {"0", "1.25"},
+          .degree = 2,
           .plainMap = plainMap,
           .run = run,
           .dynamics = &dynamics,

@@ -37,12 +37,15 @@ void drawShape(const OverlayContext& context, const OrbitShape& shape, const Vie
 Scene insetScene(const OverlayContext& context, const BigComplex& c, const std::vector<Complex>& orbit) {
   Scene inset = context.scene;
   const FrameState& state = context.state;
-  const Complex center = readComplex(textNode(inset.rule.formula->dynamicView.center)).narrow();
-  const double usual = std::exp(readLogarithm(textNode(inset.rule.formula->dynamicView.radius)));
+  inset.values = state.values;
+  inset.values.set("plane", std::string("dynamic"));
+  inset.values.set("c", CValue{c});
+  const WholeView whole = overviewOf(inset.values);
+  const Complex center = whole.center.narrow();
+  const double usual = std::exp(whole.logRadius);
   double radius = 1.25 * usual;
   for (const Complex z : orbit) radius = std::max(radius, std::min(1.1 * std::abs(z - center), 1.6 * usual));
   const int side = std::clamp(static_cast<int>(400 * context.pen.unit), 8, 4096);
-  inset.values.set("plane", std::string("dynamic"));
   inset.rule.plane = Plane::Dynamic;
   inset.overlays.clear();
   inset.video.size = {side, side};

@@ -1,0 +1,21 @@
+#include "fractal/selection.h"
+
+namespace tetrazoom {
+
+Selection takeBlurred(const Points& points, Samples& samples, size_t first) {
+  Selection blurred;
+  const float* outcomes = samples[Samples::kOutcome];
+  const float* const end = outcomes + samples.size();
+  constexpr auto kBlurred = static_cast<float>(Outcome::Blurred);
+  for (const float* at = outcomes + first; (at = std::find(at, end, kBlurred)) != end; ++at) {
+    const size_t point = samples.point(at - outcomes);
+    blurred.add(point, points.x[point], points.y[point]);
+  }
+  if (blurred.indices.empty()) return blurred;
+  std::vector<bool> isBlurred(points.count);
+  for (const float point : blurred.indices) isBlurred[static_cast<size_t>(point)] = true;
+  samples.eraseIf(first, [&](size_t i) { return isBlurred[samples.point(i)]; });
+  return blurred;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,201 @@
+#include "fractal/typed/guide.h"
+
+#include <functional>
+
+#include "fractal/big_orbit.h"
+#include "fractal/typed/linearity.h"
+#include "fractal/typed/settling.h"
+
+namespace tetrazoom {
+namespace {
+
+constexpr size_t kMostSources = 64;
+/// Nearer to a source than this, an orbit may have to go on beside it.
+constexpr double kSourceRadius = 0.25;
+
+/// ln of the bailout with every digit, if it is a number that someone typed.
+BigComplex exactLogBailout(double logBailout, int bits) {
+  const BigComplex typed = log(BigComplex::fromDecimal(decimalFromLog(logBailout, 8), "0").withBits(bits));
+  return std::abs(typed.narrow().real() - logBailout) < 1e-14 * logBailout ? typed : BigComplex(logBailout, bits);
+}
+
+}  // namespace
+
+/// Computes one reference.
+class Guide::Tracer {
+ public:
+  Tracer(const Guide& guide, int source)
+      : guide_(guide),
+        request_(guide.request_),
+        programs_(request_.programs),
+        values_(guide.constants_),
+        bounds_(programs_.beside.program, programs_.referenceStep),
+        z_(guide.startOf(source)),
+        fallen_(guide.sources_[source].fallen) {}
+
+  /// `onFlatStep` hears of each z at which the step has hardly any slope.
+  TypedReference finish(const std::function<void(Complex)>& onFlatStep) && {
+    addPlace();
+    while (std::ssize(reference_.places) <= request_.iterations && step(onFlatStep)) request_.cancel.check();
+    return std::move(reference_);
+  }
+
+ private:
+  void addPlace() {
+    TypedReference::Place& place = reference_.places.emplace_back(z_.wide());
+    if (std::abs(place.z.logSize() - request_.rule.logBailout) < 1e-9 * request_.rule.logBailout)
+      place.margin = (log(z_) - exactLogBailout(request_.rule.logBailout, request_.bits)).real().wide();
+  }
+
+  void noteSource(TypedReference::Place& place) const {
+    place.source = guide_.nearestSource(place.z.narrow(), kSourceRadius);
+    if (place.source == kNoSource) return;
+    place.gap = place.z - guide_.sources_[place.source].point.z;
+    if (place.gap.exponent() < -10) place.gap = (z_ - guide_.startOf(place.source)).wide();
+  }
+
+  /// Returns whether another may follow.
+  bool step(const std::function<void(Complex)>& onFlatStep) {
+    const bool isFirst = reference_.places.size() == 1;
+    values_[kReferenceZ] = z_;
+    values_.run(Stage::Row, isFirst ? fallen_ : -1);
+    const Evaluator<Wide> rough = values_.roughly();
+    const Wide next = rough[programs_.referenceStep];
+    TypedLeap leap{programs_.referenceSlope.in(rough), programs_.referencePush.in(rough)};
+    TypedReference::Place& place = reference_.places.back();
+    if (leap.slope.exponent() < -10) onFlatStep(place.z.narrow());
+    noteSource(place);
+    // A plain step tells an escape by so wide a margin.
+    if (next.logSize() > request_.rule.logBailoutTop + 1) return false;
+
+    const Linearity linearity = bounds_.of(rough, values_);
+    leap.noise = place.noise = linearity.noise.logSize() - request_.bits * kLn2;
+    for (const Handover& handover : programs_.beside.program.handovers(Stage::Row))
+      reference_.rows.push_back(rough[handover.slot]);
+    const bool setsRecord = !isFirst && contract(leap.slope.logSize());
+    limit(leap, linearity, place.z, next, setsRecord);
+    if (!isFirst) reference_.leaps.add(leap);
+
+    const bool restsAtZero = place.z.isZero() && next.isZero();
+    z_ = values_[programs_.referenceStep];
+    addPlace();
+    logError_ = logSum(logError_ + leap.slope.logSize(), leap.noise);
+    reference_.isSpent = logError_ > std::max(next.logSize(), 0.0) - 40 * kLn2;
+    return !reference_.isSpent && !restsAtZero && record_ < kCertainContraction + 2 * kMostGain &&
+           next.logSize() <= request_.rule.logBailoutTop;
+  }
+
+  /// Returns whether the contraction sets a record, which an orbit beside it must see.
+  bool contract(double logSlope) {
+    contraction_ = std::min(contraction_ - logSlope, record_ + kMostGain);
+    if (contraction_ <= record_) return false;
+    record_ = contraction_;
+    return true;
+  }
+
+  void limit(TypedLeap& leap, const Linearity& linearity, const Wide& z, const Wide& next, bool isBarred) const {
+    // A leap ends safely below the bailout. The 3 allows for sums of offset and nudge.
+    const double logBailout = request_.rule.logBailout;
+    const double headroom = std::min(logBailout - std::max(z.logSize(), next.logSize()), 1.0);
+    const double belowBailout = logBailout + std::log(std::max(headroom - 1e-9 * logBailout, 0.0)) - 3;
+    const double logSlope = leap.slope.logSize();
+    const double logPush = leap.push.logSize();
+    const double reach = isBarred ? -kInfinity : linearity.logReach - 3;
+    // A step may have no curvature at one point, and still terms of higher order.
+    const double bend = std::max(linearity.curvature.logSize() - logSlope, -std::max(z.logSize(), 0.0));
+    leap.offset = {leap.slope.size().isZero() ? kInfinity : bend, std::min(reach, belowBailout - logSlope)};
+    leap.nudge = {-kInfinity, kInfinity};
+    if (programs_.referenceStep.uses(setOf(kAnchor))) {
+      const double ownBend = leap.push.size().isZero() ? bend : linearity.curvature.logSize() - logPush;
+      leap.nudge = {std::max(bend, ownBend), std::min(reach, belowBailout - logPush)};
+    }
+  }
+
+  const Guide& guide_;
+  const Request& request_;
+  const Programs& programs_;
+  Evaluator<BigComplex> values_;
+  LinearityBounds bounds_;
+  BigComplex z_;
+  int fallen_;
+  double logError_ = -kInfinity, contraction_ = 0, record_ = 0;
+  TypedReference reference_;
+};
+
+Guide::Guide(Request request)
+    : request_(std::move(request)),
+      constants_(withConstants(request_.programs.beside.program, request_.bits, request_.anchor)),
+      roughConstants_(constants_.roughly()),
+      single_(request_.programs.single.at(request_.anchor.wide())) {
+  sources_.push_back({.point = {roughConstants_[request_.programs.referenceStart].narrow()}, .isSingular = false});
+  if (!request_.isPrivate) findSources();
+  own_ = Tracer(*this, 0).finish([&](Complex z) {
+    if (!request_.isPrivate && nearestSource(z, 0.01) == kNoSource) addCriticalPointFrom(z);
+  });
+}
+
+void Guide::findSources() {
+  const Programs& programs = request_.programs;
+  if (roughConstants_[programs.referenceStart].isZero()) {
+    sources_.front().isSingular = true;
+  } else {
+    sources_.push_back({.isExact = true});
+  }
+  for (const Term fall : programs.falls)
+    sources_.push_back({.point = {{0.75, 0.25}}, .isExact = true, .fallen = programs.beside.program.slotOf(fall)});
+  for (int k = 0; k < 48; ++k) addCriticalPointFrom(std::polar(0.2 + k / 6.0, 2.399963229728653 * k));
+}
+
+void Guide::addCriticalPointFrom(Complex seed) {
+  const SingleSteps& steps = request_.programs.single;
+  if (!steps.slope.isHolomorphic || sources_.size() >= kMostSources) return;
+  const std::optional<CriticalPoint> point = criticalPointFrom(seed, steps, single_);
+  if (!point || nearestSource(point->z, 1e-8) != kNoSource) return;
+  Source& own = sources_.front();
+  if (request_.rule.plane == Plane::Parameter && std::abs(point->z - own.point.z) < 1e-15 * std::abs(point->z)) {
+    own.isSingular = true;
+  } else {
+    sources_.push_back({*point});
+  }
+}
+
+int Guide::nearestSource(Complex z, double within) const {
+  int nearest = kNoSource;
+  double least = within * within;
+  for (int k = 0; k < std::ssize(sources_); ++k) {
+    const double distance = squaredSize(z - sources_[k].point.z);
+    if (!sources_[k].isSingular || sources_[k].fallen >= 0 || !(distance < least)) continue;
+    nearest = k;
+    least = distance;
+  }
+  return nearest;
+}
+
+int Guide::sourceFor(Complex z, bool hasFallen) const {
+  if (!hasFallen) return nearestSource(z, kSourceRadius);
+  const auto fall = std::ranges::find_if(sources_, [](const Source& source) { return source.fallen >= 0; });
+  return fall == sources_.end() ? kNoSource : static_cast<int>(fall - sources_.begin());
+}
+
+BigComplex Guide::startOf(int source) const {
+  if (source == 0) return constants_[request_.programs.referenceStart];
+  const Source& from = sources_[source];
+  if (from.isExact) return BigComplex(from.point.z, request_.bits);
+  return starts_.get(source, [&] {
+    return refinedCriticalPoint(from.point, request_.programs.single, request_.anchor, request_.bits);
+  });
+}
+
+const TypedReference& Guide::reference(int source) const {
+  if (source == 0) return own_;
+  return *references_.get(source, [&] {
+    return std::make_shared<const TypedReference>(Tracer(*this, source).finish([](Complex /*z*/) {}));
+  });
+}
+
+size_t Guide::bytes() const {
+  // Orbits seldom visit more than a few sources, whose references are about as long.
+  return own_.bytes() * std::min<size_t>(sources_.size(), 4);
+}
+
+}  // namespace tetrazoom

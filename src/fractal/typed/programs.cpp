@@ -1,0 +1,113 @@
+#include "fractal/typed/programs.h"
+
+#include <functional>
+
+#include "language/calculus.h"
+#include "language/offsets.h"
+
+namespace tetrazoom {
+namespace {
+
+constexpr Complex kUp(0, 1);
+
+/// What the lanes need of a step, in terms of z and the point.
+struct LaneTerms {
+  struct Result {
+    Term value, rateX, rateY;
+  };
+  Result start, step;
+  Term spread, bend, fall;
+  std::vector<Term> exponentials;
+};
+
+std::vector<Term> exponentialsIn(Term step) {
+  std::vector<Term> found;
+  for (const int id : step.graph->partsOf({step})) {
+    const Term part{step.graph, id};
+    if (part.uses(setOf(kZ)) && (part.op() == Op::Exp || part.op() == Op::Sinh || part.op() == Op::Cosh))
+      found.push_back(part);
+  }
+  return found;
+}
+
+LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool isLit) {
+  Graph& graph = *single.step.graph;
+  const Term zero = graph.number(0);
+  const Term spacing = graph.input(kSpacing);
+  const auto alongX = [&](Term term) { return changeOf(term, graph.input(kRateX), spacing); };
+  const auto alongY = [&](Term term) { return isHolomorphic ? zero : changeOf(term, graph.input(kRateY), kUp * spacing); };
+  const Term slope = single.slope.right;
+
+  LaneTerms terms{.start = {single.start, alongX(single.start), alongY(single.start)},
+                  .step = {single.step, alongX(single.step), alongY(single.step)},
+                  .spread = slope,
+                  .bend = zero,
+                  .fall = zero,
+                  .exponentials = exponentialsIn(single.step)};
+  if (isHolomorphic) {
+    terms.step.rateX = slope * graph.input(kRateX) + single.push.right * spacing;
+    if (isLit) terms.bend = alongX(slope) / slope;
+  } else {
+    terms.spread = changeOf(single.step, graph.input(kProbe), zero);
+    if (isLit) terms.bend = apply(Op::Re, alongX(slope) / slope) - kUp * apply(Op::Re, alongY(slope) / slope);
+  }
+  return terms;
+}
+
+using Form = std::function<Term(Term)>;
+
+/// `value` and `offset` give those forms of a term.
+LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offset, std::vector<Term> ofReference) {
+  Graph& graph = *terms.spread.graph;
+  Program::Outputs outputs{.ofReference = std::move(ofReference)};
+  for (const LaneTerms::Result& result : {terms.start, terms.step}) {
+    outputs.tracked.insert(outputs.tracked.end(), {value(result.value), offset(result.value)});
+    outputs.untracked.insert(outputs.untracked.end(), {value(result.rateX), value(result.rateY)});
+  }
+  for (const Term term : {graph.input(kZ), terms.spread, terms.bend, terms.fall}) outputs.untracked.push_back(value(term));
+  for (const Term term : terms.exponentials) outputs.untracked.push_back(value(term.operand(0)));
+
+  LaneProgram lanes{.program = Program(graph, outputs)};
+  const auto slot = [&](Term term) { return lanes.program.slotOf(value(term)); };
+  const auto slots = [&](const LaneTerms::Result& result) {
+    return LaneProgram::Result{slot(result.value), slot(result.rateX), slot(result.rateY), lanes.program.slotOf(offset(result.value))};
+  };
+  lanes.start = slots(terms.start);
+  lanes.step = slots(terms.step);
+  lanes.before = slot(graph.input(kZ));
+  lanes.spread = slot(terms.spread);
+  lanes.bend = slot(terms.bend);
+  lanes.fall = slot(terms.fall);
+  for (const Term term : terms.exponentials) lanes.exponents.push_back({slot(term.operand(0)), term.op() != Op::Exp});
+  return lanes;
+}
+
+}  // namespace
+
+Programs::Programs(const OrbitRule& rule)
+    : expressions(rule),
+      single(expressions),
+      isHolomorphic(single.step.node().isHolomorphic && single.start.node().isHolomorphic),
+      referenceSlope(single.slope),
+      referencePush(single.push) {
+  Graph& graph = expressions.graph;
+  Offsets offsets(graph);
+  LaneTerms terms = laneTermsOf(single, isHolomorphic, rule.isLit);
+  for (const Term term : terms.exponentials) {
+    if (term.op() != Op::Exp || substituted(single.step, {{term.id, graph.number(0)}}).uses(setOf(kZ))) continue;
+    if (falls.empty()) terms.fall = term.operand(0);
+    falls.push_back(offsets.reference(term));
+  }
+  plain = compile(terms, std::identity(), std::identity(), {});
+  constants = withConstants(plain.program, kConstantBits).roughly();
+
+  referenceStart = offsets.reference(single.start);
+  referenceStep = offsets.reference(single.step);
+  std::vector<Term> ofReference = {referenceStart, referenceStep};
+  for (Term* term : {&referenceSlope.right, &referenceSlope.up, &referencePush.right, &referencePush.up})
+    ofReference.push_back(*term = offsets.reference(*term));
+  beside = compile(
+      terms, [&](Term term) { return offsets.value(term); }, [&](Term term) { return offsets.stepOffset(term); }, ofReference);
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,16 @@
+// When an orbit of a typed formula stays.
+//
+// Its start need not be the only singular value, so one close pass or fall proves nothing: the orbit may
+// follow another singular orbit out. Each step therefore adds only so much to the record of its contraction,
+// and it takes several periods of a cycle to reach the limit.
+#pragma once
+
+#include "fractal/trail.h"
+
+namespace tetrazoom {
+
+inline constexpr double kMostGain = 4;
+
+Limits typedLimitsFor(const OrbitRule& rule);
+
+}  // namespace tetrazoom

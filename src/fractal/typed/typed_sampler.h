@@ -1,0 +1,49 @@
+// Samples a typed formula around one anchor.
+//
+// Each point is tried in the cheapest way that may do: in doubles, or beside the anchor's reference; then
+// beside that of its patch's centre, and of a small cell; then as its own reference, with ever more digits.
+#pragma once
+
+#include "fractal/trail.h"
+#include "support/cancel.h"
+#include "support/memo.h"
+
+namespace tetrazoom {
+
+class Guide;
+class Programs;
+
+/// The references that one patch has needed so far, by the try and the place of their cell.
+using TypedCells = std::map<std::tuple<int, int, int>, std::shared_ptr<const Guide>>;
+
+/// Safe to share between threads. The rule and `cancel` must outlive it.
+class TypedSampler {
+ public:
+  /// `bits` resolve the finest patch.
+  TypedSampler(const OrbitRule& rule, BigComplex anchor, int bits, const Cancel& cancel);
+
+  /// Appends to `samples`. Throws UsageError where no number of digits that it may use gives a true orbit.
+  void sample(const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const;
+  /// As Sampler::bytesFor.
+  [[nodiscard]] size_t bytesFor(const Patch& patch) const;
+
+ private:
+  [[nodiscard]] bool isDeep(const Patch& patch) const;
+  [[nodiscard]] const Guide& sharedGuide(int iterations) const;
+  /// Of the point at `position` on the patch.
+  [[nodiscard]] std::shared_ptr<const Guide> guideAt(const Patch& patch, Complex position, int bits, bool isPrivate) const;
+  /// Takes each point through the tries from `level` on.
+  void sampleFrom(int level, const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const;
+  void sampleAlone(const Patch& patch, Complex position, Samples& samples) const;
+
+  const OrbitRule& rule_;
+  BigComplex anchor_;
+  int bits_;
+  const Cancel& cancel_;
+  std::shared_ptr<const Programs> programs_;
+  Limits limits_;
+  /// By their length. None is ever dropped: there is at most one for each doubling.
+  mutable Memo<int, std::shared_ptr<const Guide>> guides_;
+};
+
+}  // namespace tetrazoom

@@ -1,0 +1,66 @@
+// Terms as a list of instructions on numbered slots, sorted by how often each must run.
+#pragma once
+
+#include <span>
+
+#include "language/graph.h"
+
+namespace tetrazoom {
+
+enum class Stage : uint8_t {
+  Shared,  ///< Once: constants, and what depends on the anchor alone.
+  Row,     ///< For each step of a reference.
+  Point,   ///< For each orbit, such as Log c.
+  Step,
+};
+
+struct Instruction {
+  Op op;
+  /// Its rounding error is needed.
+  bool isTracked;
+  /// Op::Sinh stands for Op::Cosh too, whose target is `b`.
+  int target, a, b, c;
+};
+
+/// A value that a later stage takes from an earlier one.
+struct Handover {
+  int slot;
+  /// A double holds it without rounding.
+  bool isExact;
+  bool isTracked;
+};
+
+class Program {
+ public:
+  struct Outputs {
+    /// With and without their rounding error.
+    std::vector<Term> tracked, untracked;
+    /// Needed only where a reference is computed.
+    std::vector<Term> ofReference;
+  };
+
+  Program() = default;
+  Program(const Graph& graph, const Outputs& outputs);
+
+  [[nodiscard]] std::span<const Instruction> code(Stage stage) const { return code_[static_cast<size_t>(stage)]; }
+  /// What the stages for each orbit read of this one, with the outputs.
+  [[nodiscard]] std::span<const Handover> handovers(Stage stage) const {
+    return handovers_[static_cast<size_t>(stage)];
+  }
+  /// Op::Number's `a` is an index into these.
+  [[nodiscard]] const std::vector<BigComplex>& numbers() const { return numbers_; }
+  [[nodiscard]] int slots() const { return slots_; }
+  /// Of an output or any part of one.
+  [[nodiscard]] int slotOf(Term term) const;
+
+ private:
+  void add(const Graph& graph, int id, bool isTracked);
+
+  std::array<std::vector<Instruction>, 4> code_;
+  std::array<std::vector<Handover>, 4> handovers_;
+  std::vector<BigComplex> numbers_;
+  std::vector<int> slotOfNode_;
+  int slots_ = kInputCount;
+};
+
+}  // namespace tetrazoom
