@@ -24,7 +24,7 @@ class Number {
 int exponential(const FrameState& state, Number& z, Number& c, int bits) {
   const OrbitRule& rule = state.rule;
   if (std::log(std::abs(z.rough())) > rule.logBailout) return 0;
-  rule.formula->takesC() ? mpc_log(c.z, c.z, MPC_RNDNN) : mpc_set_ui(c.z, 1, MPC_RNDNN);
+  rule.formula->name == "tetration" ? mpc_log(c.z, c.z, MPC_RNDNN) : mpc_set_ui(c.z, 1, MPC_RNDNN);
   std::vector<Complex> earlier;
   for (int n = 1; n <= state.iterations; ++n) {
     mpc_mul(z.z, z.z, c.z, MPC_RNDNN);

@@ -3,8 +3,6 @@
 #include <random>
 #include <set>
 
-#include "exact_orbits.h"
-
 namespace tetrazoom {
 namespace {
 
@@ -30,10 +28,10 @@ std::vector<Complex> pixelsAmid(Kind kind, const Bytes& frame, Size size, size_t
   return found;
 }
 
-bool survivesManyNudges(const FrameState& state, int pixel, int result) {
+bool survivesManyNudges(const FrameState& state, int pixel, int result, const Oracle& exact) {
   const std::div_t place = std::div(pixel, state.view.size.width);
   for (int k = 0; k < 32; ++k) {
-    if (exactResult(state, Complex(place.rem + 0.5, place.quot + 0.5) + std::polar(1e-4, 1.0 * k)) != result)
+    if (exact(state, Complex(place.rem + 0.5, place.quot + 0.5) + std::polar(1e-4, 1.0 * k)) != result)
       return false;
   }
   return true;
@@ -41,7 +39,7 @@ bool survivesManyNudges(const FrameState& state, int pixel, int result) {
 
 }  // namespace
 
-void expectExact(const FrameState& state, int pixels) {
+Comparison compareRaw(const FrameState& state, int pixels, const Oracle& exact) {
   const auto [width, height] = state.view.size;
   std::mt19937 random(7);
   std::vector<std::pair<int, int>> stable;
@@ -49,15 +47,14 @@ void expectExact(const FrameState& state, int pixels) {
   for (int k = 0; k < pixels; ++k) {
     const std::div_t place = std::div(static_cast<int>(random() % (width * height)), width);
     const Complex position(place.rem + 0.5, place.quot + 0.5);
-    const int result = exactResult(state, position);
-    if (result != exactResult(state, position + Complex(1e-4, 1e-4)) ||
-        (pixels > 20 && result != exactResult(state, position + Complex(-1e-4, 5e-5))))
+    const int result = exact(state, position);
+    if (result < -1 || result != exact(state, position + Complex(1e-4, 1e-4)) ||
+        (pixels > 20 && result != exact(state, position + Complex(-1e-4, 5e-5))))
       continue;
     stable.emplace_back(place.quot * width + place.rem, result);
     values.insert(result);
   }
-  ASSERT_GE(std::ssize(stable), pixels / 4);
-  ASSERT_GE(values.size(), 2);
+  Comparison comparison{static_cast<int>(stable.size()), static_cast<int>(values.size())};
   onEveryTarget([&] {
     const std::vector<RawPixel> raw = rawOf(state);
     std::vector<std::string> wrong;
@@ -67,14 +64,22 @@ void expectExact(const FrameState& state, int pixels) {
       if (state.rule.test == OrbitTest::Cycle) got = pixel.outcome == 2 ? pixel.period : -1;
       if (state.rule.formula->takesRoots()) got = pixel.root;
       // A chaotic orbit can survive a few nudges by chance.
-      if (static_cast<int>(got) != result && survivesManyNudges(state, index, result))
+      if (static_cast<int>(got) != result && survivesManyNudges(state, index, result, exact))
         wrong.push_back(formatted("pixel %d: %g, not %d", index, got, result));
     }
-    EXPECT_THAT(wrong, testing::IsEmpty());
+    if (wrong.size() > comparison.wrong.size()) comparison.wrong = wrong;
   });
+  return comparison;
 }
 
-Drawn expectTruePicture(const std::string& text, int steps, int pixels) {
+void expectExact(const FrameState& state, int pixels, const Oracle& exact) {
+  const Comparison comparison = compareRaw(state, pixels, exact);
+  EXPECT_GE(comparison.stable, pixels / 4);
+  EXPECT_GE(comparison.results, 2);
+  EXPECT_THAT(comparison.wrong, testing::IsEmpty());
+}
+
+Drawn expectTruePicture(const std::string& text, int steps, int pixels, const Oracle& exact) {
   const Scene scene = sceneOf(text, {"color.palette=[red, red]", "color.basins=[blue, blue]",
                                      "color.background=black", "video.size=240x160"});
   const Bytes frame = frameOf(scene, 0);
@@ -90,17 +95,17 @@ Drawn expectTruePicture(const std::string& text, int steps, int pixels) {
   };
   // The second colour of exp marks a fall, and is no basin.
   for (const Complex at : scene.rule.formula->terrain == Terrain::Fingers ? std::vector<Complex>() : basins) {
-    if (exactResult(state, at) >= 0) fault("false basin", at);
+    if (exact(state, at) >= 0) fault("false basin", at);
   }
   for (const Complex at : petals) {
-    if (exactResult(state, at) < 0) fault("false petal", at);
+    if (exact(state, at) == -1) fault("false petal", at);
   }
   for (const Complex at : amid(Kind::Background)) {
-    const int step = exactResult(state, at);
+    const int step = exact(state, at);
     // In dust a few neighbours can escape at one step by chance, so it takes a dozen.
     bool isPetal = step >= 0;
     for (int k = 0; k < 12 && isPetal; ++k)
-      isPetal = exactResult(state, at + std::polar(1 - k / 16.0, 2.4 * k)) == step;
+      isPetal = exact(state, at + std::polar(1 - k / 16.0, 2.4 * k)) == step;
     if (isPetal) fault("missing petal", at);
   }
   // Detail finer than a pixel can lie at a pixel's very centre.

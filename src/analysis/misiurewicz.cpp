@@ -22,7 +22,8 @@ std::optional<Landing> describe(const Neighborhood& around, const TracedOrbit& o
   landing.multiplier = multiplier.eigenvalue();
   // Where the step is not holomorphic, a picture can be sheared, and more so with each period.
   const bool shears = landing.multiplier.imag() == 0 && multiplier.logSkew() > 0.01;
-  if (!(std::abs(landing.multiplier) > 1.01) || shears || orbit.rates[from + period].logSkew() > kMostLogSkew) return std::nullopt;
+  if (!(std::abs(landing.multiplier) > 1.01) || shears || orbit.rates[from + period].logSkew() > kMostLogSkew)
+    return std::nullopt;
   landing.logScale = -orbit.rates[landing.preperiod + landing.period].logSize();
   landing.point = around.pointAt(offset - orbit.correction(from, period));
   return landing;
@@ -106,7 +107,8 @@ std::optional<BigComplex> refined(const OrbitRule& rule, const Landing& landing,
     const Wide newton = orbit.rough.correction(landing.preperiod, landing.period, gap.wide());
     const auto correct = static_cast<int>(std::min<int64_t>(-newton.exponent(), working));
     if (correct >= bits) return point;
-    const bool hasSlope = attempt > 0 && orbit.rough.rates.back().isHolomorphic() && !(gap == lastGap) && !(point == lastPoint);
+    const bool hasSlope =
+        attempt > 0 && orbit.rough.rates.back().isHolomorphic() && !(gap == lastGap) && !(point == lastPoint);
     const BigComplex correction = hasSlope ? gap * (point - lastPoint) / (gap - lastGap) : BigComplex(newton);
     lastPoint = point;
     lastGap = gap;

@@ -12,7 +12,8 @@ Neighborhood::Neighborhood(const OrbitRule& orbitRule, BigComplex center, double
       center_(std::move(center)),
       bits_(bitsToResolve(logRadius - 20)) {
   const bool isPlain = logRadius > center_.wide().logSize() - 7;
-  if (rule.formula->typed) typed_ = std::make_shared<TypedNeighborhood>(rule, center_, isPlain ? 0 : bits_, longest, cancel);
+  if (rule.formula->typed)
+    typed_ = std::make_shared<TypedNeighborhood>(rule, center_, isPlain ? 0 : bits_, longest, cancel);
   if (isPlain || typed_) return;
   const Dynamics& dynamics = *rule.formula->dynamics;
   const BigComplex parameter = rule.formula->parameter(rule.cOf(center_), bits_);

@@ -17,11 +17,13 @@ void PreciseOrbit::startBuiltIn(const BigComplex& point, int bits) {
   const Wide nudgeRate = onParameterPlane ? dynamics.nudgeRate(point.wide(), parameter.narrow()) : Wide();
   values = {onParameterPlane ? BigComplex() : dynamics.firstValue(point.withBits(bits + 64), parameter)};
   rough = {values.back().wide(), {onParameterPlane ? 0 : dynamics.start(parameter.narrow()).factor}};
-  advance_ = [&dynamics, nudgeRate, big = BigOrbit(dynamics, parameter, values.back(), bits)](PreciseOrbit& orbit) mutable {
+  advance_ = [&dynamics, nudgeRate,
+              big = BigOrbit(dynamics, parameter, values.back(), bits)](PreciseOrbit& orbit) mutable {
     big.advance();
     orbit.values.push_back(big.value());
     const Wide& next = big.rough();
-    orbit.rough.add(next, {dynamics.slope(orbit.rough.values.back(), next)}, {dynamics.push(next) * nudgeRate});
+    orbit.rough.add(next, {dynamics.slope(orbit.rough.values.back(), next)},
+                    {dynamics.push(next) * nudgeRate});
   };
 }
 

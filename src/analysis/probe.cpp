@@ -7,12 +7,14 @@
 namespace tetrazoom {
 namespace {
 
-std::vector<Complex> typedOrbitOf(const OrbitRule& rule, const BigComplex& point, int steps, const Cancel& cancel) {
+std::vector<Complex> typedOrbitOf(const OrbitRule& rule, const BigComplex& point, int steps,
+                                  const Cancel& cancel) {
   Expressions expressions(rule);
   const SingleSteps single(expressions);
   Evaluator<BigComplex> slots = single.at(point, 2 * point.bits());
   std::vector<Complex> orbit;
-  for (slots[kZ] = slots[single.start]; std::ssize(orbit) <= steps && slots[kZ].wide().exponent() < 600; slots[kZ] = slots[single.step]) {
+  for (slots[kZ] = slots[single.start]; std::ssize(orbit) <= steps && slots[kZ].wide().exponent() < 600;
+       slots[kZ] = slots[single.step]) {
     cancel.check();
     orbit.push_back(slots[kZ].narrow());
     slots.run(Stage::Step);

@@ -12,7 +12,8 @@ bool isTooWild(const OrbitRule& rule, const TracedOrbit& orbit) {
     return level > highest || level < dynamics->traits.lowestLevel;
   }
   // The first step is often that from a critical point.
-  const bool hasFallen = rule.formula->terrain != Terrain::Slopes && orbit.steps() > 1 && orbit.slopes.back().exponent() < -17;
+  const bool hasFallen =
+      rule.formula->terrain != Terrain::Slopes && orbit.steps() > 1 && orbit.slopes.back().exponent() < -17;
   return hasFallen || static_cast<double>(orbit.values.back().exponent()) * kLn2 > highest;
 }
 

@@ -24,14 +24,18 @@ struct TracedOrbit {
   [[nodiscard]] Wide correction(int from, int period, const Wide& miss) const {
     return (rates[from + period] - rates[from]).solve(miss);
   }
-  [[nodiscard]] Wide correction(int from, int period) const { return correction(from, period, gap(from, period)); }
+  [[nodiscard]] Wide correction(int from, int period) const {
+    return correction(from, period, gap(from, period));
+  }
   [[nodiscard]] LinearMap multiplier(int from, int period) const {
     LinearMap product{1};
     for (int k = from; k < from + period; ++k) product = slopes[k] * product;
     return product;
   }
   [[nodiscard]] int steps() const { return static_cast<int>(values.size()) - 1; }
-  [[nodiscard]] bool hasPassed(double logRate) const { return static_cast<double>(rates.back().exponent()) * kLn2 > logRate; }
+  [[nodiscard]] bool hasPassed(double logRate) const {
+    return static_cast<double>(rates.back().exponent()) * kLn2 > logRate;
+  }
 
   std::vector<Wide> values;
   std::vector<LinearMap> rates;

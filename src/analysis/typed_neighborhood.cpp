@@ -10,7 +10,8 @@ OrbitRule unlit(OrbitRule rule) {
 
 }  // namespace
 
-TypedNeighborhood::TypedNeighborhood(const OrbitRule& rule, const BigComplex& center, int bits, int longest, const Cancel& cancel)
+TypedNeighborhood::TypedNeighborhood(const OrbitRule& rule, const BigComplex& center, int bits, int longest,
+                                     const Cancel& cancel)
     : rule_(rule), center_(center.wide()), programs_(unlit(rule)) {
   if (bits > 0) guide_.emplace(Guide::Request{rule, programs_, center, bits, longest, true, cancel});
 }
@@ -43,7 +44,8 @@ TracedOrbit TypedNeighborhood::orbitOf(const Wide& offset, int steps, double log
     slots[kZ] = orbit.values.back();
     slots.run(Stage::Step);
     const size_t next = orbit.values.size();
-    orbit.add(next < known.size() ? known[next] : slots[single.step], single.slope.in(slots), single.push.in(slots));
+    orbit.add(next < known.size() ? known[next] : slots[single.step], single.slope.in(slots),
+              single.push.in(slots));
   }
   return orbit;
 }

@@ -9,7 +9,8 @@ namespace tetrazoom {
 class TypedNeighborhood {
  public:
   /// With 0 bits, doubles serve.
-  TypedNeighborhood(const OrbitRule& rule, const BigComplex& center, int bits, int longest, const Cancel& cancel);
+  TypedNeighborhood(const OrbitRule& rule, const BigComplex& center, int bits, int longest,
+                    const Cancel& cancel);
 
   [[nodiscard]] TracedOrbit orbitOf(const Wide& offset, int steps, double logRate) const;
 

@@ -167,7 +167,9 @@ class LaneLoop {
   using Lane = typename Orbit::Lane;
   static constexpr bool kIsEscapeTest = requires(const Orbit& orbit, Lane& lane) { orbit.open(lane); };
   static constexpr bool kTakesReturns = requires(const Orbit& orbit, Lane& lane) { orbit.takeReturn(lane); };
-  static constexpr bool kTakesDetours = requires(const Orbit& orbit, Lane& lane) { orbit.takeDetour(lane, Mask()); };
+  static constexpr bool kTakesDetours = requires(const Orbit& orbit, Lane& lane) {
+    orbit.takeDetour(lane, Mask());
+  };
   static constexpr bool kSearches = requires(const Orbit& orbit, Lane& lane) { orbit.search(lane, Mask()); };
   static constexpr size_t kFlushCount = 192;
 
@@ -215,7 +217,8 @@ class LaneLoop {
         orbit.close(lane, present);
         running = present & equal(lane.outcome, kRunning);
         ended = present & (Pack(0) <= lane.outcome);
-        if constexpr (kTakesReturns || kTakesDetours) setAside(lane, present & equal(lane.outcome, kReturning), returning_);
+        if constexpr (kTakesReturns || kTakesDetours)
+          setAside(lane, present & equal(lane.outcome, kReturning), returning_);
         if constexpr (kSearches) setAside(lane, present & equal(lane.outcome, kSearching), searching_);
       }
       if (any(ended)) {
@@ -303,7 +306,7 @@ class LaneLoop {
   HWY_NOINLINE void flush() {
     const size_t first = samples_.grow(endedCount_);
     for (size_t i = 0; i < endedCount_; i += kPackLanes) {
-      Lane lane;
+      Lane lane{};
       ColumnLoader loader(ended_.row(i));
       orbit_.results(lane, loader);
       store(lane.point, samples_[Samples::kPoint] + first + i);

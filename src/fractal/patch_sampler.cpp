@@ -30,7 +30,9 @@ void addRecords(const Approach& approach, const Points& points, Samples& samples
 }  // namespace
 
 PatchSampler::PatchSampler(const Sampler& sampler, const Patch& patch)
-    : sampler_(sampler), patch_(patch), leadSteps_(sampler.rule().plane == Plane::Parameter ? sampler.rule().formula->leadSteps : 0) {
+    : sampler_(sampler),
+      patch_(patch),
+      leadSteps_(sampler.rule().plane == Plane::Parameter ? sampler.rule().formula->leadSteps : 0) {
   TETRAZOOM_ASSERT(patch.reach > 0 && !patch.step.isZero());
   patch_.iterations -= leadSteps_;
 }
@@ -39,7 +41,8 @@ void PatchSampler::sample(const Points& points, Samples& samples) {
   samples.clear();
   if (const TypedSampler* typed = sampler_.typed()) return typed->sample(patch_, points, cells_, samples);
   sampleBuiltIn(points, samples);
-  for (size_t i = 0; i < samples.size() && leadSteps_ > 0; ++i) samples[Samples::kSteps][i] += static_cast<float>(leadSteps_);
+  for (size_t i = 0; i < samples.size() && leadSteps_ > 0; ++i)
+    samples[Samples::kSteps][i] += static_cast<float>(leadSteps_);
 }
 
 void PatchSampler::sampleBuiltIn(const Points& points, Samples& samples) {

@@ -71,8 +71,8 @@ Term substituted(Term term, std::map<int, Term> replacements) {
   for (const int id : graph.partsOf({term})) {
     if (replacements.contains(id)) continue;
     const auto [a, b, c] = graph[id].operands;
-    replacements[id] =
-        a < 0 ? Term{&graph, id} : graph.make(graph[id].op, replacements[a], replacements[b], replacements[c]);
+    replacements[id] = a < 0 ? Term{&graph, id}
+                             : graph.make(graph[id].op, replacements[a], replacements[b], replacements[c]);
   }
   return replacements[term.id];
 }
@@ -98,7 +98,8 @@ std::optional<Powers> powersOf(Term term) {
     if (!part.uses(setOf(kZ))) {
       addPower(powers[id], 0, part);
     } else if (id != kZ) {
-      std::optional<Powers> result = combined(part.op(), powers[part.operand(0).id], powers[part.operand(1).id]);
+      std::optional<Powers> result =
+          combined(part.op(), powers[part.operand(0).id], powers[part.operand(1).id]);
       if (!result) return std::nullopt;
       powers[id] = std::move(*result);
     }

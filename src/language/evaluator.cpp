@@ -11,7 +11,9 @@ constexpr double kHighestLevel = kHighestTwos * kLn2;
 const Wide& rough(const Wide& x) { return x; }
 Wide rough(const BigComplex& x) { return x.wide(); }
 Wide exp(const Wide& w) { return Wide::exp(w.narrow()); }
-Wide log(const Wide& z) { return Complex(z.logSize(), std::atan2(z.mantissa().imag() + 0.0, z.mantissa().real())); }
+Wide log(const Wide& z) {
+  return Complex(z.logSize(), std::atan2(z.mantissa().imag() + 0.0, z.mantissa().real()));
+}
 BigComplex log1p(const BigComplex& w) { return log(w + BigComplex(1)); }
 
 Wide sqrt(const Wide& z) {
@@ -42,7 +44,9 @@ template <class Number>
 Number tamed(const Number& w, int bits) {
   if (rough(w).exponent() < 26) return w;
   const double level = rough(w.real()).narrow().real();
-  const Number real = std::abs(level) > 2 * kHighestLevel ? from<Number>(std::copysign(2 * kHighestLevel, level), bits) : w.real();
+  const Number real = std::abs(level) > 2 * kHighestLevel
+                          ? from<Number>(std::copysign(2 * kHighestLevel, level), bits)
+                          : w.real();
   return rough(w.imag()).exponent() > bits ? real : real + w.imag() * from<Number>(Complex(0, 1), bits);
 }
 
@@ -59,7 +63,8 @@ template <class Number>
 Number Evaluator<Number>::resultOf(const Instruction& instruction) const {
   constexpr bool kIsBig = std::is_same_v<Number, BigComplex>;
   if (instruction.op == Op::Number || instruction.op == Op::Pi) {
-    const BigComplex constant = instruction.op == Op::Pi ? BigComplex::pi(bits_) : program_->numbers()[instruction.a].withBits(bits_);
+    const BigComplex constant =
+        instruction.op == Op::Pi ? BigComplex::pi(bits_) : program_->numbers()[instruction.a].withBits(bits_);
     if constexpr (kIsBig) return constant;
     if constexpr (!kIsBig) return constant.wide();
   }
@@ -110,7 +115,8 @@ void Evaluator<Number>::run(Stage stage, int zeroed) {
       slots_[instruction.target] = limited(sine, bits_);
       slots_[instruction.b] = limited(cosine, bits_);
     } else {
-      slots_[instruction.target] = instruction.target == zeroed ? from<Number>(Wide(), bits_) : resultOf(instruction);
+      slots_[instruction.target] =
+          instruction.target == zeroed ? from<Number>(Wide(), bits_) : resultOf(instruction);
     }
   }
 }

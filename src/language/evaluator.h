@@ -33,6 +33,7 @@ class Evaluator {
 };
 
 /// An evaluator that has run the shared stage.
-Evaluator<BigComplex> withConstants(const Program& program, int bits, const BigComplex& anchor = BigComplex());
+Evaluator<BigComplex> withConstants(const Program& program, int bits,
+                                    const BigComplex& anchor = BigComplex());
 
 }  // namespace tetrazoom

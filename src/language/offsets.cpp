@@ -57,7 +57,8 @@ Term Offsets::offset(Term term) {
 Term Offsets::logOffset(Term a) {
   // πi times the change of side, where the reference lies left of 0.
   const Term isLeft = 0.5 * (graph_.number(1) - apply(Op::Sign, apply(Op::Re, reference(a))));
-  const Term jump = (Complex(0, 1) * graph_.make(Op::Pi) * isLeft) * offset(apply(Op::Sign, apply(Op::Im, a)));
+  const Term jump =
+      (Complex(0, 1) * graph_.make(Op::Pi) * isLeft) * offset(apply(Op::Sign, apply(Op::Im, a)));
   return apply(Op::Log1p, offset(a) / reference(a)) + jump;
 }
 
@@ -65,7 +66,9 @@ Term Offsets::ruleFor(Term term) {
   const Term a = term.operand(0);
   const Term b = term.operand(1);
   const auto difference = [&] { return direct(term) - reference(term); };
-  const auto ifNear = [&](Term near) { return apply(Op::IfSmall, offset(a) / reference(a), near, difference()); };
+  const auto ifNear = [&](Term near) {
+    return apply(Op::IfSmall, offset(a) / reference(a), near, difference());
+  };
   switch (term.op()) {
     case Op::Add:
     case Op::Subtract:
@@ -76,7 +79,8 @@ Term Offsets::ruleFor(Term term) {
     case Op::Inverse:
       return (-1.0 * reference(term)) * offset(a) * value(term);
     case Op::Exp: {
-      const Term near = apply(Op::IfSmall, offset(a), reference(term) * apply(Op::Expm1, offset(a)), difference());
+      const Term near =
+          apply(Op::IfSmall, offset(a), reference(term) * apply(Op::Expm1, offset(a)), difference());
       // A reference that has fallen to 0 has nothing left to multiply.
       return apply(Op::IfSmall, apply(Op::IsZero, reference(term)), near, difference());
     }
@@ -108,8 +112,10 @@ Term Offsets::stepOffset(Term step) {
   const Term trapezoid = 0.5 * ((reference(slope) + value(slope)) * graph_.input(kOffset) +
                                 (reference(push) + value(push)) * graph_.input(kNudge));
   const Term flatness = kSmallOperand * kLeastCurvature * apply(Op::Inverse, reference(slopeOf(slope)));
-  const Term distance = apply(Op::IfSmall, flatness, kSmallOperand / kCrossover * reference(slope), graph_.number(1));
-  const Term reach = apply(Op::IfSmall, distance, kSmallOperand / kCrossover * graph_.input(kOffset), graph_.number(1));
+  const Term distance =
+      apply(Op::IfSmall, flatness, kSmallOperand / kCrossover * reference(slope), graph_.number(1));
+  const Term reach =
+      apply(Op::IfSmall, distance, kSmallOperand / kCrossover * graph_.input(kOffset), graph_.number(1));
   return apply(Op::IfSmall, reach, trapezoid, byRule);
 }
 

@@ -48,8 +48,8 @@ const std::map<std::string, Term (*)(Term), std::less<>>& functions() {
 /// What other programs call things.
 const std::map<std::string, std::string, std::less<>>& foreignNames() {
   static const std::map<std::string, std::string, std::less<>> table = {
-      {"pow", "a^b"},  {"sqr", "z^2"},  {"real", "re"},      {"imag", "im"},       {"cabs", "abs"},
-      {"pixel", "c"},  {"j", "i"},      {"x", "re(z)"},      {"y", "im(z)"},       {"arg", "im(log(z))"},
+      {"pow", "a^b"},      {"sqr", "z^2"},      {"real", "re"},     {"imag", "im"}, {"cabs", "abs"},
+      {"pixel", "c"},      {"j", "i"},          {"x", "re(z)"},     {"y", "im(z)"}, {"arg", "im(log(z))"},
       {"cot", "1/tan(z)"}, {"sec", "1/cos(z)"}, {"csc", "1/sin(z)"}};
   return table;
 }
@@ -134,7 +134,9 @@ class Parser {
   Term atom() {
     const Token& token = peek();
     if (token.is("(")) return bracketed();
-    if (token.kind == Token::Kind::End) fail(at_ == 0 ? "is empty; try z^2 + c" : "ends too soon; a value must follow " + inQuotes(tokens_[at_ - 1].text));
+    if (token.kind == Token::Kind::End)
+      fail(at_ == 0 ? "is empty; try z^2 + c"
+                    : "ends too soon; a value must follow " + inQuotes(tokens_[at_ - 1].text));
     if (token.kind == Token::Kind::Sign) fail("needs a number, a name or '(' before " + inQuotes(token.text));
     if (token.kind == Token::Kind::Name) return named();
     ++at_;
@@ -163,10 +165,13 @@ class Parser {
     for (size_t cut = 1; cut < name.size(); ++cut) {
       const std::string head = name.substr(0, cut);
       const std::string tail = name.substr(cut);
-      if (functions().contains(head) && names_.contains(tail)) return formatted("; did you mean '%s(%s)'?", head.c_str(), tail.c_str());
+      if (functions().contains(head) && names_.contains(tail))
+        return formatted("; did you mean '%s(%s)'?", head.c_str(), tail.c_str());
       if (!names_.contains(head)) continue;
-      if (names_.contains(tail) || functions().contains(tail)) return formatted("; did you mean '%s*%s'?", head.c_str(), tail.c_str());
-      if (tail.size() == 1 && tail[0] > '1' && tail[0] <= '9') return formatted("; did you mean '%s^%s'?", head.c_str(), tail.c_str());
+      if (names_.contains(tail) || functions().contains(tail))
+        return formatted("; did you mean '%s*%s'?", head.c_str(), tail.c_str());
+      if (tail.size() == 1 && tail[0] > '1' && tail[0] <= '9')
+        return formatted("; did you mean '%s^%s'?", head.c_str(), tail.c_str());
     }
     std::vector<std::string> choices;
     if (tokens_[at_ + 1].is("(")) {
@@ -175,7 +180,8 @@ class Parser {
     }
     for (const auto& entry : names_) choices.push_back(entry.first);
     const std::string nearest = name.size() > 2 ? suggestion(name, choices) : "";
-    return nearest.ends_with('?') ? nearest : "; give it a value with 'parameters: {" + name.substr(0, 40) + ": 1}'";
+    return nearest.ends_with('?') ? nearest
+                                  : "; give it a value with 'parameters: {" + name.substr(0, 40) + ": 1}'";
   }
 
   Graph& graph_;

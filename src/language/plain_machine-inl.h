@@ -59,7 +59,8 @@ HWY_INLINE Pack unlessTiny(const Pack& size, const Pack& error) {
 HWY_INLINE void exponential(const PlainPack& a, PlainPack& result) {
   constexpr double kErrorOfFall = 1.6e-142;  // (e^−kPlainLevel / kRoundoff)²
   const ComplexPack value = exp({max(a.value.re, -kPlainLevel), a.value.im});
-  result = {value, select(a.value.re < kPlainLevel, mulAdd(squaredSize(value), a.error + 4, kErrorOfFall), kInfinity)};
+  result = {value, select(a.value.re < kPlainLevel, mulAdd(squaredSize(value), a.error + 4, kErrorOfFall),
+                          kInfinity)};
 }
 
 HWY_INLINE void hyperbolic(const PlainPack& a, PlainPack& sine, PlainPack& cosine) {

@@ -10,7 +10,8 @@ namespace {
 Stage stageOf(const GraphNode& node) {
   const bool isOfRow = (node.inputs & setOf(kReferenceZ)) != 0;
   const bool isOfPoint = (node.inputs & setOf(kPoint, kSpacing, kNudge)) != 0;
-  if ((node.inputs & setOf(kZ, kRateX, kRateY, kProbe, kOffset)) != 0 || (isOfRow && isOfPoint)) return Stage::Step;
+  if ((node.inputs & setOf(kZ, kRateX, kRateY, kProbe, kOffset)) != 0 || (isOfRow && isOfPoint))
+    return Stage::Step;
   if (isOfPoint) return Stage::Point;
   return isOfRow ? Stage::Row : Stage::Shared;
 }
@@ -53,7 +54,8 @@ void Program::add(const Graph& graph, int id, bool isTracked) {
     code.push_back({node.op, isTracked, slotOfNode_[id], first, operand(1), operand(2)});
     return;
   }
-  auto pair = std::ranges::find_if(code, [&](const Instruction& other) { return other.op == Op::Sinh && other.a == operand(0); });
+  auto pair = std::ranges::find_if(
+      code, [&](const Instruction& other) { return other.op == Op::Sinh && other.a == operand(0); });
   if (pair == code.end()) {
     pair = code.insert(code.end(), {Op::Sinh, false, slots_, operand(0), slots_ + 1, 0});
     slots_ += 2;

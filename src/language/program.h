@@ -42,7 +42,9 @@ class Program {
   Program() = default;
   Program(const Graph& graph, const Outputs& outputs);
 
-  [[nodiscard]] std::span<const Instruction> code(Stage stage) const { return code_[static_cast<size_t>(stage)]; }
+  [[nodiscard]] std::span<const Instruction> code(Stage stage) const {
+    return code_[static_cast<size_t>(stage)];
+  }
   /// What the stages for each orbit read of this one, with the outputs.
   [[nodiscard]] std::span<const Handover> handovers(Stage stage) const {
     return handovers_[static_cast<size_t>(stage)];

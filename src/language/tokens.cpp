@@ -11,8 +11,9 @@ bool startsName(char letter) { return letter == '_' || ((letter | 32) >= 'a' && 
 
 /// Signs as they are typed, and as they come from pages and papers.
 constexpr std::pair<std::string_view, std::string_view> kSigns[] = {
-    {"**", "^"}, {"+", "+"}, {"-", "-"}, {"*", "*"}, {"/", "/"}, {"^", "^"}, {"(", "("}, {")", ")"}, {"=", "="},
-    {"←", "="},  {"−", "-"}, {"–", "-"}, {"·", "*"}, {"⋅", "*"}, {"×", "*"}, {"÷", "/"}, {"²", "²"}, {"³", "³"}};
+    {"**", "^"}, {"+", "+"}, {"-", "-"}, {"*", "*"}, {"/", "/"}, {"^", "^"},
+    {"(", "("},  {")", ")"}, {"=", "="}, {"←", "="}, {"−", "-"}, {"–", "-"},
+    {"·", "*"},  {"⋅", "*"}, {"×", "*"}, {"÷", "/"}, {"²", "²"}, {"³", "³"}};
 
 std::string adviceOnSign(char sign) {
   if (sign == '|') return "; write |z| as abs(z)";
@@ -41,11 +42,14 @@ class Lexer {
     }
     ++at_;
     while ((peek() & 0xc0) == 0x80) ++at_;
-    throw FormulaError(start, "cannot have " + inQuotes(text_.substr(start, at_ - start)) + adviceOnSign(text_[start]));
+    throw FormulaError(
+        start, "cannot have " + inQuotes(text_.substr(start, at_ - start)) + adviceOnSign(text_[start]));
   }
 
  private:
-  [[nodiscard]] char peek(size_t ahead = 0) const { return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0'; }
+  [[nodiscard]] char peek(size_t ahead = 0) const {
+    return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
+  }
   bool skip(std::string_view part) {
     if (!text_.substr(at_).starts_with(part)) return false;
     at_ += part.size();

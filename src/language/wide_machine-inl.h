@@ -33,7 +33,9 @@ HWY_INLINE WidePack normalized(const ComplexPack& value, const Pack& twos, const
   return {scaled(value, scale), select(isThere, sum, WidePack::kTwosOfZero), error * scale * scale};
 }
 
-HWY_NOINLINE inline WidePack widened(const ComplexPack& value, const Pack& twos) { return normalized(value, twos, 0); }
+HWY_NOINLINE inline WidePack widened(const ComplexPack& value, const Pack& twos) {
+  return normalized(value, twos, 0);
+}
 
 HWY_INLINE WidePack broadcast(const Wide& number, bool isExact) {
   return {number.mantissa(), number.isZero() ? WidePack::kTwosOfZero : static_cast<double>(number.exponent()),
@@ -51,13 +53,16 @@ HWY_INLINE ComplexPack narrowed(const WidePack& a, double highest = 400) {
 /// As the argument of exp. What is cut off here is beyond any bailout.
 HWY_INLINE ComplexPack asExponent(const WidePack& a) { return narrowed(a, 50); }
 
-HWY_INLINE Pack roughLogSize(const WidePack& a) { return mulAdd(a.twos, kLn2, roughLog(squaredSize(a.value)) * 0.5); }
+HWY_INLINE Pack roughLogSize(const WidePack& a) {
+  return mulAdd(a.twos, kLn2, roughLog(squaredSize(a.value)) * 0.5);
+}
 HWY_INLINE Pack roughLogError(const WidePack& a) {
   return select(a.error > 0, mulAdd(a.twos - 53, kLn2, roughLog(a.error) * 0.5), WidePack::kTwosOfZero);
 }
 
 HWY_INLINE WidePack select(const Mask& mask, const WidePack& yes, const WidePack& no) {
-  return {select(mask, yes.value, no.value), select(mask, yes.twos, no.twos), select(mask, yes.error, no.error)};
+  return {select(mask, yes.value, no.value), select(mask, yes.twos, no.twos),
+          select(mask, yes.error, no.error)};
 }
 HWY_INLINE WidePack conj(const WidePack& a) { return {{a.value.re, -a.value.im}, a.twos, a.error}; }
 
@@ -67,14 +72,16 @@ HWY_NOINLINE inline WidePack sumOf(const WidePack& a, const WidePack& b, double 
   const Pack first = scaleOf(a.twos - twos, 0);
   const Pack second = scaleOf(b.twos - twos, 0) * sign;
   const ComplexPack value = scaled(a.value, first) + scaled(b.value, second);
-  return normalized(value, twos, mulAdd(a.error * first, first, mulAdd(b.error * second, second, squaredSize(value))));
+  return normalized(value, twos,
+                    mulAdd(a.error * first, first, mulAdd(b.error * second, second, squaredSize(value))));
 }
 
 HWY_NOINLINE inline WidePack operator*(const WidePack& a, const WidePack& b) {
   const Pack size = squaredSize(b.value);
   // Of two values that are all error, the product is too.
   const Pack carried = a.error * mulAdd(b.error, kRoundoff * kRoundoff, size);
-  return normalized(a.value * b.value, a.twos + b.twos, mulAdd(squaredSize(a.value), b.error + size, carried));
+  return normalized(a.value * b.value, a.twos + b.twos,
+                    mulAdd(squaredSize(a.value), b.error + size, carried));
 }
 
 namespace wide {
@@ -91,7 +98,8 @@ HWY_INLINE Pack absoluteError(const WidePack& a) {
 
 /// The whole powers of two that take a real part beyond kPlainLevel back to about half of that.
 HWY_INLINE Pack excessTwos(const Pack& x) {
-  return select(abs(x) < kPlainLevel, 0, floor((x - clamp(x, -kPlainLevel / 2, kPlainLevel / 2)) * (1 / kLn2)));
+  return select(abs(x) < kPlainLevel, 0,
+                floor((x - clamp(x, -kPlainLevel / 2, kPlainLevel / 2)) * (1 / kLn2)));
 }
 
 HWY_INLINE WidePack exponential(const WidePack& a) {
@@ -99,7 +107,8 @@ HWY_INLINE WidePack exponential(const WidePack& a) {
   const Pack twos = excessTwos(w.re);
   const ComplexPack value = exp({negMulAdd(twos, kLn2, w.re), w.im});
   const WidePack exact = normalized(value, twos, 0);
-  return normalized(exact.value, exact.twos, squaredSize(exact.value) * (absoluteError(a) + mulAdd(twos, twos, 4)));
+  return normalized(exact.value, exact.twos,
+                    squaredSize(exact.value) * (absoluteError(a) + mulAdd(twos, twos, 4)));
 }
 
 HWY_INLINE void hyperbolic(const WidePack& a, WidePack& sine, WidePack& cosine) {
@@ -118,7 +127,8 @@ HWY_INLINE WidePack expLessOne(const WidePack& a) {
   const ComplexPack w = narrowed(a, 3);
   const ExpParts parts = expParts(w);
   const ComplexPack value = select(equal(parts.scale, 1), parts.lessOne(), parts.value() - Complex(1));
-  return select(a.twos < kLinearTwos, a, normalized(value, 0, mulAdd(squaredSize(value), 4, absoluteError(a))));
+  return select(a.twos < kLinearTwos, a,
+                normalized(value, 0, mulAdd(squaredSize(value), 4, absoluteError(a))));
 }
 
 HWY_INLINE WidePack logOfOnePlus(const WidePack& a) {
@@ -127,7 +137,8 @@ HWY_INLINE WidePack logOfOnePlus(const WidePack& a) {
   ComplexPack value{0, arg(w + Complex(1))};
   TETRAZOOM_EACH_VECTOR value.re.v[k] = hn::Log1p(Reals(), growth.v[k]);
   value.re = value.re * 0.5;
-  return select(a.twos < kLinearTwos, a, normalized(value, 0, mulAdd(squaredSize(value), 4, absoluteError(a))));
+  return select(a.twos < kLinearTwos, a,
+                normalized(value, 0, mulAdd(squaredSize(value), 4, absoluteError(a))));
 }
 
 /// Inverse, Log or Sqrt.
@@ -141,7 +152,8 @@ HWY_INLINE WidePack singular(Op op, const WidePack& a) {
     return normalized(reciprocal(z), select(isZero, WidePack::kHighestTwos, -a.twos), relativeError / size);
   if (op == Op::Log) {
     const ComplexPack value{mulAdd(a.twos, kLn2, log(size) * 0.5), arg(z)};
-    return select(isZero, broadcast(kLogOfZero, true), normalized(value, 0, relativeError + squaredSize(value)));
+    return select(isZero, broadcast(kLogOfZero, true),
+                  normalized(value, 0, relativeError + squaredSize(value)));
   }
   const Pack twos = floor(a.twos * 0.5);
   const ComplexPack value = sqrt(scaled(z, negMulAdd(twos, 2, a.twos) + 1));
@@ -186,10 +198,12 @@ HWY_NOINLINE inline void execute(std::span<const Instruction> code, WidePack* sl
         result = wide::logOfOnePlus(a);
         break;
       case Op::IfSmall:
-        result = select(squaredSize(narrowed(a, 200)) < kSmallOperand * kSmallOperand, b, slots[instruction.c]);
+        result =
+            select(squaredSize(narrowed(a, 200)) < kSmallOperand * kSmallOperand, b, slots[instruction.c]);
         break;
       case Op::Surer:
-        result = select(mulAdd(a.twos, 2, exponentOf(a.error)) <= mulAdd(b.twos, 2, exponentOf(b.error)), a, b);
+        result =
+            select(mulAdd(a.twos, 2, exponentOf(a.error)) <= mulAdd(b.twos, 2, exponentOf(b.error)), a, b);
         break;
       default:
         result = wide::singular(instruction.op, a);

@@ -29,7 +29,9 @@ struct LinearMap {
   [[nodiscard]] int64_t exponent() const { return std::max(plain.exponent(), mirrored.exponent()); }
   [[nodiscard]] double logSize() const { return isHolomorphic() ? plain.logSize() : size().logSize(); }
   /// ln of the greatest stretch over the least.
-  [[nodiscard]] double logSkew() const { return isHolomorphic() ? 0 : 2 * logSize() - determinant().logSize(); }
+  [[nodiscard]] double logSkew() const {
+    return isHolomorphic() ? 0 : 2 * logSize() - determinant().logSize();
+  }
   /// The eigenvalue of greatest size.
   [[nodiscard]] Complex eigenvalue() const {
     const Complex a = plain.narrow();
@@ -47,7 +49,8 @@ struct LinearMap {
   /// First b, and then a.
   friend LinearMap operator*(const LinearMap& a, const LinearMap& b) {
     if (a.isHolomorphic() && b.isHolomorphic()) return {a.plain * b.plain};
-    return {a.plain * b.plain + a.mirrored * b.mirrored.conj(), a.plain * b.mirrored + a.mirrored * b.plain.conj()};
+    return {a.plain * b.plain + a.mirrored * b.mirrored.conj(),
+            a.plain * b.mirrored + a.mirrored * b.plain.conj()};
   }
 
   Wide plain, mirrored;

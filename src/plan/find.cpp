@@ -72,7 +72,8 @@ std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center,
 
 Place findPlace(const FrameState& state, const FindRequest& request, const Cancel& cancel) {
   if (request.loop && state.rule.formula->typed && !Expressions(state.rule).step.node().isHolomorphic)
-    throw UsageError("--loop needs a formula without conj, re, im or abs; with them a picture does not repeat by a turn");
+    throw UsageError(
+        "--loop needs a formula without conj, re, im or abs; with them a picture does not repeat by a turn");
   const auto logDistance = [&](const Landing& landing) {
     return (landing.point - request.near).wide().logSize();
   };

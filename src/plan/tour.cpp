@@ -37,7 +37,8 @@ class Planner {
   Planner(const FrameState& overview, const TourRequest& request, const Cancel& cancel)
       : overview_(overview), request_(request), cancel_(cancel), random_(request.seed) {
     const OrbitRule& rule = overview.rule;
-    hasFinale_ = rule.plane == Plane::Parameter && !rule.formula->typed && rule.formula->dynamics->traits.order > 1;
+    hasFinale_ =
+        rule.plane == Plane::Parameter && !rule.formula->typed && rule.formula->dynamics->traits.order > 1;
     const double seconds = request.seconds * (hasFinale_ ? 1 - kFinaleShare : 1);
     const auto ordinary = static_cast<int>(std::max(std::lround(seconds / kSecondsAStop), 1L));
     count_ = ordinary + (hasFinale_ ? 1 : 0);

@@ -126,13 +126,17 @@ Value usualPosition(const Context& context) { return overlayType(context.own.tex
 void checkPlane(const Context& context, const Value& plane) {
   const Formula& formula = *ruleIn(context).formula;
   if (std::get<std::string>(plane) == "dynamic" || formula.takesC()) return;
-  throw BadValue("parameter does not apply here: " + std::string(context.own.has("type") ? formula.name : "a formula without c") +
+  throw BadValue("parameter does not apply here: " +
+                 std::string(context.own.has("type") ? formula.name : "a formula without c") +
                  " has only a dynamic plane");
 }
 
 void checkTest(const Context& context, const Value& test) {
   if (std::get<std::string>(test) == "cycle" && !ruleIn(context).formula->hasCycleTest)
-    throw BadValue("cycle does not apply here: it is for " + listed(formulaNames(&Formula::hasCycleTest)) + (context.own.has("type") && ruleIn(context).formula->typed ? ", without 'z0', and exp without 'c'" : ""));
+    throw BadValue("cycle does not apply here: it is for " + listed(formulaNames(&Formula::hasCycleTest)) +
+                   (context.own.has("type") && ruleIn(context).formula->typed
+                        ? ", without 'z0', and exp without 'c'"
+                        : ""));
 }
 
 void checkBailout(const Context& /*context*/, const Value& logBailout) {

@@ -72,7 +72,8 @@ void readFractal(Reading& reading, const Section& section, const Node& root) {
 
   section.onlyIf(!section.has("roots"), {"polynomial"}, "a fractal without 'roots'");
   // exp is on its dynamic plane unless the scene asks for the other.
-  if (scene.values.is("type", "exp") && !section.has("plane") && !section.has("z0")) scene.values.set("plane", std::string("dynamic"));
+  if (scene.values.is("type", "exp") && !section.has("plane") && !section.has("z0"))
+    scene.values.set("plane", std::string("dynamic"));
   section.readInto(scene.values);
   scene.rule = fixedRuleOf(scene.values);
   const ValueSpec& start = *findKey("fractal", "z0");

@@ -28,12 +28,14 @@ void report(Reading& reading, const Node& node, const FormulaError& error) {
   // A mistake at the very end is shown at the last sign.
   const size_t last = node.text.find_last_not_of(" \t\n");
   const Position position = positionWithin(reading, node, std::min(error.offset, last));
-  const std::string where = position.line == 0 && error.offset > 0 ? formatted(", at character %zu,", error.offset + 1) : "";
+  const std::string where =
+      position.line == 0 && error.offset > 0 ? formatted(", at character %zu,", error.offset + 1) : "";
   reading.fail(position, node.key + where + " " + error.what());
 }
 
 /// A formula's text. For `z0`, also a number in any of its spellings. Nothing if it has a mistake.
-std::optional<std::string> checkedText(Reading& reading, const Section& section, const std::string& key, const Parameters& parameters) {
+std::optional<std::string> checkedText(Reading& reading, const Section& section, const std::string& key,
+                                       const Parameters& parameters) {
   std::optional<std::string> text;
   section.read(key, [&](const Node& node) {
     Graph graph;
@@ -41,7 +43,8 @@ std::optional<std::string> checkedText(Reading& reading, const Section& section,
     if (key == "formula") names["z"] = graph.input(kZ);
     for (const auto& [name, value] : parameters) names[name] = graph.number(value);
     try {
-      if (node.kind != Node::Kind::Text && key == "z0") throw FormulaError(0, "must be a number or a formula of c");
+      if (node.kind != Node::Kind::Text && key == "z0")
+        throw FormulaError(0, "must be a number or a formula of c");
       parseFormula(graph, readText(node), names);
       text = node.text;
     } catch (const FormulaError& error) {
@@ -78,18 +81,21 @@ void findParameters(Reading& reading, const Section& section, const Node& root, 
 std::string stepOfType(const Formula& type, const Section& section, bool hasC) {
   const Node* plane = section.find("plane");
   const bool hasParameterPlane = plane != nullptr && isWord(*plane, "parameter");
-  if (!type.spellingWithC.empty() && (hasC || hasParameterPlane || section.has("z0"))) return std::string(type.spellingWithC);
+  if (!type.spellingWithC.empty() && (hasC || hasParameterPlane || section.has("z0")))
+    return std::string(type.spellingWithC);
   return section.has("z0") ? std::string(type.spelling) : "";
 }
 
 }  // namespace
 
 Parameters readParameters(Reading& reading, const Node& node) {
-  if (node.kind == Node::Kind::List || node.kind == Node::Kind::Text) throw BadValue("must map names to numbers, as {k: 0.1}");
+  if (node.kind == Node::Kind::List || node.kind == Node::Kind::Text)
+    throw BadValue("must map names to numbers, as {k: 0.1}");
   Parameters parameters;
   for (const Node& child : node.children) {
     try {
-      if (parameters.size() == limits::kParameters) throw BadValue(formatted("is past the limit of %zu parameters", limits::kParameters));
+      if (parameters.size() == limits::kParameters)
+        throw BadValue(formatted("is past the limit of %zu parameters", limits::kParameters));
       const std::string name = lowercase(child.typedKey);
       const std::string objection = objectionToName(name);
       if (!objection.empty()) throw BadValue("cannot be so named: " + objection);
@@ -103,13 +109,15 @@ Parameters readParameters(Reading& reading, const Node& node) {
   return parameters;
 }
 
-std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& section, const Node& root, bool hasC) {
+std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& section, const Node& root,
+                                           bool hasC) {
   const ValueSpec& types = *findKey("fractal", "type");
   if (section.has("type") == section.has("formula")) {
     reading.fail(section.positionOf("formula"),
-                 section.has("type") ? "'formula' stands in place of 'type'; keep one"
-                                     : "a scene needs 'fractal: {type: …}', one of: " + joined(types.choices, ", ") +
-                                           "; or 'fractal: {formula: \"z^4 + c\"}'");
+                 section.has("type")
+                     ? "'formula' stands in place of 'type'; keep one"
+                     : "a scene needs 'fractal: {type: …}', one of: " + joined(types.choices, ", ") +
+                           "; or 'fractal: {formula: \"z^4 + c\"}'");
     return nullptr;
   }
   FormulaRequest request;
@@ -121,7 +129,8 @@ std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& sect
     reading.scene.values.set("type", *name);
     type = findFormula(std::get<std::string>(*name));
     request.step = stepOfType(*type, section, hasC);
-  } else if (const std::optional<std::string> step = checkedText(reading, section, "formula", request.parameters)) {
+  } else if (const std::optional<std::string> step =
+                 checkedText(reading, section, "formula", request.parameters)) {
     request.step = *step;
   } else {
     return nullptr;
@@ -134,7 +143,8 @@ std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& sect
   for (const auto& [name, value] : request.parameters) {
     reading.scene.values.set(kParameterPrefix + name, CValue{value});
     if (!mentions(request.step, name) && !mentions(request.start, name))
-      reading.fail(section.positionOf("parameters"), "parameter " + inQuotes(name) + " is in neither 'formula' nor 'z0'; use it or remove it");
+      reading.fail(section.positionOf("parameters"),
+                   "parameter " + inQuotes(name) + " is in neither 'formula' nor 'z0'; use it or remove it");
   }
   if (request.step.empty()) return type;
   try {

@@ -55,7 +55,8 @@ void readKeyframes(Reading& reading, Node& list) {
       if (const std::optional<Value> value = keyframe.given(*spec, latest)) addKey(spec->name, *value);
     }
     keyframe.read("parameters", [&](const Node& node) {
-      for (const auto& [name, value] : readParameters(reading, node)) addKey(kParameterPrefix + name, CValue{value});
+      for (const auto& [name, value] : readParameters(reading, node))
+        addKey(kParameterPrefix + name, CValue{value});
     });
   }
   reading.scene.video.duration = before.value_or(0);
@@ -88,7 +89,8 @@ void readTracks(Reading& reading, const Section& top) {
   top.read("keyframes", [&](Node& node) { readKeyframes(reading, node); });
   Scene& scene = reading.scene;
   std::erase_if(scene.tracks, [](const auto& entry) { return entry.second.empty(); });
-  for (const auto& [name, value] : parametersOf(scene.values)) scene.tracks.try_emplace(kParameterPrefix + name, Track<Value>{{0, CValue{value}}});
+  for (const auto& [name, value] : parametersOf(scene.values))
+    scene.tracks.try_emplace(kParameterPrefix + name, Track<Value>{{0, CValue{value}}});
   for (const ValueSpec& spec : valueTable()) {
     if (!spec.moves()) continue;
     if (scene.tracks.contains(spec.name)) {

@@ -62,7 +62,8 @@ std::string keyReference() {
   text += "\n## `fractal`\n" + tableOf("fractal") + head({"`type`", "Step", "Planes", "`span`"});
   for (const std::string& name : formulaNames()) {
     const Formula& formula = *findFormula(name);
-    text += row({code(name), std::string(formula.step), formula.takesC() || !formula.spellingWithC.empty() ? "both" : "dynamic",
+    text += row({code(name), std::string(formula.step),
+                 formula.takesC() || !formula.spellingWithC.empty() ? "both" : "dynamic",
                  formula.takesRoots() ? "" : formatted("%g", formula.usualSpan)});
   }
   text += "\nA place in a bulb, as `c: {bulb: 1, angle: 1/3}`:\n" + tableOf("bulb");

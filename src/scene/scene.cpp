@@ -78,7 +78,9 @@ WholeView overviewOf(const Values& values) {
     rule.c = values.getOr("c", CValue()).point;
     rule.parameters = parametersOf(values);
     if (const std::optional<Framing> framing = framingOf(rule))
-      return {BigComplex::fromDecimal(formatted("%.6f", framing->center.real()), formatted("%.6f", framing->center.imag())), std::log(framing->radius)};
+      return {BigComplex::fromDecimal(formatted("%.6f", framing->center.real()),
+                                      formatted("%.6f", framing->center.imag())),
+              std::log(framing->radius)};
   }
   const Overview& usual = rule.formula->overview(rule.plane);
   return {readComplex(textNode(usual.center)), readLogarithm(textNode(usual.radius))};

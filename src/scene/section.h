@@ -62,7 +62,8 @@ Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own);
 void expandShorthand(Reading& reading, Node& root, bool isOverride);
 
 /// Null after a fault. It sets the values of `type` and the parameters. `hasC` says that c is given anywhere.
-std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& section, const Node& root, bool hasC);
+std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& section, const Node& root,
+                                           bool hasC);
 /// Reports each bad entry. Throws BadValue if it is no mapping.
 Parameters readParameters(Reading& reading, const Node& node);
 

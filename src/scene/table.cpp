@@ -284,7 +284,9 @@ std::vector<const ValueSpec*> keysOf(std::string_view section) {
   return keys;
 }
 
-const ValueSpec& keyOfTrack(std::string_view name) { return *findKey("keyframe", name.substr(0, name.find('.'))); }
+const ValueSpec& keyOfTrack(std::string_view name) {
+  return *findKey("keyframe", name.substr(0, name.find('.')));
+}
 
 const ValueSpec* findKey(std::string_view section, std::string_view name) {
   for (const ValueSpec* spec : keysOf(section)) {

@@ -13,7 +13,8 @@ namespace tetrazoom {
 
 struct Formula;
 
-/// A value of c or of a parameter. That of c may have been given by its place in a bulb of the parameter plane.
+/// A value of c or of a parameter. That of c may have been given by its place in a bulb of the parameter
+/// plane.
 struct CValue {
   BigComplex point;
   int bulb = 0;  ///< 0 for none.

@@ -321,7 +321,8 @@ class ExponentialOrbit {
     if (limits_.mirror < 0) return;
     if (isDynamic_) return lane.basin.climb(on, lane.derivative);
     const Pack before = recordOf(lane.trail, limits_);
-    const Pack record = select(on & !equal(next.deepest, lane.trail.deepest), recordOf(next, limits_), before);
+    const Pack record =
+        select(on & !equal(next.deepest, lane.trail.deepest), recordOf(next, limits_), before);
     if (!any(!equal(record, before))) return;
     lane.basin.add(before, record, {lane.value.re + (record - before), lane.value.im},
                    lane.derivative + lane.parameter.nudgeRate);

@@ -18,7 +18,8 @@ namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 template <class Number>
 class Slots {
  public:
-  explicit Slots(const Program& program) : storage_(hwy::AllocateAligned<double>(program.slots() * kDoubles)) {
+  explicit Slots(const Program& program)
+      : storage_(hwy::AllocateAligned<double>(program.slots() * kDoubles)) {
     std::fill_n(storage_.get(), program.slots() * kDoubles, 0.0);
   }
   [[nodiscard]] Number* data() const { return reinterpret_cast<Number*>(storage_.get()); }
@@ -43,7 +44,8 @@ class CarefulSteps {
         isHolomorphic_(launch.programs.isHolomorphic),
         logTolerance_(std::log(launch.tolerance())),
         alone_(launch.programs.plain, &launch.programs.constants.value(), launch),
-        beside_(launch.programs.beside, launch.guide == nullptr ? nullptr : &launch.guide->constants(), launch),
+        beside_(launch.programs.beside, launch.guide == nullptr ? nullptr : &launch.guide->constants(),
+                launch),
         escort_(launch) {}
 
   /// Takes at least one step. Each outcome is then an end, kRunning for plain steps, or kReturning.
@@ -100,7 +102,8 @@ class CarefulSteps {
     if (std::exchange(machine.hasPoint, true)) return;
     const bool isBeside = &machine == &beside_;
     const WidePack fromCenter = widened(lane.position, 0) * machine.slots[kSpacing];
-    machine.slots[isBeside ? kNudge : kPoint] = sumOf(broadcast(isBeside ? launch_.patch.center : launch_.point, false), fromCenter);
+    machine.slots[isBeside ? kNudge : kPoint] =
+        sumOf(broadcast(isBeside ? launch_.patch.center : launch_.point, false), fromCenter);
     execute(machine.lanes.program.code(Stage::Point), machine.slots.data());
   }
 
@@ -113,7 +116,8 @@ class CarefulSteps {
       // As for a plain step: it would move the orbit too far, and further than all earlier ones have.
       const Mask isLossy = started & (next.logRounding > next.logRate + logTolerance_) &
                            (next.logRounding > lane.error + next.logSlope + 1.5);
-      if (any(isLossy) && any(escort_.seekSources(lane, isLossy, next.before, next.fall.re < -3))) attempt(lane, on, next);
+      if (any(isLossy) && any(escort_.seekSources(lane, isLossy, next.before, next.fall.re < -3)))
+        attempt(lane, on, next);
     }
     commit(lane, on, next);
   }
@@ -122,7 +126,8 @@ class CarefulSteps {
     return mulAdd(lane.rateTwos, kLn2, roughLog(squaredRate(lane.rateX, lane.rateY, isHolomorphic_)) * 0.5);
   }
 
-  HWY_NOINLINE void takeRates(TypedLane& lane, const Mask& on, const WidePack& rateX, const WidePack& rateY, const WidePack& spread) const {
+  HWY_NOINLINE void takeRates(TypedLane& lane, const Mask& on, const WidePack& rateX, const WidePack& rateY,
+                              const WidePack& spread) const {
     const Pack twos = isHolomorphic_ ? rateX.twos : max(rateX.twos, rateY.twos);
     lane.rateX = select(on, scaled(rateX.value, scaleOf(rateX.twos - twos, 0)), lane.rateX);
     lane.rateTwos = select(on, twos, lane.rateTwos);
@@ -142,21 +147,26 @@ class CarefulSteps {
       // A leap errs by a part of the whole offset, which spans this many points.
       const WidePack offset{lane.value, lane.twos, 0};
       const Pack logOffset = roughLogSize(offset);
-      const Pack logSpan = max(logOffset - logRateOf(lane), isPushed ? logNudge - launch_.patch.step.logSize() : Pack(0));
-      if (!escort_.findLeaps(lane, on, logOffset, logNudge, min(Pack(logTolerance_) - logSpan, -6), found)) return;
+      const Pack logSpan =
+          max(logOffset - logRateOf(lane), isPushed ? logNudge - launch_.patch.step.logSize() : Pack(0));
+      if (!escort_.findLeaps(lane, on, logOffset, logNudge, min(Pack(logTolerance_) - logSpan, -6), found))
+        return;
 
       const auto carried = [&](const WidePack& ofZ, const WidePack& ofPoint) HWY_ATTR {
         return isPushed ? sumOf(found.slope(ofZ), found.push(ofPoint)) : found.slope(ofZ);
       };
       const WidePack next = carried(offset, nudge);
       const WidePack rateX = carried({lane.rateX, lane.rateTwos, 0}, spacing);
-      const WidePack rateY = isHolomorphic_ ? rateX : carried({lane.rateY, lane.rateTwos, 0}, broadcast(launch_.patch.step * Complex(0, 1), false));
+      const WidePack rateY = isHolomorphic_ ? rateX
+                                            : carried({lane.rateY, lane.rateTwos, 0},
+                                                      broadcast(launch_.patch.step * Complex(0, 1), false));
       const WidePack spread = isHolomorphic_ ? found.slope.plain : found.slope({lane.probe, 0, 0});
       const Pack growth = roughLogSize(spread);
       takeRates(lane, found.leaps, rateX, rateY, spread);
       lane.value = select(found.leaps, next.value, lane.value);
       lane.twos = select(found.leaps, next.twos, lane.twos);
-      lane.error = select(found.leaps, logOfBoth(lane.error + growth, max(roughLogError(next), found.noise)), lane.error);
+      lane.error = select(found.leaps, logOfBoth(lane.error + growth, max(roughLogError(next), found.noise)),
+                          lane.error);
       trail_.observeLeap(lane, found.leaps, found.length, growth);
       lane.steps = lane.steps + found.length;
       lane.place = lane.place + found.length;
@@ -173,14 +183,17 @@ class CarefulSteps {
       if (!any(lanes)) continue;
       prepare(*machine, lane);
       if (const Mask steps = lanes & !starts; any(steps)) {
-        if (machine == &beside_) noise = select(steps, escort_.loadRows(lane, steps, machine->slots.data()), noise);
+        if (machine == &beside_)
+          noise = select(steps, escort_.loadRows(lane, steps, machine->slots.data()), noise);
         step(*machine, lane);
         gather(*machine, machine->lanes.step, steps, std::exchange(isFirst, false), next);
       }
-      if (any(lanes & starts)) gather(*machine, machine->lanes.start, lanes & starts, std::exchange(isFirst, false), next);
+      if (any(lanes & starts))
+        gather(*machine, machine->lanes.start, lanes & starts, std::exchange(isFirst, false), next);
     }
     next.logRounding = max(roughLogError(next.kept), noise);
-    next.logRate = isHolomorphic_ ? roughLogSize(next.rateX) : max(roughLogSize(next.rateX), roughLogSize(next.rateY));
+    next.logRate =
+        isHolomorphic_ ? roughLogSize(next.rateX) : max(roughLogSize(next.rateX), roughLogSize(next.rateY));
     next.logSlope = select(starts, 0, roughLogSize(next.spread));
     next.spread.value = select(starts, Complex(0.8, 0.6), next.spread.value);
   }
@@ -197,12 +210,15 @@ class CarefulSteps {
   }
 
   /// Takes the results for `lanes`; with `isFirst`, for all.
-  HWY_NOINLINE void gather(const Machine& machine, const LaneProgram::Result& result, const Mask& lanes, bool isFirst, Attempt& next) const {
+  HWY_NOINLINE void gather(const Machine& machine, const LaneProgram::Result& result, const Mask& lanes,
+                           bool isFirst, Attempt& next) const {
     const LaneProgram& program = machine.lanes;
     const Slots<WidePack>& slots = machine.slots;
-    const std::pair<WidePack*, int> wide[] = {{&next.before, program.before}, {&next.value, result.value}, {&next.kept, result.offset},
-        {&next.rateX, result.rateX}, {&next.rateY, result.rateY}, {&next.spread, program.spread}};
-    for (const auto& [target, slot] : wide) *target = isFirst ? slots[slot] : select(lanes, slots[slot], *target);
+    const std::pair<WidePack*, int> wide[] = {{&next.before, program.before}, {&next.value, result.value},
+                                              {&next.kept, result.offset},    {&next.rateX, result.rateX},
+                                              {&next.rateY, result.rateY},    {&next.spread, program.spread}};
+    for (const auto& [target, slot] : wide)
+      *target = isFirst ? slots[slot] : select(lanes, slots[slot], *target);
 
     ComplexPack exponent = Complex(-kInfinity);
     for (const auto [slot, isTwoSided] : program.exponents) {
@@ -210,8 +226,9 @@ class CarefulSteps {
       const ComplexPack growing = isTwoSided ? scaled(w, select(w.re < 0, -1, 1)) : w;
       exponent = select(growing.re > exponent.re, growing, exponent);
     }
-    const std::pair<ComplexPack*, ComplexPack> plain[] = {
-        {&next.fall, asExponent(slots[program.fall])}, {&next.bend, narrowed(slots[program.bend], 100)}, {&next.exponent, exponent}};
+    const std::pair<ComplexPack*, ComplexPack> plain[] = {{&next.fall, asExponent(slots[program.fall])},
+                                                          {&next.bend, narrowed(slots[program.bend], 100)},
+                                                          {&next.exponent, exponent}};
     for (const auto& [target, value] : plain) *target = isFirst ? value : select(lanes, value, *target);
   }
 
@@ -239,7 +256,8 @@ class CarefulSteps {
     lane.direction = select(on, next.value.value, lane.direction);
     lane.ascent = select(on, ascentOf(next.value.value, lane, isHolomorphic_), lane.ascent);
     // An escape that no exp has brought about gets a dome of even height.
-    lane.exponentIm = select(on, select(started & (next.exponent.re > level * 0.5), next.exponent.im, level), lane.exponentIm);
+    lane.exponentIm = select(on, select(started & (next.exponent.re > level * 0.5), next.exponent.im, level),
+                             lane.exponentIm);
     judge(lane, on, next);
   }
 
@@ -247,26 +265,30 @@ class CarefulSteps {
   HWY_INLINE void judge(TypedLane& lane, const Mask& on, const Attempt& next) {
     trail_.open(lane);
     Pack outcome = select(trail_.goesOn(lane), kReturning, trail_.outcomeOf(lane));
-    const Mask restsAtZero = (lane.steps > 0) & (max(next.before.twos, next.value.twos) <= WidePack::kTwosOfZero);
+    const Mask restsAtZero =
+        (lane.steps > 0) & (max(next.before.twos, next.value.twos) <= WidePack::kTwosOfZero);
     outcome = select(restsAtZero, outcomeCode(Outcome::Settled), outcome);
 
     // A value that equals the bailout has not passed it, whatever rounding says.
     Mask escapes = lane.level > mulAdd(lane.threshold, 1 + 0x1p-50, 0x1p-50);
     const Pack relativeError = lane.error - max(lane.level, 0);
     const Mask isLost = lane.error > next.logRate + std::log(launch_.lostTolerance());
-    if (const Mask isBeside = on & (Pack(0) <= lane.source); any(isBeside)) follow(lane, isBeside, next, escapes, outcome);
+    if (const Mask isBeside = on & (Pack(0) <= lane.source); any(isBeside))
+      follow(lane, isBeside, next, escapes, outcome);
     outcome = select(escapes, outcomeCode(Outcome::Escaped), outcome);
 
     const Pack margin = roughLog(abs(lane.level - lane.threshold) * 1e-3);
     const Pack harmless = select(escapes, margin, min(margin, std::log(launch_.harmlessError())));
-    outcome = select(isLost & (relativeError > harmless) & (lane.level < 1e13), outcomeCode(Outcome::Blurred), outcome);
+    outcome = select(isLost & (relativeError > harmless) & (lane.level < 1e13), outcomeCode(Outcome::Blurred),
+                     outcome);
     lane.level = select(on & escapes, max(lane.level, lane.threshold), lane.level);
     lane.outcome = select(on, outcome, lane.outcome);
     handBack(lane, on & equal(outcome, kReturning) & (lane.source < 0));
   }
 
   /// For lanes that have stepped beside a reference: they stay, change to another, or go on alone.
-  HWY_NOINLINE void follow(TypedLane& lane, const Mask& on, const Attempt& next, Mask& escapes, Pack& outcome) {
+  HWY_NOINLINE void follow(TypedLane& lane, const Mask& on, const Attempt& next, Mask& escapes,
+                           Pack& outcome) {
     // Doubles then serve until the orbit has contracted by e to this power.
     constexpr double kSpareGrowth = 7;
     const Pack logOffset = roughLogSize(next.kept);
@@ -280,7 +302,8 @@ class CarefulSteps {
     escapes = (isDecided & (findings.side > 0)) | (escapes & !isDecided);
     // It has fallen nearer to a chaotic singular orbit than any number of digits would follow.
     if (trail_.isDynamic)
-      outcome = select(findings.isSpent & (lane.source > 0) & (logOffset < lane.error), outcomeCode(Outcome::Undecided), outcome);
+      outcome = select(findings.isSpent & (lane.source > 0) & (logOffset < lane.error),
+                       outcomeCode(Outcome::Undecided), outcome);
 
     const Mask leaves = parts | findings.ends;
     lane.source = select(leaves, TypedLane::kAlone, lane.source);

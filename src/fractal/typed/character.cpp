@@ -43,14 +43,17 @@ BigComplex valueOf(const char* constant) {
 std::string usualStartOf(const std::string& step, const Parameters& parameters) {
   Expressions expressions({step, "0"}, parameters);
   const SingleSteps steps(expressions);
-  const auto isUseless = [&](const Evaluator<BigComplex>& values) { return isPole(steps, values) || vanishes(values[steps.step]); };
+  const auto isUseless = [&](const Evaluator<BigComplex>& values) {
+    return isPole(steps, values) || vanishes(values[steps.step]);
+  };
   if (!alwaysAt(steps, BigComplex(Wide(), kBits), isUseless)) return "0";
   if (!steps.slope.isHolomorphic) return "1";
 
   const auto isCritical = [&](const Evaluator<BigComplex>& values) {
     return vanishes(values[steps.slope.right]) && !isUseless(values);
   };
-  for (const char* simple : {"1", "-1", "1/2", "-1/2", "pi/2", "i*pi/2", "pi", "i*pi", "i", "2", "-2", "1/3", "2/3", "pi/4", "1/e", "e"}) {
+  for (const char* simple : {"1", "-1", "1/2", "-1/2", "pi/2", "i*pi/2", "pi", "i*pi", "i", "2", "-2", "1/3",
+                             "2/3", "pi/4", "1/e", "e"}) {
     if (alwaysAt(steps, valueOf(simple), isCritical)) return simple;
   }
   return binomialRoot(steps.step) ? "" : "1";

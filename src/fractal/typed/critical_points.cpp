@@ -5,7 +5,8 @@
 namespace tetrazoom {
 
 // The secant method on slope / curvature, which has a simple zero at a critical point of any order.
-std::optional<CriticalPoint> criticalPointFrom(Complex seed, const SingleSteps& steps, Evaluator<Wide>& values) {
+std::optional<CriticalPoint> criticalPointFrom(Complex seed, const SingleSteps& steps,
+                                               Evaluator<Wide>& values) {
   const auto ratioAt = [&](Complex z) {
     values[kZ] = z;
     values.run(Stage::Step);
@@ -28,14 +29,16 @@ std::optional<CriticalPoint> criticalPointFrom(Complex seed, const SingleSteps& 
   return std::nullopt;
 }
 
-BigComplex refinedCriticalPoint(const CriticalPoint& rough, const SingleSteps& steps, const BigComplex& point, int bits) {
+BigComplex refinedCriticalPoint(const CriticalPoint& rough, const SingleSteps& steps, const BigComplex& point,
+                                int bits) {
   Evaluator<BigComplex> values = steps.at(point, bits);
   BigComplex z(rough.z, bits);
   for (int64_t last = -20; last > -bits;) {
     values[kZ] = z;
     values.run(Stage::Step);
     if (values[steps.curvature].wide().isZero()) break;
-    const BigComplex correction = BigComplex(rough.order) * values[steps.slope.right] / values[steps.curvature];
+    const BigComplex correction =
+        BigComplex(rough.order) * values[steps.slope.right] / values[steps.curvature];
     if (correction.wide().exponent() > last - 8) break;
     last = correction.wide().exponent();
     z = z - correction;

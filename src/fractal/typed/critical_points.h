@@ -12,8 +12,10 @@ struct CriticalPoint {
 };
 
 /// The one that a search from `seed` reaches. `values` is what SingleSteps::at() gives.
-std::optional<CriticalPoint> criticalPointFrom(Complex seed, const SingleSteps& steps, Evaluator<Wide>& values);
+std::optional<CriticalPoint> criticalPointFrom(Complex seed, const SingleSteps& steps,
+                                               Evaluator<Wide>& values);
 /// The same with every digit.
-BigComplex refinedCriticalPoint(const CriticalPoint& rough, const SingleSteps& steps, const BigComplex& point, int bits);
+BigComplex refinedCriticalPoint(const CriticalPoint& rough, const SingleSteps& steps, const BigComplex& point,
+                                int bits);
 
 }  // namespace tetrazoom

@@ -25,8 +25,11 @@ struct Unpacked {
 
 struct UnpackedWide {
   UnpackedWide() = default;
-  HWY_INLINE UnpackedWide(const ComplexPack& value, const Pack& exponent) : re(value.re), im(value.im), twos(exponent) {}
-  [[nodiscard]] Wide get(size_t k) const { return {{re.at[k], im.at[k]}, static_cast<int64_t>(std::min(twos.at[k], 1e9))}; }
+  HWY_INLINE UnpackedWide(const ComplexPack& value, const Pack& exponent)
+      : re(value.re), im(value.im), twos(exponent) {}
+  [[nodiscard]] Wide get(size_t k) const {
+    return {{re.at[k], im.at[k]}, static_cast<int64_t>(std::min(twos.at[k], 1e9))};
+  }
   HWY_INLINE void set(size_t k, const Wide& number) {
     re.at[k] = number.mantissa().real();
     im.at[k] = number.mantissa().imag();
@@ -60,7 +63,9 @@ struct LeapPack {
 class Escort {
  public:
   explicit Escort(const TypedLaunch& launch)
-      : launch_(launch), handovers_(launch.programs.beside.program.handovers(Stage::Row)), row_(handovers_.size()) {}
+      : launch_(launch),
+        handovers_(launch.programs.beside.program.handovers(Stage::Row)),
+        row_(handovers_.size()) {}
 
   /// Puts each lane's row into the slots, and returns ln of its noise.
   HWY_NOINLINE Pack loadRows(const TypedLane& lane, const Mask& on, WidePack* slots) {
@@ -70,7 +75,8 @@ class Escort {
       for (UnpackedWide& column : row_) column.set(k, *values++);
       noise.at[k] = reference.places[place].noise;
     });
-    for (size_t k = 0; k < row_.size(); ++k) slots[handovers_[k].slot] = row_[k].pack(handovers_[k].isExact ? 0 : 1);
+    for (size_t k = 0; k < row_.size(); ++k)
+      slots[handovers_[k].slot] = row_[k].pack(handovers_[k].isExact ? 0 : 1);
     return noise.pack();
   }
 
@@ -81,8 +87,11 @@ class Escort {
     Unpacked noise, length;
     bool isAny = false;
     forEach(lane, on, [&](size_t k, const TypedReference& reference, int place) {
-      const int most = std::min(launch_.patch.iterations - steps.whole(k), static_cast<int>(reference.places.size()) - 1 - place) - 1;
-      const TypedLeap* leap = reference.leaps.longest(place, most, offsets.at[k], nudges.at[k], tolerances.at[k]);
+      const int most = std::min(launch_.patch.iterations - steps.whole(k),
+                                static_cast<int>(reference.places.size()) - 1 - place) -
+                       1;
+      const TypedLeap* leap =
+          reference.leaps.longest(place, most, offsets.at[k], nudges.at[k], tolerances.at[k]);
       if (leap == nullptr) return;
       isAny = true;
       maps_[0].set(k, leap->slope.plain);
@@ -95,8 +104,11 @@ class Escort {
     if (!isAny) return false;
     constexpr double kRoundings = 16;
     const bool isHolomorphic = launch_.programs.isHolomorphic;
-    found = {length.mask(), {maps_[0].pack(kRoundings), maps_[1].pack(kRoundings), isHolomorphic},
-             {maps_[2].pack(kRoundings), maps_[3].pack(kRoundings), isHolomorphic}, noise.pack(), length.pack()};
+    found = {length.mask(),
+             {maps_[0].pack(kRoundings), maps_[1].pack(kRoundings), isHolomorphic},
+             {maps_[2].pack(kRoundings), maps_[3].pack(kRoundings), isHolomorphic},
+             noise.pack(),
+             length.pack()};
     return true;
   }
 
@@ -117,7 +129,8 @@ class Escort {
       const TypedReference::Place& here = reference.places[place];
       if (here.margin && offsets.twos.at[k] < static_cast<double>(here.z.exponent() - 30))
         side.at[k] = (*here.margin + (offsets.get(k) / here.z).real()).mantissa().real() > 0 ? 1 : -1;
-      if (rebases.at[k] > 0 && here.source != Guide::kNoSource && offsets.twos.at[k] > static_cast<double>(here.gap.exponent() - 3)) {
+      if (rebases.at[k] > 0 && here.source != Guide::kNoSource &&
+          offsets.twos.at[k] > static_cast<double>(here.gap.exponent() - 3)) {
         const Wide gap = here.gap + offsets.get(k);
         if (isSmaller(gap, offsets.get(k)) && !referenceOf(here.source).isLast(0)) {
           offsets.set(k, gap);
@@ -167,7 +180,8 @@ class Escort {
     }
   }
 
-  static HWY_INLINE void takeOffsets(TypedLane& lane, const Mask& on, const UnpackedWide& offsets, const Unpacked& sources) {
+  static HWY_INLINE void takeOffsets(TypedLane& lane, const Mask& on, const UnpackedWide& offsets,
+                                     const Unpacked& sources) {
     if (!any(on)) return;
     const WidePack offset = offsets.pack(0);
     lane.value = select(on, offset.value, lane.value);

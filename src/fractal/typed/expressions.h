@@ -17,7 +17,8 @@ struct TypedFormula {
 
 struct Expressions {
   /// Without `c`, it is the point.
-  Expressions(const TypedFormula& formula, const Parameters& parameters, const std::optional<BigComplex>& c = {});
+  Expressions(const TypedFormula& formula, const Parameters& parameters,
+              const std::optional<BigComplex>& c = {});
   /// On a dynamic plane, the start is the point.
   explicit Expressions(const OrbitRule& rule);
 

@@ -16,7 +16,8 @@ constexpr double kSourceRadius = 0.25;
 /// ln of the bailout with every digit, if it is a number that someone typed.
 BigComplex exactLogBailout(double logBailout, int bits) {
   const BigComplex typed = log(BigComplex::fromDecimal(decimalFromLog(logBailout, 8), "0").withBits(bits));
-  return std::abs(typed.narrow().real() - logBailout) < 1e-14 * logBailout ? typed : BigComplex(logBailout, bits);
+  return std::abs(typed.narrow().real() - logBailout) < 1e-14 * logBailout ? typed
+                                                                           : BigComplex(logBailout, bits);
 }
 
 }  // namespace
@@ -93,7 +94,8 @@ class Guide::Tracer {
     return true;
   }
 
-  void limit(TypedLeap& leap, const Linearity& linearity, const Wide& z, const Wide& next, bool isBarred) const {
+  void limit(TypedLeap& leap, const Linearity& linearity, const Wide& z, const Wide& next,
+             bool isBarred) const {
     // A leap ends safely below the bailout. The 3 allows for sums of offset and nudge.
     const double logBailout = request_.rule.logBailout;
     const double headroom = std::min(logBailout - std::max(z.logSize(), next.logSize()), 1.0);
@@ -127,7 +129,8 @@ Guide::Guide(Request request)
       constants_(withConstants(request_.programs.beside.program, request_.bits, request_.anchor)),
       roughConstants_(constants_.roughly()),
       single_(request_.programs.single.at(request_.anchor.wide())) {
-  sources_.push_back({.point = {roughConstants_[request_.programs.referenceStart].narrow()}, .isSingular = false});
+  sources_.push_back(
+      {.point = {roughConstants_[request_.programs.referenceStart].narrow()}, .isSingular = false});
   if (!request_.isPrivate) findSources();
   own_ = Tracer(*this, 0).finish([&](Complex z) {
     if (!request_.isPrivate && nearestSource(z, 0.01) == kNoSource) addCriticalPointFrom(z);
@@ -142,7 +145,8 @@ void Guide::findSources() {
     sources_.push_back({.isExact = true});
   }
   for (const Term fall : programs.falls)
-    sources_.push_back({.point = {{0.75, 0.25}}, .isExact = true, .fallen = programs.beside.program.slotOf(fall)});
+    sources_.push_back(
+        {.point = {{0.75, 0.25}}, .isExact = true, .fallen = programs.beside.program.slotOf(fall)});
   for (int k = 0; k < 48; ++k) addCriticalPointFrom(std::polar(0.2 + k / 6.0, 2.399963229728653 * k));
 }
 
@@ -152,7 +156,8 @@ void Guide::addCriticalPointFrom(Complex seed) {
   const std::optional<CriticalPoint> point = criticalPointFrom(seed, steps, single_);
   if (!point || nearestSource(point->z, 1e-8) != kNoSource) return;
   Source& own = sources_.front();
-  if (request_.rule.plane == Plane::Parameter && std::abs(point->z - own.point.z) < 1e-15 * std::abs(point->z)) {
+  if (request_.rule.plane == Plane::Parameter &&
+      std::abs(point->z - own.point.z) < 1e-15 * std::abs(point->z)) {
     own.isSingular = true;
   } else {
     sources_.push_back({*point});

@@ -73,7 +73,9 @@ class TypedTrail {
     lane.basin = BasinSurface::none();
   }
 
-  HWY_INLINE void open(TypedLane& lane) const { lane.contractionToStop = contractionToStay(lane.steps, limits_); }
+  HWY_INLINE void open(TypedLane& lane) const {
+    lane.contractionToStop = contractionToStay(lane.steps, limits_);
+  }
 
   /// Before the lane's steps go up.
   HWY_INLINE void observe(TypedLane& lane, const Mask& stepped, const Sight& sight) const {
@@ -101,7 +103,9 @@ class TypedTrail {
   }
 
   /// Where there are no falls, every basin is as steep.
-  [[nodiscard]] HWY_INLINE Pack domeOf(const TypedLane& lane) const { return falls_ ? lane.trail.dome : Pack(0.16); }
+  [[nodiscard]] HWY_INLINE Pack domeOf(const TypedLane& lane) const {
+    return falls_ ? lane.trail.dome : Pack(0.16);
+  }
 
   const bool isRelief, isLit, hasSlopes, isDynamic;
 
@@ -119,7 +123,8 @@ class TypedTrail {
     const Mask contracted = lane.contraction > lane.contractionToStop;
     if (!isRelief) return contracted;
     const Mask dropped = lane.trail.drop > limits_.dropLimit;
-    return limits_.trustsDrop ? dropped | (contracted & (Pack(iterations_) <= lane.steps)) : dropped & contracted;
+    return limits_.trustsDrop ? dropped | (contracted & (Pack(iterations_) <= lane.steps))
+                              : dropped & contracted;
   }
 
   static HWY_INLINE void take(TrailOf<Pack>& trail, const Mask& on, const TrailOf<Pack>& next) {
@@ -131,17 +136,21 @@ class TypedTrail {
   HWY_NOINLINE void observeRelief(TypedLane& lane, const Mask& on, const Sight& sight, const Pack& growth,
                                   const Pack& recordBefore) const {
     // On slopes, dust comes from the last step; on the way it only ends what Koebe's theorem makes sure of.
-    const Pack dust = hasSlopes ? select(sight.size < 16, sight.relativeRate * 1e-4, 0) : max(lane.dust, sight.relativeRate);
+    const Pack dust = hasSlopes ? select(sight.size < 16, sight.relativeRate * 1e-4, 0)
+                                : max(lane.dust, sight.relativeRate);
     lane.dust = select(on, dust, lane.dust);
-    const TrailOf<Pack> next =
-        falls_ && !isLit ? afterValue(lane.trail, sight.fall.re, growth, Pack(1) / (squaredSize(sight.fall) + 1), limits_)
-               : afterGrowth(lane.trail, Pack(1), growth, limits_);
+    const TrailOf<Pack> next = falls_ && !isLit ? afterValue(lane.trail, sight.fall.re, growth,
+                                                             Pack(1) / (squaredSize(sight.fall) + 1), limits_)
+                                                : afterGrowth(lane.trail, Pack(1), growth, limits_);
     if (isLit && isDynamic) {
       lane.basin.climb(on, sight.bend);
     } else if (isLit) {
       const Pack before = hasSlopes ? recordBefore : recordOf(lane.trail, limits_);
-      const Pack record = hasSlopes ? lane.record : select(on & !equal(next.deepest, lane.trail.deepest), recordOf(next, limits_), before);
-      const ComplexPack rim = falls_ ? ComplexPack(sight.fall.re + (record - before), sight.fall.im) : Complex();
+      const Pack record =
+          hasSlopes ? lane.record
+                    : select(on & !equal(next.deepest, lane.trail.deepest), recordOf(next, limits_), before);
+      const ComplexPack rim =
+          falls_ ? ComplexPack(sight.fall.re + (record - before), sight.fall.im) : Complex();
       if (any(!equal(record, before))) lane.basin.add(before, record, rim, sight.bend);
     }
     take(lane.trail, on, next);

@@ -32,14 +32,16 @@ void TypedLeaps::add(const TypedLeap& step) {
   open_.length = 0;
 }
 
-const TypedLeap* TypedLeaps::longest(int place, int most, double offset, double nudge, double tolerance) const {
+const TypedLeap* TypedLeaps::longest(int place, int most, double offset, double nudge,
+                                     double tolerance) const {
   if (place % kShortest != 1) return nullptr;
   const TypedLeap* best = nullptr;
   auto index = static_cast<size_t>(place / kShortest);
   for (const std::vector<TypedLeap>& row : rows_) {
     if (index >= row.size()) break;
     const TypedLeap& leap = row[index];
-    if (leap.length > most || !leap.offset.allows(offset, tolerance) || !leap.nudge.allows(nudge, tolerance)) break;
+    if (leap.length > most || !leap.offset.allows(offset, tolerance) || !leap.nudge.allows(nudge, tolerance))
+      break;
     best = &leap;
     if (index % 2 != 0) break;
     index /= 2;

@@ -22,7 +22,9 @@ struct TypedLeap {
     /// It does not hold at all beyond this size.
     double reach;
 
-    [[nodiscard]] bool allows(double size, double tolerance) const { return size < reach && size + bend < tolerance; }
+    [[nodiscard]] bool allows(double size, double tolerance) const {
+      return size < reach && size + bend < tolerance;
+    }
   };
 
   LinearMap slope, push;
@@ -37,8 +39,11 @@ class TypedLeaps {
   /// Takes the steps in order, from that at place 1: the step from a singular value is never linear.
   void add(const TypedLeap& step);
   /// The longest leap from `place`, of at most `most` steps, that errs by less than a part e^tolerance.
-  [[nodiscard]] const TypedLeap* longest(int place, int most, double offset, double nudge, double tolerance) const;
-  [[nodiscard]] size_t bytes() const { return rows_.empty() ? 0 : 3 * sizeof(TypedLeap) * rows_.front().size(); }
+  [[nodiscard]] const TypedLeap* longest(int place, int most, double offset, double nudge,
+                                         double tolerance) const;
+  [[nodiscard]] size_t bytes() const {
+    return rows_.empty() ? 0 : 3 * sizeof(TypedLeap) * rows_.front().size();
+  }
 
  private:
   static constexpr int kShortest = 4;

@@ -38,8 +38,10 @@ LinearityBounds::Bounds LinearityBounds::boundsOf(Term term, const Wide& size) c
             term.op() == Op::Sign ? Wide() : slope * a.noise + size};
   }
   const Bounds& b = bounds_[term.operand(1).id];
-  if (term.op() != Op::Multiply) return {size, a.first + b.first, a.second + b.second, a.noise + b.noise + size};
-  return {size, a.size * b.first + b.size * a.first, a.size * b.second + b.size * a.second + a.first * b.first,
+  if (term.op() != Op::Multiply)
+    return {size, a.first + b.first, a.second + b.second, a.noise + b.noise + size};
+  return {size, a.size * b.first + b.size * a.first,
+          a.size * b.second + b.size * a.second + a.first * b.first,
           a.size * b.noise + b.size * a.noise + size};
 }
 

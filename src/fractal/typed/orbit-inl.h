@@ -25,12 +25,14 @@ class TypedOrbit {
       const Program& program = launch.programs.plain.program;
       for (const Handover& handover : program.handovers(Stage::Shared))
         slots[handover.slot] = plainOf(launch.programs.constants.value()[handover.slot], handover.isExact);
-      slots[kSpacing] = {flushed(launch.patch.step.exponent() < -400 ? Complex() : launch.patch.step.narrow()), 0};
+      slots[kSpacing] = {
+          flushed(launch.patch.step.exponent() < -400 ? Complex() : launch.patch.step.narrow()), 0};
       for (const Instruction& instruction : program.code(Stage::Step)) {
         for (const int slot : {instruction.a, instruction.b}) keep(program, slot);
       }
       const LaneProgram& lanes = launch.programs.plain;
-      for (const int slot : {lanes.step.value, lanes.step.rateX, lanes.step.rateY, lanes.spread, lanes.bend}) keep(program, slot);
+      for (const int slot : {lanes.step.value, lanes.step.rateX, lanes.step.rateY, lanes.spread, lanes.bend})
+        keep(program, slot);
     }
 
     TypedTrail trail;
@@ -43,7 +45,8 @@ class TypedOrbit {
     void keep(const Program& program, int slot) {
       const std::span<const Handover> all = program.handovers(Stage::Point);
       const auto found = std::ranges::find(all, slot, &Handover::slot);
-      if (found != all.end() && slot != kSpacing && std::ranges::count(hoisted, slot, &Handover::slot) == 0) hoisted.push_back(*found);
+      if (found != all.end() && slot != kSpacing && std::ranges::count(hoisted, slot, &Handover::slot) == 0)
+        hoisted.push_back(*found);
     }
   };
 
@@ -63,16 +66,18 @@ class TypedOrbit {
   HWY_INLINE void results(Lane& lane, Visit& visit) const {
     visit(lane.point, lane.steps, lane.outcome, lane.level, lane.previous, lane.direction);
     if (trail_.isRelief) visit(lane.exponentIm, lane.logRate, lane.dust, lane.trail.linger, lane.trail.dome);
-    if (trail_.isLit) visit(lane.ascent, lane.basin.weight, lane.basin.height, lane.basin.slope, lane.trail.contraction);
+    if (trail_.isLit)
+      visit(lane.ascent, lane.basin.weight, lane.basin.height, lane.basin.slope, lane.trail.contraction);
   }
 
   template <class Visit>
   HWY_INLINE void state(Lane& lane, Visit& visit) const {
-    visit(lane.point, lane.steps, lane.threshold, lane.position, lane.source, lane.place, lane.value, lane.twos,
-          lane.rateX, lane.rateTwos, lane.error, lane.contraction, lane.record);
+    visit(lane.point, lane.steps, lane.threshold, lane.position, lane.source, lane.place, lane.value,
+          lane.twos, lane.rateX, lane.rateTwos, lane.error, lane.contraction, lane.record);
     if (!isHolomorphic_) visit(lane.rateY, lane.probe);
     TrailOf<Pack>& trail = lane.trail;
-    if (trail_.isRelief) visit(trail.contraction, trail.drop, trail.linger, trail.dome, trail.deepest, lane.dust);
+    if (trail_.isRelief)
+      visit(trail.contraction, trail.drop, trail.linger, trail.dome, trail.deepest, lane.dust);
     if (trail_.isLit) visit(lane.basin.weight, lane.basin.height, lane.basin.slope);
     for (const Handover& handover : work_.hoisted) {
       visit(slots_[handover.slot].value);
@@ -112,7 +117,9 @@ class TypedOrbit {
     lane.outcome = select(equal(lane.source, Lane::kPlain), kRunning, kReturning);
   }
 
-  [[nodiscard]] HWY_INLINE Mask running(const Lane& lane) const { return equal(lane.outcome, kRunning) & trail_.goesOn(lane); }
+  [[nodiscard]] HWY_INLINE Mask running(const Lane& lane) const {
+    return equal(lane.outcome, kRunning) & trail_.goesOn(lane);
+  }
 
   HWY_INLINE void step(Lane& lane, const Mask& on, Columns /*memory*/, size_t /*clock*/) const {
     slots_[kZ].value = lane.value;
@@ -127,14 +134,17 @@ class TypedOrbit {
     const PlainPack& next = slots_[program_.step.value];
     const Pack size = squaredSize(next.value);
     const Pack growth = squaredSize(slots_[program_.spread].value);
-    const Pack rate = squaredRate(slots_[program_.step.rateX].value, slots_[program_.step.rateY].value, isHolomorphic_);
+    const Pack rate =
+        squaredRate(slots_[program_.step.rateX].value, slots_[program_.step.rateY].value, isHolomorphic_);
     const Pack rounding = next.error * (kRoundoff * kRoundoff);
     const Pack carried = lane.error * growth;
     const Mask isLossy = (rounding > rate * lossy_) & (rounding > carried * 32);
-    const Mask moves = on & (size < greatestSize_) & (size > 1 / kPlainRange) & (next.error + growth + rate + carried < kPlainRange) & !isLossy;
+    const Mask moves = on & (size < greatestSize_) & (size > 1 / kPlainRange) &
+                       (next.error + growth + rate + carried < kPlainRange) & !isLossy;
     const Pack error = carried + rounding;
     const Mask isBlurred = moves & (error > rate * lost_) & (error > mulAdd(size, harmless_, harmless_));
-    lane.outcome = select(isBlurred, outcomeCode(Outcome::Blurred), select(on & !moves, kReturning, lane.outcome));
+    lane.outcome =
+        select(isBlurred, outcomeCode(Outcome::Blurred), select(on & !moves, kReturning, lane.outcome));
 
     // Take the step.
     trail_.observe(lane, moves, sightOf(lane, growth));
@@ -175,7 +185,9 @@ class TypedOrbit {
     store(lane.steps, samples[Samples::kSteps] + at);
     store(0, samples[Samples::kPeriod] + at);
     store(trail_.hasSlopes ? evenedLevel(lane) : level, samples[Samples::kLevel] + at);
-    if (!trail_.isRelief) return store(trail_.hasSlopes ? arg(lane.direction) * (0.5 / kPi) : level, samples[Samples::kPhase] + at);
+    if (!trail_.isRelief)
+      return store(trail_.hasSlopes ? arg(lane.direction) * (0.5 / kPi) : level,
+                   samples[Samples::kPhase] + at);
 
     const Pack size = sqrt(mulAdd(level, level, lane.exponentIm * lane.exponentIm));
     store(size, samples[Samples::kPhase] + at);
@@ -184,7 +196,8 @@ class TypedOrbit {
     store(lane.trail.linger, samples[Samples::kLinger] + at);
     store(trail_.isLit ? lane.basin.meanHeight() : trail_.domeOf(lane), samples[Samples::kDome] + at);
     if (!trail_.isLit) return;
-    storeSlope(select(equal(lane.outcome, outcomeCode(Outcome::Settled)), lane.basin.slope, lane.ascent), samples, at);
+    storeSlope(select(equal(lane.outcome, outcomeCode(Outcome::Settled)), lane.basin.slope, lane.ascent),
+               samples, at);
     store(lane.exponentIm / max(size, kTiny), samples[Samples::kSine] + at);
     const Pack halo = lane.logRate + lane.trail.contraction - launch_.patch.step.logSize();
     store(trail_.isDynamic ? Pack(0) : clamp(halo, -1e3, 1e3), samples[Samples::kHalo] + at);
@@ -217,7 +230,8 @@ class TypedOrbit {
     const Pack excess = log(lane.level * (1 / rule.logBailout));
     const Pack shortfall = -log(max(lane.previous * (1 / rule.logBailout), 0.01));
     const Pack part = clamp(excess / max(excess + shortfall, 1e-9), 0, 1);
-    return select(escaped, max(exp(part * std::log(rule.formula->degree)), 1) * rule.logBailout, max(lane.level, -1e30));
+    return select(escaped, max(exp(part * std::log(rule.formula->degree)), 1) * rule.logBailout,
+                  max(lane.level, -1e30));
   }
 
   [[nodiscard]] HWY_INLINE Pack dustOf(const Lane& lane) const {

@@ -33,9 +33,11 @@ std::optional<Box> detailIn(const Sampler& sampler, const Framing& square) {
     if (fromMiddle == kHalf || std::ranges::none_of(std::array{1, -1, kSide, -kSide}, differs)) continue;
     const Complex point = square.center + cell * Complex(points.x[k], points.y[k]);
     const Box before = box.value_or(Box());
-    box = {{std::min(before.low.real(), point.real() - cell), std::min(before.low.imag(), point.imag() - cell)},
-           {std::max(before.high.real(), point.real() + cell), std::max(before.high.imag(), point.imag() + cell)},
-           before.touchesBorder || fromMiddle >= kHalf - 2};
+    box = {
+        {std::min(before.low.real(), point.real() - cell), std::min(before.low.imag(), point.imag() - cell)},
+        {std::max(before.high.real(), point.real() + cell),
+         std::max(before.high.imag(), point.imag() + cell)},
+        before.touchesBorder || fromMiddle >= kHalf - 2};
   }
   return box;
 }
@@ -46,7 +48,8 @@ Framing framingAround(const Box& box) {
   const double radius = 1.12 * std::max(half.imag(), half.real() / 1.6);
   const double unit = std::pow(10, std::floor(std::log10(radius)) - 1);
   const Complex center = (box.low + half) / unit;
-  return {Complex(std::round(center.real()), std::round(center.imag())) * unit, std::ceil(radius / unit) * unit};
+  return {Complex(std::round(center.real()), std::round(center.imag())) * unit,
+          std::ceil(radius / unit) * unit};
 }
 
 }  // namespace

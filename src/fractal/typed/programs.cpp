@@ -35,7 +35,9 @@ LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool isLit)
   const Term zero = graph.number(0);
   const Term spacing = graph.input(kSpacing);
   const auto alongX = [&](Term term) { return changeOf(term, graph.input(kRateX), spacing); };
-  const auto alongY = [&](Term term) { return isHolomorphic ? zero : changeOf(term, graph.input(kRateY), kUp * spacing); };
+  const auto alongY = [&](Term term) {
+    return isHolomorphic ? zero : changeOf(term, graph.input(kRateY), kUp * spacing);
+  };
   const Term slope = single.slope.right;
 
   LaneTerms terms{.start = {single.start, alongX(single.start), alongY(single.start)},
@@ -57,20 +59,23 @@ LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool isLit)
 using Form = std::function<Term(Term)>;
 
 /// `value` and `offset` give those forms of a term.
-LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offset, std::vector<Term> ofReference) {
+LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offset,
+                    std::vector<Term> ofReference) {
   Graph& graph = *terms.spread.graph;
   Program::Outputs outputs{.ofReference = std::move(ofReference)};
   for (const LaneTerms::Result& result : {terms.start, terms.step}) {
     outputs.tracked.insert(outputs.tracked.end(), {value(result.value), offset(result.value)});
     outputs.untracked.insert(outputs.untracked.end(), {value(result.rateX), value(result.rateY)});
   }
-  for (const Term term : {graph.input(kZ), terms.spread, terms.bend, terms.fall}) outputs.untracked.push_back(value(term));
+  for (const Term term : {graph.input(kZ), terms.spread, terms.bend, terms.fall})
+    outputs.untracked.push_back(value(term));
   for (const Term term : terms.exponentials) outputs.untracked.push_back(value(term.operand(0)));
 
   LaneProgram lanes{.program = Program(graph, outputs)};
   const auto slot = [&](Term term) { return lanes.program.slotOf(value(term)); };
   const auto slots = [&](const LaneTerms::Result& result) {
-    return LaneProgram::Result{slot(result.value), slot(result.rateX), slot(result.rateY), lanes.program.slotOf(offset(result.value))};
+    return LaneProgram::Result{slot(result.value), slot(result.rateX), slot(result.rateY),
+                               lanes.program.slotOf(offset(result.value))};
   };
   lanes.start = slots(terms.start);
   lanes.step = slots(terms.step);
@@ -78,7 +83,8 @@ LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offse
   lanes.spread = slot(terms.spread);
   lanes.bend = slot(terms.bend);
   lanes.fall = slot(terms.fall);
-  for (const Term term : terms.exponentials) lanes.exponents.push_back({slot(term.operand(0)), term.op() != Op::Exp});
+  for (const Term term : terms.exponentials)
+    lanes.exponents.push_back({slot(term.operand(0)), term.op() != Op::Exp});
   return lanes;
 }
 
@@ -94,7 +100,8 @@ Programs::Programs(const OrbitRule& rule)
   Offsets offsets(graph);
   LaneTerms terms = laneTermsOf(single, isHolomorphic, rule.isLit);
   for (const Term term : terms.exponentials) {
-    if (term.op() != Op::Exp || substituted(single.step, {{term.id, graph.number(0)}}).uses(setOf(kZ))) continue;
+    if (term.op() != Op::Exp || substituted(single.step, {{term.id, graph.number(0)}}).uses(setOf(kZ)))
+      continue;
     if (falls.empty()) terms.fall = term.operand(0);
     falls.push_back(offsets.reference(term));
   }
@@ -107,7 +114,8 @@ Programs::Programs(const OrbitRule& rule)
   for (Term* term : {&referenceSlope.right, &referenceSlope.up, &referencePush.right, &referencePush.up})
     ofReference.push_back(*term = offsets.reference(*term));
   beside = compile(
-      terms, [&](Term term) { return offsets.value(term); }, [&](Term term) { return offsets.stepOffset(term); }, ofReference);
+      terms, [&](Term term) { return offsets.value(term); },
+      [&](Term term) { return offsets.stepOffset(term); }, ofReference);
 }
 
 }  // namespace tetrazoom

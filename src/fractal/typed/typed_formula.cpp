@@ -18,7 +18,8 @@ std::shared_ptr<const Formula> builtInSpelled(Expressions& typed) {
     if (formula->spelling.empty()) continue;
     const Term step = parseFormula(graph, formula->spelling, names);
     if (step != typed.step && (!powers || powers != powersOf(step))) continue;
-    if (typed.start.is(formula->start) || (!formula->takesC() && !typed.start.uses(setOf(kPoint)))) return formula;
+    if (typed.start.is(formula->start) || (!formula->takesC() && !typed.start.uses(setOf(kPoint))))
+      return formula;
     // c^0 is 1, so an orbit from 0 is tetration's own, one step later.
     if (formula->start != 1 || !typed.start.is(0)) continue;
     Formula later = *formula;
@@ -34,25 +35,28 @@ std::shared_ptr<const Formula> builtInSpelled(Expressions& typed) {
 std::shared_ptr<const Formula> formulaFrom(const FormulaRequest& request) {
   // What is decided here holds for the whole film, so it must not rest on a value that only passes.
   Parameters generic = request.parameters;
-  for (const std::string& name : request.moving) generic[name] = generic[name] + BigComplex(Complex(0.0137, 0.0071));
+  for (const std::string& name : request.moving)
+    generic[name] = generic[name] + BigComplex(Complex(0.0137, 0.0071));
   auto typed = std::make_shared<TypedFormula>(request.step, request.start);
   if (request.start.empty()) typed->start = usualStartOf(request.step, generic);
   for (const auto& entry : request.parameters) typed->parameters.push_back(entry.first);
 
   Expressions expressions(*typed, generic);
-  if (!expressions.step.uses(setOf(kZ))) throw FormulaError(0, "does not depend on z, so there is nothing to iterate");
+  if (!expressions.step.uses(setOf(kZ)))
+    throw FormulaError(0, "does not depend on z, so there is nothing to iterate");
   if (std::shared_ptr<const Formula> builtIn = builtInSpelled(expressions)) return builtIn;
 
   const std::optional<double> degree = degreeOf(expressions);
   const bool takesC = mentions(request.step, "c") || mentions(request.start, "c");
-  return std::make_shared<Formula>(Formula{.name = kTypedName,
-                                           .parameterView = takesC ? Overview{"0", "3"} : Overview{},
-                                           .dynamicView = {"0", "3"},
-                                           .terrain = degree ? Terrain::Slopes : Terrain::Petals,
-                                           .degree = degree.value_or(1),
-                                           .usualSpan = degree ? std::round(28 / std::sqrt(std::log2(*degree))) : 22,
-                                           .plainMap = typedMap,
-                                           .typed = typed});
+  return std::make_shared<Formula>(
+      Formula{.name = kTypedName,
+              .parameterView = takesC ? Overview{"0", "3"} : Overview{},
+              .dynamicView = {"0", "3"},
+              .terrain = degree ? Terrain::Slopes : Terrain::Petals,
+              .degree = degree.value_or(1),
+              .usualSpan = degree ? std::round(28 / std::sqrt(std::log2(*degree))) : 22,
+              .plainMap = typedMap,
+              .typed = typed});
 }
 
 }  // namespace tetrazoom

@@ -8,7 +8,9 @@ namespace {
 class TypedMap final : public PlainMap {
  public:
   TypedMap(const OrbitRule& rule, const BigComplex& c)
-      : expressions_(*rule.formula->typed, rule.parameters, c), steps_(expressions_), values_(steps_.at(Wide())) {}
+      : expressions_(*rule.formula->typed, rule.parameters, c),
+        steps_(expressions_),
+        values_(steps_.at(Wide())) {}
 
   [[nodiscard]] Complex operator()(Complex z) const override {
     values_[kZ] = z;
@@ -22,9 +24,11 @@ class TypedMap final : public PlainMap {
   [[nodiscard]] std::vector<Complex> fixedPoints(int count) const override {
     std::vector<std::pair<double, Complex>> found;
     for (int k = 0; k < 200 + 40 * count; ++k) {
-      const std::optional<Complex> point = fixedPointFrom(std::polar(0.4 * std::sqrt(k + 0.1), 2.399963229728653 * k));
+      const std::optional<Complex> point =
+          fixedPointFrom(std::polar(0.4 * std::sqrt(k + 0.1), 2.399963229728653 * k));
       const auto isSame = [&](const auto& other) { return std::abs(other.second - point.value()) < 1e-6; };
-      if (point && std::ranges::none_of(found, isSame)) found.emplace_back(steps_.slope.in(values_).logSize(), *point);
+      if (point && std::ranges::none_of(found, isSame))
+        found.emplace_back(steps_.slope.in(values_).logSize(), *point);
     }
     std::ranges::stable_sort(found, {}, &std::pair<double, Complex>::first);
     std::vector<Complex> points(std::min<size_t>(count, found.size()));
@@ -35,10 +39,10 @@ class TypedMap final : public PlainMap {
  private:
   [[nodiscard]] std::optional<Complex> fixedPointFrom(Complex z) const {
     for (int attempt = 0; attempt < 40; ++attempt) {
-      const Complex gap = (*this)(z) - z;
+      const Complex gap = (*this)(z)-z;
       if (!isFinite(gap)) break;
       if (std::abs(gap) < 1e-13 * (1 + std::abs(z))) return z;
-      z -= (steps_.slope.in(values_) - LinearMap{1}).solve(gap).narrow();
+      z -= (steps_.slope.in(values_)-LinearMap{1}).solve(gap).narrow();
     }
     return std::nullopt;
   }

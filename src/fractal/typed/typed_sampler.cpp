@@ -24,36 +24,49 @@ int workingBits(const OrbitRule& rule, int bits) {
 }  // namespace
 
 TypedSampler::TypedSampler(const OrbitRule& rule, BigComplex anchor, int bits, const Cancel& cancel)
-    : rule_(rule), anchor_(std::move(anchor)), bits_(workingBits(rule, bits)), cancel_(cancel), programs_(std::make_shared<Programs>(rule)), limits_(typedLimitsFor(rule)) {}
+    : rule_(rule),
+      anchor_(std::move(anchor)),
+      bits_(workingBits(rule, bits)),
+      cancel_(cancel),
+      programs_(std::make_shared<Programs>(rule)),
+      limits_(typedLimitsFor(rule)) {}
 
 bool TypedSampler::isDeep(const Patch& patch) const {
-  return patch.step.logSize() - std::max((anchor_.wide() + patch.center).logSize(), 0.0) < std::log(kFinestPlainSpacing);
+  return patch.step.logSize() - std::max((anchor_.wide() + patch.center).logSize(), 0.0) <
+         std::log(kFinestPlainSpacing);
 }
 
 const Guide& TypedSampler::sharedGuide(int iterations) const {
   const auto length = static_cast<int>(std::bit_ceil(static_cast<unsigned>(iterations)));
   return *guides_.get(length, [&] {
-    return std::make_shared<const Guide>(Guide::Request{rule_, *programs_, anchor_, bits_, length, false, cancel_});
+    return std::make_shared<const Guide>(
+        Guide::Request{rule_, *programs_, anchor_, bits_, length, false, cancel_});
   });
 }
 
-std::shared_ptr<const Guide> TypedSampler::guideAt(const Patch& patch, Complex position, int bits, bool isPrivate) const {
-  const BigComplex point = anchor_.withBits(bits) + BigComplex(patch.center) + BigComplex(patch.step, 128) * BigComplex(position);
-  return std::make_shared<const Guide>(Guide::Request{rule_, *programs_, point, bits, patch.iterations, isPrivate, cancel_});
+std::shared_ptr<const Guide> TypedSampler::guideAt(const Patch& patch, Complex position, int bits,
+                                                   bool isPrivate) const {
+  const BigComplex point =
+      anchor_.withBits(bits) + BigComplex(patch.center) + BigComplex(patch.step, 128) * BigComplex(position);
+  return std::make_shared<const Guide>(
+      Guide::Request{rule_, *programs_, point, bits, patch.iterations, isPrivate, cancel_});
 }
 
-void TypedSampler::sample(const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const {
+void TypedSampler::sample(const Patch& patch, const Points& points, TypedCells& cells,
+                          Samples& samples) const {
   sampleFrom(isDeep(patch) ? kBesideAnchor : kInDoubles, patch, points, cells, samples);
 }
 
-void TypedSampler::sampleFrom(int level, const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const {
+void TypedSampler::sampleFrom(int level, const Patch& patch, const Points& points, TypedCells& cells,
+                              Samples& samples) const {
   // On a dynamic plane every anchor has the same sources.
   if (level == kBesideAnchor && !isDeep(patch) && rule_.plane == Plane::Parameter) level = kBesideCenter;
   std::map<std::pair<int, int>, Selection> groups;
   if (level >= kBesideCell) {
     const auto cellOf = [](float x) { return static_cast<int>(std::lround(x / kCellSide)) * kCellSide; };
     for (size_t k = 0; k < points.count; ++k) {
-      const std::pair<int, int> cell = level == kAlone ? std::pair(static_cast<int>(k), 0) : std::pair(cellOf(points.x[k]), cellOf(points.y[k]));
+      const std::pair<int, int> cell = level == kAlone ? std::pair(static_cast<int>(k), 0)
+                                                       : std::pair(cellOf(points.x[k]), cellOf(points.y[k]));
       groups[cell].add(k, points.x[k], points.y[k]);
     }
   }
@@ -94,16 +107,20 @@ void TypedSampler::sampleAlone(const Patch& patch, Complex position, Samples& sa
   const int mostBits = 2 * bits_ + kMostSpareBits;
   for (int bits = bits_;; bits = std::min(4 * bits, mostBits)) {
     const std::shared_ptr<const Guide> guide = guideAt(patch, position, bits, true);
-    TypedLaunch launch{rule_, *programs_, limits_, &cancel_, patch, anchor_.wide() + patch.center + patch.step * position, guide.get(), true};
+    TypedLaunch launch{rule_,       *programs_, limits_,
+                       &cancel_,    patch,      anchor_.wide() + patch.center + patch.step * position,
+                       guide.get(), true};
     launch.patch.center = Wide();
     const size_t first = samples.size();
     runTyped(launch, point, samples);
     if (takeBlurred(point, samples, first).indices.empty()) return;
     if (bits < mostBits) continue;
-    throw UsageError(formatted("the formula cannot be trusted where points are %s apart: near %s it cancels more than %d "
-                               "digits, so that rounding would decide the picture; write it without the difference of "
-                               "nearly equal terms, or stop at a larger radius",
-                               decimalFromLog(patch.step.logSize(), 2).c_str(), BigComplex(launch.point).text(8).c_str(), bits * 3 / 10));
+    throw UsageError(
+        formatted("the formula cannot be trusted where points are %s apart: near %s it cancels more than %d "
+                  "digits, so that rounding would decide the picture; write it without the difference of "
+                  "nearly equal terms, or stop at a larger radius",
+                  decimalFromLog(patch.step.logSize(), 2).c_str(), BigComplex(launch.point).text(8).c_str(),
+                  bits * 3 / 10));
   }
 }
 

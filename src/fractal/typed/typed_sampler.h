@@ -31,9 +31,11 @@ class TypedSampler {
   [[nodiscard]] bool isDeep(const Patch& patch) const;
   [[nodiscard]] const Guide& sharedGuide(int iterations) const;
   /// Of the point at `position` on the patch.
-  [[nodiscard]] std::shared_ptr<const Guide> guideAt(const Patch& patch, Complex position, int bits, bool isPrivate) const;
+  [[nodiscard]] std::shared_ptr<const Guide> guideAt(const Patch& patch, Complex position, int bits,
+                                                     bool isPrivate) const;
   /// Takes each point through the tries from `level` on.
-  void sampleFrom(int level, const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const;
+  void sampleFrom(int level, const Patch& patch, const Points& points, TypedCells& cells,
+                  Samples& samples) const;
   void sampleAlone(const Patch& patch, Complex position, Samples& samples) const;
 
   const OrbitRule& rule_;

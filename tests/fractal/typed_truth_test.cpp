@@ -1,0 +1,113 @@
+// Typed formulas against exact orbits.
+#include <iostream>
+
+#include "dive.h"
+#include "exact_formula.h"
+#include "truth.h"
+
+namespace tetrazoom {
+namespace {
+
+using exact::call;
+using exact::Expression;
+using exact::named;
+using exact::power;
+
+struct Typed {
+  [[nodiscard]] std::string keys() const {
+    return "formula: \"" + step.text + "\", " +
+           (c.empty() ? "z0: \"" + start.text + "\"" : "plane: dynamic, c: " + c);
+  }
+  [[nodiscard]] Oracle oracle() const {
+    return [*this](const FrameState& state, Complex position) {
+      return exact::escapeStep(step, start, state, position);
+    };
+  }
+
+  Expression step, start = "0";
+  /// For the dynamic plane.
+  std::string c;
+};
+
+FrameState stateAtEndOf(RandomDive& dive) {
+  return stateOf(dive.fractal + formatted(", iterations: %d", dive.slowestEscape() + 100), dive.keyframe(),
+                 "32x24");
+}
+
+/// TETRAZOOM_FORMULAS multiplies the number of formulas, for a longer search by hand.
+void expectRandomFormulasExact(int decades, int formulas, int pixels) {
+  if (const char* factor = std::getenv("TETRAZOOM_FORMULAS"))
+    formulas *= static_cast<int>(toNumber(factor).value_or(1));
+  std::mt19937 random(1000 * diveSeed() + decades);
+  int stable = 0, wrong = 0, passedOver = 0;
+  for (int done = 0; done < formulas;) {
+    ASSERT_LT(passedOver, 10 + 4 * formulas);
+    Typed typed{exact::randomStep(random), random() % 2 == 0 ? named("c") : "0.7"};
+    const auto hundredths = [&] { return static_cast<int>(random() % 200) / 100.0 - 1; };
+    if (random() % 3 == 0) typed.c = formatted("%.2f%+.2fi", hundredths(), hundredths());
+    const unsigned seed = random();
+    // Some have no z left in them, and many no detail.
+    if (!errorsOf("fractal: {" + typed.keys() + "}").empty()) continue;
+    if (std::getenv("DBG")) std::cerr << typed.keys() << std::endl;
+    RandomDive dive(typed.keys(), seed);
+    if (decades > 0 && !dive.wanderTo(decades)) {
+      ++passedOver;
+      continue;
+    }
+    const FrameState state = decades > 0
+                                 ? stateAtEndOf(dive)
+                                 : stateOf(typed.keys() + ", iterations: 100", "center: 0.1+0.2i, radius: 1");
+    const Comparison comparison = compareRaw(state, pixels, typed.oracle());
+    if (std::getenv("DBG"))
+      std::cerr << "   " << comparison.stable << " stable, results " << comparison.results << " its "
+                << state.iterations << std::endl;
+    if (!comparison.wrong.empty())
+      std::cout << typed.keys() << "; " << dive.keyframe() << "; " << state.iterations << ": "
+                << joined(comparison.wrong, "; ") << std::endl;
+    stable += comparison.stable;
+    wrong += static_cast<int>(comparison.wrong.size());
+    ++(comparison.results > 1 ? done : passedOver);
+  }
+  std::cout << formatted("%d formulas: %d of %d stable pixels differ\n", formulas, wrong, stable);
+  EXPECT_GE(stable, formulas * pixels / 3);
+  EXPECT_LE(wrong, stable / 100);
+}
+
+TEST(RandomFormulas, AtRadius1) { expectRandomFormulasExact(0, 40, 40); }
+TEST(RandomFormulas, At1em30) { expectRandomFormulasExact(30, 16, 24); }
+TEST(RandomFormulas, At1em400) { expectRandomFormulasExact(400, 3, 8); }
+
+void expectTrueAlongADive(const Typed& typed) {
+  RandomDive dive(typed.keys(), diveSeed());
+  int petals = 0;
+  for (const int decades : {1, 6, 12, 40}) {
+    ASSERT_TRUE(dive.wanderTo(decades));
+    SCOPED_TRACE(dive.fractal + "; " + dive.keyframe());
+    const FrameState state = stateAtEndOf(dive);
+    expectExact(state, 40, typed.oracle());
+    const std::string scene = "fractal: {" + dive.fractal + "}\nkeyframes: [{" + dive.keyframe() + "}]";
+    petals += expectTruePicture(scene, 2 * state.iterations, 25, typed.oracle()).petals;
+  }
+  EXPECT_GT(petals, 25);
+}
+
+const Expression kOfZ = named("z"), kOfC = named("c");
+
+TEST(TypedDive, Quartic) { expectTrueAlongADive({power(kOfZ, 4) + kOfC}); }
+TEST(TypedDive, QuarticJulia) { expectTrueAlongADive({power(kOfZ, 4) + kOfC, "0", "0.6+0.55i"}); }
+TEST(TypedDive, Sine) { expectTrueAlongADive({kOfC * call("sin", kOfZ), named("pi") / "2"}); }
+TEST(TypedDive, SineJulia) { expectTrueAlongADive({kOfC * call("sin", kOfZ), "0", "1+0.3i"}); }
+TEST(TypedDive, Exponential) { expectTrueAlongADive({kOfC * call("exp", kOfZ)}); }
+TEST(TypedDive, TowerOfZ) { expectTrueAlongADive({power(kOfZ, kOfZ) + kOfC, "1"}); }
+TEST(TypedDive, TetrationWithADrift) { expectTrueAlongADive({power(kOfC, kOfZ) + "0.1" * kOfZ}); }
+TEST(TypedDive, McMullen) {
+  expectTrueAlongADive({power(kOfZ, 2) + kOfC / power(kOfZ, 2), power(kOfC, "0.25")});
+}
+TEST(TypedDive, Tricorn) { expectTrueAlongADive({power(call("conj", kOfZ), 2) + kOfC}); }
+TEST(TypedDive, BurningShip) {
+  expectTrueAlongADive(
+      {power(call("abs", call("re", kOfZ)) + named("i") * call("abs", call("im", kOfZ)), 2) + kOfC});
+}
+
+}  // namespace
+}  // namespace tetrazoom
