@@ -39,10 +39,10 @@ fs::path scratchFile(const std::string& name) {
   return folder.path / name;
 }
 
-std::string deepPlace(int decades) {
+std::string deepPlace(int decades, const std::string& fractal, const std::string& rough) {
   const Cancel cancel;
-  const OrbitRule rule = Timeline(sceneOf("fractal: {type: tetration}")).at(0).rule;
-  const Neighborhood around(rule, readComplex(textNode(kDetailedPlace)), std::log(1e-7), 500, cancel);
+  const OrbitRule rule = Timeline(sceneOf("fractal: " + fractal)).at(0).rule;
+  const Neighborhood around(rule, readComplex(textNode(rough)), std::log(1e-7), 500, cancel);
   const Landing landing = landingsNear(around, Wide(), std::log(1e-7)).at(0);
   return refined(rule, landing, bitsToResolve(-decades * kLn10), cancel).value().text(decades + 12);
 }

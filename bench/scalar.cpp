@@ -22,6 +22,22 @@ int escapeOrbit(Complex c, int iterations, double logBailout, Step step) {
   return iterations;
 }
 
+/// c^z + 0.1·z, where `power` gives c^z.
+template <class Power>
+int driftingOrbit(Complex c, int iterations, double logBailout, Power power) {
+  const Complex logC = std::log(c);
+  const double squaredBailout = std::exp(2 * logBailout);
+  Complex z = 0;
+  double growth = 1;
+  for (int n = 1; n < iterations; ++n) {
+    const Complex tower = power(z, logC);
+    z = tower + 0.1 * z;
+    growth *= std::norm(tower * logC + 0.1);
+    if (!(std::norm(z) <= squaredBailout) || growth < 1e-32) return n;
+  }
+  return iterations;
+}
+
 Complex fastExp(Complex w) { return std::polar(std::exp(w.real()), w.imag()); }
 
 }  // namespace
@@ -32,6 +48,14 @@ int carefulOrbit(Complex c, int iterations, double logBailout) {
 
 int powerOrbit(Complex c, int iterations, double logBailout) {
   return escapeOrbit(c, iterations, logBailout, [c](Complex z, Complex /*w*/) { return std::pow(c, z); });
+}
+
+int typedOrbit(Complex c, int iterations, double logBailout) {
+  return driftingOrbit(c, iterations, logBailout, [c](Complex z, Complex /*logC*/) { return std::pow(c, z); });
+}
+
+int carefulTypedOrbit(Complex c, int iterations, double logBailout) {
+  return driftingOrbit(c, iterations, logBailout, [](Complex z, Complex logC) { return fastExp(z * logC); });
 }
 
 int molerOrbit(Complex c, int iterations) {

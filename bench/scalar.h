@@ -9,6 +9,9 @@ namespace tetrazoom::bench {
 int carefulOrbit(std::complex<double> c, int iterations, double logBailout);
 /// The same exits, with std::pow for the step.
 int powerOrbit(std::complex<double> c, int iterations, double logBailout);
+/// c^z + 0.1·z as it is written, and with Log c hoisted by hand. A settled orbit stops early in both.
+int typedOrbit(std::complex<double> c, int iterations, double logBailout);
+int carefulTypedOrbit(std::complex<double> c, int iterations, double logBailout);
 int molerOrbit(std::complex<double> c, int iterations);
 
 }  // namespace tetrazoom::bench

@@ -5,12 +5,12 @@
 namespace tetrazoom {
 namespace {
 
-constexpr int kSide = 32;
+constexpr int kDiveSide = 32;
 constexpr double kLogZoom = 3;
 
 Complex positionOf(int point) {
-  const std::div_t place = std::div(point, kSide);
-  return Complex(place.rem, place.quot) - Complex(kSide, kSide) / 2.0;
+  const std::div_t place = std::div(point, kDiveSide);
+  return Complex(place.rem, place.quot) - Complex(kDiveSide, kDiveSide) / 2.0;
 }
 
 }  // namespace
@@ -69,7 +69,7 @@ int RandomDive::slowestEscape() {
   return slowest_;
 }
 
-Wide RandomDive::pitch() { return Wide::exp(view().logRadius) * (2.0 / kSide); }
+Wide RandomDive::pitch() { return Wide::exp(view().logRadius) * (2.0 / kDiveSide); }
 
 std::vector<size_t> RandomDive::sampleSquare(Samples& samples) {
   // An anchor serves several levels, as it does in a video.
@@ -79,10 +79,10 @@ std::vector<size_t> RandomDive::sampleSquare(Samples& samples) {
         std::make_unique<Sampler>(state_.rule, view().center, anchorLogRadius_ - 5 * kLogZoom, cancel_);
   }
   Points points;
-  for (int k = 0; k < kSide * kSide; ++k) points.add(positionOf(k).real(), positionOf(k).imag());
+  for (int k = 0; k < kDiveSide * kDiveSide; ++k) points.add(positionOf(k).real(), positionOf(k).imag());
   const Patch patch{.center = (view().center - sampler_->anchor()).wide(),
                     .step = pitch(),
-                    .reach = kSide,
+                    .reach = kDiveSide,
                     .iterations = 2000 + 3 * slowest_,
                     .dustLimit = 8};
   PatchSampler(*sampler_, patch).sample(points, samples);
@@ -97,8 +97,10 @@ std::vector<Complex> RandomDive::detailedPixels() {
   const auto isDust = [&](int point) { return samples[Samples::kDust][at[point]] > 4; };
   const auto stepsOf = [&](int point) { return static_cast<int>(samples[Samples::kSteps][at[point]]); };
   std::vector<int> detail;
-  for (int point = 1; point + 1 < kSide * kSide; ++point) {
+  for (int point = 1; point + 1 < kDiveSide * kDiveSide; ++point) {
     if (samples.outcome(at[point]) == Outcome::Escaped) slowest_ = std::max(slowest_, stepsOf(point));
+    // Where z is large, the dust of a typed formula may be only stripes.
+    if (state_.rule.formula->typed && samples[Samples::kLevel][at[point]] > 3 && state_.rule.formula->terrain == Terrain::Petals) continue;
     if (isDust(point) && (!isDust(point - 1) || !isDust(point + 1))) detail.push_back(point);
   }
   std::stable_sort(detail.begin(), detail.end(), [&](int a, int b) { return stepsOf(a) < stepsOf(b); });

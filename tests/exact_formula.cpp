@@ -26,6 +26,8 @@ class WidestRange {
   mpfr_exp_t lowest_ = mpfr_get_emin(), highest_ = mpfr_get_emax();
 };
 
+}  // namespace
+
 class Part {
  public:
   Part(long whole = 0) {  // NOLINT(google-explicit-constructor)
@@ -55,8 +57,6 @@ Part operator+(const Part& a, const Part& b) { return by(mpfr_add, a, b); }
 Part operator-(const Part& a, const Part& b) { return by(mpfr_sub, a, b); }
 Part operator*(const Part& a, const Part& b) { return by(mpfr_mul, a, b); }
 Part operator/(const Part& a, const Part& b) { return by(mpfr_div, a, b); }
-
-}  // namespace
 
 /// MPC rounds each part correctly, which can take minutes where one is far smaller than the other.
 class Value {

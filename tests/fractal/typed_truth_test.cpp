@@ -47,8 +47,8 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
     if (random() % 3 == 0) typed.c = formatted("%.2f%+.2fi", hundredths(), hundredths());
     const unsigned seed = random();
     // Some have no z left in them, and many no detail.
-    if (!errorsOf("fractal: {" + typed.keys() + "}").empty()) continue;
     if (std::getenv("DBG")) std::cerr << typed.keys() << std::endl;
+    if (!errorsOf("fractal: {" + typed.keys() + "}").empty()) continue;
     RandomDive dive(typed.keys(), seed);
     if (decades > 0 && !dive.wanderTo(decades)) {
       ++passedOver;

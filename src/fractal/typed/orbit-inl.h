@@ -210,7 +210,8 @@ class TypedOrbit {
   }
 
   [[nodiscard]] HWY_INLINE Sight sightOf(const Lane& lane, const Pack& growth) const {
-    Sight sight{roughLog(growth) * 0.5};
+    Sight sight;
+    sight.logSlope = roughLog(growth) * 0.5;
     if (!trail_.isRelief) return sight;
     sight.size = squaredSize(lane.value);
     sight.relativeRate = squaredRate(lane.rateX, lane.rateY, isHolomorphic_) / (sight.size + 1);
