@@ -16,11 +16,15 @@ set(CMAKE_INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
 
 # Always optimised, whatever the build type: the kernels are a hundred times slower without it.
 add_compile_options(-O2 -Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno -fno-semantic-interposition
-                    $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range> $<$<BOOL:${TETRAZOOM_WERROR}>:-Werror>)
+                    -fvisibility-inlines-hidden $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range> $<$<BOOL:${TETRAZOOM_WERROR}>:-Werror>)
 add_compile_definitions(TETRAZOOM_VERSION="${PROJECT_VERSION}"
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
 # Without this GCC copies packs of vectors through memory, and the kernels run at a quarter of their speed.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>)
+# What it does copy would go in halves of vectors, which stall the next load.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  add_compile_options(-mmove-max=512 -mstore-max=512)
+endif()
 if(TETRAZOOM_SANITIZE)
   add_compile_options(-g1 -fsanitize=${TETRAZOOM_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${TETRAZOOM_SANITIZE})

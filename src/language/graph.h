@@ -34,6 +34,8 @@ enum class Op : uint8_t {
   IsZero,   ///< 1 or 0.
   IfSmall,  ///< The second operand if the first is below kSmallOperand in size, and else the third.
   Surer,    ///< Of two ways to one value, that with the lesser rounding error.
+  // Only in Program::fusedStep():
+  MultiplyAdd,
 };
 inline constexpr double kSmallOperand = 0.3;
 

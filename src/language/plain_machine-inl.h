@@ -76,7 +76,6 @@ HWY_INLINE void hyperbolic(const PlainPack& a, PlainPack& sine, PlainPack& cosin
 HWY_NOINLINE inline void executeSlow(const Instruction& instruction, PlainPack* slots) {
   const PlainPack& a = slots[instruction.a];
   PlainPack& result = slots[instruction.target];
-  if (instruction.op == Op::Exp) return exponential(a, result);
   if (instruction.op == Op::Sinh) return hyperbolic(a, result, slots[instruction.b]);
   const Pack size = squaredSize(a.value);
   const Pack inverse = Pack(1) / max(size, kTiny);
@@ -92,6 +91,42 @@ HWY_NOINLINE inline void executeSlow(const Instruction& instruction, PlainPack* 
   }
 }
 
+/// a·b, or with `c`, a·b + c.
+template <bool kIsTracked, bool kAdds>
+HWY_INLINE void multiply(const PlainPack& a, const PlainPack& b, const PlainPack& c, PlainPack& result) {
+  // A vector at a time, since three would not fit the registers.
+  TETRAZOOM_EACH_VECTOR {
+    const Vector aRe = a.value.re.v[k], aIm = a.value.im.v[k], bRe = b.value.re.v[k], bIm = b.value.im.v[k];
+    const Vector re = hn::NegMulAdd(aIm, bIm, kAdds ? hn::MulAdd(aRe, bRe, c.value.re.v[k]) : aRe * bRe);
+    const Vector im = hn::MulAdd(aRe, bIm, kAdds ? hn::MulAdd(aIm, bRe, c.value.im.v[k]) : aIm * bRe);
+    if constexpr (kIsTracked) {
+      const Vector size = hn::MulAdd(bRe, bRe, bIm * bIm);
+      const Vector rest = kAdds ? hn::MulAdd(re, re, hn::MulAdd(im, im, c.error.v[k])) : hn::Zero(Reals());
+      result.error.v[k] = hn::MulAdd(hn::MulAdd(aRe, aRe, aIm * aIm), b.error.v[k] + size, hn::MulAdd(a.error.v[k], size, rest));
+    }
+    result.value.re.v[k] = re;
+    result.value.im.v[k] = im;
+  }
+}
+
+HWY_INLINE void add(const PlainPack& a, const PlainPack& b, double sign, PlainPack& result) {
+  TETRAZOOM_EACH_VECTOR {
+    const Vector re = hn::MulAdd(b.value.re.v[k], hn::Set(Reals(), sign), a.value.re.v[k]);
+    const Vector im = hn::MulAdd(b.value.im.v[k], hn::Set(Reals(), sign), a.value.im.v[k]);
+    result.error.v[k] = hn::MulAdd(re, re, hn::MulAdd(im, im, a.error.v[k] + b.error.v[k]));
+    result.value.re.v[k] = re;
+    result.value.im.v[k] = im;
+  }
+}
+
+HWY_INLINE void set(PlainPack& result, const Pack& re, const Pack& im, const Pack& error) {
+  TETRAZOOM_EACH_VECTOR {
+    result.value.re.v[k] = re.v[k];
+    result.value.im.v[k] = im.v[k];
+    result.error.v[k] = error.v[k];
+  }
+}
+
 }  // namespace plain
 
 /// For code without the operations of offsets.
@@ -100,36 +135,24 @@ HWY_NOINLINE inline void execute(std::span<const Instruction> code, PlainPack* s
     const PlainPack& a = slots[instruction.a];
     const PlainPack& b = slots[instruction.b];
     PlainPack& result = slots[instruction.target];
-    switch (instruction.op) {
-      case Op::Add:
-      case Op::Subtract: {
-        const Pack sign = instruction.op == Op::Add ? 1 : -1;
-        const ComplexPack value{mulAdd(b.value.re, sign, a.value.re), mulAdd(b.value.im, sign, a.value.im)};
-        if (instruction.isTracked) result.error = a.error + b.error + squaredSize(value);
-        result.value = value;
-        break;
-      }
-      case Op::Multiply:
-        if (instruction.isTracked) {
-          const Pack size = squaredSize(b.value);
-          result.error = mulAdd(squaredSize(a.value), b.error + size, a.error * size);
-        }
-        result.value = a.value * b.value;
-        break;
-      case Op::Conj:
-        result = {{a.value.re, -a.value.im}, a.error};
-        break;
-      case Op::Re:
-        result = {{a.value.re, 0}, a.error};
-        break;
-      case Op::Im:
-        result = {{a.value.im, 0}, a.error};
-        break;
-      case Op::Sign:
-        result = {{select(a.value.re < 0, -1, 1), 0}, 0};
-        break;
-      default:
-        plain::executeSlow(instruction, slots);
+    const Op op = instruction.op;
+    if (op == Op::Multiply) {
+      instruction.isTracked ? plain::multiply<true, false>(a, b, b, result) : plain::multiply<false, false>(a, b, b, result);
+    } else if (op == Op::MultiplyAdd) {
+      const PlainPack& c = slots[instruction.c];
+      instruction.isTracked ? plain::multiply<true, true>(a, b, c, result) : plain::multiply<false, true>(a, b, c, result);
+    } else if (op == Op::Add || op == Op::Subtract) {
+      plain::add(a, b, op == Op::Add ? 1 : -1, result);
+    } else if (op == Op::Exp) {
+      plain::exponential(a, result);
+    } else if (op == Op::Conj) {
+      plain::set(result, a.value.re, -a.value.im, a.error);
+    } else if (op == Op::Re || op == Op::Im) {
+      plain::set(result, op == Op::Re ? a.value.re : a.value.im, 0, a.error);
+    } else if (op == Op::Sign) {
+      plain::set(result, select(a.value.re < 0, -1, 1), 0, 0);
+    } else {
+      plain::executeSlow(instruction, slots);
     }
   }
 }

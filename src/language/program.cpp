@@ -7,6 +7,8 @@
 namespace tetrazoom {
 namespace {
 
+constexpr int kMostFactors = 4;
+
 Stage stageOf(const GraphNode& node) {
   const bool isOfRow = (node.inputs & setOf(kReferenceZ)) != 0;
   const bool isOfPoint = (node.inputs & setOf(kPoint, kSpacing, kNudge)) != 0;
@@ -18,7 +20,7 @@ Stage stageOf(const GraphNode& node) {
 
 }  // namespace
 
-Program::Program(const Graph& graph, const Outputs& outputs) : slotOfNode_(graph.size(), -1) {
+Program::Program(const Graph& graph, const Outputs& outputs) : slotOfNode_(graph.size(), -1), factors_(graph.size(), 1) {
   std::vector<Term> all = outputs.tracked;
   all.insert(all.end(), outputs.untracked.begin(), outputs.untracked.end());
   std::set<int> handed;
@@ -41,17 +43,43 @@ Program::Program(const Graph& graph, const Outputs& outputs) : slotOfNode_(graph
     const bool isExact = node.exact || node.op == Op::Sign || node.op == Op::IsZero;
     handovers_[static_cast<size_t>(stageOf(node))].push_back({slotOfNode_[id], isExact, isTracked(id)});
   }
+  fuse(all);
+}
+
+void Program::fuse(const std::vector<Term>& outputs) {
+  std::vector<int> readers(slots_);
+  for (const Term term : outputs) ++readers[slotOf(term)];
+  for (const Instruction& instruction : code(Stage::Step)) {
+    for (const int slot : {instruction.a, instruction.b, instruction.c}) ++readers[slot];
+  }
+  for (Instruction instruction : code(Stage::Step)) {
+    for (int side = 0; side < 2 && instruction.op == Op::Add; ++side) {
+      std::swap(instruction.a, instruction.b);
+      const auto product = std::ranges::find(fusedStep_, instruction.a, &Instruction::target);
+      if (product == fusedStep_.end() || product->op != Op::Multiply || readers[instruction.a] > 1) continue;
+      instruction = {Op::MultiplyAdd, instruction.isTracked, instruction.target, product->a, product->b, instruction.b};
+      fusedStep_.erase(product);
+    }
+    fusedStep_.push_back(instruction);
+  }
 }
 
 void Program::add(const Graph& graph, int id, bool isTracked) {
   const GraphNode& node = graph[id];
   std::vector<Instruction>& code = code_[static_cast<size_t>(stageOf(node))];
   const auto operand = [&](size_t k) { return node.operands[k] < 0 ? 0 : slotOfNode_[node.operands[k]]; };
+  // All but a sum may hand on an operand as it is.
+  for (const int from : node.operands) {
+    if (from >= 0 && node.op != Op::Add && node.op != Op::Subtract) factors_[id] = std::max(factors_[id], factors_[from]);
+  }
   if (node.op != Op::Sinh && node.op != Op::Cosh) {
     slotOfNode_[id] = slots_++;
     const int first = node.number ? static_cast<int>(numbers_.size()) : operand(0);
     if (node.number) numbers_.push_back(*node.number);
     code.push_back({node.op, isTracked, slotOfNode_[id], first, operand(1), operand(2)});
+    if (node.op == Op::Multiply) factors_[id] = factors_[node.operands[0]] + factors_[node.operands[1]];
+    code.back().isLongProduct = node.op == Op::Multiply && factors_[id] > kMostFactors;
+    if (code.back().isLongProduct) factors_[id] = 1;
     return;
   }
   auto pair = std::ranges::find_if(

@@ -20,6 +20,8 @@ struct Instruction {
   bool isTracked;
   /// Op::Sinh stands for Op::Cosh too, whose target is `b`.
   int target, a, b, c;
+  /// A product of so many factors that a mantissa should be brought back into range.
+  bool isLongProduct = false;
 };
 
 /// A value that a later stage takes from an earlier one.
@@ -45,6 +47,8 @@ class Program {
   [[nodiscard]] std::span<const Instruction> code(Stage stage) const {
     return code_[static_cast<size_t>(stage)];
   }
+  /// Stage::Step, where a product that only one sum reads is part of that sum.
+  [[nodiscard]] std::span<const Instruction> fusedStep() const { return fusedStep_; }
   /// What the stages for each orbit read of this one, with the outputs.
   [[nodiscard]] std::span<const Handover> handovers(Stage stage) const {
     return handovers_[static_cast<size_t>(stage)];
@@ -57,11 +61,15 @@ class Program {
 
  private:
   void add(const Graph& graph, int id, bool isTracked);
+  void fuse(const std::vector<Term>& outputs);
 
   std::array<std::vector<Instruction>, 4> code_;
+  std::vector<Instruction> fusedStep_;
   std::array<std::vector<Handover>, 4> handovers_;
   std::vector<BigComplex> numbers_;
   std::vector<int> slotOfNode_;
+  /// By node: its factors since the last long product.
+  std::vector<int> factors_;
   int slots_ = kInputCount;
 };
 

@@ -76,12 +76,21 @@ HWY_NOINLINE inline WidePack sumOf(const WidePack& a, const WidePack& b, double 
                     mulAdd(a.error * first, first, mulAdd(b.error * second, second, squaredSize(value))));
 }
 
-HWY_NOINLINE inline WidePack operator*(const WidePack& a, const WidePack& b) {
+/// Not normalized: its mantissa can be up to twice that of either.
+HWY_INLINE WidePack roughProduct(const WidePack& a, const WidePack& b, bool isTracked) {
+  const Pack twos = a.twos + b.twos;
+  WidePack product{a.value * b.value, select(twos > WidePack::kTwosOfZero / 2, clamp(twos, -WidePack::kHighestTwos, WidePack::kHighestTwos), WidePack::kTwosOfZero), 0};
+  if (!isTracked) return product;
   const Pack size = squaredSize(b.value);
   // Of two values that are all error, the product is too.
   const Pack carried = a.error * mulAdd(b.error, kRoundoff * kRoundoff, size);
-  return normalized(a.value * b.value, a.twos + b.twos,
-                    mulAdd(squaredSize(a.value), b.error + size, carried));
+  product.error = mulAdd(squaredSize(a.value), b.error + size, carried);
+  return product;
+}
+
+HWY_NOINLINE inline WidePack operator*(const WidePack& a, const WidePack& b) {
+  const WidePack product = roughProduct(a, b, true);
+  return normalized(product.value, product.twos, product.error);
 }
 
 namespace wide {
@@ -173,7 +182,11 @@ HWY_NOINLINE inline void execute(std::span<const Instruction> code, WidePack* sl
         result = sumOf(a, b, instruction.op == Op::Add ? 1 : -1);
         break;
       case Op::Multiply:
-        result = a * b;
+        if (instruction.isLongProduct) {
+          result = a * b;
+        } else {
+          result = roughProduct(a, b, instruction.isTracked);
+        }
         break;
       case Op::Exp:
         result = wide::exponential(a);

@@ -105,9 +105,8 @@ HWY_INLINE Pack roughLog(const Pack& x) {
   // ln(1 + u) on [0, 1], exact at both ends.
   constexpr std::array kRest = {-0.0569286, 0.222631, -0.4698039, 0.9972486805599453};
   const Pack positive = clamp(x, kTiny, 1 / kTiny);
-  const Pack twos = exponentOf(positive);
-  const Pack u = positive * powerOfTwo(-twos) - 1;
-  return mulAdd(twos, kLn2, polynomial(u, kRest) * u);
+  const Pack u = mantissaOf(positive) - 1;
+  return mulAdd(exponentOf(positive), kLn2, polynomial(u, kRest) * u);
 }
 
 /// e^x

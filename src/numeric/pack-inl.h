@@ -140,6 +140,12 @@ HWY_INLINE Pack exponentOf(const Pack& x) {
   return biased - (kRounder + kExponentBias);
 }
 
+/// |x| / 2^exponentOf(x), from 1 to 2.
+HWY_INLINE Pack mantissaOf(const Pack& x) {
+  const Vector fraction = hn::BitCast(Reals(), hn::Set(Integers(), (hn::TFromD<Integers>{1} << kFractionBits) - 1));
+  TETRAZOOM_RETURN_EACH(Pack, hn::Or(hn::And(x.v[k], fraction), hn::Set(Reals(), 1)));
+}
+
 /// 2^power for a whole power; 0 where that would underflow.
 HWY_INLINE Pack powerOfTwo(const Pack& power) {
   const Pack biased = min(max(power, -kExponentBias), kExponentBias) + (kRounder + kExponentBias);

@@ -130,7 +130,7 @@ class Escort {
       if (here.margin && offsets.twos.at[k] < static_cast<double>(here.z.exponent() - 30))
         side.at[k] = (*here.margin + (offsets.get(k) / here.z).real()).mantissa().real() > 0 ? 1 : -1;
       if (rebases.at[k] > 0 && here.source != Guide::kNoSource &&
-          offsets.twos.at[k] > static_cast<double>(here.gap.exponent() - 3)) {
+          offsets.twos.at[k] > static_cast<double>(here.gap.exponent() - 7)) {
         const Wide gap = here.gap + offsets.get(k);
         if (isSmaller(gap, offsets.get(k)) && !referenceOf(here.source).isLast(0)) {
           offsets.set(k, gap);

@@ -66,8 +66,8 @@ class Guide::Tracer {
     TypedReference::Place& place = reference_.places.back();
     if (leap.slope.exponent() < -10) onFlatStep(place.z.narrow());
     noteSource(place);
-    // A plain step tells an escape by so wide a margin.
-    if (next.logSize() > request_.rule.logBailoutTop + 1) return false;
+    // Orbits can nearly always tell an escape by so wide a margin on their own.
+    if (!request_.isPrivate && next.logSize() > request_.rule.logBailoutTop + 1) return false;
 
     const Linearity linearity = bounds_.of(rough, values_);
     leap.noise = place.noise = linearity.noise.logSize() - request_.bits * kLn2;

@@ -58,7 +58,8 @@ class TypedOrbit {
         slots_(workspace.slots.data()),
         isHolomorphic_(launch.programs.isHolomorphic),
         greatestSize_(std::exp(2 * launch.highestPlainLevel())),
-        lossy_(launch.guide == nullptr ? kInfinity : launch.tolerance() * launch.tolerance()),
+        sizeWeight_(kPlainRange / greatestSize_),
+ lossy_(launch.tolerance() * launch.tolerance()),
         lost_(launch.lostTolerance() * launch.lostTolerance()),
         harmless_(launch.harmlessError() * launch.harmlessError()) {}
 
@@ -115,6 +116,11 @@ class TypedOrbit {
   HWY_INLINE void open(Lane& lane) const {
     trail_.open(lane);
     lane.outcome = select(equal(lane.source, Lane::kPlain), kRunning, kReturning);
+    copy(lane.value, slots_[kZ].value);
+    copy(lane.rateX, slots_[kRateX].value);
+    if (isHolomorphic_) return;
+    copy(lane.rateY, slots_[kRateY].value);
+    copy(lane.probe, slots_[kProbe].value);
   }
 
   [[nodiscard]] HWY_INLINE Mask running(const Lane& lane) const {
@@ -122,39 +128,40 @@ class TypedOrbit {
   }
 
   HWY_INLINE void step(Lane& lane, const Mask& on, Columns /*memory*/, size_t /*clock*/) const {
-    slots_[kZ].value = lane.value;
-    slots_[kRateX].value = lane.rateX;
-    if (!isHolomorphic_) {
-      slots_[kRateY].value = lane.rateY;
-      slots_[kProbe].value = lane.probe;
-    }
-    execute(program_.program.code(Stage::Step), slots_);
+    execute(program_.program.fusedStep(), slots_);
 
     // Decide whether doubles have done.
     const PlainPack& next = slots_[program_.step.value];
-    const Pack size = squaredSize(next.value);
     const Pack growth = squaredSize(slots_[program_.spread].value);
+    const Sight sight = sightOf(growth);
     const Pack rate =
         squaredRate(slots_[program_.step.rateX].value, slots_[program_.step.rateY].value, isHolomorphic_);
-    const Pack rounding = next.error * (kRoundoff * kRoundoff);
-    const Pack carried = lane.error * growth;
-    const Mask isLossy = (rounding > rate * lossy_) & (rounding > carried * 32);
-    const Mask moves = on & (size < greatestSize_) & (size > 1 / kPlainRange) &
-                       (next.error + growth + rate + carried < kPlainRange) & !isLossy;
-    const Pack error = carried + rounding;
-    const Mask isBlurred = moves & (error > rate * lost_) & (error > mulAdd(size, harmless_, harmless_));
-    lane.outcome =
-        select(isBlurred, outcomeCode(Outcome::Blurred), select(on & !moves, kReturning, lane.outcome));
+    Mask moves = on;
+    TETRAZOOM_EACH_VECTOR {
+      const auto times = [](Vector x, double factor) HWY_ATTR { return x * hn::Set(Reals(), factor); };
+      const Vector size = hn::MulAdd(next.value.re.v[k], next.value.re.v[k], next.value.im.v[k] * next.value.im.v[k]);
+      const Vector rounding = times(next.error.v[k], kRoundoff * kRoundoff);
+      const Vector error = hn::MulAdd(lane.error.v[k], growth.v[k], rounding);
+      const Vector greatest = hn::MulAdd(size, hn::Set(Reals(), sizeWeight_), next.error.v[k] + growth.v[k]) + (rate.v[k] + error);
+      const Vector harmless = hn::Set(Reals(), harmless_);
+      auto fits = hn::And(size > hn::Set(Reals(), 1 / kPlainRange), greatest < hn::Set(Reals(), kPlainRange));
+      // It must not be blurred, nor lose so much in this step that a source would serve it better.
+      fits = hn::And(fits, error <= hn::Max(times(rate.v[k], lost_), hn::MulAdd(size, harmless, harmless)));
+      if (launch_.guide != nullptr) fits = hn::And(fits, rounding <= hn::Max(times(rate.v[k], lossy_), times(error, 0.97)));
+      moves.v[k] = hn::And(on.v[k], fits);
+      lane.error.v[k] = hn::IfThenElse(moves.v[k], error, lane.error.v[k]);
+      lane.outcome.v[k] = hn::IfThenElse(hn::AndNot(moves.v[k], on.v[k]), hn::Set(Reals(), kReturning), lane.outcome.v[k]);
+    }
 
     // Take the step.
-    trail_.observe(lane, moves, sightOf(lane, growth));
-    lane.error = select(moves, error, lane.error);
+    if (!isHolomorphic_) {
+      update(kProbe, lane.probe, moves, unitOf(slots_[program_.spread].value));
+      update(kRateY, lane.rateY, moves, slots_[program_.step.rateY].value);
+    }
+    update(kZ, lane.value, moves, next.value);
+    update(kRateX, lane.rateX, moves, slots_[program_.step.rateX].value);
+    trail_.observe(lane, moves, sight);
     lane.steps = select(moves, lane.steps + 1, lane.steps);
-    lane.value = select(moves, next.value, lane.value);
-    lane.rateX = select(moves, slots_[program_.step.rateX].value, lane.rateX);
-    if (isHolomorphic_) return;
-    lane.rateY = select(moves, slots_[program_.step.rateY].value, lane.rateY);
-    lane.probe = select(moves, unitOf(slots_[program_.spread].value), lane.probe);
   }
 
   HWY_INLINE void close(Lane& lane, const Mask& present) const {
@@ -209,12 +216,26 @@ class TypedOrbit {
     return {number.narrow(), isExact ? 0 : squaredSize(number.narrow())};
   }
 
-  [[nodiscard]] HWY_INLINE Sight sightOf(const Lane& lane, const Pack& growth) const {
+  /// An assignment would go in halves of vectors, which are slow to read back whole.
+  static HWY_INLINE void copy(const ComplexPack& from, ComplexPack& to) {
+    TETRAZOOM_EACH_VECTOR {
+      to.re.v[k] = from.re.v[k];
+      to.im.v[k] = from.im.v[k];
+    }
+  }
+
+  /// The program goes on in every lane, so that its next step need not wait for `moves`.
+  HWY_INLINE void update(Input input, ComplexPack& own, const Mask& moves, const ComplexPack& next) const {
+    own = select(moves, next, own);
+    copy(next, slots_[input].value);
+  }
+
+  [[nodiscard]] HWY_INLINE Sight sightOf(const Pack& growth) const {
     Sight sight;
     sight.logSlope = roughLog(growth) * 0.5;
     if (!trail_.isRelief) return sight;
-    sight.size = squaredSize(lane.value);
-    sight.relativeRate = squaredRate(lane.rateX, lane.rateY, isHolomorphic_) / (sight.size + 1);
+    sight.size = squaredSize(slots_[kZ].value);
+    sight.relativeRate = squaredRate(slots_[kRateX].value, slots_[kRateY].value, isHolomorphic_) / (sight.size + 1);
     sight.fall = slots_[program_.fall].value;
     sight.bend = slots_[program_.bend].value;
     // What a plain exp leaves out of a deep fall.
@@ -249,7 +270,7 @@ class TypedOrbit {
   const TypedTrail trail_;
   PlainPack* slots_;
   bool isHolomorphic_;
-  double greatestSize_, lossy_, lost_, harmless_;
+  double greatestSize_, sizeWeight_, lossy_, lost_, harmless_;
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

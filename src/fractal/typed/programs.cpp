@@ -47,7 +47,7 @@ LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool isLit)
                   .fall = zero,
                   .exponentials = exponentialsIn(single.step)};
   if (isHolomorphic) {
-    terms.step.rateX = slope * graph.input(kRateX) + single.push.right * spacing;
+    terms.step.rateX = slope * graph.input(kRateX) + changeOf(single.step, zero, spacing);
     if (isLit) terms.bend = alongX(slope) / slope;
   } else {
     terms.spread = changeOf(single.step, graph.input(kProbe), zero);
