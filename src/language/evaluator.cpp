@@ -3,10 +3,6 @@
 namespace tetrazoom {
 namespace {
 
-/// Far beyond any bailout or depth, and products of two such numbers still fit MPFR.
-constexpr int64_t kHighestTwos = int64_t{1} << 27;
-constexpr double kHighestLevel = kHighestTwos * kLn2;
-
 // What the two kinds of number spell differently.
 const Wide& rough(const Wide& x) { return x; }
 Wide rough(const BigComplex& x) { return x.wide(); }
@@ -42,10 +38,10 @@ Number from(const Wide& value, int bits) {
 /// An argument of exp whose result fits. A phase that has lost all its digits is dropped.
 template <class Number>
 Number tamed(const Number& w, int bits) {
-  if (rough(w).exponent() < 26) return w;
+  if (rough(w).exponent() < 48) return w;
   const double level = rough(w.real()).narrow().real();
-  const Number real = std::abs(level) > 2 * kHighestLevel
-                          ? from<Number>(std::copysign(2 * kHighestLevel, level), bits)
+  const Number real = std::abs(level) > kWidestPower
+                          ? from<Number>(std::copysign(kWidestPower, level), bits)
                           : w.real();
   return rough(w.imag()).exponent() > bits ? real : real + w.imag() * from<Number>(Complex(0, 1), bits);
 }
@@ -54,7 +50,7 @@ template <class Number>
 Number limited(const Number& x, int bits) {
   const Wide size = rough(x);
   if (std::abs(size.exponent()) <= kHighestTwos) return x;
-  return from<Number>(size.exponent() < 0 ? Wide() : Wide(size.mantissa(), kHighestTwos), bits);
+  return from<Number>({size.mantissa(), size.exponent() < 0 ? -kHighestTwos : kHighestTwos}, bits);
 }
 
 }  // namespace
@@ -81,7 +77,7 @@ Number Evaluator<Number>::resultOf(const Instruction& instruction) const {
     case Op::Inverse:
       return rough(a).isZero() ? number({1, kHighestTwos}) : number(1) / a;
     case Op::Exp:
-      return limited(exp(tamed(a, bits_)), bits_);
+      return exp(tamed(a, bits_));
     case Op::Log:
       return rough(a).isZero() ? number(kLogOfZero) : log(a);
     case Op::Sqrt:
@@ -112,8 +108,8 @@ void Evaluator<Number>::run(Stage stage, int zeroed) {
   for (const Instruction& instruction : program_->code(stage)) {
     if (instruction.op == Op::Sinh) {
       const auto [sine, cosine] = sinhAndCosh(tamed(slots_[instruction.a], bits_));
-      slots_[instruction.target] = limited(sine, bits_);
-      slots_[instruction.b] = limited(cosine, bits_);
+      slots_[instruction.target] = sine;
+      slots_[instruction.b] = cosine;
     } else {
       slots_[instruction.target] =
           instruction.target == zeroed ? from<Number>(Wide(), bits_) : resultOf(instruction);

@@ -9,6 +9,10 @@
 namespace tetrazoom {
 
 inline constexpr double kLogOfZero = -1e200;
+/// exp, sinh and cosh take a real part beyond ± this for this.
+inline constexpr double kWidestPower = 1e15;
+/// The size of 1/0, and the limit of any product, as a power of 2.
+inline constexpr int64_t kHighestTwos = int64_t{1} << 53;
 
 template <class Number>
 class Evaluator {

@@ -48,6 +48,11 @@ Term Offsets::value(Term term) {
   return values_[term.id] = apply(Op::Surer, beside, direct(term));
 }
 
+Term Offsets::surestValue(Term term) {
+  if (value(term).op() == Op::Surer || !term.uses(kVariables)) return value(term);
+  return apply(Op::Surer, reference(term) + offset(term), value(term));
+}
+
 Term Offsets::offset(Term term) {
   if (!term.uses(kVariables)) return graph_.number(0);
   if (const auto known = offsets_.find(term.id); known != offsets_.end()) return known->second;

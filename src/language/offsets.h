@@ -15,6 +15,8 @@ class Offsets {
   /// Of those, kOffset and kNudge. The term may use no input but z and the point.
   Term offset(Term term);
   Term value(Term term);
+  /// The same by the surer way, where value() would take the cheaper.
+  Term surestValue(Term term);
   /// The offset of an orbit's step, which holds beside a critical point too.
   Term stepOffset(Term step);
 

@@ -15,7 +15,7 @@ namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
 /// value·2^twos
 struct WidePack {
-  static constexpr double kTwosOfZero = -1e18, kHighestTwos = 1e16;
+  static constexpr double kTwosOfZero = -1e18, kHighestTwos = tetrazoom::kHighestTwos;
 
   ComplexPack value;
   Pack twos;
@@ -50,8 +50,11 @@ HWY_INLINE Pack scaleOf(const Pack& twos, double highest) {
 HWY_INLINE ComplexPack narrowed(const WidePack& a, double highest = 400) {
   return scaled(a.value, scaleOf(a.twos, highest));
 }
-/// As the argument of exp. What is cut off here is beyond any bailout.
-HWY_INLINE ComplexPack asExponent(const WidePack& a) { return narrowed(a, 50); }
+/// As the argument of exp. Past the limit, a phase has no digits left either.
+HWY_INLINE ComplexPack asExponent(const WidePack& a) {
+  const ComplexPack w = narrowed(a);
+  return {clamp(w.re, -kWidestPower, kWidestPower), clamp(w.im, -kWidestPower, kWidestPower)};
+}
 
 HWY_INLINE Pack roughLogSize(const WidePack& a) {
   return mulAdd(a.twos, kLn2, roughLog(squaredSize(a.value)) * 0.5);

@@ -7,6 +7,7 @@ namespace tetrazoom {
 namespace {
 
 constexpr mpfr_rnd_t kNearest = MPFR_RNDN;
+constexpr mpfr_exp_t kWidestTwos = mpfr_exp_t{1} << 56;
 
 class Real {
  public:
@@ -37,7 +38,11 @@ double fraction(mpfr_srcptr x, int64_t power) {
 }  // namespace
 
 struct BigComplex::Value {
-  explicit Value(int bits) { mpc_init2(z, bits); }
+  explicit Value(int bits) {
+    // MPFR's usual range ends at e^(7e8), which exp z passes below the usual bailout.
+    [[maybe_unused]] thread_local const int widened = mpfr_set_emin(-kWidestTwos) + mpfr_set_emax(kWidestTwos);
+    mpc_init2(z, bits);
+  }
   Value(const Value&) = delete;
   Value& operator=(const Value&) = delete;
   ~Value() { mpc_clear(z); }

@@ -54,7 +54,7 @@ Framing framingAround(const Box& box) {
 
 }  // namespace
 
-std::optional<Framing> framingOf(OrbitRule rule) {
+std::optional<Framing> framingOf(OrbitRule rule) try {
   rule.detail = Detail::Exact;
   rule.logBailout = rule.logBailoutTop = std::log(1e10);
   const Sampler sampler(std::move(rule), BigComplex(), 0, Cancel::process());
@@ -70,6 +70,9 @@ std::optional<Framing> framingOf(OrbitRule rule) {
     }
     return framingAround(*box);
   }
+  return std::nullopt;
+} catch (const UsageError&) {
+  // It cannot be trusted out there, which matters only if the film goes there.
   return std::nullopt;
 }
 

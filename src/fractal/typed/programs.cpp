@@ -114,7 +114,7 @@ Programs::Programs(const OrbitRule& rule)
   for (Term* term : {&referenceSlope.right, &referenceSlope.up, &referencePush.right, &referencePush.up})
     ofReference.push_back(*term = offsets.reference(*term));
   beside = compile(
-      terms, [&](Term term) { return offsets.value(term); },
+      terms, [&](Term term) { return term == single.step ? offsets.surestValue(term) : offsets.value(term); },
       [&](Term term) { return offsets.stepOffset(term); }, ofReference);
 }
 

@@ -8,9 +8,9 @@ namespace tetrazoom {
 
 struct TypedLaunch {
   /// The part of the points' spacing by which one rounding or leap may move an orbit.
-  [[nodiscard]] double tolerance() const { return rule.detail == Detail::Relief ? 4e-3 : 4e-6; }
+  [[nodiscard]] double tolerance() const { return lostTolerance() / (isRetry ? 1e4 : 16); }
   /// An orbit is *lost* among its neighbours once all of them have moved it by this part.
-  [[nodiscard]] double lostTolerance() const { return 8 * tolerance(); }
+  [[nodiscard]] double lostTolerance() const { return rule.detail == Detail::Relief ? 3e-2 : 3e-5; }
   /// It is blurred once its error has then grown to this part of its value.
   [[nodiscard]] double harmlessError() const { return rule.detail == Detail::Relief ? 1e-4 : 1e-7; }
   /// From here on, steps are careful ones.
@@ -28,6 +28,8 @@ struct TypedLaunch {
   const Guide* guide = nullptr;
   /// Orbits start beside the anchor's. Otherwise the guide serves only for its sources.
   bool startsBeside = false;
+  /// These orbits were blurred before, perhaps by many roundings that each seemed small.
+  bool isRetry = false;
 };
 
 /// On the best SIMD target. Appends to `samples`, with Outcome::Blurred where these numbers do not do.
