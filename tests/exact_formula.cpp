@@ -101,9 +101,9 @@ Value sqrtOf(const Value& a) {
 /// sinh and cosh.
 std::pair<Value, Value> hyperbolicOf(const Value& a) {
   if (std::abs(a.re.rough()) + std::abs(a.im.rough()) > 1e15) throw OutOfReach();
-  Part sine, cosine, odd, even;
+  Part sine, cosine;
   mpfr_sin_cos(sine.x, cosine.x, a.im.x, MPFR_RNDN);
-  mpfr_sinh_cosh(odd.x, even.x, a.re.x, MPFR_RNDN);
+  const Part odd = by(mpfr_sinh, a.re), even = by(mpfr_sqrt, odd * odd + 1);
   return {{odd * cosine, even * sine}, {even * cosine, odd * sine}};
 }
 

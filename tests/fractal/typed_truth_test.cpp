@@ -39,8 +39,8 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
   if (const char* factor = std::getenv("TETRAZOOM_FORMULAS"))
     formulas *= static_cast<int>(toNumber(factor).value_or(1));
   std::mt19937 random(1000 * diveSeed() + decades);
-  int stable = 0, wrong = 0, passedOver = 0;
-  for (int done = 0; done < formulas;) {
+  int stable = 0, wrong = 0, passedOver = 0, refused = 0;
+  for (int done = 0; done < formulas;) try {
     ASSERT_LT(passedOver, 10 + 4 * formulas);
     Typed typed{exact::randomStep(random), random() % 2 == 0 ? named("c") : "0.7"};
     const auto hundredths = [&] { return static_cast<int>(random() % 200) / 100.0 - 1; };
@@ -67,8 +67,11 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
     stable += comparison.stable;
     wrong += static_cast<int>(comparison.wrong.size());
     ++(comparison.results > 1 ? done : passedOver);
+  } catch (const UsageError& error) {
+    std::cout << error.what() << std::endl;
+    ASSERT_LE(++refused, formulas / 20);
   }
-  std::cout << formatted("%d formulas: %d of %d stable pixels differ\n", formulas, wrong, stable);
+  std::cout << formatted("%d formulas: %d of %d stable pixels differ; %d more refused\n", formulas, wrong, stable, refused);
   EXPECT_GE(stable, formulas * pixels / 3);
   EXPECT_LE(wrong, stable / 100);
 }

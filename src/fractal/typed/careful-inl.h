@@ -281,8 +281,6 @@ class CarefulSteps {
     const Pack harmless = select(escapes, margin, min(margin, std::log(launch_.harmlessError())));
     outcome = select(isLost & (relativeError > harmless) & (lane.level < 1e13), outcomeCode(Outcome::Blurred),
                      outcome);
-    if (std::getenv("DBG3")) { const Unpacked o(outcome), n(lane.steps), l(lane.level), e(lane.error), r(next.logRate), s(lane.source), p(lane.place), q(next.logRounding), sl(next.logSlope), k(roughLogSize(next.kept)), m(on);
-      if (m.at[0] > 0) fprintf(stderr, "  n %g src %g place %g level %.4g err %.4g rate %.4g rounding %.4g slope %.4g kept %.4g -> %g\n", n.at[0], s.at[0], p.at[0], l.at[0], e.at[0], r.at[0], q.at[0], sl.at[0], k.at[0], o.at[0]); }
     lane.level = select(on & escapes, max(lane.level, lane.threshold), lane.level);
     lane.outcome = select(on, outcome, lane.outcome);
     handBack(lane, on & equal(outcome, kReturning) & (lane.source < 0));

@@ -73,17 +73,25 @@ class Guide::Tracer {
     leap.noise = place.noise = linearity.noise.logSize() - request_.bits * kLn2;
     for (const Handover& handover : programs_.beside.program.handovers(Stage::Row))
       reference_.rows.push_back(rough[handover.slot]);
-    const bool setsRecord = !isFirst && contract(leap.slope.logSize());
+    const double growth = spread(leap.slope);
+    const bool setsRecord = !isFirst && contract(growth);
     limit(leap, linearity, place.z, next, setsRecord);
     if (!isFirst) reference_.leaps.add(leap);
 
     const bool restsAtZero = place.z.isZero() && next.isZero();
     z_ = values_[programs_.referenceStep];
     addPlace();
-    logError_ = logSum(logError_ + leap.slope.logSize(), leap.noise);
+    logError_ = logSum(logError_ + growth, leap.noise);
     reference_.isSpent = logError_ > std::max(next.logSize(), 0.0) - 40 * kLn2;
     return !reference_.isSpent && !restsAtZero && record_ < kCertainContraction + 2 * kMostGain &&
            next.logSize() <= request_.rule.logBailoutTop;
+  }
+
+  /// ln of the growth of a small change. Where steps stretch and turn, their norms would far overstate it.
+  double spread(const LinearMap& slope) {
+    const Wide moved = slope(probe_);
+    if (!moved.isZero()) probe_ = moved / moved.size();
+    return moved.logSize();
   }
 
   /// Returns whether the contraction sets a record, which an orbit beside it must see.
@@ -120,6 +128,7 @@ class Guide::Tracer {
   LinearityBounds bounds_;
   BigComplex z_;
   int fallen_;
+  Wide probe_ = Complex(0.8, 0.6);
   double logError_ = -kInfinity, contraction_ = 0, record_ = 0;
   TypedReference reference_;
 };

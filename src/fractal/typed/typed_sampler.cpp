@@ -13,6 +13,8 @@ enum Try : uint8_t { kInDoubles, kBesideAnchor, kBesideCenter, kBesideCell, kAlo
 constexpr int kCellSide = 16;
 /// An orbit alone gets up to this many bits beyond twice those that its depth needs.
 constexpr int kMostSpareBits = 4096;
+/// So many orbits of a patch may be left undecided because even those do not do. It is 1% of a tile.
+constexpr int kMostUntrusted = 40;
 
 /// On a dynamic plane, a pass within ε of a critical point brings orbits within ε to some power.
 int workingBits(const OrbitRule& rule, int bits) {
@@ -72,14 +74,14 @@ void TypedSampler::sampleFrom(int level, const Patch& patch, const Points& point
   }
 
   const auto run = [&](const Points& some, std::pair<int, int> cell) {
-    if (level == kAlone) return sampleAlone(patch, {some.x[0], some.y[0]}, samples);
+    if (level == kAlone) return sampleAlone(patch, {some.x[0], some.y[0]}, cells, samples);
     TypedLaunch launch{rule_, *programs_, limits_, &cancel_, patch, anchor_.wide() + patch.center};
     if (level == kBesideAnchor) {
       launch.guide = &sharedGuide(patch.iterations);
       launch.startsBeside = isDeep(patch);
     } else if (level > kBesideAnchor) {
       const Complex middle(cell.first, cell.second);
-      std::shared_ptr<const Guide>& guide = cells[{level, cell.first, cell.second}];
+      std::shared_ptr<const Guide>& guide = cells.guides[{level, cell.first, cell.second}];
       if (!guide) guide = guideAt(patch, middle, bits_, false);
       launch.guide = guide.get();
       launch.startsBeside = launch.isRetry = true;
@@ -102,7 +104,7 @@ void TypedSampler::sampleFrom(int level, const Patch& patch, const Points& point
   }
 }
 
-void TypedSampler::sampleAlone(const Patch& patch, Complex position, Samples& samples) const {
+void TypedSampler::sampleAlone(const Patch& patch, Complex position, TypedCells& cells, Samples& samples) const {
   Points point;
   point.add(0, 0);
   const int mostBits = 2 * bits_ + kMostSpareBits;
@@ -116,6 +118,10 @@ void TypedSampler::sampleAlone(const Patch& patch, Complex position, Samples& sa
     runTyped(launch, point, samples);
     if (takeBlurred(point, samples, first).indices.empty()) return;
     if (bits < mostBits) continue;
+    if (++cells.untrusted <= kMostUntrusted) {
+      samples.add(0, Outcome::Undecided, patch.iterations);
+      return;
+    }
     throw UsageError(
         formatted("the formula cannot be trusted where points are %s apart: near %s it cancels more than %d "
                   "digits, so that rounding would decide the picture; write it without the difference of "

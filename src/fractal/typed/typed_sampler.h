@@ -13,8 +13,12 @@ namespace tetrazoom {
 class Guide;
 class Programs;
 
-/// The references that one patch has needed so far, by the try and the place of their cell.
-using TypedCells = std::map<std::tuple<int, int, int>, std::shared_ptr<const Guide>>;
+/// What one patch has needed so far.
+struct TypedCells {
+  /// References for parts of it, by the try and the part's middle.
+  std::map<std::tuple<int, int, int>, std::shared_ptr<const Guide>> guides;
+  int untrusted = 0;
+};
 
 /// Safe to share between threads. The rule and `cancel` must outlive it.
 class TypedSampler {
@@ -36,7 +40,7 @@ class TypedSampler {
   /// Takes each point through the tries from `level` on.
   void sampleFrom(int level, const Patch& patch, const Points& points, TypedCells& cells,
                   Samples& samples) const;
-  void sampleAlone(const Patch& patch, Complex position, Samples& samples) const;
+  void sampleAlone(const Patch& patch, Complex position, TypedCells& cells, Samples& samples) const;
 
   const OrbitRule& rule_;
   BigComplex anchor_;
