@@ -29,6 +29,7 @@ void replay(const fs::path& folder, bool (*target)(std::string_view)) {
 TEST(Fuzz, Scenes) { replay(kSource / "tests/fuzz/cases/scene", fuzzScene); }
 TEST(Fuzz, GalleryScenes) { replay(kSource / "scenes/classics", fuzzScene); }
 TEST(Fuzz, Locations) { replay(kSource / "tests/fuzz/cases/location", fuzzLocation); }
+TEST(Fuzz, Formulas) { replay(kSource / "tests/fuzz/cases/formula", fuzzFormula); }
 TEST(Fuzz, Palettes) { replay(kSource / "tests/fuzz/cases/palette", fuzzPalette); }
 
 }  // namespace

@@ -1,5 +1,8 @@
 #include "targets.h"
 
+#include "fractal/patch_sampler.h"
+#include "fractal/typed/typed_formula.h"
+#include "language/parser.h"
 #include "location/location.h"
 #include "palette/palette_file.h"
 #include "timeline/timeline.h"
@@ -37,6 +40,31 @@ bool fuzzLocation(std::string_view bytes) {
     accepted = true;
   }
   return accepted;
+}
+
+bool fuzzFormula(std::string_view bytes) {
+  OrbitRule rule;
+  rule.parameters = {{"k", BigComplex(Complex(0.1, 0.3))}};
+  try {
+    rule.formula = formulaFrom({.step = std::string(bytes), .parameters = rule.parameters});
+  } catch (const FormulaError& error) {
+    if (error.offset > bytes.size()) throw std::logic_error("the mistake lies beyond the text");
+    return false;
+  }
+  if (!rule.formula->takesC()) rule.plane = Plane::Dynamic;
+  Points points;
+  for (const float x : {-1, 0, 1}) points.add(x, 0);
+  for (const double logStep : {0, -70}) {
+    Samples samples;
+    try {
+      const Sampler sampler(rule, BigComplex(Complex(logStep / 100)), logStep, Cancel::process());
+      PatchSampler(sampler, {0, Wide::exp(logStep), 1, 4}).sample(points, samples);
+    } catch (const UsageError&) {
+      continue;
+    }
+    if (samples.size() != points.count) throw std::logic_error("a point has no outcome");
+  }
+  return true;
 }
 
 bool fuzzPalette(std::string_view bytes) {

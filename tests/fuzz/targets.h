@@ -10,5 +10,7 @@ bool fuzzScene(std::string_view bytes);
 /// The bytes are tried as every text format.
 bool fuzzPalette(std::string_view bytes);
 bool fuzzLocation(std::string_view bytes);
+/// An accepted formula also runs, at a shallow place and at a deep one.
+bool fuzzFormula(std::string_view bytes);
 
 }  // namespace tetrazoom

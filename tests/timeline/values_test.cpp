@@ -35,7 +35,8 @@ Scene moving(const Case& one) {
 
 TEST(Keyframes, TheseCasesCoverTheTable) {
   for (const ValueSpec& spec : valueTable()) {
-    if (!spec.moves() || spec.section == "keyframe") continue;
+    // `parameters` holds several values, and has a test of its own.
+    if (!spec.moves() || spec.section == "keyframe" || spec.kind.read == nullptr) continue;
     EXPECT_EQ(std::ranges::count(kCases, spec.name, &Case::key), 1) << spec.name;
   }
 }

@@ -91,7 +91,6 @@ void TypedSampler::sampleFrom(int level, const Patch& patch, const Points& point
     runTyped(launch, some, samples);
     const Selection blurred = takeBlurred(some, samples, first);
     if (blurred.indices.empty()) return;
-    if (std::getenv("DBG2")) fprintf(stderr, "level %d: %zu of %zu blurred, e.g. %s step %g\n", level, blurred.indices.size(), some.count, (anchor_.withBits(bits_) + BigComplex(patch.center + patch.step * Complex(blurred.points.x[0], blurred.points.y[0]))).text(30).c_str(), patch.step.logSize()/kLn10);
     const size_t redone = samples.size();
     sampleFrom(level + 1, patch, blurred.points, cells, samples);
     blurred.renumber(samples, redone);

@@ -26,7 +26,8 @@ class TypedSampler {
   /// `bits` resolve the finest patch.
   TypedSampler(const OrbitRule& rule, BigComplex anchor, int bits, const Cancel& cancel);
 
-  /// Appends to `samples`. Throws UsageError where no number of digits that it may use gives a true orbit.
+  /// Appends to `samples`. An orbit that no number of digits makes true is undecided; throws UsageError if
+  /// a patch has many.
   void sample(const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const;
   /// As Sampler::bytesFor.
   [[nodiscard]] size_t bytesFor(const Patch& patch) const;
