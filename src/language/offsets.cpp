@@ -74,6 +74,10 @@ Term Offsets::ruleFor(Term term) {
   const auto ifNear = [&](Term near) {
     return apply(Op::IfSmall, offset(a) / reference(a), near, difference());
   };
+  // A reference that has fallen to 0 has nothing left to multiply.
+  const auto unlessFallen = [&](Term near) {
+    return term.uses(setOf(kZ)) ? apply(Op::IfSmall, apply(Op::IsZero, reference(term)), near, difference()) : near;
+  };
   switch (term.op()) {
     case Op::Add:
     case Op::Subtract:
@@ -82,13 +86,9 @@ Term Offsets::ruleFor(Term term) {
       if (a == b) return offset(a) * (reference(a) + value(a));
       return reference(a) * offset(b) + offset(a) * value(b);
     case Op::Inverse:
-      return (-1.0 * reference(term)) * offset(a) * value(term);
-    case Op::Exp: {
-      const Term near =
-          apply(Op::IfSmall, offset(a), reference(term) * apply(Op::Expm1, offset(a)), difference());
-      // A reference that has fallen to 0 has nothing left to multiply.
-      return apply(Op::IfSmall, apply(Op::IsZero, reference(term)), near, difference());
-    }
+      return unlessFallen((-1.0 * reference(term)) * offset(a) * value(term));
+    case Op::Exp:
+      return unlessFallen(apply(Op::IfSmall, offset(a), reference(term) * apply(Op::Expm1, offset(a)), difference()));
     case Op::Log:
       return ifNear(logOffset(a));
     case Op::Sqrt:

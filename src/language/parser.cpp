@@ -161,11 +161,12 @@ class Parser {
     if (name == "z") return "; the start can depend only on c and the parameters";
     if (const auto foreign = foreignNames().find(name); foreign != foreignNames().end())
       return "; did you mean '" + foreign->second + "'?";
+    const bool isCalled = tokens_[at_ + 1].is("(");
     // Two words without their sign.
     for (size_t cut = 1; cut < name.size(); ++cut) {
       const std::string head = name.substr(0, cut);
       const std::string tail = name.substr(cut);
-      if (functions().contains(head) && names_.contains(tail))
+      if (!isCalled && functions().contains(head) && names_.contains(tail))
         return formatted("; did you mean '%s(%s)'?", head.c_str(), tail.c_str());
       if (!names_.contains(head)) continue;
       if (names_.contains(tail) || functions().contains(tail))
@@ -174,7 +175,7 @@ class Parser {
         return formatted("; did you mean '%s^%s'?", head.c_str(), tail.c_str());
     }
     std::vector<std::string> choices;
-    if (tokens_[at_ + 1].is("(")) {
+    if (isCalled) {
       for (const auto& entry : functions()) choices.push_back(entry.first);
       return suggestion(name, choices);
     }

@@ -39,7 +39,7 @@ class FormulaTest(ProgramTest):
         for _ in range(3):
             orbit.append(c ** orbit[-1] + 0.1 * cmath.sin(orbit[-1]))
         for got, wanted in zip(result["orbit"][:4], orbit, strict=True):
-            self.assertAlmostEqual(complex(*got), wanted, 9)
+            self.assertAlmostEqual(complex(*got) / wanted, 1, 12)
 
     def test_find_and_tour_end_on_detail(self):
         for command in [("find", "--near", "0.6+0.55i", "--depth", "1e-60"), ("tour", "--length", "8")]:

@@ -116,10 +116,15 @@ class CarefulSteps {
       // As for a plain step: it would move the orbit too far, and further than all earlier ones have.
       const Mask isLossy = started & (next.logRounding > next.logRate + logTolerance_) &
                            (next.logRounding > lane.error + next.logSlope + 1.5);
-      if (any(isLossy) && any(escort_.seekSources(lane, isLossy, next.before, next.fall.re < -3)))
+      if (any(isLossy) && any(escort_.seekSources(lane, isLossy, next.before, sideOf(next.fall))))
         attempt(lane, on, next);
     }
     commit(lane, on, next);
+  }
+
+  /// As Guide::sourceFor() takes it.
+  [[nodiscard]] HWY_INLINE Pack sideOf(const ComplexPack& fall) const {
+    return select(fall.re < -3, -1, select(fall.re > 3, launch_.programs.rise ? 1 : 0, 0));
   }
 
   [[nodiscard]] HWY_INLINE Pack logRateOf(const TypedLane& lane) const {
@@ -279,8 +284,10 @@ class CarefulSteps {
 
     const Pack margin = roughLog(abs(lane.level - lane.threshold) * 1e-3);
     const Pack harmless = select(escapes, margin, min(margin, std::log(launch_.harmlessError())));
-    outcome = select(isLost & (relativeError > harmless) & (lane.level < 1e13), outcomeCode(Outcome::Blurred),
-                     outcome);
+    // A huge value that is mostly this step's rounding may be a small one, unless only its phase is lost.
+    const Mask cancels = escapes & (next.logRounding > lane.level - 3) & (abs(next.exponent.im) < 1e11);
+    outcome = select(((isLost & (relativeError > harmless)) | cancels) & (lane.level < 1e12),
+                     outcomeCode(Outcome::Blurred), outcome);
     lane.level = select(on & escapes, max(lane.level, lane.threshold), lane.level);
     lane.outcome = select(on, outcome, lane.outcome);
     handBack(lane, on & equal(outcome, kReturning) & (lane.source < 0));

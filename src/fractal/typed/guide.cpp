@@ -153,9 +153,10 @@ void Guide::findSources() {
   } else {
     sources_.push_back({.isExact = true});
   }
-  for (const Term fall : programs.falls)
-    sources_.push_back(
-        {.point = {{0.75, 0.25}}, .isExact = true, .fallen = programs.beside.program.slotOf(fall)});
+  for (const auto& [term, side] : {std::pair(programs.fall, -1), {programs.rise, 1}}) {
+    if (term)
+      sources_.push_back({.point = {{0.75, 0.25}}, .isExact = true, .fallen = programs.beside.program.slotOf(*term), .side = side});
+  }
   for (int k = 0; k < 48; ++k) addCriticalPointFrom(std::polar(0.2 + k / 6.0, 2.399963229728653 * k));
 }
 
@@ -185,10 +186,9 @@ int Guide::nearestSource(Complex z, double within) const {
   return nearest;
 }
 
-int Guide::sourceFor(Complex z, bool hasFallen) const {
-  if (!hasFallen) return nearestSource(z, kSourceRadius);
-  const auto fall = std::ranges::find_if(sources_, [](const Source& source) { return source.fallen >= 0; });
-  return fall == sources_.end() ? kNoSource : static_cast<int>(fall - sources_.begin());
+int Guide::sourceFor(Complex z, int side) const {
+  const auto found = std::ranges::find(sources_, side, &Source::side);
+  return side == 0 || found == sources_.end() ? nearestSource(z, kSourceRadius) : static_cast<int>(found - sources_.begin());
 }
 
 BigComplex Guide::startOf(int source) const {

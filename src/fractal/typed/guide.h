@@ -55,8 +55,9 @@ class Guide {
 
   /// 0 for the anchor's, or a source. It is computed on first use, and lasts as long as the guide.
   [[nodiscard]] const TypedReference& reference(int source) const;
-  /// The source from which an orbit at `z` is best followed. `hasFallen` says that an exp is tiny there.
-  [[nodiscard]] int sourceFor(Complex z, bool hasFallen) const;
+  /// The source from which an orbit at `z` is best followed. `side` is −1 where Programs::fall is tiny, 1
+  /// where Programs::rise is, and else 0.
+  [[nodiscard]] int sourceFor(Complex z, int side) const;
   /// Of Programs::beside.
   [[nodiscard]] const Evaluator<Wide>& constants() const { return roughConstants_; }
   [[nodiscard]] bool isPrivate() const { return request_.isPrivate; }
@@ -69,8 +70,10 @@ class Guide {
     /// The anchor's own start is one only if it is singular.
     bool isSingular = true;
     bool isExact = false;
-    /// The slot of the exp that is 0 in its first step, if any. Then any z will do.
+    /// The slot of the term that is 0 in its first step, if any. Then any z will do.
     int fallen = -1;
+    /// As for sourceFor().
+    int side = 0;
   };
   class Tracer;
 

@@ -99,11 +99,18 @@ Programs::Programs(const OrbitRule& rule)
   Graph& graph = expressions.graph;
   Offsets offsets(graph);
   LaneTerms terms = laneTermsOf(single, isHolomorphic, rule.isLit);
+  const auto takesAllOfZ = [&](Term part) {
+    return !substituted(single.step, {{part.id, graph.number(0)}}).uses(setOf(kZ));
+  };
   for (const Term term : terms.exponentials) {
-    if (term.op() != Op::Exp || substituted(single.step, {{term.id, graph.number(0)}}).uses(setOf(kZ)))
-      continue;
-    if (falls.empty()) terms.fall = term.operand(0);
-    falls.push_back(offsets.reference(term));
+    if (fall || term.op() != Op::Exp || !takesAllOfZ(term)) continue;
+    terms.fall = term.operand(0);
+    fall = offsets.reference(term);
+    for (const int id : graph.partsOf({single.step})) {
+      const Term part{&graph, id};
+      if (part.op() == Op::Inverse && std::ranges::count(graph.partsOf({part}), term.id) > 0 && takesAllOfZ(part))
+        rise = offsets.reference(part);
+    }
   }
   plain = compile(terms, std::identity(), std::identity(), {});
   constants = withConstants(plain.program, kConstantBits).roughly();

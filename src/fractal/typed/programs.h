@@ -26,7 +26,7 @@ struct LaneProgram {
   int spread;
   /// For light: the gradient of ln|slope| on the patch, conjugated.
   int bend;
-  /// The argument of the first of Programs::falls, or 0.
+  /// The argument of Programs::fall, or 0.
   int fall;
   std::vector<Exponent> exponents;
 };
@@ -45,8 +45,10 @@ class Programs {
   // Terms of a reference, in the program `beside`:
   Term referenceStart, referenceStep;
   SingleSteps::Changes referenceSlope, referencePush;
-  /// Each exp that, once it has fallen to 0, leaves nothing of z in the step.
-  std::vector<Term> falls;
+  /// An exp that, once it has fallen to 0, leaves nothing of z in the step.
+  std::optional<Term> fall;
+  /// An inverse that does the same where that exp has risen instead, as in tan z.
+  std::optional<Term> rise;
 };
 
 }  // namespace tetrazoom
