@@ -23,11 +23,11 @@ unsigned diveSeed() {
 RandomDive::RandomDive(std::string fractalKeys, unsigned seed)
     : fractal(std::move(fractalKeys)), state_(stateOf(fractal, "")), random_(seed) {}
 
-bool RandomDive::wanderTo(double decades) {
+bool RandomDive::wanderTo(double decades, int mostSteps) {
   // Since the dive was last deeper than ever.
   size_t failures = 0;
   for (size_t deepest = 0;;) {
-    if (failures == 500) return false;
+    if (failures == 500 || slowest_ > mostSteps) return false;
     const std::vector<Complex> detail = detailedPixels();
     if (detail.empty()) {
       if (earlier_.empty()) return false;

@@ -1,6 +1,7 @@
 // Seeded random dives, to places that no part of the program would pick.
 #pragma once
 
+#include <climits>
 #include <random>
 
 #include "helpers.h"
@@ -15,7 +16,8 @@ class RandomDive {
   RandomDive(std::string fractalKeys, unsigned seed);
 
   /// Steps to a random detailed pixel at each level, and backs out of a dead end. False if all are dead ends.
-  [[nodiscard]] bool wanderTo(double decades);
+  /// It is also false once an escape has taken more than `mostSteps`.
+  [[nodiscard]] bool wanderTo(double decades, int mostSteps = INT_MAX);
   /// For a built-in formula: heads for a point in view whose orbit meets the critical point, a minibrot's
   /// nucleus on the parameter plane, until the depth has grown by `factor`. Every orbit from there on passes
   /// close to it.

@@ -34,6 +34,15 @@ FrameState stateAtEndOf(RandomDive& dive) {
                  "32x24");
 }
 
+/// A dive whose orbits grow long, as they do near a shore, is given up.
+bool divesQuickly(RandomDive& dive, int decades) {
+  for (int reached = 0; reached < decades;) {
+    reached = std::min(reached + 10, decades);
+    if (!dive.wanderTo(reached, 250 + 5 * reached)) return false;
+  }
+  return true;
+}
+
 /// TETRAZOOM_FORMULAS multiplies the number of formulas, for a longer search by hand.
 void expectRandomFormulasExact(int decades, int formulas, int pixels) {
   if (const char* factor = std::getenv("TETRAZOOM_FORMULAS"))
@@ -50,7 +59,7 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
     if (std::getenv("DBG")) std::cerr << typed.keys() << std::endl;
     if (!errorsOf("fractal: {" + typed.keys() + "}").empty()) continue;
     RandomDive dive(typed.keys(), seed);
-    if (decades > 0 && !dive.wanderTo(decades)) {
+    if (!divesQuickly(dive, decades)) {
       ++passedOver;
       continue;
     }
@@ -71,7 +80,7 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
     std::cout << error.what() << std::endl;
     ASSERT_LE(++refused, formulas / 20);
   }
-  std::cout << formatted("%d formulas: %d of %d stable pixels differ; %d more refused\n", formulas, wrong, stable, refused);
+  std::cout << formatted("%d formulas: %d of %d stable pixels differ; %d refused, %d passed over\n", formulas, wrong, stable, refused, passedOver);
   EXPECT_GE(stable, formulas * pixels / 3);
   EXPECT_LE(wrong, stable / 100);
 }
