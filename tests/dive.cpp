@@ -20,8 +20,8 @@ unsigned diveSeed() {
   return text == nullptr ? 1 : static_cast<unsigned>(toNumber(text).value_or(1));
 }
 
-RandomDive::RandomDive(std::string fractalKeys, unsigned seed)
-    : fractal(std::move(fractalKeys)), state_(stateOf(fractal, "")), random_(seed) {}
+RandomDive::RandomDive(std::string fractalKeys, unsigned seed, std::chrono::seconds patience)
+    : fractal(std::move(fractalKeys)), state_(stateOf(fractal, "")), random_(seed), cancel_(patience) {}
 
 bool RandomDive::wanderTo(double decades, int mostSteps) {
   // Since the dive was last deeper than ever.
@@ -36,7 +36,8 @@ bool RandomDive::wanderTo(double decades, int mostSteps) {
       earlier_.pop_back();
       continue;
     }
-    if (view().logRadius < -decades * kLn10) return true;
+    isScanned_ = view().logRadius < -decades * kLn10;
+    if (isScanned_) return true;
     earlier_.push_back(view());
     if (earlier_.size() > deepest) failures = 0;
     deepest = std::max(deepest, earlier_.size());
@@ -49,6 +50,7 @@ bool RandomDive::wanderTo(double decades, int mostSteps) {
 bool RandomDive::passCriticalPoint(double factor) {
   const Wide radius = Wide::exp(view().logRadius);
   view().logRadius *= factor;
+  isScanned_ = false;
   earlier_.clear();
   int steps = 0;
   for (int attempt = 0; attempt < 60; ++attempt) {
@@ -65,7 +67,7 @@ std::string RandomDive::keyframe() const {
 }
 
 int RandomDive::slowestEscape() {
-  detailedPixels();
+  if (!isScanned_) detailedPixels();
   return slowest_;
 }
 

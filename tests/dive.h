@@ -13,7 +13,8 @@ unsigned diveSeed();
 
 class RandomDive {
  public:
-  RandomDive(std::string fractalKeys, unsigned seed);
+  /// After `patience`, it throws Interrupted.
+  RandomDive(std::string fractalKeys, unsigned seed, std::chrono::seconds patience = std::chrono::hours(1));
 
   /// Steps to a random detailed pixel at each level, and backs out of a dead end. False if all are dead ends.
   /// It is also false once an escape has taken more than `mostSteps`.
@@ -49,6 +50,8 @@ class RandomDive {
   std::unique_ptr<Sampler> sampler_;
   double anchorLogRadius_ = 0;
   int slowest_ = 0;
+  /// `slowest_` counts the present view.
+  bool isScanned_ = false;
 };
 
 }  // namespace tetrazoom

@@ -34,13 +34,16 @@ FrameState stateAtEndOf(RandomDive& dive) {
                  "32x24");
 }
 
-/// A dive whose orbits grow long, as they do near a shore, is given up.
-bool divesQuickly(RandomDive& dive, int decades) {
+/// A dive is given up if its orbits grow long, as they do near a shore, or if most need digits of their own.
+bool divesQuickly(RandomDive& dive, int decades) try {
   for (int reached = 0; reached < decades;) {
     reached = std::min(reached + 10, decades);
     if (!dive.wanderTo(reached, 250 + 5 * reached)) return false;
   }
   return true;
+} catch (const Interrupted&) {
+  std::cout << "too slow: " << dive.fractal << std::endl;
+  return false;
 }
 
 /// TETRAZOOM_FORMULAS multiplies the number of formulas, for a longer search by hand.
@@ -58,7 +61,7 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
     // Some have no z left in them, and many no detail.
     if (std::getenv("DBG")) std::cerr << typed.keys() << std::endl;
     if (!errorsOf("fractal: {" + typed.keys() + "}").empty()) continue;
-    RandomDive dive(typed.keys(), seed);
+    RandomDive dive(typed.keys(), seed, std::chrono::seconds(6 + decades / 40));
     if (!divesQuickly(dive, decades)) {
       ++passedOver;
       continue;

@@ -90,6 +90,8 @@ class CarefulSteps {
     WidePack before, value, kept, rateX, rateY, spread;
     ComplexPack fall, bend, exponent;
     Pack logRounding, logRate, logSlope;
+    /// As Guide::sourceFor() takes it.
+    Pack deepestFall;
   };
 
   static HWY_INLINE size_t countOf(const Mask& mask) {
@@ -116,15 +118,10 @@ class CarefulSteps {
       // As for a plain step: it would move the orbit too far, and further than all earlier ones have.
       const Mask isLossy = started & (next.logRounding > next.logRate + logTolerance_) &
                            (next.logRounding > lane.error + next.logSlope + 1.5);
-      if (any(isLossy) && any(escort_.seekSources(lane, isLossy, next.before, sideOf(next.fall))))
+      if (any(isLossy) && any(escort_.seekSources(lane, isLossy, next.before, next.deepestFall)))
         attempt(lane, on, next);
     }
     commit(lane, on, next);
-  }
-
-  /// As Guide::sourceFor() takes it.
-  [[nodiscard]] HWY_INLINE Pack sideOf(const ComplexPack& fall) const {
-    return select(fall.re < -3, -1, select(fall.re > 3, launch_.programs.rise ? 1 : 0, 0));
   }
 
   [[nodiscard]] HWY_INLINE Pack logRateOf(const TypedLane& lane) const {
@@ -226,11 +223,17 @@ class CarefulSteps {
       *target = isFirst ? slots[slot] : select(lanes, slots[slot], *target);
 
     ComplexPack exponent = Complex(-kInfinity);
-    for (const auto [slot, isTwoSided] : program.exponents) {
+    Pack depth = 3, deepestFall = -1;
+    for (const auto [slot, isTwoSided, low, high] : program.exponents) {
       const ComplexPack w = asExponent(slots[slot]);
+      const Pack fall = select(w.re < 0, low, high);
+      const Mask isDeeper = (Pack(0) <= fall) & (abs(w.re) > depth);
+      depth = select(isDeeper, abs(w.re), depth);
+      deepestFall = select(isDeeper, fall, deepestFall);
       const ComplexPack growing = isTwoSided ? scaled(w, select(w.re < 0, -1, 1)) : w;
       exponent = select(growing.re > exponent.re, growing, exponent);
     }
+    next.deepestFall = isFirst ? deepestFall : select(lanes, deepestFall, next.deepestFall);
     const std::pair<ComplexPack*, ComplexPack> plain[] = {{&next.fall, asExponent(slots[program.fall])},
                                                           {&next.bend, narrowed(slots[program.bend], 100)},
                                                           {&next.exponent, exponent}};

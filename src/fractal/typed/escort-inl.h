@@ -147,15 +147,15 @@ class Escort {
   }
 
   /// Puts the lanes in `on` beside a source that suits their z. Returns those that found one.
-  HWY_NOINLINE Mask seekSources(TypedLane& lane, const Mask& on, const WidePack& z, const Pack& side) {
+  HWY_NOINLINE Mask seekSources(TypedLane& lane, const Mask& on, const WidePack& z, const Pack& fall) {
     UnpackedWide values(z.value, z.twos);
-    const Unpacked wanted(on), sides(side);
+    const Unpacked wanted(on), falls(fall);
     Unpacked sources(lane.source), found;
     for (size_t k = 0; k < kPackLanes; ++k) {
       // Beside a reference, a lane has changed to a near source already.
-      if (wanted.at[k] == 0 || (sources.at[k] >= 0 && sides.at[k] == 0)) continue;
+      if (wanted.at[k] == 0 || (sources.at[k] >= 0 && falls.at[k] < 0)) continue;
       const Wide value = values.get(k);
-      const int source = launch_.guide->sourceFor(value.narrow(), sides.whole(k));
+      const int source = launch_.guide->sourceFor(value.narrow(), falls.whole(k));
       if (source == Guide::kNoSource || referenceOf(source).isLast(0)) continue;
       values.set(k, value - referenceOf(source).places.front().z);
       sources.at[k] = source;

@@ -153,10 +153,9 @@ void Guide::findSources() {
   } else {
     sources_.push_back({.isExact = true});
   }
-  for (const auto& [term, side] : {std::pair(programs.fall, -1), {programs.rise, 1}}) {
-    if (term)
-      sources_.push_back({.point = {{0.75, 0.25}}, .isExact = true, .fallen = programs.beside.program.slotOf(*term), .side = side});
-  }
+  for (const Term fall : programs.falls)
+    sources_.push_back(
+        {.point = {{0.75, 0.25}}, .isExact = true, .fallen = programs.beside.program.slotOf(fall)});
   for (int k = 0; k < 48; ++k) addCriticalPointFrom(std::polar(0.2 + k / 6.0, 2.399963229728653 * k));
 }
 
@@ -186,9 +185,10 @@ int Guide::nearestSource(Complex z, double within) const {
   return nearest;
 }
 
-int Guide::sourceFor(Complex z, int side) const {
-  const auto found = std::ranges::find(sources_, side, &Source::side);
-  return side == 0 || found == sources_.end() ? nearestSource(z, kSourceRadius) : static_cast<int>(found - sources_.begin());
+int Guide::sourceFor(Complex z, int fall) const {
+  if (fall < 0) return nearestSource(z, kSourceRadius);
+  const auto first = std::ranges::find_if(sources_, [](const Source& source) { return source.fallen >= 0; });
+  return first == sources_.end() ? kNoSource : static_cast<int>(first - sources_.begin()) + fall;
 }
 
 BigComplex Guide::startOf(int source) const {

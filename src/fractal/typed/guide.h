@@ -55,9 +55,8 @@ class Guide {
 
   /// 0 for the anchor's, or a source. It is computed on first use, and lasts as long as the guide.
   [[nodiscard]] const TypedReference& reference(int source) const;
-  /// The source from which an orbit at `z` is best followed. `side` is −1 where Programs::fall is tiny, 1
-  /// where Programs::rise is, and else 0.
-  [[nodiscard]] int sourceFor(Complex z, int side) const;
+  /// The source from which an orbit at `z` is best followed. `fall` is which of Programs::falls is tiny there, or −1.
+  [[nodiscard]] int sourceFor(Complex z, int fall) const;
   /// Of Programs::beside.
   [[nodiscard]] const Evaluator<Wide>& constants() const { return roughConstants_; }
   [[nodiscard]] bool isPrivate() const { return request_.isPrivate; }
@@ -72,8 +71,6 @@ class Guide {
     bool isExact = false;
     /// The slot of the term that is 0 in its first step, if any. Then any z will do.
     int fallen = -1;
-    /// As for sourceFor().
-    int side = 0;
   };
   class Tracer;
 

@@ -63,7 +63,7 @@ class TypedTrail {
         hasSlopes(launch.rule.formula->terrain == Terrain::Slopes),
         isDynamic(launch.rule.plane == Plane::Dynamic),
         limits_(launch.limits),
-        falls_(!hasSlopes && launch.programs.fall),
+        falls_(!hasSlopes && !launch.programs.falls.empty()),
         iterations_(launch.patch.iterations),
         dustLimit_(launch.patch.dustLimit * launch.patch.dustLimit) {}
 

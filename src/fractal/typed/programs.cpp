@@ -15,17 +15,21 @@ struct LaneTerms {
   struct Result {
     Term value, rateX, rateY;
   };
+  struct Exponential {
+    Term term;
+    int low = -1, high = -1;
+  };
   Result start, step;
   Term spread, bend, fall;
-  std::vector<Term> exponentials;
+  std::vector<Exponential> exponentials;
 };
 
-std::vector<Term> exponentialsIn(Term step) {
-  std::vector<Term> found;
+std::vector<LaneTerms::Exponential> exponentialsIn(Term step) {
+  std::vector<LaneTerms::Exponential> found;
   for (const int id : step.graph->partsOf({step})) {
     const Term part{step.graph, id};
     if (part.uses(setOf(kZ)) && (part.op() == Op::Exp || part.op() == Op::Sinh || part.op() == Op::Cosh))
-      found.push_back(part);
+      found.push_back({part});
   }
   return found;
 }
@@ -69,7 +73,7 @@ LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offse
   }
   for (const Term term : {graph.input(kZ), terms.spread, terms.bend, terms.fall})
     outputs.untracked.push_back(value(term));
-  for (const Term term : terms.exponentials) outputs.untracked.push_back(value(term.operand(0)));
+  for (const auto& one : terms.exponentials) outputs.untracked.push_back(value(one.term.operand(0)));
 
   LaneProgram lanes{.program = Program(graph, outputs)};
   const auto slot = [&](Term term) { return lanes.program.slotOf(value(term)); };
@@ -83,8 +87,8 @@ LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offse
   lanes.spread = slot(terms.spread);
   lanes.bend = slot(terms.bend);
   lanes.fall = slot(terms.fall);
-  for (const Term term : terms.exponentials)
-    lanes.exponents.push_back({slot(term.operand(0)), term.op() != Op::Exp});
+  for (const auto& [term, low, high] : terms.exponentials)
+    lanes.exponents.push_back({slot(term.operand(0)), term.op() != Op::Exp, low, high});
   return lanes;
 }
 
@@ -102,14 +106,18 @@ Programs::Programs(const OrbitRule& rule)
   const auto takesAllOfZ = [&](Term part) {
     return !substituted(single.step, {{part.id, graph.number(0)}}).uses(setOf(kZ));
   };
-  for (const Term term : terms.exponentials) {
-    if (fall || term.op() != Op::Exp || !takesAllOfZ(term)) continue;
-    terms.fall = term.operand(0);
-    fall = offsets.reference(term);
+  const auto addFall = [&](Term part) {
+    falls.push_back(offsets.reference(part));
+    return static_cast<int>(falls.size()) - 1;
+  };
+  for (LaneTerms::Exponential& one : terms.exponentials) {
+    if (one.term.op() != Op::Exp || !takesAllOfZ(one.term)) continue;
+    if (falls.empty()) terms.fall = one.term.operand(0);
+    one.low = addFall(one.term);
     for (const int id : graph.partsOf({single.step})) {
       const Term part{&graph, id};
-      if (part.op() == Op::Inverse && std::ranges::count(graph.partsOf({part}), term.id) > 0 && takesAllOfZ(part))
-        rise = offsets.reference(part);
+      if (one.high < 0 && part.op() == Op::Inverse && std::ranges::count(graph.partsOf({part}), one.term.id) > 0 && takesAllOfZ(part))
+        one.high = addFall(part);
     }
   }
   plain = compile(terms, std::identity(), std::identity(), {});

@@ -16,6 +16,8 @@ struct LaneProgram {
   struct Exponent {
     int slot;
     bool isTwoSided;
+    /// Which of Programs::falls is tiny where its real part is far below 0, and far above; or −1.
+    int low = -1, high = -1;
   };
 
   Program program;
@@ -26,7 +28,7 @@ struct LaneProgram {
   int spread;
   /// For light: the gradient of ln|slope| on the patch, conjugated.
   int bend;
-  /// The argument of Programs::fall, or 0.
+  /// The argument of the first of Programs::falls, or 0.
   int fall;
   std::vector<Exponent> exponents;
 };
@@ -45,10 +47,9 @@ class Programs {
   // Terms of a reference, in the program `beside`:
   Term referenceStart, referenceStep;
   SingleSteps::Changes referenceSlope, referencePush;
-  /// An exp that, once it has fallen to 0, leaves nothing of z in the step.
-  std::optional<Term> fall;
-  /// An inverse that does the same where that exp has risen instead, as in tan z.
-  std::optional<Term> rise;
+  /// Each term that, once it has fallen to 0, leaves nothing of z in the step: an exp, or as in tan z the
+  /// inverse of one that has risen.
+  std::vector<Term> falls;
 };
 
 }  // namespace tetrazoom
