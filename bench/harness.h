@@ -16,7 +16,8 @@ Scene sceneOf(const std::string& text, const std::vector<std::string>& settings 
 /// A file in a folder that is removed when the program ends.
 fs::path scratchFile(const std::string& name);
 /// Such a point with the digits for a radius of 10^−decades.
-std::string deepPlace(int decades, const std::string& fractal = "tetration", const std::string& rough = kDetailedPlace);
+std::string deepPlace(int decades, const std::string& fractal = "tetration",
+                      const std::string& rough = kDetailedPlace);
 
 /// Prints the time to render a scene's video against the time to encode its frames alone.
 void compareWithEncoder(const std::string& what, const Scene& scene, bool alsoDirect);

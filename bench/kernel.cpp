@@ -70,22 +70,26 @@ void typed() {
   const std::string fractal = R"({formula: "c^z + 0.1*z"})";
   const std::string place = deepPlace(110, fractal, "2.51637501+3.59343057i");
   const auto stateAt = [&](const std::string& keyframe, int iterations) {
-    const std::vector<std::string> settings = {"video.size=960x540", formatted("fractal.iterations=%d", iterations)};
+    const std::vector<std::string> settings = {"video.size=960x540",
+                                               formatted("fractal.iterations=%d", iterations)};
     return Timeline(sceneOf("fractal: " + fractal + "\nkeyframes: [{" + keyframe + "}]", settings)).at(0);
   };
-  for (const auto& [name, keyframe] : {std::pair<std::string, std::string>{"overview", ""}, {"at 1e-3", "center: " + place + ", radius: 1e-3"}}) {
+  for (const auto& [name, keyframe] : {std::pair<std::string, std::string>{"overview", ""},
+                                       {"at 1e-3", "center: " + place + ", radius: 1e-3"}}) {
     const FrameState state = stateAt(keyframe, 500);
     const Timing ours = timeKernel(state);
     compare("c^z + 0.1*z, " + name + ", against scalar C++", ours,
             timeScalar(state.view, 1, [&](Complex c) { return typedOrbit(c, 500, state.rule.logBailout); }));
-    compare("  with Log c hoisted by hand", ours,
-            timeScalar(state.view, 2, [&](Complex c) { return carefulTypedOrbit(c, 500, state.rule.logBailout); }));
+    compare("  with Log c hoisted by hand", ours, timeScalar(state.view, 2, [&](Complex c) {
+              return carefulTypedOrbit(c, 500, state.rule.logBailout);
+            }));
   }
   const Timing shallow = timeKernel(stateAt("center: " + place + ", radius: 1e-6", 2000));
   const Timing deep = timeKernel(stateAt("center: " + place + ", radius: 1e-100", 2000));
   report("a step at 1e-100 against one at 1e-6",
          formatted("%.2fx  (%.3f s against %.3f s; %.1f and %.1f steps an orbit)",
-                   deep.seconds / deep.meanSteps / (shallow.seconds / shallow.meanSteps), deep.seconds, shallow.seconds, deep.meanSteps, shallow.meanSteps));
+                   deep.seconds / deep.meanSteps / (shallow.seconds / shallow.meanSteps), deep.seconds,
+                   shallow.seconds, deep.meanSteps, shallow.meanSteps));
 }
 
 void classics() {

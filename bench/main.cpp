@@ -7,8 +7,9 @@
 int main(int count, char** words) try {
   using namespace tetrazoom;
   const std::pair<std::string_view, void (*)()> benchmarks[] = {
-      {"kernel", bench::kernel}, {"typed", bench::typed}, {"classics", bench::classics}, {"video", bench::video},
-      {"look", bench::look},     {"quality", bench::quality},   {"depth", bench::depth}};
+      {"kernel", bench::kernel}, {"typed", bench::typed}, {"classics", bench::classics},
+      {"video", bench::video},   {"look", bench::look},   {"quality", bench::quality},
+      {"depth", bench::depth}};
   std::cout << simdName() << ", " << threadCount(0) << " threads\n";
   int run = 0;
   for (const auto& [name, benchmark] : benchmarks) {

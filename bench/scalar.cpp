@@ -51,7 +51,8 @@ int powerOrbit(Complex c, int iterations, double logBailout) {
 }
 
 int typedOrbit(Complex c, int iterations, double logBailout) {
-  return driftingOrbit(c, iterations, logBailout, [c](Complex z, Complex /*logC*/) { return std::pow(c, z); });
+  return driftingOrbit(c, iterations, logBailout,
+                       [c](Complex z, Complex /*logC*/) { return std::pow(c, z); });
 }
 
 int carefulTypedOrbit(Complex c, int iterations, double logBailout) {

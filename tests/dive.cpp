@@ -102,7 +102,9 @@ std::vector<Complex> RandomDive::detailedPixels() {
   for (int point = 1; point + 1 < kDiveSide * kDiveSide; ++point) {
     if (samples.outcome(at[point]) == Outcome::Escaped) slowest_ = std::max(slowest_, stepsOf(point));
     // Where z is large, the dust of a typed formula may be only stripes.
-    if (state_.rule.formula->typed && samples[Samples::kLevel][at[point]] > 3 && state_.rule.formula->terrain == Terrain::Petals) continue;
+    if (state_.rule.formula->typed && samples[Samples::kLevel][at[point]] > 3 &&
+        state_.rule.formula->terrain == Terrain::Petals)
+      continue;
     if (isDust(point) && (!isDust(point - 1) || !isDust(point + 1))) detail.push_back(point);
   }
   std::stable_sort(detail.begin(), detail.end(), [&](int a, int b) { return stepsOf(a) < stepsOf(b); });

@@ -253,7 +253,7 @@ int escapeStep(const Expression& step, const Expression& start, const FrameState
   workingBits =
       128 + static_cast<int>(std::max(-state.view.logRadius, 0.0) / kLn2) * (onParameterPlane ? 1 : 2);
   const Value point = valueOf(state.view.pointAt(position));
-  const Value c = onParameterPlane ? point : valueOf(state.rule.c);
+  const Value c = onParameterPlane ? point : valueOf(state.rule.c.withBits(workingBits));
   const Part bailout(decimalFromLog(state.rule.logBailout, 8));
   try {
     Value z = onParameterPlane ? (*start.valueAt)({}, c) : point;

@@ -103,7 +103,8 @@ Drawn expectTruePicture(const std::string& text, int steps, int pixels, const Or
     if (exact(state, at) == -1) fault("false petal", at);
   }
   // A sine's petals touch, so that dust of them can escape all at one step.
-  const bool petalsTouch = scene.rule.formula->typed && scene.rule.formula->typed->step.find("sin") != std::string::npos;
+  const bool petalsTouch =
+      scene.rule.formula->typed && scene.rule.formula->typed->step.find("sin") != std::string::npos;
   for (const Complex at : petalsTouch ? std::vector<Complex>() : amid(Kind::Background)) {
     const int step = exact(state, at);
     // In dust a few neighbours can escape at one step by chance, so it takes a dozen.

@@ -40,9 +40,8 @@ template <class Number>
 Number tamed(const Number& w, int bits) {
   if (rough(w).exponent() < 48) return w;
   const double level = rough(w.real()).narrow().real();
-  const Number real = std::abs(level) > kWidestPower
-                          ? from<Number>(std::copysign(kWidestPower, level), bits)
-                          : w.real();
+  const Number real =
+      std::abs(level) > kWidestPower ? from<Number>(std::copysign(kWidestPower, level), bits) : w.real();
   return rough(w.imag()).exponent() > bits ? real : real + w.imag() * from<Number>(Complex(0, 1), bits);
 }
 

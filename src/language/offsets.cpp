@@ -76,7 +76,8 @@ Term Offsets::ruleFor(Term term) {
   };
   // A reference that has fallen to 0 has nothing left to multiply.
   const auto unlessFallen = [&](Term near) {
-    return term.uses(setOf(kZ)) ? apply(Op::IfSmall, apply(Op::IsZero, reference(term)), near, difference()) : near;
+    return term.uses(setOf(kZ)) ? apply(Op::IfSmall, apply(Op::IsZero, reference(term)), near, difference())
+                                : near;
   };
   switch (term.op()) {
     case Op::Add:
@@ -88,7 +89,8 @@ Term Offsets::ruleFor(Term term) {
     case Op::Inverse:
       return unlessFallen((-1.0 * reference(term)) * offset(a) * value(term));
     case Op::Exp:
-      return unlessFallen(apply(Op::IfSmall, offset(a), reference(term) * apply(Op::Expm1, offset(a)), difference()));
+      return unlessFallen(
+          apply(Op::IfSmall, offset(a), reference(term) * apply(Op::Expm1, offset(a)), difference()));
     case Op::Log:
       return ifNear(logOffset(a));
     case Op::Sqrt:

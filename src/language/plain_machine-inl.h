@@ -19,6 +19,9 @@ inline constexpr double kPlainRange = 1e200;
 /// So are powers of e within ± this. Below, the result is that at the limit, with all of it as its error.
 inline constexpr double kPlainLevel = 200;
 
+/// A relative error, in the units below, beyond which a value may be 0 and its logarithm or inverse anything.
+inline constexpr double kMostLinearError = 1e-2 / (kRoundoff * kRoundoff);
+
 struct PlainPack {
   ComplexPack value;
   /// Squared, in units of kRoundoff. Errors add as independent ones do.
@@ -79,7 +82,8 @@ HWY_NOINLINE inline void executeSlow(const Instruction& instruction, PlainPack* 
   if (instruction.op == Op::Sinh) return hyperbolic(a, result, slots[instruction.b]);
   const Pack size = squaredSize(a.value);
   const Pack inverse = Pack(1) / max(size, kTiny);
-  const Pack relativeError = unlessTiny(size, mulAdd(a.error, inverse, 1));
+  const Pack carried = mulAdd(a.error, inverse, 1);
+  const Pack relativeError = unlessTiny(size, select(carried < kMostLinearError, carried, kInfinity));
   if (instruction.op == Op::Inverse) {
     result = {scaled({a.value.re, -a.value.im}, inverse), relativeError * inverse};
   } else if (instruction.op == Op::Log) {
@@ -102,7 +106,8 @@ HWY_INLINE void multiply(const PlainPack& a, const PlainPack& b, const PlainPack
     if constexpr (kIsTracked) {
       const Vector size = hn::MulAdd(bRe, bRe, bIm * bIm);
       const Vector rest = kAdds ? hn::MulAdd(re, re, hn::MulAdd(im, im, c.error.v[k])) : hn::Zero(Reals());
-      result.error.v[k] = hn::MulAdd(hn::MulAdd(aRe, aRe, aIm * aIm), b.error.v[k] + size, hn::MulAdd(a.error.v[k], size, rest));
+      result.error.v[k] = hn::MulAdd(hn::MulAdd(aRe, aRe, aIm * aIm), b.error.v[k] + size,
+                                     hn::MulAdd(a.error.v[k], size, rest));
     }
     result.value.re.v[k] = re;
     result.value.im.v[k] = im;
@@ -137,10 +142,12 @@ HWY_NOINLINE inline void execute(std::span<const Instruction> code, PlainPack* s
     PlainPack& result = slots[instruction.target];
     const Op op = instruction.op;
     if (op == Op::Multiply) {
-      instruction.isTracked ? plain::multiply<true, false>(a, b, b, result) : plain::multiply<false, false>(a, b, b, result);
+      instruction.isTracked ? plain::multiply<true, false>(a, b, b, result)
+                            : plain::multiply<false, false>(a, b, b, result);
     } else if (op == Op::MultiplyAdd) {
       const PlainPack& c = slots[instruction.c];
-      instruction.isTracked ? plain::multiply<true, true>(a, b, c, result) : plain::multiply<false, true>(a, b, c, result);
+      instruction.isTracked ? plain::multiply<true, true>(a, b, c, result)
+                            : plain::multiply<false, true>(a, b, c, result);
     } else if (op == Op::Add || op == Op::Subtract) {
       plain::add(a, b, op == Op::Add ? 1 : -1, result);
     } else if (op == Op::Exp) {

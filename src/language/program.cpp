@@ -20,7 +20,8 @@ Stage stageOf(const GraphNode& node) {
 
 }  // namespace
 
-Program::Program(const Graph& graph, const Outputs& outputs) : slotOfNode_(graph.size(), -1), factors_(graph.size(), 1) {
+Program::Program(const Graph& graph, const Outputs& outputs)
+    : slotOfNode_(graph.size(), -1), factors_(graph.size(), 1) {
   std::vector<Term> all = outputs.tracked;
   all.insert(all.end(), outputs.untracked.begin(), outputs.untracked.end());
   std::set<int> handed;
@@ -57,7 +58,8 @@ void Program::fuse(const std::vector<Term>& outputs) {
       std::swap(instruction.a, instruction.b);
       const auto product = std::ranges::find(fusedStep_, instruction.a, &Instruction::target);
       if (product == fusedStep_.end() || product->op != Op::Multiply || readers[instruction.a] > 1) continue;
-      instruction = {Op::MultiplyAdd, instruction.isTracked, instruction.target, product->a, product->b, instruction.b};
+      instruction = {Op::MultiplyAdd, instruction.isTracked, instruction.target, product->a,
+                     product->b,      instruction.b};
       fusedStep_.erase(product);
     }
     fusedStep_.push_back(instruction);
@@ -70,7 +72,8 @@ void Program::add(const Graph& graph, int id, bool isTracked) {
   const auto operand = [&](size_t k) { return node.operands[k] < 0 ? 0 : slotOfNode_[node.operands[k]]; };
   // All but a sum may hand on an operand as it is.
   for (const int from : node.operands) {
-    if (from >= 0 && node.op != Op::Add && node.op != Op::Subtract) factors_[id] = std::max(factors_[id], factors_[from]);
+    if (from >= 0 && node.op != Op::Add && node.op != Op::Subtract)
+      factors_[id] = std::max(factors_[id], factors_[from]);
   }
   if (node.op != Op::Sinh && node.op != Op::Cosh) {
     slotOfNode_[id] = slots_++;

@@ -82,7 +82,11 @@ HWY_NOINLINE inline WidePack sumOf(const WidePack& a, const WidePack& b, double 
 /// Not normalized: its mantissa can be up to twice that of either.
 HWY_INLINE WidePack roughProduct(const WidePack& a, const WidePack& b, bool isTracked) {
   const Pack twos = a.twos + b.twos;
-  WidePack product{a.value * b.value, select(twos > WidePack::kTwosOfZero / 2, clamp(twos, -WidePack::kHighestTwos, WidePack::kHighestTwos), WidePack::kTwosOfZero), 0};
+  WidePack product{
+      a.value * b.value,
+      select(twos > WidePack::kTwosOfZero / 2, clamp(twos, -WidePack::kHighestTwos, WidePack::kHighestTwos),
+             WidePack::kTwosOfZero),
+      0};
   if (!isTracked) return product;
   const Pack size = squaredSize(b.value);
   // Of two values that are all error, the product is too.
@@ -159,7 +163,8 @@ HWY_INLINE WidePack singular(Op op, const WidePack& a) {
   const Mask isZero = a.twos <= WidePack::kTwosOfZero;
   const ComplexPack z = select(squaredSize(a.value) > 1e-60, a.value, Complex(1));
   const Pack size = squaredSize(z);
-  const Pack relativeError = a.error / size + 1;
+  const Pack carried = a.error / size + 1;
+  const Pack relativeError = op == Op::Sqrt ? carried : select(carried < kMostLinearError, carried, 1e80);
   if (op == Op::Inverse)
     return normalized(reciprocal(z), select(isZero, WidePack::kHighestTwos, -a.twos), relativeError / size);
   if (op == Op::Log) {

@@ -40,7 +40,8 @@ double fraction(mpfr_srcptr x, int64_t power) {
 struct BigComplex::Value {
   explicit Value(int bits) {
     // MPFR's usual range ends at e^(7e8), which exp z passes below the usual bailout.
-    [[maybe_unused]] thread_local const int widened = mpfr_set_emin(-kWidestTwos) + mpfr_set_emax(kWidestTwos);
+    [[maybe_unused]] thread_local const int widened =
+        mpfr_set_emin(-kWidestTwos) + mpfr_set_emax(kWidestTwos);
     mpc_init2(z, bits);
   }
   Value(const Value&) = delete;

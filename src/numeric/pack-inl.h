@@ -142,7 +142,8 @@ HWY_INLINE Pack exponentOf(const Pack& x) {
 
 /// |x| / 2^exponentOf(x), from 1 to 2.
 HWY_INLINE Pack mantissaOf(const Pack& x) {
-  const Vector fraction = hn::BitCast(Reals(), hn::Set(Integers(), (hn::TFromD<Integers>{1} << kFractionBits) - 1));
+  const Vector fraction =
+      hn::BitCast(Reals(), hn::Set(Integers(), (hn::TFromD<Integers>{1} << kFractionBits) - 1));
   TETRAZOOM_RETURN_EACH(Pack, hn::Or(hn::And(x.v[k], fraction), hn::Set(Reals(), 1)));
 }
 

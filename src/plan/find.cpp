@@ -71,7 +71,7 @@ std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center,
 }  // namespace
 
 Place findPlace(const FrameState& state, const FindRequest& request, const Cancel& cancel) {
-  if (request.loop && state.rule.formula->typed && !Expressions(state.rule).step.node().isHolomorphic)
+  if (request.loop && !isHolomorphic(state.rule))
     throw UsageError(
         "--loop needs a formula without conj, re, im or abs; with them a picture does not repeat by a turn");
   const auto logDistance = [&](const Landing& landing) {

@@ -7,7 +7,7 @@
 namespace tetrazoom {
 
 /// The first three are landings.
-enum class PlaceKind : uint8_t { Spiral, Garland, Star, Shore, Minibrot };
+enum class PlaceKind : uint8_t { Spiral, Garland, Star, Shore, Minibrot, Thicket };
 inline const std::vector<std::string> kLandingKinds = {"spiral", "garland", "star"};
 
 inline PlaceKind kindOf(const Landing& landing) {

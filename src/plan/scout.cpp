@@ -1,5 +1,6 @@
 #include "plan/scout.h"
 
+#include "fractal/typed/expressions.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -42,6 +43,7 @@ int iterationsFor(const Sampler& sampler, const View& view) {
 Scout::Scout(const OrbitRule& rule, View from, View area, double doublings, const Cancel& cancel)
     : rule_(rule),
       cancel_(cancel),
+      folds_(!isHolomorphic(rule)),
       from_(std::move(from)),
       area_(std::move(area)),
       logZoom_(doublings * kLn2),
@@ -57,8 +59,9 @@ bool Scout::isInMiddle(const Wide& offset) const {
 std::vector<Wide> Scout::seeds(size_t count, std::mt19937_64& random) const {
   std::vector<Scan::Cell> cells;
   std::copy_if(
-      survey_.cells.begin(), survey_.cells.end(), std::back_inserter(cells),
-      [&](const Scan::Cell& cell) { return cell.grain < 6 && !cell.isBasin && isInMiddle(cell.offset); });
+      survey_.cells.begin(), survey_.cells.end(), std::back_inserter(cells), [&](const Scan::Cell& cell) {
+        return cell.grain < 6 && (cell.grain > 0 || !folds_) && !cell.isBasin && isInMiddle(cell.offset);
+      });
   keepSome(cells, 4 * count, random);
   // Half are the slowest, which lie near spirals.
   const auto others = cells.begin() + static_cast<ptrdiff_t>(std::min(count / 2, cells.size()));
@@ -70,6 +73,7 @@ std::vector<Wide> Scout::seeds(size_t count, std::mt19937_64& random) const {
 }
 
 View Scout::someRegion(std::mt19937_64& random) const {
+  if (folds_) return area_;
   std::vector<Wide> offsets = survey_.shore(4);
   std::erase_if(offsets, [&](const Wide& offset) { return !isInMiddle(offset); });
   if (offsets.empty()) offsets = seeds(50, random);
@@ -189,6 +193,52 @@ std::vector<Stop> Scout::shores(int effort, std::mt19937_64& random) const {
   std::vector<std::optional<Stop>> attempts(starts.size());
   forEachIndex(std::ssize(starts), [&](int64_t k) { attempts[k] = shoreFrom(starts[k]); });
   return found(attempts);
+}
+
+std::optional<Stop> Scout::thicketFrom(const Wide& seed, uint64_t luck) const {
+  constexpr size_t kChoices = 4;
+  std::mt19937_64 random(luck);
+  Stop stop{.kind = PlaceKind::Thicket, .view = area_};
+  View& view = stop.view;
+  // Each step goes to the richest of a few views within the last.
+  for (std::vector<Wide> choices = {seed}; view.logRadius > from_.logRadius - logZoom_;) {
+    const View above = view;
+    std::optional<Scan> best;
+    for (const Wide& offset : choices) {
+      View closer = above;
+      closer.logRadius -= 1.3;
+      closer.center = above.center + BigComplex(offset, bitsToResolve(closer.logPixel()));
+      const Scan scan(sampler_, closer, kScanColumns, iterations_);
+      if (best && scan.interest(0.3) <= best->interest(0.3)) continue;
+      best = scan;
+      view = closer;
+    }
+    if (!best || best->dust > 0.6) return std::nullopt;
+    choices.clear();
+    for (const Scan::Cell& cell : best->cells) {
+      if (cell.grain > 0 && cell.grain < 6 && cell.offset.logSize() < view.logRadius - 0.3)
+        choices.push_back(cell.offset);
+    }
+    keepSome(choices, kChoices, random);
+  }
+  stop.arrival = between(from_, view, 1 - kSlowPart);
+  judge(stop, sampler_, iterations_);
+  return stop;
+}
+
+std::vector<Stop> Scout::thickets(int effort, std::mt19937_64& random) const {
+  const std::vector<Wide> starts = seeds(size_t{20} * effort, random);
+  const uint64_t luck = random();
+  std::vector<std::optional<Stop>> attempts(starts.size());
+  forEachIndex(std::ssize(starts), [&](int64_t k) { attempts[k] = thicketFrom(starts[k], luck + k); });
+  return found(attempts);
+}
+
+std::vector<Stop> Scout::places(int effort, std::mt19937_64& random) const {
+  if (folds_) return thickets(effort, random);
+  std::vector<Stop> stops = landings(effort, random);
+  for (const Stop& shore : shores(effort, random)) stops.push_back(shore);
+  return stops;
 }
 
 std::vector<Stop> Scout::minibrots(const View& overview, int effort, std::mt19937_64& random) const {

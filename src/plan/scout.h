@@ -3,6 +3,7 @@
 
 #include <random>
 
+#include "fractal/formula.h"
 #include "plan/scan.h"
 #include "plan/tour.h"
 
@@ -15,18 +16,24 @@ class Scout {
   Scout(const OrbitRule& rule, View from, View area, double doublings, const Cancel& cancel);
 
   /// About what a search of the area costs, in the steps of one orbit.
-  [[nodiscard]] double cost() const { return survey_.sharedSteps + survey_.ownSteps; }
+  [[nodiscard]] double cost() const {
+    constexpr double kTypedStep = 4;
+    return (survey_.sharedSteps + survey_.ownSteps) * (rule_.formula->typed ? kTypedStep : 1);
+  }
 
   /// A small part of the area, on the shore of a large basin if there is one.
   [[nodiscard]] View someRegion(std::mt19937_64& random) const;
 
   /// Each with its score. `effort` multiplies the search.
-  [[nodiscard]] std::vector<Stop> landings(int effort, std::mt19937_64& random) const;
-  [[nodiscard]] std::vector<Stop> shores(int effort, std::mt19937_64& random) const;
+  [[nodiscard]] std::vector<Stop> places(int effort, std::mt19937_64& random) const;
   /// Each is framed as `overview` frames the whole set.
   [[nodiscard]] std::vector<Stop> minibrots(const View& overview, int effort, std::mt19937_64& random) const;
 
  private:
+  [[nodiscard]] std::vector<Stop> landings(int effort, std::mt19937_64& random) const;
+  [[nodiscard]] std::vector<Stop> shores(int effort, std::mt19937_64& random) const;
+  [[nodiscard]] std::vector<Stop> thickets(int effort, std::mt19937_64& random) const;
+  [[nodiscard]] std::optional<Stop> thicketFrom(const Wide& seed, uint64_t luck) const;
   /// Points in the middle of the area with fine detail, as offsets from its centre.
   [[nodiscard]] std::vector<Wide> seeds(size_t count, std::mt19937_64& random) const;
   [[nodiscard]] bool isInMiddle(const Wide& offset) const;
@@ -37,6 +44,8 @@ class Scout {
 
   const OrbitRule& rule_;
   const Cancel& cancel_;
+  /// The formula folds the plane. Most of its landings and shores then lie in chaos, which is flat and slow.
+  bool folds_;
   View from_, area_;
   double logZoom_;
   Sampler sampler_;

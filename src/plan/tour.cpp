@@ -14,8 +14,9 @@ constexpr double kGoodScore = 0.25;
 
 /// What a stop's kind adds to its score: variety, and the kinds that people like best.
 double appealOf(const Stop& stop, const std::vector<Stop>& earlier, bool isLast) {
-  constexpr double kByKind[] = {2.6, 1, 1, 1.2, 1};
+  constexpr double kByKind[] = {2.6, 1, 1, 1.2, 1, 1};
   double appeal = kByKind[static_cast<size_t>(stop.kind)];
+  if (stop.kind == PlaceKind::Thicket) return appeal;  // A film that has one has nothing else.
   // The last frame has something in its middle.
   if (isLast && stop.kind == PlaceKind::Shore) appeal *= 0.05;
   // Spirals are found only near a shore, so a film starts there.
@@ -101,11 +102,8 @@ class Planner {
     double highest = 0;
     for (const int effort : {1, 2}) {
       spent_ += effort * scout.cost();
-      std::vector<Stop> stops =
-          isFinale ? scout.minibrots(overview_.view, effort, random_) : scout.landings(effort, random_);
-      for (const Stop& shore : isFinale ? std::vector<Stop>() : scout.shores(effort, random_))
-        stops.push_back(shore);
-      for (const Stop& stop : stops) {
+      for (const Stop& stop :
+           isFinale ? scout.minibrots(overview_.view, effort, random_) : scout.places(effort, random_)) {
         const double luck = 1 + (tour_.stops.empty() ? 1.0 : 0.3) * chanceFrom(random_);
         const double value = stop.score * appealOf(stop, tour_.stops, isLast) * luck;
         if (value <= highest) continue;

@@ -7,6 +7,7 @@ namespace {
 
 std::string captionOf(const Stop& stop) {
   if (stop.kind == PlaceKind::Shore) return "along the shore of a basin";
+  if (stop.kind == PlaceKind::Thicket) return "a thicket of fine detail";
   if (stop.kind == PlaceKind::Minibrot)
     return formatted("past a Julia set, to a minibrot of period %d", stop.period);
   return nameOf(stop.kind) + formatted(", which repeats with each zoom by %.3g", std::abs(stop.multiplier));
@@ -23,6 +24,7 @@ std::string keyframeOf(double time, const View& view, bool withCenter) {
 
 std::string nameOf(PlaceKind kind) {
   if (kind == PlaceKind::Shore) return "a shore";
+  if (kind == PlaceKind::Thicket) return "a thicket";
   return "a " + (kind == PlaceKind::Minibrot ? "minibrot" : kLandingKinds[static_cast<size_t>(kind)]);
 }
 

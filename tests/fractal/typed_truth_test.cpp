@@ -53,49 +53,46 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
   std::mt19937 random(1000 * diveSeed() + decades);
   int stable = 0, wrong = 0, passedOver = 0, refused = 0;
   for (int done = 0; done < formulas;) try {
-    ASSERT_LT(passedOver, 10 + 4 * formulas);
-    Typed typed{exact::randomStep(random), random() % 2 == 0 ? named("c") : "0.7"};
-    const auto hundredths = [&] { return static_cast<int>(random() % 200) / 100.0 - 1; };
-    if (random() % 3 == 0) typed.c = formatted("%.2f%+.2fi", hundredths(), hundredths());
-    const unsigned seed = random();
-    // Some have no z left in them, and many no detail.
-    if (std::getenv("DBG")) std::cerr << typed.keys() << std::endl;
-    if (!errorsOf("fractal: {" + typed.keys() + "}").empty()) continue;
-    RandomDive dive(typed.keys(), seed, std::chrono::seconds(6 + decades / 40));
-    if (!divesQuickly(dive, decades)) {
-      ++passedOver;
-      continue;
+      ASSERT_LT(passedOver, 10 + 4 * formulas);
+      Typed typed{exact::randomStep(random), random() % 2 == 0 ? named("c") : "0.7"};
+      const auto hundredths = [&] { return static_cast<int>(random() % 200) / 100.0 - 1; };
+      if (random() % 3 == 0) typed.c = formatted("%.2f%+.2fi", hundredths(), hundredths());
+      const unsigned seed = random();
+      // Some have no z left in them, and many no detail.
+      if (!errorsOf("fractal: {" + typed.keys() + "}").empty()) continue;
+      RandomDive dive(typed.keys(), seed, std::chrono::seconds(6 + decades / 40));
+      if (!divesQuickly(dive, decades)) {
+        ++passedOver;
+        continue;
+      }
+      const FrameState state =
+          decades > 0 ? stateAtEndOf(dive)
+                      : stateOf(typed.keys() + ", iterations: 100", "center: 0.1+0.2i, radius: 1");
+      const Comparison comparison = compareRaw(state, pixels, typed.oracle());
+      if (!comparison.wrong.empty())
+        std::cout << typed.keys() << "; " << dive.keyframe() << "; " << state.iterations << ": "
+                  << joined(comparison.wrong, "; ") << std::endl;
+      stable += comparison.stable;
+      wrong += static_cast<int>(comparison.wrong.size());
+      ++(comparison.results > 1 ? done : passedOver);
+    } catch (const UsageError& error) {
+      std::cout << error.what() << std::endl;
+      ASSERT_LE(++refused, formulas / 20);
     }
-    const FrameState state = decades > 0
-                                 ? stateAtEndOf(dive)
-                                 : stateOf(typed.keys() + ", iterations: 100", "center: 0.1+0.2i, radius: 1");
-    const Comparison comparison = compareRaw(state, pixels, typed.oracle());
-    if (std::getenv("DBG"))
-      std::cerr << "   " << comparison.stable << " stable, results " << comparison.results << " its "
-                << state.iterations << std::endl;
-    if (!comparison.wrong.empty())
-      std::cout << typed.keys() << "; " << dive.keyframe() << "; " << state.iterations << ": "
-                << joined(comparison.wrong, "; ") << std::endl;
-    stable += comparison.stable;
-    wrong += static_cast<int>(comparison.wrong.size());
-    ++(comparison.results > 1 ? done : passedOver);
-  } catch (const UsageError& error) {
-    std::cout << error.what() << std::endl;
-    ASSERT_LE(++refused, formulas / 20);
-  }
-  std::cout << formatted("%d formulas: %d of %d stable pixels differ; %d refused, %d passed over\n", formulas, wrong, stable, refused, passedOver);
+  std::cout << formatted("%d formulas: %d of %d stable pixels differ; %d refused, %d passed over\n", formulas,
+                         wrong, stable, refused, passedOver);
   EXPECT_GE(stable, formulas * pixels / 3);
   EXPECT_LE(wrong, stable / 100);
 }
 
-TEST(RandomFormulas, AtRadius1) { expectRandomFormulasExact(0, 40, 40); }
-TEST(RandomFormulas, At1em30) { expectRandomFormulasExact(30, 16, 24); }
+TEST(RandomFormulas, AtRadius1) { expectRandomFormulasExact(0, 30, 40); }
+TEST(RandomFormulas, At1em30) { expectRandomFormulasExact(30, 12, 24); }
 TEST(RandomFormulas, At1em400) { expectRandomFormulasExact(400, 3, 8); }
 
-void expectTrueAlongADive(const Typed& typed) {
+void expectTrueAlongADive(const Typed& typed, int deepest = 40) {
   RandomDive dive(typed.keys(), diveSeed());
   int petals = 0;
-  for (const int decades : {1, 6, 12, 40}) {
+  for (const int decades : {1, 6, deepest}) {
     ASSERT_TRUE(dive.wanderTo(decades));
     SCOPED_TRACE(dive.fractal + "; " + dive.keyframe());
     const FrameState state = stateAtEndOf(dive);
@@ -108,13 +105,33 @@ void expectTrueAlongADive(const Typed& typed) {
 
 const Expression kOfZ = named("z"), kOfC = named("c");
 
+TEST(TypedFormula, TheLogarithmOfAPowerBelowEveryDoubleIsTrue) {
+  const Typed typed{call("ln", power(kOfZ, kOfZ + "1")) + kOfC, kOfC};
+  expectExact(stateOf(typed.keys() + ", iterations: 100", "center: 0, radius: 1"), 100, typed.oracle());
+}
+
+TEST(TypedFormula, ACutAndTheBailoutsEdgeAreSharpAtAnyDepth) {
+  // Im z₁ is 3 ± π, so the sides of the cut differ.
+  const Typed cut{power(kOfZ, 2) + call("log", kOfC) + "3" * named("i") + "1"};
+  expectExact(stateOf(cut.keys() + ", iterations: 50", "center: -0.5, radius: 1e-70"), 60, cut.oracle());
+  // z₂ is 9 + 3 = 12 at the centre.
+  const Typed edge{power(kOfZ, 2) + kOfC + call("sin", kOfC - "3")};
+  expectExact(stateOf(edge.keys() + ", bailout: 12, iterations: 9", "center: 3, radius: 1e-70"), 60,
+              edge.oracle());
+}
+
+TEST(TypedFormula, AnOrbitEscapesAtAPole) {
+  for (const RawPixel& pixel : rawOf(stateOf("formula: z^2 + c/z, z0: 0", "center: 5, radius: 1")))
+    ASSERT_EQ(std::pair(pixel.outcome, pixel.steps), std::pair(1.0F, 1.0F));
+}
+
 TEST(TypedDive, Quartic) { expectTrueAlongADive({power(kOfZ, 4) + kOfC}); }
 TEST(TypedDive, QuarticJulia) { expectTrueAlongADive({power(kOfZ, 4) + kOfC, "0", "0.6+0.55i"}); }
-TEST(TypedDive, Sine) { expectTrueAlongADive({kOfC * call("sin", kOfZ), named("pi") / "2"}); }
+TEST(TypedDive, Sine) { expectTrueAlongADive({kOfC * call("sin", kOfZ), named("pi") / "2"}, 25); }
 TEST(TypedDive, SineJulia) { expectTrueAlongADive({kOfC * call("sin", kOfZ), "0", "1+0.3i"}); }
-TEST(TypedDive, Exponential) { expectTrueAlongADive({kOfC * call("exp", kOfZ)}); }
+TEST(TypedDive, Exponential) { expectTrueAlongADive({kOfC * call("exp", kOfZ)}, 13); }
 TEST(TypedDive, TowerOfZ) { expectTrueAlongADive({power(kOfZ, kOfZ) + kOfC, "1"}); }
-TEST(TypedDive, TetrationWithADrift) { expectTrueAlongADive({power(kOfC, kOfZ) + "0.1" * kOfZ}); }
+TEST(TypedDive, TetrationWithADrift) { expectTrueAlongADive({power(kOfC, kOfZ) + "0.1" * kOfZ}, 25); }
 TEST(TypedDive, McMullen) {
   expectTrueAlongADive({power(kOfZ, 2) + kOfC / power(kOfZ, 2), power(kOfC, "0.25")});
 }

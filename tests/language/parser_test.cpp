@@ -96,7 +96,8 @@ TEST(Language, AMistakeHasItsPlaceAndAdvice) {
       {"z + 0,5", "5: .*a decimal has a point"},
       {"c = z", "2: .*leading 'z ='"},
       {"z + ∞", "4: cannot have '∞'"}};
-  for (const auto& [text, message] : cases) EXPECT_THAT(mistakeIn(text), testing::ContainsRegex("^" + message));
+  for (const auto& [text, message] : cases)
+    EXPECT_THAT(mistakeIn(text), testing::ContainsRegex("^" + message));
 }
 
 TEST(Language, InputIsTakenUpToEachLimitAndRefusedPastIt) {

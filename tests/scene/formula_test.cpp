@@ -36,9 +36,11 @@ TEST(FormulaKeys, ATowerFromZeroTakesOneStepMore) {
 }
 
 TEST(FormulaKeys, AnOrbitStartsAtZeroUnlessThatIsUseless) {
-  const std::vector<std::pair<std::string, std::string>> cases = {
-      {"c*exp(z)", "0"},         {"c*sin(z)", "pi/2"}, {"c*z*(1 - z)", "0.5"},
-      {"z^2 + c/z^2", "c^0.25"}, {"c*conj(z)^2", "1"}};
+  const std::vector<std::pair<std::string, std::string>> cases = {{"c*exp(z)", "0"},
+                                                                  {"c*sin(z)", "pi/2"},
+                                                                  {"c*z*(1 - z)", "0.5"},
+                                                                  {"z^2 + c/z^2", "c^0.25"},
+                                                                  {"c*conj(z)^2", "1"}};
   for (const auto& [step, start] : cases) {
     const std::string keys = "formula: " + step;
     EXPECT_EQ(stepsOf(keys), stepsOf(keys + ", z0: " + start)) << step;
@@ -67,7 +69,8 @@ TEST(FormulaKeys, AKeyframedParameterMorphsOneFractalIntoAnother) {
 
 TEST(FormulaKeys, AMistakeIsShownAtItsLineAndColumn) {
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {"fractal:\n  formula: \"c^z + k*sine(z)\"\n  parameters: {k: 1}", ":2:21: formula .*did you mean 'sin'"},
+      {"fractal:\n  formula: \"c^z + k*sine(z)\"\n  parameters: {k: 1}",
+       ":2:21: formula .*did you mean 'sin'"},
       {"fractal:\n  formula: >\n    z^2 +\n    c/zz", ":4:7: formula .*did you mean 'z\\*z'"},
       {"fractal: {formula: z² + c, z0: 2*z}", ":1:34: z0 .*only on c"},
       {"fractal: {formula: c + 1}", "does not depend on z"},

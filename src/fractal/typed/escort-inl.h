@@ -27,9 +27,7 @@ struct UnpackedWide {
   UnpackedWide() = default;
   HWY_INLINE UnpackedWide(const ComplexPack& value, const Pack& exponent)
       : re(value.re), im(value.im), twos(exponent) {}
-  [[nodiscard]] Wide get(size_t k) const {
-    return {{re.at[k], im.at[k]}, static_cast<int64_t>(twos.at[k])};
-  }
+  [[nodiscard]] Wide get(size_t k) const { return {{re.at[k], im.at[k]}, static_cast<int64_t>(twos.at[k])}; }
   HWY_INLINE void set(size_t k, const Wide& number) {
     re.at[k] = number.mantissa().real();
     im.at[k] = number.mantissa().imag();

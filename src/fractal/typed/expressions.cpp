@@ -31,6 +31,10 @@ Expressions::Expressions(const OrbitRule& rule)
   if (rule.plane == Plane::Dynamic) start = graph.input(kPoint);
 }
 
+bool isHolomorphic(const OrbitRule& rule) {
+  return !rule.formula->typed || Expressions(rule).step.node().isHolomorphic;
+}
+
 std::optional<Term> binomialRoot(Term step) {
   const std::optional<std::map<int, Term>> powers = powersOf(slopeOf(step));
   if (!step.node().isHolomorphic || !powers || powers->size() != 2) return std::nullopt;

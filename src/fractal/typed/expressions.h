@@ -26,6 +26,9 @@ struct Expressions {
   Term step, start;
 };
 
+/// Whether its step is, as that of every built-in formula is.
+bool isHolomorphic(const OrbitRule& rule);
+
 /// The critical point of a step whose slope is a sum of two powers of z, as that of z² + c/z² is.
 std::optional<Term> binomialRoot(Term step);
 

@@ -55,7 +55,8 @@ class Guide {
 
   /// 0 for the anchor's, or a source. It is computed on first use, and lasts as long as the guide.
   [[nodiscard]] const TypedReference& reference(int source) const;
-  /// The source from which an orbit at `z` is best followed. `fall` is which of Programs::falls is tiny there, or −1.
+  /// The source from which an orbit at `z` is best followed. `fall` is which of Programs::falls is tiny
+  /// there, or −1.
   [[nodiscard]] int sourceFor(Complex z, int fall) const;
   /// Of Programs::beside.
   [[nodiscard]] const Evaluator<Wide>& constants() const { return roughConstants_; }

@@ -59,7 +59,7 @@ class TypedOrbit {
         isHolomorphic_(launch.programs.isHolomorphic),
         greatestSize_(std::exp(2 * launch.highestPlainLevel())),
         sizeWeight_(kPlainRange / greatestSize_),
- lossy_(launch.tolerance() * launch.tolerance()),
+        lossy_(launch.tolerance() * launch.tolerance()),
         lost_(launch.lostTolerance() * launch.lostTolerance()),
         harmless_(launch.harmlessError() * launch.harmlessError()) {}
 
@@ -139,18 +139,22 @@ class TypedOrbit {
     Mask moves = on;
     TETRAZOOM_EACH_VECTOR {
       const auto times = [](Vector x, double factor) HWY_ATTR { return x * hn::Set(Reals(), factor); };
-      const Vector size = hn::MulAdd(next.value.re.v[k], next.value.re.v[k], next.value.im.v[k] * next.value.im.v[k]);
+      const Vector size =
+          hn::MulAdd(next.value.re.v[k], next.value.re.v[k], next.value.im.v[k] * next.value.im.v[k]);
       const Vector rounding = times(next.error.v[k], kRoundoff * kRoundoff);
       const Vector error = hn::MulAdd(lane.error.v[k], growth.v[k], rounding);
-      const Vector greatest = hn::MulAdd(size, hn::Set(Reals(), sizeWeight_), next.error.v[k] + growth.v[k]) + (rate.v[k] + error);
+      const Vector greatest = hn::MulAdd(size, hn::Set(Reals(), sizeWeight_), next.error.v[k] + growth.v[k]) +
+                              (rate.v[k] + error);
       const Vector harmless = hn::Set(Reals(), harmless_);
       auto fits = hn::And(size > hn::Set(Reals(), 1 / kPlainRange), greatest < hn::Set(Reals(), kPlainRange));
       // It must not be blurred, nor lose so much in this step that a source would serve it better.
       fits = hn::And(fits, error <= hn::Max(times(rate.v[k], lost_), hn::MulAdd(size, harmless, harmless)));
-      if (launch_.guide != nullptr) fits = hn::And(fits, rounding <= hn::Max(times(rate.v[k], lossy_), times(error, 0.97)));
+      if (launch_.guide != nullptr)
+        fits = hn::And(fits, rounding <= hn::Max(times(rate.v[k], lossy_), times(error, 0.97)));
       moves.v[k] = hn::And(on.v[k], fits);
       lane.error.v[k] = hn::IfThenElse(moves.v[k], error, lane.error.v[k]);
-      lane.outcome.v[k] = hn::IfThenElse(hn::AndNot(moves.v[k], on.v[k]), hn::Set(Reals(), kReturning), lane.outcome.v[k]);
+      lane.outcome.v[k] =
+          hn::IfThenElse(hn::AndNot(moves.v[k], on.v[k]), hn::Set(Reals(), kReturning), lane.outcome.v[k]);
     }
 
     // Take the step.
@@ -235,7 +239,8 @@ class TypedOrbit {
     sight.logSlope = roughLog(growth) * 0.5;
     if (!trail_.isRelief) return sight;
     sight.size = squaredSize(slots_[kZ].value);
-    sight.relativeRate = squaredRate(slots_[kRateX].value, slots_[kRateY].value, isHolomorphic_) / (sight.size + 1);
+    sight.relativeRate =
+        squaredRate(slots_[kRateX].value, slots_[kRateY].value, isHolomorphic_) / (sight.size + 1);
     sight.fall = slots_[program_.fall].value;
     sight.bend = slots_[program_.bend].value;
     // What a plain exp leaves out of a deep fall.

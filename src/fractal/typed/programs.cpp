@@ -116,7 +116,8 @@ Programs::Programs(const OrbitRule& rule)
     one.low = addFall(one.term);
     for (const int id : graph.partsOf({single.step})) {
       const Term part{&graph, id};
-      if (one.high < 0 && part.op() == Op::Inverse && std::ranges::count(graph.partsOf({part}), one.term.id) > 0 && takesAllOfZ(part))
+      if (one.high < 0 && part.op() == Op::Inverse &&
+          std::ranges::count(graph.partsOf({part}), one.term.id) > 0 && takesAllOfZ(part))
         one.high = addFall(part);
     }
   }

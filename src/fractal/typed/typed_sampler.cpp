@@ -103,7 +103,8 @@ void TypedSampler::sampleFrom(int level, const Patch& patch, const Points& point
   }
 }
 
-void TypedSampler::sampleAlone(const Patch& patch, Complex position, TypedCells& cells, Samples& samples) const {
+void TypedSampler::sampleAlone(const Patch& patch, Complex position, TypedCells& cells,
+                               Samples& samples) const {
   Points point;
   point.add(0, 0);
   const int mostBits = 2 * bits_ + kMostSpareBits;
