@@ -58,7 +58,7 @@ tetrazoom_room(overlay USES analysis fractal numeric paint palette scene support
 tetrazoom_room(pipeline USES field location media overlay paint scene support LIBRARIES tbb)
 tetrazoom_room(plan USES analysis field fractal paint scene support timeline)
 tetrazoom_room(render_farm FOLDER render_farm USES pipeline scene support LIBRARIES nlohmann)
-tetrazoom_room(studio FRONT USES palette pipeline plan scene support timeline LIBRARIES httplib)
+tetrazoom_room(studio FRONT USES field fractal language location media palette pipeline plan scene support timeline LIBRARIES httplib)
 tetrazoom_room(cli FRONT USES analysis field fractal language location media numeric palette pipeline plan render_farm scene studio support
                LIBRARIES CLI)
 tetrazoom_check_rooms()
@@ -101,10 +101,7 @@ target_include_directories(tetrazoom_images PRIVATE src include)
 target_link_libraries(tetrazoom_images PRIVATE OpenImageIO OpenImageIO_Util)
 add_dependencies(tetrazoom_library tetrazoom_images)
 
-file(GLOB page_files CONFIGURE_DEPENDS src/studio/page/*)
-add_custom_command(OUTPUT studio_assets.cpp DEPENDS ${page_files} cmake/embed_assets.cmake
-  COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/src/studio/page -DOUTPUT=${PROJECT_BINARY_DIR}/studio_assets.cpp
-          -P ${PROJECT_SOURCE_DIR}/cmake/embed_assets.cmake VERBATIM)
+include(cmake/embed_assets.cmake)
 add_executable(tetrazoom ${tetrazoom_front_objects} ${PROJECT_BINARY_DIR}/studio_assets.cpp)
 target_link_libraries(tetrazoom PRIVATE tetrazoom_inner PkgConfig::TETRAZOOM_HTTP)
 

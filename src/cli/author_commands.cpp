@@ -12,7 +12,7 @@ int initCommand(const Arguments& arguments, Run& /*run*/) {
   const std::string file = arguments.output.empty() ? "scene.yaml" : arguments.output;
   if (fs::exists(file) && !arguments.force)
     throw UsageError(file + " already exists; name another file, or replace it with --force");
-  writeFile(file, kStarterScene);
+  writeFile(file, std::string(kStarterStill) + std::string(kStarterDive));
   say(arguments, "wrote " + file + "; render it with: tetrazoom render " + shellWord(file));
   return 0;
 }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "support/files.h"
 
 namespace tetrazoom {
@@ -16,5 +18,9 @@ struct Sound {
 void checkSound(const fs::path& file);
 /// Seconds, by decoding it; it stops counting beyond `most`.
 double lengthOfSound(const fs::path& file, double most);
+
+inline constexpr int kListeningRate = 24000;
+/// For listening: up to `seconds` from `start`, as 16-bit left and right samples at kListeningRate.
+std::vector<int16_t> samplesOfSound(const fs::path& file, double start, double seconds);
 
 }  // namespace tetrazoom

@@ -90,6 +90,20 @@ double lengthOfSound(const fs::path& file, double most) {
          SoundReader::kRate;
 }
 
+std::vector<int16_t> samplesOfSound(const fs::path& file, double start, double seconds) {
+  static_assert(SoundReader::kRate == 2 * kListeningRate);
+  const double length = std::clamp(lengthOfSound(file, start + seconds) - start, 0.0, seconds);
+  SoundReader reader(file);
+  reader.skip(std::llround(start * SoundReader::kRate));
+  std::vector<int16_t> samples;
+  for (auto left = std::llround(length * kListeningRate); left > 0; --left) {
+    const SoundReader::Sample first = reader.next(), second = reader.next();
+    for (const size_t side : {0, 1})
+      samples.push_back(static_cast<int16_t>(std::clamp(first[side] + second[side], -2.0F, 2.0F) * 16383));
+  }
+  return samples;
+}
+
 void checkSound(const fs::path& file) { const SoundReader trial(file); }
 
 }  // namespace tetrazoom

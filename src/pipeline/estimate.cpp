@@ -164,6 +164,7 @@ Estimate estimateOf(const Scene& scene, Run& run) {
   const double share = frames / static_cast<double>(firsts.size()), scale = pixelsOf(scene) / pixelsOf(small);
   double seconds = 0, bytes = 0, fullness = 1;
   Run trial{{.direct = run.options.direct, .threads = run.options.threads}};
+  trial.cancel.obey(run.cancel);
   withThreads(run.options.threads, [&] {
     Renderer renderer(small, trial, {});
     for (const int64_t first : firsts) {

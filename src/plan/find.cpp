@@ -32,6 +32,11 @@ double richness(const std::vector<Rgb>& colors) {
 
 /// Without a style, spirals are left out: they are slow to render at depth, and too fine to loop.
 bool isWanted(const Landing& landing, const FindRequest& request, double leastClarity) {
+  if (request.within) {
+    const Complex middle = request.within->middle();
+    const Complex offset = request.within->positionOf(landing.point) - middle;
+    if (!(std::abs(offset.real()) < 0.9 * middle.real() && std::abs(offset.imag()) < 0.9 * middle.imag())) return false;
+  }
   if (!request.style) return std::abs(landing.multiplier) > 1.15;
   return kindOf(landing) == request.style && clarityOf(landing) > leastClarity;
 }
@@ -81,9 +86,10 @@ Place findPlace(const FrameState& state, const FindRequest& request, const Cance
   // A dynamic plane has the same few cycles everywhere, so there is little choice.
   const double leastClarity = state.rule.plane == Plane::Parameter ? 0.6 : 0;
   double logFirstFound = kInfinity, logReach = request.logReach;
+  const double logWidest = request.within ? request.within->offsetOf(0).logSize() + 0.4 : std::log(300);
   // Far from any detail the reach grows by large factors, and then by small ones.
-  for (; logReach < std::log(300) && candidates.size() < kEnoughCandidates && logReach < logFirstFound + 0.9;
-       logReach += std::max(0.4, -logReach / 5 - 1)) {
+  for (; logReach < logWidest && candidates.size() < kEnoughCandidates && logReach < logFirstFound + 0.9;
+       logReach += request.within ? 0.4 : std::max(0.4, -logReach / 5 - 1)) {
     const int seeds = std::clamp(static_cast<int>(3000 / std::max(-logReach, 1.0)), 6, 800);
     for (const Landing& landing : searchDisc(state.rule, request.near, logReach, seeds, cancel)) {
       if (isWanted(landing, request, leastClarity) && !isAmong(landing, candidates))
@@ -123,6 +129,7 @@ Place findPlace(const FrameState& state, const FindRequest& request, const Cance
       return place;
     }
   }
+  if (request.within) throw UsageError("found no place for a dive in this picture; move nearer to the fractal's edge");
   throw std::runtime_error(
       "found no " + (request.style ? kLandingKinds[static_cast<size_t>(*request.style)] : "detailed place") +
       " within 300 of that point; try a point nearer to the fractal's edge");

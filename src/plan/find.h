@@ -17,6 +17,8 @@ struct FindRequest {
   bool loop = false;
   /// One of the kinds of landing.
   std::optional<PlaceKind> style;
+  /// A picture around `near` that the place must lie in.
+  std::optional<View> within;
 };
 
 struct Place {

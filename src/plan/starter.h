@@ -4,8 +4,8 @@
 
 namespace tetrazoom {
 
-/// What `init` writes, and what the studio starts from.
-inline constexpr std::string_view kStarterScene = R"(# Edit this by eye in `tetrazoom studio`.
+/// What the studio starts from.
+inline constexpr std::string_view kStarterStill = R"(# Edit this by eye in `tetrazoom studio`.
 # `tetrazoom render FILE` makes its video;
 # add --draft for a quick preview.
 
@@ -24,7 +24,10 @@ video: {size: 1080p, fps: 30}
 # radius is half the frame's height.
 keyframes:
   - {time: 0, center: -0.3, radius: 2.6}
-  - time: 10
+)";
+
+/// What `init` adds to that.
+inline constexpr std::string_view kStarterDive = R"(  - time: 10
     center: -1.71202583+0.25301435i
     radius: 1e-3
 )";

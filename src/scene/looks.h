@@ -13,6 +13,9 @@ struct Look {
   std::string keys;
 };
 
+/// The keys of `color` that would hide a look.
+inline constexpr const char* kKeysOfALook[] = {"palette", "basins", "background", "material", "basin_material", "dust", "glow"};
+
 /// The first is the one that new scenes get.
 const std::vector<Look>& looks();
 std::optional<Node> valueInLook(const std::string& look, const std::string& key);

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "scene/limits.h"
+#include "scene/looks.h"
 #include "scene/section.h"
 #include "support/text.h"
 
@@ -48,8 +49,7 @@ void makeDraft(Node& root) {
 
 void imposeLook(Node& root, const std::string& look) {
   const auto strip = [](Node& section) {
-    for (const char* key : {"palette", "basins", "background", "material", "basin_material", "dust", "glow"})
-      section.erase(key);
+    for (const char* key : kKeysOfALook) section.erase(key);
   };
   strip(root.child("color"));
   if (Node* keyframes = root.find("keyframes")) std::ranges::for_each(keyframes->children, strip);

@@ -28,8 +28,7 @@ void expandFractal(Reading& reading, Node& fractal) {
   if (fractal.kind == Node::Kind::Text) {
     const Node type = fractal;
     fractal.text.clear();
-    const bool isFormula = type.text.find_first_of("^*/+(²³") != std::string::npos;
-    Node& child = fractal.child(isFormula ? "formula" : "type");
+    Node& child = fractal.child(looksLikeFormula(type.text) ? "formula" : "type");
     child.assign(type);
     child.offset = type.offset;
   }

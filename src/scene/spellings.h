@@ -22,6 +22,8 @@ const std::string& readText(const Node& node);
 /// The index of the choice, in any letter case.
 size_t readChoice(const Node& node, const std::vector<std::string>& choices);
 bool isWord(const Node& node, std::string_view word);
+/// Whether `fractal: TEXT` means a formula, and not a type.
+inline bool looksLikeFormula(const std::string& text) { return text.find_first_of("^*/+(²³") != std::string::npos; }
 bool readBool(const Node& node);
 /// A decimal, a fraction such as 1/3, or a percentage.
 double readReal(const Node& node, double low, double high);

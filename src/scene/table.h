@@ -18,6 +18,8 @@ struct ValueKind {
   std::string_view schema;
   /// Throws BadValue. Null for a value that the reader of its section takes by itself.
   Value (*read)(Reading& reading, const ValueSpec& spec, Node& node) = nullptr;
+  /// The studio's control for it, where `schema` does not say.
+  std::string_view control;
 };
 
 /// How a value moves from one keyframe to the next.
@@ -72,6 +74,8 @@ struct ValueSpec {
   Default usual;
   /// Of a number, or of the length of a list.
   double least = -kInfinity, most = kInfinity;
+  /// The ends of its slider, where the range is too wide for one.
+  std::pair<double, double> handy;
   std::vector<std::string> choices;
   Blend blend = Blend::None;
   Spoils spoils = Spoils::Orbits;

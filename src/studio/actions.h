@@ -2,40 +2,54 @@
 #pragma once
 
 #include "studio/background_render.h"
+#include "studio/errands.h"
+#include "studio/preview.h"
 #include "studio/scene_file.h"
+#include "studio/uploads.h"
 #include "support/json.h"
 
 namespace tetrazoom {
 
 class Studio {
  public:
-  struct Preview {
-    /// The camera that it shows, as JSON.
+  struct Pictures {
+    /// The camera that they show, as JSON.
     std::string view;
     /// Sends the pieces that preview.h describes.
-    std::function<void(const std::function<bool(std::string_view)>&)> stream;
+    std::function<void(const Send&)> stream;
   };
 
-  Studio(const fs::path& scene, RunOptions options) : file_(scene), options_(options) {}
+  Studio(const fs::path& scene, RunOptions options) : first_(scene), options_(options), errands_(options) {}
 
   /// Throws Refusal for an unknown action.
   Json act(const std::string& action, const Json& request);
   /// A preview that sharpens stops the one before it.
-  Preview preview(const Json& request);
-  [[nodiscard]] const SceneFile& file() const { return file_; }
+  Pictures preview(const Json& request);
+  Pictures frames(const Json& request);
+  /// The scene's music from where it starts, as samplesOfSound() gives it.
+  [[nodiscard]] std::vector<int16_t> sound(const Json& request) const;
+  /// `use` is scene, sound, palette or material. The answer to the last piece has the outcome.
+  Json upload(const Uploads::Piece& piece, const std::string& use);
+
+  /// Without a name, the scene that the studio was started with.
+  [[nodiscard]] SceneFile file(const std::string& name) const { return name.empty() ? first_ : first_.sibling(name); }
+  [[nodiscard]] fs::path video(const std::string& scene) const;
+  /// A video or poster that it has rendered.
+  [[nodiscard]] fs::path output(const std::string& name) const;
 
  private:
-  [[nodiscard]] Json open() const;
-  [[nodiscard]] Json describe(const std::string& text) const;
-  [[nodiscard]] Json edit(const Json& request) const;
-  [[nodiscard]] Json dive(const Json& request) const;
-  [[nodiscard]] Json progress() const;
+  [[nodiscard]] SceneFile fileOf(const Json& request) const { return file(request.value("name", "")); }
+  /// Runs it as the request's `errand`. If that is stopped, the answer is `{"stopped": true}`.
+  Json runErrand(const Json& request, const std::function<Json(Run&)>& work);
+  void render(const Json& request);
+  void renderPoster(const Json& request);
+  [[nodiscard]] Json progress(const SceneFile& file) const;
 
-  SceneFile file_;
+  SceneFile first_;
   RunOptions options_;
+  Errands errands_;
+  Uploads uploads_;
   BackgroundRender render_;
-  std::mutex mutex_;
-  std::shared_ptr<Run> sharpening_;
 };
 
 }  // namespace tetrazoom

@@ -1,4 +1,4 @@
-// The files under page/, built into the program.
+// The files under page/, and the gallery as scenes/NAME.yaml and NAME.jpg, built into the program.
 #pragma once
 
 #include <map>

@@ -1,14 +1,26 @@
 #include "studio/background_render.h"
 
 #include "pipeline/outputs.h"
+#include "support/stopwatch.h"
 
 namespace tetrazoom {
+namespace {
 
-void BackgroundRender::start(Scene scene, const fs::path& file, RunOptions options) {
+std::string nameOf(const Scene& scene) { return fs::path(scene.file).filename(); }
+
+}  // namespace
+
+bool playsInBrowsers(const VideoFormat& video) {
+  // A crf of 0 takes H.264's lossless profile.
+  return video.codec->name == "h264" && video.bits == 8 && video.crf >= 1 && std::max(video.size.width, video.size.height) <= 4096;
+}
+
+void BackgroundRender::start(const Scene& scene, const fs::path& file, RunOptions options, std::function<void()> work) {
   const std::scoped_lock lock(mutex_);
-  if (report_.state == "running") throw UsageError("a render is already running");
+  if (report_.state == "running") throw UsageError("a render is already running: " + report_.file);
   if (thread_.joinable()) thread_.join();
-  report_ = {.state = "running", .total = scene.video.frames};
+  requireWritable(file);
+  report_ = {.state = "running", .scene = nameOf(scene), .file = file.filename(), .total = scene.video.frames};
   run_ = std::make_unique<Run>();
   run_->options = options;
   run_->onFrame = [this, watch = Stopwatch()] {
@@ -16,10 +28,10 @@ void BackgroundRender::start(Scene scene, const fs::path& file, RunOptions optio
     ++report_.done;
     report_.seconds = watch.seconds();
   };
-  thread_ = std::jthread([this, scene = std::move(scene), file] {
+  thread_ = std::jthread([this, work = std::move(work), file] {
     std::string state = "done", error;
     try {
-      writeVideo(scene, {0, scene.video.frames}, file, *run_);
+      work();
     } catch (const Interrupted&) {
       state = "cancelled";
     } catch (const std::exception& failure) {
@@ -27,9 +39,40 @@ void BackgroundRender::start(Scene scene, const fs::path& file, RunOptions optio
       error = failure.what();
     }
     const std::scoped_lock reporting(mutex_);
-    report_.state = state;
+    // Without its preview, the file is still there.
+    report_.state = report_.makesPreview ? "done" : state;
     report_.error = error;
+    if (report_.state == "done") made_.push_back(file);
   });
+}
+
+void BackgroundRender::startVideo(Scene scene, std::optional<Scene> preview, const fs::path& file, RunOptions options) {
+  const auto shared = std::make_shared<const Scene>(std::move(scene));
+  start(*shared, file, options, [this, shared, preview = std::move(preview), file] {
+    writeVideo(*shared, {0, shared->video.frames}, file, *run_);
+    {
+      const std::scoped_lock lock(mutex_);
+      playable_[nameOf(*shared)] = {preview ? fs::path() : file};
+      report_.makesPreview = preview.has_value();
+      if (preview) report_.done = 0;
+    }
+    if (preview) writePreview(*preview, nameOf(*shared));
+  });
+}
+
+void BackgroundRender::writePreview(const Scene& preview, const std::string& name) {
+  const auto scratch = std::make_shared<PendingFile>(fs::temp_directory_path() / "tetrazoom-preview.mp4");
+  Renderer renderer(preview, *run_, videoDemand(preview, run_->options));
+  encodeFrames(renderer, preview.video.frames, videoTarget(preview, scratch->path(), scratch->target(), *run_));
+  const std::scoped_lock lock(mutex_);
+  playable_[name] = {scratch->path(), scratch};
+}
+
+void BackgroundRender::startPoster(Scene scene, double time, const fs::path& file, RunOptions options) {
+  requireImage(file, scene.video.size);
+  scene.video.frames = 1;
+  const auto shared = std::make_shared<const Scene>(std::move(scene));
+  start(*shared, file, options, [this, shared, time, file] { writeStill(*shared, time, file, *run_); });
 }
 
 void BackgroundRender::cancel() {
@@ -40,6 +83,17 @@ void BackgroundRender::cancel() {
 BackgroundRender::Report BackgroundRender::report() const {
   const std::scoped_lock lock(mutex_);
   return report_;
+}
+
+bool BackgroundRender::hasMade(const fs::path& file) const {
+  const std::scoped_lock lock(mutex_);
+  return std::ranges::count(made_, file) > 0;
+}
+
+std::optional<fs::path> BackgroundRender::playable(const std::string& scene) const {
+  const std::scoped_lock lock(mutex_);
+  const auto found = playable_.find(scene);
+  return found == playable_.end() ? std::nullopt : std::optional(found->second.file);
 }
 
 }  // namespace tetrazoom

@@ -1,10 +1,9 @@
-// The studio's one video render, on a thread of its own.
+// The studio's one render of a video or a poster, on a thread of its own.
 #pragma once
 
 #include <thread>
 
 #include "pipeline/renderer.h"
-#include "support/stopwatch.h"
 
 namespace tetrazoom {
 
@@ -14,6 +13,10 @@ class BackgroundRender {
     /// idle, running, done, cancelled or failed.
     std::string state = "idle";
     std::string error;
+    /// The scene's name, and the output's.
+    std::string scene, file;
+    /// The file is there, and a copy that browsers can play is being made.
+    bool makesPreview = false;
     int64_t done = 0, total = 0;
     double seconds = 0;
   };
@@ -23,16 +26,36 @@ class BackgroundRender {
   BackgroundRender& operator=(const BackgroundRender&) = delete;
   ~BackgroundRender() { cancel(); }
 
-  /// Throws while another is running.
-  void start(Scene scene, const fs::path& file, RunOptions options);
+  /// These throw while another is running. `preview` is the same film in a form that browsers play.
+  void startVideo(Scene scene, std::optional<Scene> preview, const fs::path& file, RunOptions options);
+  void startPoster(Scene scene, double time, const fs::path& file, RunOptions options);
   void cancel();
   [[nodiscard]] Report report() const;
 
+  /// Whether it has made this file.
+  [[nodiscard]] bool hasMade(const fs::path& file) const;
+  /// What a browser can play of the scene's last video, if it has made one.
+  [[nodiscard]] std::optional<fs::path> playable(const std::string& scene) const;
+
  private:
+  void start(const Scene& scene, const fs::path& file, RunOptions options, std::function<void()> work);
+  void writePreview(const Scene& preview, const std::string& name);
+
+  struct Playable {
+    fs::path file;
+    /// Holds a preview, which lasts as long as the studio.
+    std::shared_ptr<PendingFile> scratch;
+  };
+
   mutable std::mutex mutex_;
   Report report_;
+  std::vector<fs::path> made_;
+  std::map<std::string, Playable> playable_;
   std::unique_ptr<Run> run_;
   std::jthread thread_;  // Last, so that it ends before the rest.
 };
+
+/// Whether every browser plays such a file.
+bool playsInBrowsers(const VideoFormat& video);
 
 }  // namespace tetrazoom

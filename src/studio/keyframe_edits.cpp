@@ -6,36 +6,93 @@
 namespace tetrazoom {
 namespace {
 
-std::string pathOf(size_t index) { return "keyframes." + std::to_string(index); }
+/// Times are written to a thousandth of a second.
+constexpr double kSameTime = 6e-4;
+
 std::string timeText(double time) { return formatted("%.10g", std::round(time * 1000) / 1000); }
 
 size_t placeFor(const std::vector<double>& times, double time) {
-  return std::lower_bound(times.begin(), times.end(), time - 6e-4) - times.begin();
+  return std::lower_bound(times.begin(), times.end(), time - kSameTime) - times.begin();
+}
+
+std::string easeOf(const YamlEditor& editor, size_t index) {
+  const Node* ease = editor.find(keyframePath(index) + ".ease");
+  return ease == nullptr ? "smooth" : lowercase(ease->text);
+}
+
+/// One at that time, with that ease unless it is empty. It is added if there is none.
+size_t keyframeFor(YamlEditor& editor, double time, const std::string& ease = "") {
+  const std::vector<double> times = keyframeTimes(editor);
+  size_t index = placeFor(times, time);
+  for (; index < times.size() && times[index] <= time + kSameTime; ++index) {
+    if (ease.empty() || easeOf(editor, index) == ease) return index;
+  }
+  // A second keyframe at one time must not come before the first by rounding.
+  const bool isSecond = index > 0 && times[index - 1] >= time - kSameTime;
+  editor.insert("keyframes", index,
+                "{time: " + (isSecond ? formatted("%.15g", times[index - 1]) : timeText(time)) +
+                    (ease.empty() || ease == "smooth" ? "" : ", ease: " + ease) + "}");
+  return index;
+}
+
+/// The number of values in a keyframe, without its time and ease.
+size_t valuesIn(const Node& keyframe) {
+  size_t count = 0;
+  for (const Node& child : keyframe.children) {
+    if (child.key != "time" && child.key != "ease") count += child.key == "parameters" ? child.children.size() : 1;
+  }
+  return count;
 }
 
 }  // namespace
 
+std::string keyframePath(size_t index) { return "keyframes." + std::to_string(index); }
+
+std::vector<std::string> keysOfLane(const std::string& lane) {
+  if (lane == kCamera) return {"center", "radius", "zoom", "rotation"};
+  return {lane};
+}
+
+std::vector<size_t> keyframesOfLane(const YamlEditor& editor, const std::string& lane) {
+  const std::vector<std::string> keys = keysOfLane(lane);
+  std::vector<size_t> indices;
+  for (size_t k = 0; editor.find(keyframePath(k)) != nullptr; ++k) {
+    const auto isThere = [&](const std::string& key) { return editor.find(keyframePath(k) + "." + key) != nullptr; };
+    if (std::ranges::any_of(keys, isThere)) indices.push_back(k);
+  }
+  return indices;
+}
+
+std::optional<size_t> keyframeOfLane(const YamlEditor& editor, const std::string& lane, double time) {
+  const std::vector<double> times = keyframeTimes(editor);
+  for (const size_t index : keyframesOfLane(editor, lane)) {
+    if (std::abs(times[index] - time) <= kSameTime) return index;
+  }
+  return std::nullopt;
+}
+
 std::vector<double> keyframeTimes(const YamlEditor& editor) {
   std::vector<double> times;
-  while (const Node* keyframe = editor.find(pathOf(times.size())))
+  while (const Node* keyframe = editor.find(keyframePath(times.size())))
     times.push_back(keyframe->find("time") == nullptr ? 0 : readTime(*keyframe->find("time")));
   return times;
 }
 
 void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, const View& view, int places) {
   // A track with one key holds it throughout, so the start is written down before anything moves.
-  if (time > 0 && keyframeTimes(editor).empty()) putKeyframe(editor, timeline, 0, timeline.viewAt(0), 6);
+  if (time > kSameTime && keyframesOfLane(editor, kCamera).empty()) putKeyframe(editor, timeline, 0, timeline.viewAt(0), 6);
   const Tracks& tracks = timeline.scene().tracks;
-  const std::vector<double> times = keyframeTimes(editor);
-  const size_t index = placeFor(times, time);
-  if (index == times.size() || times[index] > time + 6e-4)
-    editor.insert("keyframes", index, "{time: " + timeText(time) + "}");
+  const std::optional<size_t> own = keyframeOfLane(editor, kCamera, time);
+  const size_t index = own ? *own : keyframeFor(editor, time);
+  const std::vector<size_t> others = keyframesOfLane(editor, kCamera);
+  const size_t first = others.empty() ? index : std::min(others.front(), index);
+  const std::string start = keyframePath(first) + ".";
 
   const auto put = [&](const std::string& key, bool single,
                        const std::function<std::string(const View&)>& text) {
-    if (single && index > 0 && editor.find("keyframes.0." + key) == nullptr)
-      editor.set("keyframes.0." + key, text(timeline.viewAt(0)));
-    editor.set(pathOf(index) + "." + key, text(view));
+    if (single && index > first && editor.find(start + key) == nullptr)
+      editor.set(start + key, text(timeline.viewAt(0)));
+    editor.set(keyframePath(index) + "." + key, text(view));
   };
   // A centre that has not moved keeps all its digits.
   const auto centerText = [&](const View& of) {
@@ -44,12 +101,12 @@ void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, cons
                               : places);
   };
   const bool keepsCenter =
-      editor.find(pathOf(index) + ".center") != nullptr && view.center == timeline.viewAt(time).center;
+      editor.find(keyframePath(index) + ".center") != nullptr && view.center == timeline.viewAt(time).center;
   if (!keepsCenter) put("center", tracks.at("center").size() == 1, centerText);
-  if (editor.find(pathOf(index) + ".zoom") != nullptr) {
+  if (editor.find(keyframePath(index) + ".zoom") != nullptr) {
     put("zoom", false, [](const View& of) { return decimalFromLog(kLn2 - of.logRadius, 4); });
   } else {
-    put("radius", tracks.at("radius").size() == 1 && editor.find("keyframes.0.zoom") == nullptr,
+    put("radius", tracks.at("radius").size() == 1 && editor.find(start + "zoom") == nullptr,
         [](const View& of) { return decimalFromLog(of.logRadius, 4); });
   }
   if (tracks.at("rotation").size() > 1 ||
@@ -64,19 +121,56 @@ void moveKeyframe(YamlEditor& editor, size_t index, double time) {
   if (index >= times.size()) throw UsageError("there is no such keyframe");
   times.erase(times.begin() + static_cast<ptrdiff_t>(index));
   const size_t place = placeFor(times, time);
-  if (place < times.size() && times[place] < time + 6e-4)
+  if (place < times.size() && times[place] < time + kSameTime)
     throw UsageError("there is already a keyframe at that time");
   if (editor.find("keyframes.0.time") == nullptr) editor.set("keyframes.0.time", "0");
-  editor.set(pathOf(index) + ".time", timeText(time));
+  editor.set(keyframePath(index) + ".time", timeText(time));
   if (place == index) return;
-  const std::string keyframe = flowText(*editor.find(pathOf(index)));
-  editor.remove(pathOf(index));
+  const std::string keyframe = flowText(*editor.find(keyframePath(index)));
+  editor.remove(keyframePath(index));
   editor.insert("keyframes", place, keyframe);
 }
 
-double arrivalTime(const YamlEditor& editor, const Timeline& timeline, const View& view) {
+void putKey(YamlEditor& editor, const std::string& track, double time, const std::string& value) {
+  const std::optional<size_t> own = keyframeOfLane(editor, track, time);
+  const size_t index = own ? *own : keyframeFor(editor, time);
+  editor.set(keyframePath(index) + "." + track, value);
+}
+
+void removeKey(YamlEditor& editor, const std::string& lane, size_t index) {
+  const std::string path = keyframePath(index);
+  // So that the keyframe outlasts its values, whichever goes last.
+  if (editor.find(path + ".time") == nullptr) editor.set(path + ".time", "0");
+  for (const std::string& key : keysOfLane(lane)) editor.remove(path + "." + key);
+  if (valuesIn(*editor.find(path)) == 0) editor.remove(path);
+}
+
+void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double time, std::string ease) {
+  if (keyframeOfLane(editor, lane, time).value_or(index) != index)
+    throw UsageError("there is already a keyframe at that time");
+  const std::string path = keyframePath(index);
+  std::vector<std::pair<std::string, std::string>> entries;
+  for (const std::string& key : keysOfLane(lane)) {
+    if (const Node* value = editor.find(path + "." + key)) entries.emplace_back(key, flowText(*value));
+  }
+  if (ease.empty()) ease = easeOf(editor, index);
+
+  // A keyframe that has nothing else moves whole, with its layout.
   const std::vector<double> times = keyframeTimes(editor);
-  const double last = times.empty() ? 0 : times.back();
+  const auto isThere = [&](double other) { return std::abs(other - time) <= kSameTime; };
+  if (valuesIn(*editor.find(path)) == entries.size() && (isThere(times[index]) || std::ranges::none_of(times, isThere))) {
+    if (ease != easeOf(editor, index)) editor.set(path + ".ease", ease);
+    if (!isThere(times[index])) moveKeyframe(editor, index, time);
+    return;
+  }
+  removeKey(editor, lane, index);
+  const std::string target = keyframePath(keyframeFor(editor, time, ease)) + ".";
+  for (const auto& [key, value] : entries) editor.set(target + key, value);
+}
+
+double arrivalTime(const YamlEditor& editor, const Timeline& timeline, const View& view) {
+  const std::vector<size_t> keys = keyframesOfLane(editor, kCamera);
+  const double last = keys.empty() ? 0 : keyframeTimes(editor)[keys.back()];
   const View from = timeline.viewAt(last);
   const double apex =
       std::max({from.logRadius, view.logRadius, (view.center - from.center).wide().logSize() - std::log(4)});

@@ -1,4 +1,7 @@
 // What the timeline's controls do to a scene's text.
+//
+// A *lane* is a track, or kCamera for the centre, radius and rotation together. Its keys share keyframes with
+// those of other lanes, and move to keyframes of their own when they need another time or ease.
 #pragma once
 
 #include "scene/yaml_editor.h"
@@ -6,13 +9,27 @@
 
 namespace tetrazoom {
 
+inline constexpr const char* kCamera = "camera";
+
+std::string keyframePath(size_t index);
 std::vector<double> keyframeTimes(const YamlEditor& editor);
+/// The keys of a keyframe that belong to a lane, as paths within it.
+std::vector<std::string> keysOfLane(const std::string& lane);
+/// The indices of the keyframes that have any of them.
+std::vector<size_t> keyframesOfLane(const YamlEditor& editor, const std::string& lane);
+std::optional<size_t> keyframeOfLane(const YamlEditor& editor, const std::string& lane, double time);
 
 /// Puts the camera at `view` at `time`, in the keyframe that is there or in a new one.
 void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, const View& view, int places);
 void moveKeyframe(YamlEditor& editor, size_t index, double time);
 
-/// The time at which a flight from the last keyframe reaches `view` at a watchable speed.
+/// `value` is YAML.
+void putKey(YamlEditor& editor, const std::string& track, double time, const std::string& value);
+void removeKey(YamlEditor& editor, const std::string& lane, size_t index);
+/// Gives the lane's key in keyframe `index` a time and an ease; an empty ease keeps its own.
+void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double time, std::string ease);
+
+/// The time at which a flight from the camera's last key reaches `view` at a watchable speed.
 double arrivalTime(const YamlEditor& editor, const Timeline& timeline, const View& view);
 
 }  // namespace tetrazoom

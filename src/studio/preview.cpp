@@ -5,19 +5,29 @@
 namespace tetrazoom {
 namespace {
 
-bool sendRows(Renderer::Shot& shot, Size size, int top, int rows,
-              const std::function<bool(std::string_view)>& send) {
-  Picture band({}, size.width, rows);
-  shot.paint(band, top);
-  std::string piece;
+std::string headOf(Size size, int top, int rows) {
+  std::string head;
   for (const int number : {size.width, size.height, top, rows}) {
-    for (const int shift : {0, 8, 16, 24}) piece += static_cast<char>(number >> shift);
+    for (const int shift : {0, 8, 16, 24}) head += static_cast<char>(number >> shift);
   }
+  return head;
+}
+
+bool sendBand(const Picture& band, Size size, int top, const Send& send) {
+  std::string piece = headOf(size, top, band.height);
   const std::vector<uint8_t> rgba = band.rgba();
   return send(piece.append(reinterpret_cast<const char*>(rgba.data()), rgba.size()));
 }
 
+bool sendRows(Renderer::Shot& shot, Size size, int top, int rows, const Send& send) {
+  Picture band({}, size.width, rows);
+  shot.paint(band, top);
+  return sendBand(band, size, top, send);
+}
+
 }  // namespace
+
+std::string failurePiece(const std::string& message) { return headOf({static_cast<int>(message.size()), 0}, 0, 0) + message; }
 
 Scene seenFrom(Scene scene, const View& view) {
   scene.hold("center", view.center);
@@ -26,8 +36,7 @@ Scene seenFrom(Scene scene, const View& view) {
   return scene;
 }
 
-void streamPreview(Scene scene, double time, bool sharpens, Run& run,
-                   const std::function<bool(std::string_view)>& send) {
+void streamPreview(Scene scene, double time, bool sharpens, Run& run, const Send& send) {
   constexpr int kBand = 4 * Block::kHeight, kRoughness = 4;
   scene.video.frames = 1;
   const Size size = scene.video.size;
@@ -51,6 +60,16 @@ void streamPreview(Scene scene, double time, bool sharpens, Run& run,
       if (!sendRows(shot, size, top, std::min(kBand, size.height - top), send)) return;
     }
   });
+}
+
+void streamFrames(const Scene& scene, FrameRange range, int64_t stride, Run& run, const Send& send) {
+  Renderer renderer(scene, run, {});
+  const auto make = [&](int64_t k) { return renderer.picture(scene.video.timeOf(range.first + k * stride)); };
+  const auto take = [&](const SharedPicture& picture) {
+    if (!sendBand(*picture, scene.video.size, 0, send)) run.cancel.request();
+  };
+  // With more frames in flight, the first would come later.
+  withThreads(run.options.threads, [&] { runFrameGraph({0, (range.size() + stride - 1) / stride}, 2, make, take); });
 }
 
 }  // namespace tetrazoom

@@ -1,6 +1,7 @@
 #include "studio/scene_file.h"
 
-#include "palette/palette_file.h"
+#include <set>
+
 #include "plan/starter.h"
 #include "scene/limits.h"
 #include "support/text.h"
@@ -8,75 +9,106 @@
 namespace tetrazoom {
 namespace {
 
-bool isYaml(const fs::path& file) { return extensionOf(file) == "yaml" || extensionOf(file) == "yml"; }
+constexpr size_t kLargestDraft = 4 << 20;
+
+std::string draftNameOf(const std::string& scene) { return "." + scene + ".draft"; }
+
+/// Equal for scenes that differ only in their colours, sound, overlays and encoding.
+std::string orbitsDigestOf(const Scene& scene) {
+  std::vector<Diagnostic> none;
+  Node root = parseYaml(scene.silentText, scene.file, none);
+  for (const char* key : {"video", "overlays"}) root.erase(key);
+  std::vector<Node*> sections = {root.find("color")};
+  if (Node* keyframes = root.find("keyframes")) {
+    for (Node& keyframe : keyframes->children) sections.push_back(&keyframe);
+  }
+  for (Node* section : sections) {
+    if (section == nullptr) continue;
+    std::erase_if(section->children, [](const Node& child) {
+      const ValueSpec* spec = findKey("keyframe", child.key);
+      return child.key == "cycle" || (spec != nullptr && spec->spoils == Spoils::Colors);
+    });
+  }
+  return digestOf(canonicalText(root) + (scene.values.has(kHasMaterial) ? "lit" : ""));
+}
 
 }  // namespace
 
-SceneFile::SceneFile(const fs::path& file) {
+SceneFile::SceneFile(const fs::path& file) : fitted_(std::make_shared<decltype(fitted_)::element_type>()) {
   const fs::path real = fs::weakly_canonical(fs::absolute(file));
-  folder_ = real.parent_path();
+  folder_ = {real.parent_path()};
   name_ = real.filename().string();
-  if (!isYaml(real)) throw UsageError("the studio edits a .yaml file, not " + file.string());
-  if (!fs::is_directory(folder_)) throw UsageError("the folder " + folder_.string() + " does not exist");
+  if (!isSceneName(real)) throw UsageError("the studio edits a .yaml file, not " + file.string());
+  if (!fs::is_directory(folder_.path)) throw UsageError("the folder " + folder_.path.string() + " does not exist");
 }
 
-std::string SceneFile::name() const {
-  const std::scoped_lock lock(mutex_);
-  return name_;
+SceneFile SceneFile::sibling(const std::string& name) const {
+  if (!isSceneName(folder_.inside(name))) throw Refusal(403, "a scene's name ends in .yaml");
+  SceneFile other = *this;
+  other.name_ = name;
+  return other;
 }
 
-fs::path SceneFile::inside(const fs::path& name) const {
-  if (name != name.filename() || name.string().find('\0') != std::string::npos ||
-      !isInside(folder_ / name, folder_)) {
-    throw Refusal(403, inQuotes(name.string()) + " is outside the scene's folder");
-  }
-  return folder_ / name;
-}
+std::string SceneFile::nameWith(const std::string& ending) const { return fs::path(name_).stem().string() + ending; }
 
 SceneFile::Content SceneFile::read() const {
-  const fs::path file = inside(name());
-  if (!fs::exists(file)) return {name(), std::string(kStarterScene), ""};
+  const fs::path file = folder_.inside(name_);
+  if (!fs::exists(file)) return {name_, std::string(kStarterStill), ""};
   const std::string bytes = readFile(file, limits::kFileBytes);
-  return {name(), decodeText(bytes), digestOf(bytes)};
+  return {name_, decodeText(bytes), digestOf(bytes)};
 }
 
-SceneFile::Content SceneFile::save(Content content) {
-  const std::scoped_lock lock(mutex_);
-  const fs::path file = inside(content.name);
-  if (!isYaml(file)) throw Refusal(403, "a scene's name ends in .yaml");
-  if (content.text.size() > limits::kFileBytes)
+SceneFile::Content SceneFile::save(const std::string& text, const std::string& version) const {
+  static std::mutex saving;
+  const std::scoped_lock lock(saving);
+  const fs::path file = folder_.inside(name_);
+  if (text.size() > limits::kFileBytes)
     throw Refusal(413, "the scene is larger than the limit of " + byteSize(limits::kFileBytes));
   const bool exists = fs::exists(file);
   const std::string old = exists ? readFile(file, limits::kFileBytes) : "";
-  if (exists && digestOf(old) != content.version) {
-    throw Refusal(409,
-                  content.name + (content.version.empty() ? " already exists"
-                                                          : " has changed on disk since it was opened here"));
-  }
-  const std::string bytes =
-      old.find("\r\n") == std::string::npos ? content.text : replaced(content.text, "\n", "\r\n");
+  if (exists && digestOf(old) != version)
+    throw Refusal(409, name_ + (version.empty() ? " already exists" : " has changed on disk since it was opened here"));
+  const std::string bytes = old.find("\r\n") == std::string::npos ? text : replaced(text, "\n", "\r\n");
   writeFile(file, bytes);
-  name_ = content.name;
-  content.version = digestOf(bytes);
-  return content;
+  return {name_, text, digestOf(bytes)};
+}
+
+std::string SceneFile::draft() const {
+  const fs::path file = folder_.inside(draftNameOf(name_));
+  return fs::is_regular_file(file) ? readFile(file, kLargestDraft) : "";
+}
+
+void SceneFile::keepDraft(const std::string& record) const {
+  const fs::path file = folder_.inside(draftNameOf(name_));
+  if (record.empty()) {
+    fs::remove(file);
+  } else {
+    writeFile(file, record);
+  }
+}
+
+std::vector<std::string> SceneFile::neighbours() const {
+  const auto sceneOf = [](const fs::path& file) {
+    const std::string name = file.filename();
+    return name.starts_with('.') && extensionOf(file) == "draft" ? file.stem().string().substr(1) : name;
+  };
+  std::set<std::string> names;
+  for (const std::string& name : folder_.names([&](const fs::path& file) { return isSceneName(sceneOf(file)); }))
+    names.insert(sceneOf(name));
+  return {names.begin(), names.end()};
+}
+
+std::string SceneFile::freeName(const std::string& name) const {
+  return folder_.numbered(name, [&](const fs::path& file) {
+    return !fs::exists(file) && !fs::exists(folder_.path / draftNameOf(file.filename()));
+  });
 }
 
 Scene SceneFile::parse(const std::string& text, LoadOptions options) const {
-  options.confinedTo = folder_;
-  return parseScene(text, folder_ / name(), options);
-}
-
-fs::path SceneFile::video() const { return inside(fs::path(name()).replace_extension("mp4")); }
-
-std::vector<fs::path> SceneFile::palettes() const {
-  constexpr size_t kMost = 40;
-  std::vector<fs::path> files(fs::directory_iterator(folder_), {});
-  std::erase_if(files, [&](const fs::path& file) {
-    return !isPaletteText(file) || !fs::is_regular_file(file) || !isInside(file, folder_);
-  });
-  std::sort(files.begin(), files.end());
-  files.resize(std::min(files.size(), kMost));
-  return files;
+  options.confinedTo = folder_.path;
+  Scene scene = parseScene(text, folder_.path / name_, options);
+  if (styleOf(scene.values).fitsSpan) scene.fitted = fitted_->get(orbitsDigestOf(scene), [&] { return scene.fitted; });
+  return scene;
 }
 
 }  // namespace tetrazoom

@@ -1,19 +1,10 @@
-// The file that the studio edits, and the folder that it may not leave.
+// A scene that the studio edits. Each tab names its own.
 #pragma once
 
-#include <mutex>
-#include <stdexcept>
-
 #include "scene/scene.h"
+#include "studio/folder.h"
 
 namespace tetrazoom {
-
-/// A request that is turned down with an HTTP status of its own.
-class Refusal : public std::runtime_error {
- public:
-  Refusal(int httpStatus, const std::string& message) : std::runtime_error(message), status(httpStatus) {}
-  int status;
-};
 
 class SceneFile {
  public:
@@ -24,26 +15,35 @@ class SceneFile {
   };
 
   explicit SceneFile(const fs::path& file);
+  /// Throws Refusal unless it is a scene's name in the same folder.
+  [[nodiscard]] SceneFile sibling(const std::string& name) const;
+
+  [[nodiscard]] const Folder& folder() const { return folder_; }
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// The scene's name, with this in place of its extension.
+  [[nodiscard]] std::string nameWith(const std::string& ending) const;
 
   [[nodiscard]] Content read() const;
-  /// Refused unless the disk still holds `content.version`. A new name becomes the file being edited.
-  Content save(Content content);
+  /// Refused unless the disk still holds `version`.
+  [[nodiscard]] Content save(const std::string& text, const std::string& version) const;
+
+  /// The page's own record of unsaved work, in a hidden file. An empty one is none.
+  [[nodiscard]] std::string draft() const;
+  void keepDraft(const std::string& record) const;
+  /// The folder's scenes, also those that are only a draft.
+  [[nodiscard]] std::vector<std::string> neighbours() const;
+  /// `name`, numbered if a scene or a draft has it.
+  [[nodiscard]] std::string freeName(const std::string& name) const;
 
   /// Parses text as this scene, with no file outside its folder.
   [[nodiscard]] Scene parse(const std::string& text,
                             LoadOptions options = {.purpose = Purpose::Images}) const;
-  /// Where the scene's video goes.
-  [[nodiscard]] fs::path video() const;
-  /// The palette files in the folder.
-  [[nodiscard]] std::vector<fs::path> palettes() const;
 
  private:
-  [[nodiscard]] fs::path inside(const fs::path& name) const;
-  [[nodiscard]] std::string name() const;
-
-  fs::path folder_;
-  mutable std::mutex mutex_;
+  Folder folder_;
   std::string name_;
+  /// What was measured for `span: auto`, which takes far longer than a preview. Siblings share it.
+  std::shared_ptr<Memo<std::string, std::shared_ptr<Scene::FittedScale>>> fitted_;
 };
 
 }  // namespace tetrazoom

@@ -1,6 +1,7 @@
 #include "studio/server.h"
 
 #include <httplib.h>
+#include <sys/resource.h>
 
 #include <csignal>
 #include <fstream>
@@ -86,29 +87,31 @@ void reportFailure(const Request& /*request*/, Response& response, const std::ex
   }
 }
 
-void sendPreview(Studio& studio, const Request& request, Response& response) {
-  Studio::Preview preview = studio.preview(bodyOf(request));
-  response.set_header("X-View", preview.view);
+void sendPictures(Studio::Pictures pictures, Response& response) {
+  response.set_header("X-View", pictures.view);
   response.set_chunked_content_provider(
       "application/octet-stream",
-      [stream = std::move(preview.stream)](size_t /*offset*/, httplib::DataSink& sink) {
+      [stream = std::move(pictures.stream)](size_t /*offset*/, httplib::DataSink& sink) {
         try {
           stream([&](std::string_view piece) {
             return sink.is_writable() && sink.write(piece.data(), piece.size());
           });
-        } catch (const std::exception&) {
-          return false;  // A newer view took over; the page sees the stream break off.
+        } catch (const Interrupted&) {
+          // A newer request took over.
+        } catch (const std::exception& error) {
+          const std::string piece = failurePiece(error.what());
+          sink.write(piece.data(), piece.size());
         }
         sink.done();
         return true;
       });
 }
 
-void sendVideo(const fs::path& file, Response& response) {
+void sendFile(const fs::path& file, const char* type, Response& response) {
   if (!fs::is_regular_file(file)) throw Refusal(404, "this scene has no video yet");
   const auto input = std::make_shared<std::ifstream>(file, std::ios::binary);
   response.set_content_provider(
-      fs::file_size(file), "video/mp4", [input](size_t offset, size_t length, httplib::DataSink& sink) {
+      fs::file_size(file), type, [input](size_t offset, size_t length, httplib::DataSink& sink) {
         std::string piece(std::min<size_t>(length, 1 << 18), 0);
         input->seekg(static_cast<std::streamoff>(offset));
         return input->read(piece.data(), std::ssize(piece)) && sink.write(piece.data(), piece.size());
@@ -121,19 +124,32 @@ void addRoutes(httplib::Server& server, Studio& studio, const std::string& token
     response.set_content(replaced(std::string(studioAssets().at("index.html")), "{{base}}", base),
                          "text/html; charset=utf-8");
   });
-  server.Get(base + "video", [&studio](const Request& /*request*/, Response& response) {
-    sendVideo(studio.file().video(), response);
+  server.Get(base + "video", [&studio](const Request& request, Response& response) {
+    sendFile(studio.video(request.get_param_value("name")), "video/mp4", response);
   });
-  server.Get(base + R"((\w+\.(js|css|svg)))", [](const Request& request, Response& response) {
+  server.Get(base + "output", [&studio](const Request& request, Response& response) {
+    sendFile(studio.output(request.get_param_value("file")), "application/octet-stream", response);
+  });
+  server.Get(base + R"(([\w-]+\.(js|css|svg|jpg)))", [](const Request& request, Response& response) {
+    static const std::map<std::string, std::string> types = {{"js", "text/javascript"}, {"css", "text/css"}, {"svg", "image/svg+xml"}, {"jpg", "image/jpeg"}};
     const auto found = studioAssets().find(request.matches[1]);
     if (found == studioAssets().end()) throw Refusal(404, "there is no such file");
-    const char* type = request.matches[2] == "js"
-                           ? "text/javascript"
-                           : (request.matches[2] == "css" ? "text/css" : "image/svg+xml");
-    response.set_content(std::string(found->second), type);
+    response.set_content(std::string(found->second), types.at(request.matches[2]));
   });
   server.Post(base + "preview", [&studio](const Request& request, Response& response) {
-    sendPreview(studio, request, response);
+    sendPictures(studio.preview(bodyOf(request)), response);
+  });
+  server.Post(base + "frames", [&studio](const Request& request, Response& response) {
+    sendPictures(studio.frames(bodyOf(request)), response);
+  });
+  server.Post(base + "sound", [&studio](const Request& request, Response& response) {
+    const std::vector<int16_t> samples = studio.sound(bodyOf(request));
+    response.set_content(reinterpret_cast<const char*>(samples.data()), 2 * samples.size(), "application/octet-stream");
+  });
+  server.Post(base + "upload", [&studio](const Request& request, Response& response) {
+    const auto count = [&](const char* name) { return static_cast<size_t>(std::clamp(toNumber(request.get_param_value(name)).value_or(0), 0.0, 1e18)); };
+    const Uploads::Piece piece{request.get_param_value("id"), request.get_param_value("file"), count("offset"), count("size"), request.body};
+    response.set_content(jsonText(studio.upload(piece, request.get_param_value("use")), -1), "application/json");
   });
   server.Post(base + R"((\w{1,20}))", [&studio](const Request& request, Response& response) {
     response.set_content(jsonText(studio.act(request.matches[1], bodyOf(request)), -1), "application/json");
@@ -145,7 +161,9 @@ void addRoutes(httplib::Server& server, Studio& studio, const std::string& token
 void serveStudio(const fs::path& scene, int port, Run& run,
                  const std::function<void(const std::string&, int)>& onReady) {
   Studio studio(scene, run.options);
-  static_cast<void>(studio.file().read());
+  static_cast<void>(studio.file("").read());
+  // The browser gets the processor first, so that playback and gestures stay smooth. Later threads inherit this.
+  setpriority(PRIO_PROCESS, 0, std::max(getpriority(PRIO_PROCESS, 0), 10));
   std::signal(SIGPIPE, SIG_IGN);
   httplib::Server server;
   // The library's default would share a port that another studio has.
@@ -154,6 +172,8 @@ void serveStudio(const fs::path& scene, int port, Run& run,
     setsockopt(socket, SOL_SOCKET, SO_REUSEADDR, &yes, sizeof yes);
   });
   server.set_tcp_nodelay(true);
+  // Each tab may keep six requests open.
+  server.new_task_queue = [] { return new httplib::ThreadPool(24); };
   if (port == 0 || !server.bind_to_port(kLoopback, port)) port = server.bind_to_any_port(kLoopback);
   if (port < 0) throw std::runtime_error(std::string("cannot listen on ") + kLoopback);
 

@@ -30,7 +30,7 @@ TEST(Scene, NamesTheCause) {
       {kHead + "version: 2", "newer"},
       {"fractal: {type: newton, polynomial: [0, 3]}", "constant"},
       {"fractal: {type: newton}\nkeyframes: [{radius: 1e-14}]", "too deep"},
-      {"fractal: {type: exp, c: 1}", "does not apply"},
+      {"fractal: {type: newton, c: 1}", "does not apply"},
       {"fractal: {type: quadratic}\noverlays: [{type: rays, angles: [pi]}]", "fraction"},
       {kHead + "video: {size: 70000x10}", "size"},
       {kHead + "video: {duration: 1000000}", "limit"},
@@ -45,7 +45,7 @@ TEST(Scene, NamesTheCause) {
       {kHead + "keyframes: [{span: 0}]", "span must be"},
       {kHead + "overlays: [{type: rays, angles: [1/3]}]", "quadratic"},
       {kHead + "overlays: [{type: points}]", "needs 'at' or 'fixed_points'"},
-      {"fractal: {type: exp, plane: parameter}", "only a dynamic plane"},
+      {"fractal: {type: newton, plane: parameter}", "only a dynamic plane"},
       {"fractal: {type: newton, roots: [1, 2], polynomial: [1, 1]}", "without 'roots'"},
       {"fractal: {type: quadratic, plane: dynamic}", "needs a value of c"},
   };
@@ -105,7 +105,7 @@ TEST(Scene, RatesAreExact) {
 }
 
 TEST(Scene, ItsOwnTextIsAFixedPointAndIgnoresComments) {
-  std::vector<std::string> texts = {std::string(kStarterScene)};
+  std::vector<std::string> texts = {std::string(kStarterStill), std::string(kStarterStill) + std::string(kStarterDive)};
   for (const auto& entry : fs::recursive_directory_iterator(kSource / "scenes")) {
     if (entry.is_regular_file()) texts.push_back(readFile(entry.path(), 1 << 20));
   }

@@ -43,7 +43,7 @@ class Guide::Tracer {
 
  private:
   void addPlace() {
-    TypedReference::Place& place = reference_.places.emplace_back(z_.wide());
+    TypedReference::Place& place = reference_.places.emplace_back(TypedReference::Place{z_.wide()});
     if (std::abs(place.z.logSize() - request_.rule.logBailout) < 1e-9 * request_.rule.logBailout)
       place.margin = (log(z_) - exactLogBailout(request_.rule.logBailout, request_.bits)).real().wide();
   }

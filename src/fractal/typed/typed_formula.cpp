@@ -37,7 +37,7 @@ std::shared_ptr<const Formula> formulaFrom(const FormulaRequest& request) {
   Parameters generic = request.parameters;
   for (const std::string& name : request.moving)
     generic[name] = generic[name] + BigComplex(Complex(0.0137, 0.0071));
-  auto typed = std::make_shared<TypedFormula>(request.step, request.start);
+  auto typed = std::make_shared<TypedFormula>(TypedFormula{request.step, request.start});
   if (request.start.empty()) typed->start = usualStartOf(request.step, generic);
   for (const auto& entry : request.parameters) typed->parameters.push_back(entry.first);
 

@@ -1,13 +1,7 @@
 // Requests to the studio's server.
 
-/** @typedef {{center: string, logRadius: number, rotation: number, radius: string}} View */
-/** @typedef {{time: number, palette: string, bailout: string}} Keyframe */
-/**
- * @typedef {{width: number, height: number, fps: number, duration: number, formula: string,
- *   escapes: boolean, palette: string, bailout: string, keyframes: Keyframe[]}} Scene
- */
-/** @typedef {{line: number, column: number, message: string}} Fault */
-/** @typedef {{width: number, height: number, top: number, pixels: ImageData}} Piece */
+/** @typedef {import('./types.js').Piece} Piece */
+/** @typedef {import('./types.js').View} View */
 
 export class Refusal extends Error {
   /**
@@ -20,19 +14,31 @@ export class Refusal extends Error {
   }
 }
 
+/** The scene that this tab edits goes with each request. */
+export const tab = {name: ''};
+
+/**
+ * @param {string} route
+ * @param {string | Blob} body
+ * @param {AbortSignal} [signal]
+ */
+async function send(route, body, signal) {
+  const type = typeof body === 'string' ? 'application/json' : 'application/octet-stream';
+  const response = await fetch(route, {method: 'POST', headers: {'Content-Type': type}, body, signal}).catch((error) => {
+    throw signal?.aborted ? error : new Error('The studio has stopped. Start it again, and open the address that it prints.');
+  });
+  if (response.ok) return response;
+  const reason = await response.json().catch(() => ({error: response.statusText}));
+  throw new Refusal(reason.error, response.status);
+}
+
 /**
  * @param {string} action
  * @param {object} request
  * @param {AbortSignal} [signal]
  */
-async function post(action, request, signal) {
-  const options = {method: 'POST', headers: {'Content-Type': 'application/json'}, body: JSON.stringify(request), signal};
-  const response = await fetch(action, options).catch(() => {
-    throw new Error('The studio has stopped. Copy any unsaved text, and start it again.');
-  });
-  if (response.ok) return response;
-  const reason = await response.json().catch(() => ({error: response.statusText}));
-  throw new Refusal(reason.error, response.status);
+export function post(action, request, signal) {
+  return send(action, JSON.stringify({name: tab.name, ...request}), signal);
 }
 
 /**
@@ -44,26 +50,87 @@ export async function ask(action, request = {}) {
   return (await post(action, request)).json();
 }
 
-/**
- * Passes on each piece of a picture as it arrives.
- * @param {object} request
- * @param {(piece: Piece, view: View) => void} take
- * @param {AbortSignal} [signal]
- */
-export async function preview(request, take, signal) {
-  const response = await post('preview', request, signal);
-  const view = JSON.parse(response.headers.get('X-View') ?? '');
-  if (!response.body) return;
-  const reader = response.body.getReader();
-  let spare = new Uint8Array();
+/** Server work that can be stopped. Starting it again stops it too. */
+export class Errand {
+  constructor() {
+    this.name = '';
+    this.controller = new AbortController();
+    this.busy = 0;
+  }
 
-  /** @param {number} length */
-  async function read(length) {
+  stop() {
+    if (this.controller.signal.aborted) return;
+    this.controller.abort();
+    if (this.busy > 0) ask('stop', {errand: this.name}).catch(() => {});
+  }
+
+  /**
+   * Resolves to null if it was stopped.
+   * @template T
+   * @param {(request: {errand: string}, signal: AbortSignal) => Promise<T>} work
+   */
+  async run(work) {
+    this.stop();
+    const {signal} = (this.controller = new AbortController());
+    // Each run has a name of its own, so that a late `stop` cannot reach the next.
+    this.name = crypto.randomUUID();
+    this.busy++;
+    try {
+      const result = await work({errand: this.name}, signal);
+      return signal.aborted ? null : result;
+    } catch (error) {
+      if (signal.aborted) return null;
+      throw error;
+    } finally {
+      this.busy--;
+    }
+  }
+
+  /**
+   * @param {string} action
+   * @param {object} request
+   * @returns {Promise<any>}
+   */
+  ask(action, request) {
+    return this.run(async (errand, signal) => (await post(action, {...request, ...errand}, signal)).json());
+  }
+
+  /**
+   * Passes on each piece of a picture as it arrives. Resolves to true at the end.
+   * @param {'preview' | 'frames'} action
+   * @param {object} request
+   * @param {(piece: Piece, view: View) => void} take
+   */
+  pictures(action, request, take) {
+    return this.run(async (errand, signal) => {
+      const response = await post(action, {...request, ...errand}, signal);
+      const view = JSON.parse(response.headers.get('X-View') ?? '');
+      const read = readerOf(response);
+      for (let head = await read(16); head; head = await read(16)) {
+        const [width, height, top, rows] = new Int32Array(head.buffer);
+        const bytes = await read(height === 0 ? width : 4 * width * rows);
+        if (!bytes || signal.aborted) break;
+        if (height === 0) throw new Error(new TextDecoder().decode(bytes));
+        take({width, height, top, pixels: new ImageData(bytes, width)}, view);
+      }
+      return true;
+    });
+  }
+}
+
+/**
+ * Gives the next so many bytes, or null at the end.
+ * @param {Response} response
+ */
+function readerOf(response) {
+  const reader = response.body?.getReader();
+  let spare = new Uint8Array();
+  return async (/** @type {number} */ length) => {
     const bytes = new Uint8ClampedArray(length);
     for (let filled = 0; filled < length;) {
       if (spare.length === 0) {
-        const next = await reader.read();
-        if (next.done) return null;
+        const next = await reader?.read();
+        if (!next || next.done) return null;
         spare = next.value;
       }
       const part = spare.subarray(0, length - filled);
@@ -72,11 +139,23 @@ export async function preview(request, take, signal) {
       spare = spare.subarray(part.length);
     }
     return bytes;
-  }
+  };
+}
 
-  for (let head = await read(16); head; head = await read(16)) {
-    const [width, height, top, rows] = new Int32Array(head.buffer);
-    const bytes = await read(4 * width * rows);
-    if (bytes && !signal?.aborted) take({width, height, top, pixels: new ImageData(bytes, width)}, view);
+/**
+ * Sends a file in pieces. A scene comes back as text, and any other file stays in the scene's folder.
+ * @param {File} file
+ * @param {'scene' | 'sound' | 'palette' | 'material'} use
+ * @param {(part: number) => void} onProgress
+ * @returns {Promise<{text: string, notes: string[], file: string}>}
+ */
+export async function upload(file, use, onProgress) {
+  const pieceBytes = 3 << 20;
+  const id = crypto.randomUUID();
+  for (let offset = 0; ; offset += pieceBytes) {
+    const query = new URLSearchParams({id, use, file: file.name, size: String(file.size), offset: String(offset)});
+    const response = await send(`upload?${query}`, file.slice(offset, offset + pieceBytes));
+    if (offset + pieceBytes >= file.size) return response.json();
+    onProgress(offset / file.size);
   }
 }

@@ -1,136 +1,75 @@
-// Ties the parts of the page together. The scene's text is the only state that lasts.
+// Ties the parts of the page together.
 
-import {ask} from './api.js';
-import {Controls} from './controls.js';
-import {button, toast} from './dom.js';
+import {ask, Errand} from './api.js';
+import {box, button, toast} from './dom.js';
 import {Editor} from './editor.js';
-import {render} from './rendering.js';
+import {listenToKeyboard} from './keyboard.js';
+import {Lanes} from './lanes.js';
+import {Looks} from './looks.js';
+import {Music} from './music.js';
+import {Opening} from './opening.js';
+import {Panel} from './panel.js';
+import {Picker} from './picker.js';
+import {Player} from './player.js';
+import {Rendering} from './rendering.js';
 import {Saving} from './saving.js';
+import {Session} from './session.js';
+import {Stage} from './stage.js';
 import {Timeline} from './timeline.js';
-import {Viewer} from './viewer.js';
 
-/** @type {{text: string, scene: import('./api.js').Scene} | null} The last text that had no errors. */
-let valid = null;
-let time = 0;
-let playing = 0;
-let describing = 0;
-
-const opened = await ask('open');
-const viewer = new Viewer(pause);
-const editor = new Editor(() => {
-  saving.show();
-  clearTimeout(describing);
-  describing = setTimeout(() => describe().catch(toast), document.activeElement === editor.area ? 200 : 0);
+const session = new Session(await ask('open', {name: decodeURIComponent(location.hash.slice(1))}).catch(() => ask('open')));
+const stage = new Stage(session, () => player.pause());
+const timeline = new Timeline(session);
+const music = new Music(() => lanes.show());
+/** @type {Lanes} */
+const lanes = new Lanes(session, timeline, music);
+/** @type {Player} */
+const player = new Player(session, stage, timeline, music);
+const looks = new Looks(session);
+for (const Part of [Editor, Saving, Panel, Picker, Opening]) new Part(session);
+new Rendering(session, (quiet) => {
+  player.pause();
+  player.rest();
+  timeline.film.stop();
+  looks.errand.stop();
+  stage.rest(quiet);
 });
-const saving = new Saving(opened, editor);
-const controls = new Controls(opened.palettes, change);
-const timeline = new Timeline((to) => {
-  pause();
-  seek(to);
-}, (move, to) => change([{move, time: to}], to));
+listenToKeyboard();
 
-async function describe() {
-  const {text} = editor;
-  const {errors, scene} = await ask('describe', {text});
-  if (text !== editor.text) return;
-  editor.showFaults(errors);
-  for (const id of ['render', 'append', 'put']) button(id).disabled = !scene;
-  button('dive').disabled = !scene?.escapes;
-  if (!scene) return;
-  valid = {text, scene};
-  timeline.show(text, scene);
-  time = Math.min(time, timeline.span);
-  show();
+// The small pictures wait for the large one.
+stage.onSharp.push(() => {
+  timeline.drawFilm();
+  looks.draw();
+});
+
+session.on('scene', () => {
+  const {valid, faults} = session;
+  for (const id of ['render', 'poster', 'append', 'put']) button(id).disabled = faults.length > 0;
+  button('dive').disabled = faults.length > 0 || !valid?.scene.escapes;
+  if (valid) music.load(valid).catch(toast);
+  if (stage.viewer.canvas.dataset.state === 'sharp') stage.onSharp.forEach((listener) => listener());
+});
+
+// A change made during playback applies at the moment that was showing.
+for (const id of ['panel', 'camera', 'chosen']) {
+  for (const type of ['pointerdown', 'focusin']) box(id).addEventListener(type, () => player.pause());
 }
 
-function show() {
-  if (!valid) return;
-  timeline.showTime(time);
-  controls.show(valid.scene, time);
-  viewer.show(valid.text, time, valid.scene.width / valid.scene.height);
-}
+button('undo').onclick = () => session.undo(1);
+button('redo').onclick = () => session.undo(-1);
+button('append').onclick = () => session.change([{keyframe: 'append'}]);
+button('put').onclick = () => session.change([{keyframe: 'playhead'}]);
+button('fit').onclick = () => music.buffer && session.change([{control: 'video.duration', value: music.buffer.duration.toFixed(2)}]);
 
-/** @param {number} to */
-function seek(to) {
-  time = to;
-  viewer.follow();
-  show();
-}
-
-/**
- * Has the server rewrite the text.
- * @param {string} action
- * @param {object} request
- * @param {number} [then] Where the playhead goes, unless the server says.
- */
-async function rewrite(action, request, then) {
-  pause();
-  const {text} = editor;
-  const result = await ask(action, {text, time, ...viewer.camera(), ...request});
-  if (text !== editor.text) throw new Error('The scene changed meanwhile. Try again.');
-  const to = result.time ?? then;
-  if (to !== undefined) {
-    time = to;
-    viewer.follow();
-  }
-  editor.record(result.text);
-}
-
-/**
- * @param {object[]} changes
- * @param {number} [then]
- */
-function change(changes, then) {
-  return rewrite('edit', {changes}, then).catch(toast);
-}
-
-function pause() {
-  if (!playing) return;
-  cancelAnimationFrame(playing);
-  playing = 0;
-  viewer.draft = false;
-  button('play').textContent = 'Play draft';
-  show();
-}
-
-function play() {
-  if (playing) return pause();
-  const start = performance.now() / 1000 - (time < timeline.duration ? time : 0);
-  viewer.draft = true;
-  button('play').textContent = 'Pause';
-  const advance = () => {
-    playing = requestAnimationFrame(advance);
-    seek(Math.min(performance.now() / 1000 - start, timeline.duration));
-    if (time >= timeline.duration) pause();
-  };
-  advance();
-}
-
-button('undo').onclick = () => editor.step(-1);
-button('redo').onclick = () => editor.step(1);
-button('play').onclick = play;
-button('append').onclick = () => change([{keyframe: 'append'}]);
-button('put').onclick = () => change([{keyframe: 'playhead'}]);
-button('delete').onclick = () => change([{remove: `keyframes.${timeline.keyAt(time)}`}], time);
-button('render').onclick = () => render(editor.text).catch(toast);
+const diving = new Errand();
 button('dive').onclick = async () => {
-  button('dive').disabled = true;
+  if (diving.busy) return diving.stop();
+  button('dive').textContent = 'Stop diving';
   toast('Looking for detail…');
-  await rewrite('dive', {}).then(() => toast('Added a dive. Play the draft, or dive again from here.'), toast);
-  button('dive').disabled = false;
+  const found = await session.rewrite((request) => diving.ask('dive', request));
+  button('dive').textContent = 'Dive here';
+  if (found || diving.controller.signal.aborted) toast(found ? 'Added a dive. Play it, or dive again from here.' : 'The dive is cancelled.');
 };
 
-addEventListener('keydown', (event) => {
-  if (document.querySelector('dialog[open]')) return;
-  const typing = event.target === editor.area;
-  /** @type {Record<string, string | false | undefined>} */
-  const shortcuts = event.ctrlKey || event.metaKey
-    ? {s: 'save', z: event.shiftKey ? 'redo' : 'undo', y: 'redo'}
-    : {' ': !typing && !(event.target instanceof HTMLButtonElement) && 'play', delete: !typing && 'delete'};
-  const id = shortcuts[event.key.toLowerCase()];
-  if (!id) return;
-  event.preventDefault();
-  button(id).click();
-});
-
-editor.start(opened.text);
+for (const closer of document.querySelectorAll('dialog .close')) closer.addEventListener('click', () => closer.closest('dialog')?.close());
+session.publish();

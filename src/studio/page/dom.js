@@ -20,13 +20,75 @@ export const box = (id) => element(id, HTMLElement);
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {string} text
+ * @param {Partial<HTMLElementTagNameMap[Tag]>} properties
+ * @param {(Node | string)[]} children
  */
-export function make(tag, text = '') {
-  const made = document.createElement(tag);
-  made.textContent = text;
+export function make(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
   return made;
 }
+
+/**
+ * @param {HTMLSelectElement} select
+ * @param {string[]} values
+ * @param {string} chosen It is added if it is not among them.
+ */
+export function offer(select, values, chosen) {
+  const all = values.includes(chosen) ? values : [chosen, ...values];
+  if (all.join() !== [...select.options].map((option) => option.value).join()) {
+    select.replaceChildren(...all.map((value) => make('option', {value}, value.replaceAll('_', ' ') || 'default')));
+  }
+  select.value = chosen;
+}
+
+/**
+ * Opens the browser's dialog for a file.
+ * @param {(file: File) => void} take
+ */
+export function chooseFile(take) {
+  const input = element('file', HTMLInputElement);
+  input.onchange = () => {
+    if (input.files?.[0]) take(input.files[0]);
+    input.value = '';
+  };
+  input.click();
+}
+
+/**
+ * Calls `move` as the pointer drags from `target`, and `drop` at the end of a drag that was more than a click.
+ * @param {HTMLElement} target
+ * @param {(event: PointerEvent, start: PointerEvent) => void} move
+ * @param {(event: PointerEvent, start: PointerEvent) => void} drop
+ */
+export function onDrag(target, move, drop) {
+  target.addEventListener('pointerdown', (start) => {
+    let dragged = false;
+    target.setPointerCapture(start.pointerId);
+    target.onpointermove = (event) => {
+      dragged ||= Math.abs(event.clientX - start.clientX) > 3;
+      if (dragged) move(event, start);
+    };
+    target.onlostpointercapture = () => (target.onpointermove = target.onpointerup = null);
+    target.onpointerup = (event) => {
+      if (!dragged) return;
+      // A drag ends in a click too.
+      const swallow = (/** @type {Event} */ click) => click.stopImmediatePropagation();
+      target.addEventListener('click', swallow, {capture: true, once: true});
+      setTimeout(() => target.removeEventListener('click', swallow, {capture: true}));
+      drop(event, start);
+    };
+  });
+}
+
+/**
+ * A word or number as it is, and any other text in quotes.
+ * @param {string} text
+ */
+export const yamlOf = (text) => (/^[\w.+-]*[\w.]$/.test(text) && !/^null$/i.test(text) ? text : JSON.stringify(text));
+
+/** @param {number} milliseconds */
+export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** @param {HTMLCanvasElement} canvas */
 export function contextOf(canvas) {
@@ -40,6 +102,8 @@ let toastTimer = 0;
 /** @param {unknown} message A text, or an error. */
 export function toast(message) {
   const note = box('toast');
+  // A dialog would cover it.
+  (document.querySelector('dialog[open]') ?? box('stage')).append(note);
   note.textContent = message instanceof Error ? message.message : String(message);
   note.hidden = false;
   clearTimeout(toastTimer);

@@ -3,39 +3,47 @@
 import {ask, Refusal} from './api.js';
 import {box, button, element, toast} from './dom.js';
 
-/** @typedef {{name: string, text: string, version: string}} Content */
-
 export class Saving {
-  /**
-   * @param {Content} content
-   * @param {import('./editor.js').Editor} editor
-   */
-  constructor(content, editor) {
-    this.content = content;
-    this.editor = editor;
+  /** @param {import('./session.js').Session} session */
+  constructor(session) {
+    this.session = session;
     this.dialog = element('conflict', HTMLDialogElement);
     this.copyName = element('copy-name', HTMLInputElement);
-    button('save').onclick = () => this.save(this.content.name, this.content.version);
-    button('conflict-close').onclick = () => this.dialog.close();
-    button('conflict-copy').onclick = () => this.save(this.copyName.value, '');
+    button('save').onclick = () => this.save(session.now.name, session.saved.version);
+    button('name').onclick = () => this.offerCopy('').catch(toast);
+    button('conflict-copy').onclick = () => this.save(this.copyName.value.replace(/(\.ya?ml)?$/i, (ending) => ending || '.yaml'), '');
     button('conflict-reload').onclick = () => this.reload().catch(toast);
-    addEventListener('beforeunload', (event) => {
-      if (editor.text !== this.content.text) event.preventDefault();
-    });
+    session.on('step', () => this.show());
   }
 
   show() {
-    const {name, text, version} = this.content;
-    box('name').textContent = name;
-    box('saved').textContent = version && text === this.editor.text ? 'saved' : 'not saved';
-    document.title = `${name} · tetrazoom studio`;
+    const {now, saved, history: steps} = this.session;
+    box('saved').textContent = saved.version && saved.text === now.text ? 'saved' : 'not saved';
+    button('undo').disabled = steps.place === 0;
+    button('redo').disabled = steps.place === steps.steps.length - 1;
+    if (button('name').textContent === now.name) return;
+    button('name').textContent = now.name;
+    document.title = `${now.name} · tetrazoom studio`;
+    history.replaceState(null, '', `/${location.search}#${encodeURIComponent(now.name)}`);
   }
 
   async reload() {
-    this.content = await ask('open');
-    this.editor.record(this.content.text);
+    const {name, text, version} = await ask('open');
+    this.session.files.set(name, {name, text, version});
+    this.session.history.record({text});
+    this.session.publish();
     this.dialog.close();
     toast('Loaded from disk. Undo brings your version back.');
+  }
+
+  /** @param {string} reason Why the scene was not saved; empty if the user asked for a copy. */
+  async offerCopy(reason) {
+    box('conflict-title').textContent = reason ? 'Not saved' : 'Save a copy';
+    box('conflict-reason').textContent = reason;
+    if (this.dialog.open) return;
+    button('conflict-reload').hidden = !reason;
+    this.copyName.value = (await ask('free', {name: this.session.now.name.replace(/(\.\w+)$/, '-copy$1')})).name;
+    this.dialog.showModal();
   }
 
   /**
@@ -43,16 +51,21 @@ export class Saving {
    * @param {string} version
    */
   async save(name, version) {
+    const {session} = this;
+    await session.queue;
+    const old = session.now.name;
     try {
-      this.content = await ask('save', {name, version, text: this.editor.text});
-      this.dialog.close();
-      this.show();
+      session.files.set(name, await ask('save', {name, version, text: session.now.text}));
     } catch (error) {
       if (!(error instanceof Refusal) || (error.status !== 409 && !this.dialog.open)) return toast(error);
-      box('conflict-reason').textContent = `${error.message}.`;
-      if (this.dialog.open) return;
-      this.copyName.value = name.replace(/(\.\w+)$/, '-copy$1');
-      this.dialog.showModal();
+      return this.offerCopy(`${error.message}.`);
     }
+    if (name !== old) {
+      // The work, with its history, now belongs to the copy.
+      for (const step of session.history.steps) step.name = step.name === old ? name : step.name;
+      session.drafts.forget(old);
+    }
+    this.dialog.close();
+    session.publish();
   }
 }

@@ -1,39 +1,42 @@
-// The film strip, its keyframes and its playhead.
+// The ruler, the playhead and scrubbing.
 
-import {preview} from './api.js';
-import {box, button, clock, contextOf, make} from './dom.js';
-
-/** @typedef {import('./api.js').Scene} Scene */
+import {box, clock, make} from './dom.js';
+import {Film} from './film.js';
 
 export class Timeline {
-  /**
-   * @param {(time: number) => void} onSeek
-   * @param {(index: number, time: number) => void} onMove
-   */
-  constructor(onSeek, onMove) {
-    this.onSeek = onSeek;
-    this.onMove = onMove;
-    this.track = box('track');
-    /** Seconds across the track; there is room to drag the last keyframe later. */
+  /** @param {import('./session.js').Session} session */
+  constructor(session) {
+    this.session = session;
+    this.film = new Film();
+    this.scrubber = box('scrubber');
+    /** Seconds across the track; there is room for a keyframe after the end. */
     this.span = 1;
-    this.duration = 0;
-    /** @type {number[]} */
-    this.times = [];
-    this.filming = new AbortController();
-    this.track.onpointerdown = (event) => {
-      if (event.target instanceof HTMLButtonElement) return;
-      this.track.setPointerCapture(event.pointerId);
-      onSeek(this.timeOf(event));
-    };
-    this.track.onpointermove = (event) => {
-      if (this.track.hasPointerCapture(event.pointerId)) onSeek(this.timeOf(event));
-    };
+    session.on('step', () => {
+      this.film.stop();
+      this.showTime(session.now.time);
+    });
+    session.on('scene', () => this.show());
+    new ResizeObserver(() => this.show()).observe(this.scrubber);
+    this.listen();
   }
 
-  /** @param {PointerEvent} event */
+  get duration() {
+    return this.session.valid?.scene.duration ?? 0;
+  }
+
+  /** @returns {number[]} */
+  keyTimes() {
+    return this.session.valid?.scene.lanes.flatMap((lane) => lane.keys.map((key) => key.time)) ?? [];
+  }
+
+  /**
+   * To a round time, or to a keyframe or the end if the pointer is near one.
+   * @param {PointerEvent} event
+   */
   timeOf(event) {
-    const frame = this.track.getBoundingClientRect();
-    return Math.round(Math.max(0, (event.clientX - frame.x) / frame.width) * this.span * 20) / 20;
+    const frame = this.scrubber.getBoundingClientRect();
+    const time = Math.max(0, (event.clientX - frame.x) / frame.width) * this.span;
+    return [...this.keyTimes(), this.duration].find((other) => Math.abs(other - time) < 4 * this.span / frame.width) ?? Math.round(time * 20) / 20;
   }
 
   /** @param {number} time */
@@ -41,86 +44,54 @@ export class Timeline {
     return `${100 * Math.min(time / this.span, 1)}%`;
   }
 
-  /**
-   * The index of the keyframe at a time, or −1.
-   * @param {number} time
-   */
-  keyAt(time) {
-    return this.times.findIndex((other) => Math.abs(other - time) < 1e-3);
-  }
-
   /** @param {number} time */
   showTime(time) {
     box('playhead').style.left = this.placeOf(time);
     box('clock').textContent = `${clock(time, 2)} / ${clock(this.duration, 2)}`;
-    const selected = this.keyAt(time);
-    [...box('keys').children].forEach((key, index) => key.setAttribute('aria-pressed', String(index === selected)));
-    button('delete').disabled = selected < 0;
+    Object.assign(this.scrubber, {ariaValueNow: String(time), ariaValueMax: String(this.span), ariaValueText: clock(time, 2)});
   }
 
-  /**
-   * @param {string} text
-   * @param {Scene} scene
-   */
-  show(text, scene) {
-    this.times = scene.keyframes.map((keyframe) => keyframe.time);
-    this.duration = scene.duration;
-    this.span = Math.max(scene.duration, ...this.times, 4) * 1.15;
-    box('keys').replaceChildren(...this.times.map((time, index) => this.makeKey(time, index)));
-    const step = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800].find((seconds) => this.span / seconds < 14) ?? this.span / 10;
-    box('ruler').replaceChildren(...Array.from({length: Math.floor(this.span / step) + 1}, (_, k) => {
-      const label = make('span', clock(k * step));
+  show() {
+    this.span = Math.max(this.duration * 1.15, ...this.keyTimes().map((time) => time * 1.15), 12);
+    const most = Math.max(this.scrubber.clientWidth / 70, 2);
+    const step = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800].find((seconds) => this.span / seconds < most) ?? this.span / most;
+    box('ruler').replaceChildren(...Array.from({length: Math.ceil(0.97 * this.span / step)}, (_, k) => {
+      const label = make('span', {}, clock(k * step));
       label.style.left = this.placeOf(k * step);
       return label;
     }));
-    // An abandoned strip ends in an error, and a stopped server is reported by the viewer.
-    this.film(text, scene).catch(() => {});
+    this.showTime(this.session.now.time);
   }
 
-  /**
-   * @param {number} time
-   * @param {number} index
-   */
-  makeKey(time, index) {
-    const key = make('button');
-    key.title = `Keyframe at ${clock(time, 2)}; drag to move it`;
-    key.style.left = this.placeOf(time);
-    let startX = 0;
-    let dragged = false;
-    key.onpointerdown = (event) => {
-      key.setPointerCapture(event.pointerId);
-      [startX, dragged] = [event.clientX, false];
-    };
-    key.onpointermove = (event) => {
-      if (!key.hasPointerCapture(event.pointerId)) return;
-      dragged ||= Math.abs(event.clientX - startX) > 3;
-      if (dragged) key.style.left = this.placeOf(this.timeOf(event));
-    };
-    key.onpointerup = (event) => {
-      key.style.left = this.placeOf(time);
-      if (dragged) this.onMove(index, this.timeOf(event));
-    };
-    key.onclick = () => dragged || this.onSeek(time);
-    return key;
+  drawFilm() {
+    // The main picture reports any fault.
+    if (this.session.valid) this.film.draw(this.session.valid, this.span).catch(() => {});
   }
 
-  /**
-   * @param {string} text
-   * @param {Scene} scene
-   */
-  async film(text, scene) {
-    this.filming.abort();
-    const {signal} = (this.filming = new AbortController());
-    const film = box('film');
-    const part = Math.max(scene.duration / this.span, 0.08);
-    film.style.width = `${100 * part}%`;
-    const [width, height] = [208, 116];
-    const count = Math.max(1, Math.round(this.track.clientWidth * part / (width / 2)));
-    while (film.children.length > count) film.lastChild?.remove();
-    while (film.children.length < count) film.append(Object.assign(make('canvas'), {width, height}));
-    for (const [k, canvas] of [...film.querySelectorAll('canvas')].entries()) {
-      const time = scene.duration * (k + 0.5) / count;
-      await preview({text, time, width, height}, (piece) => contextOf(canvas).putImageData(piece.pixels, 0, 0), signal);
-    }
+  listen() {
+    const {session} = this;
+    const tracks = box('tracks');
+    const scrub = (/** @type {PointerEvent} */ event) => session.seek(Math.min(this.timeOf(event), this.span));
+    tracks.onpointerdown = (event) => {
+      if (!(event.target instanceof Element) || event.target.closest('button, .label') || event.target === tracks) return;
+      tracks.setPointerCapture(event.pointerId);
+      scrub(event);
+    };
+    tracks.onpointermove = (event) => {
+      if (tracks.hasPointerCapture(event.pointerId)) scrub(event);
+    };
+    this.scrubber.onkeydown = (event) => {
+      const {time} = session.now;
+      const fps = session.valid?.scene.fps ?? 30;
+      const by = (/** @type {number} */ way) => (event.shiftKey ? time + way : (Math.round(time * fps) + way) / fps);
+      /** @type {Record<string, number | undefined>} */
+      const targets = {ArrowLeft: by(-1), ArrowRight: by(1), Home: 0, End: this.duration,
+        PageUp: Math.max(0, ...this.keyTimes().filter((other) => other < time - 1e-3)),
+        PageDown: Math.min(Math.max(this.duration, time), ...this.keyTimes().filter((other) => other > time + 1e-3))};
+      const target = targets[event.key];
+      if (target === undefined) return;
+      event.preventDefault();
+      session.seek(Math.max(0, Math.min(target, this.span)));
+    };
   }
 }

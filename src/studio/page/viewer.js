@@ -1,80 +1,97 @@
-// The picture. A gesture moves what is already drawn at once, and the server then draws the new view.
+// A picture that can be explored. A gesture moves what is already drawn at once, and the server then draws the new view.
 //
 // The page never holds a coordinate as a number. It keeps the last view that the server named, and a
 // matrix that takes today's screen to that view's screen, in radii from the middle.
 
-import {preview} from './api.js';
-import {box, contextOf, element, make, toast} from './dom.js';
+import {Errand} from './api.js';
+import {contextOf, make, toast} from './dom.js';
+import {listenForGestures} from './gestures.js';
 
-/** @typedef {import('./api.js').View} View */
+/** @typedef {import('./types.js').Camera} Camera */
+/** @typedef {import('./types.js').View} View */
 /** @typedef {{canvas: HTMLCanvasElement, matrix: DOMMatrix}} Layer */
 
 export class Viewer {
-  /** @param {() => void} onGesture */
-  constructor(onGesture) {
-    this.onGesture = onGesture;
-    this.canvas = element('picture', HTMLCanvasElement);
-    /** @type {{text: string, time: number} | null} */
-    this.moment = null;
+  /**
+   * @param {HTMLCanvasElement} canvas It fills its parent as far as its shape allows.
+   * @param {{onMove?: () => void, onView?: (view: View) => void, onSharp?: () => void}} listeners
+   */
+  constructor(canvas, listeners) {
+    this.canvas = canvas;
+    this.listeners = listeners;
+    /** @type {object | null} The request, but for the camera and the size. */
+    this.subject = null;
     this.aspect = 16 / 9;
     /** @type {View | null} Null while the camera is the scene's own. */
     this.view = null;
     this.matrix = new DOMMatrix();
     /** @type {Layer[]} Oldest first. */
     this.layers = [];
-    /** @type {{abort: AbortController, since: DOMMatrix, seen: boolean} | null} */
+    /** @type {import('./types.js').Point | undefined} On the newest layer. */
+    this.mark = undefined;
+    /** @type {{since: DOMMatrix, startedAt: number, seen: boolean} | null} */
     this.request = null;
+    this.errand = new Errand();
     this.stale = false;
-    this.draft = false;
     this.cuts = 0;
-    new ResizeObserver(() => this.fit()).observe(box('stage'));
-    this.listen();
+    this.shown = '';
+    new ResizeObserver(() => this.fit() && this.refresh()).observe(canvas.parentElement ?? canvas);
+    listenForGestures(canvas, (step) => this.move(step));
   }
 
-  /** The camera, as the server's actions take it. */
+  /** @returns {Camera} */
   camera() {
     const {a, b, e, f, isIdentity} = this.matrix;
     return {view: this.view, move: isIdentity ? null : [a, b, e, f]};
   }
 
+  /** @param {Camera | null} camera Null hands it back to the scene. */
+  setCamera(camera) {
+    const [a, b, e, f] = camera?.move ?? [1, 0, 0, 0];
+    this.view = camera?.view ?? null;
+    this.matrix = new DOMMatrix([a, b, -b, a, e, f]);
+    this.cuts++;
+    this.shown = '';
+  }
+
   /**
-   * @param {string} text
-   * @param {number} time
+   * @param {object} subject
    * @param {number} aspect
    */
-  show(text, time, aspect) {
-    this.moment = {text, time};
+  show(subject, aspect) {
+    this.subject = subject;
     this.aspect = aspect;
-    this.fit();
+    const shown = JSON.stringify(subject);
+    if (this.fit() || shown !== this.shown) this.refresh();
+    this.shown = shown;
   }
 
-  /** Hands the camera back to the scene. */
-  follow() {
-    this.view = null;
-    this.matrix = new DOMMatrix();
-    this.cuts++;
+  /** Leaves the processor to other work until the next show(). */
+  rest() {
+    this.subject = this.request = null;
+    this.shown = '';
+    this.errand.stop();
   }
 
+  /** Returns whether the size changed. */
   fit() {
-    const stage = box('stage').getBoundingClientRect();
-    const width = Math.floor(Math.min(stage.width, stage.height * this.aspect));
+    const stage = (this.canvas.parentElement ?? this.canvas).getBoundingClientRect();
+    const width = Math.max(Math.floor(Math.min(stage.width, stage.height * this.aspect)), 1);
     const scale = Math.min(devicePixelRatio, 2, 4096 / width, 4096 * this.aspect / width);
     const size = [width * scale, width * scale / this.aspect].map((side) => Math.max(Math.round(side), 1));
     this.canvas.style.width = `${width}px`;
-    if (size[0] !== this.canvas.width || size[1] !== this.canvas.height) {
-      [this.canvas.width, this.canvas.height] = size;
-      this.paint();
-    }
-    this.refresh();
+    if (size[0] === this.canvas.width && size[1] === this.canvas.height) return false;
+    [this.canvas.width, this.canvas.height] = size;
+    this.paint();
+    return true;
   }
 
   /** @param {DOMMatrix} step Takes the new screen to the old. */
   move(step) {
-    this.onGesture();
-    box('hint').hidden = true;
     this.matrix = this.matrix.multiply(step);
     if (this.request) this.request.since = this.request.since.multiply(step);
     for (const layer of this.layers) layer.matrix = layer.matrix.multiply(step);
+    this.listeners.onMove?.();
     this.paint();
     this.refresh();
   }
@@ -90,94 +107,54 @@ export class Viewer {
       context.setTransform(toPixels.multiply(layer.matrix.inverse()));
       context.drawImage(layer.canvas, -width / 2 / radius, -height / 2 / radius, width / radius, height / radius);
     }
+    if (!this.mark) return;
+    const {x, y} = context.getTransform().transformPoint(this.mark);
+    context.resetTransform();
+    context.beginPath();
+    context.arc(x, y, 6, 0, 2 * Math.PI);
+    for (const [strokeStyle, lineWidth] of [['#000', 4], ['#fff', 2]]) Object.assign(context, {strokeStyle, lineWidth}).stroke();
   }
 
-  /** Asks for the current view. A request runs until its first picture, so a long drag keeps showing new ones. */
+  /** Asks for the current view. A request gets a while for its first picture, so a long drag keeps showing new ones. */
   async refresh() {
     this.canvas.dataset.state = 'moving';
     this.stale = true;
-    if (!this.moment || (this.request && !this.request.seen)) return;
-    this.request?.abort.abort();
+    const waits = this.request && !this.request.seen && performance.now() - this.request.startedAt < 2000;
+    if (!this.subject || waits) return;
     this.stale = false;
-    const request = {abort: new AbortController(), since: new DOMMatrix(), seen: false};
-    this.request = request;
-    const {cuts} = this;
+    const request = (this.request = {since: new DOMMatrix(), startedAt: performance.now(), seen: false});
+    const {cuts, canvas: {width, height}} = this;
     const own = this.view !== null || !this.matrix.isIdentity;
-    const scale = this.draft ? Math.min(1, 640 / this.canvas.width) : 1;
-    const [width, height] = [this.canvas.width, this.canvas.height].map((side) => Math.ceil(side * scale));
-    try {
-      await preview({...this.moment, ...this.camera(), width, height, sharpens: !this.draft}, (piece, view) => {
-        this.receive(piece, request.since, !request.seen);
-        if (request.seen) return;
-        request.seen = true;
-        if (own && cuts === this.cuts) [this.view, this.matrix] = [view, request.since];
-        box('where').textContent = `radius ${view.radius}  ·  ${view.center}`;
-        if (this.stale) this.refresh();
-      }, request.abort.signal);
-      if (this.request === request && !this.stale) this.canvas.dataset.state = 'sharp';
-    } catch (error) {
-      if (!request.seen) toast(error);
-    }
-    if (request.seen) return;
+    const impatience = setTimeout(() => this.request === request && this.stale && this.refresh(), 2100);
+    const ended = await this.errand.pictures('preview', {...this.subject, ...this.camera(), width, height, sharpens: true}, (piece, view) => {
+      if (!request.seen) [this.layers, this.mark] = [[], view.mark];
+      this.receive(piece, request.since);
+      if (request.seen) return;
+      request.seen = true;
+      if (own && cuts === this.cuts) [this.view, this.matrix] = [view, request.since];
+      this.listeners.onView?.(view);
+      if (this.stale) this.refresh();
+    }).catch(toast);
+    clearTimeout(impatience);
+    if (this.request !== request) return;
     request.seen = true;
-    if (this.stale) this.refresh();
+    if (this.stale) {
+      this.refresh();
+    } else if (ended) {
+      this.canvas.dataset.state = 'sharp';
+      this.listeners.onSharp?.();
+    }
   }
 
   /**
-   * @param {import('./api.js').Piece} piece
+   * @param {import('./types.js').Piece} piece
    * @param {DOMMatrix} matrix
-   * @param {boolean} first
    */
-  receive(piece, matrix, first) {
-    if (first) this.layers = [];
+  receive(piece, matrix) {
     if (this.layers.at(-1)?.canvas.width !== piece.width) {
-      this.layers.push({canvas: Object.assign(make('canvas'), {width: piece.width, height: piece.height}), matrix});
+      this.layers.push({canvas: make('canvas', {width: piece.width, height: piece.height}), matrix});
     }
     contextOf(this.layers[this.layers.length - 1].canvas).putImageData(piece.pixels, 0, piece.top);
-    if (!first) this.canvas.dataset.state = 'sharpening';
     this.paint();
-  }
-
-  /** @param {MouseEvent} event */
-  pointOf(event) {
-    const frame = this.canvas.getBoundingClientRect();
-    const radius = Math.min(frame.width, frame.height) / 2;
-    return {x: (event.clientX - frame.x - frame.width / 2) / radius, y: (event.clientY - frame.y - frame.height / 2) / radius};
-  }
-
-  /**
-   * @param {number} factor Above 1 zooms out.
-   * @param {{x: number, y: number}} around
-   */
-  zoom(factor, {x, y}) {
-    this.move(new DOMMatrix([factor, 0, 0, factor, x * (1 - factor), y * (1 - factor)]));
-  }
-
-  listen() {
-    const {canvas} = this;
-    let last = {x: 0, y: 0};
-    canvas.onpointerdown = (event) => {
-      canvas.setPointerCapture(event.pointerId);
-      last = this.pointOf(event);
-    };
-    canvas.onpointermove = (event) => {
-      if (!canvas.hasPointerCapture(event.pointerId)) return;
-      const now = this.pointOf(event);
-      const turn = Math.atan2(last.y, last.x) - Math.atan2(now.y, now.x);
-      this.move(event.shiftKey ? new DOMMatrix().rotate(turn * 180 / Math.PI) : new DOMMatrix().translate(last.x - now.x, last.y - now.y));
-      last = now;
-    };
-    canvas.addEventListener('wheel', (event) => {
-      event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 33);
-      this.zoom(2 ** Math.max(-2, Math.min(2, pixels / 240)), this.pointOf(event));
-    }, {passive: false});
-    canvas.ondblclick = (event) => this.zoom(1 / 3, this.pointOf(event));
-    canvas.onkeydown = (event) => {
-      /** @type {Record<string, number[] | undefined>} */
-      const steps = {ArrowLeft: [1, -0.2, 0], ArrowRight: [1, 0.2, 0], ArrowUp: [1, 0, -0.2], ArrowDown: [1, 0, 0.2], '+': [0.7, 0, 0], '=': [0.7, 0, 0], '-': [1 / 0.7, 0, 0]};
-      const step = steps[event.key];
-      if (step && !event.ctrlKey && !event.metaKey) this.move(new DOMMatrix([step[0], 0, 0, step[0], step[1], step[2]]));
-    };
   }
 }

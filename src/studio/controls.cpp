@@ -1,0 +1,131 @@
+#include "fractal/formula.h"
+#include "fractal/typed/expressions.h"
+#include "scene/section.h"
+#include "studio/description.h"
+#include "studio/keyframe_edits.h"
+#include "studio/value_text.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+class ControlList {
+ public:
+  ControlList(const YamlEditor& editor, const Timeline& timeline, double time)
+      : editor_(editor), scene_(timeline.scene()), time_(time) {}
+
+  /// `path` is where the section stands in the scene.
+  void addSection(const std::string& section, const std::string& path, const Values& own) {
+    for (const ValueSpec& spec : valueTable()) {
+      const bool isTaken = spec.section == section && spec.kind.read != nullptr && spec.name != "type" && spec.name != "polynomial";
+      const bool isLoose = section != "keyframe" || spec.spoils == Spoils::Colors;
+      if (isTaken && isLoose && spec.appliesTo({scene_, own})) add(spec, path, spec.name, own);
+    }
+  }
+
+  /// Those that the reader of `fractal` takes by itself.
+  void addFormula(const Values& values) {
+    const Formula& formula = *scene_.rule.formula;
+    const Node* fractal = editor_.find("fractal");
+    std::string step(formula.typed ? formula.typed->step : formula.spelling);
+    if (values.has("type")) {
+      if (formula.takesRoots()) return;
+    } else {
+      step = fractal->kind == Node::Kind::Text ? fractal->text : fractal->find("formula")->text;
+    }
+    add(*findKey("fractal", "formula"), "fractal", "formula", values)["value"] = step;
+    if (const ValueSpec& start = *findKey("fractal", "z0"); start.appliesTo({scene_, values})) {
+      const Node* given = fractal->find("z0");
+      Json& row = add(start, "fractal", "z0", values);
+      row["kind"] = "text";
+      row["value"] = given == nullptr ? "" : (given->kind == Node::Kind::Text ? given->text : flowText(*given));
+    }
+    for (const auto& entry : scene_.tracks) {
+      if (entry.first.starts_with(kParameterPrefix)) add(keyOfTrack(entry.first), "fractal", entry.first, values)["kind"] = "complex";
+    }
+  }
+
+  Json rows = Json::array();
+
+ private:
+  Json& add(const ValueSpec& spec, const std::string& path, const std::string& name, const Values& own) {
+    const Value& value = own.at(name);
+    const auto [low, high] = spec.handy.first < spec.handy.second ? spec.handy : std::pair(spec.least, spec.most);
+    Json row = {{"id", path + "." + name},
+                {"name", name.substr(name.find('.') + 1)},
+                {"kind", spec.kind.control.empty() ? spec.kind.schema : spec.kind.control},
+                {"help", spec.help},
+                {"usual", spec.usual.text},
+                {"value", spellingOf(spec, value)},
+                {"given", editor_.find(path + "." + name) != nullptr},
+                {"low", low},
+                {"high", high},
+                {"choices", choicesOf(spec, own)}};
+    if (const auto* mix = std::get_if<PaletteMix>(&value)) row["strip"] = stripOf(*mix->from);
+    if (spec.moves()) {
+      row["track"] = name;
+      row["keyed"] = !keyframesOfLane(editor_, name).empty();
+      row["onKey"] = keyframeOfLane(editor_, name, time_).has_value();
+    }
+    rows.push_back(std::move(row));
+    return rows.back();
+  }
+
+  [[nodiscard]] std::vector<std::string> choicesOf(const ValueSpec& spec, const Values& own) const {
+    if (spec.kind.schema == "material") return builtInMaterialNames();
+    std::vector<std::string> choices = spec.choices;
+    std::erase_if(choices, [&](const std::string& choice) {
+      try {
+        // exp gains a c with its parameter plane.
+        if (spec.check && !(spec.name == "plane" && own.is("type", "exp"))) spec.check({scene_, own}, choice);
+        return false;
+      } catch (const BadValue&) {
+        return true;
+      }
+    });
+    return choices;
+  }
+
+  const YamlEditor& editor_;
+  const Scene& scene_;
+  double time_;
+};
+
+/// Of `video` or `audio`, which a scene keeps only in other forms.
+Values valuesOfSection(const YamlEditor& editor, const Scene& scene, const std::string& name) {
+  const LoadOptions options;
+  Reading reading{.options = options, .scene = scene};
+  const Node* given = editor.find(name);
+  Node node = given != nullptr && given->kind == Node::Kind::Map ? *given : Node();
+  return Section(reading, &node, name).values();
+}
+
+}  // namespace
+
+Json stripOf(const Palette& palette) {
+  constexpr size_t kMostColors = 24;
+  const size_t count = std::min(palette.colors.size(), kMostColors);
+  Json colors = Json::array();
+  for (size_t k = 0; k < count; ++k)
+    colors.push_back(hexOf(count == palette.colors.size() ? palette.colors[k] : palette.at(static_cast<double>(k) / (kMostColors - 1))));
+  return {{"colors", colors}, {"cyclic", palette.cyclic}, {"stepped", palette.stepped}};
+}
+
+Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time) {
+  const Scene& scene = timeline.scene();
+  Values now = timeline.at(time).values;
+  // The control shows the track, without the cycling on top of it.
+  now.set("palette_offset", Curve(trackOf<double>(scene.tracks.at("palette_offset"))).at(time));
+  ControlList list(editor, timeline, time);
+  list.addFormula(now);
+  for (const char* section : {"fractal", "color", "keyframe"}) list.addSection(section, section, now);
+  for (size_t k = 0; k < scene.overlays.size(); ++k) list.addSection("overlay", formatted("overlays.%zu", k), scene.overlays[k]);
+  if (scene.audio) list.addSection("audio", "audio", valuesOfSection(editor, scene, "audio"));
+  Values video = valuesOfSection(editor, scene, "video");
+  video.set("duration", scene.video.duration);
+  video.set("codec", scene.video.codec->name);
+  list.addSection("video", "video", video);
+  return list.rows;
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,121 @@
+#include "studio/description.h"
+
+#include "fractal/formula.h"
+#include "palette/palette_file.h"
+#include "studio/keyframe_edits.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+Json palettesIn(const Folder& folder) {
+  constexpr size_t kMostFiles = 40;
+  Json strips = Json::array();
+  const auto add = [&](const std::string& name, const Palette& palette) {
+    strips.push_back(stripOf(palette));
+    strips.back()["name"] = name;
+  };
+  for (const std::string& name : builtInPaletteNames()) add(name, builtInPalette(name).value());
+  std::vector<std::string> files = folder.names(isPaletteText);
+  files.resize(std::min(files.size(), kMostFiles));
+  for (const std::string& name : files) {
+    try {
+      add(name, loadPalette(folder.inside(name)));
+    } catch (const UsageError&) {
+      // Its fault shows if a scene names it.
+    }
+  }
+  return strips;
+}
+
+Json musicOf(const SceneFile& file, const Scene& scene) {
+  if (!scene.audio) return nullptr;
+  const Audio& audio = *scene.audio;
+  Json music = {{"file", audio.file.filename()}, {"start", audio.start}, {"fadeIn", audio.fadeIn}, {"fadeOut", audio.fadeOut}, {"fault", ""}};
+  try {
+    checkMusic(file, scene);
+  } catch (const UsageError& error) {
+    music["fault"] = error.what();
+  }
+  return music;
+}
+
+Json overlaysOf(const Scene& scene) {
+  Json overlays = Json::array();
+  for (const Values& overlay : scene.overlays) {
+    overlays.push_back({{"type", overlay.text("type")},
+                        {"text", overlay.getOr("text", std::string())},
+                        {"start", overlay.number("start")},
+                        {"end", overlay.has("end") ? Json(overlay.number("end")) : Json()}});
+  }
+  return overlays;
+}
+
+Json summaryOf(const SceneFile& file, const YamlEditor& editor, const Scene& scene, double time) {
+  const auto valueAt = [&](const std::string& path) { return editor.find(path) == nullptr ? "" : editor.find(path)->text; };
+  Json keyframes = Json::array();
+  for (const double moment : keyframeTimes(editor)) {
+    const std::string path = keyframePath(keyframes.size());
+    keyframes.push_back({{"time", moment}, {"palette", valueAt(path + ".palette")}, {"bailout", valueAt(path + ".bailout")}});
+  }
+  const OrbitRule& rule = scene.rule;
+  const bool isJulia = rule.formula->takesC() && rule.plane == Plane::Dynamic;
+  return {{"width", scene.video.size.width},
+          {"height", scene.video.size.height},
+          {"fps", scene.video.fps.value()},
+          {"duration", scene.video.duration},
+          {"frames", scene.video.frames},
+          {"codec", scene.video.codec->name},
+          {"formula", std::string(rule.formula->name) + (isJulia ? " julia" : "")},
+          {"takesC", rule.formula->takesC() || scene.values.is("type", "exp")},
+          {"isJulia", isJulia},
+          {"escapes", !scene.isPlain()},
+          {"palette", valueAt("color.palette")},
+          {"bailout", valueAt("fractal.bailout")},
+          {"keyframes", keyframes},
+          {"picture", digestOf(scene.silentText)},
+          {"lanes", lanesOf(editor, scene)},
+          {"overlays", overlaysOf(scene)},
+          {"music", musicOf(file, scene)},
+          {"controls", controlsOf(editor, Timeline(scene), time)}};
+}
+
+}  // namespace
+
+void checkMusic(const SceneFile& file, const Scene& scene) {
+  if (!scene.audio) return;
+  const fs::path& sound = scene.audio->file;
+  const std::string name = "the music " + inQuotes(sound.filename().string());
+  if (!isInside(sound, file.folder().path)) throw UsageError(name + " is outside the scene's folder");
+  if (!fs::is_regular_file(sound)) throw UsageError(name + " does not exist");
+  try {
+    checkSound(sound);
+  } catch (const std::runtime_error& error) {
+    throw UsageError(error.what());
+  }
+}
+
+Json openingOf(const SceneFile& file) {
+  const SceneFile::Content content = file.read();
+  return {{"name", content.name},
+          {"text", content.text},
+          {"version", content.version},
+          {"draft", file.draft()},
+          {"palettes", palettesIn(file.folder())},
+          {"sounds", file.folder().names([](const fs::path& name) { return isSoundName(name) && !name.filename().string().starts_with('.'); })},
+          {"scenes", file.neighbours()}};
+}
+
+Json describeText(const SceneFile& file, const std::string& text, double time) {
+  Json errors = Json::array();
+  try {
+    const Scene scene = file.parse(text);
+    return {{"errors", errors}, {"scene", summaryOf(file, YamlEditor(text), scene, time)}};
+  } catch (const SceneError& error) {
+    for (const auto& [position, message] : error.diagnostics())
+      errors.push_back({{"line", std::max(position.line, 1)}, {"column", position.column}, {"message", message}});
+    return {{"errors", errors}};
+  }
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,132 @@
+// The side panel's tabs, and the controls that go on each.
+
+import {box, button, chooseFile, element, make, offer, yamlOf} from './dom.js';
+import {addMusic} from './files.js';
+import {Rows} from './rows.js';
+
+/** @typedef {import('./types.js').Change} Change */
+/** @typedef {import('./types.js').Scene} Scene */
+
+const formulas = [
+  {id: 'tetration', label: 'Tetration', keys: '{type: tetration}'},
+  {id: 'tetration julia', label: 'Tetra Julia', keys: '{type: tetration, plane: dynamic, c: 2.5+1.1i}'},
+  {id: 'exp', label: 'exp z', keys: '{type: exp}'},
+  {id: 'quadratic', label: 'Mandelbrot', keys: '{type: quadratic}'},
+  {id: 'quadratic julia', label: 'Julia', keys: '{type: quadratic, plane: dynamic, c: -0.8+0.156i}'},
+  {id: 'cubic', label: 'Cubic', keys: '{type: cubic}'},
+  {id: 'newton', label: 'Newton', keys: '{type: newton, polynomial: [1, 0, 0, -1]}'},
+];
+
+/** The length that a still gets with its first animation. */
+const usualSeconds = 8;
+
+export class Panel {
+  /** @param {import('./session.js').Session} session */
+  constructor(session) {
+    this.session = session;
+    this.sections = ['fractal', 'color', 'audio', 'video'].map((name) => ({name, rows: new Rows(session, box(`${name}-rows`))}));
+    /** @type {{title: HTMLElement, rows: Rows}[]} */
+    this.overlays = [];
+    this.sounds = element('sounds', HTMLSelectElement);
+    box('formulas').append(...formulas.map(({id, label, keys}) => {
+      const onclick = () => id === session.valid?.scene.formula || session.change([{fractal: keys}]);
+      return make('button', {value: id, onclick}, label);
+    }));
+    session.on('scene', () => {
+      // A slider that is being moved must not jump back to where an earlier change left it.
+      if (session.valid && session.pending === 0 && session.trial.length === 0) this.show(session.valid.scene);
+    });
+    this.listenToTabs();
+    this.listenToAnimations();
+    this.listenToOverlaysAndMusic();
+  }
+
+  /** @param {Scene} scene */
+  show(scene) {
+    const within = (/** @type {string} */ path) => scene.controls.filter(({id}) => id.replace('keyframe.', 'color.').startsWith(`${path}.`) && id !== 'color.look');
+    for (const {name, rows} of this.sections) rows.show(within(name));
+    for (const choice of box('formulas').querySelectorAll('button')) choice.ariaPressed = String(choice.value === scene.formula);
+    button('sweep').hidden = !this.valueOf('fractal.bailout');
+    button('turn').hidden = !this.valueOf('color.light');
+    button('pick').hidden = !scene.takesC;
+    button('pick').textContent = scene.isJulia ? 'Pick c…' : 'Pick a Julia set…';
+
+    for (const {rows} of this.overlays.splice(scene.overlays.length)) rows.element.parentElement?.remove();
+    scene.overlays.slice(0, 50).forEach(({type}, index) => {
+      const card = (this.overlays[index] ??= this.makeCard(index));
+      card.title.textContent = type;
+      card.rows.show(within(`overlays.${index}`).sort((a, b) => Number(b.name === 'text') - Number(a.name === 'text')));
+    });
+
+    offer(this.sounds, ['', ...this.session.folder.sounds], scene.music?.file ?? '');
+    this.sounds.options[[...this.sounds.options].findIndex((option) => !option.value)].text = 'none';
+    box('music-fault').textContent = scene.music?.fault ?? '';
+    button('fit').hidden = !scene.music || scene.music.fault !== '';
+  }
+
+  /** @param {string} id */
+  valueOf(id) {
+    return this.session.valid?.scene.controls.find((control) => control.id === id)?.value;
+  }
+
+  /** @param {number} index */
+  makeCard(index) {
+    const title = make('span');
+    const rows = new Rows(this.session, make('div'));
+    const remove = make('button', {className: 'remove', onclick: () => this.session.change([{remove: `overlays.${index}`}])}, 'Remove');
+    box('cards').append(make('div', {}, make('h2', {}, title, remove), rows.element));
+    return {title, rows};
+  }
+
+  listenToTabs() {
+    const tabs = [...box('tabs').querySelectorAll('button')];
+    tabs.forEach((tab, index) => {
+      tab.onclick = () => {
+        for (const other of tabs) {
+          Object.assign(other, {ariaSelected: String(other === tab), tabIndex: other === tab ? 0 : -1});
+          box(other.id.replace('tab-', '')).hidden = other !== tab;
+        }
+        document.body.classList.remove('wide');
+        document.body.dataset.tab = tab.id;
+      };
+      tab.onkeydown = (event) => {
+        const way = {ArrowLeft: tabs.length - 1, ArrowRight: 1}[event.key];
+        if (!way) return;
+        tabs[(index + way) % tabs.length].click();
+        tabs[(index + way) % tabs.length].focus();
+      };
+    });
+    button('widen').onclick = () => document.body.classList.toggle('wide');
+  }
+
+  listenToAnimations() {
+    const {session} = this;
+    const duration = () => session.valid?.scene.duration ?? 0;
+    /** @type {(lane: string, values: string[], ease: string) => void} */
+    const animate = (lane, [first, last], ease) => {
+      session.change([{lane, time: 0, do: 'add', value: first}, {lane, time: duration() || usualSeconds, do: 'add', value: last, ease}]);
+    };
+    button('sweep').onclick = () => animate('bailout', ['300', '1e50'], 'smooth');
+    button('turn').onclick = () => {
+      const light = Number(this.valueOf('color.light'));
+      animate('light', [String(light), String(light + 360)], 'linear');
+    };
+    button('cycle').onclick = () => {
+      // Whole turns, so that the video loops.
+      const seconds = duration() || usualSeconds;
+      const value = String(Number((Math.ceil(seconds / 12) / seconds).toPrecision(6)));
+      session.change([{control: 'color.cycle', value}, ...(duration() ? [] : [{control: 'video.duration', value: String(seconds)}])]);
+    };
+  }
+
+  listenToOverlaysAndMusic() {
+    const {session} = this;
+    button('add-caption').onclick = () => {
+      const sweeps = session.valid?.scene.lanes.some((lane) => lane.name === 'bailout');
+      session.change([{overlay: `{type: caption, text: ${JSON.stringify(sweeps ? 'bailout {bailout}' : session.now.name.replace(/\.\w+$/, ''))}}`}]);
+    };
+    for (const type of ['axes', 'legend']) button(`add-${type}`).onclick = () => session.change([{overlay: `{type: ${type}}`}]);
+    this.sounds.onchange = () => session.change([this.sounds.value ? {control: 'audio.file', value: yamlOf(this.sounds.value)} : {remove: 'audio'}]);
+    button('add-music').onclick = () => chooseFile((file) => addMusic(session, file));
+  }
+}

@@ -1,0 +1,58 @@
+#include "studio/requests.h"
+
+#include "support/text.h"
+
+namespace tetrazoom {
+
+double numberIn(const Json& value, double low, double high) {
+  const auto number = value.get<double>();
+  if (!(number >= low && number <= high))
+    throw UsageError(formatted("%g is not from %g to %g", number, low, high));
+  return number;
+}
+
+double timeOf(const Json& request) { return numberIn(request.at("time"), 0, 1e7); }
+
+std::string textOf(const Json& request) {
+  // As the scene's reader takes it.
+  return replaced(request.at("text").get<std::string>(), "\u00a0", " ");
+}
+
+Size sizeOf(const Json& request, int longestSide) {
+  return {static_cast<int>(numberIn(request.at("width"), 1, longestSide)),
+          static_cast<int>(numberIn(request.at("height"), 1, longestSide))};
+}
+
+View cameraOf(const Json& request, const Timeline& timeline) {
+  View view = timeline.viewAt(timeOf(request));
+  if (const Json given = request.value("view", Json()); !given.is_null()) {
+    view.center = readComplex(textNode(given.at("center").get<std::string>()));
+    view.logRadius = numberIn(given.at("logRadius"), -1e6, 100);
+    view.rotation = numberIn(given.at("rotation"), -1e12, 1e12);
+  }
+  if (const Json move = request.value("move", Json()); !move.is_null()) {
+    const auto part = [&](size_t k) { return numberIn(move.at(k), -1e30, 1e30); };
+    const Complex a(part(0), part(1)), b(part(2), part(3));
+    const double least = leastLogRadius(timeline.scene(), view.center) + 0.01,
+                 logRadius = std::clamp(view.logRadius + std::log(std::abs(a)), least, std::max(least, 20.0));
+    if (b != 0.0)
+      view.center = view.pointAt(view.middle() + b * (std::min(view.size.width, view.size.height) / 2.0));
+    view.logRadius = logRadius;
+    view.rotation -= std::arg(a) * 180 / kPi;
+  }
+  view.logRadius = std::max(view.logRadius, leastLogRadius(timeline.scene(), view.center));
+  return view;
+}
+
+bool hasOwnCamera(const Json& request) {
+  return !request.value("view", Json()).is_null() || !request.value("move", Json()).is_null();
+}
+
+Json jsonOf(const View& view) {
+  return {{"center", view.center.text(view.places() + 3)},
+          {"logRadius", view.logRadius},
+          {"rotation", view.rotation},
+          {"radius", decimalFromLog(view.logRadius, 3)}};
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,201 @@
+#include "studio/scene_edit.h"
+
+#include "fractal/formula.h"
+#include "scene/looks.h"
+#include "studio/formula_edits.h"
+#include "studio/keyframe_edits.h"
+#include "studio/value_text.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+/// Of the innermost key or value that starts at `position`; empty if none does.
+std::string pathAt(const Node& node, const Position& position) {
+  const auto isThere = [&](const Position& other) { return other.line == position.line && other.column == position.column; };
+  for (size_t k = 0; k < node.children.size(); ++k) {
+    const Node& child = node.children[k];
+    const std::string name = node.kind == Node::Kind::List ? std::to_string(k) : child.key;
+    if (const std::string inner = pathAt(child, position); !inner.empty()) return name + "." + inner;
+    if (isThere(child.keyPosition) || isThere(child.position)) return name;
+  }
+  return "";
+}
+
+const ValueSpec& specOfControl(const std::vector<std::string>& path) {
+  const bool isOverlay = path.size() == 3 && path[0] == "overlays";
+  const ValueSpec* spec = path.size() < 2 ? nullptr : findKey(isOverlay ? "overlay" : path[0], path[isOverlay ? 2 : 1]);
+  if (spec == nullptr) throw UsageError("there is no such control");
+  return *spec;
+}
+
+void requireLane(const std::string& lane) {
+  const ValueSpec* spec = findKey("keyframe", lane.substr(0, lane.find('.')));
+  if (lane != kCamera && (spec == nullptr || !spec->moves())) throw UsageError("there is no such track");
+}
+
+std::string withoutSound(const std::string& text) {
+  YamlEditor editor(text);
+  editor.remove("audio");
+  return editor.text();
+}
+
+}  // namespace
+
+Scene videoSceneOf(const SceneFile& file, const std::string& text, LoadOptions options) {
+  options.purpose = Purpose::Video;
+  return file.parse(file.parse(text).video.codec->name == "gif" ? withoutSound(text) : text, options);
+}
+
+SceneEdit::SceneEdit(const SceneFile& file, const Json& request) : file_(file), request_(request), editor_(textOf(request)) {
+  const std::vector<double> before = keyframeTimes(editor_);
+  for (const Json& change : request.value("changes", Json::array())) apply(change);
+  // A keyframe past the end would never be seen.
+  const std::vector<double> after = keyframeTimes(editor_);
+  const Node* length = editor_.find("video.duration");
+  if (length != nullptr && !after.empty() && (before.empty() || after.back() > before.back()) && after.back() > readTime(*length))
+    editor_.remove("video.duration");
+  static_cast<void>(file_.parse(text()));
+}
+
+Json SceneEdit::result() const {
+  Json result = {{"text", text()}, {"dropped", dropped_}};
+  if (time_) result["time"] = *time_;
+  return result;
+}
+
+void SceneEdit::apply(const Json& change) {
+  const auto field = [&](const char* name) { return change.at(name).get<std::string>(); };
+  if (change.contains("set")) {
+    if (field("set").starts_with("fractal.")) spellOutFractal(editor_);
+    editor_.set(field("set"), field("value"));
+  }
+  if (change.contains("remove")) editor_.remove(field("remove"));
+  if (change.contains("move")) moveKeyframe(editor_, change.at("move").get<size_t>(), timeOf(change));
+  if (change.contains("keyframe")) putCamera(field("keyframe"));
+  if (change.contains("control")) setControl(field("control"), change.at("value"));
+  if (change.contains("lane")) changeKey(field("lane"), change);
+  if (change.contains("overlay")) editor_.insert("overlays", SIZE_MAX, field("overlay"));
+  if (change.contains("fractal") || change.contains("julia")) {
+    const Scene before = file_.parse(text());
+    spellOutFractal(editor_);
+    change.contains("julia") ? setPlane(editor_, field("julia")) : setFormulaKeys(editor_, field("fractal"));
+    startOver(before);
+  }
+}
+
+void SceneEdit::putCamera(const std::string& where) {
+  const Scene scene = file_.parse(text());
+  const Timeline timeline(scene);
+  const View view = cameraOf(request_, timeline);
+  time_ = where == "append" ? arrivalTime(editor_, timeline, view) : timeOf(request_);
+  putKeyframe(editor_, timeline, *time_, view, view.places());
+}
+
+void SceneEdit::setControl(const std::string& id, const Json& value) {
+  const std::vector<std::string> path = words(id, ".");
+  const ValueSpec& spec = specOfControl(path);
+  const std::string name = id.substr(id.find('.') + 1);
+  if (spec.section == "fractal") spellOutFractal(editor_);
+  if (const Node* audio = editor_.find("audio"); spec.section == "audio" && audio != nullptr && audio->kind == Node::Kind::Text)
+    editor_.set("audio.file", flowText(*audio));
+
+  if (value.is_null()) {
+    editor_.remove(id);
+  } else if (spec.moves() && !keyframesOfLane(editor_, name).empty()) {
+    putKey(editor_, name, timeOf(request_), value.get<std::string>());
+  } else if (spec.section == "keyframe") {
+    putKey(editor_, name, 0, value.get<std::string>());
+  } else if (id == "color.look") {
+    setLook(value.get<std::string>());
+  } else if (spec.section == "fractal") {
+    setFractalKey(name, value.get<std::string>());
+  } else {
+    editor_.set(id, value.get<std::string>());
+  }
+  if (spec.kind.schema == "choice" || name == "roots" || value.is_null()) prune(id);
+  if (spec.section == "video") static_cast<void>(file_.parse(withoutSound(text()), {.purpose = Purpose::Video}));
+}
+
+void SceneEdit::setFractalKey(const std::string& name, const std::string& value) {
+  if (name != "formula" && name != "plane") return editor_.set("fractal." + name, value);
+  const Scene before = file_.parse(text());
+  if (name == "plane") {
+    // The Julia set of the point in the middle.
+    const View view = cameraOf(request_, Timeline(before));
+    setPlane(editor_, value == "dynamic" ? view.center.text(view.places()) : "");
+    return startOver(before);
+  }
+  setStep(editor_, before, readText(*YamlEditor(value).find("")));
+  // A change to a typed formula is often a small one, whose effect should show in the same view.
+  before.values.has("type") ? startOver(before) : prune("fractal.formula");
+}
+
+void SceneEdit::setLook(const std::string& look) {
+  editor_.set("color.look", look);
+  for (const char* key : kKeysOfALook) {
+    if (editor_.find(std::string("color.") + key) == nullptr) continue;
+    editor_.remove(std::string("color.") + key);
+    dropped_.emplace_back(key);
+  }
+}
+
+void SceneEdit::addKey(const std::string& track, double time, const std::optional<std::string>& value) {
+  const Scene scene = file_.parse(text());
+  const Timeline timeline(scene);
+  const auto present = [&] { return yamlOfTrack(editor_, timeline, track, time); };
+  const std::string wanted = value ? *value : present();
+  // A track with one key holds it throughout, so its start is written down too.
+  if (time > 0 && keyframesOfLane(editor_, track).empty()) putKey(editor_, track, 0, value ? present() : wanted);
+  putKey(editor_, track, time, wanted);
+}
+
+void SceneEdit::changeKey(const std::string& lane, const Json& change) {
+  requireLane(lane);
+  const double time = timeOf(change);
+  const std::string action = change.at("do").get<std::string>();
+  if (action == "add" && lane != kCamera) {
+    addKey(lane, time, change.contains("value") ? std::optional(change.at("value").get<std::string>()) : std::nullopt);
+  }
+  const std::optional<size_t> index = keyframeOfLane(editor_, lane, time);
+  if (!index) throw UsageError("there is no such keyframe");
+  if (action == "remove") {
+    // The last key's value stays, as a fixed one.
+    if (lane != kCamera && keyframesOfLane(editor_, lane).size() == 1 && !fixedPathOf(lane).empty()) {
+      spellOutFractal(editor_);
+      editor_.set(fixedPathOf(lane), flowText(*editor_.find(keyframePath(*index) + "." + lane)));
+    }
+    removeKey(editor_, lane, *index);
+  } else if (change.contains("to") || change.contains("ease")) {
+    moveKey(editor_, lane, *index, change.contains("to") ? numberIn(change.at("to"), 0, 1e7) : time, change.value("ease", ""));
+  }
+}
+
+void SceneEdit::startOver(const Scene& before) {
+  if (keyframesOfLane(editor_, kCamera).size() > 1) dropped_.emplace_back("the camera's flight");
+  resetCamera(editor_, before);
+  prune("fractal.formula");
+  time_ = 0;
+}
+
+void SceneEdit::prune(const std::string& cause) {
+  constexpr std::string_view kKept[] = {"", "fractal", "fractal.type", "fractal.plane", "video.size", "video.fps"};
+  const bool isOfVideo = cause.starts_with("video.");
+  while (true) try {
+      static_cast<void>(isOfVideo ? file_.parse(withoutSound(text()), {.purpose = Purpose::Video}) : file_.parse(text()));
+      return;
+    } catch (const SceneError& error) {
+      const YamlEditor parsed(isOfVideo ? withoutSound(text()) : text());
+      const std::string path = pathAt(*parsed.find(""), error.diagnostics().front().position);
+      const std::vector<std::string> steps = words(path, ".");
+      if (path == cause || std::ranges::count(kKept, path) > 0 || steps.size() < 2 || steps.back() == "radius") throw;
+      if (std::ranges::count(dropped_, steps.back()) == 0 && steps.back() != "type") dropped_.push_back(steps.back());
+      if (steps[0] == "keyframes" && steps.size() > 2) {
+        removeKey(editor_, steps[2], std::stoul(steps[1]));
+      } else {
+        editor_.remove(steps.back() == "type" ? steps[0] + "." + steps[1] : path);
+      }
+    }
+}
+
+}  // namespace tetrazoom

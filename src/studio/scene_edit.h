@@ -1,0 +1,42 @@
+// One request's changes to a scene's text. page/types.js lists their kinds.
+#pragma once
+
+#include "scene/yaml_editor.h"
+#include "studio/requests.h"
+#include "studio/scene_file.h"
+
+namespace tetrazoom {
+
+class SceneEdit {
+ public:
+  /// Applies the request's `changes`, if it has any. Throws rather than leave the scene broken. The
+  /// arguments must outlive it.
+  SceneEdit(const SceneFile& file, const Json& request);
+
+  [[nodiscard]] const std::string& text() const { return editor_.text(); }
+  /// With the text: `time`, where the playhead belongs, and `dropped`, the keys that no longer applied.
+  [[nodiscard]] Json result() const;
+
+ private:
+  void apply(const Json& change);
+  void putCamera(const std::string& where);
+  void setControl(const std::string& id, const Json& value);
+  void setFractalKey(const std::string& name, const std::string& value);
+  void setLook(const std::string& look);
+  void changeKey(const std::string& lane, const Json& change);
+  void addKey(const std::string& track, double time, const std::optional<std::string>& value);
+  void startOver(const Scene& before);
+  /// Removes the keys that a change of `cause` has made wrong.
+  void prune(const std::string& cause);
+
+  const SceneFile& file_;
+  const Json& request_;
+  YamlEditor editor_;
+  std::optional<double> time_;
+  std::vector<std::string> dropped_;
+};
+
+/// The scene as its video would be rendered. A GIF goes without the sound.
+Scene videoSceneOf(const SceneFile& file, const std::string& text, LoadOptions options = {});
+
+}  // namespace tetrazoom

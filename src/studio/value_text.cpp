@@ -1,0 +1,100 @@
+#include "studio/value_text.h"
+
+#include "field/field.h"
+#include "studio/keyframe_edits.h"
+#include "support/text.h"
+
+namespace tetrazoom {
+namespace {
+
+struct Speller {
+  std::string operator()(std::monostate /*none*/) const { return ""; }
+  std::string operator()(const std::shared_ptr<const Formula>& /*formula*/) const { return ""; }
+  std::string operator()(bool on) const { return on ? "true" : "false"; }
+  std::string operator()(double number) const {
+    if (spec.kind.control == "magnitude") return decimalFromLog(number, 4);
+    return formatted(spec.kind.control == "integer" ? "%.0f" : "%.6g", number);
+  }
+  std::string operator()(const std::string& text) const { return text; }
+  std::string operator()(Fraction part) const {
+    return spec.kind.control == "rate" ? formatted("%.5g", part.value()) : formatted("%ld/%ld", part.numerator, part.denominator);
+  }
+  std::string operator()(Size size) const { return formatted("%dx%d", size.width, size.height); }
+  std::string operator()(Rgb color) const { return hexOf(color); }
+  std::string operator()(Complex z) const { return BigComplex(z).text(10); }
+  std::string operator()(const BigComplex& z) const { return z.text(std::max(z.bits() * 3 / 10 - 48, 10)); }
+  std::string operator()(const CValue& c) const { return (*this)(c.point); }
+  std::string operator()(const PaletteMix& mix) const {
+    static const auto builtIns = [] {
+      std::vector<std::pair<std::string, Palette>> all;
+      for (const std::string& name : builtInPaletteNames()) all.emplace_back(name, builtInPalette(name).value());
+      return all;
+    }();
+    const auto found = std::ranges::find(builtIns, *mix.from, &std::pair<std::string, Palette>::second);
+    return found == builtIns.end() ? "" : found->first;
+  }
+  std::string operator()(const MaterialMix& mix) const {
+    for (const std::string& name : builtInMaterialNames()) {
+      if (builtInMaterial(name) == mix.from) return name;
+    }
+    return "";
+  }
+  template <class Item>
+  std::string operator()(const std::vector<Item>& items) const {
+    std::vector<std::string> parts(items.size());
+    std::ranges::transform(items, parts.begin(), [&](const Item& item) { return flowText(textNode((*this)(item))); });
+    return "[" + joined(parts, ", ") + "]";
+  }
+
+  const ValueSpec& spec;
+};
+
+/// A key needs a number where the scene has `auto` or nothing.
+Value numberInPlaceOfNone(const ValueSpec& spec, const FrameState& state) {
+  if (spec.name == "span") return state.rule.formula->usualSpan;
+  if (spec.name == "settle") return kUsualSettle;
+  if (spec.name == "basin_material") return state.values.at("material");
+  if (spec.name != "iterations") return std::clamp(1.0, spec.least, spec.most);
+  const Cancel patience(std::chrono::seconds(30));
+  return static_cast<double>(iterationsOf(state, *samplerFor(state, 2, patience), 2));
+}
+
+}  // namespace
+
+std::string spellingOf(const ValueSpec& spec, const Value& value) { return std::visit(Speller{spec}, value); }
+
+std::string fixedPathOf(const std::string& track) {
+  const std::string& section = keyOfTrack(track).section;
+  return section == "keyframe" ? "" : section + "." + track;
+}
+
+std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track, double time) {
+  const ValueSpec& spec = keyOfTrack(track);
+  const auto found = timeline.scene().tracks.find(track);
+  if (found == timeline.scene().tracks.end()) return spellingOf(spec, numberInPlaceOfNone(spec, timeline.at(time)));
+
+  // What the scene itself says keeps its digits, and the name of its file.
+  const Track<Value>& keys = found->second;
+  const size_t before = keyBefore(keys, time + 1e-6);
+  const std::vector<size_t> keyframes = keyframesOfLane(editor, track);
+  const bool fades = spec.blend == Blend::CrossFade && !std::holds_alternative<Rgb>(keys.front().value);
+  Value value = keys[before].value;
+  if (fades || restsAt(keys, before, time - 1e-6)) {
+    const std::string path = keyframes.empty() ? fixedPathOf(track) : keyframePath(keyframes.at(before)) + "." + track;
+    const Node* node = path.empty() ? nullptr : editor.find(path);
+    // In braces, `c: 1, 2` reaches the editor as half of itself.
+    const bool isWhole = node != nullptr && !(spec.blend == Blend::Flight && toNumber(node->text));
+    if (isWhole) return flowText(*node);
+  } else {
+    value = courseOf(keys, spec.blend, timeline.scene())(time, 128);
+  }
+  const std::string text = spellingOf(spec, value);
+  if (const auto* mix = std::get_if<PaletteMix>(&value); mix != nullptr && text.empty()) {
+    std::vector<std::string> colors;
+    for (const Rgb color : mix->from->colors) colors.push_back(flowText(textNode(hexOf(color))));
+    return formatted("{colors: [%s], cyclic: %s, stepped: %s}", joined(colors, ", ").c_str(), mix->from->cyclic ? "true" : "false", mix->from->stepped ? "true" : "false");
+  }
+  return text.starts_with('[') ? text : flowText(textNode(text));
+}
+
+}  // namespace tetrazoom

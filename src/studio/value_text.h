@@ -1,0 +1,16 @@
+// Values as a scene spells them.
+#pragma once
+
+#include "scene/yaml_editor.h"
+#include "timeline/timeline.h"
+
+namespace tetrazoom {
+
+/// Without quotes. Empty for none, and for a palette or material that is not built in.
+std::string spellingOf(const ValueSpec& spec, const Value& value);
+/// Where a track's value stands while it has no keys; empty if it can only be in a keyframe.
+std::string fixedPathOf(const std::string& track);
+/// The YAML of a track's value at a moment. A cross-fade gives the value that it starts from.
+std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track, double time);
+
+}  // namespace tetrazoom
