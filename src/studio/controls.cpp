@@ -1,5 +1,6 @@
 #include "fractal/formula.h"
 #include "fractal/typed/expressions.h"
+#include "scene/kinds.h"
 #include "scene/section.h"
 #include "studio/description.h"
 #include "studio/keyframe_edits.h"
@@ -55,7 +56,7 @@ class ControlList {
                 {"name", name.substr(name.find('.') + 1)},
                 {"kind", spec.kind.control.empty() ? spec.kind.schema : spec.kind.control},
                 {"help", spec.help},
-                {"usual", spec.usual.text},
+                {"usual", spec.kind.read == kinds::kNumberOrAuto.read ? "auto" : spec.usual.text},
                 {"value", spellingOf(spec, value)},
                 {"given", editor_.find(path + "." + name) != nullptr},
                 {"low", low},
@@ -103,11 +104,14 @@ Values valuesOfSection(const YamlEditor& editor, const Scene& scene, const std::
 }  // namespace
 
 Json stripOf(const Palette& palette) {
-  constexpr size_t kMostColors = 24;
-  const size_t count = std::min(palette.colors.size(), kMostColors);
+  // A longer one becomes few enough to edit by hand.
+  constexpr size_t kMostColors = 24, kSamples = 12;
   Json colors = Json::array();
-  for (size_t k = 0; k < count; ++k)
-    colors.push_back(hexOf(count == palette.colors.size() ? palette.colors[k] : palette.at(static_cast<double>(k) / (kMostColors - 1))));
+  for (size_t k = 0; k < (palette.colors.size() > kMostColors ? kSamples : palette.colors.size()); ++k) {
+    const auto place = static_cast<double>(k);
+    const Rgb sample = palette.cyclic ? palette.atTurn(place / kSamples) : palette.at(place / (kSamples - 1));
+    colors.push_back(hexOf(palette.colors.size() > kMostColors ? sample : palette.colors[k]));
+  }
   return {{"colors", colors}, {"cyclic", palette.cyclic}, {"stepped", palette.stepped}};
 }
 

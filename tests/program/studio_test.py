@@ -1,40 +1,16 @@
-"""The studio's server, and its page in Chromium."""
+"""The studio's server."""
 
 import http.client
 import json
 import os
+import threading
 import unittest
 import urllib.parse
 
 import yaml
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
-from selenium.webdriver.common.action_chains import ActionChains
-from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 
-from support import ProgramTest, decoded, wait_until
-
-DIGITS = "-0.30000000000000000000000000000000000001"
-SCENE = f"# mine\nfractal: {{type: tetration}}  # kept\nvideo: {{size: 320x180, fps: 10}}\nkeyframes:\n  - {{time: 0, center: {DIGITS}, radius: 2.6}}\n"
-
-
-def open_browser():
-    options = webdriver.ChromeOptions()
-    flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-component-update",
-             "disable-sync", "disable-dev-shm-usage", "window-size=1440,900"]
-    for flag in flags + (["no-sandbox"] if os.geteuid() == 0 else []):
-        options.add_argument("--" + flag)
-    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    return webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
-
-
-class StudioTest(ProgramTest):
-    def setUp(self):
-        super().setUp()
-        self.scene = self.write("art/a.yaml", SCENE)
-        self.url = self.start("studio", self.scene, "--port", 0).stdout.readline().strip()
-        address = urllib.parse.urlsplit(self.url)
-        self.port, self.token = address.port, address.query.split("=")[1]
+from studio import SCENE, StudioTest
+from support import SOURCE, decoded, ffmpeg, ffprobe, psnr, wait_until
 
 
 class ServerTest(StudioTest):
@@ -48,7 +24,22 @@ class ServerTest(StudioTest):
         response = self.request("POST", f"/{self.token}/{action}", json.dumps(request), {"Content-Type": "application/json"})
         body = response.read()
         self.assertEqual(response.status, status, body)
-        return body if action == "preview" else json.loads(body)
+        return body if action in ("preview", "frames") else json.loads(body)
+
+    def change(self, text, *changes, time=0, status=200):
+        result = self.ask("edit", status, text=text, time=time, changes=changes)
+        return result.get("text", result.get("error"))
+
+    def upload(self, name, data, use="sound", status=200, **query):
+        query = urllib.parse.urlencode({"id": "a", "file": name, "use": use, "offset": 0, "size": len(data), **query})
+        response = self.request("POST", f"/{self.token}/upload?{query}", data, {"Content-Type": "application/octet-stream"})
+        body = json.loads(response.read())
+        self.assertEqual(response.status, status, body)
+        return body
+
+    def finish(self, action, **request):
+        self.ask(action, **request)
+        return wait_until(lambda: (report := self.ask("progress"))["state"] != "running" and report)
 
     def test_strangers_are_refused(self):
         page = f"/?token={self.token}"
@@ -105,71 +96,134 @@ class ServerTest(StudioTest):
         wait_until(lambda: self.ask("progress")["state"] == "cancelled")
         self.assertEqual(os.listdir(self.scene.parent), ["a.yaml"])
 
+    def test_each_tab_renders_beside_its_own_scene(self):
+        self.ask("save", name="copy.yaml", text=SCENE, version="")
+        self.assertEqual(self.finish("render", name="copy.yaml", text=SCENE.replace("320x180", "64x36"))["file"], "copy.mp4")
+        self.assertEqual(self.finish("render", text=SCENE)["file"], "a.mp4")
+        for name, width in (("a", 320), ("copy", 64)):
+            video = self.scene.with_name(f"{name}.mp4")
+            self.assertEqual(ffprobe(video, "-show_streams")["streams"][0]["width"], width)
+            self.assertEqual(self.request("GET", f"/{self.token}/video?name={name}.yaml").read(), video.read_bytes())
 
-class PageTest(StudioTest):
-    def setUp(self):
-        super().setUp()
-        self.browser = open_browser()
-        self.addCleanup(self.browser.quit)
-        self.browser.get(self.url)
-        self.wait_for_picture()
+    def test_every_codec_gives_its_file_and_a_preview_that_browsers_play(self):
+        ffmpeg("-f", "lavfi", "-i", "sine=duration=1", self.scene.with_name("song.wav"))
+        for codec, file in (("prores", "a.mov"), ("gif", "a.gif"), ("h265", "a.mp4"), ("ffv1", "a.mkv")):
+            text = SCENE.replace("320x180", f"96x54, duration: 0.5, codec: {codec}") + "audio: song.wav"
+            self.assertEqual(self.finish("render", text=text)["file"], file)
+            self.assertEqual(self.request("GET", f"/{self.token}/output?file={file}").read(), self.scene.with_name(file).read_bytes())
+            preview = self.folder / "preview.mp4"
+            preview.write_bytes(self.request("GET", f"/{self.token}/video").read())
+            stream = ffprobe(preview, "-show_streams")["streams"][0]
+            self.assertEqual((stream["codec_name"], stream["pix_fmt"]), ("h264", "yuv420p"))
+            self.assertGreater(psnr(decoded(preview), decoded(self.scene.with_name(file))), 24)
+        self.assertEqual(self.request("GET", f"/{self.token}/output?file=a.yaml").status, 404)
 
-    def find(self, selector):
-        return self.browser.find_element("css selector", selector)
+    def test_missing_music_is_reported_before_any_work(self):
+        self.write("art/text.mp3", "no sound")
+        for name in ("none.mp3", "text.mp3"):
+            self.assertIn(name, self.ask("describe", text=SCENE + f"audio: {name}")["scene"]["music"]["fault"])
+            self.assertIn(name, self.ask("render", 400, text=SCENE + f"audio: {name}")["error"])
+        ffmpeg("-f", "lavfi", "-i", "sine=duration=1", self.folder / "outside.wav")
+        self.assertIn("outside the scene's folder", self.ask("sound", 400, text=SCENE + "audio: ../outside.wav")["error"])
 
-    def wait_for_picture(self):
-        wait_until(lambda: self.find("#picture").get_attribute("data-state") == "sharp")
+    def test_a_dive_stays_in_the_picture_and_can_be_stopped(self):
+        view = {"center": "1+0i", "logRadius": -4, "rotation": 0}
+        self.assertIn("in this picture", self.ask("dive", 400, text=SCENE, time=0, view=view)["error"])
+        view = {"center": "1.3+0i", "logRadius": -1.5, "rotation": 0}
+        found = yaml.safe_load(self.ask("dive", text=SCENE, time=0, view=view)["text"])["keyframes"][1]
+        offset = complex(found["center"].replace("i", "j")) - 1.3
+        self.assertTrue(abs(offset.real) < 0.39 and abs(offset.imag) < 0.22, offset)
 
-    def text(self):
-        return self.find("#yaml").get_attribute("value")
+        answers = []
+        tour = threading.Thread(target=lambda: answers.append(self.ask("tour", text=SCENE, time=0, seconds=900, seed=1, errand="mine")))
+        tour.start()
+        wait_until(lambda: self.ask("stop", errand="mine") and not tour.is_alive())
+        self.assertEqual(answers, [{"stopped": True}])
 
-    def edit(self, act, keys):
-        before = self.text()
-        act()
-        wait_until(lambda: self.text() != before and len(self.browser.find_elements("css selector", "#keys button")) == keys)
-        self.wait_for_picture()
-        return yaml.safe_load(self.text())["keyframes"]
+    def test_an_upload_is_limited_and_stays_in_the_folder(self):
+        song = ffmpeg("-f", "lavfi", "-i", "sine=duration=1", "-f", "flac", "-")
+        for name in ("../song.flac", str(self.folder / "song.flac"), ".hidden.flac", ""):
+            self.upload(name, song, status=403)
+        self.assertIn("limit", self.upload("song.flac", song, status=413, size=2**30 + 1)["error"])
+        self.upload("song.flac", song, status=400, size=100)
+        self.assertIn("a.yaml", self.upload("a.yaml", b"no sound", status=400)["error"])
+        self.assertEqual((os.listdir(self.scene.parent), self.scene.read_text()), (["a.yaml"], SCENE))
 
-    def test_explore_add_keyframes_save_render_and_play(self):
-        picture = self.find("#picture")
-        ActionChains(self.browser).drag_and_drop_by_offset(picture, -200, 60).perform()
-        dragged = self.edit(self.find("#append").click, 2)[1]
-        expected = -0.3 + complex(200, 60) * 2 * 2.6 / picture.rect["height"]
-        self.assertLess(abs(complex(dragged["center"].replace("i", "j")) - expected), 0.02)
-        ActionChains(self.browser).scroll_from_origin(ScrollOrigin.from_element(picture), 0, -480).perform()
-        wait_until(lambda: "radius 0.65" in self.find("#where").text)
-        keyframes = self.edit(self.find("#append").click, 3)
-        self.assertEqual(keyframes[2]["radius"], 0.65)
-        self.edit(self.find("#palettes [value=gilt]").click, 3)
+        self.assertEqual(self.upload("song.flac", song[:100], size=len(song)), {})
+        self.assertEqual(self.upload("song.flac", song[100:], size=len(song), offset=100), {"file": "song.flac"})
+        self.assertEqual(self.upload("song.flac", song), {"file": "song.flac"})
+        self.assertEqual(self.upload("song.flac", song + b"\0"), {"file": "song-2.flac"})
+        self.assertEqual(self.scene.with_name("song.flac").read_bytes(), song)
 
-        self.find("#save").click()
-        wait_until(lambda: self.find("#saved").text == "saved")
-        self.assertTrue(self.scene.read_text().startswith(SCENE))
-        self.assertIn("gilt", self.scene.read_text())
+    def test_every_track_of_the_gallery_takes_a_key_without_changing_the_picture(self):
+        gallery = self.ask("gallery")
+        self.assertEqual(len(gallery), len(list((SOURCE / "scenes").rglob("*.yaml"))))
+        tried = set()
+        for exhibit in gallery:
+            self.assertEqual(self.request("GET", f"/{self.token}/{exhibit['name']}.jpg").read(2), b"\xff\xd8")
+            text = exhibit["text"]
+            for control in self.ask("describe", text=text, time=1)["scene"]["controls"]:
+                case = (control.get("track"), control.get("keyed"), control["given"])
+                if "track" not in control or case in tried:
+                    continue
+                tried.add(case)
+                keyed = self.change(text, {"lane": control["track"], "time": 1, "do": "add"})
+                after = next(row for row in self.ask("describe", text=keyed, time=1)["scene"]["controls"] if row["id"] == control["id"])
+                self.assertTrue(after["onKey"])
+                self.assertEqual(after["value"] if control["value"] else "", control["value"], (exhibit["name"], control["id"]))
+        self.assertLessEqual({"c", "bailout", "roots", "palette", "material", "light", "span", "parameters.k"}, {case[0] for case in tried})
 
-        self.find("#render").click()
-        wait_until(lambda: self.find("#video").get_property("currentTime") > 0.3)
-        self.assertEqual(self.find("#video").get_property("videoWidth"), 320)
-        self.assertAlmostEqual(self.find("#video").get_property("duration"), keyframes[2]["time"], 2)
-        self.assertEqual(self.browser.get_log("browser"), [])
+    def test_a_key_leaves_its_keyframe_for_another_time_or_ease(self):
+        text = SCENE + "  # the end\n  - {time: 4, radius: 1, light: 90}  # both\n"
+        for change, expected in (
+            ({"to": 2}, [{"time": 2, "light": 90}, {"time": 4, "radius": 1}]),
+            ({"ease": "linear"}, [{"time": 4, "radius": 1}, {"time": 4, "ease": "linear", "light": 90}]),
+        ):
+            changed = self.change(text, {"lane": "light", "time": 4, "do": "move", **change})
+            self.assertEqual(yaml.safe_load(changed)["keyframes"][1:], expected)
+            self.assertTrue(changed.startswith(SCENE) and "# the end" in changed and "# both" in changed)
+        fixed = yaml.safe_load(self.change(text, {"lane": "light", "time": 4, "do": "remove"}))
+        self.assertEqual((fixed["color"], fixed["keyframes"][1]), ({"light": 90}, {"time": 4, "radius": 1}))
 
-    def test_dive_move_delete_undo_and_play(self):
-        dive = self.edit(self.find("#dive").click, 2)[1]
-        self.assertAlmostEqual(float(dive["radius"]), 2.6e-4)
-        moved = self.edit(ActionChains(self.browser).drag_and_drop_by_offset(self.find("#keys button:last-child"), -300, 0).perform, 2)[1]
-        self.assertEqual(moved["center"], dive["center"])
-        self.assertLess(moved["time"], dive["time"])
-        self.edit(self.find("#delete").click, 1)
-        self.assertEqual(self.edit(self.find("#undo").click, 2)[1], moved)
-        self.find("#keys button").click()
-        self.find("#play").click()
-        wait_until(lambda: self.find("#clock").text.startswith("0:01"))
+    def test_a_new_formula_keeps_all_that_still_applies(self):
+        text = (
+            "fractal: mandelbrot\ncolor: {look: gold, light: 10}\n"
+            "keyframes: [{time: 0, radius: 1, bailout: 100}, {time: 6, radius: 0.1}]\n"
+            "overlays: [{type: rays, angles: [1/3]}, {type: caption, text: Mine}]  # kept\n"
+        )
+        newton = self.change(text, {"fractal": "{type: newton}"})
+        self.assertIn("# kept", newton)
+        self.assertEqual(yaml.safe_load(newton), {
+            "fractal": {"type": "newton"}, "color": {"look": "gold"}, "overlays": [{"type": "caption", "text": "Mine"}], "video": {"duration": 6}})
+        typed = self.change(text, {"control": "fractal.formula", "value": "z^4 + k*c"})
+        self.assertEqual(yaml.safe_load(typed)["fractal"], {"formula": "z^4 + k*c", "parameters": {"k": 0.1}})
+        self.assertEqual(yaml.safe_load(typed)["keyframes"], [{"time": 0, "bailout": 100}])
+        self.assertEqual(yaml.safe_load(self.change(typed, {"control": "fractal.formula", "value": "z^5 + c"}))["fractal"], {"formula": "z^5 + c"})
+        self.assertIn("did you mean", self.change(typed, {"control": "fractal.formula", "value": "c*sinz"}, status=400))
 
-    def test_errors_show_at_their_lines_as_text(self):
-        self.find("#yaml").send_keys("<img src=x>: 1")
-        wait_until(lambda: "Line 6: unknown key '<img src=x>'" in self.find("#errors").text)
-        self.assertEqual(self.find("#gutter .wrong").text, "6")
-        self.assertEqual(self.browser.find_elements("css selector", "#errors img"), [])
+    def test_a_place_is_read_as_people_paste_it(self):
+        for place, radius in (
+            ("radius: 1e-3, center: -0.5+0.25i", "0.001"),
+            ("  - time: 4  # mine\r\n    center: -0.5+0.25i\r\n    zoom: 200\r\n", "0.01"),
+            ("{center: [-0.5, 0.25]}", "2.6"),
+            ("-0.5, 0.25", "2.6"),
+            ("-0.5 + 0.25i", "2.6"),
+            ("Re: -0.5\r\nIm: -0.25\r\nZoom: 2E1\r\n", "0.1"),
+        ):
+            view = self.ask("place", text=SCENE, time=0, place=place)
+            self.assertEqual((view["center"], view["radius"]), ("-0.5+0.25i", radius), place)
+        self.ask("place", 400, text=SCENE, time=0, place="somewhere")
+
+    def test_played_frames_are_the_videos(self):
+        text = SCENE + "  - {time: 1, radius: 1}\n"
+        self.write("b.yaml", text.replace("320x180", "64x36"))
+        self.run_program("render", "b.yaml", "-o", "b/%d.png")
+        stream = self.ask("frames", text=text, first=2, end=7, stride=2, width=64, height=36)
+        size = 16 + 4 * 64 * 36
+        self.assertEqual(len(stream), 3 * size)
+        for k, frame in enumerate((2, 4, 6)):
+            pixels = stream[k * size + 16:(k + 1) * size]
+            self.assertTrue(bytes(byte for n, byte in enumerate(pixels) if n % 4 != 3) == decoded(self.folder / f"b/{frame}.png"))
 
 
 if __name__ == "__main__":

@@ -33,11 +33,12 @@ export function make(tag, properties = {}, ...children) {
  * @param {HTMLSelectElement} select
  * @param {string[]} values
  * @param {string} chosen It is added if it is not among them.
+ * @param {string} blank The label of an empty value.
  */
-export function offer(select, values, chosen) {
+export function offer(select, values, chosen, blank = 'default') {
   const all = values.includes(chosen) ? values : [chosen, ...values];
-  if (all.join() !== [...select.options].map((option) => option.value).join()) {
-    select.replaceChildren(...all.map((value) => make('option', {value}, value.replaceAll('_', ' ') || 'default')));
+  if (JSON.stringify(all) !== JSON.stringify([...select.options].map((option) => option.value))) {
+    select.replaceChildren(...all.map((value) => make('option', {value}, value || blank)));
   }
   select.value = chosen;
 }

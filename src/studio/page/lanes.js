@@ -50,7 +50,7 @@ export class Lanes {
 
   showChosen() {
     const key = this.chosen();
-    box('chosen').style.visibility = key ? '' : 'hidden';
+    box('chosen').hidden = !key;
     if (key) this.ease.value = key.ease;
     for (const mark of box('lanes').querySelectorAll('.key')) mark.ariaPressed = String(mark.id === `key ${key?.lane} ${key?.time}`);
   }

@@ -4,7 +4,6 @@ import {box, button, chooseFile, element, make, offer, yamlOf} from './dom.js';
 import {addMusic} from './files.js';
 import {Rows} from './rows.js';
 
-/** @typedef {import('./types.js').Change} Change */
 /** @typedef {import('./types.js').Scene} Scene */
 
 const formulas = [
@@ -58,8 +57,7 @@ export class Panel {
       card.rows.show(within(`overlays.${index}`).sort((a, b) => Number(b.name === 'text') - Number(a.name === 'text')));
     });
 
-    offer(this.sounds, ['', ...this.session.folder.sounds], scene.music?.file ?? '');
-    this.sounds.options[[...this.sounds.options].findIndex((option) => !option.value)].text = 'none';
+    offer(this.sounds, ['', ...this.session.folder.sounds], scene.music?.file ?? '', 'no music');
     box('music-fault').textContent = scene.music?.fault ?? '';
     button('fit').hidden = !scene.music || scene.music.fault !== '';
   }

@@ -27,7 +27,7 @@ function makeRow(first, session) {
   const show = (now) => {
     control = now;
     widget.show(now);
-    const isNeeded = ['formula', 'c', 'text'].includes(name) || id.includes('.parameters.');
+    const isNeeded = ['formula', 'plane', 'c', 'text'].includes(name) || id.includes('.parameters.');
     reset.style.visibility = now.given && !now.keyed && !isNeeded ? '' : 'hidden';
     key.style.visibility = now.track ? '' : 'hidden';
     key.ariaPressed = now.onKey ? 'true' : (now.keyed ? 'mixed' : 'false');

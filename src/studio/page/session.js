@@ -74,6 +74,7 @@ export class Session {
   publish(delay = 0) {
     tab.name = this.now.name;
     this.drafts.keep(this.history, this.saved);
+    document.body.ariaBusy = 'true';
     this.tell('step');
     clearTimeout(this.describing);
     this.describing = setTimeout(() => this.describe().catch(toast), delay);
@@ -82,13 +83,15 @@ export class Session {
   async describe() {
     const {name, text, time} = this.now;
     const subject = JSON.stringify([name, text, time]);
-    if (subject === this.described) return;
+    const settle = () => (document.body.ariaBusy = String(this.pending > 0));
+    if (subject === this.described) return settle();
     const {errors, scene} = await ask('describe', {text, time});
     if (text !== this.now.text || time !== this.now.time) return;
     const before = this.valid?.scene;
     this.described = subject;
     this.faults = errors;
     if (scene) this.valid = {text, scene};
+    settle();
     if (scene && before && this.typed) this.followTyping(before, scene);
     if (this.pending === 0) this.trial = [];
     this.tell('scene');
@@ -161,6 +164,7 @@ export class Session {
    */
   rewrite(work, options = {}) {
     this.pending++;
+    document.body.ariaBusy = 'true';
     const run = async () => {
       const {text, time, camera} = this.now;
       const result = await work({text, time, ...camera});

@@ -122,7 +122,8 @@ export class Viewer {
     const waits = this.request && !this.request.seen && performance.now() - this.request.startedAt < 2000;
     if (!this.subject || waits) return;
     this.stale = false;
-    const request = (this.request = {since: new DOMMatrix(), startedAt: performance.now(), seen: false});
+    const request = {since: new DOMMatrix(), startedAt: performance.now(), seen: false};
+    this.request = request;
     const {cuts, canvas: {width, height}} = this;
     const own = this.view !== null || !this.matrix.isIdentity;
     const impatience = setTimeout(() => this.request === request && this.stale && this.refresh(), 2100);

@@ -95,7 +95,8 @@ function complexWidget(control, hand) {
 
 /** @type {Maker} */
 function choiceWidget(control, hand) {
-  const select = make('select', {ariaLabel: control.name, onchange: () => hand.set(select.value || null)});
+  const select = make('select', {ariaLabel: control.name});
+  select.onchange = () => hand.set(select.value || null);
   return {parts: [select], show: ({choices, value}) => offer(select, choices, value)};
 }
 
@@ -107,7 +108,8 @@ function choiceWidget(control, hand) {
 function withChoices(usual) {
   return (control, hand) => {
     const {field, show} = fieldFor(control, hand);
-    const select = make('select', {className: 'arrow', ariaLabel: `Choices for ${control.name}`, onchange: () => hand.set(yamlOf(select.value))});
+    const select = make('select', {className: 'arrow', ariaLabel: `Choices for ${control.name}`});
+    select.onchange = () => hand.set(yamlOf(select.value));
     return {parts: [field, select], show: ({value}) => {
       offer(select, usual, value);
       show(value);
@@ -141,13 +143,16 @@ function captionWidget(control, hand) {
 
 /** @type {Maker} */
 function switchWidget(control, hand) {
-  const input = make('input', {type: 'checkbox', ariaLabel: control.name, onchange: () => hand.set(String(input.checked))});
+  const input = make('input', {type: 'checkbox', ariaLabel: control.name});
+  input.onchange = () => hand.set(String(input.checked));
   return {parts: [input], show: ({value}) => (input.checked = value === 'true')};
 }
 
 /** @type {Maker} */
 function colorWidget(control, hand) {
-  const input = make('input', {type: 'color', ariaLabel: control.name, oninput: () => hand.try(yamlOf(input.value)), onchange: () => hand.set(yamlOf(input.value))});
+  const input = make('input', {type: 'color', ariaLabel: control.name});
+  input.oninput = () => hand.try(yamlOf(input.value));
+  input.onchange = () => hand.set(yamlOf(input.value));
   return {parts: [input], show: ({value}) => (input.value = value || '#000000')};
 }
 
