@@ -2,8 +2,10 @@
 
 #include <map>
 
+#include "field/field.h"
 #include "fractal/typed/expressions.h"
 #include "paint/glimpse.h"
+#include "plan/scan.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -35,7 +37,8 @@ bool isWanted(const Landing& landing, const FindRequest& request, double leastCl
   if (request.within) {
     const Complex middle = request.within->middle();
     const Complex offset = request.within->positionOf(landing.point) - middle;
-    if (!(std::abs(offset.real()) < 0.9 * middle.real() && std::abs(offset.imag()) < 0.9 * middle.imag())) return false;
+    if (!(std::abs(offset.real()) < 0.9 * middle.real() && std::abs(offset.imag()) < 0.9 * middle.imag()))
+      return false;
   }
   if (!request.style) return std::abs(landing.multiplier) > 1.15;
   return kindOf(landing) == request.style && clarityOf(landing) > leastClarity;
@@ -74,6 +77,23 @@ std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center,
 }
 
 }  // namespace
+
+FindRequest requestWithin(FrameState state, double logDepth, const Cancel& cancel) {
+  constexpr int kColumns = 96;
+  const View& view = state.view;
+  state.rule.detail = Detail::Relief;
+  const std::shared_ptr<const Sampler> sampler = samplerFor(state, 1, cancel);
+  const Scan scan(*sampler, view, kColumns, iterationsOf(state, *sampler, 1));
+  std::optional<Wide> nearest;
+  for (const Scan::Cell& cell : scan.cells) {
+    const bool isFine = cell.grain > 0 && cell.grain < 1.0 * view.size.width / kColumns / 2;
+    if (isFine && (!nearest || isSmaller(cell.offset, *nearest))) nearest = cell.offset;
+  }
+  return {.near = view.center + BigComplex(nearest.value_or(Wide()), bitsToResolve(view.logPixel())),
+          .logReach = view.logRadius - std::log(8),
+          .logDepth = logDepth,
+          .within = view};
+}
 
 Place findPlace(const FrameState& state, const FindRequest& request, const Cancel& cancel) {
   if (request.loop && !isHolomorphic(state.rule))
@@ -129,7 +149,8 @@ Place findPlace(const FrameState& state, const FindRequest& request, const Cance
       return place;
     }
   }
-  if (request.within) throw UsageError("found no place for a dive in this picture; move nearer to the fractal's edge");
+  if (request.within)
+    throw UsageError("found no place for a dive in this picture; move nearer to the fractal's edge");
   throw std::runtime_error(
       "found no " + (request.style ? kLandingKinds[static_cast<size_t>(*request.style)] : "detailed place") +
       " within 300 of that point; try a point nearer to the fractal's edge");

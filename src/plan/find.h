@@ -32,6 +32,10 @@ struct Place {
 /// Searches the plane that `state` shows, and judges candidates in its style. Throws if it finds none.
 Place findPlace(const FrameState& state, const FindRequest& request, const Cancel& cancel);
 
+/// A request for a place in the picture that `state` shows, near the fine detail that is nearest to its
+/// middle.
+FindRequest requestWithin(FrameState state, double logDepth, const Cancel& cancel);
+
 /// A commented scene that dives from the overview to the place, or loops there. `fractal` is the scene's
 /// `fractal` mapping, and `overview` its first frame.
 std::string diveScene(const std::string& fractal, const View& overview, const Place& place, double logDepth);

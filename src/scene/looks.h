@@ -14,7 +14,8 @@ struct Look {
 };
 
 /// The keys of `color` that would hide a look.
-inline constexpr const char* kKeysOfALook[] = {"palette", "basins", "background", "material", "basin_material", "dust", "glow"};
+inline constexpr const char* kKeysOfALook[] = {"palette",        "basins", "background", "material",
+                                               "basin_material", "dust",   "glow"};
 
 /// The first is the one that new scenes get.
 const std::vector<Look>& looks();

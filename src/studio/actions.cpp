@@ -30,7 +30,8 @@ Json placeOf(const SceneFile& file, const Json& request) {
     return place;
   }
   const View pasted = placeInText(request.at("place").get<std::string>(), view);
-  if (pasted.logRadius < leastLogRadius(scene, pasted.center)) throw UsageError("that place is too deep for this formula");
+  if (pasted.logRadius < leastLogRadius(scene, pasted.center))
+    throw UsageError("that place is too deep for this formula");
   return jsonOf(pasted);
 }
 
@@ -47,15 +48,20 @@ Json Studio::act(const std::string& action, const Json& request) {
   const SceneFile file = fileOf(request);
   if (action == "open") return openingOf(file);
   if (action == "gallery") return galleryScenes();
-  if (action == "describe") return describeText(file, textOf(request), request.contains("time") ? timeOf(request) : 0);
+  if (action == "describe")
+    return describeText(file, textOf(request), request.contains("time") ? timeOf(request) : 0);
   if (action == "edit") return SceneEdit(file, request).result();
   if (action == "place") return placeOf(file, request);
   if (action == "free") return {{"name", file.freeName(file.name())}};
-  if (action == "dive") return runErrand(request, [&](Run& run) { return diveOf(file, request, run.cancel); });
-  if (action == "tour") return runErrand(request, [&](Run& run) { return Json{{"text", tourOf(file, request, run.cancel)}}; });
-  if (action == "estimate") return runErrand(request, [&](Run& run) { return estimateFor(file, request, run); });
+  if (action == "dive")
+    return runErrand(request, [&](Run& run) { return diveOf(file, request, run.cancel); });
+  if (action == "tour")
+    return runErrand(request, [&](Run& run) { return Json{{"text", tourOf(file, request, run.cancel)}}; });
+  if (action == "estimate")
+    return runErrand(request, [&](Run& run) { return estimateFor(file, request, run); });
   if (action == "save") {
-    const auto [name, text, version] = file.save(request.at("text").get<std::string>(), request.at("version").get<std::string>());
+    const auto [name, text, version] =
+        file.save(request.at("text").get<std::string>(), request.at("version").get<std::string>());
     return {{"name", name}, {"text", text}, {"version", version}};
   }
   if (action == "draft") {
@@ -95,7 +101,8 @@ void Studio::render(const Json& request) {
   checkMusic(file, scene);
   std::optional<Scene> preview;
   if (!playsInBrowsers(scene.video))
-    preview = videoSceneOf(file, text, {.settings = {"video.codec=h264", "video.bits=8", "video.crf=20"}, .draft = true});
+    preview = videoSceneOf(file, text,
+                           {.settings = {"video.codec=h264", "video.bits=8", "video.crf=20"}, .draft = true});
   const fs::path output = file.folder().inside(file.nameWith("." + scene.video.container));
   render_.startVideo(std::move(scene), std::move(preview), output, options_);
 }
@@ -106,7 +113,9 @@ void Studio::renderPoster(const Json& request) {
   Json changed = request;
   changed["changes"] = hasOwnCamera(request) ? Json::array({{{"keyframe", "playhead"}}}) : Json::array();
   const Size size = sizeOf(request, limits::kSide);
-  const LoadOptions options{.settings = {formatted("video.size=%dx%d", size.width, size.height), "video.shutter=0"}, .purpose = Purpose::Images};
+  const LoadOptions options{
+      .settings = {formatted("video.size=%dx%d", size.width, size.height), "video.shutter=0"},
+      .purpose = Purpose::Images};
   Scene scene = file.parse(SceneEdit(file, changed).text(), options);
   const std::string name = file.folder().numbered(file.nameWith("." + request.value("format", "png")));
   render_.startPoster(std::move(scene), timeOf(request), file.folder().inside(name), options_);
@@ -114,8 +123,10 @@ void Studio::renderPoster(const Json& request) {
 
 Json Studio::progress(const SceneFile& file) const {
   const BackgroundRender::Report report = render_.report();
-  return {{"state", report.state}, {"error", report.error}, {"done", report.done}, {"total", report.total}, {"seconds", report.seconds},
-          {"file", report.file.empty() ? file.nameWith(".mp4") : report.file}, {"scene", report.scene}, {"makesPreview", report.makesPreview}};
+  return {{"state", report.state},     {"error", report.error},
+          {"done", report.done},       {"total", report.total},
+          {"seconds", report.seconds}, {"file", report.file.empty() ? file.nameWith(".mp4") : report.file},
+          {"scene", report.scene},     {"makesPreview", report.makesPreview}};
 }
 
 fs::path Studio::video(const std::string& scene) const {
@@ -144,23 +155,30 @@ Studio::Pictures Studio::preview(const Json& request) {
   Json shown = jsonOf(view);
   if (request.contains("mark")) {
     const BigComplex point = readComplex(textNode(request.at("mark").get<std::string>()));
-    const Complex place = (view.positionOf(point) - view.middle()) / (std::min(view.size.width, view.size.height) / 2.0);
+    const Complex place =
+        (view.positionOf(point) - view.middle()) / (std::min(view.size.width, view.size.height) / 2.0);
     shown["mark"] = {{"x", place.real()}, {"y", place.imag()}};
   }
   scene.video.size = sizeOf(request, kLongestPreviewSide);
-  return {shown.dump(), [scene = std::move(scene), time = timeOf(request), sharpens, run](const Send& send) { streamPreview(scene, time, sharpens, *run, send); }};
+  return {shown.dump(), [scene = std::move(scene), time = timeOf(request), sharpens, run](const Send& send) {
+            streamPreview(scene, time, sharpens, *run, send);
+          }};
 }
 
 Studio::Pictures Studio::frames(const Json& request) {
   const std::shared_ptr<Run> run = errands_.begin(request.value("errand", ""));
   Scene scene = fileOf(request).parse(textOf(request));
-  const auto frame = [&](const char* name) { return std::llround(numberIn(request.at(name), 0, static_cast<double>(scene.video.frames))); };
+  const auto frame = [&](const char* name) {
+    return std::llround(numberIn(request.at(name), 0, static_cast<double>(scene.video.frames)));
+  };
   const FrameRange range{frame("first"), std::max(frame("first"), frame("end"))};
   const int64_t stride = std::llround(numberIn(request.at("stride"), 1, 1000));
   scene.video.size = sizeOf(request, kLongestPreviewSide);
   scene.video.shutter = 0;
   scene.video.samples = 0;
-  return {"{}", [scene = std::move(scene), range, stride, run](const Send& send) { streamFrames(scene, range, stride, *run, send); }};
+  return {"{}", [scene = std::move(scene), range, stride, run](const Send& send) {
+            streamFrames(scene, range, stride, *run, send);
+          }};
 }
 
 std::vector<int16_t> Studio::sound(const Json& request) const {
@@ -168,7 +186,8 @@ std::vector<int16_t> Studio::sound(const Json& request) const {
   const SceneFile file = fileOf(request);
   const Scene scene = file.parse(textOf(request));
   checkMusic(file, scene);
-  return scene.audio ? samplesOfSound(scene.audio->file, scene.audio->start, kMostSeconds) : std::vector<int16_t>();
+  return scene.audio ? samplesOfSound(scene.audio->file, scene.audio->start, kMostSeconds)
+                     : std::vector<int16_t>();
 }
 
 Json Studio::upload(const Uploads::Piece& piece, const std::string& use) {

@@ -32,7 +32,9 @@ class Studio {
   Json upload(const Uploads::Piece& piece, const std::string& use);
 
   /// Without a name, the scene that the studio was started with.
-  [[nodiscard]] SceneFile file(const std::string& name) const { return name.empty() ? first_ : first_.sibling(name); }
+  [[nodiscard]] SceneFile file(const std::string& name) const {
+    return name.empty() ? first_ : first_.sibling(name);
+  }
   [[nodiscard]] fs::path video(const std::string& scene) const;
   /// A video or poster that it has rendered.
   [[nodiscard]] fs::path output(const std::string& name) const;

@@ -12,15 +12,18 @@ std::string nameOf(const Scene& scene) { return fs::path(scene.file).filename();
 
 bool playsInBrowsers(const VideoFormat& video) {
   // A crf of 0 takes H.264's lossless profile.
-  return video.codec->name == "h264" && video.bits == 8 && video.crf >= 1 && std::max(video.size.width, video.size.height) <= 4096;
+  return video.codec->name == "h264" && video.bits == 8 && video.crf >= 1 &&
+         std::max(video.size.width, video.size.height) <= 4096;
 }
 
-void BackgroundRender::start(const Scene& scene, const fs::path& file, RunOptions options, std::function<void()> work) {
+void BackgroundRender::start(const Scene& scene, const fs::path& file, RunOptions options,
+                             std::function<void()> work) {
   const std::scoped_lock lock(mutex_);
   if (report_.state == "running") throw UsageError("a render is already running: " + report_.file);
   if (thread_.joinable()) thread_.join();
   requireWritable(file);
-  report_ = {.state = "running", .scene = nameOf(scene), .file = file.filename(), .total = scene.video.frames};
+  report_ = {
+      .state = "running", .scene = nameOf(scene), .file = file.filename(), .total = scene.video.frames};
   run_ = std::make_unique<Run>();
   run_->options = options;
   run_->onFrame = [this, watch = Stopwatch()] {
@@ -46,7 +49,8 @@ void BackgroundRender::start(const Scene& scene, const fs::path& file, RunOption
   });
 }
 
-void BackgroundRender::startVideo(Scene scene, std::optional<Scene> preview, const fs::path& file, RunOptions options) {
+void BackgroundRender::startVideo(Scene scene, std::optional<Scene> preview, const fs::path& file,
+                                  RunOptions options) {
   const auto shared = std::make_shared<const Scene>(std::move(scene));
   start(*shared, file, options, [this, shared, preview = std::move(preview), file] {
     writeVideo(*shared, {0, shared->video.frames}, file, *run_);
@@ -63,7 +67,8 @@ void BackgroundRender::startVideo(Scene scene, std::optional<Scene> preview, con
 void BackgroundRender::writePreview(const Scene& preview, const std::string& name) {
   const auto scratch = std::make_shared<PendingFile>(fs::temp_directory_path() / "tetrazoom-preview.mp4");
   Renderer renderer(preview, *run_, videoDemand(preview, run_->options));
-  encodeFrames(renderer, preview.video.frames, videoTarget(preview, scratch->path(), scratch->target(), *run_));
+  encodeFrames(renderer, preview.video.frames,
+               videoTarget(preview, scratch->path(), scratch->target(), *run_));
   const std::scoped_lock lock(mutex_);
   playable_[name] = {scratch->path(), scratch};
 }

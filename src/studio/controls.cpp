@@ -18,7 +18,8 @@ class ControlList {
   /// `path` is where the section stands in the scene.
   void addSection(const std::string& section, const std::string& path, const Values& own) {
     for (const ValueSpec& spec : valueTable()) {
-      const bool isTaken = spec.section == section && spec.kind.read != nullptr && spec.name != "type" && spec.name != "polynomial";
+      const bool isTaken = spec.section == section && spec.kind.read != nullptr && spec.name != "type" &&
+                           spec.name != "polynomial";
       const bool isLoose = section != "keyframe" || spec.spoils == Spoils::Colors;
       if (isTaken && isLoose && spec.appliesTo({scene_, own})) add(spec, path, spec.name, own);
     }
@@ -39,10 +40,12 @@ class ControlList {
       const Node* given = fractal->find("z0");
       Json& row = add(start, "fractal", "z0", values);
       row["kind"] = "text";
-      row["value"] = given == nullptr ? "" : (given->kind == Node::Kind::Text ? given->text : flowText(*given));
+      row["value"] =
+          given == nullptr ? "" : (given->kind == Node::Kind::Text ? given->text : flowText(*given));
     }
     for (const auto& entry : scene_.tracks) {
-      if (entry.first.starts_with(kParameterPrefix)) add(keyOfTrack(entry.first), "fractal", entry.first, values)["kind"] = "complex";
+      if (entry.first.starts_with(kParameterPrefix))
+        add(keyOfTrack(entry.first), "fractal", entry.first, values)["kind"] = "complex";
     }
   }
 
@@ -51,7 +54,8 @@ class ControlList {
  private:
   Json& add(const ValueSpec& spec, const std::string& path, const std::string& name, const Values& own) {
     const Value& value = own.at(name);
-    const auto [low, high] = spec.handy.first < spec.handy.second ? spec.handy : std::pair(spec.least, spec.most);
+    const auto [low, high] =
+        spec.handy.first < spec.handy.second ? spec.handy : std::pair(spec.least, spec.most);
     Json row = {{"id", path + "." + name},
                 {"name", name.substr(name.find('.') + 1)},
                 {"kind", spec.kind.control.empty() ? spec.kind.schema : spec.kind.control},
@@ -123,7 +127,8 @@ Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time)
   ControlList list(editor, timeline, time);
   list.addFormula(now);
   for (const char* section : {"fractal", "color", "keyframe"}) list.addSection(section, section, now);
-  for (size_t k = 0; k < scene.overlays.size(); ++k) list.addSection("overlay", formatted("overlays.%zu", k), scene.overlays[k]);
+  for (size_t k = 0; k < scene.overlays.size(); ++k)
+    list.addSection("overlay", formatted("overlays.%zu", k), scene.overlays[k]);
   if (scene.audio) list.addSection("audio", "audio", valuesOfSection(editor, scene, "audio"));
   Values video = valuesOfSection(editor, scene, "video");
   video.set("duration", scene.video.duration);

@@ -31,7 +31,11 @@ Json palettesIn(const Folder& folder) {
 Json musicOf(const SceneFile& file, const Scene& scene) {
   if (!scene.audio) return nullptr;
   const Audio& audio = *scene.audio;
-  Json music = {{"file", audio.file.filename()}, {"start", audio.start}, {"fadeIn", audio.fadeIn}, {"fadeOut", audio.fadeOut}, {"fault", ""}};
+  Json music = {{"file", audio.file.filename()},
+                {"start", audio.start},
+                {"fadeIn", audio.fadeIn},
+                {"fadeOut", audio.fadeOut},
+                {"fault", ""}};
   try {
     checkMusic(file, scene);
   } catch (const UsageError& error) {
@@ -52,11 +56,14 @@ Json overlaysOf(const Scene& scene) {
 }
 
 Json summaryOf(const SceneFile& file, const YamlEditor& editor, const Scene& scene, double time) {
-  const auto valueAt = [&](const std::string& path) { return editor.find(path) == nullptr ? "" : editor.find(path)->text; };
+  const auto valueAt = [&](const std::string& path) {
+    return editor.find(path) == nullptr ? "" : editor.find(path)->text;
+  };
   Json keyframes = Json::array();
   for (const double moment : keyframeTimes(editor)) {
     const std::string path = keyframePath(keyframes.size());
-    keyframes.push_back({{"time", moment}, {"palette", valueAt(path + ".palette")}, {"bailout", valueAt(path + ".bailout")}});
+    keyframes.push_back(
+        {{"time", moment}, {"palette", valueAt(path + ".palette")}, {"bailout", valueAt(path + ".bailout")}});
   }
   const OrbitRule& rule = scene.rule;
   const bool isJulia = rule.formula->takesC() && rule.plane == Plane::Dynamic;
@@ -102,7 +109,9 @@ Json openingOf(const SceneFile& file) {
           {"version", content.version},
           {"draft", file.draft()},
           {"palettes", palettesIn(file.folder())},
-          {"sounds", file.folder().names([](const fs::path& name) { return isSoundName(name) && !name.filename().string().starts_with('.'); })},
+          {"sounds", file.folder().names([](const fs::path& name) {
+             return isSoundName(name) && !name.filename().string().starts_with('.');
+           })},
           {"scenes", file.neighbours()}};
 }
 
@@ -113,7 +122,8 @@ Json describeText(const SceneFile& file, const std::string& text, double time) {
     return {{"errors", errors}, {"scene", summaryOf(file, YamlEditor(text), scene, time)}};
   } catch (const SceneError& error) {
     for (const auto& [position, message] : error.diagnostics())
-      errors.push_back({{"line", std::max(position.line, 1)}, {"column", position.column}, {"message", message}});
+      errors.push_back(
+          {{"line", std::max(position.line, 1)}, {"column", position.column}, {"message", message}});
     return {{"errors", errors}};
   }
 }

@@ -35,7 +35,8 @@ void spellOutFractal(YamlEditor& editor) {
 void setFormulaKeys(YamlEditor& editor, const std::string& keys) {
   const YamlEditor wanted(keys);
   for (const Node& key : wanted.find("")->children) editor.set("fractal." + key.key, flowText(key));
-  for (const char* name : {"type", "formula", "z0", "parameters", "plane", "c", "polynomial", "roots", "test", "method"}) {
+  for (const char* name :
+       {"type", "formula", "z0", "parameters", "plane", "c", "polynomial", "roots", "test", "method"}) {
     removeLane(editor, name);
     if (wanted.find(name) == nullptr) editor.remove(std::string("fractal.") + name);
   }
@@ -51,14 +52,17 @@ void setStep(YamlEditor& editor, const Scene& scene, const std::string& step) {
   editor.set("fractal.formula", flowText(textNode(step)));
   editor.remove("fractal.type");
   // A tower that is typed on from the built-in one goes on from 1.
-  if (scene.values.is("type", "tetration") && scene.rule.plane == Plane::Parameter && editor.find("fractal.z0") == nullptr && step.starts_with("c^z"))
+  if (scene.values.is("type", "tetration") && scene.rule.plane == Plane::Parameter &&
+      editor.find("fractal.z0") == nullptr && step.starts_with("c^z"))
     editor.set("fractal.z0", "1");
   if (!mentions(step, "c")) editor.remove("fractal.plane");
 
   for (const Token& token : tokens) {
     // The parser has advice for x, y and j, and for longer names, which are mostly slips.
-    const bool isNew = token.kind == Token::Kind::Name && token.text.size() == 1 && objectionToName(token.text).empty() &&
-                       token.text.find_first_of("xyj") == std::string::npos && !scene.tracks.contains(kParameterPrefix + token.text);
+    const bool isNew = token.kind == Token::Kind::Name && token.text.size() == 1 &&
+                       objectionToName(token.text).empty() &&
+                       token.text.find_first_of("xyj") == std::string::npos &&
+                       !scene.tracks.contains(kParameterPrefix + token.text);
     if (isNew) editor.set(std::string("fractal.") + kParameterPrefix + token.text, "0.1");
   }
   const Node* given = editor.find("fractal.z0");
@@ -81,7 +85,8 @@ void resetCamera(YamlEditor& editor, const Scene& scene) {
   const std::vector<double> times = keyframeTimes(editor);
   // Without other things to time, a length would only make the still a long one.
   const bool isTimed = scene.audio || !scene.overlays.empty() || scene.values.number("cycle") != 0;
-  if (isTimed && (times.empty() ? 0 : times.back()) < scene.video.duration && editor.find("video.duration") == nullptr)
+  if (isTimed && (times.empty() ? 0 : times.back()) < scene.video.duration &&
+      editor.find("video.duration") == nullptr)
     editor.set("video.duration", formatted("%.10g", scene.video.duration));
 }
 

@@ -39,7 +39,8 @@ size_t keyframeFor(YamlEditor& editor, double time, const std::string& ease = ""
 size_t valuesIn(const Node& keyframe) {
   size_t count = 0;
   for (const Node& child : keyframe.children) {
-    if (child.key != "time" && child.key != "ease") count += child.key == "parameters" ? child.children.size() : 1;
+    if (child.key != "time" && child.key != "ease")
+      count += child.key == "parameters" ? child.children.size() : 1;
   }
   return count;
 }
@@ -57,7 +58,9 @@ std::vector<size_t> keyframesOfLane(const YamlEditor& editor, const std::string&
   const std::vector<std::string> keys = keysOfLane(lane);
   std::vector<size_t> indices;
   for (size_t k = 0; editor.find(keyframePath(k)) != nullptr; ++k) {
-    const auto isThere = [&](const std::string& key) { return editor.find(keyframePath(k) + "." + key) != nullptr; };
+    const auto isThere = [&](const std::string& key) {
+      return editor.find(keyframePath(k) + "." + key) != nullptr;
+    };
     if (std::ranges::any_of(keys, isThere)) indices.push_back(k);
   }
   return indices;
@@ -80,7 +83,8 @@ std::vector<double> keyframeTimes(const YamlEditor& editor) {
 
 void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, const View& view, int places) {
   // A track with one key holds it throughout, so the start is written down before anything moves.
-  if (time > kSameTime && keyframesOfLane(editor, kCamera).empty()) putKeyframe(editor, timeline, 0, timeline.viewAt(0), 6);
+  if (time > kSameTime && keyframesOfLane(editor, kCamera).empty())
+    putKeyframe(editor, timeline, 0, timeline.viewAt(0), 6);
   const Tracks& tracks = timeline.scene().tracks;
   const std::optional<size_t> own = keyframeOfLane(editor, kCamera, time);
   const size_t index = own ? *own : keyframeFor(editor, time);
@@ -158,7 +162,8 @@ void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double t
   // A keyframe that has nothing else moves whole, with its layout.
   const std::vector<double> times = keyframeTimes(editor);
   const auto isThere = [&](double other) { return std::abs(other - time) <= kSameTime; };
-  if (valuesIn(*editor.find(path)) == entries.size() && (isThere(times[index]) || std::ranges::none_of(times, isThere))) {
+  if (valuesIn(*editor.find(path)) == entries.size() &&
+      (isThere(times[index]) || std::ranges::none_of(times, isThere))) {
     if (ease != easeOf(editor, index)) editor.set(path + ".ease", ease);
     if (!isThere(times[index])) moveKeyframe(editor, index, time);
     return;

@@ -12,7 +12,8 @@ Track<double> heightsOf(const Track<Value>& track, Blend blend) {
     const auto* number = std::get_if<double>(&key.value);
     double height = heights.empty() ? 0 : heights.back().value;
     if (number != nullptr) {
-      height = blend == Blend::Logarithmic ? std::log(*number) : (blend == Blend::Camera ? -*number : *number);
+      height =
+          blend == Blend::Logarithmic ? std::log(*number) : (blend == Blend::Camera ? -*number : *number);
     } else if (!heights.empty() && !(key.value == track[heights.size() - 1].value)) {
       height = 1 - height;
     }
@@ -30,7 +31,8 @@ Json curveOf(const Track<double>& heights) {
   for (size_t k = 0; k < heights.size(); ++k) {
     for (int step = k == 0 ? steps : 1; step <= steps + 1; ++step) {
       // The moment before a key shows a cut as a cliff.
-      const double time = std::lerp(heights[k == 0 ? 0 : k - 1].time, heights[k].time, std::min((step - 0.01) / steps, 1.0));
+      const double time =
+          std::lerp(heights[k == 0 ? 0 : k - 1].time, heights[k].time, std::min((step - 0.01) / steps, 1.0));
       const double range = highest.value - lowest.value;
       points.push_back({time, range > 0 ? (curve.at(time) - lowest.value) / range : 0.5});
     }
@@ -52,10 +54,14 @@ Json lanesOf(const YamlEditor& editor, const Scene& scene) {
       for (const std::string& key : keysOfLane(lane)) {
         if (const Node* value = editor.find(path + key)) values += key + flowText(*value);
       }
-      keys.push_back({{"time", times[index]}, {"ease", ease == nullptr ? "smooth" : lowercase(ease->text)}, {"digest", digestOf(values)}});
+      keys.push_back({{"time", times[index]},
+                      {"ease", ease == nullptr ? "smooth" : lowercase(ease->text)},
+                      {"digest", digestOf(values)}});
     }
     if (keys.empty() && lane != kCamera) return;
-    lanes.push_back({{"name", lane}, {"keys", keys}, {"curve", curveOf(heightsOf(scene.tracks.at(track), keyOfTrack(track).blend))}});
+    lanes.push_back({{"name", lane},
+                     {"keys", keys},
+                     {"curve", curveOf(heightsOf(scene.tracks.at(track), keyOfTrack(track).blend))}});
   };
   add(kCamera, "radius");
   for (const auto& entry : scene.tracks) {

@@ -1,5 +1,7 @@
 #include "studio/preview.h"
 
+#include "field/census.h"
+#include "field/fitted_span.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -27,7 +29,9 @@ bool sendRows(Renderer::Shot& shot, Size size, int top, int rows, const Send& se
 
 }  // namespace
 
-std::string failurePiece(const std::string& message) { return headOf({static_cast<int>(message.size()), 0}, 0, 0) + message; }
+std::string failurePiece(const std::string& message) {
+  return headOf({static_cast<int>(message.size()), 0}, 0, 0) + message;
+}
 
 Scene seenFrom(Scene scene, const View& view) {
   scene.hold("center", view.center);
@@ -62,14 +66,25 @@ void streamPreview(Scene scene, double time, bool sharpens, Run& run, const Send
   });
 }
 
-void streamFrames(const Scene& scene, FrameRange range, int64_t stride, Run& run, const Send& send) {
+void streamFrames(Scene scene, FrameRange range, int64_t stride, Run& run, const Send& send) {
+  // Measuring the iterations of each frame would take longer than drawing it small.
+  if (scene.changes(Spoils::Orbits) && !scene.tracks.contains("iterations") && !scene.iteratesInverse()) {
+    if (styleOf(scene.values).fitsSpan)
+      withThreads(run.options.threads, [&] { fittedScale(scene, run.cancel); });
+    const Timeline timeline(scene);
+    const double least = leastIterations(
+        timeline.at(0).rule, View{.logRadius = timeline.deepest(), .size = scene.video.size}.logPixel());
+    scene.tracks["iterations"] = {{0, least}};
+  }
   Renderer renderer(scene, run, {});
   const auto make = [&](int64_t k) { return renderer.picture(scene.video.timeOf(range.first + k * stride)); };
   const auto take = [&](const SharedPicture& picture) {
     if (!sendBand(*picture, scene.video.size, 0, send)) run.cancel.request();
   };
   // With more frames in flight, the first would come later.
-  withThreads(run.options.threads, [&] { runFrameGraph({0, (range.size() + stride - 1) / stride}, 2, make, take); });
+  withThreads(run.options.threads, [&] {
+    runFrameGraph({0, (range.size() + stride - 1) / stride}, 2, make, take);
+  });
 }
 
 }  // namespace tetrazoom

@@ -19,7 +19,7 @@ using Send = std::function<bool(std::string_view)>;
 /// A rough picture, then sharp bands from the middle outwards. With `sharpens` false, one whole picture.
 void streamPreview(Scene scene, double time, bool sharpens, Run& run, const Send& send);
 /// Every `stride`th frame of the range, each as one piece. They share their samples, as in a video.
-void streamFrames(const Scene& scene, FrameRange range, int64_t stride, Run& run, const Send& send);
+void streamFrames(Scene scene, FrameRange range, int64_t stride, Run& run, const Send& send);
 std::string failurePiece(const std::string& message);
 
 }  // namespace tetrazoom

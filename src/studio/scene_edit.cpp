@@ -12,7 +12,9 @@ namespace {
 
 /// Of the innermost key or value that starts at `position`; empty if none does.
 std::string pathAt(const Node& node, const Position& position) {
-  const auto isThere = [&](const Position& other) { return other.line == position.line && other.column == position.column; };
+  const auto isThere = [&](const Position& other) {
+    return other.line == position.line && other.column == position.column;
+  };
   for (size_t k = 0; k < node.children.size(); ++k) {
     const Node& child = node.children[k];
     const std::string name = node.kind == Node::Kind::List ? std::to_string(k) : child.key;
@@ -24,7 +26,8 @@ std::string pathAt(const Node& node, const Position& position) {
 
 const ValueSpec& specOfControl(const std::vector<std::string>& path) {
   const bool isOverlay = path.size() == 3 && path[0] == "overlays";
-  const ValueSpec* spec = path.size() < 2 ? nullptr : findKey(isOverlay ? "overlay" : path[0], path[isOverlay ? 2 : 1]);
+  const ValueSpec* spec =
+      path.size() < 2 ? nullptr : findKey(isOverlay ? "overlay" : path[0], path[isOverlay ? 2 : 1]);
   if (spec == nullptr) throw UsageError("there is no such control");
   return *spec;
 }
@@ -47,13 +50,15 @@ Scene videoSceneOf(const SceneFile& file, const std::string& text, LoadOptions o
   return file.parse(file.parse(text).video.codec->name == "gif" ? withoutSound(text) : text, options);
 }
 
-SceneEdit::SceneEdit(const SceneFile& file, const Json& request) : file_(file), request_(request), editor_(textOf(request)) {
+SceneEdit::SceneEdit(const SceneFile& file, const Json& request)
+    : file_(file), request_(request), editor_(textOf(request)) {
   const std::vector<double> before = keyframeTimes(editor_);
   for (const Json& change : request.value("changes", Json::array())) apply(change);
   // A keyframe past the end would never be seen.
   const std::vector<double> after = keyframeTimes(editor_);
   const Node* length = editor_.find("video.duration");
-  if (length != nullptr && !after.empty() && (before.empty() || after.back() > before.back()) && after.back() > readTime(*length))
+  if (length != nullptr && !after.empty() && (before.empty() || after.back() > before.back()) &&
+      after.back() > readTime(*length))
     editor_.remove("video.duration");
   static_cast<void>(file_.parse(text()));
 }
@@ -97,7 +102,8 @@ void SceneEdit::setControl(const std::string& id, const Json& value) {
   const ValueSpec& spec = specOfControl(path);
   const std::string name = id.substr(id.find('.') + 1);
   if (spec.section == "fractal") spellOutFractal(editor_);
-  if (const Node* audio = editor_.find("audio"); spec.section == "audio" && audio != nullptr && audio->kind == Node::Kind::Text)
+  if (const Node* audio = editor_.find("audio");
+      spec.section == "audio" && audio != nullptr && audio->kind == Node::Kind::Text)
     editor_.set("audio.file", flowText(*audio));
 
   if (value.is_null()) {
@@ -114,7 +120,8 @@ void SceneEdit::setControl(const std::string& id, const Json& value) {
     editor_.set(id, value.get<std::string>());
   }
   if (spec.kind.schema == "choice" || name == "roots" || value.is_null()) prune(id);
-  if (spec.section == "video") static_cast<void>(file_.parse(withoutSound(text()), {.purpose = Purpose::Video}));
+  if (spec.section == "video")
+    static_cast<void>(file_.parse(withoutSound(text()), {.purpose = Purpose::Video}));
 }
 
 void SceneEdit::setFractalKey(const std::string& name, const std::string& value) {
@@ -146,7 +153,8 @@ void SceneEdit::addKey(const std::string& track, double time, const std::optiona
   const auto present = [&] { return yamlOfTrack(editor_, timeline, track, time); };
   const std::string wanted = value ? *value : present();
   // A track with one key holds it throughout, so its start is written down too.
-  if (time > 0 && keyframesOfLane(editor_, track).empty()) putKey(editor_, track, 0, value ? present() : wanted);
+  if (time > 0 && keyframesOfLane(editor_, track).empty())
+    putKey(editor_, track, 0, value ? present() : wanted);
   putKey(editor_, track, time, wanted);
 }
 
@@ -155,7 +163,8 @@ void SceneEdit::changeKey(const std::string& lane, const Json& change) {
   const double time = timeOf(change);
   const std::string action = change.at("do").get<std::string>();
   if (action == "add" && lane != kCamera) {
-    addKey(lane, time, change.contains("value") ? std::optional(change.at("value").get<std::string>()) : std::nullopt);
+    addKey(lane, time,
+           change.contains("value") ? std::optional(change.at("value").get<std::string>()) : std::nullopt);
   }
   const std::optional<size_t> index = keyframeOfLane(editor_, lane, time);
   if (!index) throw UsageError("there is no such keyframe");
@@ -167,7 +176,8 @@ void SceneEdit::changeKey(const std::string& lane, const Json& change) {
     }
     removeKey(editor_, lane, *index);
   } else if (change.contains("to") || change.contains("ease")) {
-    moveKey(editor_, lane, *index, change.contains("to") ? numberIn(change.at("to"), 0, 1e7) : time, change.value("ease", ""));
+    moveKey(editor_, lane, *index, change.contains("to") ? numberIn(change.at("to"), 0, 1e7) : time,
+            change.value("ease", ""));
   }
 }
 
@@ -179,17 +189,22 @@ void SceneEdit::startOver(const Scene& before) {
 }
 
 void SceneEdit::prune(const std::string& cause) {
-  constexpr std::string_view kKept[] = {"", "fractal", "fractal.type", "fractal.plane", "video.size", "video.fps"};
+  constexpr std::string_view kKept[] = {"",           "fractal",  "fractal.type", "fractal.plane",
+                                        "video.size", "video.fps"};
   const bool isOfVideo = cause.starts_with("video.");
   while (true) try {
-      static_cast<void>(isOfVideo ? file_.parse(withoutSound(text()), {.purpose = Purpose::Video}) : file_.parse(text()));
+      static_cast<void>(isOfVideo ? file_.parse(withoutSound(text()), {.purpose = Purpose::Video})
+                                  : file_.parse(text()));
       return;
     } catch (const SceneError& error) {
       const YamlEditor parsed(isOfVideo ? withoutSound(text()) : text());
       const std::string path = pathAt(*parsed.find(""), error.diagnostics().front().position);
       const std::vector<std::string> steps = words(path, ".");
-      if (path == cause || std::ranges::count(kKept, path) > 0 || steps.size() < 2 || steps.back() == "radius") throw;
-      if (std::ranges::count(dropped_, steps.back()) == 0 && steps.back() != "type") dropped_.push_back(steps.back());
+      if (path == cause || std::ranges::count(kKept, path) > 0 || steps.size() < 2 ||
+          steps.back() == "radius")
+        throw;
+      if (std::ranges::count(dropped_, steps.back()) == 0 && steps.back() != "type")
+        dropped_.push_back(steps.back());
       if (steps[0] == "keyframes" && steps.size() > 2) {
         removeKey(editor_, steps[2], std::stoul(steps[1]));
       } else {

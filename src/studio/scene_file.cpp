@@ -39,7 +39,8 @@ SceneFile::SceneFile(const fs::path& file) : fitted_(std::make_shared<decltype(f
   folder_ = {real.parent_path()};
   name_ = real.filename().string();
   if (!isSceneName(real)) throw UsageError("the studio edits a .yaml file, not " + file.string());
-  if (!fs::is_directory(folder_.path)) throw UsageError("the folder " + folder_.path.string() + " does not exist");
+  if (!fs::is_directory(folder_.path))
+    throw UsageError("the folder " + folder_.path.string() + " does not exist");
 }
 
 SceneFile SceneFile::sibling(const std::string& name) const {
@@ -49,7 +50,9 @@ SceneFile SceneFile::sibling(const std::string& name) const {
   return other;
 }
 
-std::string SceneFile::nameWith(const std::string& ending) const { return fs::path(name_).stem().string() + ending; }
+std::string SceneFile::nameWith(const std::string& ending) const {
+  return fs::path(name_).stem().string() + ending;
+}
 
 SceneFile::Content SceneFile::read() const {
   const fs::path file = folder_.inside(name_);
@@ -67,7 +70,8 @@ SceneFile::Content SceneFile::save(const std::string& text, const std::string& v
   const bool exists = fs::exists(file);
   const std::string old = exists ? readFile(file, limits::kFileBytes) : "";
   if (exists && digestOf(old) != version)
-    throw Refusal(409, name_ + (version.empty() ? " already exists" : " has changed on disk since it was opened here"));
+    throw Refusal(
+        409, name_ + (version.empty() ? " already exists" : " has changed on disk since it was opened here"));
   const std::string bytes = old.find("\r\n") == std::string::npos ? text : replaced(text, "\n", "\r\n");
   writeFile(file, bytes);
   return {name_, text, digestOf(bytes)};
@@ -93,7 +97,8 @@ std::vector<std::string> SceneFile::neighbours() const {
     return name.starts_with('.') && extensionOf(file) == "draft" ? file.stem().string().substr(1) : name;
   };
   std::set<std::string> names;
-  for (const std::string& name : folder_.names([&](const fs::path& file) { return isSceneName(sceneOf(file)); }))
+  for (const std::string& name :
+       folder_.names([&](const fs::path& file) { return isSceneName(sceneOf(file)); }))
     names.insert(sceneOf(name));
   return {names.begin(), names.end()};
 }
@@ -107,7 +112,8 @@ std::string SceneFile::freeName(const std::string& name) const {
 Scene SceneFile::parse(const std::string& text, LoadOptions options) const {
   options.confinedTo = folder_.path;
   Scene scene = parseScene(text, folder_.path / name_, options);
-  if (styleOf(scene.values).fitsSpan) scene.fitted = fitted_->get(orbitsDigestOf(scene), [&] { return scene.fitted; });
+  if (styleOf(scene.values).fitsSpan)
+    scene.fitted = fitted_->get(orbitsDigestOf(scene), [&] { return scene.fitted; });
   return scene;
 }
 

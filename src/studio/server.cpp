@@ -131,7 +131,8 @@ void addRoutes(httplib::Server& server, Studio& studio, const std::string& token
     sendFile(studio.output(request.get_param_value("file")), "application/octet-stream", response);
   });
   server.Get(base + R"(([\w-]+\.(js|css|svg|jpg)))", [](const Request& request, Response& response) {
-    static const std::map<std::string, std::string> types = {{"js", "text/javascript"}, {"css", "text/css"}, {"svg", "image/svg+xml"}, {"jpg", "image/jpeg"}};
+    static const std::map<std::string, std::string> types = {
+        {"js", "text/javascript"}, {"css", "text/css"}, {"svg", "image/svg+xml"}, {"jpg", "image/jpeg"}};
     const auto found = studioAssets().find(request.matches[1]);
     if (found == studioAssets().end()) throw Refusal(404, "there is no such file");
     response.set_content(std::string(found->second), types.at(request.matches[2]));
@@ -144,12 +145,17 @@ void addRoutes(httplib::Server& server, Studio& studio, const std::string& token
   });
   server.Post(base + "sound", [&studio](const Request& request, Response& response) {
     const std::vector<int16_t> samples = studio.sound(bodyOf(request));
-    response.set_content(reinterpret_cast<const char*>(samples.data()), 2 * samples.size(), "application/octet-stream");
+    response.set_content(reinterpret_cast<const char*>(samples.data()), 2 * samples.size(),
+                         "application/octet-stream");
   });
   server.Post(base + "upload", [&studio](const Request& request, Response& response) {
-    const auto count = [&](const char* name) { return static_cast<size_t>(std::clamp(toNumber(request.get_param_value(name)).value_or(0), 0.0, 1e18)); };
-    const Uploads::Piece piece{request.get_param_value("id"), request.get_param_value("file"), count("offset"), count("size"), request.body};
-    response.set_content(jsonText(studio.upload(piece, request.get_param_value("use")), -1), "application/json");
+    const auto count = [&](const char* name) {
+      return static_cast<size_t>(std::clamp(toNumber(request.get_param_value(name)).value_or(0), 0.0, 1e18));
+    };
+    const Uploads::Piece piece{request.get_param_value("id"), request.get_param_value("file"),
+                               count("offset"), count("size"), request.body};
+    response.set_content(jsonText(studio.upload(piece, request.get_param_value("use")), -1),
+                         "application/json");
   });
   server.Post(base + R"((\w{1,20}))", [&studio](const Request& request, Response& response) {
     response.set_content(jsonText(studio.act(request.matches[1], bodyOf(request)), -1), "application/json");
@@ -162,7 +168,8 @@ void serveStudio(const fs::path& scene, int port, Run& run,
                  const std::function<void(const std::string&, int)>& onReady) {
   Studio studio(scene, run.options);
   static_cast<void>(studio.file("").read());
-  // The browser gets the processor first, so that playback and gestures stay smooth. Later threads inherit this.
+  // The browser gets the processor first, so that playback and gestures stay smooth. Later threads inherit
+  // this.
   setpriority(PRIO_PROCESS, 0, std::max(getpriority(PRIO_PROCESS, 0), 10));
   std::signal(SIGPIPE, SIG_IGN);
   httplib::Server server;

@@ -21,7 +21,10 @@ Json galleryScenes() {
       if (!line.starts_with("# ")) break;
       about += line.substr(1);
     }
-    scenes.push_back({{"name", fs::path(path).stem()}, {"group", fs::path(path).parent_path().filename()}, {"about", trimmed(about)}, {"text", text}});
+    scenes.push_back({{"name", fs::path(path).stem()},
+                      {"group", fs::path(path).parent_path().filename()},
+                      {"about", trimmed(about)},
+                      {"text", text}});
   }
   return scenes;
 }
@@ -33,7 +36,9 @@ Json sceneInFile(const fs::path& file) {
   }
   const LocationScene location(loadLocation(file));
   const Scene plane = parseScene(location.head, file);
-  return {{"text", location.head + diveTo(Timeline(plane).viewAt(0), {location.center, location.logRadius, location.rotation}, location.view)},
+  return {{"text",
+           location.head + diveTo(Timeline(plane).viewAt(0),
+                                  {location.center, location.logRadius, location.rotation}, location.view)},
           {"notes", location.notes}};
 }
 
@@ -41,7 +46,8 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
   YamlEditor editor(textOf(request));
   const Scene scene = file.parse(editor.text());
   if (scene.isPlain()) throw UsageError("a tour needs a formula with the escape test");
-  const TourRequest wanted{numberIn(request.at("seconds"), kShortestTour, kLongestTour), static_cast<uint64_t>(numberIn(request.at("seed"), 0, 1e15))};
+  const TourRequest wanted{numberIn(request.at("seconds"), kShortestTour, kLongestTour),
+                           static_cast<uint64_t>(numberIn(request.at("seed"), 0, 1e15))};
 
   // What was keyframed holds still, as it is at the playhead.
   const Timeline timeline(scene);
@@ -53,7 +59,8 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
   editor.set("video.duration", formatted("%.7g", wanted.seconds));
   std::string head;
   for (const Node& section : editor.find("")->children) {
-    if (section.key != "keyframes" && findKey("scene", section.key) != nullptr) head += section.key + ": " + flowText(section) + "\n";
+    if (section.key != "keyframes" && findKey("scene", section.key) != nullptr)
+      head += section.key + ": " + flowText(section) + "\n";
   }
   const Scene plane = file.parse(head, {.purpose = Purpose::Images});
   return head + keyframesOf(planTour(Timeline(plane).at(0), wanted, cancel), wanted.seconds);
@@ -65,13 +72,10 @@ Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
   const Scene scene = file.parse(editor.text());
   if (scene.isPlain()) throw UsageError("a dive needs the escape test");
   const Timeline timeline(scene);
-  View view = cameraOf(request, timeline);
-  const FindRequest wanted{.near = view.center,
-                           .logReach = view.logRadius - std::log(8),
-                           .logDepth = std::max(view.logRadius - kDecades * kLn10, leastLogRadius(scene, view.center)),
-                           .within = view};
-  view.center = findPlace(timeline.at(timeOf(request)), wanted, cancel).landing.point;
-  view.logRadius = wanted.logDepth;
+  FrameState state = timeline.at(timeOf(request));
+  View view = state.view = cameraOf(request, timeline);
+  view.logRadius = std::max(view.logRadius - kDecades * kLn10, leastLogRadius(scene, view.center));
+  view.center = findPlace(state, requestWithin(state, view.logRadius, cancel), cancel).landing.point;
   const double time = arrivalTime(editor, timeline, view);
   // Spare digits let the radius be made deeper by hand.
   putKeyframe(editor, timeline, time, view, view.places() + 20);
@@ -88,12 +92,17 @@ View placeInText(const std::string& text, View view) {
   std::string keys;
   for (const std::string& line : words(plain, "\r\n")) {
     const std::string entry = trimmed(line.substr(0, line.find('#')));
-    if (!entry.empty()) keys += (keys.empty() || keys.ends_with(',') ? "" : ", ") + entry.substr(entry.starts_with("- ") ? 2 : 0);
+    if (!entry.empty())
+      keys +=
+          (keys.empty() || keys.ends_with(',') ? "" : ", ") + entry.substr(entry.starts_with("- ") ? 2 : 0);
   }
-  if (keys.find(':') == std::string::npos || keys.starts_with("re:")) keys = "center: " + (keys.starts_with("re:") ? "{" + keys + "}" : flowText(textNode(keys)));
+  if (keys.find(':') == std::string::npos || keys.starts_with("re:"))
+    keys = "center: " + (keys.starts_with("re:") ? "{" + keys + "}" : flowText(textNode(keys)));
   if (!keys.starts_with('{')) keys = "{" + keys + "}";
   const Scene scene = parseScene("fractal: quadratic\nkeyframes: [" + keys + "]", "the place");
-  const auto has = [&](const char* key) { return YamlEditor(scene.text).find(std::string("keyframes.0.") + key) != nullptr; };
+  const auto has = [&](const char* key) {
+    return YamlEditor(scene.text).find(std::string("keyframes.0.") + key) != nullptr;
+  };
   const View given = Timeline(scene).viewAt(0);
   if (has("center")) view.center = scene.values.get<BigComplex>("center");
   if (has("radius")) view.logRadius = given.logRadius;

@@ -8,9 +8,11 @@ namespace tetrazoom {
 
 std::unique_ptr<PendingFile> Uploads::take(const Folder& folder, const Piece& piece) {
   constexpr size_t kMostAtOnce = 4, kLongestName = 150;
-  if (piece.wholeSize > kLargest) throw Refusal(413, inQuotes(piece.name) + " is larger than the limit of " + byteSize(kLargest));
+  if (piece.wholeSize > kLargest)
+    throw Refusal(413, inQuotes(piece.name) + " is larger than the limit of " + byteSize(kLargest));
   if (piece.name.empty() || piece.name.starts_with('.') || piece.name.size() > kLongestName)
-    throw Refusal(403, formatted("a file's name must have 1 to %zu bytes, and not start with a dot", kLongestName));
+    throw Refusal(
+        403, formatted("a file's name must have 1 to %zu bytes, and not start with a dot", kLongestName));
   const fs::path target = folder.inside(piece.name);
 
   const std::scoped_lock lock(mutex_);
@@ -20,10 +22,12 @@ std::unique_ptr<PendingFile> Uploads::take(const Folder& folder, const Piece& pi
     open_[piece.id] = std::make_unique<PendingFile>(target, target.extension());
   }
   auto entry = open_.extract(piece.id);
-  if (!entry || fs::file_size(entry.mapped()->path()) != piece.offset || piece.offset + piece.bytes.size() > piece.wholeSize)
+  if (!entry || fs::file_size(entry.mapped()->path()) != piece.offset ||
+      piece.offset + piece.bytes.size() > piece.wholeSize)
     throw Refusal(400, "a piece of " + inQuotes(piece.name) + " is missing; try again");
   std::ofstream output(entry.mapped()->path(), std::ios::binary | std::ios::app);
-  if (!output.write(piece.bytes.data(), std::ssize(piece.bytes)).flush()) throwSystemError("cannot store " + inQuotes(piece.name));
+  if (!output.write(piece.bytes.data(), std::ssize(piece.bytes)).flush())
+    throwSystemError("cannot store " + inQuotes(piece.name));
   if (piece.offset + piece.bytes.size() == piece.wholeSize) return std::move(entry.mapped());
   open_.insert(std::move(entry));
   return nullptr;

@@ -17,7 +17,8 @@ struct Speller {
   }
   std::string operator()(const std::string& text) const { return text; }
   std::string operator()(Fraction part) const {
-    return spec.kind.control == "rate" ? formatted("%.5g", part.value()) : formatted("%ld/%ld", part.numerator, part.denominator);
+    return spec.kind.control == "rate" ? formatted("%.5g", part.value())
+                                       : formatted("%ld/%ld", part.numerator, part.denominator);
   }
   std::string operator()(Size size) const { return formatted("%dx%d", size.width, size.height); }
   std::string operator()(Rgb color) const { return hexOf(color); }
@@ -27,7 +28,8 @@ struct Speller {
   std::string operator()(const PaletteMix& mix) const {
     static const auto builtIns = [] {
       std::vector<std::pair<std::string, Palette>> all;
-      for (const std::string& name : builtInPaletteNames()) all.emplace_back(name, builtInPalette(name).value());
+      for (const std::string& name : builtInPaletteNames())
+        all.emplace_back(name, builtInPalette(name).value());
       return all;
     }();
     const auto found = std::ranges::find(builtIns, *mix.from, &std::pair<std::string, Palette>::second);
@@ -42,7 +44,8 @@ struct Speller {
   template <class Item>
   std::string operator()(const std::vector<Item>& items) const {
     std::vector<std::string> parts(items.size());
-    std::ranges::transform(items, parts.begin(), [&](const Item& item) { return flowText(textNode((*this)(item))); });
+    std::ranges::transform(items, parts.begin(),
+                           [&](const Item& item) { return flowText(textNode((*this)(item))); });
     return "[" + joined(parts, ", ") + "]";
   }
 
@@ -68,10 +71,12 @@ std::string fixedPathOf(const std::string& track) {
   return section == "keyframe" ? "" : section + "." + track;
 }
 
-std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track, double time) {
+std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
+                        double time) {
   const ValueSpec& spec = keyOfTrack(track);
   const auto found = timeline.scene().tracks.find(track);
-  if (found == timeline.scene().tracks.end()) return spellingOf(spec, numberInPlaceOfNone(spec, timeline.at(time)));
+  if (found == timeline.scene().tracks.end())
+    return spellingOf(spec, numberInPlaceOfNone(spec, timeline.at(time)));
 
   // What the scene itself says keeps its digits, and the name of its file.
   const Track<Value>& keys = found->second;
@@ -80,7 +85,8 @@ std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, cons
   const bool fades = spec.blend == Blend::CrossFade && !std::holds_alternative<Rgb>(keys.front().value);
   Value value = keys[before].value;
   if (fades || restsAt(keys, before, time - 1e-6)) {
-    const std::string path = keyframes.empty() ? fixedPathOf(track) : keyframePath(keyframes.at(before)) + "." + track;
+    const std::string path =
+        keyframes.empty() ? fixedPathOf(track) : keyframePath(keyframes.at(before)) + "." + track;
     const Node* node = path.empty() ? nullptr : editor.find(path);
     // In braces, `c: 1, 2` reaches the editor as half of itself.
     const bool isWhole = node != nullptr && !(spec.blend == Blend::Flight && toNumber(node->text));
@@ -92,7 +98,8 @@ std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, cons
   if (const auto* mix = std::get_if<PaletteMix>(&value); mix != nullptr && text.empty()) {
     std::vector<std::string> colors;
     for (const Rgb color : mix->from->colors) colors.push_back(flowText(textNode(hexOf(color))));
-    return formatted("{colors: [%s], cyclic: %s, stepped: %s}", joined(colors, ", ").c_str(), mix->from->cyclic ? "true" : "false", mix->from->stepped ? "true" : "false");
+    return formatted("{colors: [%s], cyclic: %s, stepped: %s}", joined(colors, ", ").c_str(),
+                     mix->from->cyclic ? "true" : "false", mix->from->stepped ? "true" : "false");
   }
   return text.starts_with('[') ? text : flowText(textNode(text));
 }

@@ -11,6 +11,7 @@ std::string spellingOf(const ValueSpec& spec, const Value& value);
 /// Where a track's value stands while it has no keys; empty if it can only be in a keyframe.
 std::string fixedPathOf(const std::string& track);
 /// The YAML of a track's value at a moment. A cross-fade gives the value that it starts from.
-std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track, double time);
+std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
+                        double time);
 
 }  // namespace tetrazoom

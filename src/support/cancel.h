@@ -22,7 +22,8 @@ class Cancel {
   void obey(const Cancel& other) { superior_ = &other; }
   void request() { requested_ = true; }
   [[nodiscard]] bool requested() const {
-    return requested_ || process().requested_ || (superior_ != nullptr && superior_->requested()) || (deadline_ && Clock::now() > *deadline_);
+    return requested_ || process().requested_ || (superior_ != nullptr && superior_->requested()) ||
+           (deadline_ && Clock::now() > *deadline_);
   }
   void check() const {
     if (requested()) throw Interrupted();

@@ -88,8 +88,9 @@ class FilmsTest(PageTest):
             scene = f"fractal: {{type: exp, bailout: {bailout}}}\ncolor: {{look: jewel}}"
             bare = np.frombuffer(self.still(scene), np.uint8).reshape(360, 640, 3)
             self.assertGreater(psnr(frames[frame, 60:].tobytes(), bare[60:].tobytes()), 22)
-            whites = [np.count_nonzero(picture[:50, :200].min(axis=2) > 200) for picture in (frames[frame], bare)]
-            self.assertGreater(whites[0], whites[1] + 80)
+            captioned = self.still(scene + '\noverlays: [{type: caption, text: "bailout {bailout}", position: top_left}]')
+            top = frames[frame, :40].tobytes()
+            self.assertGreater(psnr(top, captioned[:len(top)]), psnr(top, bare[:40].tobytes()) + 3)
         self.assertLess(psnr(frames[0].tobytes(), frames[-1].tobytes()), 18)
         video = self.scene.with_name("new.mp4")
         self.assertAlmostEqual(float(ffprobe(video, "-show_streams")["streams"][1]["duration"]), 3, delta=0.15)

@@ -26,7 +26,7 @@ class WorkTest(PageTest):
         self.edit("#sweep")
         self.zoom(1, 100, 50)
         work = (self.text(), self.place())
-        self.wait(lambda: (draft := self.scene.with_name(".a.yaml.draft")).exists() and '"logRadius"' in draft.read_text())
+        self.wait(lambda: (draft := self.scene.with_name(".a.yaml.draft")).exists() and '"camera":{' in draft.read_text())
         for restart in (self.browser.refresh, lambda: self.load(self.scene)):
             restart()
             self.wait_for_picture()
@@ -69,7 +69,7 @@ class WorkTest(PageTest):
         self.assertEqual(len(self.edit("#delete")["keyframes"]), 1)
         self.assertEqual(self.edit("#undo")["keyframes"][1]["center"], dive["center"])
 
-    def test_space_only_plays_and_a_second_showing_needs_no_server(self):
+    def test_space_only_plays_and_what_was_played_shows_without_the_server(self):
         self.load()
         self.zoom(1)
         self.edit("#append")
@@ -136,6 +136,7 @@ class StartsTest(PageTest):
         self.click("#pick")
         plane = self.find("#plane")
         self.wait(lambda: plane.get_attribute("data-state") == "sharp" and self.find("#picker-value").text == "c = 0+0i")
+        height = plane.rect["height"]
         disc = self.find("#julia").screenshot_as_png
         self.mouse().move_to_element_with_offset(plane, 0, -100).perform()
         self.wait(lambda: self.find("#picker-value").text != "c = 0+0i")
@@ -144,7 +145,7 @@ class StartsTest(PageTest):
         self.wait(lambda: plane.get_attribute("data-state") == "sharp")
         c = complex(self.edit("#picker-use")["fractal"]["c"].replace("i", "j"))
         overview = self.run_program("path", self.write("m.yaml", "fractal: mandelbrot")).stdout.splitlines()[1].split(",")
-        self.assertLess(abs(c - complex(float(overview[2]), 200 * float(overview[4]) / plane.rect["height"])), 0.01)
+        self.assertLess(abs(c - complex(float(overview[2]), 200 * float(overview[4]) / height)), 0.01)
 
     def test_a_poster_of_a_pasted_place(self):
         self.load()

@@ -187,7 +187,7 @@ class ServerTest(StudioTest):
 
     def test_a_new_formula_keeps_all_that_still_applies(self):
         text = (
-            "fractal: mandelbrot\ncolor: {look: gold, light: 10}\n"
+            "fractal: mandelbrot\ncolor: {look: gold, span: 10}\n"
             "keyframes: [{time: 0, radius: 1, bailout: 100}, {time: 6, radius: 0.1}]\n"
             "overlays: [{type: rays, angles: [1/3]}, {type: caption, text: Mine}]  # kept\n"
         )

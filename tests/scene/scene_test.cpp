@@ -105,7 +105,8 @@ TEST(Scene, RatesAreExact) {
 }
 
 TEST(Scene, ItsOwnTextIsAFixedPointAndIgnoresComments) {
-  std::vector<std::string> texts = {std::string(kStarterStill), std::string(kStarterStill) + std::string(kStarterDive)};
+  std::vector<std::string> texts = {std::string(kStarterStill),
+                                    std::string(kStarterStill) + std::string(kStarterDive)};
   for (const auto& entry : fs::recursive_directory_iterator(kSource / "scenes")) {
     if (entry.is_regular_file()) texts.push_back(readFile(entry.path(), 1 << 20));
   }
