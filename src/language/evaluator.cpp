@@ -58,7 +58,7 @@ template <class Number>
 Number Evaluator<Number>::resultOf(const Instruction& instruction) const {
   constexpr bool kIsBig = std::is_same_v<Number, BigComplex>;
   if (instruction.op == Op::Number || instruction.op == Op::Pi) {
-    const BigComplex constant =
+    BigComplex constant =
         instruction.op == Op::Pi ? BigComplex::pi(bits_) : program_->numbers()[instruction.a].withBits(bits_);
     if constexpr (kIsBig) return constant;
     if constexpr (!kIsBig) return constant.wide();

@@ -46,7 +46,7 @@ void readKeyframes(Reading& reading, Node& list) {
     const auto addKey = [&](const std::string& name, const Value& value) {
       Track<Value>& track = reading.scene.tracks[name];
       if (const std::string objection = objectionTo(value, track, time); !objection.empty())
-        return reading.fail(keyframe.positionOf(keyOfTrack(name).name), name + " " + objection);
+        return reading.fail(keyframe.positionOf(keyOfTrack(name).name), joined({name, objection}, " "));
       track.push_back({time, value, ease});
       latest.set(name, value);
     };

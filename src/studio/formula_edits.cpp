@@ -1,7 +1,5 @@
 #include "studio/formula_edits.h"
 
-#include <ranges>
-
 #include "language/parser.h"
 #include "language/tokens.h"
 #include "studio/keyframe_edits.h"
@@ -12,7 +10,7 @@ namespace {
 
 void removeLane(YamlEditor& editor, const std::string& lane) {
   const std::vector<size_t> indices = keyframesOfLane(editor, lane);
-  for (const size_t index : std::views::reverse(indices)) removeKey(editor, lane, index);
+  for (auto index = indices.rbegin(); index != indices.rend(); ++index) removeKey(editor, lane, *index);
 }
 
 void removeValue(YamlEditor& editor, const std::string& name) {

@@ -145,7 +145,7 @@ void removeKey(YamlEditor& editor, const std::string& lane, size_t index) {
   const std::string path = keyframePath(index);
   // So that the keyframe outlasts its values, whichever goes last.
   if (editor.find(path + ".time") == nullptr) editor.set(path + ".time", "0");
-  for (const std::string& key : keysOfLane(lane)) editor.remove(path + "." + key);
+  for (const std::string& key : keysOfLane(lane)) editor.remove(joined({path, key}, "."));
   if (valuesIn(*editor.find(path)) == 0) editor.remove(path);
 }
 
@@ -155,7 +155,7 @@ void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double t
   const std::string path = keyframePath(index);
   std::vector<std::pair<std::string, std::string>> entries;
   for (const std::string& key : keysOfLane(lane)) {
-    if (const Node* value = editor.find(path + "." + key)) entries.emplace_back(key, flowText(*value));
+    if (const Node* value = editor.find(joined({path, key}, "."))) entries.emplace_back(key, flowText(*value));
   }
   if (ease.empty()) ease = easeOf(editor, index);
 

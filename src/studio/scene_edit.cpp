@@ -17,8 +17,8 @@ std::string pathAt(const Node& node, const Position& position) {
   };
   for (size_t k = 0; k < node.children.size(); ++k) {
     const Node& child = node.children[k];
-    const std::string name = node.kind == Node::Kind::List ? std::to_string(k) : child.key;
-    if (const std::string inner = pathAt(child, position); !inner.empty()) return name + "." + inner;
+    std::string name = node.kind == Node::Kind::List ? std::to_string(k) : child.key;
+    if (const std::string inner = pathAt(child, position); !inner.empty()) return joined({name, inner}, ".");
     if (isThere(child.keyPosition) || isThere(child.position)) return name;
   }
   return "";

@@ -43,7 +43,7 @@ TEST(FormulaKeys, AnOrbitStartsAtZeroUnlessThatIsUseless) {
                                                                   {"c*conj(z)^2", "1"}};
   for (const auto& [step, start] : cases) {
     const std::string keys = "formula: " + step;
-    EXPECT_EQ(stepsOf(keys), stepsOf(keys + ", z0: " + start)) << step;
+    EXPECT_EQ(stepsOf(keys), stepsOf(joined({keys, start}, ", z0: "))) << step;
     EXPECT_NE(stepsOf(keys), stepsOf(keys + ", z0: 2+1i")) << step;
   }
 }

@@ -14,7 +14,7 @@ std::shared_ptr<const Formula> builtInSpelled(Expressions& typed) {
   const Names names = {{"z", graph.input(kZ)}, {"c", graph.input(kPoint)}};
   const std::optional<std::map<int, Term>> powers = powersOf(typed.step);
   for (const std::string& name : formulaNames()) {
-    const std::shared_ptr<const Formula> formula = findFormula(name);
+    std::shared_ptr<const Formula> formula = findFormula(name);
     if (formula->spelling.empty()) continue;
     const Term step = parseFormula(graph, formula->spelling, names);
     if (step != typed.step && (!powers || powers != powersOf(step))) continue;
