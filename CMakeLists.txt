@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(tetrazoom VERSION 0.2.0 DESCRIPTION "Fractal videos from short YAML scenes" LANGUAGES CXX)
 
 option(TETRAZOOM_TESTS "Build the tests and benchmarks" OFF)
+option(TETRAZOOM_IMAGES "Build the module for image files, without which only PNG can be written" ON)
 option(TETRAZOOM_WERROR "Treat warnings as errors" OFF)
 option(TETRAZOOM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(TETRAZOOM_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
@@ -18,7 +19,7 @@ set(CMAKE_INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
 add_compile_options(-O2 -Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno -fno-semantic-interposition
                     -fvisibility-inlines-hidden $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range> $<$<BOOL:${TETRAZOOM_WERROR}>:-Werror>)
 add_compile_definitions(TETRAZOOM_VERSION="${PROJECT_VERSION}"
-  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4|HWY_AVX3_DL|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
+  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
 # Without this GCC copies packs of vectors through memory, and the kernels run at a quarter of their speed.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>)
 # What it does copy would go in halves of vectors, which stall the next load.
@@ -34,7 +35,7 @@ if(TETRAZOOM_FUZZ)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(TETRAZOOM_CORE REQUIRED IMPORTED_TARGET libhwy tbb yaml-cpp libxxhash mpfr pangocairo imagequant
+pkg_check_modules(TETRAZOOM_CORE REQUIRED IMPORTED_TARGET libhwy tbb yaml-cpp libxxhash mpfr pangocairo imagequant libpng
                   libavcodec libavformat libavutil libswresample tomlplusplus)
 pkg_check_modules(TETRAZOOM_HTTP REQUIRED IMPORTED_TARGET cpp-httplib)
 
@@ -43,7 +44,7 @@ include(cmake/rooms.cmake)
 # A room may include only what it names here, and only rooms above it in this list.
 tetrazoom_room(support LIBRARIES nlohmann tbb xxhash)
 tetrazoom_room(numeric USES support LIBRARIES hwy mpc mpfr)
-tetrazoom_room(media USES numeric support LIBRARIES hwy libav libimagequant libswresample OpenImageIO)
+tetrazoom_room(media USES numeric support LIBRARIES hwy libav libimagequant libswresample OpenImageIO png)
 tetrazoom_room(palette USES media support)
 tetrazoom_room(language USES numeric support LIBRARIES hwy)
 tetrazoom_room(fractal USES language numeric support LIBRARIES hwy)
@@ -63,9 +64,19 @@ tetrazoom_room(cli FRONT USES analysis field fractal language location media num
                LIBRARIES CLI)
 tetrazoom_check_rooms()
 
-# Vector code is written as such. Looking for more takes GCC a quarter of a kernel's compile time.
+# Most rooms run once for a scene, and not for each sample. Optimising them would double the build's time.
+foreach(room cli render_farm location scene studio plan pipeline overlay timeline palette)
+  target_compile_options(tetrazoom_room_${room} PRIVATE -Og)
+endforeach()
+
+# Vector code is written as such, and keeps its values in registers. Looking for more vectors, and for aliases in
+# memory, takes GCC a third of a kernel's compile time.
 file(GLOB kernels src/fractal/formulas/*.cpp)
-set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set(quicker -fno-tree-slp-vectorize -fno-tree-loop-vectorize -fno-ipa-modref
+              --param=sccvn-max-alias-queries-per-access=100 --param=dse-max-alias-queries-per-store=16)
+  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "${quicker}")
+endif()
 if(TETRAZOOM_FUZZ AND TETRAZOOM_SANITIZE)
   # The fuzzers only read files, and clang takes over ten minutes to instrument a kernel.
   set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS
@@ -95,11 +106,13 @@ target_link_libraries(tetrazoom_inner INTERFACE tetrazoom_library)
 
 # Loading OpenImageIO takes 0.4 s, so it is a module that loads on first use. Debian's CMake target
 # for it names a missing folder, hence the plain library names.
-add_library(tetrazoom_images MODULE src/media/plugin/open_image_io.cpp)
-set_target_properties(tetrazoom_images PROPERTIES OUTPUT_NAME tetrazoom-images)
-target_include_directories(tetrazoom_images PRIVATE src include)
-target_link_libraries(tetrazoom_images PRIVATE OpenImageIO OpenImageIO_Util)
-add_dependencies(tetrazoom_library tetrazoom_images)
+if(TETRAZOOM_IMAGES)
+  add_library(tetrazoom_images MODULE src/media/plugin/open_image_io.cpp)
+  set_target_properties(tetrazoom_images PROPERTIES OUTPUT_NAME tetrazoom-images)
+  target_include_directories(tetrazoom_images PRIVATE src include)
+  target_link_libraries(tetrazoom_images PRIVATE OpenImageIO OpenImageIO_Util)
+  add_dependencies(tetrazoom_library tetrazoom_images)
+endif()
 
 include(cmake/embed_assets.cmake)
 add_executable(tetrazoom ${tetrazoom_front_objects} ${PROJECT_BINARY_DIR}/studio_assets.cpp)

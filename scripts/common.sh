@@ -3,35 +3,62 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
+# These have the same names in Debian 12 and 13, and in Ubuntu from 24.04.
 build_packages=(
-  g++ cmake ninja-build pkg-config fonts-dejavu-core
-  libavcodec-dev libavformat-dev libavutil-dev libswresample-dev libopenimageio-dev libimagequant-dev
+  g++ cmake ninja-build pkgconf fonts-dejavu-core
+  libavcodec-dev libavformat-dev libavutil-dev libswresample-dev libimagequant-dev libpng-dev
   libtbb-dev libhwy-dev libmpfr-dev libmpc-dev libyaml-cpp-dev libxxhash-dev nlohmann-json3-dev
   libcairo2-dev libpango1.0-dev libcli11-dev libcpp-httplib-dev libtomlplusplus-dev
 )
+# It brings more packages than all of those, and only the image module needs it.
+image_packages=(libopenimageio-dev)
+
+# Shows the end of a log, and fails.
+fail_with_log() {
+  grep -v '^\[[0-9]*/[0-9]*\] ' "$1" | tail -n 60
+  echo "That failed. The whole log is $1."
+  return 1
+}
 
 # Installs the build's packages and any others named, if they are missing.
 install_packages() {
-  local wanted=("${build_packages[@]}" "$@") installed missing=() package sudo=()
-  installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null || true)
+  local wanted=("${build_packages[@]}" "${image_packages[@]}" "$@") installed missing=() package sudo=() log=$root/build/install.log
+  installed=$'\n'$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null || true)$'\n'
   for package in "${wanted[@]}"; do
-    [[ $installed$'\n' == *$'\n'"installed $package"$'\n'* || $installed$'\n' == "installed $package"$'\n'* ]] || missing+=("$package")
+    [[ $installed == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
   ((EUID == 0)) || sudo=(sudo)
-  echo "Installing: ${missing[*]}"
-  "${sudo[@]}" apt-get update -qq
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}"
+  mkdir -p "$root/build"
+  echo "Installing ${#missing[@]} packages with apt; the log is $log."
+  {
+    echo "Missing: ${missing[*]}"
+    "${sudo[@]}" apt-get update -qq &&
+      "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}"
+  } >"$log" 2>&1 || fail_with_log "$log"
 } >&2 </dev/null
+
+# Turns ninja's lines into one for each quarter of a long build.
+show_progress() {
+  local line shown=-1 step='^\[([0-9]+)/([0-9]+)\] Building'
+  while IFS= read -r line; do
+    [[ $line =~ $step ]] || continue
+    ((shown >= 0)) || echo "Building; the log is $1."
+    local quarter=$((4 * BASH_REMATCH[1] / BASH_REMATCH[2]))
+    ((quarter <= shown || quarter % 4 == 0 || BASH_REMATCH[2] < 12)) || echo "  $((25 * quarter))%"
+    shown=$((quarter > shown ? quarter : shown))
+  done
+}
 
 # build FOLDER TARGET [CMAKE_OPTION...]. It says nothing when there is nothing to do.
 build() {
-  local folder=$root/$1 target=$2
+  local folder=$root/$1 target=$2 log=$root/$1/build.log
   shift 2
   mkdir -p "$folder"
   {
     flock 9
-    if (($#)) || [[ ! -e $folder/build.ninja ]]; then cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING "$@"; fi
-    ninja -C "$folder" -j "$(nproc)" "$target" | sed -u '/^ninja: \(Entering\|no work\)/d; /Re-checking globbed/d'
+    : >"$log"
+    if (($#)) || [[ ! -e $folder/build.ninja ]]; then cmake -S "$root" -B "$folder" -G Ninja "$@" >>"$log" 2>&1 || fail_with_log "$log"; fi
+    NINJA_STATUS='[%f/%t] ' ninja -C "$folder" -j "$(nproc)" "$target" 2>&1 | tee -a "$log" | show_progress "$log" || fail_with_log "$log"
   } 9>"$folder/.lock"
 } >&2 </dev/null

@@ -82,6 +82,9 @@ int main(int count, char** words) {
   stopOnSignals();
   // With one heap, tiles that one thread frees serve the others, and a memory budget holds.
   mallopt(M_ARENA_MAX, 1);
+  // What one frame frees, the next would otherwise have the kernel clear again.
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
   try {
     return runCommand(count, words);
   } catch (const SceneError& error) {

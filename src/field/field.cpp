@@ -4,6 +4,7 @@
 #include "field/fitted_span.h"
 #include "field/julia_raster.h"
 #include "support/stopwatch.h"
+#include "timeline/motion.h"
 
 namespace tetrazoom {
 namespace {
@@ -19,6 +20,8 @@ constexpr int kMostExposures = 16;
 constexpr size_t kMostSamplers = 9;
 /// What a sweep's store may take for each pixel of the frame: ten to fifteen times the room of texels.
 constexpr double kSweepBytesPerPixel = 420;
+/// A level keeps only the marks of its own bailouts. This is for each sample, with those of the coarser level.
+constexpr double kLevelSweepBytes = 27;
 
 /// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
 double keptDensity(const Scene& scene, const Style& style, bool moves) {
@@ -26,7 +29,7 @@ double keptDensity(const Scene& scene, const Style& style, bool moves) {
   // Sweeps of fingers have little dust and encode fast; up to 1.67 the filter has only four taps.
   if (scene.rule.formula->terrain == Terrain::Fingers) return moves ? 1.8 : 1.66;
   // Lit dust fades sooner, and is calmer.
-  if (style.hasFacets) return moves ? 1.47 : 1.66;
+  if (style.hasFacets) return moves ? (getenv("D") ? atof(getenv("D")) : 1.47) : 1.66;
   return moves ? 1.6 : 1.8;
 }
 
@@ -64,7 +67,7 @@ Field::Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats&
       sharedRule_(withEveryBailout(timeline.at(0).rule, scene_)),
       orbitsChange_(scene_.changes(Spoils::Orbits)),
       hasFacets_(styleOf(scene_.values).hasFacets),
-      density_(densityFor(scene_, styleOf(scene_.values), reuse_)) {}
+      density_(densityFor(scene_, styleOf(scene_.values), reuse_, direct || scene_.video.frames == 1)) {}
 
 Field::Reuse Field::reuseFor(const Scene& scene, const Style& style, bool direct) {
   if (direct || scene.video.frames == 1 || scene.video.samples > kMostKeptSamples) return Reuse::None;
@@ -76,13 +79,13 @@ Field::Reuse Field::reuseFor(const Scene& scene, const Style& style, bool direct
   return moves ? Reuse::Levels : Reuse::Aligned;
 }
 
-double Field::densityFor(const Scene& scene, const Style& style, Reuse reuse) {
+double Field::densityFor(const Scene& scene, const Style& style, Reuse reuse, bool isAlone) {
   // A level is also seen a little beyond its own range, and there must still have a sample for each pixel.
   constexpr double kLeastLevelDensity = 1.15;
   if (scene.iteratesInverse()) return 1;
   if (scene.video.samples > 0)
     return std::max(std::sqrt(scene.video.samples), reuse == Reuse::Levels ? kLeastLevelDensity : 1);
-  return reuse == Reuse::None ? 2 : keptDensity(scene, style, reuse == Reuse::Levels);
+  return isAlone ? 2 : keptDensity(scene, style, reuse == Reuse::Levels);
 }
 
 size_t Field::usefulBytes() const {
@@ -90,6 +93,8 @@ size_t Field::usefulBytes() const {
   const double density = reuse_ == Reuse::Levels ? kLevelRatio * density_ : density_;
   const double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
                        (scene_.video.size.height * density / Tile::kSide + 3);
+  if (sweeps() && reuse_ == Reuse::Levels)
+    return static_cast<size_t>(tiles * Tile::kTexels * kLevelSweepBytes * (hasFacets_ ? 4 : 3) / 3);
   if (sweeps())
     return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel *
                                (hasFacets_ ? 4 : 3) / 3);
@@ -125,7 +130,7 @@ int Field::exposuresOf(double time) const {
   if (scene_.video.shutter == 0 || scene_.video.frames == 1) return 1;
   const double half = scene_.video.shutter / scene_.video.fps.value() / 2;
   // Copies a pixel and a half apart merge under the filter.
-  const double pixels = pixelsMoved(timeline_.viewAt(time - half), timeline_.viewAt(time + half));
+  const double pixels = pixelsChanged(timeline_.at(time - half), timeline_.at(time + half), scene_.tracks);
   return pixels < 1.5 * kMostExposures ? std::max(static_cast<int>(std::ceil(pixels / 1.5)), 3)
                                        : kMostExposures;
 }
@@ -196,13 +201,13 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
       anchor.fractionOver((level >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
   const Placement placement{spacing * std::conj(Complex(0.5, 0.5) - anchorInTile), spacing};
   const Lattice::Settings settings{placement, iterationsOfLevel(state, level),
-                                   density_ * std::pow(kLevelRatio, -kHandOver), scene_.video.samples == 0};
+                                   density_ * std::pow(kLevelRatio, -kHandOver), scene_.video.samples == 0, false, bailoutsOfLevel(state, level)};
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
   const Complex step = std::conj((view.pixelStep() / placement.step).narrow());
   return {.source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule), settings, stats_),
-          .sharedAs = id ? std::optional(LatticeName{*id, level, settings.iterations}) : std::nullopt,
+          .sharedAs = id ? std::optional(LatticeName{*id, level, settings.iterations, settings.bailouts}) : std::nullopt,
           .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
           .step = step,
           .density = std::abs(step),
@@ -214,15 +219,32 @@ double Field::levelOf(const View& view) const {
   return (view.logPixel() - std::log(density_)) / std::log(kLevelRatio);
 }
 
+std::pair<double, double> Field::logRadiiOfLevel(int64_t level) const {
+  constexpr double kRounding = 1e-6;
+  const double logRatio = std::log(kLevelRatio);
+  const double logRadius = static_cast<double>(level) * logRatio + std::log(density_) - View{.size = scene_.video.size}.logPixel();
+  return {logRadius - kHandOver * logRatio - kRounding, logRadius + logRatio + kRounding};
+}
+
+Sweep::Range Field::bailoutsOfLevel(const FrameState& state, int64_t level) const {
+  if (!sweeps()) return {};
+  const auto [least, most] = logRadiiOfLevel(level);
+  auto [low, high] = timeline_.bailoutsAround(state.time, least, most);
+  // A long stay has a lattice for each doubling of ln B, so that its tiles fit the store.
+  if (high > 2 * low) {
+    low = std::exp2(std::floor(std::log2(state.rule.logBailout)));
+    high = 2 * low;
+  }
+  constexpr double kRounding = 1 + 1e-6;
+  return {static_cast<float>(low / kRounding), static_cast<float>(high * kRounding)};
+}
+
 int Field::iterationsOfLevel(const FrameState& state, int64_t level) {
   if (state.iterations > 0) return state.iterations;
   // One limit serves the camera's whole stay at this level, so it changes only within a hand-over.
-  constexpr double kRounding = 1e-6;
   const double logRatio = std::log(kLevelRatio);
-  const double logRadius =
-      static_cast<double>(level) * logRatio + std::log(density_) - View{.size = scene_.video.size}.logPixel();
-  const std::vector<double> moments = timeline_.momentsAround(
-      state.time, logRadius - kHandOver * logRatio - kRounding, logRadius + logRatio + kRounding);
+  const auto [low, high] = logRadiiOfLevel(level);
+  const std::vector<double> moments = timeline_.momentsAround(state.time, low, high);
   return limits_.get({level, moments.front()}, [&] {
     const StageTimer timer(stats_.sample);
     int limit = leastIterations(state.rule, static_cast<double>(level) * logRatio);

@@ -53,7 +53,8 @@ class Field {
   };
 
   static Reuse reuseFor(const Scene& scene, const Style& style, bool direct);
-  static double densityFor(const Scene& scene, const Style& style, Reuse reuse);
+  /// `isAlone` is for a still, or a frame that is to be computed as one.
+  static double densityFor(const Scene& scene, const Style& style, Reuse reuse, bool isAlone);
   [[nodiscard]] bool sweeps() const { return sharedRule_.logBailoutTop > sharedRule_.logBailout; }
   [[nodiscard]] FrameState stateAt(double time) const;
   [[nodiscard]] int exposuresOf(double time) const;
@@ -62,6 +63,9 @@ class Field {
   [[nodiscard]] Layer levelLayer(const FrameState& state, int64_t level, double weight);
   /// The level of a view, with the part of the way to the next.
   [[nodiscard]] double levelOf(const View& view) const;
+  /// The least and the greatest at which a level shows.
+  [[nodiscard]] std::pair<double, double> logRadiiOfLevel(int64_t level) const;
+  [[nodiscard]] Sweep::Range bailoutsOfLevel(const FrameState& state, int64_t level) const;
   [[nodiscard]] int iterationsOfLevel(const FrameState& state, int64_t level);
   [[nodiscard]] int iterationsOfAligned(const FrameState& state, const Sampler& sampler);
   [[nodiscard]] Anchor anchorFor(const FrameState& state, int64_t level);

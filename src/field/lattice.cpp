@@ -148,7 +148,7 @@ Tile Lattice::make(TileIndex index) const {
 
   Tile tile;
   if (rule.logBailoutTop > rule.logBailout) {
-    tile.sweep = Sweep(sampler.markGrid(kSide, 0), Tile::kTexels, rule.logBailoutTop);
+    tile.sweep = Sweep(sampler.markGrid(kSide, 0), Tile::kTexels, rule.logBailoutTop, settings_.bailouts);
   } else if (curveWidth > 0) {
     const Marks& marks = sampler.markGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2));
     tile.texels = withCurves(sampler.resolve(marks).texels, curveWidth);

@@ -33,6 +33,8 @@ class Lattice final : public TileSource {
     /// Samples may be interpolated where the picture is smooth.
     bool adaptive = false;
     bool curves = false;
+    /// In a sweep, the bailouts at which it is shown.
+    Sweep::Range bailouts;
   };
 
   Lattice(std::shared_ptr<const Sampler> sampler, const Shader& shader, const Settings& settings,

@@ -17,6 +17,7 @@ namespace tetrazoom {
 struct LatticeName {
   int64_t anchor = 0, level = 0;
   int iterations = 0;
+  Sweep::Range bailouts;
   friend bool operator==(const LatticeName&, const LatticeName&) = default;
 };
 

@@ -26,7 +26,8 @@ class Wide {
   static constexpr int64_t kZeroExponent = -(int64_t{1} << 40);
 
   Wide() = default;
-  Wide(Complex mantissa, int64_t exponent = 0) {  // NOLINT(google-explicit-constructor): widening is exact
+  // NOLINTNEXTLINE(google-explicit-constructor): widening is exact
+  [[gnu::always_inline]] Wide(Complex mantissa, int64_t exponent = 0) {
     const double largest = std::max(std::abs(mantissa.real()), std::abs(mantissa.imag()));
     if (largest == 0 || exponent < kZeroExponent / 2) return;
     const auto shift =

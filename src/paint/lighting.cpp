@@ -1,5 +1,7 @@
 #include "paint/lighting.h"
 
+#include <cstring>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "paint/lighting.cpp"
 #include <hwy/foreach_target.h>
@@ -9,9 +11,6 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
-
-/// One texel's light, or a part of it where the target has no vectors.
-using LitChannels = hn::CappedTag<float, 4>;
 
 /// A field of a word, as the square of its part of its greatest value.
 template <int kShift, int kBits>
@@ -41,80 +40,91 @@ HWY_INLINE Word placeOnMatcap(Word facets, std::complex<float> turn) {
 
 HWY_INLINE Float smoothed(Float part) { return part * part * hn::NegMulAdd(all(2), part, all(3)); }
 
-constexpr auto kSquares = [] {
-  std::array<float, 256> squares{};
-  for (size_t k = 0; k < squares.size(); ++k) squares[k] = static_cast<float>(k * k);
-  return squares;
-}();
-
-/// For a row of texels: where to look in the tables, and how much of each entry to take.
-struct Recipes {
-  HWY_ALIGN uint32_t tone[Colorizer::kRow], normal[Colorizer::kRow];
-  HWY_ALIGN float reached[Colorizer::kRow], clear[Colorizer::kRow], dusty[Colorizer::kRow],
-      halo[Colorizer::kRow];
-};
-
-HWY_INLINE void prepare(const Lighter& lighter, const Texel* row, const Facet* facetRow, size_t first,
-                        size_t end, Recipes& recipes) {
-  constexpr size_t kLanes = hn::MaxLanes(Floats());
-  constexpr float kReflectionUnit = Material::kBrightest / (255 * 255);
-  const DustFade fade = lighter.fade;
-  const std::complex<float> turn = lighter.turn;
-  const std::array<float, 2> shadows = lighter.tables.shadows;
-  for (size_t i = first / kLanes * kLanes; i < end; i += kLanes) {
-    const Word texels = hn::LoadU(Words(), row + i);
-    const Word facets = hn::LoadU(Words(), facetRow + i);
-    const auto lacks = [&](Texel bit) HWY_ATTR {
-      return hn::RebindMask(Floats(), (texels & hn::Set(Words(), bit)) == hn::Zero(Words()));
-    };
-    const Float calm =
-        hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(texels)), all(fade.scale), all(fade.offset));
-    // Squared, since the eye sees much of a little light, and that little is mostly noise.
-    const Float seen = hn::IfThenElseZero(lacks(texel::kBackground), smoothed(unit(calm)));
-    const Float clear = seen * seen;
-    const Float shadow = hn::IfThenElse(lacks(texel::kBasinBank), all(shadows[0]), all(shadows[1]));
-    const Float darkness = all(1) - squaredField<texel::kShadeShift, 10>(texels);
-    const Float reached = hn::NegMulAdd(darkness, shadow, all(1)) * clear * all(kReflectionUnit);
-
-    static_assert(texel::kBasinBank << 4 == Material::kSide * Material::kSide);
-    const Word normal =
-        placeOnMatcap(facets, turn) | hn::ShiftLeft<4>(texels & hn::Set(Words(), texel::kBasinBank));
-    hn::Store(hn::ShiftLeft<2>(texels & hn::Set(Words(), texel::kToneMask)), Words(), recipes.tone + i);
-    hn::Store(normal, Words(), recipes.normal + i);
-    hn::Store(reached, Floats(), recipes.reached + i);
-    hn::Store(clear, Floats(), recipes.clear + i);
-    hn::Store(all(1) - clear, Floats(), recipes.dusty + i);
-    hn::Store(squaredField<facet::kHaloShift, 9>(facets), Floats(), recipes.halo + i);
-  }
+HWY_INLINE Word lookUp(const void* table, Word index) {
+  return hn::GatherIndex(Words(), static_cast<const uint32_t*>(table), hn::BitCast(hn::RebindToSigned<Floats>(), index));
 }
 
-/// Loads from the tables one texel at a time, which on many processors is quicker than a gather.
-void lightTexels(const Lighter& lighter, const Texel* row, const Facet* facetRow, size_t first, size_t end,
-                 Light* out) {
-  Recipes recipes;
-  prepare(lighter, row, facetRow, first, end, recipes);
-  const LitChannels d;
-  const float* const surfaces = &lighter.tables.surfaces.front().r;
-  const float* const glows = &lighter.tables.glows.front().r;
-  const Material::Packed* const reflections = lighter.tables.reflections.data();
-  for (size_t c = 0; c < 4; c += hn::Lanes(d)) {
-    const auto halo = hn::Load(d, &lighter.tables.halo.r + c);
-    const auto background = hn::Load(d, &lighter.tables.background.r + c);
-#pragma GCC unroll 4
-    for (size_t i = first; i < end; ++i) {
-      const Material::Packed& reflection = reflections[recipes.normal[i]];
-      const auto bytes = hn::LoadU(hn::Rebind<uint8_t, LitChannels>(), reflection.data() + c);
-      const auto root = hn::ConvertTo(d, hn::PromoteTo(hn::RebindToSigned<LitChannels>(), bytes));
-      const auto own = hn::Load(d, surfaces + recipes.tone[i] + c);
-      const auto reflected = hn::MulAdd(own, root * root, hn::Set(d, kSquares[reflection[3]]));
+/// A channel's field where it stands: times 2^(channel·bits), which a constant later takes out.
+HWY_INLINE Float fieldOf(Word word, int channel, int bits) {
+  return floatOf(word & hn::Set(Words(), ((1U << bits) - 1) << (channel * bits)));
+}
+
+constexpr int kRootBits = Lighting::kRootBits;
+/// Takes a channel of a tone from the square of its fieldOf() to light.
+constexpr float toneUnit(int channel) {
+  const auto full = static_cast<float>(((1U << kRootBits) - 1) << (channel * kRootBits));
+  return 1 / (full * full);
+}
+
+/// What every texel of a row shares. A copy on the stack cannot alias the output.
+struct Setting {
+  const void *surfaces, *glows, *reflections;
+  DustFade fade;
+  std::complex<float> turn;
+  std::array<float, 2> shadows;
+  std::array<float, 3> background, halo;
+};
+
+/// One vector of texels. Most have no dust, and many have nothing else.
+HWY_INLINE void lightVector(const Setting& setting, const Texel* row, const Facet* facetRow, Light* out) {
+  constexpr float kReflectionUnit = Material::kBrightest / (255 * 255);
+  const Word texels = hn::LoadU(Words(), row);
+  const Word facets = hn::LoadU(Words(), facetRow);
+  const Word tone = texels & hn::Set(Words(), texel::kToneMask);
+  const auto lacks = [&](Texel bit) HWY_ATTR {
+    return hn::RebindMask(Floats(), (texels & hn::Set(Words(), bit)) == hn::Zero(Words()));
+  };
+  const Float calm = hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(texels)), all(setting.fade.scale), all(setting.fade.offset));
+  // Squared, since the eye sees much of a little light, and that little is mostly noise.
+  const Float seen = hn::IfThenElseZero(lacks(texel::kBackground), smoothed(unit(calm)));
+  const Float clear = seen * seen;
+  Float light[] = {all(-setting.background[0]), all(-setting.background[1]), all(-setting.background[2])};
+
+  if (!hn::AllTrue(Floats(), clear == all(0))) {
+    const Float shadow = hn::IfThenElse(lacks(texel::kBasinBank), all(setting.shadows[0]), all(setting.shadows[1]));
+    const Float darkness = all(1) - squaredField<texel::kShadeShift, 10>(texels);
+    const Float reached = hn::NegMulAdd(darkness, shadow, all(1)) * all(kReflectionUnit);
+    static_assert(texel::kBasinBank << 4 == Material::kSide * Material::kSide);
+    const Word bank = hn::ShiftLeft<4>(texels & hn::Set(Words(), texel::kBasinBank));
+    const Word reflection = lookUp(setting.reflections, placeOnMatcap(facets, setting.turn) | bank);
+    const Word own = lookUp(setting.surfaces, tone);
+    const Float gleamRoot = floatOf(hn::ShiftRight<24>(reflection));
+#pragma GCC unroll 3
+    for (int c = 0; c < 3; ++c) {
+      const Float root = fieldOf(own, c, kRootBits) * fieldOf(reflection, c, 8);
+      const Float reflected = hn::MulAdd(root * root, all(toneUnit(c) / static_cast<float>(1ULL << (16 * c))), gleamRoot * gleamRoot);
       // Beyond white, a highlight would spread through the filter and sparkle.
-      const auto surface = hn::Min(reflected * hn::Set(d, recipes.reached[i]), hn::Set(d, recipes.clear[i]));
-      const auto glow =
-          hn::MulAdd(halo, hn::Set(d, recipes.halo[i]), hn::Load(d, glows + recipes.tone[i] + c));
-      hn::Store(hn::MulAdd(glow, hn::Set(d, recipes.dusty[i]), surface - background), d,
-                &out[i - first].r + c);
+      light[c] = hn::MulAdd(hn::Min(reflected * reached, all(1)), clear, light[c]);
     }
   }
+  if (!hn::AllTrue(Floats(), clear == all(1))) {
+    const Word glow = lookUp(setting.glows, tone);
+    const Float halo = squaredField<facet::kHaloShift, 9>(facets);
+#pragma GCC unroll 3
+    for (int c = 0; c < 3; ++c) {
+      const Float root = fieldOf(glow, c, kRootBits);
+      light[c] = hn::MulAdd(hn::MulAdd(root * root, all(toneUnit(c)), halo * all(setting.halo[c])), all(1) - clear, light[c]);
+    }
+  }
+  hn::StoreInterleaved4(light[0], light[1], light[2], light[2], Floats(), &out->r);
+}
+
+void lightTexels(const Lighter& lighter, const Texel* row, const Facet* facetRow, size_t first, size_t end, Light* out) {
+  constexpr size_t kLanes = hn::MaxLanes(Floats());
+  const Lighting& tables = lighter.tables;
+  const Setting setting{tables.surfaces.data(), tables.glows.data(), tables.reflections.data(), lighter.fade, lighter.turn, tables.shadows,
+                        {tables.background.r, tables.background.g, tables.background.b}, {tables.halo.r, tables.halo.g, tables.halo.b}};
+  // No vector may reach beyond the row, nor write beyond `end`. So the last steps back, or goes through a buffer.
+  const bool isShort = end - first < kLanes;
+  const size_t start = isShort ? std::min(first, Colorizer::kRow - kLanes) : first;
+  const size_t last = isShort ? start : end - kLanes;
+  alignas(64) float spare[4 * kLanes];
+  Light* const target = isShort ? reinterpret_cast<Light*>(spare) : out;
+  for (size_t i = start;; i = std::min(i + kLanes, last)) {
+    lightVector(setting, row + i, facetRow + i, target + (i - start));
+    if (i == last) break;
+  }
+  if (isShort) std::memcpy(static_cast<void*>(out), spare + 4 * (first - start), (end - first) * sizeof(Light));
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
@@ -128,6 +138,12 @@ HWY_EXPORT(lightTexels);
 
 Light plus(Light a, Light b, float weight) {
   return {a.r + b.r * weight, a.g + b.g * weight, a.b + b.b * weight};
+}
+
+uint32_t rootsOf(Light light) {
+  constexpr int kBits = Lighting::kRootBits;
+  const auto root = [](float part) { return static_cast<uint32_t>(std::lrintf(std::sqrt(std::clamp(part, 0.0F, 1.0F)) * ((1 << kBits) - 1))); };
+  return root(light.r) | root(light.g) << kBits | root(light.b) << 2 * kBits;
 }
 
 /// Each tone's mean with its neighbours on the ring, `reach` to either side.
@@ -186,13 +202,13 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
     // Neighbours in dust end some steps apart, so a glow is the mean of that part of the palette.
     const std::vector<Light> means = blurred(colors.contrasts() + bank, texel::kTurn / 8);
     for (int tone = 0; tone < texel::kTurn; ++tone) {
-      surfaces[bank + tone] = plus(background, colors.contrasts()[bank + tone], 1);
+      surfaces[bank + tone] = rootsOf(plus(background, colors.contrasts()[bank + tone], 1));
       // The same for a petal that is too small to see and for dust, or the two would mix as noise.
-      glows[bank + tone] = glowOf(means[tone], background, brightness);
+      glows[bank + tone] = rootsOf(glowOf(means[tone], background, brightness));
     }
   }
   std::copy_n(glows.begin() + texel::kPaletteBank, texel::kTurn, glows.begin() + texel::kGlowBank);
-  std::fill(glows.begin() + texel::kBackground, glows.begin() + texel::kGlowBank, background);
+  std::fill(glows.begin() + texel::kBackground, glows.begin() + texel::kGlowBank, rootsOf(background));
   constexpr float kHaloOverGlow = 2.8F;
   const Light shore = blurred(colors.contrasts() + texel::kBasinBank, texel::kTurn / 10)[0];
   halo = plus({}, shore, std::min(kHaloOverGlow * glow, (1 - glow) / 2));

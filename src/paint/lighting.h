@@ -10,8 +10,9 @@ namespace tetrazoom {
 struct Lighting {
   Lighting(const FrameState& state, const ColorTable& colors);
 
-  /// By tone.
-  std::vector<Light> surfaces, glows;
+  /// By tone. Each has the square roots of its red, green and blue, in kRootBits each.
+  static constexpr int kRootBits = 10;
+  std::vector<uint32_t> surfaces, glows;
   /// The reflections of the palette's material, and then of the basins'.
   std::vector<Material::Packed> reflections;
   std::array<float, 2> shadows{};

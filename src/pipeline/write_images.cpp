@@ -30,7 +30,7 @@ Renderer::Demand imageDemand(const Scene& scene, const fs::path& file) {
 void writeStrips(const fs::path& file, const ImageLayout& layout, Run& run,
                  const std::function<std::vector<uint8_t>(int, int)>& fill) {
   PendingFile pending(file, "." + extensionOf(file));
-  const std::unique_ptr<ImageOutput> output = images().create(pending.path(), file, layout);
+  const std::unique_ptr<ImageOutput> output = createImage(pending.path(), file, layout);
   const int height = stripHeight({layout.width, layout.height});
   std::vector<uint8_t> ready, next;
   // Each strip is compressed while the next is rendered.

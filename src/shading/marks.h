@@ -43,8 +43,14 @@ struct Sweep {
     uint32_t firstPoint;
   };
 
-  /// `points` is a multiple of kRun, and `logTop` the sweep's highest bailout.
-  Sweep(const Marks& marks, size_t points, double logTop);
+  /// Of levels of the bailout.
+  struct Range {
+    float low = 0, high = HUGE_VALF;
+    friend bool operator==(const Range&, const Range&) = default;
+  };
+
+  /// `points` is a multiple of kRun, and `logTop` the sweep's highest bailout. It keeps what shows in `range`.
+  Sweep(const Marks& marks, size_t points, double logTop, Range range);
   Sweep() = default;
   [[nodiscard]] size_t bytes() const {
     return slabs.size() * (sizeof(Slab) + sizeof(Label)) + facets.size() * sizeof(Facet);

@@ -2,7 +2,7 @@
 
 namespace tetrazoom {
 
-Sweep::Sweep(const Marks& marks, size_t points, double logTop) : top(static_cast<float>(logTop)) {
+Sweep::Sweep(const Marks& marks, size_t points, double logTop, Range range) : top(static_cast<float>(logTop)) {
   // A point's marks come in order, with rising heights, except after an escape at z₀.
   std::vector<uint32_t> ranks(marks.count), counts(points);
   std::vector<float> highest(points, -HUGE_VALF);
@@ -10,7 +10,8 @@ Sweep::Sweep(const Marks& marks, size_t points, double logTop) : top(static_cast
   for (size_t i = 0; i < marks.count; ++i) {
     const size_t point = marks.point[i];
     const bool rises = marks.height[i] > highest[point];
-    ranks[i] = rises ? counts[point]++ : UINT32_MAX;
+    const bool shows = rises && marks.height[i] >= range.low && highest[point] < range.high;
+    ranks[i] = shows ? counts[point]++ : UINT32_MAX;
     if (rises) highest[point] = marks.height[i];
     depths[point / kRun] = std::max(depths[point / kRun], counts[point]);
   }

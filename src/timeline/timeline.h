@@ -36,6 +36,8 @@ class Timeline {
   /// A few moments that stand for the stretch around `time` in which ln of the radius stays between `low`
   /// and `high`: its ends, and more where the camera travels. Any time in the stretch gives the same.
   [[nodiscard]] std::vector<double> momentsAround(double time, double low, double high) const;
+  /// The least and the greatest ln of the bailout in that stretch.
+  [[nodiscard]] std::pair<double, double> bailoutsAround(double time, double low, double high) const;
   /// A time, and the doublings a second there.
   [[nodiscard]] std::pair<double, double> fastestZoom() const;
 

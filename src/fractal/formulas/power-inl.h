@@ -124,6 +124,7 @@ class PowerOrbit {
         top_(launch.rule->logBailoutTop),
         sweeps_(top_ > launch.rule->logBailout),
         isDynamic_(launch.rule->plane == Plane::Dynamic),
+        hasBasins_(limits_.contractionLimit < kInfinity || limits_.trustsDrop),
         greatestSize_(std::exp(2 * std::min(top_, highestLevel_)) * kJustAbove),
         dustyRate_(std::pow(kKoebeMargin * launch.patch.dustLimit, 2)),
         parameter_(launch.parameter),
@@ -189,6 +190,7 @@ class PowerOrbit {
     lane.value = select(on, next, lane.value);
     lane.size = squaredSize(lane.value);
     lane.steps = select(on, lane.steps + 1, lane.steps);
+    if (!hasBasins_) return;
     lane.growth = select(on, lane.growth * Map::squaredFactor(lane.value), lane.growth);
     lane.leastGrowth = min(lane.leastGrowth, lane.growth);
     if constexpr (kRelief) linger(lane, on);
@@ -376,6 +378,8 @@ class PowerOrbit {
   Returns returns_;
   double iterations_, firstSearch_, highestLevel_, top_;
   bool sweeps_, isDynamic_;
+  /// Without them, as in most Julia sets, the trail shows nowhere.
+  bool hasBasins_;
   double greatestSize_, dustyRate_;
   Complex parameter_, nudgeRate_;
 };

@@ -35,14 +35,12 @@ class Output final : public ImageOutput {
       spec.attribute("Compression", "jpeg:95");
       spec.attribute("jpeg:subsampling", "4:4:4");
     }
-    spec.attribute("png:compressionLevel", 2);
-    spec.attribute("png:filter", 16);  // The difference from the pixel on the left.
     spec_ = spec;
   }
 
   void write(const void* rows, int count) override {
     errno = 0;
-    // Opened only now, since libpng complains on the terminal about a file that is closed without rows.
+    // Opened only now, since some format libraries complain on the terminal about a file that is closed without rows.
     if (next_ == 0) require(file_->open(path_.string(), spec_));
     require(file_->write_scanlines(next_, next_ + count, 0, type_, rows));
     next_ += count;
