@@ -69,14 +69,9 @@ foreach(room cli render_farm location scene studio plan pipeline overlay timelin
   target_compile_options(tetrazoom_room_${room} PRIVATE -Og)
 endforeach()
 
-# Vector code is written as such, and keeps its values in registers. Looking for more vectors, and for aliases in
-# memory, takes GCC a third of a kernel's compile time.
+# Vector code is written as such. Looking for more takes GCC a quarter of a kernel's compile time.
 file(GLOB kernels src/fractal/formulas/*.cpp)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  set(quicker -fno-tree-slp-vectorize -fno-tree-loop-vectorize -fno-ipa-modref
-              --param=sccvn-max-alias-queries-per-access=100 --param=dse-max-alias-queries-per-store=16)
-  set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "${quicker}")
-endif()
+set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-fno-tree-vectorize;-fno-tree-slp-vectorize")
 if(TETRAZOOM_FUZZ AND TETRAZOOM_SANITIZE)
   # The fuzzers only read files, and clang takes over ten minutes to instrument a kernel.
   set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS

@@ -53,10 +53,6 @@ void depth() {
     report("  one MPC orbit a pixel, on two cores",
            formatted("%.2gx as long  (%.2f s a pixel)", each * 1920 * 1080 / 2 / seconds, each));
   }
-  compareWithEncoder("zoom passing 1e-300",
-                     sceneOf("fractal: {type: tetration}\nkeyframes: [{time: 0, center: " + deepPlace(310) +
-                             ", radius: 16e-300}, {time: 8, radius: 6.25e-302, ease: linear}]"),
-                     false);
 }
 
 }  // namespace tetrazoom::bench

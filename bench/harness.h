@@ -19,13 +19,11 @@ fs::path scratchFile(const std::string& name);
 std::string deepPlace(int decades, const std::string& fractal = "tetration",
                       const std::string& rough = kDetailedPlace);
 
-/// Prints the time to render a scene's video against the time to encode its frames alone.
-void compareWithEncoder(const std::string& what, const Scene& scene, bool alsoDirect);
-
 void kernel();
 void typed();
 void classics();
 void video();
+void join();
 void look();
 void quality();
 void depth();

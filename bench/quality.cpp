@@ -107,6 +107,8 @@ void quality() {
   const std::string look = "color: {look: " + looks().front().name + "}\n";
   judge("tetration at 1e-3, with the first look", "tetration", kDetailedPlace, 1e-3, look);
   judge("exp overview, with the first look", "exp", "1", 2.6, look);
+  judge("a spiral, with the first look", "tetration", "-0.40097165761939+1.33797281940452i", 8.8e-4, look);
+  judge("the seahorse valley, with the first look", "quadratic", "-0.743643887+0.131825904i", 2e-4, look);
 }
 
 }  // namespace tetrazoom::bench

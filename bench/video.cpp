@@ -1,4 +1,6 @@
 // Whole videos against encoding the same frames alone.
+#include <fstream>
+
 #include "harness.h"
 #include "scene/looks.h"
 #include "support/text.h"
@@ -7,54 +9,40 @@
 namespace tetrazoom::bench {
 namespace {
 
-double encodeAlone(const Scene& scene) {
-  Run run;
+/// Renders every frame, and returns the time to encode them from memory.
+double encodeAlone(const Scene& scene, Run& run) {
   Renderer renderer(scene, run, {});
   std::vector<SharedPicture> frames;
   for (int64_t k = 0; k < scene.video.frames; ++k)
     frames.push_back(renderer.picture(scene.video.timeOf(k), pictureFormatOf(scene.video)));
-  const auto encode = [&] {
+  return secondsOf([&] {
     VideoEncoder encoder({scratchFile("alone.mp4"), "alone.mp4", scene.video}, threadCount(0));
     for (const SharedPicture& frame : frames) encoder.write(frame);
     encoder.finish();
-  };
-  return secondsOf(encode, 2);
+  });
 }
 
-}  // namespace
-
-void compareWithEncoder(const std::string& what, const Scene& scene, bool alsoDirect) {
-  constexpr int kRepeats = 2;
+/// Prints the time to render a scene's video against the time to encode its frames alone.
+void compareWithEncoder(const std::string& what, const Scene& scene) {
   const auto frames = static_cast<double>(scene.video.frames);
-  const double alone = encodeAlone(scene);
-  Run run;
-  const double seconds = secondsOf(
-      [&] {
-        writeVideo(scene, {0, scene.video.frames}, scratchFile("video.mp4"), run);
-      },
-      kRepeats);
-  report(what, formatted("%.2fx the encoder alone  (%.1f against %.1f frames/s)", seconds / alone,
-                         frames / seconds, frames / alone));
-
   // Stage clocks run on while the encoder's threads have the core, so they are read without it.
   Run quiet;
-  Renderer renderer(scene, quiet, {});
-  for (int64_t k = 0; k < scene.video.frames; ++k)
-    renderer.picture(scene.video.timeOf(k), pictureFormatOf(scene.video));
+  const double alone = encodeAlone(scene, quiet);
+  Run run;
+  const double seconds = secondsOf([&] {
+    writeVideo(scene, {0, scene.video.frames}, scratchFile("video.mp4"), run);
+  });
+  report(what, formatted("%.2fx the encoder alone  (%.1f against %.1f frames/s)", seconds / alone,
+                         frames / seconds, frames / alone));
   const Stats& stats = quiet.stats;
   const double scale = 1000 / frames;
   report("  core-milliseconds a frame",
          formatted("sample %.1f, color %.1f, filter %.1f, convert %.1f, encode %.1f", stats.sample * scale,
                    stats.color * scale, stats.filter * scale, stats.convert * scale,
                    alone * threadCount(0) * scale));
-  if (!alsoDirect) return;
-  Run direct{{.direct = true}};
-  report("  --direct takes",
-         formatted("%.1fx as long",
-                   secondsOf([&] {
-                     writeVideo(scene, {0, scene.video.frames}, scratchFile("direct.mp4"), direct);
-                   }) / seconds));
 }
+
+}  // namespace
 
 void look() {
   const std::string text = formatted(
@@ -76,17 +64,64 @@ void look() {
 }
 
 void video() {
-  const std::string start = formatted(
-      "fractal: {type: tetration}\nkeyframes:\n- {time: 0, center: %s, radius: 1e-3, palette_offset: 0}\n",
-      kDetailedPlace);
-  compareWithEncoder("zoom with colour cycling",
-                     sceneOf(start + "- {time: 8, radius: 3.90625e-6, palette_offset: 1, ease: linear}"),
-                     true);
-  compareWithEncoder("bailout sweep",
-                     sceneOf("fractal: {type: exp}\nkeyframes: [{time: 0, bailout: 1e2}, {time: 8, bailout: "
-                             "1e300, ease: linear}]"),
-                     true);
-  compareWithEncoder("colour cycling", sceneOf(start + "- {time: 8, palette_offset: 1, ease: linear}"), true);
+  const auto compare = [](const std::string& what, const std::string& fractal, const std::string& first,
+                          const std::string& last) {
+    compareWithEncoder(
+        what, sceneOf("fractal: " + fractal + "\ncolor: {look: " + looks().front().name +
+                      "}\nkeyframes: [{time: 0, " + first + "}, {time: 8, " + last + ", ease: linear}]"));
+  };
+  const std::string detail = formatted("center: %s, radius: 1e-3", kDetailedPlace);
+  compare("zoom at 1e-3", "tetration", detail, "radius: 3.90625e-6");
+  compare("zoom into a spiral", "tetration", "center: -0.40097165761939+1.33797281940452i, radius: 8.8e-4",
+          "radius: 3.4375e-6");
+  compare("zoom at 1e-100", "tetration", "center: " + deepPlace(110) + ", radius: 1e-100",
+          "radius: 3.90625e-103");
+  compare("exp bailout sweep", "exp", "bailout: 1e2", "bailout: 1e300");
+  compare("colour cycling", "tetration", detail + ", palette_offset: 0", "palette_offset: 1");
+  compare("Julia set with a moving c", "julia", "c: -0.8+0.156i", "c: -0.75+0.2i");
+}
+
+void join() {
+  constexpr int kSegments = 60;
+  const Scene scene =
+      sceneOf(formatted("fractal: tetration\nvideo: {crf: 6}\nkeyframes: [{time: 0, center: %s, radius: "
+                        "1e-3}, {time: 1, radius: 5e-4}]",
+                        kDetailedPlace));
+  Run run;
+  Renderer renderer(scene, run, {});
+  const fs::path segment = scratchFile("segment.mp4");
+  encodeFrames(renderer, scene.video.frames,
+               {.path = segment, .name = segment, .format = scene.video, .isSegment = true});
+  const std::string bytes = readFile(segment, SIZE_MAX);
+
+  // As a batch does it: the segments are checked, and the video is synced and gets its digest.
+  const double joining = secondsOf(
+      [&] {
+        for (int k = 0; k < kSegments; ++k) digestOfFile(segment);
+        PendingFile video(scratchFile("joined.mp4"));
+        joinSegments(std::vector(kSegments, segment),
+                     {.path = video.path(),
+                      .name = video.target(),
+                      .format = scene.video,
+                      .wholeFrames = kSegments * scene.video.frames},
+                     run.cancel);
+        digestOfFile(video.path());
+        video.commit();
+      },
+      2);
+  const double copying = secondsOf(
+      [&] {
+        PendingFile copy(scratchFile("copied"));
+        std::ofstream stream(copy.path(), std::ios::binary);
+        for (int k = 0; k < kSegments; ++k) stream << bytes;
+        stream.close();
+        copy.commit();
+      },
+      2);
+  const double mebibytes = kSegments * static_cast<double>(bytes.size()) / (1 << 20);
+  report(formatted("joining %.0f MiB", mebibytes),
+         formatted("%.2fx writing as many bytes  (%.0f against %.0f MiB/s)", joining / copying,
+                   mebibytes / joining, mebibytes / copying));
 }
 
 }  // namespace tetrazoom::bench

@@ -20,7 +20,8 @@ constexpr int kMostExposures = 16;
 constexpr size_t kMostSamplers = 9;
 /// What a sweep's store may take for each pixel of the frame: ten to fifteen times the room of texels.
 constexpr double kSweepBytesPerPixel = 420;
-/// A level keeps only the marks of its own bailouts. This is for each sample, with those of the coarser level.
+/// A level keeps only the marks of its own bailouts. This is for each sample, with those of the coarser
+/// level.
 constexpr double kLevelSweepBytes = 27;
 
 /// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
@@ -28,8 +29,9 @@ double keptDensity(const Scene& scene, const Style& style, bool moves) {
   if (style.mode->detail != Detail::Relief) return 1.8;
   // Sweeps of fingers have little dust and encode fast; up to 1.67 the filter has only four taps.
   if (scene.rule.formula->terrain == Terrain::Fingers) return moves ? 1.8 : 1.66;
-  // Lit dust fades sooner, and is calmer.
-  if (style.hasFacets) return moves ? (getenv("D") ? atof(getenv("D")) : 1.47) : 1.66;
+  // Lit dust between petals fades sooner, and is calmer. On slopes it is filigree, which fades late.
+  if (style.hasFacets && scene.rule.formula->terrain == Terrain::Petals) return moves ? 1.33 : 1.66;
+  if (style.hasFacets) return moves ? 2 : 1.66;
   return moves ? 1.6 : 1.8;
 }
 
@@ -200,14 +202,19 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
   const Complex anchorInTile =
       anchor.fractionOver((level >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
   const Placement placement{spacing * std::conj(Complex(0.5, 0.5) - anchorInTile), spacing};
-  const Lattice::Settings settings{placement, iterationsOfLevel(state, level),
-                                   density_ * std::pow(kLevelRatio, -kHandOver), scene_.video.samples == 0, false, bailoutsOfLevel(state, level)};
+  const Lattice::Settings settings{placement,
+                                   iterationsOfLevel(state, level),
+                                   density_ * std::pow(kLevelRatio, -kHandOver),
+                                   scene_.video.samples == 0,
+                                   false,
+                                   bailoutsOfLevel(state, level)};
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
   const Complex step = std::conj((view.pixelStep() / placement.step).narrow());
   return {.source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule), settings, stats_),
-          .sharedAs = id ? std::optional(LatticeName{*id, level, settings.iterations, settings.bailouts}) : std::nullopt,
+          .sharedAs = id ? std::optional(LatticeName{*id, level, settings.iterations, settings.bailouts})
+                         : std::nullopt,
           .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
           .step = step,
           .density = std::abs(step),
@@ -222,7 +229,8 @@ double Field::levelOf(const View& view) const {
 std::pair<double, double> Field::logRadiiOfLevel(int64_t level) const {
   constexpr double kRounding = 1e-6;
   const double logRatio = std::log(kLevelRatio);
-  const double logRadius = static_cast<double>(level) * logRatio + std::log(density_) - View{.size = scene_.video.size}.logPixel();
+  const double logRadius =
+      static_cast<double>(level) * logRatio + std::log(density_) - View{.size = scene_.video.size}.logPixel();
   return {logRadius - kHandOver * logRatio - kRounding, logRadius + logRatio + kRounding};
 }
 

@@ -40,6 +40,7 @@ class Images {
 
 const Images& images();
 /// As Images::create. A PNG needs no module, which takes longer to load than many stills take to draw.
-std::unique_ptr<ImageOutput> createImage(const fs::path& path, const fs::path& target, const ImageLayout& layout);
+std::unique_ptr<ImageOutput> createImage(const fs::path& path, const fs::path& target,
+                                         const ImageLayout& layout);
 
 }  // namespace tetrazoom

@@ -4,10 +4,11 @@ namespace tetrazoom {
 
 namespace {
 
-/// Room for a QuickTime index before the frames, so that a player can start at once. To make room afterwards would
-/// move every byte of the file.
+/// Room for a QuickTime index before the frames, so that a player can start at once. To make room afterwards
+/// would move every byte of the file.
 int64_t indexBytes(const VideoTarget& target) {
-  // At the most, a packet has an entry in each table: size, offset, chunk, duration, delay, key frame and dependence.
+  // At the most, a packet has an entry in each table: size, offset, chunk, duration, delay, key frame and
+  // dependence.
   constexpr int64_t kBytesAPacket = 4 + 8 + 12 + 8 + 8 + 4 + 1, kSoundPacketsASecond = 50, kHeaders = 8192;
   const auto seconds = static_cast<int64_t>(target.format.timeOf(target.wholeFrames)) + 1;
   const int64_t packets = target.wholeFrames + (target.sound ? kSoundPacketsASecond * seconds : 0);
@@ -53,7 +54,8 @@ Muxer::Muxer(const VideoTarget& target, const AVCodecParameters& video)
   AVDictionary* options = nullptr;
   if (quickTime) {
     std::string flags = "+write_colr";
-    if (!target.isSegment && target.wholeFrames > 0) av_dict_set_int(&options, "moov_size", indexBytes(target), 0);
+    if (!target.isSegment && target.wholeFrames > 0)
+      av_dict_set_int(&options, "moov_size", indexBytes(target), 0);
     // QuickTime's older kind of comment ends at 65,535 bytes.
     if (container == "mov") flags += "+use_metadata_tags";
     av_dict_set(&options, "movflags", flags.c_str(), 0);

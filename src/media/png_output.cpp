@@ -23,8 +23,8 @@ class PngOutput final : public ImageOutput {
   void start(const ImageLayout& layout) {
     if (info_ == nullptr) throw std::bad_alloc();
     png_set_write_fn(png_, this, take, [](png_structp /*png*/) {});
-    png_set_IHDR(png_, info_, layout.width, layout.height, layout.bits, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
-                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png_, info_, layout.width, layout.height, layout.bits, PNG_COLOR_TYPE_RGB,
+                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB_gAMA_and_cHRM(png_, info_, PNG_sRGB_INTENT_ABSOLUTE);
     addText("Software", "tetrazoom " TETRAZOOM_VERSION);
     if (!layout.description.empty()) addText("Description", layout.description);
@@ -35,7 +35,8 @@ class PngOutput final : public ImageOutput {
   }
 
   void write(const void* rows, int count) override {
-    for (int k = 0; k < count; ++k) png_write_row(png_, static_cast<png_const_bytep>(rows) + k * png_get_rowbytes(png_, info_));
+    for (int k = 0; k < count; ++k)
+      png_write_row(png_, static_cast<png_const_bytep>(rows) + k * png_get_rowbytes(png_, info_));
   }
 
   void close() override {
@@ -51,7 +52,8 @@ class PngOutput final : public ImageOutput {
   }
   static void take(png_structp png, png_bytep bytes, size_t count) {
     auto& output = *static_cast<PngOutput*>(png_get_io_ptr(png));
-    if (!output.stream_.write(reinterpret_cast<const char*>(bytes), static_cast<std::streamsize>(count))) throwSystemError(output.failure_);
+    if (!output.stream_.write(reinterpret_cast<const char*>(bytes), static_cast<std::streamsize>(count)))
+      throwSystemError(output.failure_);
   }
   [[noreturn]] static void fail(png_structp png, const char* message) {
     throw std::runtime_error(static_cast<PngOutput*>(png_get_error_ptr(png))->failure_ + ": " + message);
@@ -65,7 +67,8 @@ class PngOutput final : public ImageOutput {
 
 }  // namespace
 
-std::unique_ptr<ImageOutput> createImage(const fs::path& path, const fs::path& target, const ImageLayout& layout) {
+std::unique_ptr<ImageOutput> createImage(const fs::path& path, const fs::path& target,
+                                         const ImageLayout& layout) {
   if (extensionOf(path) != "png") return images().create(path, target, layout);
   auto output = std::make_unique<PngOutput>(path, target);
   output->start(layout);

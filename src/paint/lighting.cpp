@@ -41,7 +41,8 @@ HWY_INLINE Word placeOnMatcap(Word facets, std::complex<float> turn) {
 HWY_INLINE Float smoothed(Float part) { return part * part * hn::NegMulAdd(all(2), part, all(3)); }
 
 HWY_INLINE Word lookUp(const void* table, Word index) {
-  return hn::GatherIndex(Words(), static_cast<const uint32_t*>(table), hn::BitCast(hn::RebindToSigned<Floats>(), index));
+  return hn::GatherIndex(Words(), static_cast<const uint32_t*>(table),
+                         hn::BitCast(hn::RebindToSigned<Floats>(), index));
 }
 
 /// A channel's field where it stands: times 2^(channel·bits), which a constant later takes out.
@@ -58,15 +59,15 @@ constexpr float toneUnit(int channel) {
 
 /// What every texel of a row shares. A copy on the stack cannot alias the output.
 struct Setting {
-  const void *surfaces, *glows, *reflections;
+  const void *surfaces, *glows;
   DustFade fade;
-  std::complex<float> turn;
   std::array<float, 2> shadows;
   std::array<float, 3> background, halo;
 };
 
 /// One vector of texels. Most have no dust, and many have nothing else.
-HWY_INLINE void lightVector(const Setting& setting, const Texel* row, const Facet* facetRow, Light* out) {
+HWY_INLINE void lightVector(const Setting& setting, const Texel* row, const Facet* facetRow,
+                            const uint32_t* reflections, Light* out) {
   constexpr float kReflectionUnit = Material::kBrightest / (255 * 255);
   const Word texels = hn::LoadU(Words(), row);
   const Word facets = hn::LoadU(Words(), facetRow);
@@ -74,25 +75,26 @@ HWY_INLINE void lightVector(const Setting& setting, const Texel* row, const Face
   const auto lacks = [&](Texel bit) HWY_ATTR {
     return hn::RebindMask(Floats(), (texels & hn::Set(Words(), bit)) == hn::Zero(Words()));
   };
-  const Float calm = hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(texels)), all(setting.fade.scale), all(setting.fade.offset));
+  const Float calm = hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(texels)), all(setting.fade.scale),
+                                all(setting.fade.offset));
   // Squared, since the eye sees much of a little light, and that little is mostly noise.
   const Float seen = hn::IfThenElseZero(lacks(texel::kBackground), smoothed(unit(calm)));
   const Float clear = seen * seen;
   Float light[] = {all(-setting.background[0]), all(-setting.background[1]), all(-setting.background[2])};
 
   if (!hn::AllTrue(Floats(), clear == all(0))) {
-    const Float shadow = hn::IfThenElse(lacks(texel::kBasinBank), all(setting.shadows[0]), all(setting.shadows[1]));
+    const Float shadow =
+        hn::IfThenElse(lacks(texel::kBasinBank), all(setting.shadows[0]), all(setting.shadows[1]));
     const Float darkness = all(1) - squaredField<texel::kShadeShift, 10>(texels);
     const Float reached = hn::NegMulAdd(darkness, shadow, all(1)) * all(kReflectionUnit);
-    static_assert(texel::kBasinBank << 4 == Material::kSide * Material::kSide);
-    const Word bank = hn::ShiftLeft<4>(texels & hn::Set(Words(), texel::kBasinBank));
-    const Word reflection = lookUp(setting.reflections, placeOnMatcap(facets, setting.turn) | bank);
+    const Word reflection = hn::LoadU(Words(), reflections);
     const Word own = lookUp(setting.surfaces, tone);
     const Float gleamRoot = floatOf(hn::ShiftRight<24>(reflection));
 #pragma GCC unroll 3
     for (int c = 0; c < 3; ++c) {
       const Float root = fieldOf(own, c, kRootBits) * fieldOf(reflection, c, 8);
-      const Float reflected = hn::MulAdd(root * root, all(toneUnit(c) / static_cast<float>(1ULL << (16 * c))), gleamRoot * gleamRoot);
+      const Float reflected = hn::MulAdd(root * root, all(toneUnit(c) / static_cast<float>(1ULL << (16 * c))),
+                                         gleamRoot * gleamRoot);
       // Beyond white, a highlight would spread through the filter and sparkle.
       light[c] = hn::MulAdd(hn::Min(reflected * reached, all(1)), clear, light[c]);
     }
@@ -103,28 +105,60 @@ HWY_INLINE void lightVector(const Setting& setting, const Texel* row, const Face
 #pragma GCC unroll 3
     for (int c = 0; c < 3; ++c) {
       const Float root = fieldOf(glow, c, kRootBits);
-      light[c] = hn::MulAdd(hn::MulAdd(root * root, all(toneUnit(c)), halo * all(setting.halo[c])), all(1) - clear, light[c]);
+      light[c] = hn::MulAdd(hn::MulAdd(root * root, all(toneUnit(c)), halo * all(setting.halo[c])),
+                            all(1) - clear, light[c]);
     }
   }
   hn::StoreInterleaved4(light[0], light[1], light[2], light[2], Floats(), &out->r);
 }
 
-void lightTexels(const Lighter& lighter, const Texel* row, const Facet* facetRow, size_t first, size_t end, Light* out) {
+/// A matcap is too large for the nearest caches. Its look-ups overlap only in a loop of their own.
+HWY_INLINE void lookUpReflections(const Lighter& lighter, const Texel* row, const Facet* facetRow,
+                                  size_t first, size_t end, uint32_t* reflections) {
+  constexpr size_t kLanes = hn::MaxLanes(Floats());
+  static_assert(texel::kBasinBank << 4 == Material::kSide * Material::kSide);
+  const Word bankBit = hn::Set(
+      Words(), lighter.tables.reflections.size() > size_t{texel::kBasinBank} << 4 ? texel::kBasinBank : 0);
+  const std::complex<float> turn = lighter.turn;
+  HWY_ALIGN uint32_t places[Colorizer::kRow];
+  first = first / kLanes * kLanes;
+  for (size_t i = first; i < end; i += kLanes) {
+    const Word bank = hn::ShiftLeft<4>(hn::LoadU(Words(), row + i) & bankBit);
+    hn::Store(placeOnMatcap(hn::LoadU(Words(), facetRow + i), turn) | bank, Words(), places + i);
+  }
+  const Material::Packed* const table = lighter.tables.reflections.data();
+  for (size_t i = first; i < end; i += kLanes) {
+#pragma GCC unroll 16
+    for (size_t k = 0; k < kLanes; ++k)
+      std::memcpy(reflections + i + k, table + places[i + k], sizeof(uint32_t));
+  }
+}
+
+void lightTexels(const Lighter& lighter, const Texel* row, const Facet* facetRow, size_t first, size_t end,
+                 Light* out) {
   constexpr size_t kLanes = hn::MaxLanes(Floats());
   const Lighting& tables = lighter.tables;
-  const Setting setting{tables.surfaces.data(), tables.glows.data(), tables.reflections.data(), lighter.fade, lighter.turn, tables.shadows,
-                        {tables.background.r, tables.background.g, tables.background.b}, {tables.halo.r, tables.halo.g, tables.halo.b}};
-  // No vector may reach beyond the row, nor write beyond `end`. So the last steps back, or goes through a buffer.
+  const Setting setting{tables.surfaces.data(),
+                        tables.glows.data(),
+                        lighter.fade,
+                        tables.shadows,
+                        {tables.background.r, tables.background.g, tables.background.b},
+                        {tables.halo.r, tables.halo.g, tables.halo.b}};
+  // No vector may reach beyond the row, nor write beyond `end`. So the last steps back, or goes through a
+  // buffer.
   const bool isShort = end - first < kLanes;
   const size_t start = isShort ? std::min(first, Colorizer::kRow - kLanes) : first;
   const size_t last = isShort ? start : end - kLanes;
+  HWY_ALIGN uint32_t reflections[Colorizer::kRow];
+  lookUpReflections(lighter, row, facetRow, start, last + kLanes, reflections);
   alignas(64) float spare[4 * kLanes];
   Light* const target = isShort ? reinterpret_cast<Light*>(spare) : out;
   for (size_t i = start;; i = std::min(i + kLanes, last)) {
-    lightVector(setting, row + i, facetRow + i, target + (i - start));
+    lightVector(setting, row + i, facetRow + i, reflections + i, target + (i - start));
     if (i == last) break;
   }
-  if (isShort) std::memcpy(static_cast<void*>(out), spare + 4 * (first - start), (end - first) * sizeof(Light));
+  if (isShort)
+    std::memcpy(static_cast<void*>(out), spare + 4 * (first - start), (end - first) * sizeof(Light));
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
@@ -142,7 +176,9 @@ Light plus(Light a, Light b, float weight) {
 
 uint32_t rootsOf(Light light) {
   constexpr int kBits = Lighting::kRootBits;
-  const auto root = [](float part) { return static_cast<uint32_t>(std::lrintf(std::sqrt(std::clamp(part, 0.0F, 1.0F)) * ((1 << kBits) - 1))); };
+  const auto root = [](float part) {
+    return static_cast<uint32_t>(std::lrintf(std::sqrt(std::clamp(part, 0.0F, 1.0F)) * ((1 << kBits) - 1)));
+  };
   return root(light.r) | root(light.g) << kBits | root(light.b) << 2 * kBits;
 }
 
@@ -215,13 +251,17 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
 
   const auto& material = values.get<MaterialMix>("material");
   const std::array mixes{material, values.getOr("basin_material", material)};
-  reflections.reserve(mixes.size() * material.from->reflections.size());
-  for (size_t k = 0; k < mixes.size(); ++k) {
-    const auto fraction = static_cast<float>(mixes[k].fraction);
-    appendReflections(mixes[k], reflections);
-
-    shadows[k] = std::lerp(mixes[k].from->shadows, mixes[k].to->shadows, fraction);
+  for (size_t k = 0; k < mixes.size(); ++k)
+    shadows[k] =
+        std::lerp(mixes[k].from->shadows, mixes[k].to->shadows, static_cast<float>(mixes[k].fraction));
+  // One table for every frame stays in the cache.
+  if (mixes[0] == mixes[1] && material.fraction == 0) {
+    material_ = material.from;
+    reflections = material_->reflections;
+    return;
   }
+  for (const MaterialMix& mix : mixes) appendReflections(mix, mixed_);
+  reflections = mixed_;
 }
 
 Lighter::Lighter(const Lighting& lighting, Complex step)

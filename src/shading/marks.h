@@ -49,7 +49,8 @@ struct Sweep {
     friend bool operator==(const Range&, const Range&) = default;
   };
 
-  /// `points` is a multiple of kRun, and `logTop` the sweep's highest bailout. It keeps what shows in `range`.
+  /// `points` is a multiple of kRun, and `logTop` the sweep's highest bailout. It keeps what shows in
+  /// `range`.
   Sweep(const Marks& marks, size_t points, double logTop, Range range);
   Sweep() = default;
   [[nodiscard]] size_t bytes() const {

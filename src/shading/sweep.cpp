@@ -2,7 +2,8 @@
 
 namespace tetrazoom {
 
-Sweep::Sweep(const Marks& marks, size_t points, double logTop, Range range) : top(static_cast<float>(logTop)) {
+Sweep::Sweep(const Marks& marks, size_t points, double logTop, Range range)
+    : top(static_cast<float>(logTop)) {
   // A point's marks come in order, with rising heights, except after an escape at z₀.
   std::vector<uint32_t> ranks(marks.count), counts(points);
   std::vector<float> highest(points, -HUGE_VALF);

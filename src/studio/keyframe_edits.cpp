@@ -155,7 +155,8 @@ void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double t
   const std::string path = keyframePath(index);
   std::vector<std::pair<std::string, std::string>> entries;
   for (const std::string& key : keysOfLane(lane)) {
-    if (const Node* value = editor.find(joined({path, key}, "."))) entries.emplace_back(key, flowText(*value));
+    if (const Node* value = editor.find(joined({path, key}, ".")))
+      entries.emplace_back(key, flowText(*value));
   }
   if (ease.empty()) ease = easeOf(editor, index);
 

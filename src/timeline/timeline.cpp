@@ -78,11 +78,13 @@ std::vector<double> Timeline::momentsAround(double time, double low, double high
 std::pair<double, double> Timeline::bailoutsAround(double time, double low, double high) const {
   const auto [start, end] = logRadius_.stretchWithin(time, low, high);
   const Track<Value>& keys = scene_.tracks.at("bailout");
-  const Course& course = std::ranges::find(courses_, "bailout", &std::pair<std::string, Course>::first)->second;
+  const Course& course =
+      std::ranges::find(courses_, "bailout", &std::pair<std::string, Course>::first)->second;
   // No ease overshoots, so the extremes lie at the ends or at keys.
   std::vector<double> levels;
   for (const double moment : {start, time, end})
-    levels.push_back(std::get<double>(course(std::clamp(moment, keys.front().time - 1, keys.back().time + 1), 0)));
+    levels.push_back(
+        std::get<double>(course(std::clamp(moment, keys.front().time - 1, keys.back().time + 1), 0)));
   for (size_t k = keyBefore(keys, start); k < keys.size() && keys[k].time <= end; ++k) {
     if (keys[k].time >= start) levels.push_back(std::get<double>(keys[k].value));
   }

@@ -117,18 +117,35 @@ TEST(Reuse, EveryTargetDrawsTheSamePicture) {
   onEveryTarget([&] { EXPECT_GT(psnr(frameOf(scene, 0.5), best), 45); });
 }
 
-TEST(Motion, BlurIsTheMeanOfTheShuttersMoments) {
-  const std::string pan = "{time: 0, center: 2+1i, radius: 1}, {time: 1, center: 5+1i, ease: linear}";
-  const Scene sharp = small("tetration", pan);
-  std::vector<float> light(size_t{3} * 192 * 108);
-  for (int k = 0; k < 12; ++k) {
-    const Bytes moment = frameOf(sharp, 0.5 + ((k + 0.5) / 12 - 0.5) / 30);
-    for (size_t i = 0; i < light.size(); ++i) light[i] += toLinear(fromPacked(moment[i])).b / 12;
+TEST(Motion, BlurIsTheMeanOfTheShuttersMomentsWhateverMoves) {
+  constexpr int kMoments = 16;
+  const std::pair<const char*, const char*> cases[] = {
+      {"tetration", "{time: 0, center: 2+1i, radius: 1}, {time: 1, center: 5+1i, ease: linear}"},
+      {"julia", "{time: 0, c: -0.8-7.2i}, {time: 1, c: -0.8+7.8i, ease: linear}"},
+      {"tetration",
+       "{time: 0, center: 3+1i, palette_offset: 0}, {time: 1, palette_offset: 45, ease: linear}"},
+      {"exp", "{time: 0.48, bailout: 10}, {time: 0.52, bailout: 1e20, ease: linear}"}};
+  for (const auto& [type, keyframes] : cases) {
+    const Scene sharp = small(type, keyframes);
+    std::vector<float> light(size_t{3} * 192 * 108);
+    for (int k = 0; k < kMoments; ++k) {
+      const Bytes moment = frameOf(sharp, 0.5 + ((k + 0.5) / kMoments - 0.5) / 30);
+      for (size_t i = 0; i < light.size(); ++i) light[i] += toLinear(fromPacked(moment[i])).b / kMoments;
+    }
+    Bytes mean;
+    for (const float value : light) mean.push_back(static_cast<uint8_t>(std::lround(255 * toEncoded(value))));
+    EXPECT_GT(psnr(frameOf(small(type, keyframes, {"video.shutter=1"}), 0.5), mean), 42) << keyframes;
+    EXPECT_LT(psnr(frameOf(sharp, 0.5), mean), 30) << keyframes;
   }
-  Bytes mean;
-  for (const float value : light) mean.push_back(static_cast<uint8_t>(std::lround(255 * toEncoded(value))));
-  EXPECT_GT(psnr(frameOf(small("tetration", pan, {"video.shutter=1"}), 0.5), mean), 38);
-  EXPECT_LT(psnr(frameOf(sharp, 0.5), mean), 30);
+}
+
+TEST(Reuse, AZoomShowsEveryBailoutOfItsSweep) {
+  // The first keeps the bailouts of each stay, the second those of each doubling, and the third has a cut.
+  for (const char* keyframes :
+       {"{time: 0, bailout: 1e5, radius: 2}, {time: 1, bailout: 1e9, radius: 0.5}",
+        "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e200, radius: 1.9}",
+        "{time: 0, bailout: 1e2, radius: 2}, {time: 0.5, bailout: 1e4, ease: hold}, {time: 1, radius: 1}"})
+    EXPECT_GT(worstFrame("exp", keyframes), 38) << keyframes;
 }
 
 TEST(Colour, AWholeTurnOfThePaletteLoops) {

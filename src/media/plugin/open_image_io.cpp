@@ -40,7 +40,8 @@ class Output final : public ImageOutput {
 
   void write(const void* rows, int count) override {
     errno = 0;
-    // Opened only now, since some format libraries complain on the terminal about a file that is closed without rows.
+    // Opened only now, since some format libraries complain on the terminal about a file that is closed
+    // without rows.
     if (next_ == 0) require(file_->open(path_.string(), spec_));
     require(file_->write_scanlines(next_, next_ + count, 0, type_, rows));
     next_ += count;
