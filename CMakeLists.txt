@@ -38,6 +38,11 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(TETRAZOOM_CORE REQUIRED IMPORTED_TARGET libhwy tbb yaml-cpp libxxhash mpfr pangocairo imagequant libpng
                   libavcodec libavformat libavutil libswresample tomlplusplus)
 pkg_check_modules(TETRAZOOM_HTTP REQUIRED IMPORTED_TARGET cpp-httplib)
+# Newer versions of its header call OpenSSL, and their package does not say so.
+find_library(TETRAZOOM_CRYPTO crypto)
+if(TETRAZOOM_CRYPTO)
+  target_link_libraries(PkgConfig::TETRAZOOM_HTTP INTERFACE ${TETRAZOOM_CRYPTO})
+endif()
 
 include(cmake/rooms.cmake)
 
@@ -65,8 +70,11 @@ tetrazoom_room(cli FRONT USES analysis field fractal language location media num
 tetrazoom_check_rooms()
 
 # Most rooms run once for a scene, and not for each sample. Optimising them would double the build's time.
+# From GCC 13, -O2 implies the second flag, and the precompiled header serves only where it is the same.
+include(CheckCXXCompilerFlag)
+check_cxx_compiler_flag(-munroll-only-small-loops TETRAZOOM_HAS_UNROLL_FLAG)
 foreach(room cli render_farm location scene studio plan pipeline overlay timeline palette)
-  target_compile_options(tetrazoom_room_${room} PRIVATE -Og)
+  target_compile_options(tetrazoom_room_${room} PRIVATE -Og $<$<BOOL:${TETRAZOOM_HAS_UNROLL_FLAG}>:-munroll-only-small-loops>)
 endforeach()
 
 # Vector code is written as such. Looking for more takes GCC a quarter of a kernel's compile time.

@@ -15,7 +15,7 @@ image_packages=(libopenimageio-dev)
 
 # Shows the end of a log, and fails.
 fail_with_log() {
-  grep -v '^\[[0-9]*/[0-9]*\] ' "$1" | tail -n 60
+  grep -v '^\[[0-9]*/[0-9]*\] \|^-- ' "$1" | tail -n 60
   echo "That failed. The whole log is $1."
   return 1
 }
