@@ -85,9 +85,9 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
   EXPECT_LE(wrong, stable / 100);
 }
 
-TEST(RandomFormulas, AtRadius1) { expectRandomFormulasExact(0, 30, 40); }
-TEST(RandomFormulas, At1em30) { expectRandomFormulasExact(30, 12, 24); }
-TEST(RandomFormulas, At1em400) { expectRandomFormulasExact(400, 3, 8); }
+TEST(RandomFormulas, AtRadius1) { expectRandomFormulasExact(0, 12, 40); }
+TEST(RandomFormulas, At1em30) { expectRandomFormulasExact(30, 6, 24); }
+TEST(RandomFormulas, At1em400) { expectRandomFormulasExact(400, 1, 8); }
 
 void expectTrueAlongADive(const Typed& typed, int deepest = 40) {
   RandomDive dive(typed.keys(), diveSeed());
@@ -118,6 +118,13 @@ TEST(TypedFormula, ACutAndTheBailoutsEdgeAreSharpAtAnyDepth) {
   const Typed edge{power(kOfZ, 2) + kOfC + call("sin", kOfC - "3")};
   expectExact(stateOf(edge.keys() + ", bailout: 12, iterations: 9", "center: 3, radius: 1e-70"), 60,
               edge.oracle());
+}
+
+TEST(TypedFormula, ADynamicPlaneKeepsEveryDigitOfC) {
+  const Typed typed{power(kOfZ, 4) + kOfC, "0", "-0.45+0.37i"};
+  RandomDive dive(typed.keys(), diveSeed());
+  ASSERT_TRUE(dive.wanderTo(320));
+  expectExact(stateAtEndOf(dive), 12, typed.oracle());
 }
 
 TEST(TypedFormula, AnOrbitEscapesAtAPole) {

@@ -19,7 +19,7 @@ SCENE = f"# mine\nfractal: {{type: tetration}}  # kept\nvideo: {{size: 320x180, 
 def open_browser():
     options = webdriver.ChromeOptions()
     flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-component-update",
-             "disable-sync", "disable-dev-shm-usage", "window-size=1440,900"]
+             "disable-sync", "disable-dev-shm-usage", "window-size=1100,720"]
     for flag in flags + (["no-sandbox"] if os.geteuid() == 0 else []):
         options.add_argument("--" + flag)
     options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
