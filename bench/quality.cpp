@@ -78,7 +78,7 @@ std::vector<size_t> sourcesOf(const View& now, const View& before) {
 void judge(const std::string& what, const std::string& type, const std::string& center, double radius,
            const std::string& color = "") {
   const std::string text = color + formatted(
-                                       "fractal: {type: %s}\nvideo: {size: 960x540}\nkeyframes: [{time: 0, "
+                                       "fractal: {type: %s}\nvideo: {size: 480x270}\nkeyframes: [{time: 0, "
                                        "center: %s, radius: %g, rotation: "
                                        "0}, {time: 1, radius: %g, rotation: 20, ease: linear}]",
                                        type.c_str(), center.c_str(), radius, radius / 2);
