@@ -22,7 +22,7 @@ constexpr size_t kMostSamplers = 9;
 constexpr double kSweepBytesPerPixel = 420;
 /// A level keeps only the marks of its own bailouts. This is for each sample, with those of the coarser
 /// level.
-constexpr double kLevelSweepBytes = 27;
+constexpr double kLevelSweepBytes = 38;
 
 /// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
 double keptDensity(const Scene& scene, const Style& style, bool moves) {
@@ -238,10 +238,11 @@ Sweep::Range Field::bailoutsOfLevel(const FrameState& state, int64_t level) cons
   if (!sweeps()) return {};
   const auto [least, most] = logRadiiOfLevel(level);
   auto [low, high] = timeline_.bailoutsAround(state.time, least, most);
-  // A long stay has a lattice for each doubling of ln B, so that its tiles fit the store.
-  if (high > 2 * low) {
-    low = std::exp2(std::floor(std::log2(state.rule.logBailout)));
-    high = 2 * low;
+  // A long stay has a lattice for each band of ln B, so that its tiles fit the store.
+  constexpr double kBand = 6;
+  if (high > kBand * low) {
+    low = std::pow(kBand, std::floor(std::log(state.rule.logBailout) / std::log(kBand)));
+    high = kBand * low;
   }
   constexpr double kRounding = 1 + 1e-6;
   return {static_cast<float>(low / kRounding), static_cast<float>(high * kRounding)};

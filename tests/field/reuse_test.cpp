@@ -140,7 +140,7 @@ TEST(Motion, BlurIsTheMeanOfTheShuttersMomentsWhateverMoves) {
 }
 
 TEST(Reuse, AZoomShowsEveryBailoutOfItsSweep) {
-  // The first keeps the bailouts of each stay, the second those of each doubling, and the third has a cut.
+  // The first keeps the bailouts of each stay, the second those of each band, and the third has a cut.
   for (const char* keyframes :
        {"{time: 0, bailout: 1e5, radius: 2}, {time: 1, bailout: 1e9, radius: 0.5}",
         "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e200, radius: 1.9}",
