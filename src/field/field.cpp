@@ -22,7 +22,7 @@ constexpr size_t kMostSamplers = 9;
 constexpr double kSweepBytesPerPixel = 420;
 /// A level keeps only the marks of its own bailouts. This is for each sample, with those of the coarser
 /// level.
-constexpr double kLevelSweepBytes = 28;
+constexpr double kLevelSweepBytes = 42;
 
 /// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
 double keptDensity(const Scene& scene, const Style& style, bool moves) {
