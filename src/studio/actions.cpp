@@ -131,9 +131,8 @@ Json Studio::progress(const SceneFile& file) const {
 
 fs::path Studio::video(const std::string& scene) const {
   const SceneFile own = file(scene);
-  const std::optional<fs::path> made = render_.playable(own.name());
-  const bool isInFolder = !made || made->parent_path() == own.folder().path;
-  return isInFolder ? own.folder().inside(own.nameWith(".mp4")) : *made;
+  const std::optional<fs::path> preview = render_.previewOf(own.name());
+  return preview ? *preview : own.folder().inside(own.nameWith(".mp4"));
 }
 
 fs::path Studio::output(const std::string& name) const {

@@ -56,7 +56,7 @@ void BackgroundRender::startVideo(Scene scene, std::optional<Scene> preview, con
     writeVideo(*shared, {0, shared->video.frames}, file, *run_);
     {
       const std::scoped_lock lock(mutex_);
-      playable_[nameOf(*shared)] = {preview ? fs::path() : file};
+      previews_.erase(nameOf(*shared));
       report_.makesPreview = preview.has_value();
       if (preview) report_.done = 0;
     }
@@ -65,12 +65,12 @@ void BackgroundRender::startVideo(Scene scene, std::optional<Scene> preview, con
 }
 
 void BackgroundRender::writePreview(const Scene& preview, const std::string& name) {
-  const auto scratch = std::make_shared<PendingFile>(fs::temp_directory_path() / "tetrazoom-preview.mp4");
+  auto scratch = std::make_unique<PendingFile>(fs::temp_directory_path() / "tetrazoom-preview.mp4");
   Renderer renderer(preview, *run_, videoDemand(preview, run_->options));
   encodeFrames(renderer, preview.video.frames,
                videoTarget(preview, scratch->path(), scratch->target(), *run_));
   const std::scoped_lock lock(mutex_);
-  playable_[name] = {scratch->path(), scratch};
+  previews_[name] = std::move(scratch);
 }
 
 void BackgroundRender::startPoster(Scene scene, double time, const fs::path& file, RunOptions options) {
@@ -95,10 +95,10 @@ bool BackgroundRender::hasMade(const fs::path& file) const {
   return std::ranges::count(made_, file) > 0;
 }
 
-std::optional<fs::path> BackgroundRender::playable(const std::string& scene) const {
+std::optional<fs::path> BackgroundRender::previewOf(const std::string& scene) const {
   const std::scoped_lock lock(mutex_);
-  const auto found = playable_.find(scene);
-  return found == playable_.end() ? std::nullopt : std::optional(found->second.file);
+  const auto found = previews_.find(scene);
+  return found == previews_.end() ? std::nullopt : std::optional(found->second->path());
 }
 
 }  // namespace tetrazoom

@@ -34,23 +34,18 @@ class BackgroundRender {
 
   /// Whether it has made this file.
   [[nodiscard]] bool hasMade(const fs::path& file) const;
-  /// What a browser can play of the scene's last video, if it has made one.
-  [[nodiscard]] std::optional<fs::path> playable(const std::string& scene) const;
+  /// The preview of the scene's last video, if that got one.
+  [[nodiscard]] std::optional<fs::path> previewOf(const std::string& scene) const;
 
  private:
   void start(const Scene& scene, const fs::path& file, RunOptions options, std::function<void()> work);
   void writePreview(const Scene& preview, const std::string& name);
 
-  struct Playable {
-    fs::path file;
-    /// Holds a preview, which lasts as long as the studio.
-    std::shared_ptr<PendingFile> scratch;
-  };
-
   mutable std::mutex mutex_;
   Report report_;
   std::vector<fs::path> made_;
-  std::map<std::string, Playable> playable_;
+  /// By scene. They are never committed, so they last as long as the studio.
+  std::map<std::string, std::unique_ptr<PendingFile>> previews_;
   std::unique_ptr<Run> run_;
   std::jthread thread_;  // Last, so that it ends before the rest.
 };

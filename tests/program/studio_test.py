@@ -5,6 +5,7 @@ import json
 import os
 import threading
 import unittest
+import unittest.mock
 import urllib.parse
 
 import yaml
@@ -117,6 +118,14 @@ class ServerTest(StudioTest):
             self.assertEqual((stream["codec_name"], stream["pix_fmt"]), ("h264", "yuv420p"))
             self.assertGreater(psnr(decoded(preview), decoded(self.scene.with_name(file))), 24)
         self.assertEqual(self.request("GET", f"/{self.token}/output?file=a.yaml").status, 404)
+
+    def test_a_scene_in_the_temporary_folder_gets_its_preview_too(self):
+        with unittest.mock.patch.dict(os.environ, TMPDIR=str(self.scene.parent)):
+            self.serve(self.scene)
+        self.finish("render", text=SCENE.replace("320x180", "96x54, duration: 0.5, codec: h265"))
+        preview = self.folder / "preview.mp4"
+        preview.write_bytes(self.request("GET", f"/{self.token}/video").read())
+        self.assertEqual(ffprobe(preview, "-show_streams")["streams"][0]["codec_name"], "h264")
 
     def test_missing_music_is_reported_before_any_work(self):
         self.write("art/text.mp3", "no sound")
