@@ -23,6 +23,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
+/// The contraction of an orbit whose attracting cycle has been found.
+inline constexpr double kEndless = 1e30;
+
 struct Cycle {
   Mask attracts;
   /// The contraction in each step, on average.
@@ -40,11 +43,6 @@ HWY_INLINE Pack lingerToCome(const Cycle& cycle, const Pack& deepest, const Limi
   const Pack left = max(Pack(limits.dropLimit) - max(deepest, cycle.swing), 0);
   return left * left / (cycle.pace * (2 * limits.dropLimit));
 }
-
-/// Inside a basin, an orbit has spread by less than e to this power at the end of each period.
-inline constexpr double kCalmGrowth = 3;
-/// A period is tried once the orbit has run this many of it, which is about what a try costs.
-inline constexpr double kLeastPeriodsRun = 8;
 
 /// Only an orbit that was calm of late, at step `calmAt`, may be heading for a cycle.
 HWY_INLINE Mask wasCalm(const Pack& steps, const Pack& calmAt) {
@@ -105,6 +103,7 @@ class CycleSearch {
                          const Pack& longest, const Mask& wanted)
       : bySpacing_{Returns(launch), flushed(launch.nudgeRate.narrow())},
         byStart_{bySpacing_.returns.withoutNudgeRate(), 0},
+        leastPeriod_(launch.leastPeriod),
         position_(position),
         parameter_(parameter),
         longest_(select(wanted, longest, -kInfinity)),
@@ -149,7 +148,8 @@ class CycleSearch {
       const Mask moved = move(singular_, searching, bySpacing_);
       const Pack logSlope = Map::roughLogSlope(singular_.at, parameter_);
       growth_ = select(moved, growth_ + singular_.growth + logSlope, growth_);
-      const Mask isCandidate = moved & (logSlope < leastLogSlope_) & (growth_ < kCalmGrowth);
+      const Mask isCandidate = moved & (logSlope < leastLogSlope_) & (growth_ < kCalmGrowth) &
+                               (Pack(leastPeriod_) <= singular_.steps + Map::kStepsToClose);
       leastLogSlope_ = select(moved, min(leastLogSlope_, logSlope), leastLogSlope_);
       candidates = candidates | (isCandidate & (singular_.steps <= longest_));
       searching = searching & !isCandidate & (singular_.steps < longest_);
@@ -248,6 +248,7 @@ class CycleSearch {
   }
 
   Derivative bySpacing_, byStart_;
+  double leastPeriod_;
   ComplexPack position_, parameter_;
   Pack longest_;
   Cycle found_;

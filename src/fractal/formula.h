@@ -62,8 +62,10 @@ struct Formula {
   /// For a formula without a `c` of the user's: the map's own parameter.
   double fixedParameter = 0;
   bool hasCycleTest = false;
-  /// `run` takes launches in floats for relief.
-  bool hasFloatRelief = false;
+  /// For relief, a faster `run` for the launches that suit it. `run` gets the orbits that it has blurred.
+  void (*runInFloats)(const Launch& launch, const Points& points, Samples& samples) = nullptr;
+  /// If given, it alone decides which launches those are, and they take no returns.
+  bool (*suitsFloats)(const Launch& launch) = nullptr;
   /// InverseIteration draws its Julia sets.
   bool hasInverseIteration = false;
   /// PlainMap::backward has a second branch.

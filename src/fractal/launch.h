@@ -54,6 +54,8 @@ struct Launch {
   bool inFloats = false;
   /// From this many steps on, an orbit's attracting cycle is searched for.
   double firstSearch = kInfinity;
+  /// No orbit of the patch has a cycle that is shorter.
+  int leastPeriod = 0;
   /// No orbit is given up as Outcome::Blurred, since there is no better way to compute it.
   bool isLastResort = false;
 

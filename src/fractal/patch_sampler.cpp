@@ -9,8 +9,9 @@ namespace {
 /// Runs the lanes. Returns the points whose orbits they blurred, and keeps no samples of those.
 Selection runLanes(const Launch& launch, const Points& points, Samples& samples) {
   const size_t first = samples.size();
-  launch.rule->formula->run(launch, points, samples);
-  return launch.returns ? takeBlurred(points, samples, first) : Selection();
+  const Formula& formula = *launch.rule->formula;
+  (launch.inFloats ? formula.runInFloats : formula.run)(launch, points, samples);
+  return launch.returns || launch.inFloats ? takeBlurred(points, samples, first) : Selection();
 }
 
 void mirrorSlopes(Samples& samples, size_t first) {

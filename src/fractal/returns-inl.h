@@ -31,16 +31,16 @@ class Returns {
   explicit Returns(const Launch& launch)
       : rows_(launch.returns ? launch.returns->rows<Real>() : nullptr),
         lastRow_(launch.returnReach.lastRow),
-        leastSpare_(launch.returnReach.spareOctaves),
-        toleranceOctaves_(std::log2(launch.accuracy().tolerance)),
-        leastSquaredRate_(std::pow(launch.accuracy().leastRate, 2)),
-        squaredMargin_(std::pow(launch.accuracy().harmlessGrowth, 2)) {
+        leastSpare_(static_cast<Real>(launch.returnReach.spareOctaves)),
+        toleranceOctaves_(static_cast<Real>(std::log2(launch.accuracy().tolerance))),
+        leastSquaredRate_(static_cast<Real>(std::pow(launch.accuracy().leastRate, 2))),
+        squaredMargin_(static_cast<Real>(std::pow(launch.accuracy().harmlessGrowth, 2))) {
     const int64_t twos = std::max<int64_t>(launch.largestNudge().exponent(), -1'000'000);
-    nudgeTwos_ = static_cast<double>(twos);
+    nudgeTwos_ = static_cast<Real>(twos);
     nudge_ = (launch.center.nudge * Wide(1, -twos)).narrow();
     nudgeRate_ = (launch.nudgeRate * Wide(1, -twos)).narrow();
     derivativeRate_ = nudgeRate_;
-    if (launch.returns) nearLevel_ = launch.returningLevel();
+    if (launch.returns) nearLevel_ = static_cast<Real>(launch.returningLevel());
     nearSize_ = std::exp(2 * nearLevel_);
   }
 
@@ -78,9 +78,10 @@ class Returns {
       slope = mulAdd(slope, t, sum);
     }
     const Pack& twos = columns[ReturnTable::kTwos];
+    const Pack gain = squaredSize(slope * boost);
     return {.end = {mulAdd(sum, t, columns.pair(ReturnTable::kValue)), slope * rate, twos},
             .steps = columns[ReturnTable::kSteps],
-            .growth = mulAdd(twos + row, kLn2, log(squaredSize(slope * boost)) * 0.5)};
+            .growth = mulAdd(twos + row, kLn2, (kFloatLanes ? roughLog(gain) : log(gain)) * 0.5)};
   }
 
   /// Whether rounding has merged neighbouring orbits, and they have spread since by enough to show it.
@@ -101,9 +102,9 @@ class Returns {
 
   const Real* rows_;
   uint32_t lastRow_;
-  double leastSpare_, toleranceOctaves_, leastSquaredRate_, squaredMargin_;
-  double nudgeTwos_, nearLevel_ = 0, nearSize_ = 0;
-  Complex nudge_, nudgeRate_, derivativeRate_;
+  Real leastSpare_, toleranceOctaves_, leastSquaredRate_, squaredMargin_;
+  Real nudgeTwos_, nearLevel_ = 0, nearSize_ = 0;
+  std::complex<Real> nudge_, nudgeRate_, derivativeRate_;
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

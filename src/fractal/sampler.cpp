@@ -17,9 +17,17 @@ constexpr double kFirstSearch = 256;
 void scheduleSearch(Launch& launch) {
   const OrbitRule& rule = *launch.rule;
   // A picture of the time that orbits take to settle must follow them.
-  if (rule.plane == Plane::Parameter && rule.detail != Detail::Timed &&
-      rule.logBailout >= launch.dynamics().traits.basinLevel)
-    launch.firstSearch = kFirstSearch;
+  if (rule.plane != Plane::Parameter || rule.detail == Detail::Timed ||
+      rule.logBailout < launch.dynamics().traits.basinLevel)
+    return;
+  launch.firstSearch = kFirstSearch;
+  // An orbit that has never spread further than now is within its first period.
+  const Center& center = launch.center;
+  if (launch.limits.dropFloor != 0 || center.trail.drop > 0 || center.trail.contraction > -kCalmGrowth)
+    return;
+  launch.leastPeriod = center.steps - 1;
+  launch.firstSearch = std::max<double>(
+      kFirstSearch, std::bit_ceil(static_cast<unsigned>(kLeastPeriodsRun * launch.leastPeriod)));
 }
 
 }  // namespace
@@ -180,11 +188,14 @@ size_t Sampler::bytesFor(const Patch& patch) const {
 }
 
 std::optional<Launch> Sampler::inFloats(const Launch& launch) const {
-  if (!rule_.formula->hasFloatRelief || rule_.detail != Detail::Relief || launch.isLastResort ||
-      squaredSize(launch.parameter) < 1e-6 || launch.center.value.exponent() > 30)
+  const Formula& formula = *rule_.formula;
+  if (formula.runInFloats == nullptr || rule_.detail != Detail::Relief || launch.isLastResort)
     return std::nullopt;
   Launch floats = launch;
   floats.inFloats = true;
+  if (formula.suitsFloats != nullptr)
+    return formula.suitsFloats(launch) ? std::optional(floats) : std::nullopt;
+  if (squaredSize(launch.parameter) < 1e-6 || launch.center.value.exponent() > 30) return std::nullopt;
   if (launch.nudgeRate.logSize() > std::log(kLeastFloatNudge)) return floats;
   if (!rule_.formula->takesC())
     return launch.rate() > kLeastUncheckedFloatRate ? std::optional(floats) : std::nullopt;

@@ -22,18 +22,31 @@ namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 struct BasinSurface {
   static HWY_INLINE BasinSurface none() { return {0, 0, Complex()}; }
 
-  /// A record's dome has the height pull / √(pull² + |rim|² + 1), where `rim` is the value that would have
-  /// had no pull. `rate` is the derivative of the log of the step's slope. A record that has sunk is
-  /// forgotten.
+  /// From one record to the next, whether that is higher or lower.
   HWY_INLINE void add(const Pack& before, const Pack& record, const ComplexPack& rim,
                       const ComplexPack& rate) {
-    const Pack share = progressOf(record) - progressOf(before);
-    const Pack kept = select(share < 0, progressOf(record) / progressOf(before), 1);
-    const Pack added = max(share, 0);
+    forget(before, record);
+    raise(before, record, rim, rate);
+  }
+
+  /// A record that has sunk counts for less.
+  HWY_INLINE void forget(const Pack& before, const Pack& record) {
+    const Pack kept =
+        select(progressOf(record) < progressOf(before), progressOf(record) / progressOf(before), 1);
+    weight = weight * kept;
+    height = height * kept;
+    slope = scaled(slope, kept);
+  }
+
+  /// A record's dome has the height pull / √(pull² + |rim|² + 1), where `rim` is the value that would have
+  /// had no pull. `rate` is the derivative of the log of the step's slope.
+  HWY_INLINE void raise(const Pack& before, const Pack& record, const ComplexPack& rim,
+                        const ComplexPack& rate) {
+    const Pack added = max(progressOf(record) - progressOf(before), 0);
     const BasinSurface dome = domeOf(record - before, rim, rate);
-    weight = mulAdd(weight, kept, added);
-    height = mulAdd(height, kept, added * dome.height);
-    slope = scaled(slope, kept) + select(added > 0, scaled(dome.slope, added), Complex());
+    weight = weight + added;
+    height = mulAdd(added, dome.height, height);
+    slope = slope + select(added > 0, scaled(dome.slope, added), Complex());
   }
 
   /// For the lanes whose cycle a search has found, that cycle's dome.

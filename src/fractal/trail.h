@@ -45,6 +45,10 @@ struct Limits {
   double trapSquaredRadius = 0;
 };
 
+/// Inside a basin, an orbit has spread by less than e to this power at the end of each period.
+inline constexpr double kCalmGrowth = 3;
+/// A period is tried once the orbit has run this many of it, which is about what a try costs.
+inline constexpr double kLeastPeriodsRun = 8;
 /// A gate of this many steps contracts orbits by about e¹⁰.
 inline constexpr double kGateSteps = 1000;
 /// Relief's contact shadow covers this part of the levels below the bailout.

@@ -27,7 +27,7 @@ struct ExpConstants;
 template <>
 struct ExpConstants<double> {
   /// Re w is held between these, so that results and their squares stay finite.
-  static constexpr double kLowestPower = -600, kHighestPower = 300;
+  static constexpr double kLowestPower = -600, kHighestPower = kHighestDoublePower;
   /// Beyond this the type no longer holds a phase; any bounded one will do.
   static constexpr double kWidestAngle = 0x1p48;
   /// What rounding takes from ln 2 and from π.
@@ -48,7 +48,8 @@ template <>
 struct ExpConstants<float> {
   static constexpr double kLowestPower = -36, kHighestPower = 34;
   static constexpr double kWidestAngle = 0x1p21;
-  static constexpr double kLn2Rest = kLn2 - static_cast<float>(kLn2), kPiRest = kPi - static_cast<float>(kPi);
+  /// Both are less than what rounding takes from w.
+  static constexpr double kLn2Rest = 0, kPiRest = 0;
   static constexpr std::array kGrowth = {0.00139261818, 0.00836317763, 0.0416665546, 0.16666577, 0.5};
   static constexpr std::array kSine = {2.63472766e-06, -0.000198227306, 0.00833324207, -0.16666666};
   static constexpr std::array kCosine = {2.34757731e-05, -0.00138686011, 0.0416656684, -0.499999923};
@@ -76,8 +77,12 @@ HWY_INLINE ExpParts expParts(const ComplexPack& w) {
   const Pack halfTurnsBits = mulAdd(y, 1 / kPi, kRounder);
   const Pack twos = twosBits - (kRounder + kExponentBias);
   const Pack halfTurns = halfTurnsBits - kRounder;
-  const Pack r = negMulAdd(twos, Type::kLn2Rest, negMulAdd(twos, kLn2, x));
-  const Pack angle = negMulAdd(halfTurns, Type::kPiRest, negMulAdd(halfTurns, kPi, y));
+  Pack r = negMulAdd(twos, kLn2, x);
+  Pack angle = negMulAdd(halfTurns, kPi, y);
+  if constexpr (Type::kPiRest != 0) {
+    r = negMulAdd(twos, Type::kLn2Rest, r);
+    angle = negMulAdd(halfTurns, Type::kPiRest, angle);
+  }
   const Pack square = angle * angle;
 
   ExpParts parts;

@@ -9,6 +9,7 @@
 #include <hwy/highway.h>
 
 #include <array>
+#include <bit>
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
@@ -40,6 +41,23 @@ HWY_INLINE auto compressOrder(Tag tag, hn::Mask<Tag> mask) {
   using Index = hwy::MakeSigned<hn::TFromD<Tag> >;
   return hn::SetTableIndices(tag, kCompressOrders<Index, hn::MaxLanes(Tag())>[bits[0]].data());
 #endif
+}
+
+/// For each mask as bits and each lane, how many lanes it holds before that one.
+template <size_t kLanes>
+inline constexpr auto kExpandOrders = [] {
+  std::array<std::array<int32_t, kLanes>, size_t{1} << kLanes> orders{};
+  for (size_t bits = 0; bits < orders.size(); ++bits) {
+    for (size_t lane = 0; lane < kLanes; ++lane)
+      orders[bits][lane] = std::popcount(bits & ((1U << lane) - 1));
+  }
+  return orders;
+}();
+
+/// The way back, for up to eight lanes of 32 bits.
+template <class Tag>
+HWY_INLINE auto expandOrder(Tag tag, uint32_t bits) {
+  return hn::SetTableIndices(tag, kExpandOrders<hn::MaxLanes(Tag())>[bits].data());
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE

@@ -1,5 +1,5 @@
 // Pack: several SIMD vectors that act as one number. They hold doubles, or floats in a source file
-// that defines TETRAZOOM_FLOAT_LANES first.
+// that defines TETRAZOOM_FLOAT_LANES or, for narrower packs of them, TETRAZOOM_SPRINT_LANES first.
 // An orbit is one long chain of dependent operations; interleaving vectors keeps the processor busy.
 
 // Highway's guard: this file is included once for each target.
@@ -16,12 +16,18 @@
 
 #include "numeric/wide.h"
 
-#ifdef TETRAZOOM_FLOAT_LANES
+#if defined(TETRAZOOM_SPRINT_LANES)
+#define TETRAZOOM_LANES sprint_lanes
+#define TETRAZOOM_REAL float
+#define TETRAZOOM_PACK_VECTORS 2
+#elif defined(TETRAZOOM_FLOAT_LANES)
 #define TETRAZOOM_LANES float_lanes
 #define TETRAZOOM_REAL float
+#define TETRAZOOM_PACK_VECTORS 3
 #else
 #define TETRAZOOM_LANES double_lanes
 #define TETRAZOOM_REAL double
+#define TETRAZOOM_PACK_VECTORS 3
 #endif
 
 HWY_BEFORE_NAMESPACE();
@@ -39,7 +45,10 @@ using Integers = hn::RebindToSigned<Reals>;
 using Vector = hn::Vec<Reals>;
 
 inline constexpr size_t kVectorLanes = hn::MaxLanes(Reals());
-inline constexpr size_t kPackVectors = HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128 ? 1 : 3;
+/// Processors issue fewer of the widest vectors at once, so fewer of those keep them busy.
+inline constexpr size_t kPackVectors = HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+                                           ? 1
+                                           : TETRAZOOM_PACK_VECTORS - (HWY_MAX_BYTES == 64 ? 1 : 0);
 inline constexpr size_t kPackLanes = kVectorLanes * kPackVectors;
 
 /// Runs the statement for each vector `k` of a pack.
@@ -123,6 +132,12 @@ HWY_INLINE bool any(const Mask& m) {
   return !hn::AllFalse(Reals(), hn::Or(hn::Or(m.v[0], m.v[kPackVectors / 2]), m.v[kPackVectors - 1]));
 }
 
+HWY_INLINE size_t countOf(const Mask& m) {
+  size_t count = 0;
+  TETRAZOOM_EACH_VECTOR count += hn::CountTrue(Reals(), m.v[k]);
+  return count;
+}
+
 inline constexpr int kFractionBits = kFloatLanes ? 23 : 52;
 inline constexpr int kExponentBias = kFloatLanes ? 127 : 1023;
 /// Adding this rounds to a whole number and leaves it in the low bits.
@@ -145,6 +160,11 @@ HWY_INLINE Pack mantissaOf(const Pack& x) {
   const Vector fraction =
       hn::BitCast(Reals(), hn::Set(Integers(), (hn::TFromD<Integers>{1} << kFractionBits) - 1));
   TETRAZOOM_RETURN_EACH(Pack, hn::Or(hn::And(x.v[k], fraction), hn::Set(Reals(), 1)));
+}
+
+/// The greatest power of two up to x ≥ 0; 0 at 0.
+HWY_INLINE Pack floorToPowerOfTwo(const Pack& x) {
+  TETRAZOOM_RETURN_EACH(Pack, hn::And(x.v[k], hn::Inf(Reals())));
 }
 
 /// 2^power for a whole power; 0 where that would underflow.
@@ -180,7 +200,10 @@ inline Complex flushed(Complex z) { return std::abs(z.real()) + std::abs(z.imag(
 struct ComplexPack {
   ComplexPack() = default;
   HWY_INLINE ComplexPack(const Pack& real, const Pack& imaginary) : re(real), im(imaginary) {}
-  HWY_INLINE ComplexPack(Complex z) : re(z.real()), im(z.imag()) {}  // NOLINT(google-explicit-constructor)
+  // NOLINTBEGIN(google-explicit-constructor)
+  HWY_INLINE ComplexPack(Complex z) : re(z.real()), im(z.imag()) {}
+  HWY_INLINE ComplexPack(std::complex<float> z) : re(z.real()), im(z.imag()) {}
+  // NOLINTEND(google-explicit-constructor)
   Pack re, im;
 };
 

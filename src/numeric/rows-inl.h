@@ -12,20 +12,25 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
-template <size_t kColumns>
+/// The first kColumns of rows that have kWidth.
+template <size_t kColumns, size_t kWidth = kColumns>
 class Rows {
  public:
   /// `index` holds whole numbers. Lanes beyond `last`, as spare ones may be, read that row.
   HWY_INLINE Rows(const Real* table, const Pack& index, uint32_t last) {
     using Word = hwy::MakeUnsigned<Real>;
     const hn::RebindToUnsigned<Reals> words;
-    const Pack rounded = index + kRounder;
-    HWY_ALIGN Word bits[kPackLanes];
-    TETRAZOOM_EACH_VECTOR hn::Store(hn::BitCast(words, rounded.v[k]), words, bits + k * kVectorLanes);
+    const Pack rounded = select(abs(index) < last, abs(index), last) + kRounder;
+    HWY_ALIGN Word offsets[kPackLanes];
+    TETRAZOOM_EACH_VECTOR {
+      hn::Store(hn::BitCast(words, rounded.v[k]) & hn::Set(words, 0x3fffff), words,
+                offsets + k * kVectorLanes);
+    }
     for (size_t k = 0; k < kPackVectors; ++k) {
       const Real* rows[kVectorLanes];
+#pragma GCC unroll 16
       for (size_t lane = 0; lane < kVectorLanes; ++lane)
-        rows[lane] = table + kColumns * std::min<Word>(bits[k * kVectorLanes + lane] & 0x3fffff, last);
+        rows[lane] = table + kWidth * offsets[k * kVectorLanes + lane];
 #pragma GCC unroll 16
       for (size_t column = 0; column < kColumns; column += kBlock) transpose(rows, column, k);
     }

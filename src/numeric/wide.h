@@ -17,6 +17,8 @@ inline constexpr double kLn2 = std::numbers::ln2;
 inline constexpr double kLn10 = std::numbers::ln10;
 inline constexpr double kPi = std::numbers::pi;
 inline constexpr double kInfinity = HUGE_VAL;
+/// The square of e to this power still fits a double, with room for a factor.
+inline constexpr double kHighestDoublePower = 300;
 
 /// |z|², without the square root that std::norm takes and undoes.
 inline double squaredSize(Complex z) { return z.real() * z.real() + z.imag() * z.imag(); }

@@ -44,7 +44,9 @@ Formula cubicFormula() {
           .usualSpan = 20,
           .plainMap = plainMap,
           .run = run,
-          .dynamics = &dynamics};
+          .dynamics = &dynamics,
+          .runInFloats = runPowerInFloats,
+          .suitsFloats = powerSuitsFloats};
 }
 
 }  // namespace tetrazoom

@@ -7,37 +7,17 @@
 // Beside an orbit V, with v = V + δ and the nudge η = Log(p / P):  δ′ = V′·expm1(δ + η).
 // At c = 0, p is taken as −745, so the orbit is 1, 0, 1, …; at c = 1 it is 1, 1, ….
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "fractal/formulas/exponential.cpp"
-#include <hwy/foreach_target.h>
+#include "fractal/formulas/exponential_kernels.h"
+#include "fractal/plain_map.h"
 
-#include "fractal/cycle-inl.h"
-#include "fractal/formulas/exponential-inl.h"
-
-HWY_BEFORE_NAMESPACE();
-namespace tetrazoom::HWY_NAMESPACE {
-
-void runExponential(const Launch& launch, const Points& points, Samples& samples) {
-  if (launch.rule->test == OrbitTest::Cycle)
-    return runLanes<CycleOrbit<ExponentialMap>>(launch, points, samples);
-  runEscapeTest<ExponentialOrbit>(launch, points, samples);
-}
-
-}  // namespace tetrazoom::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
 namespace tetrazoom {
 
-// In exponential_plain.cpp and exponential_floats.cpp.
+// In exponential_plain.cpp.
 std::unique_ptr<PlainMap> plainExponential(const OrbitRule& rule, const BigComplex& c);
-void runExponentialInFloats(const Launch& launch, const Points& points, Samples& samples);
 
 namespace {
 
-HWY_EXPORT(runExponential);
-
-constexpr double kHighestLevel = HWY_NAMESPACE::ExpConstants<double>::kHighestPower;
+constexpr double kHighestLevel = kHighestDoublePower;
 
 class ExponentialDynamics final : public Dynamics {
  public:
@@ -142,8 +122,10 @@ void addEscapesAtStart(const Launch& launch, const Points& points, Samples& samp
 void run(const Launch& launch, const Points& points, Samples& samples) {
   if (launch.rule->plane == Plane::Dynamic && launch.rule->test == OrbitTest::Escape)
     addEscapesAtStart(launch, points, samples);
-  if (launch.inFloats) return runExponentialInFloats(launch, points, samples);
-  HWY_DYNAMIC_DISPATCH(runExponential)(launch, points, samples);
+  if (!launch.rule->isLit || launch.rule->detail != Detail::Relief || launch.rule->test == OrbitTest::Cycle)
+    return (launch.inFloats ? runUnlitExponentialInFloats : runUnlitExponential)(launch, points, samples);
+  if (!launch.inFloats) return runLitExponential(launch, points, samples);
+  (suitsTetrationSprint(launch) ? runTetrationSprint : runLitExponentialInFloats)(launch, points, samples);
 }
 
 }  // namespace
@@ -161,7 +143,7 @@ Formula tetrationFormula() {
           .run = run,
           .dynamics = &exponentialDynamics(),
           .hasCycleTest = true,
-          .hasFloatRelief = true};
+          .runInFloats = run};
 }
 
 Formula expFormula() {
@@ -179,4 +161,3 @@ Formula expFormula() {
 }
 
 }  // namespace tetrazoom
-#endif

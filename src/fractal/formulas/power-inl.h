@@ -7,64 +7,10 @@
 #endif
 
 #include "fractal/escape-inl.h"
+#include "fractal/formulas/power_map-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
-
-template <int kPower, class Number>
-HWY_INLINE Number power(const Number& x) {
-  if constexpr (kPower == 1) {
-    return x;
-  } else {
-    return power<kPower - 1>(x) * x;
-  }
-}
-
-template <int kDegree>
-struct PowerMap {
-  static constexpr double kFirstValue = 0, kFirstStep = 0, kStepsToClose = 0;
-
-  static HWY_INLINE ComplexPack advance(const ComplexPack& z, const ComplexPack& c) {
-    return mulAdd(power<kDegree - 1>(z), z, c);
-  }
-  static HWY_INLINE ComplexPack derivative(const ComplexPack& z, const ComplexPack& /*next*/,
-                                           const ComplexPack& dz, const ComplexPack& nudgeRate) {
-    return mulAdd(scaled(power<kDegree - 1>(z), kDegree), dz, nudgeRate);
-  }
-  static HWY_INLINE Pack squaredScale(const ComplexPack& z) { return squaredSize(z); }
-  static HWY_INLINE Pack squaredFactor(const ComplexPack& z) {
-    return power<kDegree - 1>(squaredSize(z)) * (kDegree * kDegree);
-  }
-  static HWY_INLINE Pack logSlope(const Pack& logSize, const Pack& twos) {
-    return mulAdd(mulAdd(twos, kLn2, logSize * 0.5), kDegree - 1, std::log(kDegree));
-  }
-  static HWY_INLINE Pack logSlope(const ScaledValue& z) {
-    return logSlope(log(squaredSize(z.value)), z.twos);
-  }
-  static HWY_INLINE Pack roughLogSlope(const ScaledValue& z, const ComplexPack& /*c*/) {
-    return logSlope(roughLog(squaredSize(z.value)), z.twos);
-  }
-
-  static HWY_INLINE Mask mustReturn(const ScaledValue& z, const Returns& returns) {
-    return (z.twos < 0) | (squaredSize(z.value) < returns.nearSize());
-  }
-  /// From near the critical point, the orbit follows that point's at an offset of z^kDegree.
-  static HWY_INLINE ScaledValue departure(const ScaledValue& z, const ComplexPack& /*c*/,
-                                          Complex /*nudgeRate*/) {
-    const Pack twos = floor(exponentOf(squaredSize(z.value)) * 0.5);
-    const Pack normal = powerOfTwo(-twos);
-    const ComplexPack unit = scaled(z.value, normal);
-    const ComplexPack lower = power<kDegree - 1>(unit);
-    return {lower * unit, scaled(lower, normal * kDegree) * z.derivative, (z.twos + twos) * kDegree};
-  }
-  /// A value keeps its scale only if it must return again.
-  static HWY_INLINE ScaledValue landed(const ScaledValue& z, const Returns& returns) {
-    const Pack scale = powerOfTwo(z.twos);
-    const Mask isPlain = Pack(returns.nearSize()) <= squaredSize(z.value) * scale * scale;
-    const Pack factor = select(isPlain, scale, 1);
-    return {scaled(z.value, factor), scaled(z.derivative, factor), select(isPlain, 0, z.twos)};
-  }
-};
 
 /// A step takes no logarithm: within a burst the lanes compare sizes, and multiply slopes.
 template <int kDegree, Extras kExtras, bool kReturns>
@@ -118,6 +64,7 @@ class PowerOrbit {
       : launch_(launch),
         limits_(launch.limits),
         returns_(launch),
+        spread_(launch, scaleOf(launch)),
         iterations_(launch.patch.iterations),
         firstSearch_(launch.firstSearch),
         highestLevel_(launch.dynamics().traits.highestLevel),
@@ -134,9 +81,7 @@ class PowerOrbit {
 
   HWY_INLINE void start(Lane& lane, const ComplexPack& position, Columns /*memory*/) const {
     const Center& center = launch_.center;
-    const Wide largest = center.value.size() + launch_.spread.bound();
-    const bool isTiny = kReturns && !largest.isZero() && largest.exponent() < -64;
-    const ScaledValue first = valueAt(launch_, position, isTiny ? largest.exponent() : 0);
+    const ScaledValue first = spread_.at(position);
     lane.position = position;
     lane.value = first.value;
     lane.derivative = first.derivative;
@@ -302,8 +247,12 @@ class PowerOrbit {
   using Map = PowerMap<kDegree>;
   /// A value that equals the bailout has not passed it, whatever rounding says.
   static constexpr double kJustAbove = 1 + 0x1p-50;
-  /// By Koebe's theorem, an orbit whose neighbours are this many times further than dust's is within dust.
-  static constexpr double kKoebeMargin = 100;
+
+  /// The power of two over which tiny values start.
+  static int64_t scaleOf(const Launch& launch) {
+    const Wide largest = launch.center.value.size() + launch.spread.bound();
+    return kReturns && !largest.isZero() && largest.exponent() < -64 ? largest.exponent() : 0;
+  }
 
   [[nodiscard]] HWY_INLINE Mask isTrapped(const Lane& lane) const {
     const ComplexPack z = kReturns ? scaled(lane.value, powerOfTwo(lane.twos)) : lane.value;
@@ -376,6 +325,7 @@ class PowerOrbit {
   const Launch& launch_;
   Limits limits_;
   Returns returns_;
+  Spread spread_;
   double iterations_, firstSearch_, highestLevel_, top_;
   bool sweeps_, isDynamic_;
   /// Without them, as in most Julia sets, the trail shows nowhere.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fractal/dynamics.h"
+#include "fractal/launch.h"
 #include "fractal/plain_map.h"
 #include "fractal/polynomial.h"
 
@@ -13,6 +14,10 @@ Number power(const Number& z, int exponent) {
   for (int k = 1; k < exponent; ++k) result = result * z;
   return result;
 }
+
+// In power_sprint.cpp: a Formula's `suitsFloats` and `runInFloats`.
+bool powerSuitsFloats(const Launch& launch);
+void runPowerInFloats(const Launch& launch, const Points& points, Samples& samples);
 
 class PowerDynamics : public Dynamics {
  public:

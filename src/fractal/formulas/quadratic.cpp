@@ -69,6 +69,8 @@ Formula quadraticFormula() {
           .plainMap = plainMap,
           .run = run,
           .dynamics = &dynamics,
+          .runInFloats = runPowerInFloats,
+          .suitsFloats = powerSuitsFloats,
           .hasInverseIteration = true,
           .hasAdjustedBranch = true,
           .rays = &quadraticRays(),
