@@ -22,13 +22,13 @@ constexpr size_t kMostSamplers = 9;
 constexpr double kSweepBytesPerPixel = 420;
 /// A level keeps only the marks of its own bailouts. This is for each sample, with those of the coarser
 /// level.
-constexpr double kLevelSweepBytes = 42;
+constexpr double kLevelSweepBytes = 23;
 
 /// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
 double keptDensity(const Scene& scene, const Style& style, bool moves) {
   if (style.mode->detail != Detail::Relief) return 1.8;
   // Sweeps of fingers have little dust and encode fast; up to 1.67 the filter has only four taps.
-  if (scene.rule.formula->terrain == Terrain::Fingers) return moves ? 1.8 : 1.66;
+  if (scene.rule.formula->terrain == Terrain::Fingers) return moves && !style.hasFacets ? 1.8 : 1.66;
   // Lit dust between petals fades sooner, and is calmer. On slopes it is filigree, which fades late.
   if (style.hasFacets && scene.rule.formula->terrain == Terrain::Petals) return moves ? 1.33 : 1.66;
   if (style.hasFacets) return moves ? 2 : 1.66;
@@ -101,7 +101,12 @@ size_t Field::usefulBytes() const {
     return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel *
                                (hasFacets_ ? 4 : 3) / 3);
   // Room for the coarser level too, and for the next frames' way ahead.
-  return static_cast<size_t>(tiles * (reuse_ == Reuse::Levels ? 2.2 : 1) * Tile::plainBytes(hasFacets_));
+  const size_t bytes = Tile::plainBytes(hasFacets_) + (blendsLight() ? Tile::kKeptLightBytes : 0);
+  return static_cast<size_t>(tiles * (reuse_ == Reuse::Levels ? 2 : 1) * static_cast<double>(bytes));
+}
+
+bool Field::blendsLight() const {
+  return reuse_ == Reuse::Levels && hasFacets_ && !sweeps() && scene_.values.number("cycle") == 0;
 }
 
 Field::Load Field::load() const {
@@ -160,8 +165,9 @@ void Field::addLayers(const FrameState& state, double weight, std::vector<Layer>
     const double place = levelOf(state.view);
     const auto level = static_cast<int64_t>(std::floor(place));
     const double share = std::min((static_cast<double>(level) + 1 - place) / kHandOver, 1.0);
-    layers.push_back(levelLayer(state, level, weight * share));
-    if (share < 1) layers.push_back(levelLayer(state, level + 1, weight * (1 - share)));
+    const std::optional<LitInterval> lit = blendsLight() ? litIntervalOf(timeline_, state) : std::nullopt;
+    layers.push_back(levelLayer(state, level, weight * share, lit));
+    if (share < 1) layers.push_back(levelLayer(state, level + 1, weight * (1 - share), lit));
   } else {
     layers.push_back(alignedLayer(state, weight));
   }
@@ -192,7 +198,8 @@ Layer Field::alignedLayer(const FrameState& state, double weight) {
   return layer;
 }
 
-Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
+Layer Field::levelLayer(const FrameState& state, int64_t level, double weight,
+                        const std::optional<LitInterval>& lit) {
   const auto [id, sampler] = anchorFor(state, level);
   // The lattice is the same whatever the anchor; only the numbering of its tiles differs.
   const double unit = level % 2 == 0 ? 1 : kLevelRatio;
@@ -211,7 +218,10 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
-  const Complex step = std::conj((view.pixelStep() / placement.step).narrow());
+  const auto stepOf = [&](const View& seen) {
+    return std::conj((seen.pixelStep() / placement.step).narrow());
+  };
+  const Complex step = stepOf(view);
   return {.source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule), settings, stats_),
           .sharedAs = id ? std::optional(LatticeName{*id, level, settings.iterations, settings.bailouts})
                          : std::nullopt,
@@ -219,7 +229,9 @@ Layer Field::levelLayer(const FrameState& state, int64_t level, double weight) {
           .step = step,
           .density = std::abs(step),
           .weight = weight,
-          .iterations = settings.iterations};
+          .iterations = settings.iterations,
+          .lit = id ? lit : std::nullopt,
+          .litSteps = {lit ? stepOf(lit->ends[0].view) : step, lit ? stepOf(lit->ends[1].view) : step}};
 }
 
 double Field::levelOf(const View& view) const {

@@ -28,6 +28,8 @@ class Field {
 
   /// Bytes of store beyond which a run gets no faster.
   [[nodiscard]] size_t usefulBytes() const;
+  /// Whether frames may blend KeptLight.
+  [[nodiscard]] bool blendsLight() const;
   /// The most that one frame asks of its painter.
   struct Load {
     double density;
@@ -60,7 +62,8 @@ class Field {
   [[nodiscard]] int exposuresOf(double time) const;
   void addLayers(const FrameState& state, double weight, std::vector<Layer>& layers);
   [[nodiscard]] Layer alignedLayer(const FrameState& state, double weight);
-  [[nodiscard]] Layer levelLayer(const FrameState& state, int64_t level, double weight);
+  [[nodiscard]] Layer levelLayer(const FrameState& state, int64_t level, double weight,
+                                 const std::optional<LitInterval>& lit);
   /// The level of a view, with the part of the way to the next.
   [[nodiscard]] double levelOf(const View& view) const;
   /// The least and the greatest at which a level shows.

@@ -1,5 +1,7 @@
 #include "field/lattice.h"
 
+#include <cstring>
+
 #include "field/refine.h"
 #include "fractal/polynomial.h"
 #include "support/assert.h"
@@ -98,18 +100,17 @@ class TexelSampler {
 };
 
 /// The tile at the start of a grid with `pitch` words a row; nothing for null.
-std::vector<uint32_t> tileOf(const uint32_t* grid, int pitch) {
-  std::vector<uint32_t> words;
-  if (grid == nullptr) return words;
-  words.reserve(Tile::kTexels);
-  for (int b = 0; b < kSide; ++b, grid += pitch) words.insert(words.end(), grid, grid + kSide);
+Tile::Words tileOf(const uint32_t* grid, size_t pitch) {
+  if (grid == nullptr) return {};
+  Tile::Words words(Tile::kTexels);
+  for (size_t b = 0; b < kSide; ++b) std::memcpy(&words[b * kSide], grid + b * pitch, kSide * sizeof *grid);
   return words;
 }
 
 /// A level curve, `width` samples wide, runs wherever the tone changes.
-std::vector<Texel> withCurves(const Texel* grid, int width) {
+Tile::Words withCurves(const Texel* grid, int width) {
   const int side = kSide + width;
-  std::vector<Texel> texels(Tile::kTexels);
+  Tile::Words texels(Tile::kTexels);
   for (int b = 0; b < kSide; ++b) {
     for (int a = 0; a < kSide; ++a) {
       const auto at = [&](int right, int down) { return grid[(b + down) * side + a + right]; };
@@ -174,7 +175,7 @@ Tile Lattice::make(TileIndex index) const {
     tile.texels = tileOf(planes.texels, kSide);
     tile.facets = tileOf(planes.facets, kSide);
   }
-  TETRAZOOM_ASSERT(tile.texels.size() == Tile::kTexels || !tile.sweep.slabs.empty());
+  TETRAZOOM_ASSERT(tile.texels.size() == Tile::kTexels || tile.sweep.points() == Tile::kTexels);
   return tile;
 }
 

@@ -22,6 +22,9 @@ struct Layer {
   double weight;
   int iterations = 0;
   std::shared_ptr<const FrameState> state;
+  /// If it is there, the light is a blend of that at its ends, where `step` would be as in `litSteps`.
+  std::optional<LitInterval> lit;
+  std::array<Complex, 2> litSteps;
 };
 
 }  // namespace tetrazoom

@@ -1,8 +1,7 @@
 // A tile is a square of samples that stay put on the plane.
 #pragma once
 
-#include <vector>
-
+#include "field/kept_light.h"
 #include "shading/shader.h"
 
 namespace tetrazoom {
@@ -16,14 +15,21 @@ struct Tile {
     return kTexels * (sizeof(Texel) + (hasFacets ? sizeof(Facet) : 0)) + 512;
   }
 
-  /// Row by row. In a bailout sweep it is empty, and `sweep` gives it for any bailout.
-  std::vector<Texel> texels;
-  /// The same, or empty for a style without them.
-  std::vector<Facet> facets;
-  Sweep sweep;
+  using Words = KeptLight::Words;
+  static constexpr size_t kKeptLightBytes = 2 * kTexels * sizeof(uint32_t) + 256;
 
+  /// Row by row. In a bailout sweep it is empty, and `sweep` gives it for any bailout.
+  Words texels;
+  /// The same, or empty for a style without them.
+  Words facets;
+  Sweep sweep;
+  /// Only where the store has room for it.
+  std::unique_ptr<KeptLight> light;
+
+  [[nodiscard]] const Facet* facetsOrTexels() const { return facets.empty() ? texels.data() : facets.data(); }
   [[nodiscard]] size_t bytes() const {
-    return texels.capacity() * sizeof(Texel) + facets.capacity() * sizeof(Facet) + sweep.bytes() + 512;
+    return texels.capacity() * sizeof(Texel) + facets.capacity() * sizeof(Facet) + sweep.bytes() +
+           (light ? kKeptLightBytes : 0) + 512;
   }
 };
 

@@ -8,47 +8,36 @@
 #include <hwy/foreach_target.h>
 
 #include "numeric/floats-inl.h"
+#include "support/dither.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
 constexpr size_t kRun = Picture::kRun, kLanes = hn::MaxLanes(Floats());
-constexpr int kDitherRows = 32;
+static_assert(kRun == kDitherWidth);
 
-/// Roberts's R2 sequence. It stays below half a level, so a colour that fits the format is kept exactly.
-const float* ditherRow(int y) {
-  static const auto table = [] {
-    std::array<float, kRun * kDitherRows> values{};
-    for (size_t i = 0; i < values.size(); ++i) {
-      const std::div_t place = std::div(static_cast<int>(i), static_cast<int>(kRun));
-      values[i] = static_cast<float>(
-          0.96 * (std::fmod(0.7548776662 * place.rem + 0.5698402910 * place.quot, 1.0) - 0.5));
-    }
-    return values;
-  }();
-  return &table[y % kDitherRows * kRun];
-}
+HWY_INLINE Float fourthRoot(Float light) { return hn::Sqrt(hn::Sqrt(unit(light))); }
 
-/// The sRGB curve, as a polynomial in the fourth root.
-template <bool kTenBitsSuffice = false>
-HWY_INLINE Float encoded(Float light) {
-  // AVX-512's estimate is good to 14 bits.
-  constexpr bool kEstimates = kTenBitsSuffice && HWY_TARGET == HWY_AVX3;
-  const Float x = unit(light), root = kEstimates
-                                          ? hn::ApproximateReciprocalSqrt(hn::ApproximateReciprocalSqrt(x))
-                                          : hn::Sqrt(hn::Sqrt(x));
-  Float sum = all(0.0617343075F);
-  for (const float term :
-       {-0.294247637F, 0.621002284F, -0.825280017F, 1.35457265F, 0.141958263F, -0.0597390114F})
-    sum = hn::MulAdd(sum, root, all(term));
-  return hn::IfThenElse(x < all(0.0031308F), x * all(12.92F), sum);
+/// The sRGB curve, as a polynomial in the light's fourth root.
+template <size_t kTerms>
+HWY_INLINE Float curveAt(Float root, const std::array<float, kTerms>& terms) {
+  Float sum = all(terms[0]);
+#pragma GCC unroll 8
+  for (size_t k = 1; k < kTerms; ++k) sum = hn::MulAdd(sum, root, all(terms[k]));
+  const Float square = root * root;
+  return hn::IfThenElse(root < all(0.2365448F), square * square * all(12.92F), sum);
 }
+/// Good for 16 bits, and for 12.
+constexpr std::array kExactCurve = {0.0617343075F, -0.294247637F, 0.621002284F,  -0.825280017F,
+                                    1.35457265F,   0.141958263F,  -0.0597390114F};
+constexpr std::array kVideoCurve = {0.0764924975F, -0.323431682F, 1.11208961F, 0.199953621F, -0.0650813091F};
 
 template <class Sample>
 HWY_INLINE void put(Float level, const float* dither, uint8_t* row, size_t x) {
   const hn::Rebind<Sample, Floats> samples;
-  hn::StoreU(hn::DemoteTo(samples, hn::NearestInt(level + hn::LoadU(Floats(), dither))), samples,
-             reinterpret_cast<Sample*>(row) + x);
+  hn::StoreU(hn::DemoteTo(samples, hn::BitCast(hn::RebindToSigned<Words>(),
+                                               wordOf(level + hn::LoadU(Floats(), dither)))),
+             samples, reinterpret_cast<Sample*>(row) + x);
 }
 
 /// A row of colour differences, filtered by ¼, ½, ¼ around each even pixel. differences[−1] is 0.
@@ -57,20 +46,20 @@ HWY_INLINE void storeChroma(const float* differences, float scale, const Picture
                             int left, int y) {
   const auto neutral = static_cast<float>(128 << (picture.format.bits - 8));
   const float quarter = scale / 4;
+  const float* const dither = ditherRow(y) + (plane - 1) * kRun / 2;
+  uint8_t* const row = picture.row(plane, y);
   for (size_t x = 0; x < kRun / 2; x += kLanes) {
     Float before, even, odd;
     hn::LoadInterleaved2(Floats(), differences + 2 * x - 1, before, even);
     hn::LoadInterleaved2(Floats(), differences + 2 * x, even, odd);
     const Float level = hn::MulAdd(before + even + even + odd, all(quarter), all(neutral));
-    put<Sample>(level, ditherRow(y) + (plane - 1) * kRun / 2 + x, picture.row(plane, y), left / 2 + x);
+    put<Sample>(level, dither + x, row, left / 2 + x);
   }
-  const float first =
-      neutral + quarter * (2 * differences[0] + differences[1]) + ditherRow(y)[(plane - 1) * kRun / 2];
+  const float first = neutral + quarter * (2 * differences[0] + differences[1]) + dither[0];
   picture.seam(plane, y, left / static_cast<int>(kRun)) = {first, quarter * differences[kRun - 1]};
   // The picture's first column stands in for the one before it.
   if (left == 0)
-    reinterpret_cast<Sample*>(picture.row(plane, y))[0] =
-        static_cast<Sample>(std::lrintf(first + quarter * differences[0]));
+    reinterpret_cast<Sample*>(row)[0] = static_cast<Sample>(std::lrintf(first + quarter * differences[0]));
 }
 
 template <class Sample>
@@ -78,21 +67,33 @@ void storeYuv(const Light* pixels, const Picture& picture, int left, int top, in
   const auto scale = static_cast<float>(1 << (picture.format.bits - 8));
   const int together = picture.format.layout == PictureFormat::Layout::Yuv420 ? 2 : 1;
   const float chromaScale = 224 * scale / static_cast<float>(together);
+  // Roots are slow, so each row's are taken while the row before it is finished.
+  HWY_ALIGN float roots[3][kRun];
+  const auto takeRoots = [&](int y, size_t x) HWY_ATTR {
+    Float channels[4];
+    hn::LoadInterleaved4(Floats(), &pixels[y * kRun + x].r, channels[0], channels[1], channels[2],
+                         channels[3]);
+#pragma GCC unroll 3
+    for (int c = 0; c < 3; ++c) hn::Store(fourthRoot(channels[c]), Floats(), roots[c] + x);
+  };
+  for (size_t x = 0; x < kRun; x += kLanes) takeRoots(0, x);
+
   HWY_ALIGN float padded[2][kLanes + kRun] = {};
   float* const differences[] = {padded[0] + kLanes, padded[1] + kLanes};
   for (int y = 0; y < rows; ++y) {
     const float* dither = ditherRow(top + y);
     uint8_t* lumaRow = picture.row(0, top + y);
+    const Float kept = all(y % together == 0 ? 0 : 1);
     for (size_t x = 0; x < kRun; x += kLanes) {
-      Float r, g, b, unused;
-      hn::LoadInterleaved4(Floats(), &pixels[y * kRun + x].r, r, g, b, unused);
-      r = encoded<true>(r), g = encoded<true>(g), b = encoded<true>(b);
+      const auto encoded = [&](int c)
+                               HWY_ATTR { return curveAt(hn::Load(Floats(), roots[c] + x), kVideoCurve); };
+      const Float r = encoded(0), g = encoded(1), b = encoded(2);
+      if (y + 1 < rows) takeRoots(y + 1, x);
       const Float luma = hn::MulAdd(r, all(0.2126F), hn::MulAdd(g, all(0.7152F), b * all(0.0722F)));
       put<Sample>(hn::MulAdd(luma, all(219 * scale), all(16 * scale)), dither + x, lumaRow, left + x);
-      const bool adds = y % together != 0;
-      hn::Store(adds ? hn::Load(Floats(), differences[0] + x) + (b - luma) : b - luma, Floats(),
+      hn::Store(hn::MulAdd(hn::Load(Floats(), differences[0] + x), kept, b - luma), Floats(),
                 differences[0] + x);
-      hn::Store(adds ? hn::Load(Floats(), differences[1] + x) + (r - luma) : r - luma, Floats(),
+      hn::Store(hn::MulAdd(hn::Load(Floats(), differences[1] + x), kept, r - luma), Floats(),
                 differences[1] + x);
     }
     if (y % together != together - 1) continue;
@@ -115,7 +116,8 @@ void storeRgb(const Light* pixels, const Picture& picture, int left, int top, in
           hn::StoreU(hn::Max(channels[k], all(0)), Floats(), reinterpret_cast<float*>(row) + left + x);
         } else {
           const Float most = all(static_cast<float>((1 << picture.format.bits) - 1));
-          put<Sample>(hn::Min(encoded(channels[k]) * most, most), ditherRow(top + y) + x, row, left + x);
+          put<Sample>(hn::Min(curveAt(fourthRoot(channels[k]), kExactCurve) * most, most),
+                      ditherRow(top + y) + x, row, left + x);
         }
       }
     }

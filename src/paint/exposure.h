@@ -2,21 +2,16 @@
 #pragma once
 
 #include "field/field.h"
+#include "paint/footprint.h"
 #include "paint/texel_painter.h"
 
 namespace tetrazoom {
 
-/// A frame is painted in blocks that fit the cache.
-struct Block {
-  static constexpr int kWidth = 64, kHeight = 32;
-  static constexpr size_t kPixels = size_t{kWidth} * kHeight;
-  int x = 0, y = 0, width = kWidth, height = kHeight;
-};
-
 class Exposure {
  public:
-  /// `width` is the frame's, in pixels.
-  Exposure(const std::vector<Layer>& layers, int width, TileStore& shared, Stats& stats);
+  /// `width` is the frame's, in pixels. With `keepsLight`, tiles in the store keep theirs, which saves time.
+  Exposure(const std::vector<Layer>& layers, int width, TileStore& shared, Stats& stats,
+           bool keepsLight = false);
 
   /// Writes a block's light to `pixels`, Block::kWidth to a row. Blocks may be painted in parallel,
   /// and cost least when taken in reading order.
@@ -36,17 +31,19 @@ class Exposure {
     TexelPainter painter;
     Filter filter;
   };
-  class Lights;
+
+  using HeldTiles = std::vector<std::pair<TileIndex, std::shared_ptr<const Tile>>>;
 
   std::shared_ptr<const Tile> tile(size_t plate, TileIndex index, bool wait);
-  /// Colours the part of a tile that `lights` covers. Returns false if another thread is making that tile.
-  bool colorize(size_t plate, TileIndex index, bool wait, const Lights& lights);
+  /// Gives the footprint's samples their light.
+  static void paintSamples(const Plate& plate, const HeldTiles& tiles, Footprint& footprint);
   void addPlate(size_t plate, const Block& block, Light* pixels);
 
   std::vector<Plate> plates_;
   TileStore& shared_;
   TileStore own_;
   Stats& stats_;
+  bool keepsLight_;
 };
 
 }  // namespace tetrazoom

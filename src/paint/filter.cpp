@@ -16,29 +16,6 @@ namespace tetrazoom::HWY_NAMESPACE {
 using Channels = hn::CappedTag<float, 4>;
 constexpr size_t kLanes = hn::MaxLanes(Floats());
 
-void colorizeTexels(const Texel* row, size_t first, size_t end, const Light* table, float fadeScale,
-                    float fadeOffset, Light* out) {
-  HWY_ALIGN float weights[Colorizer::kRow];
-  HWY_ALIGN uint32_t offsets[Colorizer::kRow];
-  for (size_t i = first / kLanes * kLanes; i < end; i += kLanes) {
-    const Word packed = hn::LoadU(Words(), row + i);
-    const Float shade =
-        floatOf(hn::ShiftRight<texel::kShadeShift>(packed) & hn::Set(Words(), texel::kFullShade));
-    const Float clear =
-        unit(hn::MulAdd(floatOf(hn::ShiftRight<texel::kDustShift>(packed)), all(fadeScale), all(fadeOffset)));
-    const Float amount = shade * all(1.F / texel::kFullShade);
-    hn::Store(amount * amount * clear * clear * hn::NegMulAdd(all(2), clear, all(3)), Floats(), weights + i);
-    hn::Store(hn::ShiftLeft<2>(packed & hn::Set(Words(), texel::kToneMask)), Words(), offsets + i);
-  }
-#pragma GCC unroll 8
-  for (size_t i = first; i < end; ++i, ++out) {
-    for (size_t c = 0; c < 4; c += hn::Lanes(Channels())) {
-      hn::Store(hn::Load(Channels(), &table->r + offsets[i] + c) * hn::Set(Channels(), weights[i]),
-                Channels(), &out->r + c);
-    }
-  }
-}
-
 /// Adds up the pixels that lie side by side in a vector.
 template <class D>
 HWY_INLINE hn::Vec<Channels> folded(D d, hn::Vec<D> v) {
@@ -52,6 +29,13 @@ HWY_INLINE hn::Vec<Channels> folded(D d, hn::Vec<D> v) {
     (void)d;
     return v;
   }
+}
+
+/// Aligned, finite, and kept from call to call.
+float* scratchFloats(size_t count) {
+  thread_local std::vector<float> storage;
+  storage.resize(std::max(storage.size(), count + 16));
+  return storage.data() + -reinterpret_cast<uintptr_t>(storage.data()) % 64 / sizeof(float);
 }
 
 HWY_INLINE int64_t fixed(double x) { return std::llround(x * 0x1p32); }
@@ -79,29 +63,43 @@ HWY_INLINE void addAcross(float* pixel, const float* across, size_t taps, const 
   }
 }
 
-/// With no rotation, a row of pixels shares its sums down the columns.
+/// With no rotation, a row of pixels shares its sums down the columns, and a column its weights.
 template <int kTaps>
 void filterUpright(const Filter& filter, const Filter::Job& job) {
+  constexpr int kRows = 4;
   const size_t taps = kTaps > 0 ? kTaps : filter.taps();
   const size_t acrossStride = static_cast<size_t>(filter.paddedTaps()) * 4, rowStride = job.stride * 4;
   const int64_t step = fixed(job.step.real()), u0 = fixed(job.origin.real() - filter.lead());
-  const auto length = static_cast<size_t>(((u0 + (job.width - 1) * step) >> 32) * 4) + acrossStride;
-  thread_local std::vector<Light> storage;
-  storage.resize(std::max(storage.size(), job.stride + 2 * kLanes));
-  float* const sums = &storage.front().r;
+  // From a whole cache line.
+  const auto first = static_cast<size_t>(u0 >> 34) * 16;
+  const size_t end = static_cast<size_t>(((u0 + (job.width - 1) * step) >> 32) * 4) + acrossStride;
+  const size_t sumsStride = rowStride + 32;
+  float* const sums = scratchFloats(kRows * sumsStride);
   const float* const acrossWeights = &filter.across()->r;
+  const size_t pixelStride = job.pixelStride * 4;
   const int width = job.width;
   int64_t v = fixed(job.origin.imag() - filter.lead());
-  for (int y = 0; y < job.height; ++y, v += step) {
-    const float* row = &job.samples->r + (v >> 32) * rowStride;
-    const float* down = filter.down() + phaseOf(v) * taps;
-    for (size_t i = 0; i < length; i += kLanes)
-      hn::StoreU(columnSum(row + i, rowStride, down, taps), Floats(), sums + i);
+  for (int y = 0; y < job.height; y += kRows) {
+    for (int k = 0; k < std::min(kRows, job.height - y); ++k, v += step) {
+      const float* row = &job.samples->r + (v >> 32) * rowStride;
+      // A copy cannot alias the sums.
+      std::array<float, kTaps> copy{};
+      const float* down = filter.down() + phaseOf(v) * taps;
+      std::copy_n(down, kTaps, copy.begin());
+      for (size_t i = first; i < end; i += kLanes)
+        hn::StoreU(columnSum(row + i, rowStride, kTaps > 0 ? copy.data() : down, taps), Floats(),
+                   sums + k * sumsStride + i);
+    }
     float* pixel = &job.pixels[y * job.pixelStride].r;
     int64_t u = u0;
     for (int x = 0; x < width; ++x, u += step, pixel += 4) {
-      addAcross(pixel, acrossWeights + phaseOf(u) * acrossStride, taps,
-                [&](size_t i) HWY_ATTR { return hn::LoadU(Floats(), sums + (u >> 32) * 4 + i); });
+      const float* across = acrossWeights + phaseOf(u) * acrossStride;
+      const float* column = sums + (u >> 32) * 4;
+#pragma GCC unroll 4
+      for (int k = 0; k < kRows; ++k) {
+        addAcross(pixel + k * pixelStride, across, taps,
+                  [&](size_t i) HWY_ATTR { return hn::LoadU(Floats(), column + k * sumsStride + i); });
+      }
     }
   }
 }
@@ -153,7 +151,6 @@ HWY_AFTER_NAMESPACE();
 namespace tetrazoom {
 namespace {
 
-HWY_EXPORT(colorizeTexels);
 HWY_EXPORT(applyFilter);
 
 /// In pixels. The bell has about the spread of a tent of radius 1, but is nearly the same at every angle.
@@ -163,13 +160,6 @@ double bell(double pixels) {
 }
 
 }  // namespace
-
-Colorizer::Colorizer(const ColorTable& table, double density)
-    : contrasts_(table.contrasts()), fade_(density) {}
-
-void Colorizer::apply(const Texel* row, size_t first, size_t end, Light* out) const {
-  HWY_DYNAMIC_DISPATCH(colorizeTexels)(row, first, end, contrasts_, fade_.scale, fade_.offset, out);
-}
 
 // The bell's outer 8% carries a thousandth of its weight, and is not worth a tap.
 Filter::Filter(double density, double weight)

@@ -1,27 +1,13 @@
-// Texels to light, and the one anti-aliasing filter: a bell of fixed width in pixels, applied in
+// The one anti-aliasing filter: a bell of fixed width in pixels, applied in
 // linear light to a square lattice of samples at any scale and angle.
 #pragma once
 
 #include <vector>
 
 #include "numeric/wide.h"
-#include "paint/color_table.h"
+#include "support/light.h"
 
 namespace tetrazoom {
-
-class Colorizer {
- public:
-  /// A pixel is `density` samples wide; that decides what fades as dust.
-  Colorizer(const ColorTable& table, double density);
-
-  static constexpr size_t kRow = 64;
-  /// Writes the light, less the background, of texels `first` to `end` in a row of kRow.
-  void apply(const Texel* row, size_t first, size_t end, Light* out) const;
-
- private:
-  const Light* contrasts_;
-  DustFade fade_;
-};
 
 class Filter {
  public:
@@ -31,12 +17,13 @@ class Filter {
   Filter(double density, double weight);
 
   struct Job {
-    const Light* samples;  ///< Sample (i, j) is at samples[j·stride + i]. Rows need 4 finite spare entries.
+    const Light* samples;  ///< Sample (i, j) is at samples[j·stride + i]. Rows need 8 finite spare entries.
     size_t stride;
     std::complex<double> origin;  ///< Where the first pixel's centre is, in samples.
     std::complex<double> step;    ///< From a pixel to the next on its right.
     int width, height;
-    Light* pixels;  ///< The result is added to these.
+    Light*
+        pixels;  ///< The result is added to these. Their rows come in fours, of which the spare get anything.
     size_t pixelStride;
   };
   void apply(const Job& job) const;

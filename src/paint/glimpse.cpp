@@ -20,8 +20,10 @@ std::vector<Rgb> glimpse(const FrameState& state, const Cancel& cancel) {
 
   const Paints paints(state);
   std::vector<Light> lights(Tile::kTexels);
-  for (size_t i = 0; i < Tile::kTexels; i += Tile::kSide)
-    TexelPainter(paints, 1 / stride).apply(tile, i, 0, Tile::kSide, &lights[i]);
+  std::vector<Strip> strips;
+  for (size_t i = 0; i < Tile::kTexels; i += Strip::width())
+    strips.push_back({&tile.texels[i], tile.facetsOrTexels() + i, &lights[i]});
+  TexelPainter(paints, 1 / stride).apply(strips);
   std::vector<Rgb> colors;
   const Light background = paints.colors.background();
   for (size_t i = 0; i < Tile::kTexels; ++i) {

@@ -1,4 +1,4 @@
-// Texels with facets to light: a surface's colour through its material, and the glow of dust.
+// The tables by which one moment is lit.
 #pragma once
 
 #include <span>
@@ -8,15 +8,17 @@
 
 namespace tetrazoom {
 
-/// The tables of one moment.
 struct Lighting {
   Lighting(const FrameState& state, const ColorTable& colors);
   Lighting(const Lighting&) = delete;
   Lighting& operator=(const Lighting&) = delete;
 
-  /// By tone. Each has the square roots of its red, green and blue, in kRootBits each.
   static constexpr int kRootBits = 10;
-  std::vector<uint32_t> surfaces, glows;
+  /// Each has the square roots of its red, green and blue, in kRootBits each.
+  struct Tone {
+    uint32_t surface, glow;
+  };
+  std::vector<Tone> tones;
   /// The reflections of the palette's material, and then of the basins' if that differs.
   std::span<const Material::Packed> reflections;
   std::array<float, 2> shadows{};
@@ -31,20 +33,6 @@ struct Lighting {
  private:
   std::shared_ptr<const Material> material_;
   std::vector<Material::Packed> mixed_;
-};
-
-class Lighter {
- public:
-  /// `step` is the way from a pixel to the next on its right, in samples with y down.
-  Lighter(const Lighting& lighting, Complex step);
-
-  /// Writes the light, less the background, of texels `first` to `end` in a row of a tile.
-  void apply(const Texel* texels, const Facet* facets, size_t first, size_t end, Light* out) const;
-
-  const Lighting& tables;
-  const DustFade fade;
-  /// Turns a normal on the lattice into one on the matcap.
-  const std::complex<float> turn;
 };
 
 }  // namespace tetrazoom

@@ -1,9 +1,8 @@
-// Rows of a tile to light, with or without facets.
+// Strips of tiles to light, with or without facets.
 #pragma once
 
-#include "field/tile.h"
-#include "paint/filter.h"
-#include "paint/lighting.h"
+#include "paint/colorizer.h"
+#include "paint/lighter.h"
 
 namespace tetrazoom {
 
@@ -23,11 +22,8 @@ class TexelPainter {
     if (paints.lighting) lighter_.emplace(*paints.lighting, step);
   }
 
-  /// Writes the light, less the background, of columns `first` to `end` in the row that starts at `row`.
-  void apply(const Tile& tile, size_t row, size_t first, size_t end, Light* out) const {
-    if (lighter_) return lighter_->apply(&tile.texels[row], &tile.facets[row], first, end, out);
-    colorizer_.apply(&tile.texels[row], first, end, out);
-  }
+  /// Writes their light, less the background.
+  void apply(Strips strips) const { lighter_ ? lighter_->apply(strips) : colorizer_.apply(strips); }
 
  private:
   Colorizer colorizer_;

@@ -44,13 +44,15 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
     storeBytes_ = std::min(storeBytes_, (budget - fixed - frameBytes) * 3 / 4);
     inFlight_ = std::clamp<size_t>((budget - fixed - storeBytes_ * 4 / 3) / frameBytes, 1, inFlight_);
   }
+  // In a small store, orbits are worth more.
+  keepsLight_ = field_.blendsLight() && storeBytes_ >= field_.usefulBytes() * 4 / 5;
   bytesBesideStore_ = kProgramBytes + demand.fixed + frameBytes * (demand.only ? 1 : inFlight_);
   store_ = std::make_unique<TileStore>(storeBytes_);
 }
 
 Renderer::Shot Renderer::shoot(double time) {
-  Shot shot(run_,
-            std::make_unique<Exposure>(field_.layersAt(time), scene().video.size.width, *store_, run_.stats));
+  Shot shot(run_, std::make_unique<Exposure>(field_.layersAt(time), scene().video.size.width, *store_,
+                                             run_.stats, keepsLight_));
   if (scene().overlays.empty()) return shot;
   FrameState state = timeline_.at(time);
   state.iterations = shot.exposure_->iterations();

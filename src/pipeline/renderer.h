@@ -78,6 +78,7 @@ class Renderer {
   Overlays overlays_;
   size_t inFlight_ = 1;
   size_t storeBytes_ = 0, bytesBesideStore_ = 0;
+  bool keepsLight_ = false;
   std::unique_ptr<TileStore> store_;
 };
 

@@ -21,15 +21,22 @@ HWY_INLINE Slope slopeOf(const Sample& sample) {
   return {sample[Samples::kSlopeX], sample[Samples::kSlopeY]};
 }
 
-/// The lean of a surface that rises along `slope`, where `tilt` is the sine of its angle.
-HWY_INLINE Word leanOf(Slope slope, Float tilt) {
-  const Float length = hn::Sqrt(hn::MulAdd(slope.x, slope.x, hn::MulAdd(slope.y, slope.y, all(1e-20F))));
-  const Float scale = tilt * all(-facet::kUpright) / length;
+/// Never 0.
+HWY_INLINE Float lengthOf(Slope slope) {
+  return hn::Sqrt(hn::MulAdd(slope.x, slope.x, hn::MulAdd(slope.y, slope.y, all(1e-20F))));
+}
+
+/// The lean of a surface that rises along `slope`, where the sine of its angle is `factor` times that length.
+HWY_INLINE Word scaledLean(Slope slope, Float factor) {
+  const Float scale = factor * all(-facet::kUpright);
   const auto field = [&](Float part) HWY_ATTR {
     return wordOf(hn::Clamp(hn::MulAdd(part, scale, all(facet::kUpright)), all(0), all(2 * facet::kUpright)));
   };
   return field(slope.x) | hn::ShiftLeft<facet::kLeanBits>(field(slope.y));
 }
+
+/// The same, where `tilt` is that sine.
+HWY_INLINE Word leanOf(Slope slope, Float tilt) { return scaledLean(slope, tilt / lengthOf(slope)); }
 
 HWY_INLINE Slope leanIn(Word facets) {
   const Word mask = hn::Set(Words(), facet::kLeanMask);

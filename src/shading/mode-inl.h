@@ -40,6 +40,9 @@ struct Sample {
   [[nodiscard]] HWY_INLINE Float where(Outcome outcome, Float yes, Float no) const {
     return hn::IfThenElse((*this)[Samples::kOutcome] == all(static_cast<float>(outcome)), yes, no);
   }
+  [[nodiscard]] HWY_INLINE bool hasAny(Outcome outcome) const {
+    return !hn::AllFalse(Floats(), (*this)[Samples::kOutcome] == all(static_cast<float>(outcome)));
+  }
   const Samples& samples;
   size_t at;
 };
@@ -76,16 +79,27 @@ HWY_INLINE PalettePlace placeOf(Float steps, const Shading& shading) {
     return {hn::NegMulAdd(whole, all(1 / shading.turnsPerStep), steps) * all(shading.turnsPerStep),
             all(shading.turnsPerStep)};
   }
-  HWY_ALIGN float turns[hn::MaxLanes(Floats())];
-  HWY_ALIGN float rates[hn::MaxLanes(Floats())];
-  hn::Store(steps, Floats(), turns);
-
-  for (size_t k = 0; k < hn::Lanes(Floats()); ++k) {
-    const StepScale::Place place = shading.scale->at(turns[k]);
-    turns[k] = place.turns;
-    rates[k] = place.turnsPerStep;
+  // Mostly the steps are few enough for a table of whole ones.
+  const StepScale::Place* const table = shading.scale->wholeSteps().data();
+  const Float whole = hn::Floor(steps);
+  const auto isTabled = hn::And(all(0) <= whole, whole < all(StepScale::kWholeSteps));
+  HWY_ALIGN StepScale::Place places[hn::MaxLanes(Floats())];
+  HWY_ALIGN uint32_t indices[hn::MaxLanes(Floats())];
+  hn::Store(wordOf(hn::IfThenElseZero(isTabled, whole)), Words(), indices);
+  keepInMemory(indices);
+#pragma GCC unroll 16
+  for (size_t k = 0; k < hn::MaxLanes(Floats()); ++k) places[k] = table[indices[k]];
+  if (!hn::AllTrue(Floats(), isTabled)) {
+    HWY_ALIGN float numbers[hn::MaxLanes(Floats())];
+    hn::Store(steps, Floats(), numbers);
+    for (size_t k = 0; k < hn::Lanes(Floats()); ++k) {
+      if (numbers[k] < 0 || numbers[k] >= StepScale::kWholeSteps) places[k] = shading.scale->at(numbers[k]);
+    }
   }
-  return {hn::Load(Floats(), turns), hn::Load(Floats(), rates)};
+  Float turns;
+  Float rates;
+  hn::LoadInterleaved2(Floats(), &places[0].turns, turns, rates);
+  return {hn::MulAdd(hn::IfThenElseZero(isTabled, steps - whole), rates, turns), rates};
 }
 
 HWY_INLINE Float turnsOf(const Sample& sample, const Shading& shading) {
@@ -115,7 +129,7 @@ HWY_INLINE Word smoothed(Word packed, Float height, float logBailout, Float turn
 
 HWY_INLINE Word dustOf(const Sample& sample) {
   const Float squared = hn::Max(sample[Samples::kDust], all(1e-9F));
-  const Float octaves = hn::Log(Floats(), squared) * all(static_cast<float>(0.5 / kLn2));
+  const Float octaves = roughLog2(squared) * all(0.5F);
   const Float dust = (octaves - all(texel::kLeastDustOctave)) * all(texel::kDustPerOctave);
   return hn::ShiftLeft<texel::kDustShift>(wordOf(hn::Clamp(dust, all(0), all(255))));
 }
@@ -143,56 +157,38 @@ void markSamples(const Samples& samples, const Shading& shading, Marks& marks) {
     hn::StoreU(packed, Words(), &marks.texel[i]);
     if constexpr (Mode::kHasFacets) hn::StoreU(tint.facet, Words(), &marks.facet[i]);
     const hn::Rebind<uint16_t, Floats> shorts;
-    hn::StoreU(hn::DemoteTo(shorts, hn::NearestInt(sample[Samples::kPoint])), shorts, &marks.point[i]);
+    hn::StoreU(
+        hn::DemoteTo(shorts, hn::BitCast(hn::RebindToSigned<Words>(), wordOf(sample[Samples::kPoint]))),
+        shorts, &marks.point[i]);
   }
 }
 
-/// The slabs that show at a bailout, followed by `spare` zeros.
-inline std::span<const uint32_t> slabsShown(const Sweep& sweep, float logBailout, size_t spare) {
-  thread_local std::vector<uint32_t> storage;
-  storage.resize(std::max(storage.size(), sweep.labels.size() + spare));
-  uint32_t* const shown = storage.data();
-  size_t count = 0;
-  for (size_t k = 0; k < sweep.labels.size(); ++k) {
-    shown[count] = k;
-    count += static_cast<size_t>(sweep.labels[k].low < logBailout) &
-             static_cast<size_t>(logBailout <= sweep.labels[k].high);
-  }
-  std::fill_n(shown + count, spare, 0);
-  return {shown, count + spare};
-}
-
-HWY_INLINE OrbitEnd endOf(const Sweep::Slab& slab, size_t lane, float top) {
-  const Float height = hn::Load(Floats(), slab.height + lane);
-  const Word shape = hn::Load(Words(), slab.shape + lane);
+/// From the words that Sweep::select() gives.
+HWY_INLINE OrbitEnd endOf(Word heightBits, Word shape, float top) {
+  const Float height = hn::BitCast(Floats(), heightBits);
   const Float inverseSize = floatOf(hn::ShiftRight<16>(shape)) / (height * all(65535));
-  const Float root = floatOf(shape & hn::Set(Words(), 0xffff)) * all(1.F / 65535);
-  return {height, hn::Max(inverseSize, all(1e-37F)), root * root * all(top)};
+  const Float root = floatOf(shape & hn::Set(Words(), 0xffff));
+  return {height, hn::Max(inverseSize, all(1e-37F)), root * root * all(top / (65535.F * 65535))};
 }
 
 template <class Mode>
 void resolveSweep(const Sweep& sweep, const Shading& shading, float logBailout, Planes planes) {
-  constexpr size_t kAhead = 8;
   // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a copy cannot alias the texels.
   const Shading local = shading;
-  const std::span<const uint32_t> shown = slabsShown(sweep, logBailout, kAhead);
-  for (size_t k = 0; k + kAhead < shown.size(); ++k) {
-    const auto* coming = reinterpret_cast<const char*>(&sweep.slabs[shown[k + kAhead]]);
-    for (size_t line = 0; line < sizeof(Sweep::Slab); line += 64) __builtin_prefetch(coming + line);
-    const Sweep::Slab& slab = sweep.slabs[shown[k]];
-    const size_t run = sweep.labels[shown[k]].firstPoint;
-    for (size_t i = 0; i < Sweep::kRun; i += hn::Lanes(Floats())) {
-      const OrbitEnd end = endOf(slab, i, sweep.top);
-      const Word facets = Mode::kHasFacets ? hn::LoadU(Words(), &sweep.facets[shown[k] * Sweep::kRun + i])
-                                           : hn::Zero(Words());
-      const TexelWords words =
-          Mode::finish({hn::Load(Words(), slab.texel + i), facets}, end, logBailout, local);
-      const auto put =
-          [&, counts = hn::RebindMask(Words(), all(logBailout) <= end.height)](Word word, uint32_t* to)
-              HWY_ATTR { hn::StoreU(hn::IfThenElse(counts, word, hn::LoadU(Words(), to)), Words(), to); };
-      put(words.texel, planes.texels + run + i);
-      if constexpr (Mode::kHasFacets) put(words.facet, planes.facets + run + i);
-    }
+  thread_local std::vector<uint32_t> storage;
+  const size_t points = sweep.points();
+  storage.resize(std::max(storage.size(), 2 * points + kVectorPadding));
+  uint32_t* const heights = storage.data();
+  uint32_t* const shapes = heights + points + kVectorPadding;
+  const float top = sweep.top();
+  sweep.select(logBailout, planes, heights, shapes);
+  for (size_t i = 0; i < points; i += hn::Lanes(Floats())) {
+    const OrbitEnd end = endOf(hn::LoadU(Words(), heights + i), hn::LoadU(Words(), shapes + i), top);
+    const Word facets = Mode::kHasFacets ? hn::LoadU(Words(), planes.facets + i) : hn::Zero(Words());
+    const TexelWords words =
+        Mode::finish({hn::LoadU(Words(), planes.texels + i), facets}, end, logBailout, local);
+    hn::StoreU(words.texel, Words(), planes.texels + i);
+    if constexpr (Mode::kHasFacets) hn::StoreU(words.facet, Words(), planes.facets + i);
   }
 }
 

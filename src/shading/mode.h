@@ -4,8 +4,8 @@
 #include <string>
 
 #include "fractal/formula.h"
-#include "shading/marks.h"
 #include "shading/step_scale.h"
+#include "shading/sweep.h"
 
 namespace tetrazoom {
 

@@ -32,7 +32,7 @@ void Shader::mark(const Samples& samples, Marks& marks) const {
 }
 
 void Shader::resolve(const Sweep& sweep, double logBailout, Planes planes) const {
-  kernel_.resolveSweep(sweep, shading_, std::min(static_cast<float>(logBailout), sweep.top), planes);
+  kernel_.resolveSweep(sweep, shading_, std::min(static_cast<float>(logBailout), sweep.top()), planes);
 }
 
 void Shader::resolve(const Marks& marks, double logBailout, Planes planes, size_t spare) const {

@@ -89,6 +89,10 @@ StepScale::StepScale(std::span<const std::vector<int>> frames, double leastSpan)
   for (uint32_t cell = 1; cell <= cellOf(kBeyondAnyStep); ++cell)
     firstKnots_.push_back(
         knotBefore(std::bit_cast<float>(std::bit_cast<uint32_t>(1.0F) + (cell << kCellShift))));
+  for (size_t k = 0; k < kWholeSteps; ++k) {
+    const auto step = static_cast<float>(k);
+    wholeSteps_.push_back({at(step).turns, static_cast<float>(turnsAt(step + 1) - turnsAt(step))});
+  }
 }
 
 size_t StepScale::knotBefore(double step) const {

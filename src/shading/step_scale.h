@@ -28,6 +28,9 @@ class StepScale {
     return {static_cast<float>(turns - static_cast<double>(static_cast<int64_t>(turns))),
             static_cast<float>(knot->turnsPerStep)};
   }
+  static constexpr size_t kWholeSteps = 1 << 16;
+  /// At so many steps, each with the mean pace up to the next.
+  [[nodiscard]] std::span<const Place> wholeSteps() const { return wholeSteps_; }
   /// With the whole turns.
   [[nodiscard]] double turnsAt(double step) const;
 
@@ -46,6 +49,7 @@ class StepScale {
   std::vector<Knot> knots_;
   /// For each cell, the last knot before it.
   std::vector<uint32_t> firstKnots_;
+  std::vector<Place> wholeSteps_;
 };
 
 }  // namespace tetrazoom

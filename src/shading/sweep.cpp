@@ -1,53 +1,175 @@
-#include "shading/marks.h"
+#include "shading/sweep.h"
 
+#include <bit>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "shading/sweep.cpp"
+#include <hwy/foreach_target.h>
+
+#include "numeric/compress-inl.h"
+#include "support/assert.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE {
+
+using RunWords = hn::CappedTag<uint32_t, 8>;
+using RunFloats = hn::Rebind<float, RunWords>;
+constexpr size_t kRunLanes = hn::MaxLanes(RunWords());
+
+/// The lanes whose bits are set take the words at `from`, in order.
+class Expansion {
+ public:
+  HWY_INLINE explicit Expansion(uint32_t lanes)
+      : bits_(lanes & ((1U << kRunLanes) - 1)), order_(expandOrder(RunWords(), bits_)) {}
+
+  HWY_INLINE hn::Vec<RunWords> operator()(const uint32_t* from) const {
+    return hn::TableLookupLanes(hn::LoadU(RunWords(), from), order_);
+  }
+  [[nodiscard]] HWY_INLINE hn::Mask<RunWords> mask() const {
+    HWY_ALIGN static constexpr uint32_t kBits[] = {1, 2, 4, 8, 16, 32, 64, 128};
+    return hn::TestBit(hn::Set(RunWords(), bits_), hn::Load(RunWords(), kBits));
+  }
+  [[nodiscard]] HWY_INLINE size_t count() const { return hwy::PopCount(bits_); }
+
+ private:
+  uint32_t bits_;
+  decltype(expandOrder(RunWords(), 0)) order_;
+};
+
+void selectMarks(std::span<const Sweep::Slab> shown, const uint32_t* words, float logBailout, Planes planes,
+                 uint32_t* heights, uint32_t* shapes) {
+  constexpr size_t kAhead = 12;
+  const auto endless = hn::BitCast(RunWords(), hn::Inf(RunFloats()));
+  for (size_t k = 0; k < shown.size(); ++k) {
+    const uint32_t* coming = words + shown[std::min(k + kAhead, shown.size() - 1)].start;
+    for (size_t line = 0; line < 4; ++line) __builtin_prefetch(coming + 16 * line);
+    const Sweep::Slab slab = shown[k];
+    const size_t marks = hwy::PopCount(slab.present);
+    const uint32_t* height = words + slab.start;
+    const uint32_t* texel = height + hwy::PopCount(slab.finite);
+#pragma GCC unroll 2
+    for (size_t i = 0; i < Sweep::kRun; i += kRunLanes) {
+      const Expansion present(slab.present >> i);
+      const Expansion finite(slab.finite >> i);
+      const auto levels = hn::IfThenElse(finite.mask(), finite(height), endless);
+      const auto isBeyond = hn::Set(RunFloats(), logBailout) <= hn::BitCast(RunFloats(), levels);
+      const auto counts = hn::And(present.mask(), hn::RebindMask(RunWords(), isBeyond));
+      const size_t point = slab.run * Sweep::kRun + i;
+      const auto put = [&](hn::Vec<RunWords> word, uint32_t* to) HWY_ATTR {
+        hn::StoreU(hn::IfThenElse(counts, word, hn::LoadU(RunWords(), to + point)), RunWords(), to + point);
+      };
+      put(levels, heights);
+      put(present(texel), planes.texels);
+      put(present(texel + marks), shapes);
+      if (planes.facets != nullptr) put(present(texel + 2 * marks), planes.facets);
+      height += finite.count();
+      texel += present.count();
+    }
+  }
+}
+
+}  // namespace tetrazoom::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace tetrazoom {
+namespace {
 
-Sweep::Sweep(const Marks& marks, size_t points, double logTop, Range range)
-    : top(static_cast<float>(logTop)) {
+HWY_EXPORT(selectMarks);
+
+constexpr uint32_t kHidden = UINT32_MAX;
+
+/// For each mark, how many of its point's show before it within `range`; or kHidden.
+std::vector<uint32_t> ranksOf(const Marks& marks, Sweep::Range range, std::vector<uint32_t>& counts) {
   // A point's marks come in order, with rising heights, except after an escape at z₀.
-  std::vector<uint32_t> ranks(marks.count), counts(points);
-  std::vector<float> highest(points, -HUGE_VALF);
-  std::vector<uint32_t> depths(points / kRun);
+  std::vector<uint32_t> ranks(marks.count);
+  std::vector<float> highest(counts.size(), -HUGE_VALF);
   for (size_t i = 0; i < marks.count; ++i) {
     const size_t point = marks.point[i];
     const bool rises = marks.height[i] > highest[point];
     const bool shows = rises && marks.height[i] >= range.low && highest[point] < range.high;
-    ranks[i] = shows ? counts[point]++ : UINT32_MAX;
+    ranks[i] = shows ? counts[point]++ : kHidden;
     if (rises) highest[point] = marks.height[i];
-    depths[point / kRun] = std::max(depths[point / kRun], counts[point]);
   }
+  return ranks;
+}
 
-  const size_t runs = depths.size(), deepest = *std::max_element(depths.begin(), depths.end());
-  std::vector<uint32_t> places(deepest * runs);
-  for (size_t rank = deepest; rank-- > 0;) {
-    for (size_t run = 0; run < runs; ++run) {
-      if (rank >= depths[run]) continue;
-      places[rank * runs + run] = labels.size();
-      labels.push_back({rank == 0 ? -HUGE_VALF : HUGE_VALF, 0, static_cast<uint32_t>(run * kRun)});
-    }
+/// Outside a SIMD target, std::popcount is a call.
+size_t countOf(unsigned lanes) {
+  constexpr uint64_t kOfNibble = 0x4332322132212110;
+  size_t count = 0;
+  for (unsigned shift = 0; shift < Sweep::kRun; shift += 4)
+    count += kOfNibble >> 4 * (lanes >> shift & 15) & 15;
+  return count;
+}
+
+uint32_t sixteenBits(float part) {
+  return static_cast<uint32_t>(std::lrintf(65535 * (part < 1 ? std::max(part, 0.0F) : 1)));
+}
+
+}  // namespace
+
+Sweep::Sweep(const Marks& marks, size_t points, double logTop, Range range)
+    : points_(points), top_(static_cast<float>(logTop)), hasFacets_(!marks.facet.empty()) {
+  std::vector<uint32_t> counts(points);
+  const std::vector<uint32_t> ranks = ranksOf(marks, range, counts);
+
+  // Each run's last slab has its first marks.
+  std::vector<size_t> lastSlabs(points / kRun);
+  for (size_t run = 0; run < lastSlabs.size(); ++run) {
+    const uint32_t depth = std::max(*std::max_element(&counts[run * kRun], &counts[run * kRun] + kRun), 1U);
+    slabs_.insert(slabs_.end(), depth, {.low = HUGE_VALF, .run = static_cast<uint8_t>(run)});
+    slabs_.back().low = -HUGE_VALF;
+    lastSlabs[run] = slabs_.size() - 1;
   }
-  labels.shrink_to_fit();
-
-  // A lane without a mark has height 0, below every bailout.
-  slabs.resize(labels.size());
-  if (!marks.facet.empty()) facets.resize(slabs.size() * kRun);
-  const auto sixteenBits = [](float part) {
-    return static_cast<uint32_t>(std::lrintf(65535 * (part < 1 ? std::max(part, 0.0F) : 1)));
-  };
+  slabs_.shrink_to_fit();
   for (size_t i = 0; i < marks.count; ++i) {
-    if (ranks[i] == UINT32_MAX) continue;
-    const size_t point = marks.point[i], lane = point % kRun, place = places[ranks[i] * runs + point / kRun];
+    if (ranks[i] == kHidden) continue;
+    const size_t point = marks.point[i];
     const float height = marks.height[i];
-    slabs[place].height[lane] = height;
-    slabs[place].texel[lane] = marks.texel[i];
-    if (!facets.empty()) facets[place * kRun + lane] = marks.facet[i];
-    slabs[place].shape[lane] = sixteenBits(height * marks.inverseSize[i]) << 16 |
-                               sixteenBits(std::sqrt(std::max(marks.previous[i], 0.0F) / top));
-    labels[place].high = std::max(labels[place].high, height);
-    if (ranks[i] + 1 == counts[point]) continue;
-    float& low = labels[places[(ranks[i] + 1) * runs + point / kRun]].low;
-    low = std::min(low, height);
+    Slab* const slab = &slabs_[lastSlabs[point / kRun] - ranks[i]];
+    slab->present |= 1 << point % kRun;
+    slab->finite |= (height < HUGE_VALF ? 1 : 0) << point % kRun;
+    slab->high = std::max(slab->high, height);
+    if (ranks[i] + 1 < counts[point]) slab[-1].low = std::min(slab[-1].low, height);
+  }
+
+  size_t size = 0;
+  for (Slab& slab : slabs_) {
+    slab.start = size;
+    size += countOf(slab.finite) + countOf(slab.present) * (hasFacets_ ? 3 : 2);
+  }
+  TETRAZOOM_ASSERT(size < 1 << 24 && lastSlabs.size() <= 1 << 8);
+  // A vector may be read from any word on.
+  words_.resize(size + 8);
+  for (size_t i = 0; i < marks.count; ++i) {
+    if (ranks[i] == kHidden) continue;
+    const Slab& slab = slabs_[lastSlabs[marks.point[i] / kRun] - ranks[i]];
+    const unsigned before = (1U << marks.point[i] % kRun) - 1;
+    const float height = marks.height[i];
+    if (height < HUGE_VALF)
+      words_[slab.start + countOf(slab.finite & before)] = std::bit_cast<uint32_t>(height);
+    uint32_t* const word = &words_[slab.start + countOf(slab.finite) + countOf(slab.present & before)];
+    const size_t count = countOf(slab.present);
+    word[0] = marks.texel[i];
+    word[count] = sixteenBits(height * marks.inverseSize[i]) << 16 |
+                  sixteenBits(std::sqrt(std::max(marks.previous[i], 0.0F) / top_));
+    if (hasFacets_) word[2 * count] = marks.facet[i];
   }
 }
 
+void Sweep::select(float logBailout, Planes planes, uint32_t* heights, uint32_t* shapes) const {
+  thread_local std::vector<Slab> storage;
+  storage.resize(std::max(storage.size(), slabs_.size()));
+  Slab* const shown = storage.data();
+  size_t count = 0;
+  for (const Slab& slab : slabs_) {
+    shown[count] = slab;
+    count += static_cast<size_t>(slab.low < logBailout) & static_cast<size_t>(logBailout <= slab.high);
+  }
+  if (!hasFacets_) planes.facets = nullptr;
+  HWY_DYNAMIC_DISPATCH(selectMarks)({shown, count}, words_.data(), logBailout, planes, heights, shapes);
+}
+
 }  // namespace tetrazoom
+#endif

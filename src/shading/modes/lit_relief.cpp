@@ -21,9 +21,11 @@ struct LitRelief : PlainMode {
     const Float unneeded = hasSlopes ? unneededSteps(sample, shading) : all(0);
     const PalettePlace place = placeOf(sample[Samples::kSteps] - unneeded, shading);
     const Tint escaped = hasSlopes ? terrace(sample, place, unneeded) : petal(sample, place);
-    const Tint stayed = shading.terrain == Terrain::Fingers ? fall(sample, place) : basin(sample, shading);
-
     const Outcome staying = shading.terrain == Terrain::Fingers ? Outcome::Fell : Outcome::Settled;
+    Tint stayed = escaped;
+    if (sample.hasAny(staying))
+      stayed = shading.terrain == Terrain::Fingers ? fall(sample, place) : basin(sample, shading);
+
     const auto pick = [&](Float ofEscaped, Float ofStayed, Float ofOthers) HWY_ATTR {
       return sample.where(Outcome::Escaped, ofEscaped, sample.where(staying, ofStayed, ofOthers));
     };
@@ -55,7 +57,7 @@ struct LitRelief : PlainMode {
     const Word field = hn::Set(Words(), texel::kFullShade << texel::kShadeShift);
     const Float before = floatOf(hn::ShiftRight<texel::kShadeShift>(words.texel & field));
     const Float after =
-        before * hn::IfThenElse(isPetal, openness(height), all(1)) * contactShadow(end, all(logBailout));
+        before * hn::IfThenElse(isPetal, openness(height), all(1)) * contactShadow(end, logBailout);
     return {hn::AndNot(field, words.texel) | hn::ShiftLeft<texel::kShadeShift>(wordOf(after)),
             hn::IfThenElse(hn::RebindMask(Words(), isPetal), domed | halo, words.facet)};
   }
@@ -68,22 +70,23 @@ struct LitRelief : PlainMode {
                       all(kCrevice));
   }
 
-  static HWY_INLINE Float contactShadow(const OrbitEnd& end, Float logBailout) {
+  static HWY_INLINE Float contactShadow(const OrbitEnd& end, float logBailout) {
     constexpr float kDarkest = 0.3F;
     const Float gap =
-        unit((logBailout - end.previous) / (logBailout * all(static_cast<float>(kShadowWidth))));
+        unit((all(logBailout) - end.previous) * all(1 / (logBailout * static_cast<float>(kShadowWidth))));
     return hn::MulAdd(gap * (all(2) - gap), all(1 - kDarkest), all(kDarkest));
   }
 
-  /// It rises along `ascent` times g = 1 − height·(cosine + i·sine). Its tilt follows |g|, which is 1 at the
-  /// rim and small along the ridge, so the ridge has no crease.
+  /// It rises along the unit `ascent` times g = 1 − height·(cosine + i·sine). Its tilt follows |g|, which is
+  /// 1 at the rim and small along the ridge, so the ridge has no crease.
   static HWY_INLINE Word domeLean(Slope ascent, Float height, Float cosine, Float sine) {
     const Float along = hn::NegMulAdd(height, cosine, all(1));
     const Float across = height * sine;
-    const Float steepness = unit(hn::Sqrt(hn::MulAdd(along, along, across * across)));
+    const Float squared = hn::MulAdd(height, hn::NegMulAdd(all(2), cosine, height), all(1));
+    const Float tiltOverSize = hn::NegMulAdd(hn::Sqrt(unit(squared)), all(0.4F), all(1.4F));
     const Slope slope{hn::MulAdd(ascent.x, along, ascent.y * across),
                       hn::NegMulAdd(ascent.x, across, ascent.y * along)};
-    return leanOf(slope, steepness * hn::NegMulAdd(steepness, all(0.4F), all(1.4F)));
+    return scaledLean(slope, tiltOverSize);
   }
 
   /// finish() makes its dome, once the bailout is known.
@@ -97,8 +100,9 @@ struct LitRelief : PlainMode {
     const Float cosine = unit(hn::Neg(sample[Samples::kLevel]) * inverseSize);
     const Float height = unit(hn::MulAdd(all(kLitFallLevel), inverseSize, cosine));
     const Slope ascent = slopeOf(sample);
-    const Word lean =
-        domeLean({hn::Neg(ascent.x), hn::Neg(ascent.y)}, height, cosine, hn::Neg(sample[Samples::kSine]));
+    const Float toDescent = all(-1) / lengthOf(ascent);
+    const Word lean = domeLean({ascent.x * toDescent, ascent.y * toDescent}, height, cosine,
+                               hn::Neg(sample[Samples::kSine]));
     return {toneAt(place.turns, texel::kBasinBank), openness(height), lean};
   }
 
@@ -128,7 +132,8 @@ struct LitRelief : PlainMode {
   static HWY_INLINE Float unneededSteps(const Sample& sample, const Shading& shading) {
     constexpr float kUsualLogBailout = 23.02585F;
     const Float ratio = hn::Max(sample[Samples::kLevel], all(1e-3F)) * all(1 / kUsualLogBailout);
-    return sample.where(Outcome::Escaped, hn::Log(Floats(), ratio) * all(1 / shading.logDegree), all(0));
+    return sample.where(Outcome::Escaped,
+                        roughLog2(ratio) * all(static_cast<float>(kLn2) / shading.logDegree), all(0));
   }
 
   static HWY_INLINE Tint terrace(const Sample& sample, const PalettePlace& place, Float unneeded) {
