@@ -3,6 +3,7 @@ project(tetrazoom VERSION 0.2.0 DESCRIPTION "Fractal videos from short YAML scen
 
 option(TETRAZOOM_TESTS "Build the tests and benchmarks" OFF)
 option(TETRAZOOM_IMAGES "Build the module for image files, without which only PNG can be written" ON)
+option(TETRAZOOM_ALL_SIMD "Give every kernel SIMD; without it only the lit relief of tetration and exp is fast" ON)
 option(TETRAZOOM_WERROR "Treat warnings as errors" OFF)
 option(TETRAZOOM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(TETRAZOOM_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
@@ -16,7 +17,7 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CMAKE_INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
 
 # Always optimised, whatever the build type: the kernels are a hundred times slower without it.
-add_compile_options(-O2 -Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno -fno-semantic-interposition
+add_compile_options(-O2 -Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno -fopenmp-simd -fno-semantic-interposition
                     -fvisibility-inlines-hidden $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range> $<$<BOOL:${TETRAZOOM_WERROR}>:-Werror>)
 add_compile_definitions(TETRAZOOM_VERSION="${PROJECT_VERSION}"
   "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
@@ -25,6 +26,8 @@ add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-
 # What it does copy would go in halves of vectors, which stall the next load.
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   add_compile_options(-mmove-max=512 -mstore-max=512)
+  # It would build each constant vector of integers anew from a register, in three instructions.
+  add_compile_options(-mtune-ctrl=^inter_unit_moves_to_vec)
 endif()
 if(TETRAZOOM_SANITIZE)
   add_compile_options(-g1 -fsanitize=${TETRAZOOM_SANITIZE} -fno-sanitize-recover=all)
@@ -78,8 +81,19 @@ foreach(room cli render_farm location scene studio plan pipeline overlay timelin
 endforeach()
 
 # Vector code is written as such. Looking for more takes GCC a quarter of a kernel's compile time.
-file(GLOB kernels src/fractal/formulas/*.cpp)
+file(GLOB formulas src/fractal/formulas/*.cpp)
+foreach(source IN LISTS formulas)
+  get_source_file_property(is_kernel ${source} SKIP_UNITY_BUILD_INCLUSION)
+  if(is_kernel)
+    list(APPEND kernels ${source})
+  endif()
+endforeach()
 set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-fno-tree-vectorize;-fno-tree-slp-vectorize")
+if(NOT TETRAZOOM_ALL_SIMD)
+  set(other_kernels ${kernels})
+  list(FILTER other_kernels EXCLUDE REGEX "/exponential_lit")
+  set_source_files_properties(${other_kernels} PROPERTIES COMPILE_OPTIONS "-O1;-w;-DHWY_COMPILE_ONLY_STATIC;-DTETRAZOOM_SLOW_KERNEL")
+endif()
 if(TETRAZOOM_FUZZ AND TETRAZOOM_SANITIZE)
   # The fuzzers only read files, and clang takes over ten minutes to instrument a kernel.
   set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS

@@ -7,6 +7,9 @@ set_target_properties(tetrazoom_standard PROPERTIES POSITION_INDEPENDENT_CODE ON
 target_link_libraries(tetrazoom_standard PRIVATE PkgConfig::TETRAZOOM_CORE)
 target_precompile_headers(tetrazoom_standard PRIVATE <algorithm> <array> <atomic> <chrono> <complex> <filesystem>
   <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map> <variant> <vector>)
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  target_precompile_headers(tetrazoom_standard PRIVATE <x86intrin.h>)
+endif()
 
 # A target's files are compiled and linted together, which takes half the time. Highway's include themselves.
 function(tetrazoom_unite target)
