@@ -58,9 +58,12 @@ def memory() -> None:
         short, long = (run("render", zoom("a.yaml", length, center), "--size", size) for length in (seconds, 10 * seconds))
         report(f"{size} zoom", f"{short[1]:.0f} MiB; {long[1]:.0f} MiB at ten times the length, {300 * seconds / long[0]:.1f} frames/s")
     report("1080p zoom passing 1e-300", f"{run('render', zoom('a.yaml', 4, center, 4e-300))[1]:.0f} MiB")
+    look = ("--set", "color.look=jewel")
     for size in ("1080p", "4k"):
         sweep = ("--set", "keyframes.0.bailout=1e2", "--set", "keyframes.1.bailout=1e300")
-        report(f"{size} zoom with a bailout sweep", f"{run('render', zoom('a.yaml', 2), '--size', size, *sweep)[1]:.0f} MiB")
+        plain, lit = (run("render", zoom("a.yaml", 2), "--size", size, *sweep, *more)[1] for more in ((), look))
+        report(f"{size} zoom with a bailout sweep", f"{plain:.0f} MiB; {lit:.0f} MiB with a look")
+        report(f"{size} zoom with a look", f"{run('render', 'a.yaml', '--size', size, *look)[1]:.0f} MiB")
     free, tight = run("render", zoom("a.yaml", 2)), run("render", "a.yaml", "--memory", "330M")
     report("1080p zoom with --memory 330M", f"{tight[1]:.0f} MiB, {tight[0] / free[0]:.1f}x as long")
     cusp = "[{center: 0.250000000001, radius: 1e-25}, {time: 1, radius: 1e-26}]"

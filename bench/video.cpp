@@ -72,6 +72,8 @@ void video() {
   };
   const std::string detail = formatted("center: %s, radius: 1e-3", kDetailedPlace);
   compare("zoom at 1e-3", "tetration", detail, "radius: 3.90625e-6");
+  compare("zoom at 1e-3, turning as a tour does", "tetration", detail + ", rotation: 0",
+          "radius: 3.90625e-6, rotation: 100");
   compare("zoom into a spiral", "tetration", "center: -0.40097165761939+1.33797281940452i, radius: 8.8e-4",
           "radius: 3.4375e-6");
   compare("zoom at 1e-100", "tetration", "center: " + deepPlace(110) + ", radius: 1e-100",

@@ -28,6 +28,8 @@ class Field {
 
   /// Bytes of store beyond which a run gets no faster.
   [[nodiscard]] size_t usefulBytes() const;
+  /// Whether frames share tiles that are ready to paint.
+  [[nodiscard]] bool keepsTexels() const { return reuse_ != Reuse::None && !sweeps(); }
   /// Whether frames may blend KeptLight.
   [[nodiscard]] bool blendsLight() const;
   /// The most that one frame asks of its painter.

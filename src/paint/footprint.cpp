@@ -63,7 +63,7 @@ void Footprint::findSpans(const Filter& filter, SampleSpan exactColumns) {
   }
 }
 
-SampleSpan Footprint::partOf(int64_t row, int64_t left) const {
+inline SampleSpan Footprint::partOf(int64_t row, int64_t left) const {
   const SampleSpan& span = spans_[row - rows_.first];
   return {std::max<int64_t>(span.first - left, 0), std::min<int64_t>(span.last - left, Tile::kSide - 1)};
 }

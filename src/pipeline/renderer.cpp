@@ -53,6 +53,9 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
 Renderer::Shot Renderer::shoot(double time) {
   Shot shot(run_, std::make_unique<Exposure>(field_.layersAt(time), scene().video.size.width, *store_,
                                              run_.stats, keepsLight_));
+  // Frames in flight that began at one place would wait for each other's new tiles.
+  if (field_.keepsTexels() && storeBytes_ == field_.usefulBytes())
+    shot.start_ = std::fmod(static_cast<double>(shots_++) * std::numbers::phi, 1);
   if (scene().overlays.empty()) return shot;
   FrameState state = timeline_.at(time);
   state.iterations = shot.exposure_->iterations();
@@ -84,7 +87,9 @@ void Renderer::Shot::paint(Picture& picture, int top) {
   };
   // Neighbouring blocks share tiles, so a thread takes several in a row and seldom waits for another.
   const int64_t blocks = int64_t{across} * down, together = std::clamp<int64_t>(blocks / 24, 1, 6);
-  forEachIndex((blocks + together - 1) / together, [&](int64_t task) {
+  const int64_t tasks = (blocks + together - 1) / together;
+  forEachIndex(tasks, [&](int64_t turn) {
+    const int64_t task = (turn + static_cast<int64_t>(start_ * static_cast<double>(tasks))) % tasks;
     for (int64_t k = task * together; k < std::min((task + 1) * together, blocks); ++k)
       paintBlock(static_cast<int>(k % across) * Block::kWidth, static_cast<int>(k / across) * Block::kHeight);
   });

@@ -46,6 +46,8 @@ class Renderer {
     Run& run_;
     std::unique_ptr<Exposure> exposure_;
     std::optional<Drawing> drawing_;
+    /// The part of the way through a picture at which painting starts.
+    double start_ = 0;
   };
 
   /// What the caller needs of the memory budget: once, and for each frame in flight.
@@ -79,6 +81,7 @@ class Renderer {
   size_t inFlight_ = 1;
   size_t storeBytes_ = 0, bytesBesideStore_ = 0;
   bool keepsLight_ = false;
+  std::atomic<int64_t> shots_ = 0;
   std::unique_ptr<TileStore> store_;
 };
 
