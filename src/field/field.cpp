@@ -20,15 +20,31 @@ constexpr int kMostExposures = 16;
 constexpr size_t kMostSamplers = 9;
 /// What a sweep's store may take for each pixel of the frame: ten to fifteen times the room of texels.
 constexpr double kSweepBytesPerPixel = 420;
-/// A level keeps only the marks of its own bailouts. This is for each sample, with those of the coarser
-/// level.
-constexpr double kLevelSweepBytes = 23;
+
+/// A level keeps only the marks of its own bailouts, and a long stay there has a lattice for each band of
+/// them.
+struct LevelSweep {
+  /// The ratio of ln B at a band's ends.
+  double band;
+  /// For each sample, with those of the coarser level.
+  double bytes;
+};
+
+/// On fingers, orbits are short and set many records.
+LevelSweep levelSweepOf(const Scene& scene) {
+  return scene.rule.formula->terrain == Terrain::Fingers ? LevelSweep{2.5, 26} : LevelSweep{6, 23};
+}
 
 /// The least density that keeps relief 38 dB from 64 samples a pixel, with some margin, as measured.
 double keptDensity(const Scene& scene, const Style& style, bool moves) {
   if (style.mode->detail != Detail::Relief) return 1.8;
-  // Sweeps of fingers have little dust and encode fast; up to 1.67 the filter has only four taps.
-  if (scene.rule.formula->terrain == Terrain::Fingers) return moves && !style.hasFacets ? 1.8 : 1.66;
+  if (scene.rule.formula->terrain == Terrain::Fingers) {
+    // Fingers are mostly smooth, and the more so the larger the frame. Up to 1.25 the filter has only three
+    // taps, and up to 1.67 four.
+    const bool isLarge = std::min(scene.video.size.width, scene.video.size.height) >= 720;
+    if (isLarge && scene.changes(Spoils::Sweep)) return moves ? 1.3 : 1.25;
+    return moves && !style.hasFacets ? 1.8 : 1.66;
+  }
   // Lit dust between petals fades sooner, and is calmer. On slopes it is filigree, which fades late.
   if (style.hasFacets && scene.rule.formula->terrain == Terrain::Petals) return moves ? 1.33 : 1.66;
   if (style.hasFacets) return moves ? 2 : 1.66;
@@ -96,7 +112,7 @@ size_t Field::usefulBytes() const {
   const double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
                        (scene_.video.size.height * density / Tile::kSide + 3);
   if (sweeps() && reuse_ == Reuse::Levels)
-    return static_cast<size_t>(tiles * Tile::kTexels * kLevelSweepBytes * (hasFacets_ ? 4 : 3) / 3);
+    return static_cast<size_t>(tiles * Tile::kTexels * levelSweepOf(scene_).bytes * (hasFacets_ ? 4 : 3) / 3);
   if (sweeps())
     return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel *
                                (hasFacets_ ? 4 : 3) / 3);
@@ -250,11 +266,10 @@ Sweep::Range Field::bailoutsOfLevel(const FrameState& state, int64_t level) cons
   if (!sweeps()) return {};
   const auto [least, most] = logRadiiOfLevel(level);
   auto [low, high] = timeline_.bailoutsAround(state.time, least, most);
-  // A long stay has a lattice for each band of ln B, so that its tiles fit the store.
-  constexpr double kBand = 6;
-  if (high > kBand * low) {
-    low = std::pow(kBand, std::floor(std::log(state.rule.logBailout) / std::log(kBand)));
-    high = kBand * low;
+  const double band = levelSweepOf(scene_).band;
+  if (high > band * low) {
+    low = std::pow(band, std::floor(std::log(state.rule.logBailout) / std::log(band)));
+    high = band * low;
   }
   constexpr double kRounding = 1 + 1e-6;
   return {static_cast<float>(low / kRounding), static_cast<float>(high * kRounding)};
