@@ -75,9 +75,13 @@ void Exposure::paintSamples(const Plate& plate, const HeldTiles& tiles, Footprin
   held.reserve(tiles.size());
   for (const auto& entry : tiles) {
     const Tile& tile = *entry.second;
+    // Light that is not kept serves this block alone.
+    const SampleSpan rows = tile.light ? SampleSpan{0, Tile::kSide - 1} : footprint.rowsOf(entry.first);
+    const size_t first = (rows.first & (Tile::kSide - 1)) * Tile::kSide;
+    const size_t count = (rows.last - rows.first + 1) * Tile::kSide;
     KeptLight unkept;
     held.push_back((tile.light ? *tile.light : unkept).at(*layer.lit, [&](size_t end) {
-      return Lighter(lighting, layer.litSteps[end]).packed(tile.texels, tile.facets);
+      return Lighter(lighting, layer.litSteps[end]).packed(tile.texels, tile.facets, first, count);
     }));
     footprint.addStrips(entry.first, held.back()[0]->data(), held.back()[1]->data());
   }

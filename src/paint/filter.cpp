@@ -1,5 +1,7 @@
 #include "paint/filter.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 

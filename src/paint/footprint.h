@@ -21,6 +21,8 @@ class Footprint {
 
   /// The tiles that it touches.
   [[nodiscard]] std::vector<TileIndex> tiles() const;
+  /// Those of a tile that it covers.
+  [[nodiscard]] SampleSpan rowsOf(TileIndex index) const;
   /// Adds the strips that cover its part of a tile. For a style without facets, those are the texels again.
   void addStrips(TileIndex index, const Texel* texels, const Facet* facets);
   [[nodiscard]] Strips strips() const { return {strips_, stripCount_}; }
@@ -30,7 +32,6 @@ class Footprint {
  private:
   /// The columns that are needed of a row, within the tile that starts at `left` and counted from there.
   [[nodiscard]] SampleSpan partOf(int64_t row, int64_t left) const;
-  [[nodiscard]] SampleSpan rowsOf(TileIndex index) const;
   void findSpans(const Filter& filter, SampleSpan exactColumns);
 
   Block block_;

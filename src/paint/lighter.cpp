@@ -207,13 +207,13 @@ void lightStrips(const Lighter& lighter, Strips strips) {
       k, lighter.tables, strips.size(), [&](size_t strip) { return strips[strip]; }, put);
 }
 
-void lightAndPack(const Lighter& lighter, const Texel* texels, const Facet* facets,
-                  std::span<uint32_t> words) {
+void lightAndPack(const Lighter& lighter, const Texel* texels, const Facet* facets, size_t first,
+                  size_t count, uint32_t* words) {
   const Constants k(lighter);
   const PackedScale scale(lighter.tables.background);
   const float* const dither = ditherRow(0);
   const auto put = [&](const std::array<Float, 3>& light, size_t strip, size_t at) HWY_ATTR {
-    const size_t sample = strip * kStripWidth + at;
+    const size_t sample = first + strip * kStripWidth + at;
     const Float noise = hn::LoadU(Floats(), dither + sample % (kDitherWidth * kDitherRows));
     const auto byte = [&](int c) HWY_ATTR {
       const Float level =
@@ -226,9 +226,9 @@ void lightAndPack(const Lighter& lighter, const Texel* texels, const Facet* face
     hn::StoreU(word, Words(), &words[sample]);
   };
   const auto stripAt = [&](size_t strip) {
-    return Strip{texels + strip * kStripWidth, facets + strip * kStripWidth};
+    return Strip{texels + first + strip * kStripWidth, facets + first + strip * kStripWidth};
   };
-  lightEach(k, lighter.tables, words.size() / kStripWidth, stripAt, put);
+  lightEach(k, lighter.tables, count / kStripWidth, stripAt, put);
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
@@ -247,9 +247,10 @@ Lighter::Lighter(const Lighting& lighting, Complex step)
 
 void Lighter::apply(Strips strips) const { HWY_DYNAMIC_DISPATCH(lightStrips)(*this, strips); }
 
-RawVector<uint32_t> Lighter::packed(std::span<const Texel> texels, std::span<const Facet> facets) const {
+RawVector<uint32_t> Lighter::packed(std::span<const Texel> texels, std::span<const Facet> facets,
+                                    size_t first, size_t count) const {
   RawVector<uint32_t> words(texels.size());
-  HWY_DYNAMIC_DISPATCH(lightAndPack)(*this, texels.data(), facets.data(), words);
+  HWY_DYNAMIC_DISPATCH(lightAndPack)(*this, texels.data(), facets.data(), first, count, words.data());
   return words;
 }
 

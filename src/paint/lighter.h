@@ -14,9 +14,9 @@ class Lighter {
 
   /// Writes their light, less the background.
   void apply(Strips strips) const;
-  /// The light of a whole tile, as packed_light.h has it.
-  [[nodiscard]] RawVector<uint32_t> packed(std::span<const Texel> texels,
-                                           std::span<const Facet> facets) const;
+  /// A word for each sample of a tile, as packed_light.h has it. Only `count` from `first` are set.
+  [[nodiscard]] RawVector<uint32_t> packed(std::span<const Texel> texels, std::span<const Facet> facets,
+                                           size_t first, size_t count) const;
 
   const Lighting& tables;
   const DustFade fade;

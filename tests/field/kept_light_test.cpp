@@ -43,6 +43,9 @@ TEST(KeptLight, LooksLikeLightingEachFrame) {
       alignas(64) static Light blended[Block::kPixels];
       alignas(64) static Light lit[Block::kPixels];
       Exposure(layers, 192, store, run.stats, true).paint({64, 32}, blended);
+      TileStore other(1 << 26);
+      Exposure(layers, 192, other, run.stats, false).paint({64, 32}, lit);
+      EXPECT_TRUE(std::ranges::equal(blended, lit, {}, &Light::g, &Light::g)) << "without keeping the light";
       for (Layer& layer : layers) layer.lit.reset();
       Exposure(layers, 192, store, run.stats).paint({64, 32}, lit);
       double squares = 0;
