@@ -4,10 +4,14 @@
 // until they fill a pack, and only then is the reason worked out. An `Orbit` class supplies, much as for
 // lanes-inl.h:
 //
-//   Lane, state(lane, visit), results(lane, visit), start(lane, position, firstPoint), finish(lane, samples,
-//   at) open(lane), running(lane), step(lane, running) kStride                     steps between two counts
-//   of the running lanes close(lane, present)        for stopped lanes: sets `outcome` takeReturn(lane),
-//   search(lane, present)  optional
+//   Lane, state(lane, visit), results(lane, visit)
+//   start(lane, position, firstPoint)
+//   open(lane), running(lane), step(lane, running)
+//   kStride                     steps between two counts of the running lanes
+//   close(lane, present)        for stopped lanes: sets `outcome`
+//   takeReturn(lane)            optional
+//   search(lane, present)       optional
+//   finish(lane, samples, at)
 #if defined(TETRAZOOM_SPRINT_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_SPRINT_INL_H
 #undef TETRAZOOM_SPRINT_INL_H

@@ -22,8 +22,8 @@ class Filter {
     std::complex<double> origin;  ///< Where the first pixel's centre is, in samples.
     std::complex<double> step;    ///< From a pixel to the next on its right.
     int width, height;
-    Light*
-        pixels;  ///< The result is added to these. Their rows come in fours, of which the spare get anything.
+    /// The result is added to these. Their rows come in fours, of which the spare get anything.
+    Light* pixels;
     size_t pixelStride;
   };
   void apply(const Job& job) const;
