@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tetrazoom VERSION 0.2.0 DESCRIPTION "Fractal videos from short YAML scenes" LANGUAGES CXX)
+project(tetrazoom VERSION 0.3.0 DESCRIPTION "Fractal videos from short YAML scenes" LANGUAGES CXX)
 
 option(TETRAZOOM_TESTS "Build the tests and benchmarks" OFF)
 option(TETRAZOOM_IMAGES "Build the module for image files, without which only PNG can be written" ON)
@@ -52,7 +52,7 @@ include(cmake/rooms.cmake)
 # A room may include only what it names here, and only rooms above it in this list.
 tetrazoom_room(support LIBRARIES nlohmann tbb xxhash)
 tetrazoom_room(numeric USES support LIBRARIES hwy mpc mpfr)
-tetrazoom_room(media USES numeric support LIBRARIES hwy libav libimagequant libswresample OpenImageIO png)
+tetrazoom_room(media USES numeric support LIBRARIES avif hwy libav libimagequant libswresample OpenImageIO png)
 tetrazoom_room(palette USES media support)
 tetrazoom_room(language USES numeric support LIBRARIES hwy)
 tetrazoom_room(fractal USES language numeric support LIBRARIES hwy)
@@ -124,10 +124,12 @@ target_link_libraries(tetrazoom_inner INTERFACE tetrazoom_library)
 # Loading OpenImageIO takes 0.4 s, so it is a module that loads on first use. Debian's CMake target
 # for it names a missing folder, hence the plain library names.
 if(TETRAZOOM_IMAGES)
-  add_library(tetrazoom_images MODULE src/media/plugin/open_image_io.cpp)
+  pkg_check_modules(TETRAZOOM_AVIF REQUIRED IMPORTED_TARGET libavif)
+  add_library(tetrazoom_images MODULE src/media/plugin/avif_output.cpp src/media/plugin/open_image_io.cpp)
+  tetrazoom_unite(tetrazoom_images)
   set_target_properties(tetrazoom_images PROPERTIES OUTPUT_NAME tetrazoom-images)
   target_include_directories(tetrazoom_images PRIVATE src include)
-  target_link_libraries(tetrazoom_images PRIVATE OpenImageIO OpenImageIO_Util)
+  target_link_libraries(tetrazoom_images PRIVATE OpenImageIO OpenImageIO_Util PkgConfig::TETRAZOOM_AVIF)
   add_dependencies(tetrazoom_library tetrazoom_images)
 endif()
 

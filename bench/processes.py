@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 """Benchmarks of whole runs of the program:
-bench/processes.py [memory] [check] [batch] [segments] [studio] [estimate] [tour]"""
+bench/processes.py [memory] [silence] [check] [batch] [segments] [studio] [estimate] [tour]"""
 
 import http.client
 import json
@@ -75,6 +75,28 @@ def memory() -> None:
         report(f"{what}, at its least budget", f"{run('render', scene, '--memory', f'{budget}M')[1]:.0f} of {budget} MiB")
     seconds, peak = run("still", SOURCE / "scenes/tetration-zoom.yaml", "--time", 10, "--size", "16384x16384", "-o", "huge.png")
     report("16384x16384 still", f"{peak:.0f} MiB, {seconds:.0f} s")
+
+
+def longest_silence(*arguments: object) -> float:
+    """In seconds, over at most the first 20 of a command whose messages go to a log."""
+    times = [time.monotonic()]
+    with subprocess.Popen([PROGRAM, *map(str, arguments)], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
+        for _ in process.stderr or ():
+            times.append(time.monotonic())
+            if times[-1] - times[0] > 20:
+                process.terminate()
+    return max(later - earlier for earlier, later in zip(times, [*times[1:], time.monotonic()]))
+
+
+def silence() -> None:
+    deep = SOURCE / "scenes/mandelbrot-deep.yaml"
+    pathlib.Path("cusp.yaml").write_text("fractal: mandelbrot\nkeyframes: [{center: 0.25, radius: 1e-8}, {time: 1, rotation: 1}]\n", encoding="utf-8")
+    pathlib.Path("long.yaml").write_text("fractal: exp\nvideo: {size: 16x16, fps: 1, duration: 3600}\naudio: noise.wav\n", encoding="utf-8")
+    subprocess.run(["ffmpeg", "-v", "error", "-y", "-f", "lavfi", "-i", "anoisesrc=d=3600:r=8000", "noise.wav"], check=True)
+    commands: list[tuple[object, ...]] = [("still", deep, "--size", "8k", "-o", "a.avif"), ("render", "cusp.yaml"), ("render", "long.yaml"),
+                                          ("check", deep, "--estimate"), ("tour", "--formula", "z+c")]
+    for command in commands:
+        report(f"{command[0]} {pathlib.Path(str(command[1])).name}", f"silent for at most {longest_silence(*command):.1f} s")
 
 
 def check() -> None:
@@ -202,7 +224,7 @@ def tour() -> None:
 
 
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, check, batch, segments, studio, estimate, tour)}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, silence, check, batch, segments, studio, estimate, tour)}
     if not set(sys.argv[1:]) <= set(benchmarks):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:

@@ -101,12 +101,13 @@ void join() {
       [&] {
         for (int k = 0; k < kSegments; ++k) digestOfFile(segment);
         PendingFile video(scratchFile("joined.mp4"));
+        std::atomic<int64_t> joined = 0;
         joinSegments(std::vector(kSegments, segment),
                      {.path = video.path(),
                       .name = video.target(),
                       .format = scene.video,
                       .wholeFrames = kSegments * scene.video.frames},
-                     run.cancel);
+                     run.cancel, joined);
         digestOfFile(video.path());
         video.commit();
       },

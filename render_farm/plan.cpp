@@ -56,7 +56,7 @@ std::string labelOf(const std::vector<Variation>& variations, const std::vector<
 /// exists.
 class Names {
  public:
-  explicit Names(const WorkFolder& folder) : folder_(folder) {}
+  Names(const WorkFolder& folder, const FileSet& inputs) : folder_(folder), inputs_(inputs) {}
 
   std::string claim(const Job& job, const std::string& extension) {
     const fs::path source = job.source;
@@ -69,9 +69,8 @@ class Names {
       const std::optional<Record> owner = folder_.record(name);
       const bool owned = owner && (owner->source != job.source || owner->variation != job.variation) &&
                          fs::exists(owner->source);
-      // A scene may be a video itself, and is never written over.
-      std::error_code absent;
-      if (!owned && !fs::equivalent(source, folder_.videoOf({.name = name}), absent) &&
+      // A scene or a sound may be a video itself, and is never written over.
+      if (!owned && !inputs_.contains(folder_.videoOf({.name = name})) &&
           taken_.insert(lowercase(name)).second)
         return name;
     }
@@ -79,10 +78,15 @@ class Names {
 
  private:
   const WorkFolder& folder_;
+  const FileSet& inputs_;
   std::set<std::string> taken_;
 };
 
 }  // namespace
+
+std::string identityOf(const std::string& pictures, const Scene& scene) {
+  return digestOf(joined({pictures, scene.audio ? digestOfFile(scene.audio->file) : "", scene.text}, "\n"));
+}
 
 Job jobFor(const Scene& scene, int64_t segmentFrames, bool direct) {
   Job job{.frames = scene.video.frames,
@@ -92,8 +96,7 @@ Job jobFor(const Scene& scene, int64_t segmentFrames, bool direct) {
   if (scene.video.container == "gif") job.segmentFrames = job.frames;
   job.pictures =
       digestOf(joined({version(), scene.video.container, direct ? "direct" : "", scene.silentText}, "\n"));
-  job.identity =
-      digestOf(joined({job.pictures, scene.audio ? digestOfFile(scene.audio->file) : "", scene.text}, "\n"));
+  job.identity = identityOf(job.pictures, scene);
   return job;
 }
 
@@ -109,10 +112,10 @@ std::vector<std::vector<size_t>> variantsOf(const std::vector<Variation>& variat
   return variants;
 }
 
-std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder, bool save) {
+std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder, bool save, Run& run) {
   std::vector<Job> jobs;
-  Names names(folder);
-  for (const fs::path& file : sceneFiles(request.inputs)) {
+  std::vector<fs::path> inputs = sceneFiles(request.inputs);
+  for (const fs::path& file : std::vector(inputs)) {
     const auto attempt = [&](const std::string& variation, const std::function<void()>& work) {
       Cancel::process().check();
       try {
@@ -136,12 +139,18 @@ std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder,
           Job job = jobFor(scene, request.segmentFrames, request.direct);
           job.source = fs::absolute(file).lexically_normal().string();
           job.variation = labelOf(matrix, variant);
-          job.name = names.claim(job, scene.video.container);
+          job.name = scene.video.container;  // Until every input is known.
+          inputs.insert(inputs.end(), scene.namedFiles.begin(), scene.namedFiles.end());
           if (save) folder.saveScene(job, scene);
           jobs.push_back(std::move(job));
         });
       }
     });
+  }
+  for (const fs::path& input : inputs) run.addInput(input);
+  Names names(folder, run.inputs);
+  for (Job& job : jobs) {
+    if (job.fault.empty()) job.name = names.claim(job, job.name);
   }
   if (save) folder.savePlan(jobs);
   return jobs;

@@ -1,6 +1,7 @@
 // From scene files to jobs: every scene is checked, and every video gets a name of its own.
 #pragma once
 
+#include "pipeline/run.h"
 #include "render_farm/work_folder.h"
 
 namespace tetrazoom {
@@ -14,6 +15,8 @@ struct PlanRequest {
   bool direct = false;
 };
 
+/// Of the video with those pictures, and with the scene's sound as it is on disk now.
+std::string identityOf(const std::string& pictures, const Scene& scene);
 /// A job for `scene`, without its name and source.
 Job jobFor(const Scene& scene, int64_t segmentFrames, bool direct);
 
@@ -21,6 +24,7 @@ Job jobFor(const Scene& scene, int64_t segmentFrames, bool direct);
 std::vector<std::vector<size_t>> variantsOf(const std::vector<Variation>& variations);
 
 /// With `save`, the scenes and the plan go into the work folder. A bad scene becomes a job with a fault.
-std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder, bool save);
+/// The files that they read become inputs of `run`.
+std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder, bool save, Run& run);
 
 }  // namespace tetrazoom

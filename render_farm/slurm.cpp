@@ -5,6 +5,7 @@
 
 #include "render_farm/slurm_commands.h"
 #include "render_farm/worker.h"
+#include "support/memory_budget.h"
 #include "support/program.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
@@ -19,6 +20,11 @@ std::string commandText(const std::vector<std::string>& arguments) {
   std::vector<std::string> quoted;
   std::transform(arguments.begin(), arguments.end(), std::back_inserter(quoted), shellWord);
   return joined(quoted, " ");
+}
+
+void adopt(const Submission& submission, Run& run) {
+  run.options = {.threads = submission.threads};
+  setMemoryBudget(submission.memory);
 }
 
 /// Records a failure of `work` as the job's. Returns whether there was none.
@@ -37,9 +43,13 @@ bool attempt(const WorkFolder& folder, const Job& job, const std::function<void(
 }  // namespace
 
 struct SlurmBatch::Step {
-  [[nodiscard]] std::optional<std::string> submit() const {
+  /// `after` has the ids of the round's earlier jobs.
+  [[nodiscard]] std::optional<std::string> submit(const std::vector<std::string>& after) const {
     writeFile(file, script);
     std::vector<std::string> whole = command;
+    // Of several clusters, sbatch picks one each time, and a job can wait only for those of its own.
+    if (!after.empty() && !slurm::clusterOf(after.front()).empty())
+      whole.push_back("--clusters=" + slurm::clusterOf(after.front()));
     whole.push_back(file.string());
     return slurm::submit(whole);
   }
@@ -79,9 +89,9 @@ SlurmBatch::Step SlurmBatch::stepFor(const Submission& submission, const std::st
   Step step{{"sbatch", "--parsable", "--requeue", "--job-name=" + jobName, "--chdir=/", "--output=" + log,
              "--open-mode=append"},
             file(name + ".sh", submission.round)};
-  std::vector<std::string> options = submission.sbatchOptions;
-  step.throttle = slurm::takeThrottle(options);
-  step.command.insert(step.command.end(), options.begin(), options.end());
+  const slurm::UserOptions options(submission.sbatchOptions);
+  step.throttle = options.throttle;
+  step.command.insert(step.command.end(), options.passed.begin(), options.passed.end());
   step.script = "#!/bin/sh\nexec " +
                 commandText({submission.program, "batch", action, folder_.path().parent_path().string()}) +
                 formatted(" %d", submission.round) + lastWords + "\n";
@@ -114,25 +124,31 @@ std::string SlurmBatch::describe(const std::vector<Job>& jobs, const Submission&
 }
 
 void SlurmBatch::submitSteps(Submission& submission) const {
-  std::vector<std::string> arrays;
+  std::vector<std::string> ids, numbers;
   // Each id is saved at once, so that no job is lost if this process is killed.
-  const auto record = [&](const std::optional<std::string>& id) {
-    if (id) submission.ids.push_back(*id);
-    if (id) folder_.saveSubmission(submission);
-    return id.has_value();
+  const auto send = [&](const Step& step) {
+    const std::optional<std::string> id = step.submit(ids);
+    if (!id) return false;
+    ids.push_back(*id);
+    numbers.push_back(slurm::numberOf(*id));
+    submission.ids.push_back(*id);
+    folder_.saveSubmission(submission);
+    return true;
   };
   for (size_t size = slurm::largestArray(); submission.tasks < submission.segments && size > 0;) {
     const size_t count = std::min(size, submission.segments - submission.tasks);
-    if (record(
-            arrayStep(submission, submission.tasks, count, arrays.empty() ? "" : arrays.back()).submit())) {
-      arrays.push_back(slurm::numberOf(submission.ids.back()));
-      submission.tasks += count;
-    } else {
-      size = count / 2;
+    try {
+      if (send(arrayStep(submission, submission.tasks, count, numbers.empty() ? "" : numbers.back()))) {
+        submission.tasks += count;
+        continue;
+      }
+    } catch (const slurm::ArrayTooLarge&) {
+      if (count == 1) throw;
     }
+    size = count / 2;
   }
   const bool hasNoTask = submission.tasks == 0 && submission.segments > 0;
-  submission.hasJoin = !hasNoTask && record(joinStep(submission, joined(arrays, ":")).submit());
+  submission.hasJoin = !hasNoTask && send(joinStep(submission, joined(numbers, ":")));
 }
 
 bool SlurmBatch::submit(const std::vector<Job>& jobs, Submission submission, const Run& run) const {
@@ -217,7 +233,7 @@ void SlurmBatch::runTask(int round, size_t index, Run& run) const {
   Submission submission = folder_.submission().value();
   if (submission.version != TETRAZOOM_VERSION)
     throw std::runtime_error("another version of tetrazoom submitted this task; run the batch command again");
-  run.options = {.threads = submission.threads, .memory = submission.memory};
+  adopt(submission, run);
   // It stops even if the machine that cancelled it cannot reach Slurm.
   run.onFrame = [&] {
     if (folder_.isCancelled()) run.cancel.request();
@@ -242,7 +258,7 @@ void SlurmBatch::runTask(int round, size_t index, Run& run) const {
 }
 
 std::vector<Job> SlurmBatch::joinAll(const std::vector<Job>& jobs, const Submission& submission,
-                                     const Run& run) const {
+                                     Run& run) const {
   std::vector<Job> lacking;
   for (const Job& job : jobs) {
     if (!job.fault.empty() || folder_.isFinished(job)) continue;
@@ -273,8 +289,8 @@ void SlurmBatch::runJoin(int round, Run& run) const {
     if (isOwn && ++submission.round <= submission.retries) {
       if (submit(jobs, submission, run)) return;
       run.note("Slurm's queue has no room for another round, so this job renders what is missing");
-      run.options = {.threads = submission.threads, .memory = submission.memory};
-      runLocally(folder_, jobs, submission.keepSegments, run, [](const Job& /*job*/) {});
+      adopt(submission, run);
+      runLocally(folder_, jobs, submission.keepSegments, run);
       return;
     }
   } catch (const Interrupted&) {

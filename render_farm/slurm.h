@@ -52,7 +52,7 @@ class SlurmBatch {
   void renderTask(int round, size_t index, Run& run) const;
   /// Joins what is whole, and returns the jobs that lack segments.
   [[nodiscard]] std::vector<Job> joinAll(const std::vector<Job>& jobs, const Submission& submission,
-                                         const Run& run) const;
+                                         Run& run) const;
   [[nodiscard]] fs::path file(const std::string& kind, int round) const;
 
   const WorkFolder& folder_;

@@ -5,6 +5,7 @@
 
 #include "support/program.h"
 #include "support/text.h"
+#include "tetrazoom/errors.h"
 
 namespace tetrazoom::slurm {
 namespace {
@@ -31,6 +32,21 @@ bool meansFull(const std::string& errors) {
                      [&](const char* sign) { return text.find(sign) != std::string::npos; });
 }
 
+/// sbatch takes any start of a long option that no other has.
+bool spells(const std::string& option, std::string_view name, std::string_view shortest) {
+  return option.starts_with(shortest) && name.starts_with(option.substr(0, option.find('=')));
+}
+
+/// With the first sbatch prints no id, and with the second it returns only once the job is over.
+std::string withoutQuietAndWait(std::string option) {
+  if (spells(option, "--quiet", "--qu") || option == "--wait") return "";
+  if (!option.starts_with('-') || option.starts_with("--")) return option;
+  // Short options without a value may be run together.
+  const size_t end = std::min(option.find_first_not_of("HOQWsv", 1), option.size());
+  option = replaced(replaced(option.substr(0, end), "Q", ""), "W", "") + option.substr(end);
+  return option == "-" ? "" : option;
+}
+
 }  // namespace
 
 size_t largestArray() {
@@ -54,10 +70,19 @@ std::optional<std::string> submit(const std::vector<std::string>& command) {
   // At MaxJobCount, sbatch would sleep and retry for minutes.
   const ProgramResult result = runProgram(command, {.hiddenVariables = {"SBATCH_ARRAY_INX=", "SBATCH_WAIT="},
                                                     .giveUpAt = "sleeping and retrying"});
+  // A site's own wrapper may print more.
   const std::vector<std::string> lines = words(result.output, "\n");
-  if (!lines.empty() && toNumber(numberOf(lines.back()))) return lines.back();
+  const auto id = std::find_if(lines.rbegin(), lines.rend(),
+                               [](const std::string& line) { return toNumber(numberOf(line)); });
+  if (id != lines.rend()) return *id;
   if (meansFull(result.errors)) return std::nullopt;
-  throw std::runtime_error("Slurm refused the job: " + trimmed(result.errors));
+  if (result.status == 0)
+    throw std::runtime_error(
+        "sbatch printed no job id, so the job cannot be followed; look for it with squeue. It said: " +
+        inQuotes(trimmed(result.output + result.errors)));
+  const std::string refusal = "Slurm refused the job: " + trimmed(result.errors);
+  if (result.errors.find("Invalid job array") != std::string::npos) throw ArrayTooLarge(refusal);
+  throw std::runtime_error(refusal);
 }
 
 std::vector<std::string> activeAmong(const std::vector<std::string>& ids, const std::string& mark) {
@@ -90,16 +115,19 @@ void cancel(const std::vector<std::string>& ids) {
   }
 }
 
-std::string takeThrottle(std::vector<std::string>& options) {
-  std::string throttle;
-  bool isValue = false;
-  std::erase_if(options, [&](const std::string& option) {
-    const bool isArray = isValue || option.starts_with("--array") || option.starts_with("-a");
-    isValue = option == "--array" || option == "-a";
+UserOptions::UserOptions(const std::vector<std::string>& options) {
+  bool isArrayValue = false;
+  for (const std::string& given : options) {
+    const std::string option = withoutQuietAndWait(given);
+    if (spells(option, "--wrap", "--wr") || spells(option, "--test-only", "--tes"))
+      throw UsageError("with --sbatch=" + printable(option) +
+                       " no video would be rendered; --dry-run shows the jobs");
+    const bool isArray = isArrayValue || spells(option, "--array", "--ar") || option.starts_with("-a");
+    isArrayValue = isArray && !isArrayValue &&
+                   (option == "-a" || (option.starts_with("--") && option.find('=') == std::string::npos));
     if (isArray && option.find('%') != std::string::npos) throttle = option.substr(option.find('%'));
-    return isArray;
-  });
-  return throttle;
+    if (!isArray && !option.empty()) passed.push_back(option);
+  }
 }
 
 }  // namespace tetrazoom::slurm

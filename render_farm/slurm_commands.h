@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,12 @@ namespace tetrazoom::slurm {
 
 /// Tasks in one array, by the cluster's settings.
 size_t largestArray();
+
+/// Another cluster than the local one may allow fewer.
+class ArrayTooLarge : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
 
 /// Runs an `sbatch --parsable` command. Returns the job's id, or nothing if the queue has no room for it.
 /// Throws with Slurm's own reason if it is refused for another.
@@ -22,7 +29,19 @@ void cancel(const std::vector<std::string>& ids);
 /// An id without its cluster.
 inline std::string numberOf(const std::string& id) { return id.substr(0, id.find(';')); }
 
-/// Takes any `--array` out of sbatch's options, and returns its throttle, such as "%4", or nothing.
-std::string takeThrottle(std::vector<std::string>& options);
+/// Empty for the local one.
+inline std::string clusterOf(const std::string& id) {
+  return id.substr(std::min(numberOf(id).size() + 1, id.size()));
+}
+
+/// The user's own options for sbatch, less those that would hide a job's id or set its array.
+struct UserOptions {
+  /// Throws UsageError for one with which the batch would not run.
+  explicit UserOptions(const std::vector<std::string>& options);
+
+  std::vector<std::string> passed;
+  /// Of any `--array`, such as "%4".
+  std::string throttle;
+};
 
 }  // namespace tetrazoom::slurm

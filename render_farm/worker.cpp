@@ -38,7 +38,7 @@ void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene
   }
 }
 
-bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, const Run& run) {
+bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run) {
   const Stopwatch watch;
   Record record{job.source, job.variation, job.pictures, job.identity};
   std::vector<fs::path> files;
@@ -47,17 +47,29 @@ bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, const
     record.seconds += segment.seconds;
   }
   if (files.size() != job.segments().size()) return false;
+  std::atomic<int64_t> joined = 0;
+  const Activity activity(run.stats.activities, {scene.audio ? "joining the segments and encoding the sound"
+                                                             : "joining the segments",
+                                                 job.frames, [&] { return joined.load(); }});
+  // The record vouches for the sound's bytes, so they must be those of the plan from first to last.
+  const fs::path sound = scene.audio ? scene.audio->file : fs::path();
+  const FileStamp heard = stampOf(sound);
+  const std::string changed = inQuotes(sound.string()) +
+                              " changed while the video rendered; the frames are kept, so run the same "
+                              "command again to give them the sound that is there then";
+  if (identityOf(job.pictures, scene) != job.identity) throw std::runtime_error(changed);
   PendingFile pending(folder.path() / digestOf(job.name));
   if (scene.video.container == "gif") {
     fs::copy_file(files.front(), pending.path(), fs::copy_options::overwrite_existing);
   } else {
-    joinSegments(files, videoTarget(scene, pending.path(), folder.videoOf(job), run), run.cancel);
+    joinSegments(files, videoTarget(scene, pending.path(), folder.videoOf(job), run), run.cancel, joined);
   }
+  if (stampOf(sound) != heard) throw std::runtime_error(changed);
   record.digest = digestOfFile(pending.path());
   record.seconds += watch.seconds();
   // The record goes first: until the video follows, the two disagree, and that means not finished.
   folder.saveRecord(job.name, record);
-  pending.commitAs(folder.videoOf(job));
+  run.commit(pending, folder.videoOf(job));
   folder.remember(folder.videoOf(job), record.digest);
   folder.saveFailure(job, "");
   writeFile(folder.segmentFolder(job) / "joined", "");
@@ -91,13 +103,13 @@ void renderResumably(const Scene& scene, const fs::path& output, int64_t segment
 }
 
 std::vector<std::string> runLocally(const WorkFolder& folder, const std::vector<Job>& jobs, bool keepSegments,
-                                    Run& run, const std::function<void(const Job&)>& onStart) {
+                                    Run& run) {
   std::vector<std::string> failures(jobs.size());
   for (size_t k = 0; k < jobs.size(); ++k) {
     const Job& job = jobs[k];
     run.cancel.check();
     if (!job.fault.empty() || folder.isFinished(job)) continue;
-    onStart(job);
+    const Activity activity(run.stats.activities, {job.name});
     try {
       const Scene scene = folder.scene(job);
       renderSegments(folder, job, scene, missingSegments(folder, job), run);

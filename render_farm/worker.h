@@ -11,17 +11,17 @@ void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene
                     const std::vector<FrameRange>& ranges, Run& run);
 std::vector<FrameRange> missingSegments(const WorkFolder& folder, const Job& job);
 
-/// Writes the job's video. Returns false if a segment is missing.
-bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, const Run& run);
+/// Writes the job's video. Returns false if a segment is missing, and throws if its sound is not the planned
+/// one.
+bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run);
 
 /// One video, resumed from a hidden folder beside it if an earlier run was cut short.
 /// `onResume` is told how many frames were already there.
 void renderResumably(const Scene& scene, const fs::path& output, int64_t segmentFrames, Run& run,
                      const std::function<void(int64_t)>& onResume);
 
-/// The local back end. Returns each job's failure, empty if it has none. `onStart` is told each job as it
-/// starts.
+/// The local back end. Returns each job's failure, empty if it has none.
 std::vector<std::string> runLocally(const WorkFolder& folder, const std::vector<Job>& jobs, bool keepSegments,
-                                    Run& run, const std::function<void(const Job&)>& onStart);
+                                    Run& run);
 
 }  // namespace tetrazoom

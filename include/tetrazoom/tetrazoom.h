@@ -22,7 +22,7 @@ struct Options {
 };
 
 /// `scene` is a YAML file, or an image or video that tetrazoom made. The extension of `output` picks the
-/// format.
+/// format. An output that replaces the scene's file, or one that it names, leaves that as NAME.1.bak.
 void renderVideo(const std::filesystem::path& scene, const std::filesystem::path& output,
                  const Options& options = {});
 void renderStill(const std::filesystem::path& scene, const std::filesystem::path& output, double time = 0,

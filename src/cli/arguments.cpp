@@ -35,6 +35,11 @@ class Command {
     app.add_flag(flags, value, description);
   }
 
+  Command& doing(std::string text) {
+    app.preparse_callback(
+        [&arguments = arguments_, text = std::move(text)](size_t /*words*/) { arguments.doing = text; });
+    return *this;
+  }
   Command& scene() {
     option("scene", arguments_.scene, "SCENE",
            "A YAML scene, a video or image that tetrazoom made, or another program's location")
@@ -103,7 +108,7 @@ void addInspecting(CLI::App& app, Arguments& a) {
                "Also check that this kind of file can hold it; nothing is written");
   check.flag("--estimate", a.estimate,
              "Sample some frames, and add the time, memory and file size to expect");
-  check.overrides().work();
+  check.overrides().work().doing("checking");
 
   Command path(app, a, "path", "Print the camera's path as CSV, a row a frame", pathCommand);
   path.flag("--all", a.all, "Add a column for each other value that keyframes can move");
@@ -136,7 +141,7 @@ void addInspecting(CLI::App& app, Arguments& a) {
 void addAuthoring(CLI::App& app, Arguments& a) {
   Command init(app, a, "init", "Write a commented starter scene", initCommand);
   init.option("scene,-o,--output", a.output, "SCENE", "By default scene.yaml");
-  init.flag("--force", a.force, "Replace an existing file");
+  init.flag("--force", a.force, "Replace an existing file, and keep a backup of it");
   init.quiet();
 
   const auto addPlane = [&](Command& command) {
@@ -154,7 +159,7 @@ void addAuthoring(CLI::App& app, Arguments& a) {
   tour.option("--look", a.name, "NAME", "One that `tetrazoom look` lists");
   tour.option("--audio", a.audio, "FILE", "The music");
   tour.option("-o,--output", a.output, "SCENE", "By default standard output");
-  tour.quiet().work();
+  tour.quiet().work().doing("looking for places");
 
   Command imported(app, a, "import", "Write a scene that dives to another program's location", importCommand);
   imported.option("file", a.scene, "FILE", "A .kfr, .toml, .ini, .xpf or .par; FILE#name picks one entry")
@@ -169,14 +174,14 @@ void addAuthoring(CLI::App& app, Arguments& a) {
   addPlane(find);
   find.flag("--loop", a.loop, "A short zoom whose end flows into its start");
   find.option("-o,--output", a.output, "SCENE", "By default standard output");
-  find.quiet().work();
+  find.quiet().work().doing("looking for a place");
 
   Command studio(app, a, "studio", "Edit a scene in a browser", studioCommand);
   studio.option("scene", a.scene, "SCENE", "By default scene.yaml; a new file starts from the starter scene");
   studio.option("--port", a.port, "N", "By default 8417; a free port is taken if that is in use, and for 0")
       ->check(CLI::Range(0, 65535))
       ->default_val(8417);
-  studio.quiet().work();
+  studio.quiet().work().doing("");
 }
 
 void addBatch(CLI::App& app, Arguments& a) {
@@ -189,7 +194,7 @@ void addBatch(CLI::App& app, Arguments& a) {
   batch.flag("--detach", a.detach, "Return at once, and leave the work running");
   batch.flag("--dry-run", a.dryRun, "Print the plan and any job scripts, and change nothing");
   batch.flag("--discard-segments", a.discardSegments, "Free a video's segments once it is joined");
-  batch.overrides().rendering().segments("Frames in a segment; by default 600");
+  batch.doing("").overrides().rendering().segments("Frames in a segment; by default 600");
   batch.option("--partition", a.partition, "NAME", "Slurm: the partition");
   batch.option("--account", a.account, "NAME", "Slurm: the account");
   batch.option("--time", a.timeLimit, "LIMIT", "Slurm: each task's time limit, such as 30:00");
@@ -206,7 +211,7 @@ void addBatch(CLI::App& app, Arguments& a) {
                             int (*action)(const Arguments&, Run&)) {
     Command command(batch.app, a, name, description, action);
     command.option("folder", a.output, "DIR", "The batch's folder")->required();
-    return command;
+    return command.doing("looking at the batch");
   };
   onFolder("status", "Show how far a batch is", batchStatusCommand).flag("--json", a.json, "As JSON");
   onFolder("cancel", "Stop a batch; its finished segments stay", batchCancelCommand).quiet();
@@ -214,7 +219,7 @@ void addBatch(CLI::App& app, Arguments& a) {
   for (Command job : {onFolder("task", "", batchTaskCommand), onFolder("join", "", batchJoinCommand)}) {
     job.option("round", a.round, "N", "")->required();
     job.option("index", a.task, "N", "");
-    job.quiet().app.group("");
+    job.quiet().doing("").app.group("");
   }
 }
 

@@ -15,6 +15,8 @@ struct Arguments {
 
   /// The command to run; it returns the exit status.
   std::function<int(const Arguments&, Run&)> command;
+  /// What its progress says for want of anything better; empty if the command shows none, or starts its own.
+  std::string doing = "working";
   std::vector<std::string> scenes;
   std::string scene, output, stats, memory, size, fps, samples;
   std::vector<std::string> settings;

@@ -8,11 +8,11 @@
 
 namespace tetrazoom {
 
-int initCommand(const Arguments& arguments, Run& /*run*/) {
+int initCommand(const Arguments& arguments, Run& run) {
   const std::string file = arguments.output.empty() ? "scene.yaml" : arguments.output;
   if (fs::exists(file) && !arguments.force)
     throw UsageError(file + " already exists; name another file, or replace it with --force");
-  writeFile(file, std::string(kStarterStill) + std::string(kStarterDive));
+  writeScene(file, std::string(kStarterStill) + std::string(kStarterDive), run);
   say(arguments, "wrote " + file + "; render it with: tetrazoom render " + shellWord(file));
   return 0;
 }

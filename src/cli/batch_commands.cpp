@@ -9,6 +9,7 @@
 #include "cli/progress.h"
 #include "render_farm/plan.h"
 #include "render_farm/slurm.h"
+#include "render_farm/slurm_commands.h"
 #include "render_farm/status.h"
 #include "render_farm/worker.h"
 #include "support/program.h"
@@ -32,10 +33,10 @@ struct Tally {
   bool invalid = false, unfinished = false;
 };
 
-Submission submissionFor(const Arguments& arguments, const Run& run) {
+Submission submissionFor(const Arguments& arguments) {
   Submission submission{.program = fs::read_symlink("/proc/self/exe").string(),
                         .threads = arguments.threads > 0 ? arguments.threads : arguments.cpus,
-                        .memory = run.options.memory,
+                        .memory = memoryBudget(),
                         .keepSegments = !arguments.discardSegments,
                         .retries = arguments.retries};
   const int cpus = arguments.cpus > 0 ? arguments.cpus : arguments.threads;
@@ -62,10 +63,10 @@ void requireUsage(const Arguments& arguments) {
       arguments.cpus > 0 || !arguments.sbatchOptions.empty();
   if (hasSlurmOptions && arguments.backend != "slurm")
     throw UsageError("--partition, --account, --time, --cpus, --mem and --sbatch need --backend slurm");
+  static_cast<void>(slurm::UserOptions(arguments.sbatchOptions));
 }
 
-int printPlan(const Arguments& arguments, const Run& run, const WorkFolder& folder,
-              const std::vector<Job>& jobs) {
+int printPlan(const Arguments& arguments, const WorkFolder& folder, const std::vector<Job>& jobs) {
   const std::vector<JobStatus> statuses = statusOf(folder, jobs);
   for (const JobStatus& status : statuses) {
     const Job& job = status.job;
@@ -74,12 +75,11 @@ int printPlan(const Arguments& arguments, const Run& run, const WorkFolder& fold
               << formatted(": %ld frames in %zu segments, %ld frames to render\n", job.frames,
                            job.segments().size(), job.frames - status.framesDone);
   }
-  if (arguments.backend == "slurm")
-    std::cout << SlurmBatch(folder).describe(jobs, submissionFor(arguments, run));
+  if (arguments.backend == "slurm") std::cout << SlurmBatch(folder).describe(jobs, submissionFor(arguments));
   return Tally(statuses).invalid ? kBadInput : 0;
 }
 
-/// Returns true in the process that carries on. No thread has been started yet, so forking is safe.
+/// Returns true in the process that carries on. No other thread may be running.
 bool detach(const fs::path& log) {
   const int output = open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666),
             input = open("/dev/null", O_RDONLY | O_CLOEXEC);
@@ -108,8 +108,7 @@ int64_t framesListed(const WorkFolder& folder, const std::vector<Job>& jobs) {
   return frames;
 }
 
-void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Tally& before,
-                  Progress& progress, Run& run) {
+void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Tally& before, Run& run) {
   // Showing progress lists every segment, so a larger batch is looked at less often.
   double segments = 0;
   for (const Job& job : jobs) segments += static_cast<double>(job.segments().size());
@@ -123,7 +122,7 @@ void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const 
     } catch (const std::runtime_error&) {
       if (++failures == 20) throw;
     }
-    progress.show(std::max<int64_t>(framesListed(folder, jobs) - before.done, 0));
+    run.stats.frames = std::max<int64_t>(framesListed(folder, jobs) - before.done, 0);
     if (pauseFor(pause, run.cancel)) continue;
     std::cerr << "\nSlurm's jobs go on; `tetrazoom batch cancel` stops them\n";
     throw Interrupted();
@@ -132,7 +131,8 @@ void waitForSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const 
 
 /// Waits for the batch's jobs, and first, unless they are `queued`, for room to submit them.
 void runOnSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Submission& submission,
-                bool queued, const Tally& before, Progress& progress, Run& run) {
+                bool queued, const Tally& before, Run& run) {
+  const Activity activity(run.stats.activities, {"on Slurm"});
   for (double pause = 1; !folder.isCancelled();) {
     if (!queued) {
       if (!pauseFor(pause, run.cancel)) throw Interrupted();
@@ -140,7 +140,7 @@ void runOnSlurm(const WorkFolder& folder, const std::vector<Job>& jobs, const Su
       queued = !folder.isCancelled() && SlurmBatch(folder).submit(jobs, submission, run);
       continue;
     }
-    waitForSlurm(folder, jobs, before, progress, run);
+    waitForSlurm(folder, jobs, before, run);
     // Without a join, no job is left to submit another round. It is worth one if this one got on.
     const Submission last = folder.submission().value();
     if (last.hasJoin || !Tally(statusOf(folder, jobs)).unfinished) return;
@@ -159,6 +159,7 @@ bool samePlan(const std::vector<Job>& a, const std::vector<Job>& b) {
 
 int batchCommand(const Arguments& arguments, Run& run) {
   requireUsage(arguments);
+  std::optional<Progress> progress(std::in_place, arguments, run, "planning the batch");
   const WorkFolder folder = WorkFolder::ofBatch(arguments.output);
   const SlurmBatch slurm(folder);
   const bool onSlurm = arguments.backend == "slurm";
@@ -168,9 +169,9 @@ int batchCommand(const Arguments& arguments, Run& run) {
                             arguments.loading(Purpose::Video),
                             arguments.segmentFrames,
                             arguments.direct};
-  std::vector<Job> jobs = planBatch(request, folder, !arguments.dryRun && !submitted);
+  std::vector<Job> jobs = planBatch(request, folder, !arguments.dryRun && !submitted, run);
   for (const Job& job : jobs) std::cerr << job.fault << (job.fault.empty() ? "" : "\n");
-  if (arguments.dryRun) return printPlan(arguments, run, folder, jobs);
+  if (arguments.dryRun) return printPlan(arguments, folder, jobs);
 
   if (submitted) {
     if (!onSlurm || !samePlan(jobs, folder.plan()))
@@ -184,30 +185,27 @@ int batchCommand(const Arguments& arguments, Run& run) {
     for (const Job& job : jobs) folder.saveFailure(job, "");
   }
   const Tally before(statusOf(folder, jobs));
-  const Submission submission = submissionFor(arguments, run);
+  const Submission submission = submissionFor(arguments);
   const bool queued = submitted || (onSlurm && before.unfinished && slurm.submit(jobs, submission, run));
   if (onSlurm && before.unfinished && !queued)
     say(arguments,
         "Slurm's queue is at its limit of jobs; the batch will be submitted as soon as there is room");
+  progress.reset();
   if (arguments.detach && before.unfinished && (queued || !detach(folder.path() / "log"))) {
     say(arguments,
         "the batch is running; follow it with: tetrazoom batch status " + shellWord(arguments.output));
     return before.invalid ? kBadInput : 0;
   }
 
+  progress.emplace(arguments, run, "checking the videos");
   std::vector<std::string> failures(jobs.size());
   {
-    Progress progress(before.frames, arguments.quiet);
-    progress.resumeFrom(before.done);
-    std::string current;
+    const FrameCount count(arguments, run, before.frames, before.done);
     run.onFrame = [&] {
-      progress.show(run.stats.frames, current);
       if (folder.isCancelled()) run.cancel.request();
     };
-    if (!onSlurm)
-      failures = runLocally(folder, jobs, !arguments.discardSegments, run,
-                            [&](const Job& job) { current = job.name; });
-    if (onSlurm && before.unfinished) runOnSlurm(folder, jobs, submission, queued, before, progress, run);
+    if (!onSlurm) failures = runLocally(folder, jobs, !arguments.discardSegments, run);
+    if (onSlurm && before.unfinished) runOnSlurm(folder, jobs, submission, queued, before, run);
   }
   folder.tidy();
   std::vector<JobStatus> statuses = statusOf(folder, jobs);

@@ -32,6 +32,13 @@ int batchJoinCommand(const Arguments& arguments, Run& run);
 
 /// Opens a scene, and says what a location leaves out.
 SceneSource sourceOf(const Arguments& arguments, const std::string& file);
+/// --output, or else NAME + suffix in the current folder, numbered if that is one of the run's inputs.
+std::string outputOf(const Arguments& arguments, const Run& run, const std::string& suffix);
+/// Writes a scene, and keeps a backup of any other that the file held.
+void writeScene(const fs::path& file, const std::string& text, const Run& run);
+/// Makes the files that the arguments name inputs of the run, and refuses outputs that collide.
+void takeFiles(const Arguments& arguments, Run& run);
+void writeStats(const Run& run, double seconds);
 /// A line on standard error, unless --quiet.
 void say(const Arguments& arguments, const std::string& message);
 

@@ -28,7 +28,7 @@ void checkScene(const std::string& file, const Arguments& arguments, Run& run) {
   Scene scene;
   for (auto variant = variants.rbegin(); variant != variants.rend(); ++variant) {
     options.variant = *variant;
-    scene = source.load(options);
+    scene = source.load(options, run);
     if (toImages) requireImageFormat(arguments.output, scene.video.size);
   }
   const VideoSettings& video = scene.video;
@@ -38,9 +38,11 @@ void checkScene(const std::string& file, const Arguments& arguments, Run& run) {
                          video.size.width, video.size.height)
             << decimalFromLog(Timeline(scene).deepest(), 4)
             << (variants.size() > 1 ? formatted(", %zu variations", variants.size()) : "") << std::endl;
-  for (const std::string& warning : warningsAbout(scene))
-    std::cerr << printable(file) << ": warning: " << warning << "\n";
+  for (const auto& warnings : {warningsAbout(scene), Overlays(Timeline(scene), run.cancel).warnings()}) {
+    for (const std::string& warning : warnings) std::cerr << printable(file) + ": warning: " + warning + "\n";
+  }
   if (!arguments.estimate) return;
+  const Activity activity(run.stats.activities, {"rendering samples for the estimate"});
   const auto [seconds, memory, bytes] = estimateOf(scene, run);
   std::cout << printable(file) << formatted(": expect time %.*f s", seconds < 10 ? 1 : 0, seconds)
             << (seconds < 60 ? "" : " (" + clockTime(seconds) + ")") << ", memory " << byteSize(memory)
@@ -49,11 +51,12 @@ void checkScene(const std::string& file, const Arguments& arguments, Run& run) {
 
 Json pairOf(Complex z) { return Json::array({z.real(), z.imag()}); }
 
-Palette paletteNamed(const std::string& name, std::string gradient) {
+Palette paletteNamed(const std::string& name, std::string gradient, Run& run) {
   if (std::optional<Palette> builtIn = builtInPalette(name); builtIn && gradient.empty()) return *builtIn;
   if (name.find_first_of("./") == std::string::npos)
     throw UsageError("there is no palette " + inQuotes(name) + suggestion(name, builtInPaletteNames()));
   const std::string file = withoutGradient(name, gradient);
+  run.addInput(file);
   return loadPalette(file, gradient);
 }
 
@@ -102,14 +105,14 @@ int probeCommand(const Arguments& arguments, Run& run) {
   return 0;
 }
 
-int paletteCommand(const Arguments& arguments, Run& /*run*/) {
+int paletteCommand(const Arguments& arguments, Run& run) {
   if (arguments.name.empty()) {
     if (!arguments.output.empty() || arguments.count > 0)
       throw UsageError("name a palette, such as `tetrazoom palette ember`");
     std::cout << joined(builtInPaletteNames(), "\n") << "\n";
     return 0;
   }
-  const Palette palette = paletteNamed(arguments.name, arguments.gradient);
+  const Palette palette = paletteNamed(arguments.name, arguments.gradient, run);
   const auto colorOf = [&](int index, int count) {
     return palette.at(static_cast<double>(index) / std::max(count - 1, 1));
   };
@@ -124,7 +127,7 @@ int paletteCommand(const Arguments& arguments, Run& /*run*/) {
   for (int x = 0; x < width; ++x)
     row[x] = 0xff000000 | packedOf(colorOf(static_cast<int>(int64_t{x} * count / width), count));
   for (int y = 0; y < strip.size.height; ++y) strip.pixels.insert(strip.pixels.end(), row.begin(), row.end());
-  writeBitmap(strip, arguments.output);
+  writeBitmap(strip, arguments.output, run);
   say(arguments, "wrote " + arguments.output);
   return 0;
 }

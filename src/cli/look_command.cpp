@@ -18,7 +18,7 @@ int lookCommand(const Arguments& arguments, Run& run) {
   const SceneSource source = sourceOf(arguments, arguments.scene);
   LoadOptions options = arguments.loading(Purpose::Images);
   // Without a time, a dive is shown where it ends, and a still at its own moment.
-  const Scene written = source.load(options);
+  const Scene written = source.load(options, run);
   const double usualTime = source.time > 0 ? source.time : written.video.timeOf(written.video.frames - 1);
   const double time = arguments.time.empty() ? usualTime : optionValue("--time", arguments.time, readTime);
   std::vector<SheetCell> cells;
@@ -26,8 +26,7 @@ int lookCommand(const Arguments& arguments, Run& run) {
     options.look = look.name;
     cells.push_back({std::make_shared<Scene>(source.load(options)), time, look.name});
   }
-  const std::string output =
-      arguments.output.empty() ? fs::path(arguments.scene).stem().string() + "-looks.png" : arguments.output;
+  const std::string output = outputOf(arguments, run, "-looks.png");
   writeSheet(cells, 640, output, run);
   say(arguments, "wrote " + output);
   return 0;

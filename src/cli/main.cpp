@@ -5,10 +5,9 @@
 #include <set>
 
 #include "cli/commands.h"
-#include "numeric/simd.h"
-#include "support/json.h"
+#include "cli/progress.h"
+#include "support/memory_budget.h"
 #include "support/stopwatch.h"
-#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -25,24 +24,11 @@ void stopOnSignals() {
   std::signal(SIGXFSZ, SIG_IGN);
 }
 
-std::string statsText(const Run& run, double seconds) {
-  const Stats& stats = run.stats;
-  const Json stages = {{"sample", stats.sample.load()},   {"color", stats.color.load()},
-                       {"filter", stats.filter.load()},   {"overlay", stats.overlay.load()},
-                       {"convert", stats.convert.load()}, {"encode", stats.encode.load()}};
-  return jsonText({{"frames", stats.frames.load()},
-                   {"seconds", seconds},
-                   {"orbits", stats.orbits.load()},
-                   {"simd", simdName()},
-                   {"threads", threadCount(run.options.threads)},
-                   {"stages", stages}});
-}
-
 int runCommand(int count, const char* const* words) {
   Arguments arguments;
   if (const std::optional<int> status = parseArguments(count, words, arguments)) return *status;
-  Run run{{arguments.direct, arguments.threads,
-           arguments.memory.empty() ? 0 : optionValue("--memory", arguments.memory, readBytes)}};
+  if (!arguments.memory.empty()) setMemoryBudget(optionValue("--memory", arguments.memory, readBytes));
+  Run run{{arguments.direct, arguments.threads}};
   // Each frame of a sequence may have the same to say.
   std::mutex noting;
   std::set<std::string> noted;
@@ -50,10 +36,12 @@ int runCommand(int count, const char* const* words) {
     const std::scoped_lock lock(noting);
     if (noted.insert(note.substr(0, note.find(':'))).second) say(arguments, note);
   };
-  if (!arguments.stats.empty()) requireWritable(arguments.stats);
+  run.onWarning = [](const std::string& warning) { std::cerr << warning + "\n"; };
+  takeFiles(arguments, run);
   const Stopwatch watch;
+  const Progress progress(arguments, run, arguments.doing);
   const int status = arguments.command(arguments, run);
-  if (!arguments.stats.empty()) writeFile(arguments.stats, statsText(run, watch.seconds()));
+  writeStats(run, watch.seconds());
   if (!std::cout.flush()) throwSystemError("cannot write to standard output");
   return status;
 }

@@ -60,11 +60,11 @@ std::string fractalOf(const Arguments& arguments) {
 }
 
 /// To --output, or else to standard output.
-void deliver(const Arguments& arguments, const std::string& text) {
+void deliver(const Arguments& arguments, const Run& run, const std::string& text) {
   const double duration =
       parseScene(text, arguments.output.empty() ? "the scene" : arguments.output).video.duration;
   if (arguments.output.empty()) return static_cast<void>(std::cout << text);
-  writeFile(arguments.output, text);
+  writeScene(arguments.output, text, run);
   say(arguments, "wrote " + arguments.output + " (" + clockTime(duration) +
                      " long); render it with: tetrazoom render " + shellWord(arguments.output));
 }
@@ -124,8 +124,9 @@ int findCommand(const Arguments& arguments, Run& run) {
                      place.landing.point.text(std::min(placesToResolve(place.logDistance) + 5, 30)) +
                      ", at a distance of " +
                      (place.logDistance < -1e6 ? "0" : decimalFromLog(place.logDistance, 2)));
-  deliver(arguments, arguments.loop ? loopScene(fractal, place, request.logDepth)
-                                    : diveScene(fractal, overview.view, place, request.logDepth));
+  deliver(arguments, run,
+          arguments.loop ? loopScene(fractal, place, request.logDepth)
+                         : diveScene(fractal, overview.view, place, request.logDepth));
   return 0;
 }
 
@@ -152,7 +153,7 @@ int tourCommand(const Arguments& arguments, Run& run) {
     tour = planTour(Timeline(scene).at(0), request, run.cancel,
                     [&](const std::string& line) { say(arguments, line); });
   });
-  deliver(arguments,
+  deliver(arguments, run,
           formatted("# A film that `tetrazoom tour --seed %lu` planned. Each place has two keyframes: the "
                     "camera slows\n"
                     "# at the first, and leaves at the second. Change their times to change the pace.\n",
@@ -163,14 +164,14 @@ int tourCommand(const Arguments& arguments, Run& run) {
   return 0;
 }
 
-int importCommand(const Arguments& arguments, Run& /*run*/) {
+int importCommand(const Arguments& arguments, Run& run) {
   const LocationScene location(loadLocation(arguments.scene));
   if (isLocationFile(arguments.output))
     throw UsageError("-o names the scene to write, such as place.yaml, and not " +
                      inQuotes(arguments.output));
   const Scene plane = parseScene(location.head, arguments.scene);
   for (const std::string& note : location.notes) say(arguments, note);
-  deliver(arguments,
+  deliver(arguments, run,
           location.head + diveTo(Timeline(plane).viewAt(0),
                                  {location.center, location.logRadius, location.rotation}, location.view));
   return 0;

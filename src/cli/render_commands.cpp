@@ -10,17 +10,6 @@ namespace {
 /// A shorter video is not worth a work folder.
 constexpr int64_t kLongestUnsaved = 1200;
 
-/// NAME + suffix in the current folder, unless that is the scene's own file.
-std::string defaultOutput(const fs::path& scene, const std::string& suffix) {
-  const std::string stem = scene.stem().string();
-  std::error_code absent;
-  if (!fs::equivalent(scene, stem + suffix, absent)) return stem + suffix;
-  for (int number = 2;; ++number) {
-    if (std::string name = formatted("%s-%d%s", stem.c_str(), number, suffix.c_str()); !fs::exists(name))
-      return name;
-  }
-}
-
 FrameRange rangeOf(const std::string& text, int64_t frames) {
   if (text.empty()) return {0, frames};
   const std::vector<std::string> ends = split(text, ':');
@@ -48,19 +37,16 @@ int renderCommand(const Arguments& arguments, Run& run) {
       frameName(arguments.output, 0) && defaultCodec(extensionOf(arguments.output)) == nullptr;
   LoadOptions options = arguments.loading(numbered ? Purpose::Images : Purpose::Video);
   if (!numbered && !arguments.output.empty()) options.container = containerOf(arguments.output);
-  const Scene scene = sourceOf(arguments, arguments.scene).load(options);
-  const std::string output = arguments.output.empty()
-                                 ? defaultOutput(arguments.scene, "." + scene.video.container)
-                                 : arguments.output;
+  const Scene scene = sourceOf(arguments, arguments.scene).load(options, run);
+  const std::string output = outputOf(arguments, run, "." + scene.video.container);
   const FrameRange range = rangeOf(arguments.frames, scene.video.frames);
   if (!scene.variations.empty())
     say(arguments, "this renders the scene without its variations; `tetrazoom batch` renders them all");
   {
-    Progress progress(range.size(), arguments.quiet);
-    run.onFrame = [&] { progress.show(run.stats.frames); };
+    std::optional<FrameCount> count(std::in_place, arguments, run, range.size(), 0);
     const auto resume = [&](int64_t frames) {
       if (frames > 0) say(arguments, formatted("resuming: %ld frames are already rendered", frames));
-      progress.resumeFrom(frames);
+      count.emplace(arguments, run, range.size(), frames);
     };
     if (numbered) {
       writeFrames(scene, range, output, run);
@@ -78,12 +64,11 @@ int renderCommand(const Arguments& arguments, Run& run) {
 
 int stillCommand(const Arguments& arguments, Run& run) {
   const SceneSource source = sourceOf(arguments, arguments.scene);
-  const Scene scene = source.load(arguments.loading(Purpose::Images));
+  const Scene scene = source.load(arguments.loading(Purpose::Images), run);
   const double time = arguments.time.empty() ? source.time : optionValue("--time", arguments.time, readTime);
   if (!arguments.raw.empty()) requireRaw(scene, arguments.raw);
   if (!arguments.output.empty() || arguments.raw.empty()) {
-    const std::string output =
-        arguments.output.empty() ? defaultOutput(arguments.scene, ".png") : arguments.output;
+    const std::string output = outputOf(arguments, run, ".png");
     writeStill(scene, time, output, run);
     report(arguments, output);
   }
@@ -95,10 +80,9 @@ int stillCommand(const Arguments& arguments, Run& run) {
 }
 
 int sheetCommand(const Arguments& arguments, Run& run) {
-  const std::string output =
-      arguments.output.empty() ? defaultOutput(arguments.scene, "-sheet.png") : arguments.output;
-  writeSheet(sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images)),
-             arguments.count > 0 ? arguments.count : 12, output, run);
+  const Scene scene = sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images), run);
+  const std::string output = outputOf(arguments, run, "-sheet.png");
+  writeSheet(scene, arguments.count > 0 ? arguments.count : 12, output, run);
   report(arguments, output);
   return 0;
 }

@@ -3,6 +3,7 @@
 #include "field/census.h"
 #include "field/fitted_span.h"
 #include "field/julia_raster.h"
+#include "scene/limits.h"
 #include "support/stopwatch.h"
 #include "timeline/motion.h"
 
@@ -129,49 +130,77 @@ Field::Load Field::load() const {
   const bool makesTiles = reuse_ == Reuse::None || sweeps();
   const bool hasLevels = reuse_ == Reuse::Levels;
   return {.density = hasLevels ? kLevelRatio * density_ : density_,
-          .moments = scene_.video.shutter > 0 ? kMostExposures : 1,
+          .moments = scene_.video.shutter > 0 && scene_.video.frames > 1 ? kMostExposures : 1,
           .ownLayers = makesTiles ? (hasLevels ? 2 : 1) : 0,
           .hasFacets = hasFacets_};
 }
 
 Field::ReferenceBytes Field::referenceBytes(std::optional<double> only) {
+  if (scene_.isPlain()) return {};
+  const std::vector<double> times = only ? std::vector{*only} : timeline_.deepestMoments(kMostSamplers);
+  try {
+    return measuredReferenceBytes(times);
+  } catch (const OverBudget&) {
+    return worstReferenceBytes(times);
+  }
+}
+
+Field::ReferenceBytes Field::measuredReferenceBytes(const std::vector<double>& times) {
+  const Activity activity(stats_.activities, {"computing the reference orbits"});
   ReferenceBytes bytes;
-  if (scene_.isPlain()) return bytes;
-  for (const double time : only ? std::vector{*only} : timeline_.deepestMoments(kMostSamplers)) {
+  for (const double time : times) {
     std::vector<Layer> layers;
-    addLayers(timeline_.at(time), 1, layers);
+    addLayers(stateAt(time), 1, layers);
     const Layer& layer = layers.front();
     const Complex tile = layer.origin / static_cast<double>(Tile::kSide);
     const size_t held = layer.source->referenceBytes({std::llround(tile.real()), std::llround(tile.imag())});
     if (layer.sharedAs) bytes.shared += held;
-    if (!layer.sharedAs) bytes.perFrame = std::max(bytes.perFrame, held * exposuresOf(time));
+    if (!layer.sharedAs) bytes.perFrame = std::max(bytes.perFrame, held * momentsOf(time).size());
   }
   return bytes;
 }
 
-int Field::exposuresOf(double time) const {
-  if (scene_.video.shutter == 0 || scene_.video.frames == 1) return 1;
+Field::ReferenceBytes Field::worstReferenceBytes(const std::vector<double>& times) const {
+  ReferenceBytes bytes{.isWorstCase = true};
+  for (const double time : times) {
+    const FrameState state = timeline_.at(time);
+    const size_t most =
+        Sampler::mostBytes(state.rule, state.iterations > 0 ? state.iterations : limits::kIterations);
+    if (reuse_ != Reuse::None) bytes.shared += most;
+    if (reuse_ == Reuse::None) bytes.perFrame = std::max(bytes.perFrame, most * momentsOf(time).size());
+  }
+  return bytes;
+}
+
+std::vector<double> Field::momentsOf(double time) const {
+  if (scene_.video.shutter == 0 || scene_.video.frames == 1) return {time};
   const double half = scene_.video.shutter / scene_.video.fps.value() / 2;
+  // A camera's shutter is never open across a cut.
+  const auto [start, end] = timeline_.shotAround(time);
+  const double opens = std::max(time - half, start), closes = std::min(time + half, end);
   // Copies a pixel and a half apart merge under the filter.
-  const double pixels = pixelsChanged(timeline_.at(time - half), timeline_.at(time + half), scene_.tracks);
-  return pixels < 1.5 * kMostExposures ? std::max(static_cast<int>(std::ceil(pixels / 1.5)), 3)
-                                       : kMostExposures;
+  const double pixels = pixelsChanged(timeline_.at(opens), timeline_.at(closes), scene_.tracks);
+  const int count =
+      pixels < 1.5 * kMostExposures ? std::max(static_cast<int>(std::ceil(pixels / 1.5)), 3) : kMostExposures;
+  std::vector<double> moments(count);
+  for (int k = 0; k < count; ++k) moments[k] = std::lerp(opens, closes, (k + 0.5) / count);
+  return moments;
 }
 
 FrameState Field::stateAt(double time) const {
   FrameState state = timeline_.at(time);
+  if (!state.style.fitsSpan) return state;
   const StageTimer timer(stats_.sample);
-  if (state.style.fitsSpan) state.style.scale = fittedScale(scene_, cancel_);
+  const Activity activity(stats_.activities, {"fitting the palette to the scene"});
+  state.style.scale = fittedScale(scene_, cancel_);
   return state;
 }
 
 std::vector<Layer> Field::layersAt(double time) {
   std::vector<Layer> layers;
-  const int count = exposuresOf(time);
-  for (int k = 0; k < count; ++k) {
-    const double delay = ((k + 0.5) / count - 0.5) * scene_.video.shutter / scene_.video.fps.value();
-    addLayers(stateAt(time + delay), 1.0 / count, layers);
-  }
+  const std::vector<double> moments = momentsOf(time);
+  for (const double moment : moments)
+    addLayers(stateAt(moment), 1.0 / static_cast<double>(moments.size()), layers);
   return layers;
 }
 
@@ -283,6 +312,7 @@ int Field::iterationsOfLevel(const FrameState& state, int64_t level) {
   const std::vector<double> moments = timeline_.momentsAround(state.time, low, high);
   return limits_.get({level, moments.front()}, [&] {
     const StageTimer timer(stats_.sample);
+    const Activity activity(stats_.activities, {kMeasuringIterations});
     int limit = leastIterations(state.rule, static_cast<double>(level) * logRatio);
     for (const double moment : moments) {
       const FrameState there = timeline_.at(moment);
@@ -298,6 +328,7 @@ int Field::iterationsOfAligned(const FrameState& state, const Sampler& sampler) 
   if (!orbitsChange_ && scene_.video.frames > 1)
     return iterationsOfLevel(state, static_cast<int64_t>(std::floor(levelOf(state.view))));
   const StageTimer timer(stats_.sample);
+  const Activity activity(stats_.activities, {kMeasuringIterations});
   return iterationsOf(state, sampler, density_);
 }
 

@@ -19,6 +19,7 @@ Placement alignedWith(const View& view, double density);
 /// A sampler around the centre of one frame, for spacings down to `density` samples a pixel.
 std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double density, const Cancel& cancel);
 
+inline constexpr const char* kMeasuringIterations = "measuring the iteration limit";
 /// The frame's own iteration limit, or for `auto` one that is measured on it.
 int iterationsOf(const FrameState& state, const Sampler& sampler, double density);
 
@@ -42,6 +43,8 @@ class Field {
   [[nodiscard]] Load load() const;
   struct ReferenceBytes {
     size_t shared = 0, perFrame = 0;
+    /// They outgrew the memory budget before they ended, and these are the sizes at the iteration limit.
+    bool isWorstCase = false;
   };
   /// The memory of reference orbits, for one frame or for all. Their length shows only by computing them.
   [[nodiscard]] ReferenceBytes referenceBytes(std::optional<double> only);
@@ -61,7 +64,10 @@ class Field {
   static double densityFor(const Scene& scene, const Style& style, Reuse reuse, bool isAlone);
   [[nodiscard]] bool sweeps() const { return sharedRule_.logBailoutTop > sharedRule_.logBailout; }
   [[nodiscard]] FrameState stateAt(double time) const;
-  [[nodiscard]] int exposuresOf(double time) const;
+  /// The moments that the frame at `time` averages.
+  [[nodiscard]] std::vector<double> momentsOf(double time) const;
+  [[nodiscard]] ReferenceBytes measuredReferenceBytes(const std::vector<double>& times);
+  [[nodiscard]] ReferenceBytes worstReferenceBytes(const std::vector<double>& times) const;
   void addLayers(const FrameState& state, double weight, std::vector<Layer>& layers);
   [[nodiscard]] Layer alignedLayer(const FrameState& state, double weight);
   [[nodiscard]] Layer levelLayer(const FrameState& state, int64_t level, double weight,

@@ -44,7 +44,20 @@ void TileStore::charge(Entry& entry) {
   if (!entry.listed) return;
   entry.bytes = entry.tile.bytes();
   everCharged_ += entry.bytes;
-  for (used_ += entry.bytes; used_ > budget_; recent_.pop_back()) {
+  used_ += entry.bytes;
+  evict();
+}
+
+bool TileStore::shrinkTo(size_t bytes) {
+  const std::scoped_lock lock(mutex_);
+  budget_ = std::min(budget_, bytes);
+  const bool isOver = used_ > budget_;
+  evict();
+  return isOver;
+}
+
+void TileStore::evict() {
+  for (; used_ > budget_; recent_.pop_back()) {
     const auto oldest = entries_.extract(recent_.back());
     TETRAZOOM_ASSERT(!oldest.empty() && oldest.mapped()->bytes <= used_);
     used_ -= oldest.mapped()->bytes;

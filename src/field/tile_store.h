@@ -33,6 +33,8 @@ class TileStore {
 
   /// The tile, from `make` if need be. While another thread makes it, this waits or else returns null.
   std::shared_ptr<const Tile> get(const Key& key, bool wait, const std::function<Tile()>& make);
+  /// Lowers the budget to `bytes`, if that is less. Returns whether any tile had to go.
+  bool shrinkTo(size_t bytes);
   /// The greatest part of the budget that has been in use, from 0 to 1.
   [[nodiscard]] double fullness();
 
@@ -56,6 +58,7 @@ class TileStore {
 
   std::shared_ptr<Entry> touch(const Key& key);
   void charge(Entry& entry);
+  void evict();
 
   std::mutex mutex_;
   std::list<Key> recent_;  // Newest first.

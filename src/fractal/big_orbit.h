@@ -5,6 +5,7 @@
 
 #include "fractal/dynamics.h"
 #include "support/cancel.h"
+#include "support/memory_budget.h"
 
 namespace tetrazoom {
 
@@ -56,7 +57,7 @@ class OrbitRecord {
  private:
   const Dynamics& dynamics_;
   BigOrbit orbit_;
-  std::vector<Wide> values_;
+  BudgetedVector<Wide> values_;
   double gain_, topLevel_;
   bool maySettle_, ended_ = false;
 };

@@ -4,6 +4,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "support/memory_budget.h"
+
 namespace tetrazoom {
 namespace {
 
@@ -40,7 +42,9 @@ void InverseIteration::trace(Complex c, const std::function<double(Complex)>& ce
   const Complex beta = 0.5 + std::sqrt(0.25 - c);
   plot(beta);
   std::mt19937_64 random(seed);
-  std::unordered_map<uint64_t, uint8_t> hits;
+  std::unordered_map<uint64_t, uint8_t, std::hash<uint64_t>, std::equal_to<>,
+                     BudgetedAllocator<std::pair<const uint64_t, uint8_t>>>
+      hits;
   std::vector<Branch> branches = {{-beta, 0, 1}};
   for (uint64_t count = 1; !branches.empty() && count < kMostPoints; ++count) {
     if (count % 65536 == 0) cancel.check();

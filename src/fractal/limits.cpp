@@ -5,7 +5,6 @@
 namespace tetrazoom {
 namespace {
 
-constexpr int kLongestSingularOrbit = 100000;
 /// Through a rise by e to this power, doubles follow an orbit closely enough.
 constexpr double kPlainRise = 14;
 

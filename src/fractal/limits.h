@@ -6,6 +6,8 @@
 
 namespace tetrazoom {
 
+inline constexpr int kLongestSingularOrbit = 100000;
+
 /// The orbit of the singular value on a dynamic plane. If there is an attracting cycle, it finds it.
 struct SingularOrbit {
   /// `bits` resolves the points in view.
@@ -16,7 +18,7 @@ struct SingularOrbit {
   [[nodiscard]] bool wanders() const;
 
   /// From v₀ = 0.
-  std::vector<Wide> values;
+  BudgetedVector<Wide> values;
   /// The last value is on an attracting cycle.
   bool settles = false;
   /// ln of the most that any stretch of it spreads orbits.

@@ -30,8 +30,8 @@ Reference::Reference(const Request& request, const Cancel& cancel)
   values_.insert(values_.end(), request.anchor.begin(), request.anchor.end());
   buildShortestLeaps(request, cancel);
   while (leaps_.back().size() > 1) {
-    const std::vector<Leap>& halves = leaps_.back();
-    std::vector<Leap> longer(halves.size() / 2);
+    const BudgetedVector<Leap>& halves = leaps_.back();
+    BudgetedVector<Leap> longer(halves.size() / 2);
     for (size_t i = 0; i < longer.size(); ++i) longer[i] = merged(halves[2 * i], halves[2 * i + 1]);
     leaps_.push_back(std::move(longer));
   }
@@ -41,7 +41,7 @@ void Reference::buildShortestLeaps(const Request& request, const Cancel& cancel)
   const Dynamics& dynamics = *request.rule.formula->dynamics;
   const Limits& limits = request.limits;
   const double gain = dynamics.gain(request.parameter);
-  std::vector<Leap>& leaps = leaps_.emplace_back();
+  BudgetedVector<Leap>& leaps = leaps_.emplace_back();
   leaps.reserve(values_.size() / kShortestLeap);
   trails_.reserve(values_.size() / kShortestLeap + 1);
   Trail trail{};
@@ -77,7 +77,7 @@ const Reference::Leap* Reference::leap(int place, int64_t offsetExponent, int64_
   if (place % kShortestLeap != 0) return nullptr;
   const Leap* best = nullptr;
   auto index = static_cast<size_t>(place / kShortestLeap);
-  for (const std::vector<Leap>& row : leaps_) {
+  for (const BudgetedVector<Leap>& row : leaps_) {
     if (index >= row.size()) break;
     const Leap& candidate = row[index];
     if (offsetExponent > candidate.offsetBound || nudgeExponent > candidate.nudgeBound ||
@@ -88,10 +88,6 @@ const Reference::Leap* Reference::leap(int place, int64_t offsetExponent, int64_
     index /= 2;
   }
   return best;
-}
-
-size_t Reference::bytes() const {
-  return values_.size() * (sizeof(Wide) + (2 * sizeof(Leap) + sizeof(Trail)) / kShortestLeap);
 }
 
 }  // namespace tetrazoom

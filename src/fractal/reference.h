@@ -10,6 +10,7 @@
 #include "fractal/dynamics.h"
 #include "fractal/trail.h"
 #include "support/cancel.h"
+#include "support/memory_budget.h"
 
 namespace tetrazoom {
 
@@ -35,6 +36,8 @@ class Reference {
     int length;
   };
 
+  static constexpr size_t kBytesAStep = sizeof(Wide) + (2 * sizeof(Leap) + sizeof(Trail)) / kShortestLeap;
+
   Reference(const Request& request, const Cancel& cancel);
 
   /// The longest leap from `place` of at most `most` steps, or null.
@@ -47,15 +50,15 @@ class Reference {
   /// The trail of the entries before one at which a leap ends.
   [[nodiscard]] const Trail& trailBefore(int place) const { return trails_[place / kShortestLeap]; }
 
-  [[nodiscard]] size_t bytes() const;
+  [[nodiscard]] size_t bytes() const { return values_.size() * kBytesAStep; }
 
  private:
   void buildShortestLeaps(const Request& request, const Cancel& cancel);
 
-  std::vector<Wide> values_;
+  BudgetedVector<Wide> values_;
   int anchorStart_;
-  std::vector<Trail> trails_;
-  std::vector<std::vector<Leap>> leaps_;  // leaps_[k][i] starts at entry kShortestLeap·i·2^k.
+  BudgetedVector<Trail> trails_;
+  std::vector<BudgetedVector<Leap>> leaps_;  // leaps_[k][i] starts at entry kShortestLeap·i·2^k.
 };
 
 }  // namespace tetrazoom

@@ -11,6 +11,7 @@
 
 #include "fractal/dynamics.h"
 #include "support/cancel.h"
+#include "support/memory_budget.h"
 
 namespace tetrazoom {
 
@@ -66,9 +67,9 @@ class ReturnTable {
   struct Stretch;
   void addRow(const Dynamics& dynamics, const Stretch& stretch);
 
-  std::vector<double> doubles_;
-  std::vector<float> floats_;
-  std::vector<NudgeBounds> bounds_;
+  BudgetedVector<double> doubles_;
+  BudgetedVector<float> floats_;
+  BudgetedVector<NudgeBounds> bounds_;
 };
 
 }  // namespace tetrazoom

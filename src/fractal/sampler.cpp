@@ -187,6 +187,12 @@ size_t Sampler::bytesFor(const Patch& patch) const {
   return bytes + guide + 2 * guide * std::bit_floor(steps - 1) / steps;
 }
 
+size_t Sampler::mostBytes(const OrbitRule& rule, int iterations) {
+  const size_t steps = std::bit_ceil(static_cast<unsigned>(iterations));
+  if (rule.formula->typed) return TypedSampler::mostBytes(rule, steps);
+  return (steps + kLongestSingularOrbit) * 3 * (sizeof(Wide) + Reference::kBytesAStep);
+}
+
 std::optional<Launch> Sampler::inFloats(const Launch& launch) const {
   const Formula& formula = *rule_.formula;
   if (formula.runInFloats == nullptr || rule_.detail != Detail::Relief || launch.isLastResort)

@@ -34,6 +34,8 @@ class Sampler {
   [[nodiscard]] std::optional<Launch> inFloats(const Launch& launch) const;
   /// About the most memory that it holds on the way to serving `patch`, which it prepares for.
   [[nodiscard]] size_t bytesFor(const Patch& patch) const;
+  /// The same if no reference ends before `iterations`.
+  static size_t mostBytes(const OrbitRule& rule, int iterations);
 
  private:
   /// A reference that is long enough for some limit on the iterations.

@@ -24,6 +24,9 @@ struct Codec {
   size_t slowestWhenLarge = 0;
 };
 
+/// The transfer curve that a video is tagged with. Its pixels are the same with either.
+enum class Transfer : uint8_t { Bt709, Srgb };
+
 /// How a video is encoded.
 struct VideoFormat {
   [[nodiscard]] double timeOf(int64_t frame) const {
@@ -37,6 +40,7 @@ struct VideoFormat {
   double crf = -1;
   size_t preset = 2;  ///< Index into presets().
   int bits = 8;
+  Transfer transfer = Transfer::Bt709;
 };
 
 const std::vector<Codec>& codecs();

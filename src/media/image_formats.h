@@ -16,8 +16,10 @@ struct ImageFormat {
   int64_t mostPixels;
   /// Bytes of description that it keeps whole.
   size_t room;
-  /// It holds linear light as floats.
-  bool isLinear = false;
+  /// The most bits a channel. With 32 it holds linear light as floats.
+  int bits;
+  /// What its writer holds in memory for each pixel of the whole picture, as measured; 0 if it takes strips.
+  double bytesAPixel = 0;
 };
 
 /// By the file's extension; null if that is none of them.

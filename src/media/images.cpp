@@ -4,6 +4,8 @@
 
 #include <stdexcept>
 
+#include "media/own_outputs.h"
+
 namespace tetrazoom {
 
 const Images& images() {
@@ -18,6 +20,17 @@ const Images& images() {
     return reinterpret_cast<const Images* (*)()>(entry)();
   }();
   return *loaded;
+}
+
+bool needsImageModule(const fs::path& file) {
+  const std::string extension = extensionOf(file);
+  return extension != "png" && extension != "pgm" && extension != "pbm";
+}
+
+std::unique_ptr<ImageOutput> createImage(const fs::path& path, const fs::path& target,
+                                         const ImageLayout& layout) {
+  if (needsImageModule(path)) return images().create(path, target, layout);
+  return (extensionOf(path) == "png" ? createPng : createGreyNetpbm)(path, target, layout);
 }
 
 }  // namespace tetrazoom

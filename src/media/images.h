@@ -11,7 +11,7 @@ namespace tetrazoom {
 struct ImageLayout {
   int width = 0, height = 0;
   std::vector<std::string> channels = {"R", "G", "B"};
-  /// 8 or 16 for sRGB integers, 32 for linear floats.
+  /// 8, 10 or 16 for sRGB integers, 32 for linear floats.
   int bits = 8;
   /// Stored as the image's description.
   std::string description;
@@ -39,7 +39,9 @@ class Images {
 };
 
 const Images& images();
-/// As Images::create. A PNG needs no module, which takes longer to load than many stills take to draw.
+/// The module takes longer to load than many stills take to draw, and the commonest formats need none.
+bool needsImageModule(const fs::path& file);
+/// As Images::create, for any format.
 std::unique_ptr<ImageOutput> createImage(const fs::path& path, const fs::path& target,
                                          const ImageLayout& layout);
 

@@ -1,10 +1,11 @@
 #include <png.h>
 
+#include <algorithm>
 #include <bit>
 #include <cerrno>
 #include <fstream>
 
-#include "media/images.h"
+#include "media/own_outputs.h"
 
 namespace tetrazoom {
 namespace {
@@ -47,7 +48,11 @@ class PngOutput final : public ImageOutput {
 
  private:
   void addText(std::string key, std::string text) {
-    const png_text entry{.compression = PNG_TEXT_COMPRESSION_NONE, .key = key.data(), .text = text.data()};
+    // A tEXt chunk is Latin-1, and an iTXt chunk, which fewer programs show, is UTF-8.
+    const bool isAscii = std::ranges::all_of(text, [](unsigned char byte) { return byte < 0x80; });
+    const png_text entry{.compression = isAscii ? PNG_TEXT_COMPRESSION_NONE : PNG_ITXT_COMPRESSION_NONE,
+                         .key = key.data(),
+                         .text = text.data()};
     png_set_text(png_, info_, &entry, 1);
   }
   static void take(png_structp png, png_bytep bytes, size_t count) {
@@ -67,9 +72,8 @@ class PngOutput final : public ImageOutput {
 
 }  // namespace
 
-std::unique_ptr<ImageOutput> createImage(const fs::path& path, const fs::path& target,
-                                         const ImageLayout& layout) {
-  if (extensionOf(path) != "png") return images().create(path, target, layout);
+std::unique_ptr<ImageOutput> createPng(const fs::path& path, const fs::path& target,
+                                       const ImageLayout& layout) {
   auto output = std::make_unique<PngOutput>(path, target);
   output->start(layout);
   return output;

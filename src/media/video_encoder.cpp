@@ -58,7 +58,9 @@ libav::Frame blankFrame(const AVCodecContext& coder) {
   frame->height = coder.height;
   frame->colorspace = coder.colorspace;
   frame->color_primaries = coder.color_primaries;
-  frame->color_trc = coder.color_trc;
+  // A ProRes frame header has no number for sRGB, so only the container names that.
+  const bool isUndefined = coder.codec_id == AV_CODEC_ID_PRORES && coder.color_trc == AVCOL_TRC_IEC61966_2_1;
+  frame->color_trc = isUndefined ? AVCOL_TRC_UNSPECIFIED : coder.color_trc;
   frame->color_range = coder.color_range;
   return frame;
 }
@@ -159,7 +161,7 @@ VideoEncoder::VideoEncoder(const VideoTarget& target, int threads) : state_(std:
   const bool yuv = pictureFormatOf(video).isYuv();
   coder.colorspace = yuv ? AVCOL_SPC_BT709 : AVCOL_SPC_RGB;
   coder.color_primaries = AVCOL_PRI_BT709;
-  coder.color_trc = AVCOL_TRC_IEC61966_2_1;  // sRGB
+  coder.color_trc = video.transfer == Transfer::Srgb ? AVCOL_TRC_IEC61966_2_1 : AVCOL_TRC_BT709;
   coder.color_range = yuv ? AVCOL_RANGE_MPEG : AVCOL_RANGE_JPEG;
   if (yuv) coder.chroma_sample_location = AVCHROMA_LOC_LEFT;
 

@@ -6,10 +6,10 @@
 
 namespace tetrazoom {
 
-void joinSegments(std::span<const fs::path> segments, const VideoTarget& target, const Cancel& cancel) {
+void joinSegments(std::span<const fs::path> segments, const VideoTarget& target, const Cancel& cancel,
+                  std::atomic<int64_t>& frames) {
   std::optional<Muxer> muxer;
   std::vector<uint8_t> headers;
-  int64_t frames = 0;
   for (const fs::path& segment : segments) {
     libav::Input input(segment, AVMEDIA_TYPE_VIDEO);
     AVCodecParameters& parameters = *input.stream().codecpar;

@@ -40,8 +40,9 @@ class VideoEncoder {
   std::unique_ptr<State> state_;
 };
 
-/// Copies the segments' packets, in order, without encoding them again.
-void joinSegments(std::span<const fs::path> segments, const VideoTarget& target, const Cancel& cancel);
+/// Copies the segments' packets, in order, without encoding them again. `frames` counts them from 0.
+void joinSegments(std::span<const fs::path> segments, const VideoTarget& target, const Cancel& cancel,
+                  std::atomic<int64_t>& frames);
 int64_t countFrames(const fs::path& video);
 std::string readVideoComment(const fs::path& video);
 

@@ -30,7 +30,32 @@ bool clipSegment(Complex& from, Complex& to) {
 
 bool isNear(Complex point) { return squaredSize(point) < 1e11; }
 
+/// Calls `take` with each stretch of text in one font, and the start of its baseline.
+void forEachRun(const Layout& layout, const std::function<void(PangoGlyphItem&, Complex)>& take) {
+  const Owned<PangoLayoutIter, pango_layout_iter_free> place(pango_layout_get_iter(layout.get()));
+  do {
+    PangoLayoutRun* run = pango_layout_iter_get_run_readonly(place.get());
+    if (run == nullptr) continue;
+    PangoRectangle logical;
+    pango_layout_iter_get_run_extents(place.get(), nullptr, &logical);
+    take(*run, Complex(logical.x, pango_layout_iter_get_baseline(place.get())) / double{PANGO_SCALE});
+  } while (pango_layout_iter_next_run(place.get()) != 0);
+}
+
+/// Such glyphs are pictures, and have no outline.
+bool hasColorGlyphs(const PangoGlyphItem& run) {
+  return std::any_of(run.glyphs->glyphs, run.glyphs->glyphs + run.glyphs->num_glyphs,
+                     [](const PangoGlyphInfo& glyph) { return glyph.attr.is_color != 0; });
+}
+
 }  // namespace
+
+bool Canvas::Pen::isDark() const {
+  // Below this luminance, contrast with black is under 3 to 1, the least that WCAG allows for large text.
+  constexpr double kLeastLuminance = 0.1;
+  const auto light = [](double encoded) { return std::pow(encoded, 2.2); };
+  return 0.2126 * light(color.r) + 0.7152 * light(color.g) + 0.0722 * light(color.b) < kLeastLuminance;
+}
 
 struct Canvas::State {
   [[nodiscard]] Layout layout(const std::string& content, const Pen& pen, double scale, double align) const {
@@ -57,9 +82,10 @@ struct Canvas::State {
             Complex(logical.width, logical.height) / double{PANGO_SCALE}};
   }
 
-  /// Strokes the dark edge of the current path, and takes up the pen's colour.
+  /// Strokes the edge of the current path, and takes up the pen's colour.
   void edge(const Pen& pen, double width) const {
-    cairo_set_source_rgba(context.get(), 0, 0, 0, kEdgeOpacity);
+    const double grey = pen.isDark() ? 1 : 0;
+    cairo_set_source_rgba(context.get(), grey, grey, grey, kEdgeOpacity);
     cairo_set_line_width(context.get(), width);
     cairo_stroke_preserve(context.get());
     cairo_set_source_rgb(context.get(), pen.color.r, pen.color.g, pen.color.b);
@@ -161,11 +187,30 @@ void Canvas::text(const std::string& content, Complex anchor, Complex align, con
   cairo_t* context = state_->context.get();
   const Layout layout = state_->layout(content, pen, scale, align.real());
   const Complex corner = anchor - State::boxOf(layout).at(align.real(), align.imag());
+  const auto drawRuns = [&](bool inColor, auto* draw) {
+    forEachRun(layout, [&](PangoGlyphItem& run, Complex start) {
+      if (hasColorGlyphs(run) != inColor) return;
+      cairo_move_to(context, (corner + start).real(), (corner + start).imag());
+      draw(context, run.item->analysis.font, run.glyphs);
+    });
+  };
   // As outlines, text moves by fractions of a pixel and does not jitter.
-  cairo_move_to(context, corner.real(), corner.imag());
-  pango_cairo_layout_path(context, layout.get());
+  drawRuns(false, pango_cairo_glyph_string_path);
   state_->edge(pen, 3.5 * pen.unit * scale);
   cairo_fill(context);
+  drawRuns(true, pango_cairo_show_glyph_string);
+  cairo_new_path(context);
+}
+
+std::set<char32_t> Canvas::missingCharacters(const std::string& content) const {
+  std::set<char32_t> missing;
+  forEachRun(state_->layout(content, {}, 1, 0), [&](PangoGlyphItem& run, Complex /*start*/) {
+    for (const PangoGlyphInfo& glyph : std::span(run.glyphs->glyphs, run.glyphs->num_glyphs)) {
+      if ((glyph.glyph & PANGO_GLYPH_UNKNOWN_FLAG) != 0)
+        missing.insert(glyph.glyph & ~PANGO_GLYPH_UNKNOWN_FLAG);
+    }
+  });
+  return missing;
 }
 
 Complex Canvas::measure(const std::string& content, const Pen& pen, double scale) const {

@@ -1,8 +1,9 @@
-// Lines, dots and plain text, each with a dark edge so that it reads on any picture.
+// Lines, dots and plain text, each with a contrasting edge so that it reads on any picture.
 #pragma once
 
 #include <functional>
 #include <memory>
+#include <set>
 #include <span>
 
 #include "overlay/bitmap.h"
@@ -20,6 +21,9 @@ struct Box {
 class Canvas {
  public:
   struct Pen {
+    /// Too dark to read on black, so that edges and panels are light.
+    [[nodiscard]] bool isDark() const;
+
     Rgb color{1, 1, 1};
     /// Pixels in one unit of line width; text is 26 units high.
     double unit = 1;
@@ -42,6 +46,8 @@ class Canvas {
   /// `align` is the point of the text's box that lands on `anchor`, from (0, 0) to (1, 1). Never markup.
   void text(const std::string& content, Complex anchor, Complex align, const Pen& pen, double scale = 1);
   [[nodiscard]] Complex measure(const std::string& content, const Pen& pen, double scale = 1) const;
+  /// Each character of `content` that no installed font has.
+  [[nodiscard]] std::set<char32_t> missingCharacters(const std::string& content) const;
 
  private:
   struct State;

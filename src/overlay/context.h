@@ -9,9 +9,9 @@ namespace tetrazoom {
 struct OverlayContext {
   /// The overlay's position, from 0 (left, top) to 1 (right, bottom).
   [[nodiscard]] Complex alignment() const;
-  /// Where something of size `extent` goes, by that position.
+  /// Where something of size `extent` goes: by that position, and clear of other overlays.
   [[nodiscard]] Box place(Complex extent) const;
-  /// Draws a dark panel there, and returns the place of its `content`.
+  /// Draws a panel there, and returns the place of its `content`.
   [[nodiscard]] Box panel(Complex content) const;
 
   Canvas& canvas;
@@ -20,7 +20,17 @@ struct OverlayContext {
   const FrameState& state;
   Canvas::Pen pen;
   const InsetRenderer& renderInset;
+  /// Pixels down from its position.
+  double shift = 0;
+  /// If set, it gets what place() gives.
+  Box* placed = nullptr;
 };
+
+/// Draws the context's overlay, whatever its type.
+void drawOverlay(const OverlayContext& context);
+Canvas::Pen penOf(const Values& overlay, Size frame);
+/// Of an overlay that has a position, as OverlayContext::alignment().
+Complex alignmentOf(const Values& overlay);
 
 /// Where points of the plane lie in a view whose frame starts at `corner`.
 std::vector<Complex> positionsOf(const std::vector<Complex>& points, const View& view, Complex corner = 0);

@@ -1,22 +1,10 @@
 #include "overlay/overlays.h"
 
 #include "overlay/context.h"
+#include "support/text.h"
 
 namespace tetrazoom {
-
-#define TETRAZOOM_OVERLAY(name, draw, ...) void draw(const OverlayContext& context);
-#include "scene/overlay_types.inc"
-#undef TETRAZOOM_OVERLAY
-
 namespace {
-
-void drawOne(const OverlayContext& context) {
-#define TETRAZOOM_OVERLAY(name, draw, ...) {name, draw},
-  static const std::map<std::string, void (*)(const OverlayContext&)> drawers = {
-#include "scene/overlay_types.inc"
-  };
-  drawers.at(context.overlay.text("type"))(context);
-}
 
 double opacityAt(const Values& overlay, double time) {
   const double start = overlay.number("start");
@@ -27,24 +15,52 @@ double opacityAt(const Values& overlay, double time) {
   return x * x * (3 - 2 * x);
 }
 
+std::set<char32_t> missingCharactersOf(const Scene& scene) {
+  const Canvas canvas(scene.video.size);
+  std::set<char32_t> missing;
+  for (const Values& overlay : scene.overlays) {
+    missing.merge(canvas.missingCharacters(overlay.getOr("text", std::string())));
+    missing.merge(canvas.missingCharacters(joined(overlay.getOr("labels", std::vector<std::string>()), " ")));
+  }
+  return missing;
+}
+
 }  // namespace
+
+std::vector<std::string> Overlays::warnings() const {
+  constexpr size_t kMostNamed = 6;
+  std::vector<std::string> warnings, names;
+  if (scene_.overlays.empty()) return warnings;
+  const std::set<char32_t> missing = missingCharactersOf(scene_);
+  for (const char32_t code : missing) {
+    if (names.size() < kMostNamed)
+      names.push_back(formatted("%s (U+%04X)", printable(utf8Of(code)).c_str(), unsigned{code}));
+  }
+  if (missing.size() > names.size()) names.push_back(formatted("%zu more", missing.size() - names.size()));
+  if (!names.empty())
+    warnings.push_back(
+        "some text will show as boxes: no installed font has " + listed(names) +
+        "; install one that does, such as fonts-noto-core, fonts-noto-cjk or fonts-noto-color-emoji");
+  if (!stacking_.crowded.empty())
+    warnings.push_back(
+        formatted("overlays cover each other: number %zu in the list finds no free room; give it another "
+                  "position or time, or a smaller size",
+                  stacking_.crowded.front() + 1));
+  return warnings;
+}
 
 std::optional<Drawing> Overlays::draw(const FrameState& state) const {
   std::optional<Drawing> drawing;
   const Size size = state.view.size;
-  for (const Values& overlay : scene_.overlays) {
+  for (size_t k = 0; k < scene_.overlays.size(); ++k) {
     cancel_.check();
+    const Values& overlay = scene_.overlays[k];
     const double opacity = opacityAt(overlay, state.time);
     if (opacity == 0) continue;
     if (!drawing) drawing.emplace(size);
     const OverlayContext context{
-        *drawing,
-        overlay,
-        scene_,
-        state,
-        {overlay.get<Rgb>("color"), overlay.number("size") * std::min(size.width, size.height) / 1080},
-        renderInset_};
-    drawing->group({0, Complex(size.width, size.height)}, opacity, [&] { drawOne(context); });
+        *drawing, overlay, scene_, state, penOf(overlay, size), renderInset_, stacking_.shifts[k]};
+    drawing->group({0, Complex(size.width, size.height)}, opacity, [&] { drawOverlay(context); });
   }
   return drawing;
 }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "overlay/canvas.h"
-#include "support/cancel.h"
-#include "timeline/timeline.h"
+#include "overlay/stacking.h"
 
 namespace tetrazoom {
 
@@ -14,8 +13,14 @@ using InsetRenderer = std::function<Bitmap(const Scene&)>;
 
 class Overlays {
  public:
-  Overlays(const Scene& scene, const Cancel& cancel, InsetRenderer renderInset)
-      : scene_(scene), cancel_(cancel), renderInset_(std::move(renderInset)) {}
+  Overlays(const Timeline& timeline, const Cancel& cancel, InsetRenderer renderInset = {})
+      : scene_(timeline.scene()),
+        cancel_(cancel),
+        renderInset_(std::move(renderInset)),
+        stacking_(stackingOf(timeline, cancel)) {}
+
+  /// What will not show as the scene means it.
+  [[nodiscard]] std::vector<std::string> warnings() const;
 
   /// Nothing, at a time when no overlay shows. `state` has its iteration limit filled in.
   [[nodiscard]] std::optional<Drawing> draw(const FrameState& state) const;
@@ -24,6 +29,7 @@ class Overlays {
   const Scene& scene_;
   const Cancel& cancel_;
   InsetRenderer renderInset_;
+  Stacking stacking_;
 };
 
 }  // namespace tetrazoom

@@ -33,7 +33,7 @@ struct SheetCell {
 void writeSheet(const std::vector<SheetCell>& cells, int side, const fs::path& file, Run& run);
 /// `count` frames from the first to the last.
 void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run);
-void writeBitmap(const Bitmap& bitmap, const fs::path& file);
+void writeBitmap(const Bitmap& bitmap, const fs::path& file, Run& run);
 
 /// What `file` carries of the scene: all of it, or with a note nothing, if that is more than `room` bytes.
 std::string metadataFor(const Scene& scene, double time, const fs::path& file, size_t room, const Run& run);

@@ -5,9 +5,9 @@
 namespace tetrazoom {
 
 void renderVideo(const fs::path& scene, const fs::path& output, const Options& options) {
-  const Scene loaded = SceneSource(scene).load(
-      {.settings = options.settings, .purpose = Purpose::Video, .container = containerOf(output)});
   Run run{{.threads = options.threads}};
+  const Scene loaded = SceneSource(scene).load(
+      {.settings = options.settings, .purpose = Purpose::Video, .container = containerOf(output)}, run);
   run.onFrame = [&] {
     if (options.progress && !options.progress(run.stats.frames, loaded.video.frames)) run.cancel.request();
   };
@@ -16,7 +16,7 @@ void renderVideo(const fs::path& scene, const fs::path& output, const Options& o
 
 void renderStill(const fs::path& scene, const fs::path& output, double time, const Options& options) {
   Run run{{.threads = options.threads}};
-  writeStill(SceneSource(scene).load({.settings = options.settings, .purpose = Purpose::Images}), time,
+  writeStill(SceneSource(scene).load({.settings = options.settings, .purpose = Purpose::Images}, run), time,
              output, run);
 }
 

@@ -10,9 +10,12 @@ namespace {
 
 static_assert(Block::kWidth == Picture::kRun);
 
-constexpr size_t kMebibyte = 1 << 20;
-/// The program with its libraries, and the smallest store that holds a block's tiles.
-constexpr size_t kProgramBytes = 80 * kMebibyte, kLeastStoreBytes = 16 * kMebibyte;
+/// Left unclaimed, for a store that holds a block's tiles, or for references that single tiles turn out to
+/// need.
+constexpr size_t kLeastSpareBytes = 16 * kMebibyte;
+
+/// The allocator wastes some of what a store frees.
+size_t storeShareOf(size_t bytes) { return bytes / 4 * 3; }
 
 }  // namespace
 
@@ -20,34 +23,49 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
     : run_(run),
       timeline_(scene),
       field_(timeline_, run.options.direct, run.cancel, run.stats),
-      overlays_(scene, run.cancel,
-                [&run](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run); }) {
-  const size_t overlayBytes =
-      scene.overlays.empty() ? 0
-                             : size_t{4} * scene.video.size.width * std::min(scene.video.size.height, 4320);
-  size_t frameBytes =
+      overlays_(timeline_, run.cancel,
+                [&run](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run, true); }) {
+  // An inset takes about as much again while it is rendered.
+  const bool hasInset =
+      std::ranges::any_of(scene.overlays, [](const Values& one) { return one.is("type", "orbit"); });
+  const size_t overlayBytes = scene.overlays.empty() ? 0
+                                                     : size_t{hasInset ? 8U : 4U} * scene.video.size.width *
+                                                           std::min(scene.video.size.height, 4320);
+  const size_t frameBytes =
       demand.perFrame + overlayBytes + Exposure::bytesFor(field_.load(), scene.video.size.width);
   storeBytes_ = std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX);
   // Tiles keep any number of threads busy, so a few frames are enough.
   inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
-  if (const size_t budget = run.options.memory; budget > 0) {
-    const Field::ReferenceBytes references = field_.referenceBytes(demand.only);
-    frameBytes += references.perFrame;
-    const size_t fixed = kProgramBytes + demand.fixed + references.shared;
-    const size_t least = fixed + frameBytes + std::min(storeBytes_, kLeastStoreBytes);
-    if (budget < least) {
-      throw UsageError(
-          formatted("a memory budget of %s is too small for this scene: it needs at least %zu MiB",
-                    byteSize(static_cast<double>(budget)).c_str(), (least + kMebibyte - 1) / kMebibyte));
-    }
-    // The store saves more time than further frames do. The allocator wastes some of what is freed.
-    storeBytes_ = std::min(storeBytes_, (budget - fixed - frameBytes) * 3 / 4);
-    inFlight_ = std::clamp<size_t>((budget - fixed - storeBytes_ * 4 / 3) / frameBytes, 1, inFlight_);
-  }
+  if (demand.only) inFlight_ = 1;
+  if (memoryBudget() > 0 && !demand.isClaimed) keepToBudget(demand, frameBytes);
   // In a small store, orbits are worth more.
   keepsLight_ = field_.blendsLight() && storeBytes_ >= field_.usefulBytes() * 4 / 5;
-  bytesBesideStore_ = kProgramBytes + demand.fixed + frameBytes * (demand.only ? 1 : inFlight_);
+  bytesBesideStore_ = kProgramBytes + demand.fixed + frameBytes * inFlight_;
   store_ = std::make_unique<TileStore>(storeBytes_);
+  shrinker_.emplace([this] { return store_->shrinkTo(storeShareOf(unclaimedMemory())); });
+  for (const std::string& warning : overlays_.warnings()) run.note(warning);
+}
+
+void Renderer::keepToBudget(const Demand& demand, size_t frameBytes) {
+  const size_t others = kProgramBytes + claimedMemory();
+  const Field::ReferenceBytes references = field_.referenceBytes(demand.only);
+  const size_t fixed = others + demand.fixed + references.shared, perFrame = frameBytes + references.perFrame;
+  const size_t least =
+      std::max(fixed + perFrame + kLeastSpareBytes, references.isWorstCase ? memoryBudget() + 1 : 0);
+  if (memoryBudget() < least) {
+    throw OverBudget(
+        std::string(
+            references.isWorstCase
+                ? "for this scene's reference orbits: to follow them as far as fractal.iterations allows, "
+                : "for this scene: ") +
+        formatted("it needs at least %zu MiB", (least + kMebibyte - 1) / kMebibyte));
+  }
+  // The store saves more time than further frames do.
+  const size_t spare = memoryBudget() - fixed - perFrame;
+  storeBytes_ = std::min(storeBytes_, storeShareOf(spare));
+  const size_t kept = std::min(std::max(storeBytes_ * 4 / 3, kLeastSpareBytes), spare);
+  inFlight_ = std::min(1 + (spare - kept) / perFrame, inFlight_);
+  claim_.emplace(demand.fixed + frameBytes * inFlight_);
 }
 
 Renderer::Shot Renderer::shoot(double time) {
@@ -84,6 +102,7 @@ void Renderer::Shot::paint(Picture& picture, int top) {
     const StageTimer timer(run_.stats.convert);
     if (overlay) overlay->blendOnto(pixels, Block::kWidth, x, y, block.width, block.height);
     picture.store(pixels, x, y, block.height);
+    run_.stats.pixels += block.width * block.height;
   };
   // Neighbouring blocks share tiles, so a thread takes several in a row and seldom waits for another.
   const int64_t blocks = int64_t{across} * down, together = std::clamp<int64_t>(blocks / 24, 1, 6);
@@ -102,10 +121,15 @@ std::shared_ptr<Picture> Renderer::picture(double time, PictureFormat format) {
   return whole;
 }
 
-Bitmap renderBitmap(Scene scene, Size size, double time, Run& run) {
+Bitmap renderBitmap(Scene scene, Size size, double time, Run& run, bool isClaimed) {
   scene.video.size = size;
   scene.video.frames = 1;
-  return Bitmap::fromRgba(size, Renderer(scene, run, {.only = time}).picture(time)->rgba());
+  return Bitmap::fromRgba(
+      size,
+      Renderer(scene, run,
+               {.perFrame = size_t{11} * size.width * size.height, .only = time, .isClaimed = isClaimed})
+          .picture(time)
+          ->rgba());
 }
 
 }  // namespace tetrazoom

@@ -5,32 +5,10 @@
 #include "media/picture.h"
 #include "overlay/overlays.h"
 #include "paint/exposure.h"
+#include "pipeline/run.h"
+#include "support/memory_budget.h"
 
 namespace tetrazoom {
-
-struct RunOptions {
-  /// Computes each frame afresh.
-  bool direct = false;
-  /// 0 for every core.
-  int threads = 0;
-  /// Bytes for the whole process; 0 for as much as helps.
-  size_t memory = 0;
-};
-
-/// What every part of one run shares.
-struct Run {
-  void note(const std::string& message) const {
-    if (onNote) onNote(message);
-  }
-
-  RunOptions options;
-  Cancel cancel;
-  Stats stats;
-  /// Called after each finished frame, by one thread at a time.
-  std::function<void()> onFrame;
-  /// Takes what the user should know although nothing failed. Any thread may call it.
-  std::function<void(const std::string&)> onNote;
-};
 
 class Renderer {
  public:
@@ -55,9 +33,11 @@ class Renderer {
     size_t fixed = 0, perFrame = 0;
     /// The time of the one frame that is wanted. The store then need only span a few rows of blocks.
     std::optional<double> only;
+    /// Another renderer has claimed the memory for it.
+    bool isClaimed = false;
   };
 
-  /// The scene must outlive it. Throws UsageError if the memory budget is impossible.
+  /// The scene must outlive it. Throws OverBudget if the memory budget is too small for it.
   Renderer(const Scene& scene, Run& run, Demand demand);
 
   [[nodiscard]] const Scene& scene() const { return timeline_.scene(); }
@@ -74,6 +54,9 @@ class Renderer {
   std::shared_ptr<Picture> picture(double time, PictureFormat format = {});
 
  private:
+  /// Fits the frames in flight and the store into what the references leave of the memory budget.
+  void keepToBudget(const Demand& demand, size_t frameBytes);
+
   Run& run_;
   Timeline timeline_;
   Field field_;
@@ -82,10 +65,12 @@ class Renderer {
   size_t storeBytes_ = 0, bytesBesideStore_ = 0;
   bool keepsLight_ = false;
   std::atomic<int64_t> shots_ = 0;
+  std::optional<MemoryClaim> claim_;
   std::unique_ptr<TileStore> store_;
+  std::optional<CacheShrinker> shrinker_;
 };
 
 /// One frame of `scene`, at any size, as a bitmap for an inset or a sheet.
-Bitmap renderBitmap(Scene scene, Size size, double time, Run& run);
+Bitmap renderBitmap(Scene scene, Size size, double time, Run& run, bool isClaimed = false);
 
 }  // namespace tetrazoom

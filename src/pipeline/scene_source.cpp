@@ -22,7 +22,8 @@ SceneSource::SceneSource(fs::path path) : file(std::move(path)) {
   }
   std::string metadata;
   try {
-    metadata = isVideo ? readVideoComment(file) : images().readDescription(file);
+    if (isVideo) metadata = readVideoComment(file);
+    if (!isVideo && findImageFormat(file)->room > 0) metadata = images().readDescription(file);
   } catch (const std::runtime_error& error) {
     throw UsageError(error.what());
   }
@@ -40,6 +41,13 @@ Scene SceneSource::load(const LoadOptions& options) const {
   } catch (const std::runtime_error& error) {
     throw SceneError(scene.audio.value().position, error.what());
   }
+  return scene;
+}
+
+Scene SceneSource::load(const LoadOptions& options, Run& run) const {
+  Scene scene = load(options);
+  for (const fs::path& input : scene.namedFiles) run.addInput(input);
+  run.addInput(file);
   return scene;
 }
 

@@ -2,6 +2,7 @@
 // made.
 #pragma once
 
+#include "pipeline/run.h"
 #include "scene/scene.h"
 
 namespace tetrazoom {
@@ -11,6 +12,8 @@ struct SceneSource {
 
   /// Parses the text, and checks that its sound can be read if it is needed.
   [[nodiscard]] Scene load(const LoadOptions& options = {}) const;
+  /// The same, and the files that it reads become inputs of `run`.
+  [[nodiscard]] Scene load(const LoadOptions& options, Run& run) const;
 
   fs::path file;
   std::string text;

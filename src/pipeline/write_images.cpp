@@ -12,18 +12,48 @@ namespace {
 /// The image module with its libraries.
 constexpr size_t kImageModuleBytes = size_t{110} << 20;
 
-PictureFormat imageFormatOf(const Scene& scene, const fs::path& file) {
-  if (findImageFormat(file)->isLinear) return {PictureFormat::Layout::Linear, 32};
-  return {PictureFormat::Layout::Rgb, scene.video.deepImages ? 16 : 8};
+/// For a scene that asks for `bits` a channel.
+PictureFormat pictureFormatFor(const fs::path& file, int bits) {
+  const int most = findImageFormat(file)->bits;
+  if (most == 32) return {PictureFormat::Layout::Linear, 32};
+  return {PictureFormat::Layout::Rgb, bits > 8 ? std::max(most, 8) : 8};
+}
+
+void noteLostBits(const Scene& scene, const fs::path& file, const Run& run) {
+  const ImageFormat& format = *findImageFormat(file);
+  if (scene.video.imageBits > std::max(format.bits, 8))
+    run.note(formatted("video.bits is %d, and the .%s file gets %d: use .png, .tif or .exr for more",
+                       scene.video.imageBits, extensionOf(file).c_str(), format.bits));
 }
 
 /// An image is written in strips of about four million pixels, so its size does not matter to memory.
 int stripHeight(Size size) { return std::max((4 << 20) / size.width / Tile::kSide, 1) * Tile::kSide; }
 
+/// What writing an image takes, with `pixelBytes` for each pixel of its strips.
+Renderer::Demand imageDemand(const fs::path& file, Size size, double pixelBytes) {
+  const double rowBytes = 2 * pixelBytes * std::min(stripHeight(size), size.height) +
+                          findImageFormat(file)->bytesAPixel * size.height;
+  return {needsImageModule(file) ? kImageModuleBytes : 0, static_cast<size_t>(rowBytes * size.width)};
+}
+
 Renderer::Demand imageDemand(const Scene& scene, const fs::path& file) {
-  const Size size = scene.video.size;
-  return {kImageModuleBytes, static_cast<size_t>(2 * imageFormatOf(scene, file).pixelBytes() * size.width *
-                                                 std::min(stripHeight(size), size.height))};
+  return imageDemand(file, scene.video.size,
+                     1.5 * pictureFormatFor(file, scene.video.imageBits).pixelBytes());
+}
+
+/// Claims what is no renderer's, or says what the budget should be.
+MemoryClaim claimFor(size_t bytes) {
+  const size_t least = kProgramBytes + claimedMemory() + bytes + 32 * kMebibyte;
+  if (memoryBudget() > 0 && memoryBudget() < least)
+    throw OverBudget(formatted("for this picture: it needs at least %zu MiB", least / kMebibyte + 1));
+  return MemoryClaim(bytes);
+}
+
+/// Counts the pixels that the run paints from now on.
+Activity drawing(Run& run, Size size, int64_t pictures = 1) {
+  return {run.stats.activities,
+          {"drawing", pictures * size.width * size.height,
+           [&run, before = run.stats.pixels.load()] { return run.stats.pixels - before; }}};
 }
 
 /// `fill` gives the interleaved rows of each strip.
@@ -43,14 +73,15 @@ void writeStrips(const fs::path& file, const ImageLayout& layout, Run& run,
     });
   }
   const StageTimer timer(run.stats.encode);
+  const Activity activity(run.stats.activities, {"compressing the image"});
   output->close();
   run.cancel.check();
-  pending.commit();
+  run.commit(pending);
 }
 
 void writeImage(Renderer& renderer, double time, const fs::path& file) {
   const Scene& scene = renderer.scene();
-  const PictureFormat format = imageFormatOf(scene, file);
+  const PictureFormat format = pictureFormatFor(file, scene.video.imageBits);
   const Size size = scene.video.size;
   Renderer::Shot shot = renderer.shoot(time);
   writeStrips(file,
@@ -93,9 +124,14 @@ void requireRaw(const Scene& scene, const fs::path& file) {
 void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run) {
   requireImageFormat(pattern, scene.video.size);
   // A folder for the frames is made, but a mistyped path to it is reported.
-  std::error_code reportedLater;
-  fs::create_directory(fs::path(pattern).parent_path(), reportedLater);
+  const fs::path folder = fs::path(pattern).parent_path();
+  std::error_code error;
+  if (!folder.empty()) fs::create_directory(folder, error);
+  if (error && error != std::errc::no_such_file_or_directory && error != std::errc::file_exists)
+    throw std::runtime_error("cannot create the folder " + inQuotes(folder.string()) + ": " +
+                             error.message());
   requireImage(frameName(pattern, range.first).value(), scene.video.size);
+  noteLostBits(scene, pattern, run);
   Renderer renderer(scene, run, imageDemand(scene, pattern));
   const auto make = [&](int64_t frame) {
     writeImage(renderer, scene.video.timeOf(frame), frameName(pattern, frame).value());
@@ -112,15 +148,23 @@ void writeStill(const Scene& scene, double time, const fs::path& file, Run& run)
   requireImage(file, scene.video.size);
   Renderer::Demand demand = imageDemand(scene, file);
   demand.only = time;
+  noteLostBits(scene, file, run);
   Renderer renderer(scene, run, demand);
+  const Activity activity = drawing(run, scene.video.size);
   withThreads(run.options.threads, [&] { writeImage(renderer, time, file); });
   run.stats.frames = 1;
 }
 
 void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run) {
   requireRaw(scene, file);
-  const RawFrame frame(Timeline(scene).at(time), run.cancel);
   const Size size = scene.video.size;
+  const Renderer::Demand demand = imageDemand(file, size, sizeof(RawPixel));
+  const MemoryClaim claim = claimFor(demand.fixed + demand.perFrame);
+  const RawFrame frame = [&] {
+    const Activity measuring(run.stats.activities, {kMeasuringIterations});
+    return RawFrame(Timeline(scene).at(time), run.cancel);
+  }();
+  const Activity activity = drawing(run, size);
   const auto fill = [&](int top, int rows) {
     std::vector<uint8_t> bytes(sizeof(RawPixel) * size.width * rows);
     const int64_t across = (size.width + Tile::kSide - 1) / Tile::kSide,
@@ -130,6 +174,7 @@ void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run) {
       const StageTimer timer(run.stats.sample);
       frame.fill({k % across, top / Tile::kSide + k / across},
                  reinterpret_cast<RawPixel*>(bytes.data()) + k / across * Tile::kSide * size.width);
+      run.stats.pixels += Tile::kTexels;
     });
     run.stats.orbits += int64_t{size.width} * rows;
     return bytes;
@@ -143,15 +188,12 @@ void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run) {
   run.stats.frames = 1;
 }
 
-void writeBitmap(const Bitmap& bitmap, const fs::path& file) {
+void writeBitmap(const Bitmap& bitmap, const fs::path& file, Run& run) {
   requireImage(file, bitmap.size);
-  Run run;
-  const bool linear = imageFormatOf({}, file).layout == PictureFormat::Layout::Linear;
-  writeStrips(file, {.width = bitmap.size.width, .height = bitmap.size.height, .bits = linear ? 32 : 8}, run,
+  const PictureFormat format = pictureFormatFor(file, 8);
+  writeStrips(file, {.width = bitmap.size.width, .height = bitmap.size.height, .bits = format.bits}, run,
               [&](int top, int rows) {
-                Picture strip(
-                    {linear ? PictureFormat::Layout::Linear : PictureFormat::Layout::Rgb, linear ? 32 : 8},
-                    bitmap.size.width, rows);
+                Picture strip(format, bitmap.size.width, rows);
                 for (int y = 0; y < rows; y += 2) {
                   for (int x = 0; x < strip.width; x += Picture::kRun) {
                     Light pixels[2 * Picture::kRun];
@@ -168,14 +210,23 @@ void writeSheet(const std::vector<SheetCell>& cells, int side, const fs::path& f
   const double scale = std::min(1.0, static_cast<double>(side) / std::max(full.width, full.height));
   const auto scaled = [&](int length) { return std::max(1, static_cast<int>(std::lround(length * scale))); };
   const Size size{scaled(full.width), scaled(full.height)};
-  requireImage(file, sheetSize(size, cells.size()));
+  const Size whole = sheetSize(size, cells.size());
+  requireImage(file, whole);
+  // The thumbnails, the canvas's copies of them, and the sheet.
+  const Renderer::Demand demand = imageDemand(file, whole, 1.5 * pictureFormatFor(file, 8).pixelBytes());
+  const MemoryClaim claim =
+      claimFor(demand.fixed + demand.perFrame + size_t{12} * whole.width * whole.height);
+  const Activity activity = drawing(run, size, std::ssize(cells));
   std::vector<Thumbnail> thumbnails(cells.size());
+  // Under a budget, one renderer at a time has all of it.
+  const int64_t count = std::ssize(cells), inTurn = memoryBudget() > 0 ? count : 1;
   withThreads(run.options.threads, [&] {
-    forEachIndex(std::ssize(cells), [&](int64_t k) {
-      thumbnails[k] = {renderBitmap(*cells[k].scene, size, cells[k].time, run), cells[k].label};
+    forEachIndex(count / inTurn, [&](int64_t first) {
+      for (int64_t k = first; k < first + inTurn; ++k)
+        thumbnails[k] = {renderBitmap(*cells[k].scene, size, cells[k].time, run), cells[k].label};
     });
   });
-  writeBitmap(contactSheet(thumbnails), file);
+  writeBitmap(contactSheet(thumbnails), file, run);
   run.stats.frames = std::ssize(cells);
 }
 

@@ -60,6 +60,7 @@ void encodeFrames(Renderer& renderer, int64_t end, const VideoTarget& target) {
     runFrameGraph({target.firstFrame, end}, renderer.framesInFlight(), make, take);
   });
   const StageTimer timer(run.stats.encode);
+  const Activity activity(run.stats.activities, {"encoding the last frames"});
   encoder.finish();
 }
 
@@ -68,9 +69,14 @@ void writeVideo(const Scene& scene, FrameRange range, const fs::path& file, Run&
   Renderer renderer(scene, run, videoDemand(scene, run.options));
   VideoTarget target = videoTarget(scene, pending.path(), file, run);
   target.firstFrame = range.first;
+  const fs::path sound = scene.audio ? scene.audio->file : fs::path();
+  const FileStamp heard = stampOf(sound);
   encodeFrames(renderer, range.end, target);
   run.cancel.check();
-  pending.commit();
+  if (stampOf(sound) != heard && run.onWarning)
+    run.onWarning(printable(sound.string()) + " changed during the render, so " + printable(file.string()) +
+                  " may not have the sound that you expect");
+  run.commit(pending);
 }
 
 }  // namespace tetrazoom

@@ -57,6 +57,8 @@ bool Scout::isInMiddle(const Wide& offset) const {
 }
 
 std::vector<Wide> Scout::seeds(size_t count, std::mt19937_64& random) const {
+  // Where hardly any orbit ends, there is nothing to find, and each try would run to the limit.
+  if (survey_.dust > 0.995) return {};
   std::vector<Scan::Cell> cells;
   std::copy_if(
       survey_.cells.begin(), survey_.cells.end(), std::back_inserter(cells), [&](const Scan::Cell& cell) {

@@ -182,9 +182,12 @@ void checkEnd(const Context& context, const Value& end) {
 }
 
 void checkLabels(const Context& context, const Value& labels) {
-  const size_t points = context.own.getOr("at", std::vector<BigComplex>()).size();
-  if (std::get<std::vector<std::string>>(labels).size() > points)
-    throw BadValue(formatted("has more than the limit of %zu items, one for each point", points));
+  const size_t points = context.own.getOr("at", std::vector<BigComplex>()).size() +
+                        static_cast<size_t>(context.own.getOr("fixed_points", 0.0));
+  const size_t count = std::get<std::vector<std::string>>(labels).size();
+  if (count > points)
+    throw BadValue(
+        formatted("has %zu items, and `at` and `fixed_points` mark only %zu points", count, points));
 }
 
 }  // namespace tetrazoom::conditions

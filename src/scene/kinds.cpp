@@ -54,6 +54,12 @@ Value codec(Reading& reading, const ValueSpec& spec, Node& node) {
   return choice(reading, spec, node);
 }
 
+Value transfer(Reading& reading, const ValueSpec& spec, Node& node) {
+  const std::string name = joined(words(lowercase(readText(node)), " .-"), "");
+  if (name == "bt709" || name == "rec709" || name == "709") return std::string("bt709");
+  return choice(reading, spec, node);
+}
+
 std::string readLabel(const Node& node) {
   if (node.kind == Node::Kind::Map) throw BadValue("starts with '{', so it needs quotes");
   if (readText(node).size() > 2000) throw BadValue("is longer than the limit of 2000 bytes");
@@ -143,6 +149,7 @@ constinit const ValueKind kSize{"size", spelled<readSize>};
 constinit const ValueKind kSwitch{"boolean", spelled<readBool>};
 constinit const ValueKind kChoice{"choice", choice};
 constinit const ValueKind kCodec{"choice", codec};
+constinit const ValueKind kTransfer{"choice", transfer};
 constinit const ValueKind kLabel{"text", spelled<readLabel>};
 constinit const ValueKind kPoint{"complex", spelled<readComplex>};
 constinit const ValueKind kParameter{"parameter", parameter};

@@ -9,7 +9,7 @@ namespace tetrazoom::kinds {
 extern const ValueKind kNumber, kNumberOrAuto, kInteger, kCount, kShare;
 /// Held as its ln, and with a range of powers of ten.
 extern const ValueKind kMagnitude;
-extern const ValueKind kTime, kAngle, kRate, kSize, kSwitch, kChoice, kCodec, kLabel;
+extern const ValueKind kTime, kAngle, kRate, kSize, kSwitch, kChoice, kCodec, kTransfer, kLabel;
 extern const ValueKind kPoint, kParameter, kColor, kPalette, kMaterial;
 /// Lists, whose length keeps to the range. A polynomial is held as its roots.
 extern const ValueKind kRoots, kPolynomial, kPoints, kLabels, kTurns;

@@ -25,7 +25,7 @@ Node inlined(const Palette& palette) {
 }
 
 /// A built-in name, `file`, or `file.ugr#gradient`.
-Palette readNamed(const Reading& reading, const std::string& name, std::string gradient, bool& fromFile) {
+Palette readNamed(Reading& reading, const std::string& name, std::string gradient, bool& fromFile) {
   if (std::optional<Palette> builtIn = builtInPalette(trimmed(name))) return *builtIn;
   if (name.find_first_of("./") == std::string::npos)
     throw BadValue("cannot be " + inQuotes(name) + suggestion(name, builtInPaletteNames()));

@@ -71,7 +71,8 @@ void readVideo(Reading& reading, const Section& section) {
     reading.fail(section.positionOf("crf"), formatted("crf must be from 0 to %d for %s", video.codec->mostCrf,
                                                       video.codec->name.c_str()));
   video.bits = values.has("bits") ? std::stoi(values.text("bits")) : video.codec->defaultBits;
-  video.deepImages = values.has("bits") && video.bits > 8;
+  video.imageBits = values.has("bits") ? video.bits : 8;
+  video.transfer = values.is("transfer", "srgb") ? Transfer::Srgb : Transfer::Bt709;
 
   const double frames = std::floor(video.duration * static_cast<double>(video.fps.numerator) /
                                        static_cast<double>(video.fps.denominator) +
@@ -93,6 +94,7 @@ void readAudio(Reading& reading, Node& node) {
   const auto readFile = [&](Node& value) {
     const bool needed = reading.options.purpose != Purpose::Images;
     audio.file = absolutePath(needed ? reading.locate(readText(value)) : reading.folder / readText(value));
+    if (!needed) reading.scene.namedFiles.push_back(audio.file);
     audio.position = value.position;
     value.text = audio.file.string();
   };

@@ -13,9 +13,9 @@ namespace tetrazoom {
 
 /// Its container is the one asked for, or else the codec's usual one.
 struct VideoSettings : VideoFormat {
-  bool deepImages = false;  ///< The scene asks for more than 8 bits, so stills get 16.
-  int samples = 0;          ///< 0 for `auto`.
-  double shutter = 0;       ///< The part of a frame's time that it shows.
+  int imageBits = 8;   ///< Those that the scene asks for, and not the codec's default.
+  int samples = 0;     ///< 0 for `auto`.
+  double shutter = 0;  ///< The part of a frame's time that it shows.
   double duration = 0;
   int64_t frames = 1;
 };
@@ -61,6 +61,8 @@ struct Scene {
   }
 
   std::string file;  ///< For messages.
+  /// Its palettes, matcaps and sound.
+  std::vector<fs::path> namedFiles;
   /// The scene with its settings applied and its palette files inlined. It alone decides the pixels.
   std::string text;
   /// The same without `audio`.

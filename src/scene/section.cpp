@@ -28,7 +28,7 @@ void Reading::fail(const Position& position, std::string message) {
     errors.push_back({position.file.empty() ? Position{scene.file, 1, 1} : position, std::move(message)});
 }
 
-fs::path Reading::locate(const std::string& name) const {
+fs::path Reading::locate(const std::string& name) {
   fs::path path = folder / name;
   std::error_code error;
   if (const fs::path slashed = folder / replaced(name, "\\", "/");
@@ -36,8 +36,9 @@ fs::path Reading::locate(const std::string& name) const {
     path = slashed;
   if (!options.confinedTo.empty() && !isInside(path, options.confinedTo))
     throw BadValue("names " + inQuotes(name) + ", which is outside the scene's folder");
-  if (!fs::is_regular_file(path, error))
-    throw BadValue("names the file " + inQuotes(path.string()) + ", which does not exist");
+  if (const std::string fault = whyNot(fs::file_type::regular, path); !fault.empty())
+    throw BadValue("names the file " + inQuotes(path.string()) + ", which " + fault);
+  scene.namedFiles.push_back(path);
   return path;
 }
 

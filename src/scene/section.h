@@ -10,8 +10,9 @@ namespace tetrazoom {
 /// What the readers of all sections share.
 struct Reading {
   void fail(const Position& position, std::string message);
-  /// A file that the scene names. Throws BadValue if it is missing or out of bounds.
-  [[nodiscard]] fs::path locate(const std::string& name) const;
+  /// A file that the scene names, which joins its namedFiles. Throws BadValue if it is missing or out of
+  /// bounds.
+  [[nodiscard]] fs::path locate(const std::string& name);
 
   const LoadOptions& options;
   fs::path folder;

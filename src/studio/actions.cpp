@@ -101,8 +101,10 @@ void Studio::render(const Json& request) {
   checkMusic(file, scene);
   std::optional<Scene> preview;
   if (!playsInBrowsers(scene.video))
-    preview = videoSceneOf(file, text,
-                           {.settings = {"video.codec=h264", "video.bits=8", "video.crf=20"}, .draft = true});
+    preview =
+        videoSceneOf(file, text,
+                     {.settings = {"video.codec=h264", "video.bits=8", "video.crf=20", "video.transfer=srgb"},
+                      .draft = true});
   const fs::path output = file.folder().inside(file.nameWith("." + scene.video.container));
   render_.startVideo(std::move(scene), std::move(preview), output, options_);
 }

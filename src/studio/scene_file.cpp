@@ -39,8 +39,8 @@ SceneFile::SceneFile(const fs::path& file) : fitted_(std::make_shared<decltype(f
   folder_ = {real.parent_path()};
   name_ = real.filename().string();
   if (!isSceneName(real)) throw UsageError("the studio edits a .yaml file, not " + file.string());
-  if (!fs::is_directory(folder_.path))
-    throw UsageError("the folder " + folder_.path.string() + " does not exist");
+  if (const std::string fault = whyNot(fs::file_type::directory, folder_.path); !fault.empty())
+    throw UsageError("the folder " + folder_.path.string() + " " + fault);
 }
 
 SceneFile SceneFile::sibling(const std::string& name) const {

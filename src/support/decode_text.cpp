@@ -34,6 +34,12 @@ const char* encodingOf(std::string_view bytes) {
 
 }  // namespace
 
+std::string utf8Of(char32_t character) {
+  std::string bytes("\xff\xfe\0\0", 4);
+  for (const int shift : {0, 8, 16, 24}) bytes += static_cast<char>(character >> shift);
+  return decodeText(bytes);
+}
+
 std::string decodeText(std::string_view bytes) {
   iconv_t declared = iconv_open("UTF-8", encodingOf(bytes));
   iconv_t legacy = iconv_open("UTF-8", "WINDOWS-1252");

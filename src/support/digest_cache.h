@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <map>
 
 #include "support/files.h"
@@ -14,11 +13,7 @@ class DigestCache {
   void remember(const fs::path& file, const std::string& digest);
 
  private:
-  /// The inode, the size, and the time of the last change.
-  using Stamp = std::array<int64_t, 4>;
-  static Stamp stampOf(const fs::path& file);
-
-  std::map<std::string, std::pair<Stamp, std::string>> known_;
+  std::map<std::string, std::pair<FileStamp, std::string>> known_;
 };
 
 }  // namespace tetrazoom

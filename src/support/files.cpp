@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <xxhash.h>
 
@@ -45,6 +46,17 @@ bool isStream(const fs::path& path) {
   const std::string folder = fs::absolute(path).lexically_normal().parent_path().string();
   return folder == "/dev" || folder == "/dev/fd" || folder.starts_with("/proc/") ||
          fs::is_other(path, absent);
+}
+
+/// Its real path, which outlasts an editor's save, and its inode, which is the same under any spelling.
+std::vector<std::string> keysOfFile(const fs::path& file) {
+  if (file.empty() || isStream(file)) return {};
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(fs::absolute(file), error);
+  std::vector<std::string> keys = {error ? absolutePath(file) : real};
+  if (struct stat status{}; stat(file.c_str(), &status) == 0)
+    keys.push_back(std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino));
+  return keys;
 }
 
 bool lockExclusively(int descriptor) {
@@ -98,6 +110,36 @@ bool isInside(const fs::path& path, const fs::path& folder) {
   return !error && std::mismatch(outer.begin(), outer.end(), inner.begin(), inner.end()).first == outer.end();
 }
 
+void FileSet::add(const fs::path& file) {
+  for (const std::string& key : keysOfFile(file)) keys_.insert(key);
+}
+
+bool FileSet::contains(const fs::path& file) const {
+  return std::ranges::any_of(keysOfFile(file), [&](const std::string& key) { return keys_.contains(key); });
+}
+
+bool isSameFile(const fs::path& a, const fs::path& b) {
+  FileSet files;
+  files.add(a);
+  return files.contains(b);
+}
+
+std::string whyNot(fs::file_type wanted, const fs::path& path) {
+  std::error_code error;
+  const fs::file_type type = fs::status(path, error).type();
+  if (type == wanted) return "";
+  if (type == fs::file_type::not_found) return "does not exist";
+  if (error) return "cannot be reached: " + error.message();
+  if (wanted == fs::file_type::directory) return "is not a folder";
+  return type == fs::file_type::directory ? "is a folder" : "is not an ordinary file";
+}
+
+FileStamp stampOf(const fs::path& file) {
+  struct stat status {};
+  if (stat(file.c_str(), &status) != 0) return {};
+  return {static_cast<int64_t>(status.st_ino), status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+}
+
 std::string digestOf(std::string_view bytes) { return hexadecimal(XXH3_128bits(bytes.data(), bytes.size())); }
 
 std::string digestOfFile(const fs::path& path) {
@@ -112,15 +154,14 @@ void throwSystemError(const std::string& what) { throw std::runtime_error(what +
 
 PendingFile::PendingFile(fs::path target, const std::string& suffix) : target_(std::move(target)) {
   const std::string refusal = "cannot write " + inQuotes(target_.string());
-  if (fs::is_directory(target_)) throw std::runtime_error(refusal + ": it is a folder");
+  if (const std::string fault = whyNot(fs::file_type::directory, folderOf(target_)); !fault.empty())
+    throw std::runtime_error(refusal + ": the folder " + inQuotes(folderOf(target_).string()) + " " + fault);
+  std::error_code unseen;
+  if (fs::is_directory(target_, unseen)) throw std::runtime_error(refusal + ": it is a folder");
   if (isStream(target_))
     throw std::runtime_error(refusal + ": it is a device or a pipe, and this output needs a file");
   // A link stays a link, and its file is replaced.
-  if (fs::is_symlink(target_) && fs::exists(target_)) target_ = fs::canonical(target_);
-  if (!fs::is_directory(folderOf(target_))) {
-    throw std::runtime_error(refusal + ": the folder " + inQuotes(folderOf(target_).string()) +
-                             " does not exist");
-  }
+  if (fs::is_symlink(target_, unseen) && fs::exists(target_, unseen)) target_ = fs::canonical(target_);
   // The name is fixed, so a rerun replaces what a killed run left; a second live writer gets its own.
   std::string tag = digestOf(target_.filename().string()).substr(0, 12);
   while (true) {
@@ -151,6 +192,11 @@ void PendingFile::commitAs(const fs::path& name) {
     fsync(folder);
     close(folder);
   }
+}
+
+bool isReplaceable(const fs::path& path) {
+  std::error_code absent;
+  return !isStream(path) && fs::is_regular_file(path, absent);
 }
 
 void requireWritable(const fs::path& path) {

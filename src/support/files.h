@@ -1,8 +1,10 @@
 // Reading files within a limit, and writing them so that a failure harms nothing.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -23,6 +25,24 @@ fs::path absolutePath(const fs::path& path);
 
 /// Whether `path`, with links resolved, lies inside `folder`.
 bool isInside(const fs::path& path, const fs::path& folder);
+
+/// Files, whichever path or link leads to them. They need not exist yet. Devices and pipes never belong.
+class FileSet {
+ public:
+  void add(const fs::path& file);
+  [[nodiscard]] bool contains(const fs::path& file) const;
+
+ private:
+  std::set<std::string> keys_;
+};
+bool isSameFile(const fs::path& a, const fs::path& b);
+
+/// Empty if `path` is a file or folder as wanted, or else why not, as "does not exist".
+std::string whyNot(fs::file_type wanted, const fs::path& path);
+
+/// The inode, the size, and the time of the last change: equal while a file stays as it is.
+using FileStamp = std::array<int64_t, 4>;
+FileStamp stampOf(const fs::path& file);
 
 /// 128 bits of XXH3, in hexadecimal.
 std::string digestOf(std::string_view bytes);
@@ -53,6 +73,8 @@ class PendingFile {
   int descriptor_ = -1;
 };
 
+/// Whether writeFile() would replace a file there, rather than make one or write to a stream.
+bool isReplaceable(const fs::path& path);
 /// Throws now what writeFile() would throw after the work.
 void requireWritable(const fs::path& path);
 /// Replaces a file as PendingFile does; a device or a pipe is written to.

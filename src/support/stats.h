@@ -1,15 +1,18 @@
-// What a run did, and where its time went.
+// What a run did, where its time went, and what it is doing.
 #pragma once
 
 #include <atomic>
 #include <cstdint>
 
+#include "support/activity.h"
+
 namespace tetrazoom {
 
 struct Stats {
-  std::atomic<int64_t> frames = 0, orbits = 0;
+  std::atomic<int64_t> frames = 0, pixels = 0, orbits = 0;
   /// Seconds, summed over threads. `encode` is time spent waiting for the encoder or an image file.
   std::atomic<double> sample = 0, color = 0, filter = 0, overlay = 0, convert = 0, encode = 0;
+  Activities activities;
 };
 
 }  // namespace tetrazoom

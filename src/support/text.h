@@ -35,6 +35,8 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
 /// Turns a text file as people save it (BOM, UTF-16, Windows-1252, CRLF) into UTF-8 with LF line ends.
 std::string decodeText(std::string_view bytes);
 
+std::string utf8Of(char32_t character);
+
 std::string toBase64(std::string_view bytes);
 /// Nothing if `text` has another character.
 std::optional<std::string> fromBase64(std::string_view text);

@@ -29,7 +29,17 @@ Timeline::Timeline(const Scene& scene)
   for (const auto& [name, track] : scene.tracks) {
     const Blend blend = keyOfTrack(name).blend;
     if (blend != Blend::Camera) courses_.emplace_back(name, courseOf(track, blend, scene));
+    for (size_t k = 1; k < track.size(); ++k) {
+      if (track[k].ease == Ease::Hold && track[k].value != track[k - 1].value) cuts_.push_back(track[k].time);
+    }
   }
+  std::ranges::sort(cuts_);
+}
+
+std::pair<double, double> Timeline::shotAround(double time) const {
+  const auto next = std::ranges::upper_bound(cuts_, time);
+  return {next == cuts_.begin() ? -kInfinity : next[-1],
+          next == cuts_.end() ? kInfinity : std::nextafter(*next, -kInfinity)};
 }
 
 View Timeline::viewAt(double time) const {

@@ -38,6 +38,8 @@ class Timeline {
   [[nodiscard]] std::vector<double> momentsAround(double time, double low, double high) const;
   /// The least and the greatest ln of the bailout in that stretch.
   [[nodiscard]] std::pair<double, double> bailoutsAround(double time, double low, double high) const;
+  /// The first and last moment between the cuts around `time`. They may be infinite.
+  [[nodiscard]] std::pair<double, double> shotAround(double time) const;
   /// A time, and the doublings a second there.
   [[nodiscard]] std::pair<double, double> fastestZoom() const;
 
@@ -46,6 +48,8 @@ class Timeline {
   Curve logRadius_, rotation_;
   Flight center_;
   std::vector<std::pair<std::string, Course>> courses_;
+  /// The times at which any value jumps, in order.
+  std::vector<double> cuts_;
 };
 
 }  // namespace tetrazoom

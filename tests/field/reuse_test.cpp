@@ -178,5 +178,22 @@ TEST(Colour, DeepFramesAreAsLitVariedAndCalmAsShallowOnes) {
   }
 }
 
+TEST(MotionBlur, NeverCrossesACut) {
+  // Cuts on a frame, and just before and after one.
+  for (const char* time : {"1", "0.995", "0.972"}) {
+    for (const char* change :
+         {"center: -1.7+0.25i, radius: 0.01", "rotation: 90", "palette: aurora", "bailout: 1e3"}) {
+      const Scene sharp = sceneOf(formatted(
+          "fractal: tetration\nvideo: {size: 96x54, duration: 2}\nkeyframes: [{time: 0, center: -0.3, "
+          "radius: 2.6, rotation: 0, palette: ember, bailout: 1e10}, {time: %s, %s, ease: hold}]",
+          time, change));
+      const Scene blurred = sceneOf(sharp.text, {"video.shutter=1"});
+      for (const int frame : {29, 30})
+        EXPECT_GT(psnr(frameOf(blurred, frame / 30.0), frameOf(sharp, frame / 30.0)), 55)
+            << time << " " << change << " " << frame;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace tetrazoom

@@ -1,4 +1,4 @@
-"""What release 0.1.0 made still opens, and what it accepted still means the same."""
+"""What each release made still opens, and what it accepted still means the same."""
 
 import json
 import shutil
@@ -8,30 +8,47 @@ import numpy as np
 
 from support import SOURCE, ProgramTest, decoded, ffmpeg, ffprobe
 
-SCENES = ("fingers", "julia", "newton", "zoom")
 
+class Release:
+    """Checks for any release. A subclass names its files."""
 
-class ReleasedTest(ProgramTest):
     def setUp(self):
         super().setUp()
-        shutil.copytree(SOURCE / "tests/released", self.folder, dirs_exist_ok=True)
+        shutil.copytree(SOURCE / "tests/released" / self.version, self.folder, dirs_exist_ok=True)
         for file in self.folder.glob("batch/.tetrazoom/**/*.json"):
             file.write_text(file.read_text().replace("@FOLDER@", str(self.folder)))
 
     def test_scenes_give_their_pictures(self):
-        for name in SCENES:
+        for name in self.scenes:
             self.run_program("still", f"{name}.yaml", "-o", "new.png")
             new, old = (np.frombuffer(decoded(self.folder / file), np.uint8).astype(int) for file in ("new.png", f"{name}.png"))
             self.assertLess(np.mean(np.abs(new - old) > 2), 0.002, name)
 
     def test_the_path_is_the_same(self):
-        self.assertEqual(self.run_program("path", "zoom.yaml").stdout, (self.folder / "zoom.csv").read_text())
+        name, *options = self.path
+        self.assertEqual(self.run_program("path", f"{name}.yaml", *options).stdout, (self.folder / f"{name}.csv").read_text())
 
     def test_outputs_stand_in_for_their_scenes(self):
-        for name, output in [*((name, f"{name}.png") for name in SCENES), ("zoom", "batch/zoom.mp4")]:
-            self.run_program("still", f"{name}.yaml", "-o", "new.png")
+        outputs = [*self.folder.glob("*.png"), *self.folder.glob("*.mp4"), *self.folder.glob("batch/*.mp4")]
+        self.assertGreater(len(outputs), len(self.scenes))
+        for output in outputs:
+            self.run_program("still", f"{output.stem}.yaml", "-o", "new.png")
             self.run_program("still", output, "-o", "again.png")
             self.assert_same_video("new.png", "again.png")
+
+    def test_the_work_folder_is_read_and_worked_in(self):
+        name, frames = self.batch
+        status = json.loads(self.run_program("batch", "status", "batch", "--json").stdout)
+        self.assertEqual([(video["name"], video["state"], video["frames_done"]) for video in status["videos"]], [(f"{name}.mp4", "done", frames)])
+        batch = ("batch", f"{name}.yaml", "--segment-frames", frames // 2, "-o")
+        self.run_program(*batch, "batch")
+        self.run_program(*batch, "fresh")
+        self.assert_same_video(f"batch/{name}.mp4", f"fresh/{name}.mp4")
+        self.assertEqual((len(self.segments("batch")), self.frames_rendered(*batch, "batch")), (2, 0))
+
+
+class FirstReleaseTest(Release, ProgramTest):
+    version, scenes, path, batch = "0.1.0", ("fingers", "julia", "newton", "zoom"), ("zoom",), ("zoom", 20)
 
     def test_a_video_that_names_its_sound_in_full(self):
         ffmpeg("-f", "lavfi", "-i", "sine=d=1", self.folder / "tone.wav")
@@ -41,14 +58,9 @@ class ReleasedTest(ProgramTest):
         self.run_program("render", "batch/loud.mp4")
         self.assertEqual(len(ffprobe(self.folder / "loud.mp4", "-show_streams")["streams"]), 2)
 
-    def test_the_work_folder_is_read_and_worked_in(self):
-        status = json.loads(self.run_program("batch", "status", "batch", "--json").stdout)
-        self.assertEqual([(video["name"], video["state"], video["frames_done"]) for video in status["videos"]], [("zoom.mp4", "done", 20)])
-        batch = ("batch", "zoom.yaml", "--segment-frames", 10, "-o")
-        self.run_program(*batch, "batch")
-        self.run_program(*batch, "fresh")
-        self.assert_same_video("batch/zoom.mp4", "fresh/zoom.mp4")
-        self.assertEqual((len(self.segments("batch")), self.frames_rendered(*batch, "batch")), (2, 0))
+
+class SecondReleaseTest(Release, ProgramTest):
+    version, scenes, path, batch = "0.2.0", ("lit", "typed", "valley"), ("lit", "--all"), ("typed", 10)
 
 
 if __name__ == "__main__":

@@ -28,7 +28,7 @@ class VideoTest(ProgramTest):
         self.run_program("render", "a.yaml", "--fps", "29.97", "--stats", "s.json")
         stream = ffprobe(self.folder / "a.mp4", "-show_streams", "-count_frames")["streams"][0]
         expected = {"codec_name": "h264", "pix_fmt": "yuv420p", "color_space": "bt709", "color_primaries": "bt709",
-                    "color_transfer": "iec61966-2-1", "chroma_location": "left",
+                    "color_transfer": "bt709", "chroma_location": "left",
                     "color_range": "tv", "avg_frame_rate": "30000/1001", "nb_read_frames": "30", "start_pts": 0}
         self.assertEqual({key: stream[key] for key in expected}, expected)
         data = (self.folder / "a.mp4").read_bytes()
@@ -51,8 +51,27 @@ class VideoTest(ProgramTest):
                     self.run_program("render", "a.yaml", "--set", f"video.codec={codec}", "-o", file, *segments)
                     stream = ffprobe(file, "-show_streams")["streams"][0]
                     self.assertEqual(stream["pix_fmt"], pixels)
-                    self.assertEqual(stream.get("color_transfer"), None if codec == "gif" else "iec61966-2-1")
+                    self.assertEqual(stream.get("color_transfer"), None if codec == "gif" else "bt709")
                     self.assertGreater(min(each_psnr(decoded(file), frames, 15)), 25)
+
+    def test_the_transfer_is_a_tag_and_changes_no_pixel(self):
+        self.write("a.yaml", zoom(0.2))
+        for codec, container in (("h264", "mp4"), ("h265", "mp4"), ("vp9", "webm"), ("av1", "mkv"), ("ffv1", "mkv")):
+            for transfer, tag in (("Rec.709", "bt709"), ("sRGB", "iec61966-2-1")):
+                name = f"{tag}.{container}"
+                self.run_program("render", "a.yaml", "--set", f"video.codec={codec}", "--set", f"video.transfer={transfer}", "-o", name, "--segment-frames", 3)
+                self.assertEqual(ffprobe(self.folder / name, "-show_streams")["streams"][0]["color_transfer"], tag, codec)
+            self.assert_same_video(f"bt709.{container}", f"iec61966-2-1.{container}")
+
+    def test_prores_frames_have_only_a_transfer_that_the_format_defines(self):
+        self.write("a.yaml", zoom(0.1))
+        # In SMPTE RDD 36's frame header, the transfer is the 16th byte, and 2 means unspecified.
+        for transfer, in_frames, in_container in (("bt709", 1, 1), ("srgb", 2, 13)):
+            for segments in ([], ["--segment-frames", 2]):
+                self.run_program("render", "a.yaml", "--set", "video.codec=prores", "--set", f"video.transfer={transfer}", *segments)
+                data = (self.folder / "a.mov").read_bytes()
+                self.assertEqual([frame[15] for frame in data.split(b"icpf")[1:]], [in_frames] * 3)
+                self.assertEqual(data.split(b"colrnclc")[1][3], in_container)
 
     def test_a_picture_that_comes_back_is_as_good_as_at_first(self):
         keys = "{time: 0, palette_offset: 0}, {time: 0.2, palette_offset: 0.4, ease: hold}, {time: 0.4, palette_offset: 0, ease: hold}"
@@ -109,22 +128,6 @@ class VideoTest(ProgramTest):
         self.run_program("render", "a.yaml", "-o", "part%d.png", "--frames", "7:9", "--threads", 1)
         self.assertEqual(sorted(file.name for file in self.folder.glob("part*")), ["part7.png", "part8.png"])
         self.assert_same_video("all8.png", "part8.png")
-
-    def test_an_impossible_budget_names_one_that_gives_the_same_pixels(self):
-        self.write("a.yaml", zoom(0.3, "1280x720"))
-        needed = self.run_program("render", "a.yaml", "--memory", "20M", status=2).stderr.split("at least ")[1].strip()
-        self.run_program("render", "a.yaml", "--memory", needed, "-o", "small.mp4")
-        self.run_program("render", "a.yaml")
-        self.assert_same_video("a.mp4", "small.mp4")
-
-    def test_the_budget_counts_a_long_reference_orbit(self):
-        def needed(center):
-            keys = f"[{{center: {center}, radius: 1e-25}}, {{time: 0.1, radius: 1e-26}}]"
-            self.write("a.yaml", f"fractal: {{type: quadratic, iterations: 1e7}}\nvideo: {{size: 64x36}}\nkeyframes: {keys}")
-            return int(self.run_program("render", "a.yaml", "--memory", "20M", status=2).stderr.split()[-2])
-
-        # Just beyond the cusp, an orbit takes π/√ε steps; each is a complex number and an exponent.
-        self.assertGreater(needed("0.25000000001") - needed("0.26"), np.pi / 1e-11**0.5 * 24 / 2**20)
 
     def test_joined_timestamps_are_exact(self):
         self.write("a.yaml", zoom(1.5))

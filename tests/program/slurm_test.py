@@ -72,7 +72,8 @@ class SlurmTest(ProgramTest):
         (self.folder / "out").mkdir()
         (self.folder / "link").symlink_to("out")
         odd = {"env": os.environ | {"SQUEUE_PARTITION": "none", "SQUEUE_STATES": "F", "SCANCEL_STATE": "SUSPENDED"}}
-        self.run_program("batch", "a.yaml", "-o", "link", *SLURM, "--detach", "--sbatch=--job-name=x", "--sbatch=--array=0-99%1", **odd)
+        self.run_program("batch", "a.yaml", "-o", "link", *SLURM, "--detach", "--sbatch=--job-name=x", "--sbatch=--array=0-99%1",
+                         "--sbatch=--quiet", "--sbatch=-W", **odd)
         self.task_in_mid_segment()
         self.assertEqual(len(slurm("squeue", "-h", "-r", "-o", "%i")), 6 + 1)
         self.assertEqual(len(slurm("squeue", "-h", "-t", "R", "-o", "%i")), 1)

@@ -1,11 +1,13 @@
 """A video's sound, decoded by FFmpeg."""
 
+import shutil
+import signal
 import unittest
 import wave
 
 import numpy as np
 
-from support import ProgramTest, ffmpeg, ffprobe, zoom
+from support import ProgramTest, ffmpeg, ffprobe, wait_until, zoom
 
 TONE = "0.9*sin(2*PI*440*t)"
 
@@ -71,6 +73,25 @@ class SoundTest(ProgramTest):
             self.assertNotIn(self.folder.name.encode(), (self.folder / "new" / name).read_bytes())
             self.run_program("render", f"new/{name}", "-o", "again.mp4")
             self.assertEqual(len(ffprobe(self.folder / "again.mp4", "-show_streams")["streams"]), 2)
+
+    def test_a_sound_that_is_replaced_in_mid_batch_never_passes_for_the_first(self):
+        for pitch in (220, 880):
+            ffmpeg("-f", "lavfi", "-i", f"sine={pitch}:d=1", self.folder / f"{pitch}.wav")
+        shutil.copy(self.folder / "220.wav", self.folder / "music.wav")
+        self.write("a.yaml", zoom(10, "640x360", "audio: music.wav"))
+        batch = ("batch", "a.yaml", "-o", "out", "--segment-frames", 10)
+        process = self.start(*batch)
+        wait_until(self.segments)
+        process.send_signal(signal.SIGSTOP)
+        shutil.copy(self.folder / "880.wav", self.folder / "music.wav")
+        process.send_signal(signal.SIGCONT)
+        self.assertIn("changed while the video rendered", process.communicate()[1])
+        self.assertEqual(process.returncode, 1)
+
+        shutil.copy(self.folder / "220.wav", self.folder / "music.wav")
+        self.assertEqual(self.frames_rendered(*batch), 0)
+        samples = np.frombuffer(ffmpeg("-i", self.folder / "out/a.mp4", "-t", 1, "-ac", 1, "-f", "f32le", "-"), np.float32)
+        self.assertEqual(np.abs(np.fft.rfft(samples, 48000)).argmax(), 220)
 
 
 if __name__ == "__main__":

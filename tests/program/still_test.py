@@ -10,6 +10,8 @@ from support import ProgramTest, decoded, ffmpeg, ffprobe, psnr, wait_until, zoo
 
 
 def pixels_of(file):
+    if file.suffix == ".ico":  # OpenImageIO 2.4 overruns a buffer as it reads one.
+        return decoded(file)
     image = oiio.ImageBuf(str(file))
     values = image.get_pixels(oiio.FLOAT)[..., :3]
     if image.spec().format == oiio.FLOAT:
@@ -55,7 +57,7 @@ class StillTest(ProgramTest):
         offered = self.run_program("still", "a.yaml", "-o", "a.zfile", status=2).stderr.split("use one of ")[1].split()
         self.assertGreater(len(offered), 10)
         signatures = {".jp2": b"jP  ", ".j2k": b"\xffO\xffQ", ".avif": b"ftypavif", ".heic": b"ftypheic", ".webp": b"WEBP"}
-        for extension in [*offered, ".j2k", ".JPEG"]:
+        for extension in [*(name for name in offered if name not in (".pgm", ".pbm")), ".j2k", ".JPEG"]:
             with self.subTest(extension):
                 file = self.folder / f"a{extension}"
                 self.run_program("still", "a.yaml", "-o", file)
@@ -64,6 +66,57 @@ class StillTest(ProgramTest):
                 if extension in (".png", ".jpg", ".tif", ".exr", ".avif", ".heic"):
                     self.run_program("check", file, "-o", file)
         self.assertEqual(list(self.folder.glob(".*")), [])
+
+    def test_every_extension_of_the_first_release_is_written(self):
+        self.write("a.yaml", zoom(size="96x64"))
+        for extension in ("avif bmp bw dpx env exr fits gif hdr heic heics heif ico int inta j2k jfi jfif jif jp2 jpe jpeg jpg mxr openexr pbm pgm "
+                          "png pnm ppm rgb rgba rgbe rla sgi sm sxr targa tga tif tiff tpic tx vsm webp").split():
+            self.run_program("still", "a.yaml", "-o", f"a.{extension}")
+            self.assertEqual(oiio.ImageBuf(str(self.folder / f"a.{extension}")).spec().width, 96, extension)
+
+    def test_the_largest_icon(self):
+        self.write("a.yaml", zoom(size="256x256"))
+        for name in ("a.png", "a.ico"):
+            self.run_program("still", "a.yaml", "-o", name)
+        self.assert_same_video("a.png", "a.ico")
+
+    def test_grey_and_bilevel_files(self):
+        self.write("a.yaml", zoom(size="131x73"))
+        for name in ("a.png", "a.pgm", "a.pbm"):
+            self.run_program("still", "a.yaml", "-o", name)
+        self.run_program("still", "a.yaml", "-o", "deep.pgm", "--set", "video.bits=16")
+        color, grey, deep, bilevel = (np.frombuffer(decoded(self.folder / name), np.uint8).reshape(73, 131, 3) for name in ("a.png", "a.pgm", "deep.pgm", "a.pbm"))
+        luma = color @ [0.2126, 0.7152, 0.0722]
+        self.assertLess(np.abs(grey[..., 0] - luma).max(), 0.6)
+        self.assertLess(np.abs(deep[..., 0] - luma).max(), 2)
+        self.assertEqual((self.folder / "a.pbm").read_bytes()[:2], b"P4")
+        self.assertLess(np.abs(bilevel[..., 0].mean(axis=1) - luma.mean(axis=1)).mean(), 10)
+
+    def test_an_image_has_the_bits_asked_for_or_a_note(self):
+        self.write("a.yaml", zoom(size="160x90"))
+        for name, pixels in (("a.png", "rgb48be"), ("a.tif", "rgb48le"), ("a.avif", "yuv420p10le"), ("a.ppm", "rgb48be"), ("a.jp2", "rgb48le")):
+            self.assertNotIn("bits", self.run_program("still", "a.yaml", "--set", "video.bits=10", "-o", name).stderr)
+            self.assertEqual(ffprobe(self.folder / name, "-show_streams")["streams"][0]["pix_fmt"], pixels)
+            self.assertGreater(psnr(decoded(self.folder / name), decoded(self.folder / "a.png")), 25)
+        self.run_program("check", "a.avif")
+        for name, asked, given in (("a.jpg", 10, 8), ("a.heic", 10, 8), ("a.webp", 16, 8), ("a.avif", 16, 10)):
+            self.assertIn(f"gets {given}", self.run_program("still", "a.yaml", "--set", f"video.bits={asked}", "-o", name).stderr)
+
+    def test_other_programs_read_an_image_with_a_long_scene_in_any_script(self):
+        caption = "é✓ " * 300
+        self.write("a.yaml", zoom(extra=f"overlays: [{{type: caption, text: '{caption}', size: 0.1}}]"))
+        for name in ("a.png", "a.exr"):
+            self.run_program("still", "a.yaml", "-o", name)
+            self.run_program("still", name, "-o", "again.png")
+            self.assert_same_video("a.png", "again.png")
+        self.assertEqual(len(decoded(self.folder / "a.exr")), 128 * 72 * 3)
+        data, place, texts = (self.folder / "a.png").read_bytes(), 8, {}
+        while place < len(data):
+            size = int.from_bytes(data[place:place + 4], "big")
+            texts[data[place + 4:place + 8]] = data[place + 8:place + 8 + size]
+            place += size + 12
+        self.assertTrue(texts[b"tEXt"].isascii())
+        self.assertIn(caption, texts[b"iTXt"].decode("utf-8"))
 
     def test_a_formats_limits_are_refused_before_the_work(self):
         self.write("a.yaml", zoom())
@@ -77,7 +130,7 @@ class StillTest(ProgramTest):
     def test_ctrl_c_says_only_that(self):
         self.write("a.yaml", zoom(size="30000x30000"))
         for name in ("a.png", "a.tif", "a.exr"):
-            process = self.start("still", "a.yaml", "-o", name, "--samples", 16)
+            process = self.start("still", "a.yaml", "-o", name, "--samples", 16, "--quiet")
             wait_until(lambda: any(self.folder.glob(f".*{name[1:]}")))
             process.send_signal(signal.SIGINT)
             self.assertEqual(process.communicate(timeout=60)[1].splitlines(), ["tetrazoom: interrupted; no file was left half-written"])

@@ -207,9 +207,6 @@ const TypedReference& Guide::reference(int source) const {
   });
 }
 
-size_t Guide::bytes() const {
-  // Orbits seldom visit more than a few sources, whose references are about as long.
-  return own_.bytes() * std::min<size_t>(sources_.size(), 4);
-}
+size_t Guide::bytes() const { return own_.bytes() * std::min(sources_.size(), kUsualSources); }
 
 }  // namespace tetrazoom

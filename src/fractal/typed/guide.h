@@ -29,9 +29,9 @@ struct TypedReference {
     return places.capacity() * sizeof(Place) + rows.capacity() * sizeof(Wide) + leaps.bytes();
   }
 
-  std::vector<Place> places;
+  BudgetedVector<Place> places;
   /// For each place but the last, the handovers of Stage::Row.
-  std::vector<Wide> rows;
+  BudgetedVector<Wide> rows;
   TypedLeaps leaps;
   /// It ends because its digits are used up.
   bool isSpent = false;
@@ -50,6 +50,8 @@ class Guide {
     const Cancel& cancel;
   };
   static constexpr int kNoSource = -1;
+  /// Orbits seldom visit more sources than this, whose references are about as long as the anchor's.
+  static constexpr size_t kUsualSources = 4;
 
   explicit Guide(Request request);
 

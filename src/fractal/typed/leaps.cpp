@@ -24,7 +24,7 @@ void TypedLeaps::add(const TypedLeap& step) {
   if (open_.length < kShortest) return;
   for (size_t k = 0;; ++k) {
     if (k == rows_.size()) rows_.emplace_back();
-    std::vector<TypedLeap>& row = rows_[k];
+    BudgetedVector<TypedLeap>& row = rows_[k];
     row.push_back(open_);
     if (row.size() % 2 != 0) break;
     open_ = chained(row[row.size() - 2], row.back());
@@ -37,7 +37,7 @@ const TypedLeap* TypedLeaps::longest(int place, int most, double offset, double 
   if (place % kShortest != 1) return nullptr;
   const TypedLeap* best = nullptr;
   auto index = static_cast<size_t>(place / kShortest);
-  for (const std::vector<TypedLeap>& row : rows_) {
+  for (const BudgetedVector<TypedLeap>& row : rows_) {
     if (index >= row.size()) break;
     const TypedLeap& leap = row[index];
     if (leap.length > most || !leap.offset.allows(offset, tolerance) || !leap.nudge.allows(nudge, tolerance))

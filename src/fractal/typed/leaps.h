@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "numeric/linear_map.h"
+#include "support/memory_budget.h"
 
 namespace tetrazoom {
 
@@ -49,7 +50,7 @@ class TypedLeaps {
   static constexpr int kShortest = 4;
 
   /// rows_[k][i] starts at place 1 + kShortest·i·2^k.
-  std::vector<std::vector<TypedLeap>> rows_;
+  std::vector<BudgetedVector<TypedLeap>> rows_;
   TypedLeap open_{.length = 0};
 };
 

@@ -136,4 +136,10 @@ size_t TypedSampler::bytesFor(const Patch& patch) const {
   return isDeep(patch) ? 2 * sharedGuide(patch.iterations).bytes() : 0;
 }
 
+size_t TypedSampler::mostBytes(const OrbitRule& rule, size_t steps) {
+  const size_t row = Programs(rule).beside.program.handovers(Stage::Row).size() * sizeof(Wide);
+  // As bytesFor() would find it: a vector may be half empty.
+  return 2 * Guide::kUsualSources * steps * (2 * (sizeof(TypedReference::Place) + row) + sizeof(TypedLeap));
+}
+
 }  // namespace tetrazoom

@@ -31,6 +31,7 @@ class TypedSampler {
   void sample(const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const;
   /// As Sampler::bytesFor.
   [[nodiscard]] size_t bytesFor(const Patch& patch) const;
+  static size_t mostBytes(const OrbitRule& rule, size_t steps);
 
  private:
   [[nodiscard]] bool isDeep(const Patch& patch) const;

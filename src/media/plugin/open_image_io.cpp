@@ -6,12 +6,39 @@
 #include <cstring>
 #include <fstream>
 
-#include "media/images.h"
+#include "media/plugin/avif_output.h"
 #include "support/light.h"
 #include "tetrazoom/errors.h"
 
 namespace tetrazoom {
 namespace {
+
+/// FFmpeg 5.1 loses its place in an EXR header after a longer attribute, so a description goes in pieces.
+constexpr size_t kLongestExrAttribute = 255;
+
+std::string nameOfPiece(size_t index) {
+  return index == 0 ? "ImageDescription" : "tetrazoomScene" + std::to_string(100000 + index).substr(1);
+}
+
+void addDescription(OIIO::ImageSpec& spec, std::string_view text, size_t longestPiece) {
+  for (size_t index = 0; !text.empty(); ++index) {
+    size_t size = std::min(text.size(), longestPiece);
+    // Each piece is whole UTF-8.
+    while (size > 1 && size < text.size() && (text[size] & 0xc0) == 0x80) --size;
+    spec.extra_attribs.emplace_back(nameOfPiece(index), std::string(text.substr(0, size)));
+    text.remove_prefix(size);
+  }
+}
+
+/// OpenImageIO leaves it 0 for a picture that it stores as PNG, and other readers then refuse the file.
+bool writeIconLength(const fs::path& file) {
+  constexpr int kLengthAt = 14, kHeaderBytes = 22;
+  const uintmax_t length = fs::file_size(file) - kHeaderBytes;
+  std::fstream stream(file, std::ios::binary | std::ios::in | std::ios::out);
+  stream.seekp(kLengthAt);
+  for (const int shift : {0, 8, 16, 24}) stream.put(static_cast<char>(length >> shift));
+  return stream.flush().good();
+}
 
 class Output final : public ImageOutput {
  public:
@@ -28,7 +55,8 @@ class Output final : public ImageOutput {
     spec.attribute("oiio:ColorSpace", layout.bits == 32 ? "Linear" : "sRGB");
     spec.attribute("Software", "tetrazoom " TETRAZOOM_VERSION);
     const std::string_view format = file_->format_name();
-    if (!layout.description.empty()) spec.attribute("ImageDescription", layout.description);
+    addDescription(spec, layout.description, format == "openexr" ? kLongestExrAttribute : SIZE_MAX);
+    if (format == "pnm") spec.attribute("oiio:BitsPerSample", layout.bits);
     if (format == "jpeg") {
       // libjpeg ends the whole process if a write fails, so it writes to memory.
       file_->set_ioproxy(&memory_);
@@ -50,6 +78,7 @@ class Output final : public ImageOutput {
   void close() override {
     errno = 0;
     require(file_->close());
+    if (path_.extension() == ".ico") require(writeIconLength(path_));
     if (memory_.buffer().empty()) return;
     std::ofstream stream(path_, std::ios::binary);
     require(stream.write(reinterpret_cast<const char*>(memory_.buffer().data()), std::ssize(memory_.buffer()))
@@ -143,6 +172,7 @@ class OpenImageIo final : public Images {
 
   [[nodiscard]] std::unique_ptr<ImageOutput> create(const fs::path& path, const fs::path& target,
                                                     const ImageLayout& layout) const override {
+    if (path.extension() == ".avif") return createAvif(path, target, layout);
     return std::make_unique<Output>(path, target, layout);
   }
 
@@ -177,7 +207,11 @@ class OpenImageIo final : public Images {
   }
 
   [[nodiscard]] std::string readDescription(const fs::path& file) const override {
-    return openImage(file)->spec().get_string_attribute("ImageDescription");
+    const OIIO::ImageSpec spec = openImage(file)->spec();
+    std::string description;
+    for (size_t index = 0; const OIIO::ParamValue* piece = spec.find_attribute(nameOfPiece(index)); ++index)
+      description += piece->get_string();
+    return description;
   }
 };
 

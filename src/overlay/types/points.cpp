@@ -6,21 +6,20 @@ namespace tetrazoom {
 
 void drawPoints(const OverlayContext& context) {
   const Values& overlay = context.overlay;
-  const View& view = context.state.view;
-  const auto mark = [&](const BigComplex& point, const std::string& label) {
-    const Complex position = view.positionOf(point);
-    context.canvas.dot(position, context.pen, 7);
-    if (!label.empty())
-      context.canvas.text(label, position + Complex(10, -6) * context.pen.unit, {0, 1}, context.pen);
-  };
-  const auto points = overlay.getOr("at", std::vector<BigComplex>());
+  auto points = overlay.getOr("at", std::vector<BigComplex>());
+  if (overlay.has("fixed_points")) {
+    const OrbitRule& rule = context.state.rule;
+    for (const Complex point :
+         rule.formula->plainMap(rule, rule.c)->fixedPoints(overlay.integer("fixed_points")))
+      points.emplace_back(point);
+  }
   const auto labels = overlay.getOr("labels", std::vector<std::string>());
-  for (size_t k = 0; k < points.size(); ++k) mark(points[k], k < labels.size() ? labels[k] : "");
-  if (!overlay.has("fixed_points")) return;
-  const OrbitRule& rule = context.state.rule;
-  for (const Complex point :
-       rule.formula->plainMap(rule, rule.c)->fixedPoints(overlay.integer("fixed_points")))
-    mark(BigComplex(point), "");
+  for (size_t k = 0; k < points.size(); ++k) {
+    const Complex position = context.state.view.positionOf(points[k]);
+    context.canvas.dot(position, context.pen, 7);
+    if (k < labels.size() && !labels[k].empty())
+      context.canvas.text(labels[k], position + Complex(10, -6) * context.pen.unit, {0, 1}, context.pen);
+  }
 }
 
 }  // namespace tetrazoom
