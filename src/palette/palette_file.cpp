@@ -17,10 +17,10 @@ struct Format {
   Palette (*read)(PaletteText&, const std::string&);
 };
 
-constexpr Format kFormats[] = {{"map", readFractintMap},    {"gpl", readGimpPalette},
-                               {"ggr", readGimpGradient},   {"ugr", readUltraFractal},
-                               {"cpt", readGmtTable},       {"kfp", readKallesFraktaler},
-                               {"kfr", readKallesFraktaler}};
+constexpr Format kFormats[] = {{"map", readFractintMap},     {"gpl", readGimpPalette},
+                               {"ggr", readGimpGradient},    {"ugr", readUltraFractal},
+                               {"cpt", readGmtTable},        {"kfp", readKallesFraktaler},
+                               {"kfr", readKallesFraktaler}, {"toml", readRustFractal}};
 
 const Format* formatOf(const fs::path& file) {
   for (const Format& format : kFormats) {
@@ -79,7 +79,7 @@ Palette parsePalette(std::string_view bytes, const fs::path& file, const std::st
   PaletteText text(bytes, file.string());
   const Format* format = formatOf(file);
   if (format == nullptr)
-    text.fail("not a palette format; use .map, .gpl, .ggr, .ugr, .cpt, .kfp or an image");
+    text.fail("not a palette format; use .map, .gpl, .ggr, .ugr, .cpt, .kfp, .toml or an image");
   const Palette palette = format->read(text, gradient);
   if (palette.colors.empty()) text.fail("the file has no colours");
   if (palette.colors.size() > Palette::kMostColors)

@@ -27,6 +27,8 @@ class PaletteText {
   /// Moves to the next line that is not blank.
   bool next();
   [[nodiscard]] const std::string& line() const { return line_; }
+  [[nodiscard]] const std::vector<std::string>& lines() const { return lines_; }
+  [[nodiscard]] const std::string& file() const { return file_; }
   [[noreturn]] void fail(const std::string& cause) const;
   /// `word` as a number from `low` to `high`; `what` names it in the error.
   [[nodiscard]] double number(const std::string& word, double low, double high,
@@ -49,5 +51,6 @@ Palette readGimpGradient(PaletteText& text, const std::string& gradient);
 Palette readUltraFractal(PaletteText& text, const std::string& gradient);
 Palette readGmtTable(PaletteText& text, const std::string& gradient);
 Palette readKallesFraktaler(PaletteText& text, const std::string& gradient);
+Palette readRustFractal(PaletteText& text, const std::string& gradient);
 
 }  // namespace tetrazoom

@@ -54,6 +54,21 @@ TEST(PaletteFiles, ColourLists) {
       "#010203");
 }
 
+TEST(PaletteFiles, RustFractalsListsHaveRedFirst) {
+  const Palette expected = Palette{{Rgb(), fromPacked(0xc85a14), fromPacked(0xffffff)}, true}.rounded();
+  const TemporaryFolder folder;
+  writeFile(folder / "a.toml", "# three\npalette = [0, 0, 0, 200, 90, 20,\n 255, 255, 255]\nspan = 9");
+  EXPECT_EQ(loadPalette(folder / "a.toml"), expected);
+  const Scene scene = sceneOf("fractal: exp\ncolor: {palette: '" + (folder / "a.toml").string() + "'}");
+  EXPECT_EQ(*scene.values.get<PaletteMix>("palette").from, expected);
+  EXPECT_EQ(parsePalette("palette = [0,0,0, 200.0,'90',20, 255,255,255, 0,0,0]", "a.toml"), expected);
+  EXPECT_THAT(faultOf("palette = [1,\n'x', 3]", "a.toml"), HasSubstr("a.toml:2: item 2 of 'palette'"));
+  EXPECT_THAT(faultOf("palette = [nan, 2, 3]", "a.toml"), HasSubstr("item 1 of 'palette'"));
+  EXPECT_THAT(faultOf("palette = []", "a.toml"), HasSubstr("no colours"));
+  EXPECT_THAT(faultOf("real = '0'", "a.toml"), HasSubstr("no list 'palette"));
+  EXPECT_THAT(faultOf("\npalette = [1, 2", "a.toml"), HasSubstr("a.toml:2:"));
+}
+
 TEST(PaletteFiles, GimpBlends) {
   // At 5/8, halfway from the midpoint to the end, the linear factor is 3/4.
   const double factors[] = {0.75,

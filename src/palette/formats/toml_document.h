@@ -1,0 +1,14 @@
+// TOML, in which some programs keep both palettes and places.
+#pragma once
+
+#include <toml++/toml.h>
+
+#include <string>
+#include <vector>
+
+namespace tetrazoom {
+
+/// Throws SceneError with the file, line and cause.
+toml::table parseToml(const std::vector<std::string>& lines, const std::string& file);
+
+}  // namespace tetrazoom
