@@ -22,6 +22,10 @@ struct Location {
   bool imaginaryDown = true;
   /// 0 where the file gives none.
   double iterations = 0;
+  /// The |z| at which an orbit escapes, where the file sets it or the picture depends on it.
+  std::optional<double> bailout;
+  /// Where orbits start, as a formula of c; empty for the type's own start.
+  std::string start;
 
   std::optional<Palette> palette;
   std::optional<Rgb> inside;
@@ -31,6 +35,8 @@ struct Location {
 
   /// The file's settings that a scene has no counterpart for.
   std::vector<std::string> leftOut;
+  /// Sentences on other ways in which the picture may differ.
+  std::vector<std::string> remarks;
   std::vector<std::string> otherEntries;
 };
 

@@ -7,6 +7,10 @@
 namespace tetrazoom {
 namespace {
 
+constexpr double kLeastSpan = 1, kMostSpan = 1e7;
+/// A scene's bailout is greater than 1.
+constexpr double kLeastBailout = 1.002;
+
 /// The shortest decimal that reads as the same number.
 std::string everyDigit(const BigComplex& point) {
   const int digits = point.bits() * 3 / 10 - 20;
@@ -41,9 +45,28 @@ std::string someOf(std::vector<std::string> names, size_t most) {
   return listed(names);
 }
 
+std::vector<std::string> notesOn(const Location& location) {
+  std::vector<std::string> notes;
+  if (!location.otherEntries.empty()) {
+    notes.push_back("This is the entry " + inQuotes(location.entry) +
+                    "; FILE#name picks another: " + someOf(location.otherEntries, 12) + ".");
+  }
+  notes.insert(notes.end(), location.remarks.begin(), location.remarks.end());
+  if (location.iterations > limits::kIterations)
+    notes.push_back(formatted("Its %.0f iterations are past the limit of %d, so they are automatic.",
+                              location.iterations, limits::kIterations));
+  if (location.bailout && *location.bailout < kLeastBailout)
+    notes.push_back(formatted("Its bailout of %g is raised to %g.", *location.bailout, kLeastBailout));
+  if (location.span && (*location.span < kLeastSpan || *location.span > kMostSpan))
+    notes.push_back(formatted("Its palette repeats every %g steps, and 'span' is from %g to %g.",
+                              *location.span, kLeastSpan, kMostSpan));
+  if (!location.leftOut.empty()) notes.push_back("Not carried over: " + someOf(location.leftOut, 120) + ".");
+  return notes;
+}
+
 std::string colorOf(const Location& location) {
   std::string text = "color:\n  look: " + looks().front().name + "   # `tetrazoom look` lists the others\n";
-  if (location.span) text += formatted("  span: %.8g\n", std::clamp(*location.span, 1.0, 1e7));
+  if (location.span) text += formatted("  span: %.8g\n", std::clamp(*location.span, kLeastSpan, kMostSpan));
   if (location.inside) text += "  basins: [\"" + hexOf(*location.inside) + "\"]\n";
   if (!location.palette) return text;
   text += "  palette:\n    cyclic: true\n    colors: [";
@@ -59,16 +82,8 @@ std::string colorOf(const Location& location) {
 LocationScene::LocationScene(const Location& location)
     : center(location.imaginaryDown ? location.center.conj() : location.center),
       logRadius(location.logRadius),
-      rotation(std::remainder(location.imaginaryDown ? -location.rotation : location.rotation, 360) + 0.0) {
-  if (!location.otherEntries.empty()) {
-    notes.push_back("This is the entry " + inQuotes(location.entry) +
-                    "; FILE#name picks another: " + someOf(location.otherEntries, 12) + ".");
-  }
-  if (location.iterations > limits::kIterations)
-    notes.push_back(formatted("Its %.0f iterations are past the limit of %d, so they are automatic.",
-                              location.iterations, limits::kIterations));
-  if (!location.leftOut.empty()) notes.push_back("Not carried over: " + someOf(location.leftOut, 120) + ".");
-
+      rotation(std::remainder(location.imaginaryDown ? -location.rotation : location.rotation, 360) + 0.0),
+      notes(notesOn(location)) {
   head = commentOf("A place from " + location.program +
                    (location.entry.empty() ? "" : ": " + location.entry.substr(0, 200)) + ".");
   if (location.imaginaryDown)
@@ -81,6 +96,8 @@ LocationScene::LocationScene(const Location& location)
         "\n";
   if (location.iterations >= 1 && location.iterations <= limits::kIterations)
     head += formatted("  iterations: %.0f\n", location.iterations);
+  if (!location.start.empty()) head += "  z0: " + location.start + "\n";
+  if (location.bailout) head += formatted("  bailout: %.10g\n", std::max(*location.bailout, kLeastBailout));
   head += colorOf(location);
 
   view = "    radius: " + decimalFromLog(logRadius, 10) + "\n";

@@ -35,7 +35,13 @@ void Settings::addLines(const std::string& text, char separator) {
   }
 }
 
+void Settings::remove(const std::string& name) { entries_.erase(lowercase(name)); }
+
 bool Settings::has(const std::string& name) const { return entries_.contains(lowercase(name)); }
+
+bool Settings::hasAny(std::initializer_list<const char*> names) const {
+  return std::ranges::any_of(names, [&](const char* name) { return has(name); });
+}
 
 std::string Settings::text(const std::string& name, const std::optional<std::string>& usual) {
   const auto found = entries_.find(lowercase(name));
@@ -48,9 +54,16 @@ double Settings::number(const std::string& name, double usual) {
   return has(name) ? numberIn(name, text(name)) : usual;
 }
 
+std::optional<double> Settings::positive(const std::string& name) {
+  if (!has(name)) return std::nullopt;
+  const std::optional<double> value = toNumber(text(name));
+  if (!value || *value <= 0) fail(name, "must be a number greater than 0, not " + inQuotes(text(name)));
+  return value;
+}
+
 bool Settings::flag(const std::string& name) {
   const std::string value = lowercase(text(name, "0"));
-  return value != "0" && value != "false" && value != "#f";
+  return !value.empty() && value != "0" && value != "false" && value != "#f";
 }
 
 std::vector<std::string> Settings::parts(const std::string& name, std::string_view separators, size_t least,
@@ -65,11 +78,20 @@ void Settings::ignore(std::initializer_list<const char*> names) {
   for (const char* name : names) text(name, "");
 }
 
-void Settings::ignoreIf(const std::string& name, double harmless) {
-  const auto found = entries_.find(lowercase(name));
-  if (found == entries_.end()) return;
-  const std::string value = replaced(found->second.value, "false", "0");
-  found->second.isUsed = toNumber(value) == harmless;
+void Settings::ignoreSection(const std::string& section) {
+  for (auto& [key, entry] : entries_) entry.isUsed = entry.isUsed || key.starts_with(section + ".");
+}
+
+bool Settings::ignoreIf(const std::string& name, double harmless) {
+  if (!has(name)) return true;
+  Entry& entry = entries_.at(lowercase(name));
+  return entry.isUsed = toNumber(replaced(entry.value, "false", "0")) == harmless;
+}
+
+bool Settings::ignoreIf(const std::string& name, const std::vector<std::string>& harmless) {
+  if (!has(name)) return true;
+  Entry& entry = entries_.at(lowercase(name));
+  return entry.isUsed = std::ranges::count(harmless, lowercase(entry.value)) > 0;
 }
 
 double Settings::numberIn(const std::string& name, const std::string& part) const try {
@@ -92,7 +114,14 @@ BigComplex Settings::pointIn(const std::string& name, const std::string& real,
 }
 
 void Settings::readView(const std::string& real, const std::string& imaginary, const std::string& zoom,
-                        Location& location) {
+                        const std::string& usualReal, Location& location) {
+  if (!has(real) && !has(imaginary) && !has(zoom)) failWithoutPlace({real, imaginary, zoom});
+  for (const auto& [name, usual] : {std::pair{real, usualReal}, {imaginary, "0"}, {zoom, "1"}}) {
+    if (has(name)) continue;
+    add(name, usual, 0);
+    location.remarks.push_back("It gives no " + inQuotes(name) + ", which " + location.program +
+                               " takes for " + usual + ".");
+  }
   const std::string across = text(real);
   // Alone first, so that a fault is reported under its own name.
   static_cast<void>(pointIn(real, across, "0"));
@@ -109,6 +138,10 @@ void Settings::fail(const std::string& name, const std::string& cause) const {
   const auto found = entries_.find(lowercase(name));
   throw SceneError({file_, found == entries_.end() ? 0 : found->second.line, 0},
                    inQuotes(name) + " " + cause);
+}
+
+void Settings::failWithoutPlace(const std::vector<std::string>& names) const {
+  throw SceneError({file_}, "there is no place in this file: it has none of '" + joined(names, "', '") + "'");
 }
 
 void Settings::refuseFormula(const std::string& name) const {

@@ -16,18 +16,27 @@ class Settings {
   /// Adds lines of a name, `separator` and a value, with `[section]` as a prefix. A value may be wrapped.
   void addLines(const std::string& text, char separator);
 
+  /// Forgets a value, as a later command of the file may.
+  void remove(const std::string& name);
+  void clear() { entries_.clear(); }
+
   [[nodiscard]] bool has(const std::string& name) const;
+  [[nodiscard]] bool hasAny(std::initializer_list<const char*> names) const;
   /// Each of these marks the value as used. Without `usual`, it must be there.
   std::string text(const std::string& name, const std::optional<std::string>& usual = {});
   double number(const std::string& name, double usual);
+  /// Nothing if it is absent; otherwise it must be greater than 0.
+  std::optional<double> positive(const std::string& name);
   bool flag(const std::string& name);
   /// Its parts between any of `separators`: from `least` to `most` of them.
   std::vector<std::string> parts(const std::string& name, std::string_view separators, size_t least,
                                  size_t most);
   /// Marks values that say nothing about the picture.
   void ignore(std::initializer_list<const char*> names);
-  /// Marks a value as used only if it has no effect.
-  void ignoreIf(const std::string& name, double harmless);
+  void ignoreSection(const std::string& section);
+  /// Marks a value as used only if it has no effect, and says whether that is so or it is absent.
+  bool ignoreIf(const std::string& name, double harmless);
+  bool ignoreIf(const std::string& name, const std::vector<std::string>& harmless);
 
   // These read a part of the value `name`.
   [[nodiscard]] double numberIn(const std::string& name, const std::string& part) const;
@@ -35,13 +44,16 @@ class Settings {
   [[nodiscard]] BigComplex pointIn(const std::string& name, const std::string& real,
                                    const std::string& imaginary) const;
 
-  /// From three values: the centre's parts, and a magnification at which the radius is 2 / zoom.
+  /// From three values: the centre's parts, and a magnification at which the radius is 2 / zoom. The file
+  /// needs one of them; without the others, the program shows `usualReal` + 0i at zoom 1.
   void readView(const std::string& real, const std::string& imaginary, const std::string& zoom,
-                Location& location);
+                const std::string& usualReal, Location& location);
   /// The type of z^power + c.
   [[nodiscard]] std::string typeOfPower(const std::string& name, double power) const;
 
   [[noreturn]] void fail(const std::string& name, const std::string& cause) const;
+  /// Fails because the file has none of the values that make it a location.
+  [[noreturn]] void failWithoutPlace(const std::vector<std::string>& names) const;
   /// Fails because the value `name` asks for a formula that tetrazoom lacks.
   [[noreturn]] void refuseFormula(const std::string& name) const;
   [[nodiscard]] std::vector<std::string> unused() const;
@@ -65,5 +77,9 @@ Location readTomlFile(const std::string& text, const std::string& entry, Setting
 Location readDeepDrillFile(const std::string& text, const std::string& entry, Settings& settings);
 Location readXaosFile(const std::string& text, const std::string& entry, Settings& settings);
 Location readFractintFile(const std::string& text, const std::string& entry, Settings& settings);
+
+/// The two programs whose files readTomlFile reads.
+Location fraktalerLocation(Settings& settings);
+Location rustFractalLocation(const std::string& text, Settings& settings);
 
 }  // namespace tetrazoom

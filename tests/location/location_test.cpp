@@ -1,74 +1,141 @@
-#include "location/location.h"
-
-#include "helpers.h"
+#include "location/samples.h"
 #include "palette/palette_file.h"
 
 namespace tetrazoom {
 namespace {
 
-Scene sceneIn(const std::string& name, const std::string& text) {
-  return sceneOf(LocationScene(parseLocation(text, name)).still(), {"video.size=160x90"});
-}
-
-View viewIn(const std::string& name, const std::string& text) {
-  return Timeline(sceneIn(name, text)).viewAt(0);
-}
-
-std::string refusalOf(const std::string& name, const std::string& text) {
-  try {
-    parseLocation(text, name);
-  } catch (const SceneError& error) {
-    return error.what();
-  }
-  return "";
-}
-
-const std::string kKfr = "Re: -0.75\r\nIm: 0.125\r\nZoom: 4.0E3\r\nIterations: 2000\r\n";
-const std::string kF3 =
-    "program = 'fraktaler-3'\n[location]\nreal = '-0.75'\nimag = '0.125'\nzoom = "
-    "'4e3'\n[bailout]\niterations = 2000\n";
-const std::string kRust = "real = '-0.75'\nimag = 0.125\nzoom = '4E3'\niterations = 2000\n";
-const std::string kXpf =
-    "; a (remark\n(initstate)\n(formula 'mandel)\n(maxiter 2000)\n(view -0.75 0.125 0.001 0.001)\n";
-
-std::string par(const std::string& settings) {
-  return "One { ; a remark }\n maxiter=2000 " + settings + "\n}\n";
-}
-
-TEST(Location, EachProgramsFileShowsItsOwnTopEdge) {
+TEST(Location, EachProgramsFileShowsItsOwnEdges) {
   struct Case {
     std::string name, text;
-    /// What that program draws at the middle of its top edge, less the centre and over the radius.
-    Complex top;
+    /// Where that program's top and right lie from its centre, as directions in the plane.
+    Complex top, right;
   };
   const Complex up(0, 1);
-  const Complex turn = std::polar(1.0, kPi / 6);
+  const Complex turn = std::polar(1.0, kPi / 6), back = std::conj(turn);
   const std::vector<Case> cases = {
-      {"a.kfr", kKfr, -up},
-      {"a.kfr", kKfr + "RotateAngle: 30", -up / turn},
-      {"a.kfr", kKfr + "Rotate: 0.523598776", -up / turn},
-      {"a.kfr", kKfr + "ImagPointsUp: 1\nRotateAngle: 30", up / turn},
-      {"a.toml", kF3, -up},
-      {"a.toml", kF3 + "[transform]\nrotate = 30", -up * turn},
-      {"a.toml", kF3 + "[transform]\nreflect = true\nrotate = 30", up / turn},
-      {"a.toml", kRust + "rotate = 30", -up * turn},
-      {"A.INI", "# x\n[location]\nreal = -0.7\\\n 5\nimag=\"0.125\" # y\nzoom = 4000\ndepth = 2000", -up},
-      {"a.xpf", kXpf + "(angle 30)", -up / turn},
-      {"a.par", par("center-mag=-0.75/0.1\\\n  25/2000"), up},
-      {"a.par", par("center-mag=-0.75/0.125/2e+003/1/30"), up / turn},
-      {"a.par", par("corners=-0.7506/-0.7494/0.1245/0.1255"), up},
-      {"a.par", par("corners=-0.7506/-0.7494/0.1255/0.1245"), -up},
-      {"a.par", par("corners=-0.7495/-0.7505/0.1244/0.1256/-0.7505/0.1256"), 1},
+      {"a.kfr", kKfr, -up, 1},
+      {"a.kfr", kKfr + "RotateAngle: 30", -up * turn, turn},
+      {"a.kfr", kKfr + "Rotate: 0.523598776", -up * back, back},
+      {"a.kfr", kKfr + "ImagPointsUp: 1\nRotateAngle: 30", up * back, back},
+      {"a.toml", kF3, up, 1},
+      {"a.toml", kF3 + "[transform]\nrotate = 30", up * turn, turn},
+      {"a.toml", kF3 + "[transform]\nreflect = true\nrotate = 30", -up * back, back},
+      {"a.toml", kF3 + "[transform]\nvertical_flip = true\nrotate = 30", -up * turn, turn},
+      {"a.toml", kRust + "rotate = 30", -up * turn, turn},
+      {"A.INI", "# x\n[location]\nreal = -0.7\\\n 5\nimag=\"0.125\" # y\nzoom = 4000\ndepth = 2000", up, 1},
+      {"a.xpf", kXpf + "(angle 30)", -up * back, back},
+      {"a.xpf", "(angle 30)(formula 'mandel)(maxiter 2000)(view -0.75 0.125 0.001 0.001)", -up, 1},
+      {"a.xpf", "(plane 1)" + kXpf, -up, 1},
+      {"a.par", par("center-mag=-0.75/0.1\\\n  25/2000"), up, 1},
+      {"a.par", par("center-mag=-0.75/0.125/2e+003/1/30"), up * back, back},
+      {"a.par", par("center-mag=-0.75/0.125/2000/-1/30"), up * back, -back},
+      {"a.par", par("center-mag=-0.75/0.125/-2000"), -up, -1},
+      {"a.par", par("center-mag=0/0/1 corners=-0.7506/-0.7494/0.1245/0.1255 center-mag"), up, 1},
+      {"a.par", par("corners=-0.7506/-0.7494/0.1255/0.1245"), -up, 1},
+      {"a.par", par("corners=-0.7495/-0.7505/0.1244/0.1256/-0.7505/0.1256"), 1, -up},
   };
-  for (const auto& [name, text, top] : cases) {
+  for (const auto& [name, text, top, right] : cases) {
     SCOPED_TRACE(text);
     const View view = viewIn(name, text);
     // Conjugate points have the same picture.
-    const Complex expected = Complex(-0.75, 0.125) + 5e-4 * top;
-    const Complex shown = view.pointAt({80, 0}).narrow();
-    EXPECT_LT(std::abs((shown.imag() < 0 ? std::conj(shown) : shown) - expected), 1e-11);
+    const auto missOf = [](Complex shown, Complex direction) {
+      return std::abs((shown.imag() < 0 ? std::conj(shown) : shown) - Complex(-0.75, 0.125) -
+                      5e-4 * direction);
+    };
+    EXPECT_LT(missOf(view.pointAt({80, 0}).narrow(), top), 1e-11);
+    EXPECT_LT(missOf(view.pointAt({125, 45}).narrow(), right), 1e-11);
     EXPECT_EQ(sceneIn(name, text).values.integer("iterations"), 2000);
   }
+  EXPECT_EQ(LocationScene(parseLocation(kKfr + "RotateAngle: 30", "a.kfr")).rotation, -30);
+}
+
+TEST(Location, AbsentValuesAreTheProgramsOwn) {
+  struct Case {
+    std::string name, text;
+    Complex center;
+    double radius, iterations;
+  };
+  const std::vector<Case> cases = {{"a.kfr", "Re: -1\nIm: 0.5", {-1, 0.5}, 2, 0},
+                                   {"a.toml", "program = 'fraktaler-3'", 0, 2, 1024},
+                                   {"a.toml", "location.real = '-1'", -1, 2, 1024},
+                                   {"a.toml", "zoom = '4E0'", -0.75, 0.5, 1000},
+                                   {"a.ini", "[location]\nreal = -0.5\nimag = 0.25", {-0.5, 0.25}, 2, 800},
+                                   {"a.xpf", "(initstate)", -0.75, 1.25, 170},
+                                   {"a.xpf", "(view 1 1 1 1)(formula 'mandel3)", 0, 1.25, 170},
+                                   {"a.par", "a { center-mag=1/1/9 maxiter=9 reset }", -0.5, 1.5, 150},
+                                   {"a.par", "a { type=julia params=-0.8/0.156 }", 0, 1.5, 150},
+                                   {"a.par", "a { type=manzpower }", 0, 1.5, 150}};
+  for (const auto& [name, text, center, radius, iterations] : cases) {
+    SCOPED_TRACE(text);
+    const Location location = parseLocation(text, name);
+    EXPECT_EQ(location.center.narrow(), center);
+    EXPECT_NEAR(location.logRadius, std::log(radius), 1e-12);
+    EXPECT_EQ(location.iterations, iterations);
+    EXPECT_THAT(location.leftOut, testing::IsEmpty());
+  }
+  EXPECT_THAT(notesIn("a.kfr", "Re: -1\nIm: 0.5\nZoom 1e9"), HasSubstr("It gives no 'Zoom'"));
+}
+
+TEST(Location, AFileWithoutAPlaceIsNotTheUsualView) {
+  for (const char* name : {"a.kfr", "a.toml", "a.ini", "a.xpf"}) {
+    EXPECT_THAT(refusalOf(name, ""), HasSubstr("there is no place in this file")) << name;
+    EXPECT_THAT(refusalOf(name, "[image]\nwidth = 5"), HasSubstr("there is no place in this file")) << name;
+  }
+  EXPECT_THAT(refusalOf("a.toml", "palette = [1, 2, 3]"), HasSubstr("this is a palette"));
+  EXPECT_THAT(refusalOf("a.par", "square { z=0: z=z*z+pixel }"), HasSubstr("'square' is no place"));
+}
+
+TEST(Location, KeepsTheBailoutThatAFileSets) {
+  const std::vector<std::tuple<std::string, std::string, double>> cases = {
+      {"a.kfr", kKfr + "BailoutRadiusPreset: 0\nBailoutRadiusCustom: 25", 1e10},
+      {"a.kfr", kKfr + "BailoutRadiusPreset: 3\nBailoutRadiusCustom: 25", 25},
+      {"a.kfr", kKfr + "SmoothMethod: 1", 2},
+      {"a.kfr", kKfr + "Power: 3\nBailoutRadiusPreset: 2", std::sqrt(2)},
+      {"a.toml", kF3 + "escape_radius = 1.5", 1.5},
+      {"a.ini", kIni + "escape = 1e32", 1e32},
+      {"a.xpf", kXpf + "(bailout 9)", 3},
+      {"a.par", par("type=mandel"), 1e10},
+      {"a.par", par("type=mandel bailout=9"), 3},
+      {"a.par", par("type=mandel bailout=1"), 1.002},
+      {"a.par", par("type=tetrate"), 2},
+      {"a.par", par("type=tetrate biomorph=0"), 10},
+      {"a.par", par("type=tetrate bailout=9 potential=255/200/400"), 20}};
+  for (const auto& [name, text, bailout] : cases)
+    EXPECT_NEAR(Timeline(sceneIn(name, text)).at(0).rule.logBailout, std::log(bailout), 1e-6) << text;
+  EXPECT_THAT(refusalOf("a.xpf", kXpf + "(bailout -4)"),
+              HasSubstr("'bailout' must be a number greater than 0"));
+}
+
+TEST(Location, WhateverElseChangesThePictureHasANote) {
+  const std::vector<std::array<std::string, 3>> cases = {
+      {"a.kfr", kKfr + "Slopes: 1\nSlopePower: 9", "SlopePower and Slopes"},
+      {"a.kfr", kKfr + "BailoutNormPreset: 2", "BailoutNormPreset"},
+      {"a.kfr", kKfr + "Ratio: 400", "Ratio"},
+      {"a.kfr", kKfr + "Colors: 1,2,3\nIterDiv: 0.0001", "repeats every 0.1024 steps"},
+      {"a.toml", kF3 + "[transform]\nstretch_amount = 50", "stretch_amount"},
+      {"a.toml", kRust + "coloring_type = 'stripe'", "coloring_type"},
+      {"a.toml", kRust + "palette = [1, 2, 3, 4, 5, 6]", "rust-fractal has an edge"},
+      {"a.xpf", kXpf + "(filter 'edge #t)", "filter"},
+      {"a.par", par("corners=-2/1/-0.1/0.1"), "the stretch of corners"},
+      {"a.par", par("corners=-1/3/0/3/-0.5/0"), "the skew of corners"},
+      {"a.par", par("center-mag=0/0/1/2"), "the stretch of center-mag"},
+      {"a.par", par("center-mag=0/0/1/1/0/5"), "the skew of center-mag"},
+      {"a.par", par("type=mandel symmetry=yaxis"), "symmetry"},
+      {"a.par", par("type=mandel passes=o"), "passes"},
+      {"a.par", par("type=mandel periodicity=show"), "periodicity"},
+      {"a.par", par("type=mandel potential=255/200/400"), "potential"},
+      {"a.par", par("type=mandel bailoutest=real"), "bailoutest"},
+      {"a.par", par("type=mandel bailout=1"), "bailout of 1 is raised"},
+      {"a.par", par("type=manzpower params=0/0"), "give no power"}};
+  for (const auto& [name, text, note] : cases) EXPECT_THAT(notesIn(name, text), HasSubstr(note)) << text;
+}
+
+TEST(Location, SettingsWithoutEffectHaveNoNote) {
+  EXPECT_EQ(notesIn("a.kfr", kKfr + "Slopes: 0\nSlopePower: 50\nreal: 1\nSmooth: 1\nStretchAngle: 9"), "");
+  EXPECT_EQ(notesIn("a.toml", kF3 + "[opencl]\ndevice = 1"), "");
+  EXPECT_EQ(notesIn("a.toml", "program = 'fraktaler-3'"), "");
+  EXPECT_EQ(notesIn("a.par", par("corners=-2/2/-1.5/1.5 symmetry=none passes=1 logmap=0 outside=iter")), "");
+  EXPECT_EQ(notesIn("a.par", par("center-mag=0/0/1/0")), "");
 }
 
 TEST(Location, AnAxisThatPointsDownMirrorsThePicture) {
@@ -102,7 +169,7 @@ TEST(Location, KeepsThousandsOfWrappedDigits) {
   for (const auto& [name, text] : std::vector<std::pair<std::string, std::string>>{
            {"a.kfr", "Re: -1." + wrapped("\r\n") + "\r\nIm: -1.5E-300\r\nZoom: 2E4000\r\n"},
            {"a.toml", "location.real = \"\"\"\\\r\n-1." + wrapped("\\\r\n") +
-                          "\"\"\"\nlocation.imag = -1.5e-300\nlocation.zoom = '2e4000'"},
+                          "\"\"\"\nlocation.imag = 1.5e-300\nlocation.zoom = '2e4000'"},
            {"a.par", par("center-mag=-1." + wrapped("\\\r\n  ") + "/1.5e-300/1e4000")}}) {
     const std::string scene = LocationScene(parseLocation(text, name)).still();
     EXPECT_THAT(scene, HasSubstr("center: -1." + digits + "+0." + std::string(299, '0') + "15i\n")) << name;
@@ -118,19 +185,35 @@ TEST(Location, KeepsColours) {
   EXPECT_EQ(parsePalette(colors, "a.kfp"), blueOrange.rounded());
   EXPECT_EQ(scene.values.number("span"), 256);
   EXPECT_EQ(scene.values.number("palette_offset"), 0.25);
+}
 
-  const std::vector<Rgb> decoded = parseLocation(par("center-mag=0/0/1 colors=000<2>z0\\\n zA_a"), "a.par")
-                                       .palette.value_or(Palette())
-                                       .rounded()
-                                       .colors;
-  EXPECT_THAT(decoded, testing::ElementsAre(Rgb(), fromPacked(0x550055), fromPacked(0xaa00aa),
-                                            fromPacked(0xff00ff), fromPacked(0x28929a)));
+TEST(Location, RustFractalsColoursHaveRedFirst) {
+  const std::string red = kRust + "palette = [255,0,0, 80,0,0]\n";
+  EXPECT_THAT(colorsIn(sceneIn("a.toml", red)), testing::ElementsAre("#ff0000", "#500000"));
+  EXPECT_EQ(sceneIn("a.toml", red).values.number("span"), 100);
+  const Scene scene = sceneIn("a.toml", red + "palette_iteration_span = 20.0\npalette_offset = 0.25");
+  EXPECT_EQ(scene.values.number("span"), 20);
+  EXPECT_EQ(scene.values.number("palette_offset"), 0.25);
+}
+
+TEST(Location, FraktalersOpcodesGiveThePower) {
+  const auto step = [](const std::string& opcodes) {
+    return kF3 + "[[formula]]\nopcodes = '" + opcodes + "'\n";
+  };
+  for (const char* opcodes : {"sqr add", "mul add", "store mul add", "sqr store add", ""})
+    EXPECT_EQ(parseLocation(step(opcodes), "a.toml").type, "quadratic") << opcodes;
+  for (const char* opcodes : {"sqr mul add", "mul mul add", "store sqr mul add"})
+    EXPECT_EQ(parseLocation(step(opcodes) + "abs_x = true\npower = 5", "a.toml").type, "cubic") << opcodes;
+  for (const char* opcodes : {"sqr store mul add", "sqr", "add", "sqr add add"})
+    EXPECT_THAT(refusalOf("a.toml", step(opcodes)), HasSubstr("a formula that tetrazoom lacks")) << opcodes;
 }
 
 TEST(Location, ReadsOtherFormulasThatExistAndRefusesTheRest) {
   EXPECT_EQ(sceneIn("a.kfr", kKfr + "Power: 3").values.text("type"), "cubic");
   EXPECT_EQ(sceneIn("a.par", par("type=tetrate center-mag=0/0/1")).values.text("type"), "tetration");
-  EXPECT_EQ(Timeline(sceneIn("a.xpf", kXpf + "(julia #t)(juliaseed -0.5 0.25)")).at(0).rule.c.narrow(),
+  EXPECT_EQ(Timeline(sceneIn("a.xpf", kXpf + "(julia #t)(juliaseed -0.5 0.25)(perturbation 1 0)"))
+                .at(0)
+                .rule.c.narrow(),
             Complex(-0.5, -0.25));
   EXPECT_EQ(
       Timeline(sceneIn("a.par", par("type=julia params=-0.5/0.25 center-mag=0/0/1"))).at(0).rule.c.narrow(),
@@ -165,7 +248,9 @@ TEST(Location, NamesEntriesFaultsAndWhatIsLeftOut) {
               testing::ElementsAre("Not carried over: StretchAmount."));
   EXPECT_THAT(refusalOf("a.par#Tow", two), HasSubstr("did you mean 'Two'"));
   EXPECT_THAT(refusalOf("a.kfr", "Re: 0\nIm: x\nZoom: 1"), HasSubstr("a.kfr:2: 'Im'"));
-  EXPECT_THAT(refusalOf("a.kfr", "Re: 0\nIm: 0\n"), HasSubstr("'Zoom' is missing"));
+  EXPECT_THAT(refusalOf("a.par", par("corners=0.1/0.1/0/1.23456789012345678901234")),
+              HasSubstr("enclose no area"));
+  EXPECT_THAT(refusalOf("a.par", par("corners=0/1/1/1")), HasSubstr("enclose no area"));
   EXPECT_THAT(refusalOf("a.kfr", "Re: 0\nIm: 0\nZoom: 1E30000"), HasSubstr("past the limits"));
   EXPECT_THAT(refusalOf("a.toml", "real = \n"), HasSubstr("a.toml:1:"));
 }

@@ -1,8 +1,9 @@
 // Fractint's .par: entries as `name { key=a/b … }`. A ; starts a comment, and a \ joins a line to the next.
 
+#include "location/formats/fractint.h"
+
 #include <utility>
 
-#include "location/settings.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -55,22 +56,43 @@ std::vector<ParEntry> entriesOf(const std::string& text, const std::string& file
   return entries;
 }
 
-void readParFormula(Settings& settings, Location& location) {
+/// Later words replace earlier ones, and `reset` undoes them all.
+void addWords(const ParEntry& entry, Settings& settings) {
+  for (const auto& [word, line] : entry.words) {
+    const size_t at = std::min(word.find('='), word.size());
+    const std::string name = lowercase(word.substr(0, at));
+    const std::string value = word.substr(std::min(at + 1, word.size()));
+    if (name == "reset") settings.clear();
+    if (name == "corners" || name == "center-mag") {
+      // Without numbers, either only says how the program should write views.
+      if (value.empty()) continue;
+      settings.remove(name == "corners" ? "center-mag" : "corners");
+    }
+    settings.add(word.substr(0, at), value, line);
+  }
+}
+
+/// Returns the name of the program's type.
+std::string readParFormula(Settings& settings, Location& location) {
+  std::string type = lowercase(settings.text("type", "mandel"));
+  const bool hasPower = type == "manzpower" || type == "julzpower";
+  if (type == "tetrate") {
+    location.type = "tetration";
+  } else if (!hasPower && type != "mandel" && type != "mandelfp" && type != "julia" && type != "juliafp") {
+    settings.refuseFormula("type");
+  }
   std::vector<std::string> parameters;
   if (settings.has("params")) parameters = settings.parts("params", "/", 0, 10);
   const size_t given = parameters.size();
   parameters.resize(10, "0");
-  const BigComplex first = settings.pointIn("params", parameters[0], parameters[1]);
-  const std::string type = lowercase(settings.text("type", "mandel"));
-  if (type == "manzpower" || type == "julzpower") {
-    if (settings.numberIn("params", parameters[3]) != 0) settings.refuseFormula("params");
+  if (hasPower) {
+    if (toNumber(parameters[3]) != 0) settings.refuseFormula("params");
     location.type =
         settings.typeOfPower("params", given > 2 ? settings.numberIn("params", parameters[2]) : 2);
-  } else if (type == "tetrate") {
-    location.type = "tetration";
-  } else if (type != "mandel" && type != "mandelfp" && type != "julia" && type != "juliafp") {
-    settings.refuseFormula("type");
+    if (given == 1 || given == 2)
+      location.remarks.emplace_back("Its 'params' give no power, so that is 2; Fractint takes 0.");
   }
+  const BigComplex first = settings.pointIn("params", parameters[0], parameters[1]);
   if (type.starts_with("jul")) {
     location.c = given > 0 ? first : BigComplex::fromDecimal("0.3", "0.6");
   } else if (!first.wide().isZero()) {
@@ -78,86 +100,27 @@ void readParFormula(Settings& settings, Location& location) {
   }
   if (settings.has("invert") && toNumber(split(settings.text("invert"), '/').front()) != 0)
     settings.refuseFormula("invert");
+  return type;
 }
 
-/// center-mag=re/im/magnification[/stretch/rotation/skew]. A negative stretch is a mirror.
-void readCenterMag(Settings& settings, Location& location) {
-  const std::string name = "center-mag";
-  std::vector<std::string> parts = settings.parts(name, "/", 3, 6);
-  if (parts.size() == 3) parts.emplace_back("1");
-  parts.resize(6, "0");
-  location.center = settings.pointIn(name, parts[0], parts[1]);
-  location.logRadius = -settings.logarithmIn(name, parts[2]);
-  const double stretch = settings.numberIn(name, parts[3]);
-  location.imaginaryDown = stretch < 0;
-  location.rotation = (stretch < 0 ? 180 : 0) - settings.numberIn(name, parts[4]);
-  if (std::abs(std::abs(stretch) - 1) > 0.01 || std::abs(settings.numberIn(name, parts[5])) > 0.1)
-    location.leftOut.emplace_back("the stretch and skew of center-mag");
+/// The program compares |z|² with the first of these that is set.
+std::optional<double> squaredBailout(Settings& settings) {
+  std::optional<double> square = settings.positive("bailout");
+  if (!square && !settings.ignoreIf("biomorph", -1)) square = 100;
+  const std::vector<std::string> parts = split(settings.text("potential", ""), '/');
+  const double ofPotential = parts.size() > 2 ? toNumber(parts[2]).value_or(0) : 0;
+  return ofPotential > 0 ? ofPotential : square;
 }
 
-/// corners=left/right/bottom/top[/re/im of the bottom left corner], of a 4:3 screen.
-void readCorners(Settings& settings, Location& location) {
-  const std::string name = "corners";
-  const std::vector<std::string> parts = settings.parts(name, "/", 4, 6);
-  const BigComplex topLeft = settings.pointIn(name, parts[0], parts[3]);
-  const BigComplex bottomRight = settings.pointIn(name, parts[1], parts[2]);
-  const bool isTurned = parts.size() == 6;
-  const BigComplex bottomLeft = settings.pointIn(name, parts[isTurned ? 4 : 0], parts[isTurned ? 5 : 2]);
-  const Wide up = (topLeft - bottomLeft).wide();
-  const Complex shape = ((bottomRight - bottomLeft).wide() / up).narrow();
-  if (shape.imag() == 0) settings.fail(name, "enclose no area");
-  const BigComplex sum = topLeft + bottomRight;
-  location.center = sum.withBits(sum.bits() + 8) / BigComplex(2);
-  location.logRadius = up.logSize() - kLn2;
-  location.imaginaryDown = shape.imag() > 0;
-  location.rotation = std::arg(up.mantissa()) * 180 / kPi + (location.imaginaryDown ? 90 : -90);
-  if (std::abs(shape.real()) > 0.01) location.leftOut.emplace_back("the skew of corners");
-}
-
-/// Three letters a colour, each for six bits; <n> stands for n colours between its neighbours.
-Palette decodedColors(const std::string& code, const Settings& settings) {
-  constexpr std::string_view kLetters = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz";
-  Palette palette;
-  int between = 0;
-  for (size_t at = 0; at < code.size();) {
-    if (const size_t end = code.find('>', at); code[at] == '<' && end != std::string::npos && at > 0) {
-      between =
-          static_cast<int>(std::clamp(toNumber(code.substr(at + 1, end - at - 1)).value_or(-1), -1.0, 256.0));
-      if (between < 0) settings.fail("colors", "has no count in its <>");
-      at = end + 1;
-      continue;
-    }
-    const auto channel = [&] {
-      const size_t level = at < code.size() ? kLetters.find(code[at++]) : std::string::npos;
-      if (level == std::string::npos) settings.fail("colors", formatted("is damaged at its letter %zu", at));
-      return static_cast<float>(level) / 63;
-    };
-    const Rgb color{channel(), channel(), channel()};
-    const Rgb before = palette.colors.empty() ? color : palette.colors.back();
-    for (int k = 1; k <= between; ++k) palette.colors.push_back(mix(before, color, k / (between + 1.0)));
-    between = 0;
-    palette.colors.push_back(color);
-    if (palette.colors.size() > 256) settings.fail("colors", "has more than 256");
-  }
-  return palette;
-}
-
-void readParColors(Settings& settings, Location& location) {
-  const std::string code = settings.text("colors", "");
-  if (code.starts_with('@')) {
-    location.leftOut.push_back("the colours of " + code.substr(1));
-    return;
-  }
-  if (code.empty()) return;
-  const std::vector<Rgb>& colors = location.palette.emplace(decodedColors(code, settings)).colors;
-  if (!settings.has("logmap") && !settings.has("potential")) location.span = colors.size();
-  // It may also name a way of colouring.
-  const double inside = toNumber(settings.text("inside", "1")).value_or(-1);
-  if (inside >= 0 && inside < static_cast<double>(colors.size())) {
-    location.inside = colors[static_cast<size_t>(inside)];
-  } else if (settings.has("inside")) {
-    location.leftOut.emplace_back("inside");
-  }
+void readParBailout(Settings& settings, Location& location) {
+  if (const std::optional<double> square = squaredBailout(settings)) location.bailout = std::sqrt(*square);
+  if (location.type != "tetration") return;
+  // A tower may come back from any height, so its bailout decides the whole picture.
+  const double bailout = location.bailout.emplace(location.bailout.value_or(kFractintBailout));
+  // The program first tests c^c. A scene tests c too, unless it starts later, which is slower.
+  const double reach =
+      std::abs(location.center.narrow()) + std::exp(location.logRadius) * std::hypot(1, 16.0 / 9);
+  if (reach > bailout) location.start = "c^c";
 }
 
 }  // namespace
@@ -172,20 +135,32 @@ Location readFractintFile(const std::string& text, const std::string& entry, Set
   });
   if (chosen == entries.end())
     throw SceneError({settings.file()}, "there is no entry " + inQuotes(entry) + suggestion(entry, names));
-  for (const auto& [word, line] : chosen->words) {
-    const size_t at = std::min(word.find('='), word.size());
-    settings.add(word.substr(0, at), word.substr(std::min(at + 1, word.size())), line);
+  addWords(*chosen, settings);
+  if (!settings.hasAny({"reset", "type", "center-mag", "corners"})) {
+    throw SceneError({settings.file()},
+                     "the entry " + inQuotes(chosen->name) +
+                         " is no place: it has no 'reset', 'type', 'center-mag' or 'corners'");
   }
 
   Location location{.program = "Fractint", .entry = chosen->name};
   if (entry.empty()) location.otherEntries.assign(names.begin() + 1, names.end());
-  readParFormula(settings, location);
-  const bool hasCorners = settings.has("corners") && !settings.has("center-mag");
-  hasCorners ? readCorners(settings, location) : readCenterMag(settings, location);
+  const std::string type = readParFormula(settings, location);
+  readParView(type, settings, location);
   constexpr double kUsualIterations = 150;
   location.iterations = settings.number("maxiter", kUsualIterations);
-  readParColors(settings, location);
-  settings.ignore({"reset", "float", "passes", "periodicity", "symmetry", "sound", "mathtolerance"});
+  readParBailout(settings, location);
+  readParColors(type, settings, location);
+
+  settings.ignore({"reset", "float", "sound", "mathtolerance", "cyclerange", "video", "savename"});
+  settings.ignoreIf("bailoutest", {"mod"});
+  settings.ignoreIf("outside", {"iter"});
+  // A forced symmetry mirrors a part of the picture, whether or not the fractal has it.
+  settings.ignoreIf("symmetry", {"none"});
+  // These are ways to save time, but for the one that draws orbits and those that show the cycles found.
+  if (lowercase(settings.text("passes", "")) == "o") location.leftOut.emplace_back("passes");
+  if (const std::string check = lowercase(settings.text("periodicity", ""));
+      check == "show" || check.starts_with('-'))
+    location.leftOut.emplace_back("periodicity");
   return location;
 }
 

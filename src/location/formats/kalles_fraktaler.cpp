@@ -10,6 +10,8 @@ namespace {
 
 void readKfrColors(const std::string& text, Settings& settings, Location& location) {
   constexpr double kPlaces = 1024;
+  // The other methods colour by a root or a logarithm of the steps, or by distance.
+  const bool isEven = settings.ignoreIf("ColorMethod", 0);
   if (settings.text("Colors", "").empty()) return;
   location.palette = parsePalette(text, settings.file());
   location.inside = Rgb();
@@ -20,12 +22,46 @@ void readKfrColors(const std::string& text, Settings& settings, Location& locati
     };
     location.inside = Rgb{channel(2), channel(1), channel(0)};
   }
-  // The other methods colour by a root or a logarithm of the steps, or by distance.
-  const bool isEven = settings.number("ColorMethod", 0) == 0;
-  settings.ignoreIf("ColorMethod", 0);
   if (!isEven) return;
   location.span = kPlaces * settings.number("IterDiv", 1);
   location.offset = settings.number("ColorOffset", 0) / kPlaces;
+}
+
+/// Nothing for the first preset, which like a scene's own bailout is too large to show.
+std::optional<double> kfrBailout(Settings& settings, double power) {
+  // Older files have only SmoothMethod, which numbers the presets alike.
+  const double preset = settings.number("BailoutRadiusPreset", settings.number("SmoothMethod", 0));
+  settings.ignore({"BailoutRadiusCustom"});
+  if (preset == 1) return 2;
+  if (preset == 2) return std::pow(2, 1 / (power - 1));
+  return preset == 3 ? settings.positive("BailoutRadiusCustom").value_or(2) : std::optional<double>();
+}
+
+void readKfrRotation(Settings& settings, Location& location) {
+  location.imaginaryDown = !settings.flag("ImagPointsUp");
+  // Older files have Rotate, which is in radians and turns the other way.
+  const double degrees = settings.number("RotateAngle", -settings.number("Rotate", 0) * 180 / kPi);
+  // The mirror comes after the turn, and so reverses it.
+  location.rotation = location.imaginaryDown ? degrees : -degrees;
+}
+
+/// The program writes every setting, also those of effects that are off.
+void ignoreIdleEffects(Settings& settings) {
+  settings.ignore({"Version", "Comment", "Period", "HybridFormula"});
+  for (const char* name : {"SmoothMethod", "SmoothingMethod", "Flat", "InvTransition", "ColorPhaseStrength",
+                           "TriangleInequalityAverage", "UseSRGB"})
+    settings.ignoreIf(name, 0);
+  for (const char* name : {"Smooth", "real", "imag"}) settings.ignoreIf(name, 1);
+  settings.ignoreIf("Ratio", 360);
+  if (settings.ignoreIf("BailoutNormPreset", 1)) settings.ignore({"BailoutNormCustom"});
+  settings.ignoreIf("StretchAmount", 0);
+  if (settings.ignoreIf("MultiColor", 0)) settings.ignore({"MultiColors", "BlendMC"});
+  if (settings.ignoreIf("UseOpenGL", 0)) settings.ignore({"GLSL"});
+  if (settings.ignoreIf("TextureEnabled", 0))
+    settings.ignore({"TextureMerge", "TexturePower", "TextureRatio", "TextureFile", "TextureResize"});
+  if (settings.ignoreIf("Slopes", 0)) settings.ignore({"SlopePower", "SlopeRatio", "SlopeAngle"});
+  // These serve only StretchAmount, Slopes and ColorMethod, which are named themselves.
+  settings.ignore({"StretchAngle", "Differences"});
 }
 
 }  // namespace
@@ -33,23 +69,18 @@ void readKfrColors(const std::string& text, Settings& settings, Location& locati
 Location readKallesFraktalerFile(const std::string& text, const std::string& /*entry*/, Settings& settings) {
   settings.addLines(text, ':');
   Location location{.program = "Kalles Fraktaler"};
-  settings.readView("Re", "Im", "Zoom", location);
   for (const char* name : {"FractalType", "UseHybridFormula", "SeedR", "SeedI", "FactorAI"}) {
     if (settings.number(name, 0) != 0) settings.refuseFormula(name);
   }
   if (settings.number("FactorAR", 1) != 1) settings.refuseFormula("FactorAR");
-  location.type = settings.typeOfPower("Power", settings.number("Power", 2));
+  const double power = settings.number("Power", 2);
+  location.type = settings.typeOfPower("Power", power);
+  settings.readView("Re", "Im", "Zoom", "0", location);
   location.iterations = settings.number("Iterations", 0);
-  location.imaginaryDown = !settings.flag("ImagPointsUp");
-  // Older files have the angle in radians.
-  location.rotation = -settings.number("RotateAngle", settings.number("Rotate", 0) * 180 / kPi);
+  location.bailout = kfrBailout(settings, power);
+  readKfrRotation(settings, location);
   readKfrColors(text, settings, location);
-
-  settings.ignore({"Version", "Period", "HybridFormula"});
-  settings.ignoreIf("Ratio", 360);
-  for (const char* name : {"StretchAngle", "StretchAmount", "MultiColor", "BlendMC", "Slopes",
-                           "TextureEnabled", "UseOpenGL", "Flat"})
-    settings.ignoreIf(name, 0);
+  ignoreIdleEffects(settings);
   return location;
 }
 

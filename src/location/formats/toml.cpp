@@ -1,8 +1,7 @@
-// The .toml of Fraktaler 3, and that of rust-fractal, which has `real` at its top.
-
-#include <toml++/toml.h>
+// A .toml as settings. rust-fractal has its place at the top of the file, and Fraktaler 3 in a table.
 
 #include "location/settings.h"
+#include "palette/formats/toml_document.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -44,87 +43,18 @@ void addFlattened(const toml::node& node, const std::string& name, const std::ve
   }
 }
 
-/// One of the steps that Fraktaler 3 takes in turn.
-std::string typeOfStep(const std::string& prefix, Settings& settings) {
-  for (const char* fold : {"abs_x", "abs_y", "neg_x", "neg_y"}) {
-    if (settings.flag(prefix + fold)) settings.refuseFormula(prefix + fold);
-  }
-  if (!settings.has(prefix + "opcodes"))
-    return settings.typeOfPower(prefix + "power", settings.number(prefix + "power", 2));
-  const std::string steps = joined(words(settings.text(prefix + "opcodes"), " \n"), " ");
-  if (steps == "sqr add" || steps == "store sqr add" || steps == "store mul add") return "quadratic";
-  if (steps == "store sqr mul add" || steps == "store mul mul add") return "cubic";
-  settings.refuseFormula(prefix + "opcodes");
-}
-
-Location fraktalerLocation(Settings& settings) {
-  Location location{.program = "Fraktaler 3"};
-  // It leaves out what has its usual value.
-  for (const auto& [name, usual] :
-       {std::pair{"location.real", "0"}, {"location.imag", "0"}, {"location.zoom", "1"}}) {
-    if (!settings.has(name) && settings.has("program")) settings.add(name, usual, 0);
-  }
-  settings.readView("location.real", "location.imag", "location.zoom", location);
-  const double steps = std::min(settings.number("formula", 0), 1e5);
-  for (int k = 0; k < steps; ++k) {
-    const std::string type = typeOfStep(formatted("formula.%d.", k), settings);
-    if (k > 0 && type != location.type) settings.refuseFormula("formula");
-    location.type = type;
-  }
-  if (settings.has("formula.power")) location.type = typeOfStep("formula.", settings);
-  location.iterations = settings.number("bailout.iterations", 0);
-  location.rotation = settings.number("transform.rotate", 0) * (settings.flag("transform.reflect") ? -1 : 1);
-  location.imaginaryDown = settings.flag("transform.reflect") == settings.flag("transform.vertical_flip");
-  settings.ignore({"program", "version", "reference.real", "reference.imag", "reference.period",
-                   "bailout.maximum_reference_iterations", "bailout.maximum_perturb_iterations",
-                   "bailout.maximum_bla_steps", "render.filename"});
-  for (const char* name :
-       {"transform.stretch_angle", "transform.stretch_amount", "transform.exponential_map"})
-    settings.ignoreIf(name, 0);
-  return location;
-}
-
-Location rustFractalLocation(Settings& settings) {
-  Location location{.program = "rust-fractal"};
-  settings.readView("real", "imag", "zoom", location);
-  if (lowercase(settings.text("fractal_type", "mandelbrot")) != "mandelbrot")
-    settings.refuseFormula("fractal_type");
-  location.type = settings.typeOfPower("fractal_power", settings.number("fractal_power", 2));
-  location.iterations = settings.number("iterations", 0);
-  location.rotation = settings.number("rotate", 0);
-  if (!settings.has("palette")) return location;
-
-  const std::vector<std::string> parts = settings.parts("palette", ", ", 3, 3 * Palette::kMostColors);
-  const auto channel = [&](size_t k) {
-    return static_cast<float>(std::clamp(settings.numberIn("palette", parts[k]) / 255, 0.0, 1.0));
-  };
-  Palette& palette = location.palette.emplace();
-  for (size_t k = 0; k + 2 < parts.size(); k += 3)
-    palette.colors.push_back({channel(k + 2), channel(k + 1), channel(k)});
-  location.inside = Rgb();
-  if (settings.has("palette_iteration_span")) location.span = settings.number("palette_iteration_span", 0);
-  return location;
-}
-
 }  // namespace
 
 Location readTomlFile(const std::string& text, const std::string& /*entry*/, Settings& settings) {
-  // The parser recurses for each part of a name, without a limit of its own.
-  constexpr ptrdiff_t kMostParts = 2000;
   const std::vector<std::string> lines = split(text, '\n');
-  for (size_t k = 0; k < lines.size(); ++k) {
-    if (std::count(lines[k].begin(), lines[k].end(), '.') > kMostParts)
-      throw SceneError({settings.file(), static_cast<int>(k + 1), 0},
-                       formatted("more than %td dots on a line", kMostParts));
-  }
-  try {
-    addFlattened(toml::parse(text), "", lines, settings);
-  } catch (const toml::parse_error& error) {
-    const toml::source_position at = error.source().begin;
-    throw SceneError({settings.file(), static_cast<int>(at.line), static_cast<int>(at.column)},
-                     printable(error.description()));
-  }
-  return settings.has("real") ? rustFractalLocation(settings) : fraktalerLocation(settings);
+  addFlattened(parseToml(lines, settings.file()), "", lines, settings);
+  if (settings.hasAny({"location.real", "location.imag", "location.zoom"}) ||
+      lowercase(settings.text("program", "")).starts_with("fraktaler"))
+    return fraktalerLocation(settings);
+  if (settings.hasAny({"real", "imag", "zoom"})) return rustFractalLocation(text, settings);
+  if (settings.has("palette"))
+    throw SceneError({settings.file()}, "this is a palette and no place; name it as a scene's 'palette'");
+  settings.failWithoutPlace({"location.real", "location.imag", "location.zoom", "real", "imag", "zoom"});
 }
 
 }  // namespace tetrazoom

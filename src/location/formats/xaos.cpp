@@ -6,6 +6,16 @@
 namespace tetrazoom {
 namespace {
 
+/// Two commands undo some of those before them.
+void addCommand(const std::vector<std::string>& parts, int line, Settings& settings) {
+  const std::string name = lowercase(parts.front());
+  if (name == "initstate") settings.clear();
+  if (name == "formula") {
+    for (const char* undone : {"view", "angle", "julia", "juliaseed"}) settings.remove(undone);
+  }
+  settings.add(parts.front(), joined({parts.begin() + 1, parts.end()}, " "), line);
+}
+
 void addCommands(const std::string& text, Settings& settings) {
   std::string command;
   int line = 1, firstLine = 0;
@@ -20,8 +30,7 @@ void addCommands(const std::string& text, Settings& settings) {
       firstLine = line;
     } else if (c == ')' && !isQuoted && firstLine > 0) {
       const std::vector<std::string> parts = words(command, " \t\n");
-      if (!parts.empty())
-        settings.add(parts.front(), joined({parts.begin() + 1, parts.end()}, " "), firstLine);
+      if (!parts.empty()) addCommand(parts, firstLine, settings);
       firstLine = 0;
     } else {
       command += c;
@@ -40,15 +49,20 @@ BigComplex pairOf(const std::string& name, Settings& settings) {
 
 Location readXaosFile(const std::string& text, const std::string& /*entry*/, Settings& settings) {
   addCommands(text, settings);
+  if (!settings.hasAny({"view", "formula", "initstate"}))
+    settings.failWithoutPlace({"view", "formula", "initstate"});
   Location location{.program = "XaoS"};
   const std::string formula = lowercase(settings.text("formula", "'mandel"));
   if (formula != "'mandel" && formula != "'mandel3") settings.refuseFormula("formula");
   location.type = formula == "'mandel" ? "quadratic" : "cubic";
   if (settings.number("plane", 0) != 0) settings.refuseFormula("plane");
-  if (!pairOf("perturbation", settings).wide().isZero()) settings.refuseFormula("perturbation");
   const BigComplex seed = pairOf("juliaseed", settings);
   if (settings.flag("julia")) location.c = seed;
+  if (!pairOf("perturbation", settings).wide().isZero() && !location.c)
+    settings.refuseFormula("perturbation");
 
+  if (!settings.has("view"))
+    settings.add("view", formula == "'mandel" ? "-0.75 0 2.5 2.5" : "0 0 2.5 2.5", 0);
   const std::vector<std::string> view = settings.parts("view", " ", 4, 4);
   location.center = settings.pointIn("view", view[0], view[1]);
   // The frame holds both the width and the height.
@@ -58,7 +72,9 @@ Location readXaosFile(const std::string& text, const std::string& /*entry*/, Set
   location.rotation = -settings.number("angle", 0);
   constexpr double kUsualIterations = 170;
   location.iterations = settings.number("maxiter", kUsualIterations);
-  settings.ignore({"periodicity", "fastjulia", "range"});
+  if (const std::optional<double> square = settings.positive("bailout"))
+    location.bailout = std::sqrt(*square);
+  settings.ignore({"periodicity", "fastjulia", "range", "usrform", "usrformInit"});
   for (const char* name : {"outcoloring", "incoloring", "defaultpalette"}) settings.ignoreIf(name, 0);
   return location;
 }
