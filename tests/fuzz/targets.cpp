@@ -69,7 +69,7 @@ bool fuzzFormula(std::string_view bytes) {
 
 bool fuzzPalette(std::string_view bytes) {
   bool accepted = false;
-  for (const char* file : {"a.map", "a.gpl", "a.ggr", "a.ugr", "a.cpt", "a.kfp"}) {
+  for (const char* file : {"a.map", "a.gpl", "a.ggr", "a.ugr", "a.cpt", "a.kfp", "a.toml"}) {
     try {
       const Rgb color = parsePalette(bytes, file).atTurn(0.3);
       if (!(color.r >= 0 && color.r <= 1)) throw std::logic_error("a colour is out of range");
