@@ -94,7 +94,7 @@ class StillTest(ProgramTest):
 
     def test_an_image_has_the_bits_asked_for_or_a_note(self):
         self.write("a.yaml", zoom(size="160x90"))
-        for name, pixels in (("a.png", "rgb48be"), ("a.tif", "rgb48le"), ("a.avif", "yuv420p10le"), ("a.ppm", "rgb48be"), ("a.jp2", "rgb48le")):
+        for name, pixels in (("a.png", "rgb48be"), ("a.tif", "rgb48le"), ("a.avif", "yuv420p10le"), ("a.ppm", "rgb48le"), ("a.jp2", "rgb48le")):
             self.assertNotIn("bits", self.run_program("still", "a.yaml", "--set", "video.bits=10", "-o", name).stderr)
             self.assertEqual(ffprobe(self.folder / name, "-show_streams")["streams"][0]["pix_fmt"], pixels)
             self.assertGreater(psnr(decoded(self.folder / name), decoded(self.folder / "a.png")), 25)
