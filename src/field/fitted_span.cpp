@@ -10,6 +10,14 @@ namespace {
 constexpr Size kMeasuredSize{1280, 720};
 constexpr int kMoments = 12;
 
+std::vector<int> stepsInView(FrameState state, const Cancel& cancel) {
+  state.view.size = kMeasuredSize;
+  const bool isFixed = state.iterations > 0;
+  const int least = isFixed ? state.iterations : leastIterations(state.rule, state.view.logPixel());
+  return visibleEscapes(*samplerFor(state, 1, cancel), state.view, least,
+                        isFixed ? least : limits::kIterations);
+}
+
 std::shared_ptr<const StepScale> measure(Scene scene, const Cancel& cancel) {
   scene.video.size = kMeasuredSize;
   const Timeline timeline(scene);
@@ -20,21 +28,39 @@ std::shared_ptr<const StepScale> measure(Scene scene, const Cancel& cancel) {
   for (const auto& [name, track] : scene.tracks) {
     if (keyOfTrack(name).spoils != Spoils::Colors) end = std::max(end, track.back().time);
   }
-  std::vector<std::vector<int>> frames;
-  for (int k = 0; k < (moves ? kMoments : 1); ++k) {
-    const FrameState state = timeline.at(end * k / (kMoments - 1));
-    const bool isFixed = state.iterations > 0;
-    const int least = isFixed ? state.iterations : leastIterations(state.rule, state.view.logPixel());
-    frames.push_back(visibleEscapes(*samplerFor(state, 1, cancel), state.view, least,
-                                    isFixed ? least : limits::kIterations));
-  }
+  std::vector<std::vector<int>> frames(moves ? kMoments : 1);
+  for (int k = 0; k < std::ssize(frames); ++k)
+    frames[k] = stepsInView(timeline.at(end * k / (kMoments - 1)), cancel);
   return std::make_shared<StepScale>(frames, 0.55 * scene.rule.formula->usualSpan);
 }
 
 }  // namespace
 
 std::shared_ptr<const StepScale> fittedScale(const Scene& scene, const Cancel& cancel) {
-  return scene.fitted->get({}, [&] { return measure(scene, cancel); });
+  std::shared_ptr<const StepScale> fitted = scene.fitted->get({}, [&] { return measure(scene, cancel); });
+  if (!scene.values.has("pins")) return fitted;
+  return scene.pinned->get({}, [&] {
+    return std::make_shared<const StepScale>(*fitted, scene.values.get<std::vector<Pin>>("pins"));
+  });
+}
+
+std::optional<std::vector<Pin>> pinsToKeepColors(const Scene& shown, double time, const Scene& changed,
+                                                 const Cancel& cancel) {
+  constexpr double kUnseenTurns = 0.01;
+  if (!styleOf(shown.values).fitsSpan || !findKey("color", "pins")->appliesTo({shown, shown.values}))
+    return std::nullopt;
+  std::vector<int> steps = stepsInView(Timeline(shown).at(time), cancel);
+  if (steps.empty()) return std::nullopt;
+  std::ranges::sort(steps);
+  // The slowest few are fine detail here, and fill the views that lie deeper, which need a pace of their own.
+  steps.resize(steps.size() - steps.size() / 16);
+  const auto before = fittedScale(shown, cancel), after = fittedScale(changed, cancel);
+  const auto keepsColor = [&](int step) {
+    return std::abs(std::remainder(after->turnsAt(step) - before->turnsAt(step), 1)) < kUnseenTurns;
+  };
+  if (std::ranges::all_of(steps, keepsColor)) return std::nullopt;
+  return before->pinsHolding(shown.values.getOr("pins", std::vector<Pin>()), steps.front() - 2,
+                             steps.back() + 1);
 }
 
 }  // namespace tetrazoom

@@ -7,4 +7,9 @@ namespace tetrazoom {
 /// The scale of `span: auto`, measured at fixed moments and at one fixed size. Copies of a scene share it.
 std::shared_ptr<const StepScale> fittedScale(const Scene& scene, const Cancel& cancel);
 
+/// The pins with which `changed` gives the frame of `shown` at `time` the colours that it has there. Nothing
+/// if it does so already.
+std::optional<std::vector<Pin>> pinsToKeepColors(const Scene& shown, double time, const Scene& changed,
+                                                 const Cancel& cancel);
+
 }  // namespace tetrazoom

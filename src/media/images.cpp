@@ -2,6 +2,8 @@
 
 #include <dlfcn.h>
 
+#include <algorithm>
+
 #include <stdexcept>
 
 #include "media/own_outputs.h"
@@ -24,13 +26,13 @@ const Images& images() {
 
 bool needsImageModule(const fs::path& file) {
   const std::string extension = extensionOf(file);
-  return extension != "png" && extension != "pgm" && extension != "pbm";
+  return std::ranges::count(std::array{"png", "ppm", "pnm", "pgm", "pbm"}, extension) == 0;
 }
 
 std::unique_ptr<ImageOutput> createImage(const fs::path& path, const fs::path& target,
                                          const ImageLayout& layout) {
   if (needsImageModule(path)) return images().create(path, target, layout);
-  return (extensionOf(path) == "png" ? createPng : createGreyNetpbm)(path, target, layout);
+  return (extensionOf(path) == "png" ? createPng : createNetpbm)(path, target, layout);
 }
 
 }  // namespace tetrazoom

@@ -7,8 +7,8 @@ namespace tetrazoom {
 
 std::unique_ptr<ImageOutput> createPng(const fs::path& path, const fs::path& target,
                                        const ImageLayout& layout);
-/// Greys for .pgm, and dithered black and white for .pbm.
-std::unique_ptr<ImageOutput> createGreyNetpbm(const fs::path& path, const fs::path& target,
-                                              const ImageLayout& layout);
+/// Colours for .ppm and .pnm, greys for .pgm, and dithered black and white for .pbm.
+std::unique_ptr<ImageOutput> createNetpbm(const fs::path& path, const fs::path& target,
+                                          const ImageLayout& layout);
 
 }  // namespace tetrazoom

@@ -23,15 +23,6 @@ Rgb quickLinear(Rgb color) {
   return {channel(color.r), channel(color.g), channel(color.b)};
 }
 
-/// A petal in a palette's near-black end would be a hole in the picture.
-Palette withoutDarkEnds(const Palette& palette) {
-  if (palette.cyclic || palette.stepped || palette.colors.size() < 64) return palette;
-  const auto shows = [](Rgb color) { return std::max({color.r, color.g, color.b}) > 0.45F; };
-  const auto first = std::find_if(palette.colors.begin(), palette.colors.end(), shows);
-  const auto last = std::find_if(palette.colors.rbegin(), palette.colors.rend(), shows).base();
-  return last - first < std::ssize(palette.colors) / 2 ? palette : Palette{.colors = {first, last}};
-}
-
 /// Where each tone lies on the palette, in turns.
 double turnOfTone(int tone, const FrameState& state, const Palette& palette) {
   if (state.style.mode->scale == Scale::Periods) {
@@ -62,7 +53,7 @@ ColorTable::ColorTable(const FrameState& state) : contrasts_(texel::kTones) {
   background_ = {background.r, background.g, background.b};
   const auto add = [&](int bank, const Palette& whole, double weight) {
     if (weight == 0) return;
-    const Palette palette = state.style.mode->detail == Detail::Relief ? withoutDarkEnds(whole) : whole;
+    const Palette palette = state.style.mode->detail == Detail::Relief ? whole.withoutDarkEnds() : whole;
     const double offset = turns - std::floor(turns);
     const auto share = static_cast<float>(weight);
     for (int tone = 0; tone < texel::kTurn; ++tone) {

@@ -102,6 +102,14 @@ Rgb Palette::atTurn(double turns) const {
 
 double Palette::turnOfLast() const { return cyclic ? 1 - 1 / static_cast<double>(colors.size()) : 0.5; }
 
+Palette Palette::withoutDarkEnds() const {
+  if (cyclic || stepped || colors.size() < 64) return *this;
+  const auto shows = [](Rgb color) { return std::max({color.r, color.g, color.b}) > 0.45F; };
+  const auto first = std::find_if(colors.begin(), colors.end(), shows);
+  const auto last = std::find_if(colors.rbegin(), colors.rend(), shows).base();
+  return last - first < std::ssize(colors) / 2 ? *this : Palette{.colors = {first, last}};
+}
+
 Palette Palette::rounded() const {
   Palette palette = *this;
   for (Rgb& color : palette.colors)

@@ -43,6 +43,8 @@ struct Palette {
   /// The position, in turns, of at(1).
   [[nodiscard]] double turnOfLast() const;
 
+  /// As relief uses it: a petal in a near-black end would be a hole in the picture.
+  [[nodiscard]] Palette withoutDarkEnds() const;
   /// Rounded to 8 bits a channel, so that it can be written into a scene without loss.
   [[nodiscard]] Palette rounded() const;
   friend bool operator==(const Palette&, const Palette&) = default;

@@ -96,6 +96,12 @@ std::string withoutGradient(const std::string& name, std::string& gradient) {
   return name.substr(0, at + 4);
 }
 
+std::vector<NamedPalette> loadPalettes(const fs::path& file) {
+  if (extensionOf(file) != "ugr") return {{"", loadPalette(file)}};
+  PaletteText text(readFile(file, kLargestFile), file.string());
+  return readEveryUltraFractal(text);
+}
+
 Palette loadPalette(const fs::path& file, const std::string& gradient) {
   if (!gradient.empty() && extensionOf(file) != "ugr")
     throw UsageError("only a .ugr file has gradients to choose from");

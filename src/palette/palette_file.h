@@ -10,6 +10,13 @@ namespace tetrazoom {
 /// Throws SceneError with the file, line and cause.
 Palette loadPalette(const fs::path& file, const std::string& gradient = {});
 
+struct NamedPalette {
+  std::string name;
+  Palette palette;
+};
+/// Every gradient of a file of many, or else the file's one palette.
+std::vector<NamedPalette> loadPalettes(const fs::path& file);
+
 /// Whether the extension is that of a text format.
 bool isPaletteText(const fs::path& file);
 
@@ -49,6 +56,7 @@ Palette readFractintMap(PaletteText& text, const std::string& gradient);
 Palette readGimpPalette(PaletteText& text, const std::string& gradient);
 Palette readGimpGradient(PaletteText& text, const std::string& gradient);
 Palette readUltraFractal(PaletteText& text, const std::string& gradient);
+std::vector<NamedPalette> readEveryUltraFractal(PaletteText& text);
 Palette readGmtTable(PaletteText& text, const std::string& gradient);
 Palette readKallesFraktaler(PaletteText& text, const std::string& gradient);
 Palette readRustFractal(PaletteText& text, const std::string& gradient);

@@ -1,6 +1,7 @@
 #include "scene/kinds.h"
 
 #include "fractal/polynomial.h"
+#include "scene/limits.h"
 #include "scene/section.h"
 #include "support/text.h"
 
@@ -118,6 +119,19 @@ Value list(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
   return items;
 }
 
+Value pins(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  std::vector<Pin> all;
+  for (const Node& item : itemsOf(node, 0, static_cast<size_t>(spec.most))) {
+    if (item.kind != Node::Kind::List || item.children.size() != 2)
+      throw BadValue("must be a list of [step, turns], such as [[20, 0.25], [30, 0.5]]");
+    const Pin pin{readReal(item.children[0], 1, limits::kIterations), readReal(item.children[1], 0, 1e6)};
+    if (!all.empty() && (pin.step <= all.back().step || pin.turns <= all.back().turns))
+      throw BadValue(formatted("must rise in both steps and turns, and does not at step %g", pin.step));
+    all.push_back(pin);
+  }
+  return all;
+}
+
 Value polynomial(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
   std::vector<BigComplex> coefficients;
   for (const Node& item : itemsOf(node, 0, static_cast<size_t>(spec.most))) {
@@ -157,6 +171,7 @@ constinit const ValueKind kColor{"rgb", spelled<readColor>};
 constinit const ValueKind kPalette{"colors", palette};
 constinit const ValueKind kRoots{"complexes", list<readRoot, false>};
 constinit const ValueKind kPolynomial{"complexes", polynomial};
+constinit const ValueKind kPins{"pairs", pins};
 constinit const ValueKind kPoints{"complexes", list<readComplex, true>};
 constinit const ValueKind kLabels{"texts", list<readLabel, false>};
 constinit const ValueKind kTurns{"texts", list<readTurns, true>};

@@ -12,6 +12,6 @@ extern const ValueKind kMagnitude;
 extern const ValueKind kTime, kAngle, kRate, kSize, kSwitch, kChoice, kCodec, kTransfer, kLabel;
 extern const ValueKind kPoint, kParameter, kColor, kPalette, kMaterial;
 /// Lists, whose length keeps to the range. A polynomial is held as its roots.
-extern const ValueKind kRoots, kPolynomial, kPoints, kLabels, kTurns;
+extern const ValueKind kRoots, kPolynomial, kPins, kPoints, kLabels, kTurns;
 
 }  // namespace tetrazoom::kinds

@@ -58,6 +58,7 @@ struct Scene {
   void hold(const std::string& name, const Value& value) {
     tracks[name] = {{0, value}};
     fitted = std::make_shared<FittedScale>();
+    pinned = std::make_shared<FittedScale>();
   }
 
   std::string file;  ///< For messages.
@@ -75,8 +76,9 @@ struct Scene {
   OrbitRule rule;
   VideoSettings video;
   std::vector<Values> overlays;
-  /// Keeps what the field has measured for `span: auto`.
-  std::shared_ptr<FittedScale> fitted = std::make_shared<FittedScale>();
+  /// Keep what the field has measured for `span: auto`, and that bent through the scene's pins.
+  std::shared_ptr<FittedScale> fitted = std::make_shared<FittedScale>(),
+                               pinned = std::make_shared<FittedScale>();
   std::optional<Audio> audio;
   std::vector<Variation> variations;
 };

@@ -14,6 +14,7 @@ std::string sceneSchema() {
     "texts": {"type": "array", "items": {"$ref": "#/definitions/text"}},
     "boolean": {"type": "boolean"},
     "pair": {"type": "array", "items": {"$ref": "#/definitions/number"}, "minItems": 2, "maxItems": 2},
+    "pairs": {"type": "array", "items": {"$ref": "#/definitions/pair"}},
     "size": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/pair"}]},
     "complex": {"anyOf": [{"$ref": "#/definitions/number"}, {"$ref": "#/definitions/pair"},
       {"type": "object", "additionalProperties": false,

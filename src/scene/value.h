@@ -6,6 +6,7 @@
 
 #include "numeric/big.h"
 #include "palette/material.h"
+#include "shading/step_scale.h"
 #include "support/assert.h"
 #include "support/quantities.h"
 
@@ -23,9 +24,10 @@ struct CValue {
 };
 
 /// The first kind stands for `auto`, or for no value. A choice is held as its name.
-using Value = std::variant<std::monostate, bool, double, std::string, Fraction, Size, Rgb, PaletteMix,
-                           MaterialMix, BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>,
-                           std::vector<std::string>, std::vector<Fraction>, std::shared_ptr<const Formula>>;
+using Value =
+    std::variant<std::monostate, bool, double, std::string, Fraction, Size, Rgb, PaletteMix, MaterialMix,
+                 BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>, std::vector<std::string>,
+                 std::vector<Fraction>, std::vector<Pin>, std::shared_ptr<const Formula>>;
 
 /// Values by the name of their key.
 class Values {

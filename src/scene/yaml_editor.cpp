@@ -115,10 +115,39 @@ std::string YamlEditor::withChild(const Node& parent, size_t index, const std::s
   if (parent.flow)
     return index == 0 ? text.insert(first, entry + ", ")
                       : text.insert(childEnd(parent, index - 1), ", " + entry);
-  const std::string line = std::string(first - lineStart(text, first), ' ') +
-                           (parent.kind == Node::Kind::List ? "- " : "") + entry;
-  return index == 0 ? text.insert(lineStart(text, first), line + "\n")
-                    : text.insert(lineEnd(text, childEnd(parent, index - 1)), "\n" + line);
+  const std::string indent(first - lineStart(text, first), ' ');
+  if (parent.kind == Node::Kind::Map)
+    return text.insert(lineEnd(text, childEnd(parent, index - 1)), "\n" + indent + entry);
+  const std::string lines = indent + "- " + replaced(entry, "\n", "\n  " + indent);
+  return index == 0 ? text.insert(partsOf(parent, 0)[0].value_or(Extent(first, 0)).first, lines + "\n")
+                    : text.insert(partsOf(parent, index - 1)[2].value().second, "\n" + lines);
+}
+
+std::array<std::optional<YamlEditor::Extent>, 3> YamlEditor::partsOf(const Node& list, size_t index) const {
+  const size_t start = childStart(list, index), end = childEnd(list, index), line = lineStart(text_, start);
+  // The column of the comment that fills the line at `at`.
+  const auto commentIn = [&](size_t at) {
+    const size_t first = std::min(text_.find_first_not_of(" \t", at), text_.size());
+    return text_[first] == '#' ? std::optional(first - at) : std::nullopt;
+  };
+  std::array<std::optional<Extent>, 3> parts{std::nullopt, Extent(start, end), std::nullopt};
+  if (trimmed(text_.substr(line, start - line)).empty()) {
+    size_t top = line;
+    // Comments that are indented further end the item before.
+    while (top > 0 &&
+           commentIn(lineStart(text_, top - 1)).value_or(kNone) <= (index == 0 ? kNone - 1 : start - line))
+      top = lineStart(text_, top - 1);
+    parts[0] = {top, line};
+  }
+  size_t after = std::min(text_.find_first_not_of(" \t", end), text_.size());
+  after = list.flow && text_[after] == ',' ? after + 1 : end;
+  size_t bottom = lineEnd(text_, after);
+  if (commentIn(after) || trimmed(text_.substr(after, bottom - after)).empty()) {
+    while (bottom < text_.size() && commentIn(bottom + 1).value_or(0) > start - line)
+      bottom = lineEnd(text_, bottom + 1);
+    parts[2] = {after, bottom};
+  }
+  return parts;
 }
 
 void YamlEditor::adopt(std::string text, const Node& expected) {
@@ -188,6 +217,48 @@ void YamlEditor::insert(const std::string& path, size_t index, const std::string
   index = std::min(index, items.size());
   items.insert(items.begin() + static_cast<ptrdiff_t>(index), parsed(value));
   adopt(withChild(*list, index, value), expected);
+}
+
+void YamlEditor::move(const std::string& path, size_t from, size_t to) {
+  const Node& list = *find(path);
+  const size_t first = std::min(from, to), count = std::max(from, to) - first + 1;
+  const auto sourceOf = [&](size_t k) { return (k + (from < to ? 1 : count - 1)) % count; };
+  Node expected = root_;
+  std::vector<std::array<std::optional<Extent>, 3>> items;
+  for (size_t k = 0; k < count; ++k) {
+    nodeAt(expected, path)->children.at(first + k) = list.children.at(first + sourceOf(k));
+    items.push_back(partsOf(list, first + k));
+  }
+  std::string text = text_;
+  // From the end, so that the offsets before stay true.
+  for (size_t k = count; k-- > 0;) {
+    for (const int part : {2, 1, 0}) {
+      if (!std::ranges::all_of(items, [&](const auto& parts) { return parts[part].has_value(); })) continue;
+      const Extent place = items[k][part].value_or(Extent()),
+                   source = items[sourceOf(k)][part].value_or(Extent());
+      text.replace(place.first, place.second - place.first, text_, source.first,
+                   source.second - source.first);
+    }
+  }
+  adopt(text, expected);
+}
+
+void YamlEditor::rename(const std::string& path, const std::string& key) {
+  Node expected = root_;
+  Node* node = nodeAt(expected, path);
+  if (node == nullptr) return;
+  node->key = node->typedKey = key;
+  adopt(spliced(node->keyOffset, valueStart(*node) - 1, key), expected);
+}
+
+std::string YamlEditor::takeComment(const std::string& path) {
+  const Node* node = find(path);
+  if (node == nullptr || find(parentAndName(path).first)->flow) return "";
+  const size_t end = endOf(*node, valueStart(*node), false);
+  std::string comment = text_.substr(end, lineEnd(text_, end) - end);
+  if (!trimmed(comment).starts_with('#')) return "";
+  adopt(std::string(text_).erase(end, comment.size()), root_);
+  return comment;
 }
 
 }  // namespace tetrazoom

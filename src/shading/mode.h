@@ -9,6 +9,9 @@
 
 namespace tetrazoom {
 
+/// The part of the second palette that a lit basin of a parameter plane shows, from its edge to its centre.
+inline constexpr float kTurnsAtDomeFoot = 0.04F, kTurnsUpDome = 0.4F;
+
 /// What the tones of a mode stand for.
 enum class Scale : uint8_t { Steps, SmoothSteps, Turns, Periods, Roots };
 

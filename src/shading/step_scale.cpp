@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace tetrazoom {
 namespace {
@@ -10,6 +11,7 @@ namespace {
 constexpr double kTurnsInView = 1.0;
 /// A frame with fewer visible points says nothing.
 constexpr size_t kLeastPoints = 12;
+constexpr double kBeyondAnyStep = 2e7;
 
 struct Wish {
   double step, span;
@@ -61,6 +63,12 @@ double spanAt(const std::vector<Wish>& wishes, double step) {
   return std::lerp(before.span, after->span, (step - before.step) / (after->step - before.step));
 }
 
+/// The positive number, nearest in ratio to `wanted`, that differs from `turns` by whole turns.
+double nearestWay(double turns, double wanted) {
+  const double below = wanted - (wanted - turns - std::floor(wanted - turns));
+  return below > 0 && wanted / below < (below + 1) / wanted ? below : below + 1;
+}
+
 }  // namespace
 
 StepScale::StepScale(std::span<const std::vector<int>> frames, double leastSpan) {
@@ -69,7 +77,6 @@ StepScale::StepScale(std::span<const std::vector<int>> frames, double leastSpan)
   if (wishes.empty()) wishes.push_back({0, 2 * leastSpan});
   wishes = reconciled(wishes);
 
-  constexpr double kBeyondAnyStep = 2e7;
   constexpr int kPieces = 6;
   std::vector<double> steps = {0};
   for (const Wish& wish : wishes) {
@@ -79,10 +86,74 @@ StepScale::StepScale(std::span<const std::vector<int>> frames, double leastSpan)
   }
   while (steps.back() < kBeyondAnyStep) steps.push_back(steps.back() + spanAt(wishes, steps.back()) / 8);
 
-  double turns = 0;
-  for (size_t k = 0; k + 1 < steps.size(); ++k) {
-    knots_.push_back({steps[k], turns, 1 / spanAt(wishes, (steps[k] + steps[k + 1]) / 2)});
-    turns += (steps[k + 1] - steps[k]) * knots_.back().turnsPerStep;
+  std::vector<Knot> knots;
+  for (size_t k = 0; k + 1 < steps.size(); ++k)
+    knots.push_back({steps[k], 0, 1 / spanAt(wishes, (steps[k] + steps[k + 1]) / 2)});
+  tabulate(std::move(knots));
+}
+
+StepScale::StepScale(const StepScale& fitted, std::span<const Pin> pins) {
+  std::vector<Knot> knots;
+  const auto follow = [&](double from, double to, double haste) {
+    for (size_t k = fitted.knotBefore(from); fitted.knots_[k].step < to; ++k)
+      knots.push_back({std::max(fitted.knots_[k].step, from), 0, fitted.knots_[k].turnsPerStep * haste});
+  };
+  // The palette starts at step 0, which is a long way from any pin.
+  Pin last{0, -1};
+  for (const Pin& pin : pins) {
+    const double turns = pin.turns - last.turns;
+    if (turns < 1) {
+      knots.push_back({last.step, 0, turns / (pin.step - last.step)});
+    } else {
+      const double wanted = fitted.turnsAt(pin.step) - fitted.turnsAt(last.step);
+      follow(last.step, pin.step, nearestWay(turns, wanted) / wanted);
+    }
+    last = pin;
+  }
+  follow(last.step, INFINITY, 1);
+  tabulate(std::move(knots));
+}
+
+std::vector<Pin> StepScale::pinsHolding(std::span<const Pin> own, double first, double last) const {
+  constexpr double kTurnsApart = 0.2;
+  constexpr int kMostNew = 40;
+  std::vector<std::pair<double, double>> held;
+  for (size_t k = 0; k + 1 < own.size(); ++k) {
+    if (own[k + 1].turns - own[k].turns < 1) held.emplace_back(own[k].step, own[k + 1].step);
+  }
+  const auto isHeld = [&](double step) {
+    return std::ranges::any_of(held, [&](auto range) { return range.first <= step && step <= range.second; });
+  };
+  std::set<double> steps;
+  for (const Pin& pin : own) steps.insert(pin.step);
+  double step = first = std::max(std::floor(first), 1.0);
+  for (int k = 0;; ++k) {
+    if (!isHeld(step)) steps.insert(step);
+    if (step >= last || k == kMostNew) break;
+    step += std::ceil(std::min(kTurnsApart / knots_[knotBefore(step)].turnsPerStep, last - step));
+  }
+  held.emplace_back(first, step);
+
+  std::vector<Pin> pins;
+  for (const double next : steps) {
+    double turns = std::round(1e4 * turnsAt(next)) / 1e4;
+    turns -= std::floor(turns);
+    if (!pins.empty()) {
+      turns += std::ceil(pins.back().turns - turns);
+      // A step that is lost in the rounding needs no pin.
+      if (turns - pins.back().turns < 5e-5) continue;
+      if (!isHeld((pins.back().step + next) / 2)) turns += 1;
+    }
+    pins.push_back({next, turns});
+  }
+  return pins;
+}
+
+void StepScale::tabulate(std::vector<Knot> knots) {
+  knots_ = std::move(knots);
+  for (size_t k = 1; k < knots_.size(); ++k) {
+    const Knot& before = knots_[k - 1];
+    knots_[k].turns = before.turns + (knots_[k].step - before.step) * before.turnsPerStep;
   }
   knots_.push_back({std::nan(""), 0, 0});
   firstKnots_.push_back(0);

@@ -11,10 +11,22 @@
 
 namespace tetrazoom {
 
+/// A step whose place on the palette is fixed. Between two pins less than a turn apart, the palette moves
+/// evenly. Over a longer way it keeps the fitted pace, with as many whole turns as that takes.
+struct Pin {
+  double step, turns;
+  friend bool operator==(const Pin&, const Pin&) = default;
+};
+
 class StepScale {
  public:
   /// Each of `frames` has the steps of evenly spread points. No span is shorter than `leastSpan`.
   StepScale(std::span<const std::vector<int>> frames, double leastSpan);
+  /// `fitted`, bent to pass through the pins. Their steps and turns both rise.
+  StepScale(const StepScale& fitted, std::span<const Pin> pins);
+
+  /// The pins that it was bent through, and more, which hold its colours from step `first` to `last` too.
+  [[nodiscard]] std::vector<Pin> pinsHolding(std::span<const Pin> own, double first, double last) const;
 
   struct Place {
     /// Less whole turns.
@@ -38,6 +50,8 @@ class StepScale {
   struct Knot {
     double step, turns, turnsPerStep;
   };
+  /// Takes the steps and paces of `knots`, and sums their turns.
+  void tabulate(std::vector<Knot> knots);
   [[nodiscard]] size_t knotBefore(double step) const;
   /// Each doubling of the step has 256 cells.
   static constexpr int kCellShift = 15;

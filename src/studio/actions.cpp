@@ -1,9 +1,11 @@
 #include "studio/actions.h"
 
+#include "fractal/formula.h"
 #include "palette/palette_file.h"
 #include "pipeline/estimate.h"
 #include "scene/limits.h"
 #include "studio/description.h"
+#include "studio/drafts.h"
 #include "studio/keyframe_edits.h"
 #include "studio/scene_edit.h"
 #include "studio/starts.h"
@@ -15,7 +17,14 @@ namespace {
 
 constexpr int kLongestPreviewSide = 4096;
 
-/// The request's view, or the one in its `place`.
+bool drawsTheSame(const Scene& scene, const std::string& formula) {
+  const OrbitRule own = ruleOf(scene.values),
+                  other = ruleOf(parseScene("fractal: " + formula, "the place").values);
+  return own.formula->name == other.formula->name && own.plane == other.plane &&
+         (own.plane == Plane::Parameter || own.c == other.c);
+}
+
+/// The request's view, or the one in its `place`, with the keys of its `fractal` if that is another.
 Json placeOf(const SceneFile& file, const Json& request) {
   const Scene scene = file.parse(textOf(request));
   const View view = cameraOf(request, Timeline(scene));
@@ -29,10 +38,26 @@ Json placeOf(const SceneFile& file, const Json& request) {
     place["point"] = view.center.text(placesToResolve(view.logRadius) + 4);
     return place;
   }
-  const View pasted = placeInText(request.at("place").get<std::string>(), view);
-  if (pasted.logRadius < leastLogRadius(scene, pasted.center))
+  const auto [pasted, formula] = placeInText(request.at("place").get<std::string>(), view);
+  Json place = jsonOf(pasted);
+  if (!formula.empty() && !drawsTheSame(scene, formula)) {
+    place["fractal"] = formula;
+  } else if (pasted.logRadius < leastLogRadius(scene, pasted.center)) {
     throw UsageError("that place is too deep for this formula");
-  return jsonOf(pasted);
+  }
+  return place;
+}
+
+void keepDraft(const SceneFile& file, const Json& request) {
+  const Drafts drafts{file.folder()};
+  if (request.contains("draft"))
+    drafts.write({file.name(), request.value("id", "")}, request.at("draft").get<std::string>());
+  // Only now, so that a failure between the two loses nothing.
+  for (const Json& old : request.value("supersedes", Json::array())) {
+    drafts.removeIfUnchanged(
+        {file.sibling(old.at("name").get<std::string>()).name(), old.at("id").get<std::string>()},
+        old.at("digest").get<std::string>());
+  }
 }
 
 Json estimateFor(const SceneFile& file, const Json& request, Run& run) {
@@ -46,7 +71,9 @@ Json estimateFor(const SceneFile& file, const Json& request, Run& run) {
 
 Json Studio::act(const std::string& action, const Json& request) {
   const SceneFile file = fileOf(request);
-  if (action == "open") return openingOf(file);
+  if (action == "open") return openingOf(file, request.value("id", ""));
+  if (action == "drafts") return {{"drafts", Drafts{file.folder()}.list()}};
+  if (action == "target") return targetOf(file, request);
   if (action == "gallery") return galleryScenes();
   if (action == "describe")
     return describeText(file, textOf(request), request.contains("time") ? timeOf(request) : 0);
@@ -60,12 +87,13 @@ Json Studio::act(const std::string& action, const Json& request) {
   if (action == "estimate")
     return runErrand(request, [&](Run& run) { return estimateFor(file, request, run); });
   if (action == "save") {
-    const auto [name, text, version] =
-        file.save(request.at("text").get<std::string>(), request.at("version").get<std::string>());
-    return {{"name", name}, {"text", text}, {"version", version}};
+    const auto [name, text, version, backup] =
+        file.save(request.at("text").get<std::string>(), request.at("version").get<std::string>(),
+                  request.value("replaces", false));
+    return {{"name", name}, {"text", text}, {"version", version}, {"backup", backup}};
   }
   if (action == "draft") {
-    file.keepDraft(request.at("draft").get<std::string>());
+    keepDraft(file, request);
   } else if (action == "stop") {
     errands_.stop(request.at("errand").get<std::string>());
   } else if (action == "render") {
@@ -105,22 +133,47 @@ void Studio::render(const Json& request) {
         videoSceneOf(file, text,
                      {.settings = {"video.codec=h264", "video.bits=8", "video.crf=20", "video.transfer=srgb"},
                       .draft = true});
-  const fs::path output = file.folder().inside(file.nameWith("." + scene.video.container));
+  const fs::path output = outputFor(file, scene, request);
   render_.startVideo(std::move(scene), std::move(preview), output, options_);
 }
 
 void Studio::renderPoster(const Json& request) {
   const SceneFile file = fileOf(request);
-  // The view goes into the text, so that the picture carries a scene that shows it.
-  Json changed = request;
-  changed["changes"] = hasOwnCamera(request) ? Json::array({{{"keyframe", "playhead"}}}) : Json::array();
   const Size size = sizeOf(request, limits::kSide);
   const LoadOptions options{
       .settings = {formatted("video.size=%dx%d", size.width, size.height), "video.shutter=0"},
       .purpose = Purpose::Images};
-  Scene scene = file.parse(SceneEdit(file, changed).text(), options);
-  const std::string name = file.folder().numbered(file.nameWith("." + request.value("format", "png")));
-  render_.startPoster(std::move(scene), timeOf(request), file.folder().inside(name), options_);
+  // The view goes into the text, so that the picture carries a scene that shows it.
+  YamlEditor editor(textOf(request));
+  if (hasOwnCamera(request)) holdCamera(editor, cameraOf(request, Timeline(file.parse(editor.text()))));
+  Scene scene = file.parse(editor.text(), options);
+  const fs::path output = outputFor(file, scene, request);
+  render_.startPoster(std::move(scene), timeOf(request), output, options_);
+}
+
+fs::path Studio::outputFor(const SceneFile& file, const Scene& scene, const Json& request) const {
+  const bool isPoster = request.contains("width");
+  const std::string extension = isPoster ? request.value("format", "png") : scene.video.container;
+  const auto isInput = [&](const fs::path& path) {
+    return (scene.audio && isSameFile(scene.audio->file, path)) ||
+           std::ranges::any_of(scene.namedFiles,
+                               [&](const fs::path& input) { return isSameFile(input, path); });
+  };
+  std::string name = trimmed(request.value("file", ""));
+  if (name.empty()) {
+    name = file.folder().numbered(file.nameWith("." + extension), [&](const fs::path& path) {
+      return !isInput(path) && (!fs::exists(path) || (!isPoster && render_.hasMade(path)));
+    });
+  }
+  if (extensionOf(name) != extension) name += "." + extension;
+  fs::path path = file.folder().inside(name);
+  if (isInput(path)) throw UsageError("the scene itself uses " + name + "; choose another name");
+  return path;
+}
+
+Json Studio::targetOf(const SceneFile& file, const Json& request) const {
+  const fs::path path = outputFor(file, file.parse(textOf(request)), request);
+  return {{"file", path.filename()}, {"exists", fs::exists(path)}, {"isOurs", render_.hasMade(path)}};
 }
 
 Json Studio::progress(const SceneFile& file) const {
@@ -128,13 +181,13 @@ Json Studio::progress(const SceneFile& file) const {
   return {{"state", report.state},     {"error", report.error},
           {"done", report.done},       {"total", report.total},
           {"seconds", report.seconds}, {"file", report.file.empty() ? file.nameWith(".mp4") : report.file},
-          {"scene", report.scene},     {"makesPreview", report.makesPreview}};
+          {"scene", report.scene},     {"makesPreview", report.makesPreview},
+          {"id", report.id},           {"notes", report.notes}};
 }
 
 fs::path Studio::video(const std::string& scene) const {
   const SceneFile own = file(scene);
-  const std::optional<fs::path> preview = render_.previewOf(own.name());
-  return preview ? *preview : own.folder().inside(own.nameWith(".mp4"));
+  return render_.playableOf(own.name()).value_or(own.folder().inside(own.nameWith(".mp4")));
 }
 
 fs::path Studio::output(const std::string& name) const {

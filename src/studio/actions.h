@@ -45,6 +45,11 @@ class Studio {
   Json runErrand(const Json& request, const std::function<Json(Run&)>& work);
   void render(const Json& request);
   void renderPoster(const Json& request);
+  /// The request's `file`. By default it is named after the scene, and replaces only this studio's last
+  /// video.
+  [[nodiscard]] fs::path outputFor(const SceneFile& file, const Scene& scene, const Json& request) const;
+  /// What a render or a poster would write, and whether that replaces a file.
+  [[nodiscard]] Json targetOf(const SceneFile& file, const Json& request) const;
   [[nodiscard]] Json progress(const SceneFile& file) const;
 
   SceneFile first_;

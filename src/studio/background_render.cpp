@@ -2,6 +2,7 @@
 
 #include "pipeline/outputs.h"
 #include "support/stopwatch.h"
+#include "support/text.h"
 
 namespace tetrazoom {
 namespace {
@@ -18,14 +19,26 @@ bool playsInBrowsers(const VideoFormat& video) {
 
 void BackgroundRender::start(const Scene& scene, const fs::path& file, RunOptions options,
                              std::function<void()> work) {
+  const bool isOurs = hasMade(file);
   const std::scoped_lock lock(mutex_);
   if (report_.state == "running") throw UsageError("a render is already running: " + report_.file);
   if (thread_.joinable()) thread_.join();
   requireWritable(file);
-  report_ = {
-      .state = "running", .scene = nameOf(scene), .file = file.filename(), .total = scene.video.frames};
+  report_ = {.state = "running",
+             .id = std::to_string(std::chrono::system_clock::now().time_since_epoch().count()),
+             .scene = nameOf(scene),
+             .file = file.filename(),
+             .total = scene.video.frames};
   run_ = std::make_unique<Run>();
   run_->options = options;
+  // So that it is backed up.
+  if (!isOurs) run_->addInput(file);
+  run_->onNote =
+      run_->onWarning = [this, folder = (file.parent_path() / "").string()](const std::string& message) {
+        const std::scoped_lock reporting(mutex_);
+        const std::string note = replaced(message, folder, "");
+        if (std::ranges::count(report_.notes, note) == 0) report_.notes.push_back(note);
+      };
   run_->onFrame = [this, watch = Stopwatch()] {
     const std::scoped_lock reporting(mutex_);
     ++report_.done;
@@ -45,7 +58,7 @@ void BackgroundRender::start(const Scene& scene, const fs::path& file, RunOption
     // Without its preview, the file is still there.
     report_.state = report_.makesPreview ? "done" : state;
     report_.error = error;
-    if (report_.state == "done") made_.push_back(file);
+    if (report_.state == "done") made_[file] = stampOf(file);
   });
 }
 
@@ -57,6 +70,7 @@ void BackgroundRender::startVideo(Scene scene, std::optional<Scene> preview, con
     {
       const std::scoped_lock lock(mutex_);
       previews_.erase(nameOf(*shared));
+      videos_[nameOf(*shared)] = file;
       report_.makesPreview = preview.has_value();
       if (preview) report_.done = 0;
     }
@@ -92,13 +106,13 @@ BackgroundRender::Report BackgroundRender::report() const {
 
 bool BackgroundRender::hasMade(const fs::path& file) const {
   const std::scoped_lock lock(mutex_);
-  return std::ranges::count(made_, file) > 0;
+  return made_.contains(file) && made_.at(file) == stampOf(file);
 }
 
-std::optional<fs::path> BackgroundRender::previewOf(const std::string& scene) const {
+std::optional<fs::path> BackgroundRender::playableOf(const std::string& scene) const {
   const std::scoped_lock lock(mutex_);
-  const auto found = previews_.find(scene);
-  return found == previews_.end() ? std::nullopt : std::optional(found->second->path());
+  if (previews_.contains(scene)) return previews_.at(scene)->path();
+  return videos_.contains(scene) ? std::optional(videos_.at(scene)) : std::nullopt;
 }
 
 }  // namespace tetrazoom

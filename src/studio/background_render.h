@@ -12,7 +12,10 @@ class BackgroundRender {
   struct Report {
     /// idle, running, done, cancelled or failed.
     std::string state = "idle";
+    /// Tells one render from the next, also across restarts.
+    std::string id;
     std::string error;
+    std::vector<std::string> notes;
     /// The scene's name, and the output's.
     std::string scene, file;
     /// The file is there, and a copy that browsers can play is being made.
@@ -32,10 +35,10 @@ class BackgroundRender {
   void cancel();
   [[nodiscard]] Report report() const;
 
-  /// Whether it has made this file.
+  /// Whether it has made this file, and nothing has changed it since.
   [[nodiscard]] bool hasMade(const fs::path& file) const;
-  /// The preview of the scene's last video, if that got one.
-  [[nodiscard]] std::optional<fs::path> previewOf(const std::string& scene) const;
+  /// The scene's last video, or its preview if it got one.
+  [[nodiscard]] std::optional<fs::path> playableOf(const std::string& scene) const;
 
  private:
   void start(const Scene& scene, const fs::path& file, RunOptions options, std::function<void()> work);
@@ -43,7 +46,9 @@ class BackgroundRender {
 
   mutable std::mutex mutex_;
   Report report_;
-  std::vector<fs::path> made_;
+  std::map<fs::path, FileStamp> made_;
+  /// By scene.
+  std::map<std::string, fs::path> videos_;
   /// By scene. They are never committed, so they last as long as the studio.
   std::map<std::string, std::unique_ptr<PendingFile>> previews_;
   std::unique_ptr<Run> run_;

@@ -4,6 +4,7 @@
 #include "scene/section.h"
 #include "studio/description.h"
 #include "studio/keyframe_edits.h"
+#include "studio/strips.h"
 #include "studio/value_text.h"
 #include "support/text.h"
 
@@ -13,7 +14,7 @@ namespace {
 class ControlList {
  public:
   ControlList(const YamlEditor& editor, const Timeline& timeline, double time)
-      : editor_(editor), scene_(timeline.scene()), time_(time) {}
+      : editor_(editor), timeline_(timeline), scene_(timeline.scene()), time_(time) {}
 
   /// `path` is where the section stands in the scene.
   void addSection(const std::string& section, const std::string& path, const Values& own) {
@@ -66,7 +67,14 @@ class ControlList {
                 {"low", low},
                 {"high", high},
                 {"choices", choicesOf(spec, own)}};
-    if (const auto* mix = std::get_if<PaletteMix>(&value)) row["strip"] = stripOf(*mix->from);
+    if (const auto* mix = std::get_if<PaletteMix>(&value)) {
+      const bool isRelief = scene_.values.is("mode", "relief");
+      row["strip"] = stripOf(isRelief ? mix->from->withoutDarkEnds() : *mix->from, reachOf(scene_, name));
+    }
+    if (std::holds_alternative<PaletteMix>(value) || std::holds_alternative<MaterialMix>(value)) {
+      if (const std::string file = fileOfTrack(editor_, timeline_, name, time_); !file.empty())
+        row["value"] = file;
+    }
     if (spec.moves()) {
       row["track"] = name;
       row["keyed"] = !keyframesOfLane(editor_, name).empty();
@@ -92,6 +100,7 @@ class ControlList {
   }
 
   const YamlEditor& editor_;
+  const Timeline& timeline_;
   const Scene& scene_;
   double time_;
 };
@@ -106,18 +115,6 @@ Values valuesOfSection(const YamlEditor& editor, const Scene& scene, const std::
 }
 
 }  // namespace
-
-Json stripOf(const Palette& palette) {
-  // A longer one becomes few enough to edit by hand.
-  constexpr size_t kMostColors = 24, kSamples = 12;
-  Json colors = Json::array();
-  for (size_t k = 0; k < (palette.colors.size() > kMostColors ? kSamples : palette.colors.size()); ++k) {
-    const auto place = static_cast<double>(k);
-    const Rgb sample = palette.cyclic ? palette.atTurn(place / kSamples) : palette.at(place / (kSamples - 1));
-    colors.push_back(hexOf(palette.colors.size() > kMostColors ? sample : palette.colors[k]));
-  }
-  return {{"colors", colors}, {"cyclic", palette.cyclic}, {"stepped", palette.stepped}};
-}
 
 Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time) {
   const Scene& scene = timeline.scene();

@@ -1,32 +1,13 @@
 #include "studio/description.h"
 
 #include "fractal/formula.h"
-#include "palette/palette_file.h"
+#include "studio/drafts.h"
 #include "studio/keyframe_edits.h"
+#include "studio/strips.h"
 #include "support/text.h"
 
 namespace tetrazoom {
 namespace {
-
-Json palettesIn(const Folder& folder) {
-  constexpr size_t kMostFiles = 40;
-  Json strips = Json::array();
-  const auto add = [&](const std::string& name, const Palette& palette) {
-    strips.push_back(stripOf(palette));
-    strips.back()["name"] = name;
-  };
-  for (const std::string& name : builtInPaletteNames()) add(name, builtInPalette(name).value());
-  std::vector<std::string> files = folder.names(isPaletteText);
-  files.resize(std::min(files.size(), kMostFiles));
-  for (const std::string& name : files) {
-    try {
-      add(name, loadPalette(folder.inside(name)));
-    } catch (const UsageError&) {
-      // Its fault shows if a scene names it.
-    }
-  }
-  return strips;
-}
 
 Json musicOf(const SceneFile& file, const Scene& scene) {
   if (!scene.audio) return nullptr;
@@ -44,10 +25,12 @@ Json musicOf(const SceneFile& file, const Scene& scene) {
   return music;
 }
 
-Json overlaysOf(const Scene& scene) {
+Json overlaysOf(const YamlEditor& editor, const Scene& scene) {
   Json overlays = Json::array();
   for (const Values& overlay : scene.overlays) {
+    const Node* node = editor.find(formatted("overlays.%zu", overlays.size()));
     overlays.push_back({{"type", overlay.text("type")},
+                        {"digest", digestOf(node == nullptr ? "" : flowText(*node))},
                         {"text", overlay.getOr("text", std::string())},
                         {"start", overlay.number("start")},
                         {"end", overlay.has("end") ? Json(overlay.number("end")) : Json()}});
@@ -82,7 +65,7 @@ Json summaryOf(const SceneFile& file, const YamlEditor& editor, const Scene& sce
           {"keyframes", keyframes},
           {"picture", digestOf(scene.silentText)},
           {"lanes", lanesOf(editor, scene)},
-          {"overlays", overlaysOf(scene)},
+          {"overlays", overlaysOf(editor, scene)},
           {"music", musicOf(file, scene)},
           {"controls", controlsOf(editor, Timeline(scene), time)}};
 }
@@ -102,13 +85,16 @@ void checkMusic(const SceneFile& file, const Scene& scene) {
   }
 }
 
-Json openingOf(const SceneFile& file) {
+Json openingOf(const SceneFile& file, const std::string& draftId) {
   const SceneFile::Content content = file.read();
+  const Drafts drafts{file.folder()};
   return {{"name", content.name},
           {"text", content.text},
           {"version", content.version},
-          {"draft", file.draft()},
-          {"palettes", palettesIn(file.folder())},
+          {"draft", drafts.read({file.name(), draftId})},
+          {"folder", digestOf(file.folder().path.string())},
+          {"drafts", drafts.list()},
+          {"palettes", stripsIn(file.folder())},
           {"sounds", file.folder().names([](const fs::path& name) {
              return isSoundName(name) && !name.filename().string().starts_with('.');
            })},

@@ -8,8 +8,8 @@
 
 namespace tetrazoom {
 
-/// The file with its draft, and what the page can offer from its folder.
-Json openingOf(const SceneFile& file);
+/// The file with one of its drafts, and what the page can offer from its folder.
+Json openingOf(const SceneFile& file, const std::string& draftId);
 /// The `errors` of a text, or else its `scene` with its controls at `time`.
 Json describeText(const SceneFile& file, const std::string& text, double time);
 
@@ -19,7 +19,5 @@ Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time)
 Json lanesOf(const YamlEditor& editor, const Scene& scene);
 /// Throws UsageError unless the scene's music can be read, and lies in the folder.
 void checkMusic(const SceneFile& file, const Scene& scene);
-/// Its colours, or for a long one some of them.
-Json stripOf(const Palette& palette);
 
 }  // namespace tetrazoom

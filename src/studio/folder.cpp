@@ -11,8 +11,8 @@ fs::path Folder::inside(const fs::path& name) const {
   return path / name;
 }
 
-std::vector<std::string> Folder::names(const std::function<bool(const fs::path&)>& accepts) const {
-  constexpr size_t kMost = 300;
+std::vector<std::string> Folder::names(const std::function<bool(const fs::path&)>& accepts,
+                                       size_t most) const {
   std::vector<std::string> found;
   for (const fs::path& file : fs::directory_iterator(path)) {
     std::error_code error;
@@ -20,7 +20,7 @@ std::vector<std::string> Folder::names(const std::function<bool(const fs::path&)
       found.push_back(file.filename());
   }
   std::ranges::sort(found);
-  found.resize(std::min(found.size(), kMost));
+  found.resize(std::min(found.size(), most));
   return found;
 }
 

@@ -19,8 +19,9 @@ class Refusal : public std::runtime_error {
 struct Folder {
   /// Throws Refusal unless the name is that of a file directly in it, also after links are followed.
   [[nodiscard]] fs::path inside(const fs::path& name) const;
-  /// The first few hundred, in order.
-  [[nodiscard]] std::vector<std::string> names(const std::function<bool(const fs::path&)>& accepts) const;
+  /// In order.
+  [[nodiscard]] std::vector<std::string> names(const std::function<bool(const fs::path&)>& accepts,
+                                               size_t most = 300) const;
   /// The first of `a.png`, `a-2.png`, … that `isFree` accepts; by default, that no file has.
   [[nodiscard]] std::string numbered(const fs::path& name,
                                      const std::function<bool(const fs::path&)>& isFree = {}) const;

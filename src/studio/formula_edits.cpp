@@ -1,5 +1,6 @@
 #include "studio/formula_edits.h"
 
+#include "fractal/typed/typed_formula.h"
 #include "language/parser.h"
 #include "language/tokens.h"
 #include "studio/keyframe_edits.h"
@@ -8,14 +9,32 @@
 namespace tetrazoom {
 namespace {
 
-void removeLane(YamlEditor& editor, const std::string& lane) {
-  const std::vector<size_t> indices = keyframesOfLane(editor, lane);
-  for (auto index = indices.rbegin(); index != indices.rend(); ++index) removeKey(editor, lane, *index);
-}
-
 void removeValue(YamlEditor& editor, const std::string& name) {
   removeLane(editor, name);
   editor.remove("fractal." + name);
+}
+
+void renameParameter(YamlEditor& editor, const std::string& track, const std::string& name) {
+  for (const size_t index : keyframesOfLane(editor, track))
+    editor.rename(keyframePath(index) + "." + track, name);
+  editor.rename("fractal." + track, name);
+}
+
+/// A tower goes on from 1, as the built-in one does, and no other formula should inherit that.
+void fitStart(YamlEditor& editor, const Scene& scene, const std::string& step) {
+  const auto isTower = [](std::string_view text) {
+    return replaced(lowercase(text), " ", "").starts_with("c^z");
+  };
+  const Formula& old = *scene.rule.formula;
+  const bool wasTower = isTower(old.typed ? old.typed->step : old.spelling);
+  const Node* start = editor.find("fractal.z0");
+  if (start == nullptr) {
+    const bool wasBuiltIn = scene.values.is("type", "tetration");
+    if (isTower(step) && (wasBuiltIn || !wasTower) && scene.rule.plane == Plane::Parameter)
+      editor.set("fractal.z0", "1");
+  } else if (wasTower && !isTower(step) && start->text == "1") {
+    editor.remove("fractal.z0");
+  }
 }
 
 }  // namespace
@@ -30,17 +49,23 @@ void spellOutFractal(YamlEditor& editor) {
   }
 }
 
+void spellOutAudio(YamlEditor& editor) {
+  if (const Node* audio = editor.find("audio"); audio != nullptr && audio->kind == Node::Kind::Text)
+    editor.set("audio.file", flowText(*audio));
+}
+
 void setFormulaKeys(YamlEditor& editor, const std::string& keys) {
   const YamlEditor wanted(keys);
   for (const Node& key : wanted.find("")->children) editor.set("fractal." + key.key, flowText(key));
   for (const char* name :
        {"type", "formula", "z0", "parameters", "plane", "c", "polynomial", "roots", "test", "method"}) {
-    removeLane(editor, name);
+    // A c that moves goes on moving in another Julia set.
+    if (wanted.find(name) == nullptr || name != std::string_view("c")) removeLane(editor, name);
     if (wanted.find(name) == nullptr) editor.remove(std::string("fractal.") + name);
   }
 }
 
-void setStep(YamlEditor& editor, const Scene& scene, const std::string& step) {
+Renamings setStep(YamlEditor& editor, const Scene& scene, const std::string& step) {
   std::vector<Token> tokens;
   try {
     tokens = tokensOf(step);
@@ -49,27 +74,36 @@ void setStep(YamlEditor& editor, const Scene& scene, const std::string& step) {
   }
   editor.set("fractal.formula", flowText(textNode(step)));
   editor.remove("fractal.type");
-  // A tower that is typed on from the built-in one goes on from 1.
-  if (scene.values.is("type", "tetration") && scene.rule.plane == Plane::Parameter &&
-      editor.find("fractal.z0") == nullptr && step.starts_with("c^z"))
-    editor.set("fractal.z0", "1");
+  fitStart(editor, scene, step);
   if (!mentions(step, "c")) editor.remove("fractal.plane");
 
+  const Node* given = editor.find("fractal.z0");
+  const std::string start = given == nullptr || given->text.find(',') != std::string::npos ? "" : given->text;
+  std::vector<std::string> spare;
+  for (const auto& entry : scene.tracks) {
+    const std::string name = entry.first.substr(entry.first.find('.') + 1);
+    if (entry.first.starts_with(kParameterPrefix) && !mentions(step, name) && !mentions(start, name))
+      spare.push_back(entry.first);
+  }
+  std::set<std::string> added;
+  Renamings renamings;
   for (const Token& token : tokens) {
     // The parser has advice for x, y and j, and for longer names, which are mostly slips.
     const bool isNew = token.kind == Token::Kind::Name && token.text.size() == 1 &&
                        objectionToName(token.text).empty() &&
                        token.text.find_first_of("xyj") == std::string::npos &&
                        !scene.tracks.contains(kParameterPrefix + token.text);
-    if (isNew) editor.set(std::string("fractal.") + kParameterPrefix + token.text, "0.1");
+    if (!isNew || !added.insert(token.text).second) continue;
+    if (spare.empty()) {
+      editor.set(std::string("fractal.") + kParameterPrefix + token.text, "0.1");
+      continue;
+    }
+    renameParameter(editor, spare.front(), token.text);
+    renamings.emplace_back(spare.front(), kParameterPrefix + token.text);
+    spare.erase(spare.begin());
   }
-  const Node* given = editor.find("fractal.z0");
-  const std::string start = given == nullptr || given->text.find(',') != std::string::npos ? "" : given->text;
-  for (const auto& entry : scene.tracks) {
-    if (!entry.first.starts_with(kParameterPrefix)) continue;
-    const std::string name = entry.first.substr(entry.first.find('.') + 1);
-    if (!mentions(step, name) && !mentions(start, name)) removeValue(editor, entry.first);
-  }
+  for (const std::string& track : spare) removeValue(editor, track);
+  return renamings;
 }
 
 void setPlane(YamlEditor& editor, const std::string& c) {
@@ -80,6 +114,7 @@ void setPlane(YamlEditor& editor, const std::string& c) {
 
 void resetCamera(YamlEditor& editor, const Scene& scene) {
   removeLane(editor, kCamera);
+  editor.remove("color.pins");
   const std::vector<double> times = keyframeTimes(editor);
   // Without other things to time, a length would only make the still a long one.
   const bool isTimed = scene.audio || !scene.overlays.empty() || scene.values.number("cycle") != 0;

@@ -1,15 +1,12 @@
 #include "studio/keyframe_edits.h"
 
+#include <set>
+
 #include "plan/find.h"
 #include "support/text.h"
 
 namespace tetrazoom {
 namespace {
-
-/// Times are written to a thousandth of a second.
-constexpr double kSameTime = 6e-4;
-
-std::string timeText(double time) { return formatted("%.10g", std::round(time * 1000) / 1000); }
 
 size_t placeFor(const std::vector<double>& times, double time) {
   return std::lower_bound(times.begin(), times.end(), time - kSameTime) - times.begin();
@@ -20,18 +17,20 @@ std::string easeOf(const YamlEditor& editor, size_t index) {
   return ease == nullptr ? "smooth" : lowercase(ease->text);
 }
 
-/// One at that time, with that ease unless it is empty. It is added if there is none.
-size_t keyframeFor(YamlEditor& editor, double time, const std::string& ease = "") {
-  const std::vector<double> times = keyframeTimes(editor);
-  size_t index = placeFor(times, time);
-  for (; index < times.size() && times[index] <= time + kSameTime; ++index) {
-    if (ease.empty() || easeOf(editor, index) == ease) return index;
-  }
+/// Where a keyframe goes among those at `times`: after any at its own time. With the text of that time.
+std::pair<size_t, std::string> slotFor(const std::vector<double>& times, double time) {
+  const size_t index = std::upper_bound(times.begin(), times.end(), time + kSameTime) - times.begin();
   // A second keyframe at one time must not come before the first by rounding.
   const bool isSecond = index > 0 && times[index - 1] >= time - kSameTime;
-  editor.insert("keyframes", index,
-                "{time: " + (isSecond ? formatted("%.15g", times[index - 1]) : timeText(time)) +
-                    (ease.empty() || ease == "smooth" ? "" : ", ease: " + ease) + "}");
+  return {index, isSecond ? formatted("%.15g", times[index - 1]) : timeText(time)};
+}
+
+/// The first at that time. It is added if there is none.
+size_t keyframeFor(YamlEditor& editor, double time) {
+  const std::vector<double> times = keyframeTimes(editor);
+  const size_t index = placeFor(times, time);
+  if (index == times.size() || times[index] > time + kSameTime)
+    editor.insert("keyframes", index, "{time: " + timeText(time) + "}");
   return index;
 }
 
@@ -46,6 +45,8 @@ size_t valuesIn(const Node& keyframe) {
 }
 
 }  // namespace
+
+std::string timeText(double time) { return formatted("%.10g", std::round(time * 1000) / 1000); }
 
 std::string keyframePath(size_t index) { return "keyframes." + std::to_string(index); }
 
@@ -120,19 +121,21 @@ void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, cons
   }
 }
 
+void holdCamera(YamlEditor& editor, const View& view) {
+  removeLane(editor, kCamera);
+  putKey(editor, "center", 0, view.center.text(view.places() + 3));
+  putKey(editor, "radius", 0, decimalFromLog(view.logRadius, 15));
+  if (view.rotation != 0) putKey(editor, "rotation", 0, formatted("%.15g", view.rotation));
+}
+
 void moveKeyframe(YamlEditor& editor, size_t index, double time) {
   std::vector<double> times = keyframeTimes(editor);
   if (index >= times.size()) throw UsageError("there is no such keyframe");
   times.erase(times.begin() + static_cast<ptrdiff_t>(index));
-  const size_t place = placeFor(times, time);
-  if (place < times.size() && times[place] < time + kSameTime)
-    throw UsageError("there is already a keyframe at that time");
+  const auto [place, text] = slotFor(times, time);
   if (editor.find("keyframes.0.time") == nullptr) editor.set("keyframes.0.time", "0");
-  editor.set(keyframePath(index) + ".time", timeText(time));
-  if (place == index) return;
-  const std::string keyframe = flowText(*editor.find(keyframePath(index)));
-  editor.remove(keyframePath(index));
-  editor.insert("keyframes", place, keyframe);
+  editor.set(keyframePath(index) + ".time", text);
+  if (place != index) editor.move("keyframes", index, place);
 }
 
 void putKey(YamlEditor& editor, const std::string& track, double time, const std::string& value) {
@@ -153,25 +156,65 @@ void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double t
   if (keyframeOfLane(editor, lane, time).value_or(index) != index)
     throw UsageError("there is already a keyframe at that time");
   const std::string path = keyframePath(index);
-  std::vector<std::pair<std::string, std::string>> entries;
-  for (const std::string& key : keysOfLane(lane)) {
-    if (const Node* value = editor.find(joined({path, key}, ".")))
-      entries.emplace_back(key, flowText(*value));
-  }
+  std::vector<std::string> keys = keysOfLane(lane);
+  std::erase_if(keys, [&](const std::string& key) {
+    return editor.find(joined({path, key}, ".")) == nullptr;
+  });
   if (ease.empty()) ease = easeOf(editor, index);
 
   // A keyframe that has nothing else moves whole, with its layout.
-  const std::vector<double> times = keyframeTimes(editor);
-  const auto isThere = [&](double other) { return std::abs(other - time) <= kSameTime; };
-  if (valuesIn(*editor.find(path)) == entries.size() &&
-      (isThere(times[index]) || std::ranges::none_of(times, isThere))) {
+  if (valuesIn(*editor.find(path)) == keys.size()) {
     if (ease != easeOf(editor, index)) editor.set(path + ".ease", ease);
-    if (!isThere(times[index])) moveKeyframe(editor, index, time);
+    if (std::abs(keyframeTimes(editor)[index] - time) > kSameTime) moveKeyframe(editor, index, time);
     return;
   }
+  const auto [place, text] = slotFor(keyframeTimes(editor), time);
+  std::vector<std::string> entries = {"time: " + text};
+  if (ease != "smooth") entries.push_back("ease: " + ease);
+  for (const std::string& key : keys) {
+    const std::string value = flowText(*editor.find(joined({path, key}, ".")));
+    const bool isParameter = key.starts_with(kParameterPrefix);
+    entries.push_back(
+        (isParameter ? formatted("parameters: {%s: %s}", key.substr(key.find('.') + 1).c_str(), value.c_str())
+                     : joined({key, value}, ": ")) +
+        editor.takeComment(joined({path, key}, ".")));
+  }
+  const bool isFlow = editor.find(path)->flow;
   removeKey(editor, lane, index);
-  const std::string target = keyframePath(keyframeFor(editor, time, ease)) + ".";
-  for (const auto& [key, value] : entries) editor.set(target + key, value);
+  editor.insert("keyframes", place, isFlow ? "{" + joined(entries, ", ") + "}" : joined(entries, "\n"));
+}
+
+void removeLane(YamlEditor& editor, const std::string& lane) {
+  const std::vector<size_t> indices = keyframesOfLane(editor, lane);
+  for (auto index = indices.rbegin(); index != indices.rend(); ++index) removeKey(editor, lane, *index);
+}
+
+std::vector<std::string> keyedLanes(const YamlEditor& editor) {
+  std::set<std::string> lanes;
+  const std::vector<std::string> cameraKeys = keysOfLane(kCamera);
+  for (size_t k = 0; const Node* keyframe = editor.find(keyframePath(k)); ++k) {
+    for (const Node& child : keyframe->children) {
+      if (child.key == "parameters") {
+        for (const Node& parameter : child.children) lanes.insert(kParameterPrefix + parameter.key);
+      } else if (child.key != "time" && child.key != "ease") {
+        lanes.insert(std::ranges::count(cameraKeys, child.key) > 0 ? kCamera : child.key);
+      }
+    }
+  }
+  return {lanes.begin(), lanes.end()};
+}
+
+std::vector<KeyText> keyTextsOf(const YamlEditor& editor, const std::string& lane) {
+  const std::vector<double> times = keyframeTimes(editor);
+  std::vector<KeyText> texts;
+  for (const size_t index : keyframesOfLane(editor, lane)) {
+    KeyText& text = texts.emplace_back(KeyText{times[index], easeOf(editor, index), ""});
+    for (const std::string& key : keysOfLane(lane)) {
+      if (const Node* value = editor.find(joined({keyframePath(index), key}, ".")))
+        text.values += key + flowText(*value);
+    }
+  }
+  return texts;
 }
 
 double arrivalTime(const YamlEditor& editor, const Timeline& timeline, const View& view) {

@@ -1,6 +1,5 @@
 #include "studio/description.h"
 #include "studio/keyframe_edits.h"
-#include "support/text.h"
 
 namespace tetrazoom {
 namespace {
@@ -43,21 +42,11 @@ Json curveOf(const Track<double>& heights) {
 }  // namespace
 
 Json lanesOf(const YamlEditor& editor, const Scene& scene) {
-  const std::vector<double> times = keyframeTimes(editor);
   Json lanes = Json::array();
   const auto add = [&](const std::string& lane, const std::string& track) {
     Json keys = Json::array();
-    for (const size_t index : keyframesOfLane(editor, lane)) {
-      const std::string path = keyframePath(index) + ".";
-      const Node* ease = editor.find(path + "ease");
-      std::string values;
-      for (const std::string& key : keysOfLane(lane)) {
-        if (const Node* value = editor.find(path + key)) values += key + flowText(*value);
-      }
-      keys.push_back({{"time", times[index]},
-                      {"ease", ease == nullptr ? "smooth" : lowercase(ease->text)},
-                      {"digest", digestOf(values)}});
-    }
+    for (const auto& [time, ease, values] : keyTextsOf(editor, lane))
+      keys.push_back({{"time", time}, {"ease", ease}, {"digest", digestOf(values)}});
     if (keys.empty() && lane != kCamera) return;
     lanes.push_back({{"name", lane},
                      {"keys", keys},

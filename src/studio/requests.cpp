@@ -4,6 +4,14 @@
 
 namespace tetrazoom {
 
+Json parseShallow(const std::string& text) {
+  // Copying a value recurses, so depth is limited as it is read.
+  return Json::parse(text, [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
+    if (depth > 16) throw UsageError("the request is nested too deeply");
+    return true;
+  });
+}
+
 double numberIn(const Json& value, double low, double high) {
   const auto number = value.get<double>();
   if (!(number >= low && number <= high))

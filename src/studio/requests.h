@@ -6,6 +6,8 @@
 
 namespace tetrazoom {
 
+/// Throws UsageError for JSON that is nested more deeply than any of ours.
+Json parseShallow(const std::string& text);
 /// Throws UsageError outside the range.
 double numberIn(const Json& value, double low, double high);
 double timeOf(const Json& request);

@@ -1,9 +1,12 @@
 #include "studio/scene_edit.h"
 
+#include "field/fitted_span.h"
 #include "fractal/formula.h"
 #include "scene/looks.h"
 #include "studio/formula_edits.h"
 #include "studio/keyframe_edits.h"
+#include "studio/length_edits.h"
+#include "studio/preview.h"
 #include "studio/value_text.h"
 #include "support/text.h"
 
@@ -52,39 +55,46 @@ Scene videoSceneOf(const SceneFile& file, const std::string& text, LoadOptions o
 
 SceneEdit::SceneEdit(const SceneFile& file, const Json& request)
     : file_(file), request_(request), editor_(textOf(request)) {
-  const std::vector<double> before = keyframeTimes(editor_);
   for (const Json& change : request.value("changes", Json::array())) apply(change);
-  // A keyframe past the end would never be seen.
-  const std::vector<double> after = keyframeTimes(editor_);
-  const Node* length = editor_.find("video.duration");
-  if (length != nullptr && !after.empty() && (before.empty() || after.back() > before.back()) &&
-      after.back() > readTime(*length))
-    editor_.remove("video.duration");
-  static_cast<void>(file_.parse(text()));
+  followLength(file_.parse(text()));
 }
 
 Json SceneEdit::result() const {
-  Json result = {{"text", text()}, {"dropped", dropped_}};
+  const SideEffects effects(YamlEditor(textOf(request_)), editor_, targets_);
+  std::vector<std::string> notes = effects.sentences();
+  notes.insert(notes.end(), notes_.begin(), notes_.end());
+  Json result = {{"text", text()}, {"dropped", effects.removed}, {"notes", notes}};
   if (time_) result["time"] = *time_;
   return result;
 }
 
 void SceneEdit::apply(const Json& change) {
   const auto field = [&](const char* name) { return change.at(name).get<std::string>(); };
+  for (const char* kind : {"set", "remove", "control"}) {
+    if (change.contains(kind)) targets_.insert(field(kind));
+  }
   if (change.contains("set")) {
     if (field("set").starts_with("fractal.")) spellOutFractal(editor_);
     editor_.set(field("set"), field("value"));
   }
   if (change.contains("remove")) editor_.remove(field("remove"));
-  if (change.contains("move")) moveKeyframe(editor_, change.at("move").get<size_t>(), timeOf(change));
+  if (change.contains("move")) {
+    targets_.insert("keys");
+    moveKeyframe(editor_, change.at("move").get<size_t>(), timeOf(change));
+  }
   if (change.contains("keyframe")) putCamera(field("keyframe"));
-  if (change.contains("control")) setControl(field("control"), change.at("value"));
+  if (change.contains("toggle")) {
+    togglePaletteOption(field("control"), field("toggle"));
+  } else if (change.contains("control")) {
+    setControl(field("control"), change.at("value"));
+  }
   if (change.contains("lane")) changeKey(field("lane"), change);
   if (change.contains("overlay")) editor_.insert("overlays", SIZE_MAX, field("overlay"));
   if (change.contains("fractal") || change.contains("julia")) {
     const Scene before = file_.parse(text());
     spellOutFractal(editor_);
     change.contains("julia") ? setPlane(editor_, field("julia")) : setFormulaKeys(editor_, field("fractal"));
+    targets_.insert({"fractal.type", "fractal.plane", "fractal.c", "fractal.polynomial"});
     startOver(before);
   }
 }
@@ -95,6 +105,41 @@ void SceneEdit::putCamera(const std::string& where) {
   const View view = cameraOf(request_, timeline);
   time_ = where == "append" ? arrivalTime(editor_, timeline, view) : timeOf(request_);
   putKeyframe(editor_, timeline, *time_, view, view.places());
+  lengthenTo(editor_, *time_);
+  targets_.insert({"keys.camera", "color.pins"});
+
+  // `span: auto` fits the whole flight, so a new key would change the colours for which its view was chosen.
+  const Cancel patience(std::chrono::minutes(10));
+  const Scene shown = hasOwnCamera(request_) ? seenFrom(scene, view) : scene;
+  if (const auto pins = pinsToKeepColors(shown, timeOf(request_), file_.parse(text()), patience))
+    editor_.set("color.pins", spellingOf(*findKey("color", "pins"), *pins));
+}
+
+void SceneEdit::followLength(const Scene& after) {
+  std::optional<Scene> before;
+  try {
+    before = file_.parse(textOf(request_));
+  } catch (const SceneError&) {
+    return;  // The edit mended the scene.
+  }
+  const double length = after.video.duration;
+  if (length != before->video.duration) {
+    if (targets_.contains("video.duration") && editor_.find("video.duration") != nullptr)
+      stretchSweeps(editor_, before->video.duration, length);
+    if (!targets_.contains("color.cycle")) keepColorLoop(editor_, *before, length);
+  }
+  const std::vector<std::string> known = lanesPast(YamlEditor(textOf(request_)), before->video.duration);
+  for (const std::string& lane : lanesPast(editor_, length)) {
+    if (std::ranges::count(known, lane) == 0)
+      notes_.push_back(formatted("The film ends at %g s, before %s does.", length, nameOfLane(lane).c_str()));
+  }
+}
+
+void SceneEdit::togglePaletteOption(const std::string& id, const std::string& option) {
+  const std::string track = id.substr(id.find('.') + 1);
+  if (specOfControl(words(id, ".")).kind.schema != "colors") throw UsageError("that is no palette");
+  const Scene scene = file_.parse(text());
+  setControl(id, paletteWithToggled(editor_, Timeline(scene), track, timeOf(request_), option));
 }
 
 void SceneEdit::setControl(const std::string& id, const Json& value) {
@@ -102,14 +147,14 @@ void SceneEdit::setControl(const std::string& id, const Json& value) {
   const ValueSpec& spec = specOfControl(path);
   const std::string name = id.substr(id.find('.') + 1);
   if (spec.section == "fractal") spellOutFractal(editor_);
-  if (const Node* audio = editor_.find("audio");
-      spec.section == "audio" && audio != nullptr && audio->kind == Node::Kind::Text)
-    editor_.set("audio.file", flowText(*audio));
+  if (spec.section == "audio") spellOutAudio(editor_);
+  if (spec.moves()) targets_.insert("keys." + name);
 
   if (value.is_null()) {
     editor_.remove(id);
   } else if (spec.moves() && !keyframesOfLane(editor_, name).empty()) {
     putKey(editor_, name, timeOf(request_), value.get<std::string>());
+    lengthenTo(editor_, timeOf(request_));
   } else if (spec.section == "keyframe") {
     putKey(editor_, name, 0, value.get<std::string>());
   } else if (id == "color.look") {
@@ -131,9 +176,15 @@ void SceneEdit::setFractalKey(const std::string& name, const std::string& value)
     // The Julia set of the point in the middle.
     const View view = cameraOf(request_, Timeline(before));
     setPlane(editor_, value == "dynamic" ? view.center.text(view.places()) : "");
+    targets_.insert("fractal.c");
     return startOver(before);
   }
-  setStep(editor_, before, readText(*YamlEditor(value).find("")));
+  targets_.insert("fractal.type");
+  for (const auto& [old, now] : setStep(editor_, before, readText(*YamlEditor(value).find("")))) {
+    targets_.insert({"fractal." + old, "fractal." + now, "keys." + old, "keys." + now});
+    notes_.push_back(
+        replaced(joined({now, "takes the value and the keys of", old}, " "), kParameterPrefix, "") + ".");
+  }
   // A change to a typed formula is often a small one, whose effect should show in the same view.
   before.values.has("type") ? startOver(before) : prune("fractal.formula");
 }
@@ -141,9 +192,8 @@ void SceneEdit::setFractalKey(const std::string& name, const std::string& value)
 void SceneEdit::setLook(const std::string& look) {
   editor_.set("color.look", look);
   for (const char* key : kKeysOfALook) {
-    if (editor_.find(std::string("color.") + key) == nullptr) continue;
     editor_.remove(std::string("color.") + key);
-    dropped_.emplace_back(key);
+    removeLane(editor_, key);
   }
 }
 
@@ -156,10 +206,12 @@ void SceneEdit::addKey(const std::string& track, double time, const std::optiona
   if (time > 0 && keyframesOfLane(editor_, track).empty())
     putKey(editor_, track, 0, value ? present() : wanted);
   putKey(editor_, track, time, wanted);
+  lengthenTo(editor_, time);
 }
 
 void SceneEdit::changeKey(const std::string& lane, const Json& change) {
   requireLane(lane);
+  targets_.insert("keys." + lane);
   const double time = timeOf(change);
   const std::string action = change.at("do").get<std::string>();
   if (action == "add" && lane != kCamera) {
@@ -172,6 +224,7 @@ void SceneEdit::changeKey(const std::string& lane, const Json& change) {
     // The last key's value stays, as a fixed one.
     if (lane != kCamera && keyframesOfLane(editor_, lane).size() == 1 && !fixedPathOf(lane).empty()) {
       spellOutFractal(editor_);
+      targets_.insert(fixedPathOf(lane));
       editor_.set(fixedPathOf(lane), flowText(*editor_.find(keyframePath(*index) + "." + lane)));
     }
     removeKey(editor_, lane, *index);
@@ -182,7 +235,6 @@ void SceneEdit::changeKey(const std::string& lane, const Json& change) {
 }
 
 void SceneEdit::startOver(const Scene& before) {
-  if (keyframesOfLane(editor_, kCamera).size() > 1) dropped_.emplace_back("the camera's flight");
   resetCamera(editor_, before);
   prune("fractal.formula");
   time_ = 0;
@@ -200,11 +252,11 @@ void SceneEdit::prune(const std::string& cause) {
       const YamlEditor parsed(isOfVideo ? withoutSound(text()) : text());
       const std::string path = pathAt(*parsed.find(""), error.diagnostics().front().position);
       const std::vector<std::string> steps = words(path, ".");
-      if (path == cause || std::ranges::count(kKept, path) > 0 || steps.size() < 2 ||
+      const bool wouldRemoveCause =
+          path.ends_with(".type") && cause.starts_with(path.substr(0, path.size() - 4));
+      if (path == cause || wouldRemoveCause || std::ranges::count(kKept, path) > 0 || steps.size() < 2 ||
           steps.back() == "radius")
         throw;
-      if (std::ranges::count(dropped_, steps.back()) == 0 && steps.back() != "type")
-        dropped_.push_back(steps.back());
       if (steps[0] == "keyframes" && steps.size() > 2) {
         removeKey(editor_, steps[2], std::stoul(steps[1]));
       } else {

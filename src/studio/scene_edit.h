@@ -4,6 +4,7 @@
 #include "scene/yaml_editor.h"
 #include "studio/requests.h"
 #include "studio/scene_file.h"
+#include "studio/side_effects.h"
 
 namespace tetrazoom {
 
@@ -14,18 +15,21 @@ class SceneEdit {
   SceneEdit(const SceneFile& file, const Json& request);
 
   [[nodiscard]] const std::string& text() const { return editor_.text(); }
-  /// With the text: `time`, where the playhead belongs, and `dropped`, the keys that no longer applied.
+  /// With the text: `time`, where the playhead belongs; `notes` on all that changed unasked; and `dropped`,
+  /// the part of that which was removed.
   [[nodiscard]] Json result() const;
 
  private:
   void apply(const Json& change);
   void putCamera(const std::string& where);
   void setControl(const std::string& id, const Json& value);
+  void togglePaletteOption(const std::string& id, const std::string& option);
   void setFractalKey(const std::string& name, const std::string& value);
   void setLook(const std::string& look);
   void changeKey(const std::string& lane, const Json& change);
   void addKey(const std::string& track, double time, const std::optional<std::string>& value);
   void startOver(const Scene& before);
+  void followLength(const Scene& after);
   /// Removes the keys that a change of `cause` has made wrong.
   void prune(const std::string& cause);
 
@@ -33,7 +37,8 @@ class SceneEdit {
   const Json& request_;
   YamlEditor editor_;
   std::optional<double> time_;
-  std::vector<std::string> dropped_;
+  Targets targets_;
+  std::vector<std::string> notes_;
 };
 
 /// The scene as its video would be rendered. A GIF goes without the sound.

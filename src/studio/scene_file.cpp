@@ -4,14 +4,12 @@
 
 #include "plan/starter.h"
 #include "scene/limits.h"
+#include "studio/drafts.h"
+#include "support/backup.h"
 #include "support/text.h"
 
 namespace tetrazoom {
 namespace {
-
-constexpr size_t kLargestDraft = 4 << 20;
-
-std::string draftNameOf(const std::string& scene) { return "." + scene + ".draft"; }
 
 /// Equal for scenes that differ only in their colours, sound, overlays and encoding.
 std::string orbitsDigestOf(const Scene& scene) {
@@ -26,7 +24,8 @@ std::string orbitsDigestOf(const Scene& scene) {
     if (section == nullptr) continue;
     std::erase_if(section->children, [](const Node& child) {
       const ValueSpec* spec = findKey("keyframe", child.key);
-      return child.key == "cycle" || (spec != nullptr && spec->spoils == Spoils::Colors);
+      return child.key == "cycle" || child.key == "pins" ||
+             (spec != nullptr && spec->spoils == Spoils::Colors);
     });
   }
   return digestOf(canonicalText(root) + (scene.values.has(kHasMaterial) ? "lit" : ""));
@@ -61,7 +60,7 @@ SceneFile::Content SceneFile::read() const {
   return {name_, decodeText(bytes), digestOf(bytes)};
 }
 
-SceneFile::Content SceneFile::save(const std::string& text, const std::string& version) const {
+SceneFile::Content SceneFile::save(const std::string& text, const std::string& version, bool replaces) const {
   static std::mutex saving;
   const std::scoped_lock lock(saving);
   const fs::path file = folder_.inside(name_);
@@ -69,43 +68,31 @@ SceneFile::Content SceneFile::save(const std::string& text, const std::string& v
     throw Refusal(413, "the scene is larger than the limit of " + byteSize(limits::kFileBytes));
   const bool exists = fs::exists(file);
   const std::string old = exists ? readFile(file, limits::kFileBytes) : "";
-  if (exists && digestOf(old) != version)
-    throw Refusal(
-        409, name_ + (version.empty() ? " already exists" : " has changed on disk since it was opened here"));
+  if (exists && decodeText(old) == text) return {name_, text, digestOf(old)};
+  std::string backup;
+  if (exists && digestOf(old) != version) {
+    if (!replaces)
+      throw Refusal(409, name_ + (version.empty() ? " already exists"
+                                                  : " has changed on disk since it was opened here"));
+    backup = keepBackup(file).filename();
+  }
   const std::string bytes = old.find("\r\n") == std::string::npos ? text : replaced(text, "\n", "\r\n");
   writeFile(file, bytes);
-  return {name_, text, digestOf(bytes)};
-}
-
-std::string SceneFile::draft() const {
-  const fs::path file = folder_.inside(draftNameOf(name_));
-  return fs::is_regular_file(file) ? readFile(file, kLargestDraft) : "";
-}
-
-void SceneFile::keepDraft(const std::string& record) const {
-  const fs::path file = folder_.inside(draftNameOf(name_));
-  if (record.empty()) {
-    fs::remove(file);
-  } else {
-    writeFile(file, record);
-  }
+  return {name_, text, digestOf(bytes), backup};
 }
 
 std::vector<std::string> SceneFile::neighbours() const {
-  const auto sceneOf = [](const fs::path& file) {
-    const std::string name = file.filename();
-    return name.starts_with('.') && extensionOf(file) == "draft" ? file.stem().string().substr(1) : name;
-  };
-  std::set<std::string> names;
-  for (const std::string& name :
-       folder_.names([&](const fs::path& file) { return isSceneName(sceneOf(file)); }))
-    names.insert(sceneOf(name));
+  const std::vector<std::string> files = folder_.names(isSceneName);
+  std::set<std::string> names(files.begin(), files.end());
+  for (const Drafts::Name& draft : Drafts{folder_}.names()) names.insert(draft.scene);
   return {names.begin(), names.end()};
 }
 
 std::string SceneFile::freeName(const std::string& name) const {
+  const std::vector<Drafts::Name> drafts = Drafts{folder_}.names();
   return folder_.numbered(name, [&](const fs::path& file) {
-    return !fs::exists(file) && !fs::exists(folder_.path / draftNameOf(file.filename()));
+    return !fs::exists(file) &&
+           std::ranges::count(drafts, file.filename().string(), &Drafts::Name::scene) == 0;
   });
 }
 

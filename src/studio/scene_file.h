@@ -12,6 +12,8 @@ class SceneFile {
     std::string name, text;
     /// Names what is on disk; empty for a file that does not exist yet.
     std::string version;
+    /// Where a save kept the file that it replaced, if that had changed.
+    std::string backup;
   };
 
   explicit SceneFile(const fs::path& file);
@@ -24,12 +26,9 @@ class SceneFile {
   [[nodiscard]] std::string nameWith(const std::string& ending) const;
 
   [[nodiscard]] Content read() const;
-  /// Refused unless the disk still holds `version`.
-  [[nodiscard]] Content save(const std::string& text, const std::string& version) const;
+  /// Refused if the disk holds neither `version` nor this text, unless it `replaces` whatever is there.
+  [[nodiscard]] Content save(const std::string& text, const std::string& version, bool replaces) const;
 
-  /// The page's own record of unsaved work, in a hidden file. An empty one is none.
-  [[nodiscard]] std::string draft() const;
-  void keepDraft(const std::string& record) const;
   /// The folder's scenes, also those that are only a draft.
   [[nodiscard]] std::vector<std::string> neighbours() const;
   /// `name`, numbered if a scene or a draft has it.

@@ -9,6 +9,7 @@
 
 #include "studio/actions.h"
 #include "studio/assets.h"
+#include "studio/requests.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -61,13 +62,7 @@ class Gate {
   std::string hosts_[2], token_;
 };
 
-Json bodyOf(const Request& request) {
-  // Copying a value recurses, so depth is limited as it is read.
-  return Json::parse(request.body, [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
-    if (depth > 16) throw UsageError("the request is nested too deeply");
-    return true;
-  });
-}
+Json bodyOf(const Request& request) { return parseShallow(request.body); }
 
 void reportFailure(const Request& /*request*/, Response& response, const std::exception_ptr& failure) {
   try {

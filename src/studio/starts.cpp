@@ -7,10 +7,24 @@
 #include "studio/assets.h"
 #include "studio/formula_edits.h"
 #include "studio/keyframe_edits.h"
+#include "studio/length_edits.h"
+#include "studio/side_effects.h"
 #include "studio/value_text.h"
 #include "support/text.h"
 
 namespace tetrazoom {
+
+namespace {
+
+/// One with mistakes counts, since the studio is a good place to mend them.
+bool looksLikeScene(const std::string& text) {
+  const std::string plain = "\n" + replaced(replaced(lowercase(text), " ", ""), "\"", "");
+  const auto hasKey = [&](const char* key) { return plain.find(key) != std::string::npos; };
+  return text.find('\0') == std::string::npos &&
+         std::ranges::any_of(std::array{"\nfractal:", "{fractal:", ",fractal:"}, hasKey);
+}
+
+}  // namespace
 
 Json galleryScenes() {
   Json scenes = Json::array();
@@ -32,7 +46,10 @@ Json galleryScenes() {
 Json sceneInFile(const fs::path& file) {
   if (!isLocationFile(file)) {
     const SceneSource source(file);
-    return {{"text", decodeText(source.text)}, {"notes", source.notes}};
+    const std::string text = decodeText(source.text);
+    if (!looksLikeScene(text))
+      throw UsageError(file.string() + " is no scene, place, palette or sound that tetrazoom knows");
+    return {{"text", text}, {"time", source.time}, {"notes", source.notes}};
   }
   const LocationScene location(loadLocation(file));
   const Scene plane = parseScene(location.head, file);
@@ -56,6 +73,7 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
     if (!fixedPathOf(entry.first).empty() && !keyframesOfLane(editor, entry.first).empty())
       editor.set(fixedPathOf(entry.first), yamlOfTrack(editor, timeline, entry.first, timeOf(request)));
   }
+  editor.remove("color.pins");
   editor.set("video.duration", formatted("%.7g", wanted.seconds));
   std::string head;
   for (const Node& section : editor.find("")->children) {
@@ -79,15 +97,22 @@ Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
   const double time = arrivalTime(editor, timeline, view);
   // Spare digits let the radius be made deeper by hand.
   putKeyframe(editor, timeline, time, view, view.places() + 20);
-  if (time > scene.video.duration) editor.remove("video.duration");
-  return {{"text", editor.text()}, {"time", time}};
+  lengthenTo(editor, time);
+  keepColorLoop(editor, scene, std::max(time, scene.video.duration));
+  const SideEffects effects(YamlEditor(textOf(request)), editor, {"keys.camera"});
+  return {{"text", editor.text()}, {"time", time}, {"notes", effects.sentences()}};
 }
 
-View placeInText(const std::string& text, View view) {
+PastedPlace placeInText(const std::string& text, View view) {
   const std::string plain = lowercase(trimmed(text));
-  if (plain.starts_with("re:") && plain.find('\n') != std::string::npos) {
+  const auto hasLine = [&](const char* start) {
+    return ("\n" + plain).find(std::string("\n") + start) != std::string::npos;
+  };
+  if (hasLine("re:") && hasLine("im:") && hasLine("zoom:")) {
     const LocationScene location(parseLocation(text, "pasted.kfr"));
-    return {location.center, location.logRadius, location.rotation, view.size};
+    Node formula = *YamlEditor(location.head).find("fractal");
+    for (const char* key : {"iterations", "bailout"}) formula.erase(key);
+    return {{location.center, location.logRadius, location.rotation, view.size}, flowText(formula)};
   }
   std::string keys;
   for (const std::string& line : words(plain, "\r\n")) {
@@ -96,6 +121,10 @@ View placeInText(const std::string& text, View view) {
       keys +=
           (keys.empty() || keys.ends_with(',') ? "" : ", ") + entry.substr(entry.starts_with("- ") ? 2 : 0);
   }
+  if (const std::vector<std::string> parts = words(keys, " \t;");
+      parts.size() == 2 && toNumber(parts[0]) && toNumber(parts[1]))
+    keys = joined(parts, ", ");
+  if (keys.starts_with("re:") && keys.find(',') == std::string::npos) keys = replaced(keys, " im:", ", im:");
   if (keys.find(':') == std::string::npos || keys.starts_with("re:"))
     keys = "center: " + (keys.starts_with("re:") ? "{" + keys + "}" : flowText(textNode(keys)));
   if (!keys.starts_with('{')) keys = "{" + keys + "}";
@@ -107,7 +136,7 @@ View placeInText(const std::string& text, View view) {
   if (has("center")) view.center = scene.values.get<BigComplex>("center");
   if (has("radius")) view.logRadius = given.logRadius;
   if (has("rotation")) view.rotation = given.rotation;
-  return view;
+  return {view, ""};
 }
 
 }  // namespace tetrazoom

@@ -9,7 +9,8 @@ namespace tetrazoom {
 /// Each with its `name`, `group`, `about` and `text`.
 Json galleryScenes();
 
-/// The `text` and `notes` of a scene, of a video or image of ours, or of a dive to another program's place.
+/// The `text`, `notes` and perhaps `time` of a scene, of a video or image of ours, or of a dive to another
+/// program's place.
 Json sceneInFile(const fs::path& file);
 
 /// A planned film of the request's `seconds` and `seed`, with the rest of its scene.
@@ -17,8 +18,13 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
 /// The request's scene with a dive to detail in its picture, and the `time` at which that ends.
 Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel);
 
+struct PastedPlace {
+  View view;
+  /// The keys of `fractal` as a YAML mapping, if the place names its formula.
+  std::string formula;
+};
 /// A place as people paste one: a keyframe's keys, a bare point, or the lines of a Kalles Fraktaler file.
 /// What it leaves out is taken from `view`.
-View placeInText(const std::string& text, View view);
+PastedPlace placeInText(const std::string& text, View view);
 
 }  // namespace tetrazoom

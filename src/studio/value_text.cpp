@@ -41,6 +41,12 @@ struct Speller {
     }
     return "";
   }
+  std::string operator()(const std::vector<Pin>& pins) const {
+    std::vector<std::string> parts(pins.size());
+    std::ranges::transform(pins, parts.begin(),
+                           [](Pin pin) { return formatted("[%.12g, %.10g]", pin.step, pin.turns); });
+    return "[" + joined(parts, ", ") + "]";
+  }
   template <class Item>
   std::string operator()(const std::vector<Item>& items) const {
     std::vector<std::string> parts(items.size());
@@ -102,6 +108,38 @@ std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, cons
                      mix->from->cyclic ? "true" : "false", mix->from->stepped ? "true" : "false");
   }
   return text.starts_with('[') ? text : flowText(textNode(text));
+}
+
+std::string fileOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
+                        double time) {
+  if (!timeline.scene().tracks.contains(track)) return "";
+  const YamlEditor value(yamlOfTrack(editor, timeline, track, time));
+  const auto textAt = [&](const char* key) {
+    return value.find(key) == nullptr ? "" : value.find(key)->text;
+  };
+  std::string name = textAt("") + textAt("name") + textAt("file");
+  if (name.find_first_of("./") == std::string::npos) return "";
+  return textAt("gradient").empty() ? name : name + "#" + textAt("gradient");
+}
+
+std::string paletteWithToggled(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
+                               double time, const std::string& option) {
+  const YamlEditor source(yamlOfTrack(editor, timeline, track, time));
+  Node palette = *source.find("");
+  if (palette.kind != Node::Kind::Map) {
+    palette = Node();
+    palette.child(source.find("")->kind == Node::Kind::List ? "colors" : "name").assign(*source.find(""));
+  }
+  if (option != "reverse") {
+    const Palette now = *timeline.at(time).values.get<PaletteMix>(track).from;
+    palette.child(option).assign(
+        textNode((option == "cyclic" ? now.cyclic : now.stepped) ? "false" : "true"));
+  } else if (palette.find(option) != nullptr && readBool(*palette.find(option))) {
+    palette.erase(option);
+  } else {
+    palette.child(option).assign(textNode("true"));
+  }
+  return flowText(palette.children.size() == 1 ? palette.children.front() : palette);
 }
 
 }  // namespace tetrazoom

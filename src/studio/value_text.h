@@ -13,5 +13,12 @@ std::string fixedPathOf(const std::string& track);
 /// The YAML of a track's value at a moment. A cross-fade gives the value that it starts from.
 std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
                         double time);
+/// The file from which a palette or material comes at a moment, with its gradient; empty if from none.
+std::string fileOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
+                        double time);
+/// The YAML of a palette with `reverse`, `cyclic` or `stepped` switched. It keeps its source, and so every
+/// colour.
+std::string paletteWithToggled(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
+                               double time, const std::string& option);
 
 }  // namespace tetrazoom

@@ -47,6 +47,11 @@ class PlanTest(ProgramTest):
         self.run_program("import", "a.kfr", "-o", "a.kfr", status=2)
         self.assertEqual((self.folder / "a.kfr").read_bytes(), KFR.encode())
 
+    def test_a_malformed_location_or_palette_is_bad_input(self):
+        for name, text in (("a.kfr", "Re: x\nIm: 0\nZoom: 1\n"), ("a.toml", "real = ["), ("a.par", "a {"), ("a.xpf", "(view 1"), ("a.ini", "[")):
+            self.assertIn(name, self.run_program("import", self.write(name, text), "-o", "a.yaml", status=2).stderr)
+        self.run_program("palette", self.write("a.map", "1 2\n"), status=2)
+
     def test_the_estimate_foresees_the_files_size(self):
         self.write("a.yaml", zoom(5, "480x270", "color: {look: jewel}"))
         line = self.run_program("check", "a.yaml", "--estimate").stdout.splitlines()[-1]

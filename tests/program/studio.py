@@ -1,29 +1,50 @@
-"""A running studio, and its page in Chromium."""
+"""A running studio, and its page in the browser that TETRAZOOM_BROWSER names: chromium or firefox."""
 
+import base64
+import json
 import os
+import shutil
+import sys
 import urllib.parse
 
 import yaml
 from selenium import webdriver
 from selenium.common.exceptions import NoSuchElementException, StaleElementReferenceException
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
+from selenium.webdriver.common.keys import Keys
 
-from support import ProgramTest, wait_until
+from support import SKIPPED, SOURCE, ProgramTest, decoded, wait_until
 
+BROWSER = os.environ.get("TETRAZOOM_BROWSER", "chromium")
 DIGITS = "-0.30000000000000000000000000000000000001"
 SCENE = f"# mine\nfractal: {{type: tetration}}  # kept\nvideo: {{size: 320x180, fps: 10}}\nkeyframes:\n  - {{time: 0, center: {DIGITS}, radius: 2.6}}\n"
 
 
-def open_browser():
+def open_firefox():
+    firefox = shutil.which("firefox-esr") or shutil.which("firefox")
+    driver = shutil.which("geckodriver") or shutil.which(SOURCE / "build/geckodriver/bin/geckodriver")
+    if not firefox or not driver:
+        print("\nskipped: it needs Firefox and geckodriver")
+        sys.stdout.flush()
+        os._exit(SKIPPED)
+    options = webdriver.FirefoxOptions()
+    options.binary_location = firefox
+    for flag in ("--headless", "--width=1100", "--height=760"):
+        options.add_argument(flag)
+    # With no names to look up, Firefox cannot call its makers' services.
+    options.set_preference("network.dns.disabled", True)
+    options.set_preference("media.autoplay.default", 0)
+    return webdriver.Firefox(service=webdriver.firefox.service.Service(driver, log_path=os.devnull), options=options)
+
+
+def open_chromium():
     options = webdriver.ChromeOptions()
     flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-component-update",
              "disable-sync", "disable-dev-shm-usage", "window-size=1100,720"]
     for flag in flags + (["no-sandbox"] if os.geteuid() == 0 else []):
         options.add_argument("--" + flag)
-    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    return webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
+    return webdriver.Chrome(service=webdriver.chrome.service.Service("/usr/bin/chromedriver"), options=options)
 
 
 class StudioTest(ProgramTest):
@@ -32,8 +53,19 @@ class StudioTest(ProgramTest):
         self.scene = self.write("art/a.yaml", SCENE)
         self.serve(self.scene)
 
-    def serve(self, scene):
-        self.server = self.start("studio", scene, "--port", 0)
+    def drafts(self):
+        """The scene's name and the text of each draft in the folder."""
+        found = []
+        for file in self.scene.parent.glob(".*.draft"):
+            try:
+                record = json.loads(file.read_text())
+            except FileNotFoundError:
+                continue
+            found.append((file.name[1:].split(".yaml")[0] + ".yaml", record["steps"][record["place"]]["text"]))
+        return sorted(found)
+
+    def serve(self, scene, port=0):
+        self.server = self.start("studio", scene, "--port", port)
         self.url = self.server.stdout.readline().strip()
         address = urllib.parse.urlsplit(self.url)
         self.port, self.token = address.port, address.query.split("=")[1]
@@ -44,7 +76,7 @@ class PageTest(StudioTest):
 
     @classmethod
     def setUpClass(cls):
-        cls.browser = open_browser()
+        cls.browser = open_firefox() if BROWSER == "firefox" else open_chromium()
         cls.addClassCleanup(cls.browser.quit)
 
     def setUp(self):
@@ -56,18 +88,38 @@ class PageTest(StudioTest):
             self.browser.switch_to.window(handle)
             self.browser.close()
         self.browser.switch_to.window(new)
-        self.browser.get_log("browser")
 
     def tearDown(self):
-        # A refused request is logged too, and is no fault of the page.
-        self.assertEqual([entry for entry in self.browser.get_log("browser") if entry["source"] != "network"], [])
+        self.assertEqual(self.browser.execute_script("return window.faults ?? []"), [])
+
+    def restart(self, scene):
+        """On the same port, as for a user."""
+        self.server.kill()
+        self.server.wait()
+        self.serve(scene, self.port)
 
     def load(self, scene=None):
         if scene is not None:
-            self.server.kill()
-            self.serve(scene)
+            self.restart(scene)
         self.browser.get(self.url)
+        self.watch_page()
+
+    def reload(self):
+        self.browser.refresh()
+        self.watch_page()
+
+    def watch_page(self):
+        self.browser.execute_script("""
+            window.faults = [];
+            for (const type of ['error', 'unhandledrejection', 'securitypolicyviolation']) {
+              addEventListener(type, (event) => window.faults.push(String(event.message ?? event.reason ?? event.violatedDirective)));
+            }""")
         self.wait_for_picture()
+
+    def new_tab(self):
+        self.browser.switch_to.new_window("tab")
+        self.load()
+        return self.browser.current_window_handle
 
     def wait(self, condition):
         def holds():
@@ -96,6 +148,23 @@ class PageTest(StudioTest):
 
     def wait_for_picture(self):
         self.wait(lambda: self.find("#picture").get_attribute("data-state") == "sharp" and not self.find_all("body[aria-busy=true]"))
+
+    def wait_for_answers(self):
+        self.wait(lambda: not self.find_all("body[aria-busy=true]"))
+
+    def toast(self, words):
+        return self.wait(lambda: words in self.find("#toast").text and self.find("#toast").text)
+
+    def type_into(self, selector, *keys):
+        """In place of what is there."""
+        self.click(selector)
+        self.mouse().key_down(Keys.CONTROL).send_keys("a").key_up(Keys.CONTROL).send_keys(*keys).perform()
+
+    def append(self, text):
+        """Types it at the end of the scene."""
+        self.click("#tab-source")
+        self.browser.execute_script("const area = arguments[0]; area.focus(); area.selectionStart = area.value.length", self.find("#yaml"))
+        self.edit(lambda: self.press(text))
 
     def text(self):
         return self.find("#yaml").get_property("value")
@@ -132,12 +201,27 @@ class PageTest(StudioTest):
         self.wait(lambda: abs(float(self.place()["radius"]) * 2**doublings / float(before["radius"]) - 1) < 0.01)
         self.wait_for_picture()
 
-    def drop(self, file):
+    def drop(self, file, target="body"):
         """As a drop from the desktop, which no driver can make."""
         self.browser.execute_script("""
-            const dataTransfer = new DataTransfer();
-            dataTransfer.items.add(new File([new Uint8Array(arguments[1])], arguments[0]));
-            document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));""", file.name, list(file.read_bytes()))
+            const [name, bytes, target] = arguments;
+            const event = new Event('drop', {bubbles: true, cancelable: true});
+            event.dataTransfer = {files: [new File([new Uint8Array(bytes)], name)]};
+            target.dispatchEvent(event);""", file.name, list(file.read_bytes()), self.find(target))
+
+    def paste(self, text):
+        self.browser.execute_script("""
+            const event = new Event('paste', {bubbles: true, cancelable: true});
+            event.clipboardData = {getData: () => arguments[0]};
+            document.activeElement.dispatchEvent(event);""", text)
+
+    def picture(self):
+        """What the page shows, as its size and RGB bytes."""
+        self.wait_for_picture()
+        url = self.browser.execute_script("return arguments[0].toDataURL()", self.find("#picture"))
+        file = self.folder / "screen.png"
+        file.write_bytes(base64.b64decode(url.split(",")[1]))
+        return [self.find("#picture").get_property(side) for side in ("width", "height")], decoded(file)
 
     def render(self):
         """Returns once the result plays."""

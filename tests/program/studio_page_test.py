@@ -1,11 +1,11 @@
-"""The studio's page in Chromium: that no work is lost, and the parts beside the controls."""
+"""The studio's page: the parts beside the controls."""
 
 import unittest
 
 import yaml
 from selenium.webdriver.common.keys import Keys
 
-from studio import SCENE, PageTest
+from studio import BROWSER, SCENE, PageTest
 from support import decoded, ffprobe, psnr
 
 FLIGHT = SCENE + "  - {time: 2, radius: 1}\n"
@@ -26,8 +26,8 @@ class WorkTest(PageTest):
         self.edit("#sweep")
         self.zoom(1, 100, 50)
         work = (self.text(), self.place())
-        self.wait(lambda: (draft := self.scene.with_name(".a.yaml.draft")).exists() and '"camera":{' in draft.read_text())
-        for restart in (self.browser.refresh, lambda: self.load(self.scene)):
+        self.wait(lambda: any('"camera":{' in draft.read_text() for draft in self.scene.parent.glob(".*.draft")))
+        for restart in (self.reload, lambda: self.load(self.scene), lambda: (self.restart(self.scene), self.new_tab())):
             restart()
             self.wait_for_picture()
             self.assertEqual((self.text(), self.place()), work)
@@ -41,7 +41,7 @@ class WorkTest(PageTest):
         self.scene.write_text(SCENE + "# theirs\n")
         self.click("#save", "#conflict-copy")
         self.wait(lambda: self.find("#saved").text == "saved")
-        self.browser.refresh()
+        self.reload()
         self.wait(lambda: self.find("#name").text == "a-copy.yaml")
         self.assertEqual(yaml.safe_load(self.scene.with_name("a-copy.yaml").read_text()), ours)
         self.assertEqual(self.scene.read_text(), SCENE + "# theirs\n")
@@ -100,7 +100,11 @@ class WorkTest(PageTest):
         self.assertEqual([key["time"] for key in self.edit(lambda: self.press(Keys.DELETE))["keyframes"]], [0, 2])
 
     def test_nothing_overflows_at_400_pixels(self):
-        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {"width": 400, "height": 800, "deviceScaleFactor": 1, "mobile": False})
+        self.addCleanup(self.browser.set_window_size, **self.browser.get_window_size())
+        # Firefox's window stops a little above that.
+        self.browser.set_window_size(400, 800)
+        if BROWSER == "chromium":
+            self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {"width": 400, "height": 800, "deviceScaleFactor": 1, "mobile": False})
         self.load()
         for tab in self.find_all("#tabs button"):
             tab.click()
@@ -154,7 +158,7 @@ class StartsTest(PageTest):
         self.wait(lambda: self.find("#where").get_property("value") == "radius: 0.25, center: 2.5+1i")
         self.click("#poster")
         for side, pixels in (("width", 301), ("height", 403)):
-            self.find(f"#poster-{side}").send_keys(Keys.CONTROL, "a", Keys.NULL, str(pixels))
+            self.type_into(f"#poster-{side}", str(pixels))
         self.click("#render-start")
         self.wait(lambda: self.find("#download").is_displayed())
         poster = self.scene.with_name("a.png")

@@ -210,6 +210,67 @@ class ServerTest(StudioTest):
         self.assertEqual(yaml.safe_load(self.change(typed, {"control": "fractal.formula", "value": "z^5 + c"}))["fractal"], {"formula": "z^5 + c"})
         self.assertIn("did you mean", self.change(typed, {"control": "fractal.formula", "value": "c*sinz"}, status=400))
 
+    def edited(self, text, *changes, time=0):
+        result = self.ask("edit", text=text, time=time, changes=changes)
+        return yaml.safe_load(result["text"]), " ".join(result["notes"])
+
+    def test_a_key_takes_its_comments_and_layout_along(self):
+        first = "  # rest\n  - time: 1   # early\n    radius: 1\n    # and more\n"
+        second = "  - time: 2\n    radius: 0.5  # near\n"
+        moved = self.change(SCENE + first + second + "    light: 9  # low\n", {"lane": "camera", "time": 1, "do": "move", "to": 3},
+                            {"lane": "light", "time": 2, "do": "move", "to": 4})
+        self.assertEqual(moved, SCENE + second + first.replace("time: 1", "time: 3") + "  - time: 4\n    light: 9  # low\n")
+
+    def test_a_formula_keeps_its_animation_or_says_that_it_went(self):
+        text = "fractal: {formula: c^z + k*z, z0: 1}\nkeyframes: [{time: 0, parameters: {k: 0}}, {time: 2, parameters: {k: 1}}]\n"
+        scene, notes = self.edited(text, {"control": "fractal.formula", "value": "c^z + l*z"})
+        self.assertEqual((scene, notes), (yaml.safe_load(text.replace("k*", "l*").replace("{k:", "{l:")), "l takes the value and the keys of k."))
+        self.assertEqual(self.edited(text, {"control": "fractal.formula", "value": "c*sin(z)"}),
+                         ({"fractal": {"formula": "c*sin(z)"}}, "That removed z0 and the animation of k."))
+        julia = "fractal: julia\nkeyframes: [{time: 0, c: 0}, {time: 2, c: 1}]\n"
+        scene, notes = self.edited(julia, {"fractal": "{type: tetration, plane: dynamic, c: 2}"})
+        self.assertEqual((scene["keyframes"], notes), (yaml.safe_load(julia)["keyframes"], ""))
+        self.assertEqual(self.edited(julia, {"control": "fractal.plane", "value": "parameter"})[1], "That removed the animation of c.")
+
+    def test_a_new_length_keeps_a_loop_and_a_whole_sweep_and_a_drag_keeps_the_length(self):
+        text = "fractal: exp\ncolor: {cycle: 0.125}\nvideo: {duration: 8}\nkeyframes: [{time: 0, bailout: 300}, {time: 8, bailout: 1e50}]\n"
+        for length, turns in ((5, 1), (25, 3)):
+            scene, notes = self.edited(text, {"control": "video.duration", "value": str(length)})
+            self.assertAlmostEqual(scene["color"]["cycle"] * length, turns, 5)
+            self.assertEqual(scene["keyframes"][1]["time"], length)
+            self.assertRegex(notes, "set cycle to .* and the animation of bailout")
+        scene, notes = self.edited(text, {"lane": "bailout", "time": 8, "do": "move", "to": 9})
+        self.assertEqual((scene["video"], notes), ({"duration": 8}, "The film ends at 8 s, before the animation of bailout does."))
+
+    def test_a_look_replaces_a_keyed_palette(self):
+        text = SCENE + "  - {time: 1, palette: gilt}\n  - {time: 2, palette: aurora}\n"
+        scene, notes = self.edited(text, {"control": "color.look", "value": "gold"})
+        self.assertEqual((len(scene["keyframes"]), notes), (1, "That removed the animation of palette."))
+
+    def test_a_stop_is_marked_as_unused_exactly_if_the_basins_do_not_show_it(self):
+        def basins(palette):
+            text = f"fractal: tetration\ncolor: {{look: jewel, basins: {json.dumps(palette)}}}"
+            controls = self.ask("describe", text=text)["scene"]["controls"]
+            return next(row["strip"] for row in controls if row["name"] == "basins"), self.ask("preview", text=text, time=0, width=160, height=90)
+
+        strip, picture = basins("sapphire")
+        self.assertEqual(strip["unused"], [])
+        self.assertGreater(psnr(basins({"colors": strip["colors"], "cyclic": strip["cyclic"]})[1], picture), 33)
+        for colors, cyclic in ((strip["colors"], strip["cyclic"]), (["navy"] * 12, True)):
+            strip, picture = basins({"colors": colors, "cyclic": cyclic})
+            for index in range(len(colors)):
+                changed = basins({"colors": colors[:index] + ["red"] + colors[index + 1:], "cyclic": cyclic})[1]
+                # Any stop may tint the faint halo round a basin.
+                self.assertEqual(psnr(changed, picture) > 42, index in strip["unused"], (index, psnr(changed, picture)))
+
+    def test_a_draft_is_superseded_only_as_it_was_seen(self):
+        self.ask("draft", id="a1", draft='{"edited": 1}')
+        seen = self.ask("drafts")["drafts"]
+        self.ask("draft", id="a1", draft='{"edited": 2}')
+        self.ask("draft", id="b2", draft='{"edited": 3}', supersedes=seen)
+        self.assertEqual([draft["id"] for draft in self.ask("open")["drafts"]], ["b2", "a1"])
+        self.ask("draft", 403, id="../x", draft="{}")
+
     def test_a_place_is_read_as_people_paste_it(self):
         for place, radius in (
             ("radius: 1e-3, center: -0.5+0.25i", "0.001"),
@@ -217,6 +278,9 @@ class ServerTest(StudioTest):
             ("{center: [-0.5, 0.25]}", "2.6"),
             ("-0.5, 0.25", "2.6"),
             ("-0.5 + 0.25i", "2.6"),
+            ("-0.5 0.25", "2.6"),
+            ("Re: -0.5\nIm: 0.25\n", "2.6"),
+            ("Re: -0.5  Im: 0.25", "2.6"),
             ("Re: -0.5\r\nIm: -0.25\r\nZoom: 2E1\r\n", "0.1"),
         ):
             view = self.ask("place", text=SCENE, time=0, place=place)

@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import re
 import subprocess
 import tempfile
 import time
@@ -74,6 +75,8 @@ class ProgramTest(unittest.TestCase):
         command = [PROGRAM, *map(str, arguments)]
         result = subprocess.run(command, cwd=self.folder, capture_output=True, text=True, errors="replace", timeout=300, **options)
         self.assertEqual(result.returncode, status, result.stderr)
+        # Whether these come depends on the machine's speed.
+        result.stderr = re.sub(r"(?m)^.*  \d+:\d\d (so far|left)(  .*)?\n", "", result.stderr)
         return result
 
     def start(self, *arguments):

@@ -3,6 +3,7 @@
 #include <random>
 
 #include "helpers.h"
+#include "support/text.h"
 
 namespace tetrazoom {
 namespace {
@@ -24,6 +25,25 @@ TEST(YamlEditor, RefusesToChangeAnAnchorsOtherUses) {
   YamlEditor editor("a: &shared {x: 1}\nb: *shared\n");
   EXPECT_THROW(editor.set("a.x", "2"), UsageError);
   EXPECT_EQ(editor.text(), "a: &shared {x: 1}\nb: *shared\n");
+}
+
+TEST(YamlEditor, AnItemMovesWithItsCommentsInEveryLayout) {
+  const std::vector<std::vector<std::string>> layouts = {
+      {"list:\n", "# a\n- x: 1 # b\n  y: 2\n  # c\n", "- {x: 2}   # d\n", "# e\n# f\n-   x: 3\n"},
+      {"list:\n", "  - 1\n", "  # a\n  - [2,\n     3] # b\n", "  - '# 4'\n"}};
+  for (const std::vector<std::string>& parts : layouts) {
+    for (size_t k = 0; k < 9; ++k) {
+      std::vector<std::string> items(parts.begin() + 1, parts.end());
+      YamlEditor editor(parts[0] + joined(items, "") + "# next\nkey: 1\n");
+      editor.move("list", k / 3, k % 3);
+      items.erase(items.begin() + static_cast<int>(k / 3));
+      items.insert(items.begin() + static_cast<int>(k % 3), parts[1 + k / 3]);
+      EXPECT_EQ(editor.text(), parts[0] + joined(items, "") + "# next\nkey: 1\n");
+    }
+  }
+  YamlEditor flow("list: [\n  {x: 1},  # one\n  {x:  2}  # two\n]");
+  flow.move("list", 0, 1);
+  EXPECT_EQ(flow.text(), "list: [\n  {x:  2},  # two\n  {x: 1}  # one\n]");
 }
 
 TEST(YamlEditor, RandomEditsKeepEveryCommentAndDigit) {

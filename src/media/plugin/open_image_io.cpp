@@ -56,7 +56,6 @@ class Output final : public ImageOutput {
     spec.attribute("Software", "tetrazoom " TETRAZOOM_VERSION);
     const std::string_view format = file_->format_name();
     addDescription(spec, layout.description, format == "openexr" ? kLongestExrAttribute : SIZE_MAX);
-    if (format == "pnm") spec.attribute("oiio:BitsPerSample", layout.bits);
     if (format == "jpeg") {
       // libjpeg ends the whole process if a write fails, so it writes to memory.
       file_->set_ioproxy(&memory_);

@@ -39,6 +39,7 @@ std::string captionText(const std::string& text, const Scene& scene, const Frame
 void drawCaption(const OverlayContext& context) {
   constexpr double kScale = 1.5;
   const std::string text = captionText(context.overlay.text("text"), context.scene, context.state);
+  if (trimmed(text).empty()) return;
   const Box box = context.panel(context.canvas.measure(text, context.pen, kScale));
   context.canvas.text(text, box.at(context.alignment().real(), 0), context.alignment().real(), context.pen,
                       kScale);

@@ -87,19 +87,34 @@ Palette sampled(Gradient gradient) {
   return palette;
 }
 
-}  // namespace
-
-Palette readUltraFractal(PaletteText& text, const std::string& gradient) {
-  std::vector<std::string> names;
+/// Moves into the next entry, and gives its name.
+std::optional<std::string> nextEntry(PaletteText& text) {
   while (text.next()) {
     if (text.line().starts_with(';')) continue;
     if (!text.line().ends_with('{'))
       text.fail("expected a gradient's name and '{', not " + inQuotes(text.line()));
-    const std::string name = trimmed(text.line().substr(0, text.line().size() - 1));
-    if (lowercase(name) == "comment") {
-      while (text.next() && !text.line().ends_with('}')) continue;
-      continue;
-    }
+    std::string name = trimmed(text.line().substr(0, text.line().size() - 1));
+    if (lowercase(name) != "comment") return name;
+    while (text.next() && !text.line().ends_with('}')) continue;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<NamedPalette> readEveryUltraFractal(PaletteText& text) {
+  std::vector<NamedPalette> all;
+  while (const std::optional<std::string> name = nextEntry(text)) {
+    if (const Gradient entry = readEntry(text); !entry.points.empty())
+      all.push_back({*name, sampled(entry).rounded()});
+  }
+  return all;
+}
+
+Palette readUltraFractal(PaletteText& text, const std::string& gradient) {
+  std::vector<std::string> names;
+  while (const std::optional<std::string> next = nextEntry(text)) {
+    const std::string& name = *next;
     const Gradient entry = readEntry(text);
     if (gradient.empty() || lowercase(name) == lowercase(gradient) ||
         lowercase(entry.title) == lowercase(gradient)) {

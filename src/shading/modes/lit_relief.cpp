@@ -117,7 +117,7 @@ struct LitRelief : PlainMode {
   static HWY_INLINE Tint basin(const Sample& sample, const Shading& shading) {
     if (shading.plane == Plane::Dynamic) return hill(sample);
     const Float height = unit(sample[Samples::kDome]);
-    const Float turns = hn::MulAdd(height, all(0.4F), all(0.04F));
+    const Float turns = hn::MulAdd(height, all(kTurnsUpDome), all(kTurnsAtDomeFoot));
     // Round a superattracting centre, 1 − height gives a sphere. Between petals most basins are narrow lobes.
     const Float depth = all(1) - height;
     const Float roundness = shading.terrain == Terrain::Slopes ? depth : hn::Sqrt(depth * hn::Sqrt(depth));

@@ -1,6 +1,8 @@
 // Requests to the studio's server.
 
 /** @typedef {import('./types.js').Piece} Piece */
+/** @typedef {import('./types.js').Routes} Routes */
+/** @typedef {import('./types.js').Uploads} Uploads */
 /** @typedef {import('./types.js').View} View */
 
 export class Refusal extends Error {
@@ -24,30 +26,36 @@ export const tab = {name: ''};
  */
 async function send(route, body, signal) {
   const type = typeof body === 'string' ? 'application/json' : 'application/octet-stream';
-  const response = await fetch(route, {method: 'POST', headers: {'Content-Type': type}, body, signal}).catch((error) => {
-    throw signal?.aborted ? error : new Error('The studio has stopped. Start it again, and open the address that it prints.');
-  });
+  const response = await fetch(route, {method: 'POST', headers: {'Content-Type': type}, body, signal}).catch(
+    (error) => {
+      throw signal?.aborted
+        ? error
+        : new Error('The studio has stopped. Start it again, and open the address that it prints.');
+    },
+  );
   if (response.ok) return response;
   const reason = await response.json().catch(() => ({error: response.statusText}));
   throw new Refusal(reason.error, response.status);
 }
 
 /**
- * @param {string} action
- * @param {object} request
+ * @template {keyof Routes} Route
+ * @param {Route} route
+ * @param {import('./types.js').Request<Route>} request
  * @param {AbortSignal} [signal]
  */
-export function post(action, request, signal) {
-  return send(action, JSON.stringify({name: tab.name, ...request}), signal);
+export function post(route, request, signal) {
+  return send(route, JSON.stringify({name: tab.name, ...request}), signal);
 }
 
 /**
- * @param {string} action
- * @param {object} request
- * @returns {Promise<any>}
+ * @template {keyof Routes} Route
+ * @param {Route} route
+ * @param {import('./types.js').Request<Route>} request
+ * @returns {Promise<import('./types.js').Reply<Route>>}
  */
-export async function ask(action, request = {}) {
-  return (await post(action, request)).json();
+export async function ask(route, request) {
+  return (await post(route, request)).json();
 }
 
 /** Server work that can be stopped. Starting it again stops it too. */
@@ -87,23 +95,29 @@ export class Errand {
   }
 
   /**
-   * @param {string} action
-   * @param {object} request
-   * @returns {Promise<any>}
+   * @template {keyof Routes} Route
+   * @param {Route} route
+   * @param {import('./types.js').Request<Route>} request
+   * @returns {Promise<import('./types.js').Reply<Route> | null>}
    */
-  ask(action, request) {
-    return this.run(async (errand, signal) => (await post(action, {...request, ...errand}, signal)).json());
+  ask(route, request) {
+    return this.run(async (errand, signal) => {
+      const reply = await (await post(route, {...request, ...errand}, signal)).json();
+      return reply.stopped ? null : reply;
+    });
   }
 
   /**
    * Passes on each piece of a picture as it arrives. Resolves to true at the end.
-   * @param {'preview' | 'frames'} action
-   * @param {object} request
+   * @template {'preview' | 'frames'} Route
+   * @param {Route} route
+   * @param {import('./types.js').Request<Route>} request
    * @param {(piece: Piece, view: View) => void} take
    */
-  pictures(action, request, take) {
+  pictures(route, request, take) {
     return this.run(async (errand, signal) => {
-      const response = await post(action, {...request, ...errand}, signal);
+      const response = await post(route, {...request, ...errand}, signal);
+      /** @type {View} */
       const view = JSON.parse(response.headers.get('X-View') ?? '');
       const read = readerOf(response);
       for (let head = await read(16); head; head = await read(16)) {
@@ -144,10 +158,11 @@ function readerOf(response) {
 
 /**
  * Sends a file in pieces. A scene comes back as text, and any other file stays in the scene's folder.
+ * @template {keyof Uploads} Use
  * @param {File} file
- * @param {'scene' | 'sound' | 'palette' | 'material'} use
+ * @param {Use} use
  * @param {(part: number) => void} onProgress
- * @returns {Promise<{text: string, notes: string[], file: string}>}
+ * @returns {Promise<Uploads[Use]>}
  */
 export async function upload(file, use, onProgress) {
   const pieceBytes = 3 << 20;

@@ -1,7 +1,7 @@
 // Ties the parts of the page together.
 
 import {ask, Errand} from './api.js';
-import {box, button, toast} from './dom.js';
+import {box, button} from './dom.js';
 import {Editor} from './editor.js';
 import {listenToKeyboard} from './keyboard.js';
 import {Lanes} from './lanes.js';
@@ -16,8 +16,12 @@ import {Saving} from './saving.js';
 import {Session} from './session.js';
 import {Stage} from './stage.js';
 import {Timeline} from './timeline.js';
+import {toast} from './toast.js';
+import {Unsaved} from './unsaved.js';
+import {Workspace} from './workspace.js';
 
-const session = new Session(await ask('open', {name: decodeURIComponent(location.hash.slice(1))}).catch(() => ask('open')));
+const opening = await ask('open', {name: decodeURIComponent(location.hash.slice(1))}).catch(() => ask('open', {}));
+const session = new Session(await Workspace.begin(opening));
 const stage = new Stage(session, () => player.pause());
 const timeline = new Timeline(session);
 const music = new Music(() => lanes.show());
@@ -26,7 +30,7 @@ const lanes = new Lanes(session, timeline, music);
 /** @type {Player} */
 const player = new Player(session, stage, timeline, music);
 const looks = new Looks(session);
-for (const Part of [Editor, Saving, Panel, Picker, Opening]) new Part(session);
+for (const Part of [Editor, Saving, Panel, Picker, Opening, Unsaved]) new Part(session);
 new Rendering(session, (quiet) => {
   player.pause();
   player.rest();
@@ -57,19 +61,38 @@ for (const id of ['panel', 'camera', 'chosen']) {
 
 button('undo').onclick = () => session.undo(1);
 button('redo').onclick = () => session.undo(-1);
-button('append').onclick = () => session.change([{keyframe: 'append'}]);
-button('put').onclick = () => session.change([{keyframe: 'playhead'}]);
-button('fit').onclick = () => music.buffer && session.change([{control: 'video.duration', value: music.buffer.duration.toFixed(2)}]);
+/** @param {() => Promise<boolean | null>} add It leaves the playhead on a new key of the camera, which is then chosen. */
+async function addKey(add) {
+  const {turns} = session.selection;
+  if (!(await add())) return;
+  const {time} = session.now;
+  await session.scene().catch(() => {});
+  if (turns === session.selection.turns) lanes.chooseKeyAt(time);
+}
+button('append').onclick = () => addKey(() => session.change([{keyframe: 'append'}]));
+button('put').onclick = () => addKey(() => session.change([{keyframe: 'playhead'}]));
+button('fit').onclick = () =>
+  music.buffer && session.change([{control: 'video.duration', value: music.buffer.duration.toFixed(2)}]);
 
 const diving = new Errand();
-button('dive').onclick = async () => {
-  if (diving.busy) return diving.stop();
+async function dive() {
   button('dive').textContent = 'Stop diving';
   toast('Looking for detail…');
-  const found = await session.rewrite((request) => diving.ask('dive', request));
-  button('dive').textContent = 'Dive here';
-  if (found || diving.controller.signal.aborted) toast(found ? 'Added a dive. Play it, or dive again from here.' : 'The dive is cancelled.');
-};
+  // It may take long, so other edits need not wait for it.
+  await session.queue;
+  const source = {...session.now};
+  const found = await diving.ask('dive', session.moment()).finally(() => (button('dive').textContent = 'Dive here'));
+  toast(found ? 'Added a dive. Play it, or dive again from here.' : 'The dive is cancelled.');
+  return (
+    found &&
+    session.inTurn(() => {
+      session.take(found, source);
+      return true;
+    })
+  );
+}
+button('dive').onclick = () => (diving.busy ? diving.stop() : addKey(dive).catch(toast));
 
-for (const closer of document.querySelectorAll('dialog .close')) closer.addEventListener('click', () => closer.closest('dialog')?.close());
+for (const closer of document.querySelectorAll('dialog .close'))
+  closer.addEventListener('click', () => closer.closest('dialog')?.close());
 session.publish();

@@ -98,17 +98,53 @@ export function contextOf(canvas) {
   return context;
 }
 
-let toastTimer = 0;
+/**
+ * Gives `parent` these children in this order. The one with the focus is never taken out, so it keeps it.
+ * @param {HTMLElement} parent
+ * @param {HTMLElement[]} children
+ */
+export function arrange(parent, children) {
+  const wanted = new Set(/** @type {Element[]} */ (children));
+  for (const old of [...parent.children]) if (!wanted.has(old)) old.remove();
+  if (children.every((child, index) => parent.children[index] === child)) return;
+  const focused = children.findIndex((child) => child.contains(document.activeElement));
+  parent.prepend(...children.slice(0, Math.max(focused, 0)));
+  parent.append(...children.slice(focused + 1));
+}
 
-/** @param {unknown} message A text, or an error. */
-export function toast(message) {
-  const note = box('toast');
-  // A dialog would cover it.
-  (document.querySelector('dialog[open]') ?? box('stage')).append(note);
-  note.textContent = message instanceof Error ? message.message : String(message);
-  note.hidden = false;
-  clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => (note.hidden = true), 5000);
+/**
+ * What `cache` has for each item's id, made if need be. The rest is forgotten.
+ * @template {{id: string}} Item
+ * @template Part
+ * @param {Map<string, Part>} cache
+ * @param {Item[]} items
+ * @param {(item: Item) => Part} makePart
+ */
+export function partsFor(cache, items, makePart) {
+  const parts = items.map((item) => cache.get(item.id) ?? makePart(item));
+  cache.clear();
+  items.forEach(({id}, index) => cache.set(id, parts[index]));
+  return parts;
+}
+
+/** Whether keys now go to a text. */
+export const isTyping = () =>
+  document.activeElement?.matches('textarea, input[type=text], input[type=number]') ?? false;
+
+/**
+ * Takes the files that are dropped on `target`, unless something inside it has.
+ * @param {HTMLElement} target
+ * @param {(file: File) => void} take
+ * @param {(file: File) => boolean} accepts
+ */
+export function onDrop(target, take, accepts = () => true) {
+  target.addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+  target.addEventListener('drop', (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file || event.defaultPrevented || !accepts(file)) return;
+    event.preventDefault();
+    take(file);
+  });
 }
 
 /**

@@ -1,93 +1,123 @@
-// Unsaved work. The tab's own storage outlasts a reload, and a file in the scene's folder outlasts a restart.
+// Keeps this tab's unsaved work in the scene's folder, and tells other tabs which drafts are in use.
 
 import {ask} from './api.js';
-import {toast} from './dom.js';
-import {History} from './history.js';
+import {toast} from './toast.js';
+import {newId} from './work.js';
 
-/** @typedef {import('./types.js').Content} Content */
-/** @typedef {{steps: import('./history.js').Step[], place: number, version: string, changed: boolean}} Draft */
+/** @typedef {import('./work.js').Work} Work */
 
 /**
- * @param {string | null} record
- * @returns {Draft | null}
+ * With the token in its name, the lock of a tab whose studio has stopped holds nothing back.
+ * @param {string} id
  */
-function parsed(record) {
-  try {
-    const draft = JSON.parse(record ?? '');
-    return typeof draft.steps[draft.place].text === 'string' ? draft : null;
-  } catch {
-    return null;
-  }
-}
+const lockOf = (id) => `${document.baseURI} ${id}`;
 
 export class Drafts {
   constructor() {
-    /** @type {Map<string, string>} What the folder has, by scene. */
+    /** @type {Map<string, {record: string, text: string}>} What the folder has, by file. */
     this.written = new Map();
-    /** @type {Map<string, string>} What it should have. */
+    /** @type {Map<string, {name: string, id: string, record: string, text: string, work: Work}>} What it should have. */
     this.waiting = new Map();
+    /** @type {Map<string, () => void>} What gives up each id's lock. */
+    this.claims = new Map();
     this.timer = 0;
     this.writing = Promise.resolve();
+    this.fails = false;
     addEventListener('beforeunload', (event) => {
-      if (this.waiting.size > 0) event.preventDefault();
+      if ([...this.waiting].some(([file, {text}]) => text && text !== this.written.get(file)?.text))
+        event.preventDefault();
     });
   }
 
   /**
-   * The history to go on with, and the version on disk that it stems from.
-   * @param {import('./types.js').Opening} opening
+   * Makes the work's id this tab's own. A duplicated tab finds it taken, and gets a new one.
+   * @param {Work} work
    */
-  restore({name, text, version, draft: record}) {
-    this.written.set(name, record);
-    const own = parsed(sessionStorage.getItem(name));
-    const draft = own && (own.changed || own.version === version) ? own : parsed(record);
-    const saved = {name, text, time: 0, camera: null};
-    if (!draft || (!draft.changed && draft.version !== version)) return {history: new History([saved], 0), version};
-    const steps = draft.steps.map((step) => ({...step, name}));
-    if (draft.changed) toast(`Unsaved work is restored${draft.version === version ? '' : ', but the file has changed since'}. Undo leads back to the file.`);
-    const before = steps[0].text === text ? [] : [saved];
-    return {history: new History([...before, ...steps], before.length + draft.place), version: draft.version};
+  async claim(work) {
+    if (this.claims.has(work.id)) return;
+    // After a reload, the old page takes a moment to let go.
+    const patience = new AbortController();
+    setTimeout(() => patience.abort(), 1000);
+    const isOurs = await new Promise((resolve) => {
+      const hold = () => new Promise((release) => resolve(this.claims.set(work.id, () => release(null))));
+      navigator.locks.request(lockOf(work.id), {signal: patience.signal}, hold).catch(() => resolve(false));
+    });
+    if (isOurs) return;
+    work.id = newId();
+    await this.claim(work);
   }
 
   /**
-   * @param {History} history
-   * @param {Content} saved
+   * Leaves a work's draft for any tab to take up.
+   * @param {string} id
    */
-  keep(history, saved) {
-    const changed = history.now.text !== saved.text;
-    const record = JSON.stringify({...history.recent(), version: saved.version, changed});
-    try {
-      sessionStorage.setItem(saved.name, record);
-    } catch {
-      sessionStorage.clear(); // It is full, and the folder has every draft.
-    }
-    this.send(saved.name, changed || history.now.camera ? record : '');
+  release(id) {
+    const release = this.claims.get(id);
+    this.claims.delete(id);
+    this.flush().then(release);
   }
 
-  /** @param {string} name */
-  forget(name) {
-    sessionStorage.removeItem(name);
-    this.send(name, '');
+  /** Says of a draft's id whether another tab is working on it. */
+  async usedElsewhere() {
+    const {held = []} = await navigator.locks.query();
+    return (/** @type {string} */ id) => !this.claims.has(id) && held.some(({name}) => name === lockOf(id));
+  }
+
+  /** @param {Work} work */
+  keep(work) {
+    if (work.isUnsaved) this.send(work, JSON.stringify(work.record()), work.now.text);
+    else this.remove(work);
+  }
+
+  /** @param {Work} work */
+  remove(work) {
+    this.send(work, '', '');
   }
 
   /**
-   * @param {string} name
+   * Writes these again, in case another studio on the same folder has taken them up.
+   * @param {Work[]} works
+   */
+  renew(works) {
+    this.written.clear();
+    for (const work of works) this.keep(work);
+  }
+
+  /**
+   * @param {Work} work
    * @param {string} record
+   * @param {string} text
    */
-  send(name, record) {
-    if (record === (this.waiting.get(name) ?? this.written.get(name) ?? '')) return;
-    this.waiting.set(name, record);
-    this.timer ||= setTimeout(() => {
-      this.timer = 0;
-      this.writing = this.writing.then(() => this.write()).catch((error) => toast(`The draft is not kept: ${error.message}`));
-    }, 300);
+  send(work, record, text) {
+    const {name, id} = work;
+    const file = `${name} ${id}`;
+    const last = this.waiting.get(file) ?? this.written.get(file);
+    if (record === last?.record && work.supersedes.length === 0 && !this.fails) return;
+    this.waiting.set(file, {name, id, record, text, work});
+    // A moving view or playhead can wait.
+    if (text === last?.text) this.timer ||= setTimeout(() => this.flush(), 300);
+    else this.flush();
+  }
+
+  flush() {
+    clearTimeout(this.timer);
+    this.timer = 0;
+    return (this.writing = this.writing
+      .then(() => this.write())
+      .catch((error) => {
+        if (!this.fails) toast(`Your unsaved work is kept in this tab alone. ${error.message}`, {stays: true});
+        this.fails = true;
+      }));
   }
 
   async write() {
-    for (const [name, draft] of [...this.waiting]) {
-      await ask('draft', {name, draft});
-      this.written.set(name, draft);
-      if (this.waiting.get(name) === draft) this.waiting.delete(name);
+    for (const [file, entry] of [...this.waiting]) {
+      const {name, id, record, work} = entry;
+      await ask('draft', {name, id, draft: record, supersedes: work.supersedes});
+      work.supersedes = [];
+      this.written.set(file, entry);
+      if (this.waiting.get(file) === entry) this.waiting.delete(file);
+      this.fails = false;
     }
   }
 }

@@ -30,8 +30,11 @@ export class Film {
     while (film.children.length > count) film.lastChild?.remove();
     while (film.children.length < count) film.append(make('canvas', {width, height}));
     for (const canvas of [...film.querySelectorAll('canvas')].slice(this.drawn)) {
-      const request = {text, time: scene.duration * (this.drawn + 0.5) / count, width, height, bare: true};
-      if (!await this.errand.pictures('preview', request, (piece) => contextOf(canvas).putImageData(piece.pixels, 0, 0))) return;
+      const request = {text, time: (scene.duration * (this.drawn + 0.5)) / count, width, height, bare: true};
+      if (
+        !(await this.errand.pictures('preview', request, (piece) => contextOf(canvas).putImageData(piece.pixels, 0, 0)))
+      )
+        return;
       this.drawn++;
     }
   }

@@ -1,8 +1,8 @@
-// What can be undone: the text, the scene that it belongs to, and a view found by hand.
+// What can be undone in one scene: its text, and a view found by hand.
 
 /**
  * `kind` lets a run of like changes be one step.
- * @typedef {{name: string, text: string, time: number, camera: import('./types.js').Camera | null, kind?: string}} Step
+ * @typedef {{text: string, time: number, camera: import('./types.js').Camera | null, kind?: string}} Step
  */
 
 export class History {
@@ -33,17 +33,22 @@ export class History {
     this.recordedAt = performance.now();
   }
 
-  /** @param {number} by −1 to undo, 1 to redo. */
-  step(by) {
-    this.place = Math.max(0, Math.min(this.place + by, this.steps.length - 1));
+  /** The next change is a step of its own. */
+  seal() {
     this.recordedAt = -Infinity;
   }
 
-  /** The latest steps of the present scene, as many as a draft has room for. */
+  /** @param {number} by −1 to undo, 1 to redo. */
+  step(by) {
+    this.place = Math.max(0, Math.min(this.place + by, this.steps.length - 1));
+    this.seal();
+  }
+
+  /** The steps around the present one, as many as a draft has room for. */
   recent() {
-    let room = 1e6;
+    let room = 1e6 - this.now.text.length;
     let first = this.place;
-    const fits = (/** @type {Step | undefined} */ step) => step?.name === this.now.name && (room -= step.text.length + 5000) > 0;
+    const fits = (/** @type {Step | undefined} */ step) => step && (room -= step.text.length + 5000) > 0;
     while (fits(this.steps[first - 1])) first--;
     let end = this.place + 1;
     while (fits(this.steps[end])) end++;

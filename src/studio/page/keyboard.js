@@ -1,6 +1,6 @@
 // Keys that work anywhere on the page.
 
-import {button} from './dom.js';
+import {button, isTyping} from './dom.js';
 
 export function listenToKeyboard() {
   // A button that was clicked lets go of the focus, so that Space plays. One that Tab reached takes Space itself.
@@ -11,13 +11,21 @@ export function listenToKeyboard() {
   addEventListener('keydown', (event) => {
     const {target} = event;
     if (event.defaultPrevented || document.querySelector('dialog[open]') || !(target instanceof HTMLElement)) return;
-    const isField = target.matches('input[type=text], input[type=number]');
-    const types = isField || target.matches('textarea');
-    const takesSpace = types || (target.matches('button, select, input[type=checkbox], input[type=color]') && !target.closest('#lanes, .stops'));
+    const types = isTyping();
+    const isField = types && !target.matches('textarea');
+    const takesSpace =
+      types ||
+      (target.matches('button, select, input[type=checkbox], input[type=color]') && !target.closest('#lanes, .stops'));
     /** @type {Record<string, string | false | undefined>} */
-    const shortcuts = event.ctrlKey || event.metaKey
-      ? {s: 'save', o: 'open', z: !isField && (event.shiftKey ? 'redo' : 'undo'), y: !isField && 'redo'}
-      : {' ': !takesSpace && 'play', 'delete': !types && 'delete', 'k': !types && !target.matches('select') && 'put'};
+    const shortcuts =
+      event.ctrlKey || event.metaKey
+        ? {s: 'save', o: 'open', z: !isField && (event.shiftKey ? 'redo' : 'undo'), y: !isField && 'redo'}
+        : {
+            ' ': !takesSpace && 'play',
+            delete: !types && 'delete',
+            backspace: !types && 'delete',
+            k: !types && !target.matches('select') && 'put',
+          };
     const id = shortcuts[event.key.toLowerCase()];
     if (!id) return;
     event.preventDefault();

@@ -1,18 +1,36 @@
 // The timeline's lanes: each animated track with its keys and their easing, the overlays, and the music.
 
-import {box, button, clock, contextOf, element, make, onDrag} from './dom.js';
+import {arrange, box, clock, contextOf, element, make, onDrag, partsFor} from './dom.js';
+import {keysOf} from './identities.js';
+import {keepOneTabStop} from './lists.js';
 
+/** @typedef {import('./types.js').Key} Key */
 /** @typedef {import('./types.js').Lane} Lane */
+/** @typedef {import('./types.js').Overlay} Overlay */
+
+/** @param {number} time */
+const rounded = (time) => Math.round(time * 1000) / 1000;
 
 /**
- * @param {string} name
- * @param {HTMLElement[]} parts
+ * Where a step takes a key: over any key that is in the way, and not before the start.
+ * @param {number} time
+ * @param {number} by
+ * @param {number[]} others
  */
-function laneOf(name, ...parts) {
+function stepped(time, by, others) {
+  const isTaken = (/** @type {number} */ at) => others.some((other) => Math.abs(other - at) < 1e-3);
+  let to = time + by;
+  while (isTaken(to)) to += by;
+  return to > -1e-6 ? Math.abs(rounded(to)) : isTaken(0) ? time : 0;
+}
+
+/** @param {string} name */
+function makeLane(name) {
   const label = name.replace('parameters.', '').replaceAll('_', ' ');
-  const lane = make('div', {className: 'lane'}, make('span', {className: 'label', title: label}, label), make('div', {className: 'rail'}, ...parts));
+  const rail = make('div', {className: 'rail'});
+  const lane = make('div', {className: 'lane'}, make('span', {className: 'label', title: label}, label), rail);
   lane.dataset.lane = name;
-  return lane;
+  return {lane, rail};
 }
 
 export class Lanes {
@@ -25,124 +43,195 @@ export class Lanes {
     this.session = session;
     this.timeline = timeline;
     this.music = music;
-    /** The lane whose key at the playhead is the chosen one, if it has one there. */
-    this.favorite = 'camera';
+    /** What is drawn. A drag empties it, so that a refused one is put back. */
     this.shown = '';
+    // Elements last as long as what they stand for, so they keep the focus and a drag.
+    /** @type {Map<string, ReturnType<Lanes['makeTrack']>>} */
+    this.tracks = new Map();
+    /** @type {Map<string, ReturnType<Lanes['makeOverlay']>>} */
+    this.overlays = new Map();
     this.ease = element('ease', HTMLSelectElement);
-    this.ease.onchange = () => this.changeChosen({do: 'move', ease: this.ease.value});
-    button('delete').onclick = () => this.changeChosen({do: 'remove'});
-    session.on('step', () => this.showChosen());
+    this.ease.onchange = () => {
+      const ease = this.ease.value;
+      session.changeKey(session.selection.chosen?.id ?? '', () => ({do: 'move', ease}));
+    };
+    session.selection.addEventListener('change', () => this.showChosen());
     session.on('scene', () => this.show());
+    timeline.onKeyReached = (time) => this.chooseKeyAt(time);
     new ResizeObserver(() => this.show()).observe(box('scrubber'));
   }
 
-  chosen() {
-    const {valid, now} = this.session;
-    const here = (valid?.scene.lanes ?? []).flatMap(({name, keys}) => keys.filter((key) => Math.abs(key.time - now.time) < 6e-4).map((key) => ({...key, lane: name})));
-    return here.find((key) => key.lane === this.favorite) ?? here.at(0);
+  keys() {
+    return this.session.valid ? keysOf(this.session.valid.scene) : [];
   }
 
-  /** @param {{do: 'move' | 'remove', ease?: string}} change */
-  changeChosen(change) {
-    const key = this.chosen();
-    if (key) this.session.change([{lane: key.lane, time: key.time, ...change}]);
+  /** @param {string} id */
+  asChosenKey(id) {
+    return {id, noun: 'keyframe', remove: () => void this.session.changeKey(id, () => ({do: 'remove'}))};
+  }
+
+  /**
+   * The camera's, if it has one there.
+   * @param {number} time
+   */
+  chooseKeyAt(time) {
+    const key = this.keys().find((other) => Math.abs(other.time - time) < 6e-4);
+    this.session.selection.set(key ? this.asChosenKey(key.id) : null);
   }
 
   showChosen() {
-    const key = this.chosen();
-    box('chosen').hidden = !key;
-    if (key) this.ease.value = key.ease;
-    for (const mark of box('lanes').querySelectorAll('.key')) mark.ariaPressed = String(mark.id === `key ${key?.lane} ${key?.time}`);
+    const {selection, now} = this.session;
+    const keys = this.keys();
+    const key = keys.find(({id}) => id === selection.chosen?.id);
+    if (selection.chosen && !document.getElementById(selection.chosen.id)) return selection.set(null);
+    this.ease.disabled = !key;
+    if (key && this.session.pending === 0) this.ease.value = key.ease;
+    for (const mark of box('lanes').querySelectorAll('button'))
+      mark.ariaPressed = String(mark.id === selection.chosen?.id);
+    keys.sort((a, b) => Math.abs(a.time - now.time) - Math.abs(b.time - now.time));
+    for (const [name, {rail, marks}] of this.tracks)
+      keepOneTabStop(rail, marks.get(keys.find(({lane}) => lane === name)?.id ?? ''));
   }
 
   show() {
     const scene = this.session.valid?.scene;
     if (!scene) return;
-    const {lanes, overlays, music, duration} = scene;
-    const shown = JSON.stringify([lanes, overlays, music, duration, this.timeline.span, box('scrubber').clientWidth, this.music.buffer?.length]);
+    const {lanes, music, duration} = scene;
+    const overlays = scene.overlays.slice(0, 50);
+    const shown = JSON.stringify([
+      lanes,
+      overlays,
+      music,
+      duration,
+      this.timeline.span,
+      box('scrubber').clientWidth,
+      this.music.buffer?.length,
+    ]);
     if (shown !== this.shown) {
-      const focused = box('lanes').contains(document.activeElement) ? document.activeElement?.id : undefined;
-      box('lanes').replaceChildren(...lanes.map((lane) => this.makeTrack(lane)),
-        ...overlays.slice(0, 50).map((overlay, index) => this.makeOverlay(overlay, index, duration)), ...(music ? [this.makeMusic(music, duration)] : []));
-      const key = this.chosen();
-      if (focused) (document.getElementById(focused) ?? document.getElementById(`key ${key?.lane} ${key?.time}`) ?? box('scrubber')).focus();
+      const hadFocus = box('lanes').contains(document.activeElement);
+      const tracks = partsFor(
+        this.tracks,
+        lanes.map(({name}) => ({id: name})),
+        ({id}) => this.makeTrack(id),
+      );
+      tracks.forEach((track, index) => track.show(lanes[index]));
+      const bars = partsFor(this.overlays, overlays, (overlay) => this.makeOverlay(overlay));
+      bars.forEach((bar, index) => bar.show(overlays[index], duration));
+      arrange(
+        box('lanes'),
+        [...tracks, ...bars, ...(music ? [this.makeMusic(music, duration)] : [])].map(({lane}) => lane),
+      );
+      if (hadFocus && !box('lanes').contains(document.activeElement)) box('scrubber').focus();
     }
     this.shown = shown;
     this.showChosen();
   }
 
   makeCanvas() {
-    return make('canvas', {width: Math.max(box('scrubber').clientWidth * devicePixelRatio, 1), height: 22 * devicePixelRatio});
+    return make('canvas', {
+      width: Math.max(box('scrubber').clientWidth * devicePixelRatio, 1),
+      height: 22 * devicePixelRatio,
+    });
   }
 
-  /** @param {Lane} lane */
-  makeTrack({name, keys, curve}) {
-    const canvas = this.makeCanvas();
-    const context = contextOf(canvas);
-    for (const [time, height] of curve) context.lineTo(time / this.timeline.span * canvas.width, (0.9 - 0.8 * height) * canvas.height);
-    Object.assign(context, {strokeStyle: '#3cc6e8b0', lineWidth: 1.5 * devicePixelRatio}).stroke();
-    return laneOf(name, canvas, ...keys.map((key) => this.makeKey(name, key)));
-  }
-
-  /**
-   * @param {string} lane
-   * @param {import('./types.js').Key} key
-   */
-  makeKey(lane, {time, ease}) {
-    const {session, timeline} = this;
-    const title = `${lane} at ${clock(time, 2)}, ${ease}; drag it or use the arrow keys to move it`;
-    const mark = make('button', {className: 'key', id: `key ${lane} ${time}`, title});
-    const putBack = () => (mark.style.left = timeline.placeOf(time));
-    let latest = time;
-    const moveTo = (/** @type {number} */ wanted) => {
-      const [from, to] = [latest, Math.max(0, Math.round(wanted * 1000) / 1000)];
-      [this.favorite, latest] = [lane, to];
-      session.change([{lane, time: from, do: 'move', to}], {time: to}).then((done) => {
-        if (!done) latest = time;
-        if (!done) putBack();
+  /** @param {string} name */
+  makeTrack(name) {
+    const {lane, rail} = makeLane(name);
+    const plot = make('div');
+    /** @type {Map<string, HTMLButtonElement>} */
+    const marks = new Map();
+    const show = (/** @type {Lane} */ {keys, curve}) => {
+      const canvas = this.makeCanvas();
+      const context = contextOf(canvas);
+      for (const [time, height] of curve)
+        context.lineTo((time / this.timeline.span) * canvas.width, (0.9 - 0.8 * height) * canvas.height);
+      Object.assign(context, {strokeStyle: '#3cc6e8b0', lineWidth: 1.5 * devicePixelRatio}).stroke();
+      plot.replaceChildren(canvas);
+      const parts = partsFor(marks, keys, ({id}) => this.makeKey(id));
+      keys.forEach(({time, ease}, index) => {
+        parts[index].title =
+          `${name} at ${clock(time, 2)}, ${ease}; drag it, or move it with the left and right arrows`;
+        parts[index].style.left = this.timeline.placeOf(time);
       });
+      arrange(rail, [plot, ...parts]);
     };
-    putBack();
-    onDrag(mark, (event) => (mark.style.left = timeline.placeOf(timeline.timeOf(event))), (event) => moveTo(timeline.timeOf(event)));
-    mark.onclick = () => {
-      this.favorite = lane;
-      session.seek(time);
-    };
+    return {lane, rail, marks, show};
+  }
+
+  /** @param {string} id */
+  makeKey(id) {
+    const {session, timeline} = this;
+    const mark = make('button', {className: 'key', id});
+    session.selection.offer(mark, this.asChosenKey(id));
+    onDrag(
+      mark,
+      (event) => (mark.style.left = timeline.placeOf(timeline.timeOf(event))),
+      async (event) => {
+        const to = rounded(timeline.timeOf(event));
+        await session.changeKey(id, () => ({do: 'move', to}));
+        this.shown = '';
+      },
+    );
+    mark.onclick = () => session.seek(this.keys().find((key) => key.id === id)?.time ?? session.now.time);
     mark.onkeydown = (event) => {
       const way = {ArrowLeft: -1, ArrowRight: 1}[event.key];
-      if (way) moveTo(latest + way * (event.shiftKey ? 1 : 0.1));
-      if (event.key === 'Delete') session.change([{lane, time: latest, do: 'remove'}]);
-      if (way || event.key === 'Delete') event.preventDefault();
+      if (!way) return;
+      event.preventDefault();
+      const by = way * (event.shiftKey ? 1 : 0.1);
+      session.changeKey(id, (time, others) => ({do: 'move', to: stepped(time, by, others)}), {kind: id});
     };
     return mark;
   }
 
   /**
    * A bar whose ends can be dragged, or the whole of it.
-   * @param {import('./types.js').Overlay} overlay
-   * @param {number} index
-   * @param {number} duration
+   * @param {Overlay} first
    */
-  makeOverlay({type, text, start, end}, index, duration) {
-    const {timeline} = this;
-    const bar = make('button', {className: 'bar', id: `bar ${index}`, title: 'Drag it, or either end'}, text || type);
-    const stop = end ?? Math.max(duration, start + 1);
-    const place = (/** @type {number[]} */ [from, to]) => Object.assign(bar.style, {left: timeline.placeOf(from), width: timeline.placeOf(to - from)});
-    /** @type {(event: PointerEvent, grip: PointerEvent) => number[]} */
-    const dragged = (event, grip) => {
-      const rail = box('scrubber').getBoundingClientRect();
-      const isNear = (/** @type {number} */ time) => Math.abs(rail.x + time / timeline.span * rail.width - grip.clientX) < 10;
-      const [now, by] = [timeline.timeOf(event), Math.max(timeline.timeOf(event) - timeline.timeOf(grip), -start)];
-      if (isNear(stop)) return [start, Math.max(now, start + 0.1)];
-      return isNear(start) ? [Math.min(now, stop - 0.1), stop] : [start + by, stop + by];
+  makeOverlay(first) {
+    const {session, timeline} = this;
+    const {id, type} = first;
+    const {lane, rail} = makeLane(type);
+    const bar = rail.appendChild(make('button', {className: 'bar', id, title: 'Drag it, or either end'}));
+    let [overlay, stop] = [first, 0];
+    const place = (/** @type {{start?: number, end?: number}} */ {start = overlay.start, end = stop}) => {
+      Object.assign(bar.style, {left: timeline.placeOf(start), width: timeline.placeOf(end - start)});
     };
-    place([start, stop]);
-    onDrag(bar, (event, grip) => place(dragged(event, grip)), (event, grip) => {
-      const [from, to] = dragged(event, grip).map((time) => String(Number(time.toFixed(3))));
-      this.session.change([{set: `overlays.${index}.start`, value: from}, {set: `overlays.${index}.end`, value: to}]);
+    /** @type {(event: PointerEvent, grip: PointerEvent) => {start?: number, end?: number}} Only the ends that move. */
+    const dragged = (event, grip) => {
+      const {start, end} = overlay;
+      const frame = box('scrubber').getBoundingClientRect();
+      const isNear = (/** @type {number} */ time) =>
+        Math.abs(frame.x + (time / timeline.span) * frame.width - grip.clientX) < 10;
+      const [now, by] = [timeline.timeOf(event), Math.max(timeline.timeOf(event) - timeline.timeOf(grip), -start)];
+      if (isNear(stop)) return {end: Math.max(now, start + 0.1)};
+      return isNear(start) || end === null
+        ? {start: Math.min(isNear(start) ? now : start + by, stop - 0.1)}
+        : {start: start + by, end: end + by};
+    };
+    onDrag(
+      bar,
+      (event, grip) => place(dragged(event, grip)),
+      async (event, grip) => {
+        const ends = Object.entries(dragged(event, grip));
+        await session.changeOverlay(id, (path) =>
+          ends.map(([name, time]) => ({set: `${path}.${name}`, value: String(rounded(time))})),
+        );
+        this.shown = '';
+      },
+    );
+    session.selection.offer(bar, {
+      id,
+      noun: type,
+      remove: () => void session.changeOverlay(id, (path) => [{remove: path}]),
     });
     bar.onclick = () => box('tab-overlays').click();
-    return laneOf(type, bar);
+    /** @type {(now: Overlay, duration: number) => void} */
+    const show = (now, duration) => {
+      [overlay, stop] = [now, now.end ?? Math.max(duration, now.start + 1)];
+      bar.textContent = now.text || type;
+      place({});
+    };
+    return {lane, show};
   }
 
   /**
@@ -150,9 +239,9 @@ export class Lanes {
    * @param {number} duration
    */
   makeMusic({fault}, duration) {
-    if (fault) return laneOf('music', make('span', {className: 'fault'}, fault));
-    const canvas = this.makeCanvas();
-    this.music.draw(canvas, this.timeline.span, duration);
-    return laneOf('music', canvas);
+    const {lane, rail} = makeLane('music');
+    if (fault) rail.append(make('span', {className: 'fault'}, fault));
+    else this.music.draw(rail.appendChild(this.makeCanvas()), this.timeline.span, duration);
+    return {lane};
   }
 }

@@ -2,6 +2,7 @@
 
 import {Errand} from './api.js';
 import {box, contextOf, make} from './dom.js';
+import {keepOneTabStop} from './lists.js';
 
 export class Looks {
   /** @param {import('./session.js').Session} session */
@@ -19,12 +20,16 @@ export class Looks {
   show() {
     const control = this.session.valid?.scene.controls.find(({id}) => id === 'color.look');
     if (control && box('looks').children.length === 0) {
-      box('looks').append(...control.choices.map((value) => {
-        const onclick = () => this.session.change([{control: control.id, value}]);
-        return make('button', {className: 'tile', value, onclick}, make('canvas', {width: 144, height: 81}), value);
-      }));
+      box('looks').append(
+        ...control.choices.map((value) => {
+          const onclick = () => this.session.change([{control: control.id, value}]);
+          return make('button', {className: 'tile', value, onclick}, make('canvas', {width: 144, height: 81}), value);
+        }),
+      );
     }
-    for (const tile of box('looks').querySelectorAll('button')) tile.ariaPressed = String(tile.value === control?.value);
+    for (const tile of box('looks').querySelectorAll('button'))
+      tile.ariaPressed = String(tile.value === control?.value);
+    keepOneTabStop(box('looks'));
   }
 
   async draw() {
@@ -34,9 +39,20 @@ export class Looks {
     for (const tile of box('looks').querySelectorAll('button')) {
       const canvas = tile.querySelector('canvas');
       if (!canvas || this.drawn.get(tile.value) === subject) continue;
-      const request = {...moment, changes: [{control: 'color.look', value: tile.value}], width: canvas.width, height: canvas.height, bare: true};
+      const request = {
+        ...moment,
+        changes: [{control: 'color.look', value: tile.value}],
+        width: canvas.width,
+        height: canvas.height,
+        bare: true,
+      };
       // The main picture reports any fault.
-      if (!await this.errand.pictures('preview', request, (piece) => contextOf(canvas).putImageData(piece.pixels, 0, 0)).catch(() => false)) return;
+      if (
+        !(await this.errand
+          .pictures('preview', request, (piece) => contextOf(canvas).putImageData(piece.pixels, 0, 0))
+          .catch(() => false))
+      )
+        return;
       this.drawn.set(tile.value, subject);
       tile.dataset.drawn = '';
     }

@@ -1,7 +1,8 @@
 // The scene's music, decoded by the server: for listening, and as a waveform.
 
 import {post} from './api.js';
-import {contextOf, toast} from './dom.js';
+import {contextOf} from './dom.js';
+import {toast} from './toast.js';
 
 /** As kListeningRate in media/sound.h. */
 const sampleRate = 24000;
@@ -68,11 +69,12 @@ export class Music {
   draw(canvas, span, duration) {
     const context = contextOf(canvas);
     const samples = this.buffer?.getChannelData(0) ?? new Float32Array();
-    const perColumn = span * sampleRate / canvas.width;
+    const perColumn = (span * sampleRate) / canvas.width;
     for (let x = 0; x < canvas.width && x * perColumn < samples.length; x++) {
       const part = samples.subarray(x * perColumn, (x + 1) * perColumn);
-      const height = canvas.height * Math.min(1, 2.5 * Math.sqrt(part.reduce((sum, value) => sum + value * value, 0) / part.length));
-      context.fillStyle = x / canvas.width * span < duration ? '#57c9a0' : '#57c9a040';
+      const height =
+        canvas.height * Math.min(1, 2.5 * Math.sqrt(part.reduce((sum, value) => sum + value * value, 0) / part.length));
+      context.fillStyle = (x / canvas.width) * span < duration ? '#57c9a0' : '#57c9a040';
       context.fillRect(x, (canvas.height - height) / 2, 1, Math.max(height, 1));
     }
   }

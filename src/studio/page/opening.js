@@ -1,10 +1,10 @@
 // Where a film starts: the gallery, the folder, a file, or a tour.
 
 import {ask, Errand} from './api.js';
-import {box, button, chooseFile, clock, element, make, toast} from './dom.js';
+import {box, button, chooseFile, clock, element, make, onDrop} from './dom.js';
 import {takeFile} from './files.js';
-
-/** @typedef {{name: string, group: string, about: string, text: string}} Exhibit */
+import {keepOneTabStop} from './lists.js';
+import {toast} from './toast.js';
 
 export class Opening {
   /** @param {import('./session.js').Session} session */
@@ -18,13 +18,7 @@ export class Opening {
     button('open').onclick = () => this.open().catch(toast);
     button('open-file').onclick = () => chooseFile((file) => this.take(file));
     button('tour').onclick = () => (this.errand.busy ? this.errand.stop() : this.tour().catch(toast));
-    addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
-    addEventListener('drop', (event) => {
-      const file = event.dataTransfer?.files[0];
-      if (!file) return;
-      event.preventDefault();
-      this.take(file);
-    });
+    onDrop(document.documentElement, (file) => this.take(file));
   }
 
   /** @param {File} file */
@@ -33,33 +27,54 @@ export class Opening {
     takeFile(this.session, file).catch(toast);
   }
 
-  /** @param {Promise<void>} work */
-  leaveFor(work) {
-    work.then(() => this.dialog.close(), toast);
+  /** @param {(workspace: import('./workspace.js').Workspace) => Promise<void>} go */
+  leaveFor(go) {
+    this.dialog.close();
+    this.session.inTurn(go);
   }
 
   async open() {
-    const {session} = this;
-    await session.refreshFolder();
-    const others = session.folder.scenes.filter((name) => name !== session.now.name);
-    box('neighbours').replaceChildren(...others.map((name) => make('button', {value: name, onclick: () => this.leaveFor(session.open(name))}, name)));
-    box('folder').hidden = others.length === 0;
-    if (box('gallery').children.length === 0) {
-      /** @type {Exhibit[]} */
-      const exhibits = await ask('gallery');
-      const rank = (/** @type {Exhibit} */ {group}) => ['scenes', 'formulas', 'classics'].indexOf(group);
-      box('gallery').append(...exhibits.sort((a, b) => rank(a) - rank(b)).map(({name, about, text}) => {
-        const onclick = () => this.leaveFor(session.start(text, name));
-        return make('button', {className: 'tile', value: name, title: about, onclick}, make('img', {src: `${name}.jpg`, alt: ''}), name);
-      }));
-    }
+    const {workspace} = this.session;
+    box('neighbours').replaceChildren();
     this.dialog.showModal();
+    const {scenes, drafts} = await workspace.read(workspace.work.name);
+    box('neighbours').replaceChildren(
+      ...scenes.map((name) => {
+        const mark = drafts.some((draft) => draft.name === name && draft.changed)
+          ? [make('span', {className: 'quiet'}, ' · unsaved work')]
+          : [];
+        return make('button', {value: name, onclick: () => this.leaveFor(() => workspace.open(name))}, name, ...mark);
+      }),
+    );
+    box('folder').hidden = scenes.length === 0;
+    keepOneTabStop(box('neighbours'));
+    if (box('gallery').children.length > 0) return;
+    const rank = (/** @type {import('./types.js').Exhibit} */ {group}) =>
+      ['scenes', 'formulas', 'classics'].indexOf(group);
+    box('gallery').replaceChildren(
+      ...(await ask('gallery', {}))
+        .sort((a, b) => rank(a) - rank(b))
+        .map(({name, about, text}) => {
+          const onclick = () => this.leaveFor(() => workspace.start({text}, name, true));
+          return make(
+            'button',
+            {className: 'tile', value: name, title: about, onclick},
+            make('img', {src: `${name}.jpg`, alt: ''}),
+            name,
+          );
+        }),
+    );
+    keepOneTabStop(box('gallery'));
   }
 
   async tour() {
     button('tour').textContent = 'Stop planning';
-    const request = {...this.session.moment(), seconds: this.length.valueAsNumber, seed: Math.floor(Math.random() * 1e6)};
-    const result = await this.errand.ask('tour', request).finally(() => (button('tour').textContent = 'Plan a tour'));
-    if (result?.text) this.leaveFor(this.session.start(result.text, 'tour'));
+    const request = {
+      ...this.session.moment(),
+      seconds: this.length.valueAsNumber,
+      seed: Math.floor(Math.random() * 1e6),
+    };
+    const tour = await this.errand.ask('tour', request).finally(() => (button('tour').textContent = 'Plan a tour'));
+    if (tour) this.leaveFor((workspace) => workspace.start(tour, 'tour', false));
   }
 }

@@ -1,6 +1,6 @@
 // The side panel's tabs, and the controls that go on each.
 
-import {box, button, chooseFile, element, make, offer, yamlOf} from './dom.js';
+import {arrange, box, button, chooseFile, element, make, offer, partsFor, yamlOf} from './dom.js';
 import {addMusic} from './files.js';
 import {Rows} from './rows.js';
 
@@ -23,14 +23,19 @@ export class Panel {
   /** @param {import('./session.js').Session} session */
   constructor(session) {
     this.session = session;
-    this.sections = ['fractal', 'color', 'audio', 'video'].map((name) => ({name, rows: new Rows(session, box(`${name}-rows`))}));
-    /** @type {{title: HTMLElement, rows: Rows}[]} */
-    this.overlays = [];
-    this.sounds = element('sounds', HTMLSelectElement);
-    box('formulas').append(...formulas.map(({id, label, keys}) => {
-      const onclick = () => id === session.valid?.scene.formula || session.change([{fractal: keys}]);
-      return make('button', {value: id, onclick}, label);
+    this.sections = ['fractal', 'color', 'audio', 'video'].map((name) => ({
+      name,
+      rows: new Rows(session, box(`${name}-rows`)),
     }));
+    /** @type {Map<string, {card: HTMLElement, rows: Rows}>} */
+    this.cards = new Map();
+    this.sounds = element('sounds', HTMLSelectElement);
+    box('formulas').append(
+      ...formulas.map(({id, label, keys}) => {
+        const onclick = () => id === session.valid?.scene.formula || session.change([{fractal: keys}]);
+        return make('button', {value: id, onclick}, label);
+      }),
+    );
     session.on('scene', () => {
       // A slider that is being moved must not jump back to where an earlier change left it.
       if (session.valid && session.pending === 0 && session.trial.length === 0) this.show(session.valid.scene);
@@ -42,22 +47,31 @@ export class Panel {
 
   /** @param {Scene} scene */
   show(scene) {
-    const within = (/** @type {string} */ path) => scene.controls.filter(({id}) => id.replace('keyframe.', 'color.').startsWith(`${path}.`) && id !== 'color.look');
+    const within = (/** @type {string} */ path) =>
+      scene.controls.filter(
+        ({id, given}) =>
+          id.replace('keyframe.', 'color.').startsWith(`${path}.`) &&
+          id !== 'color.look' &&
+          (id !== 'color.pins' || given),
+      );
     for (const {name, rows} of this.sections) rows.show(within(name));
-    for (const choice of box('formulas').querySelectorAll('button')) choice.ariaPressed = String(choice.value === scene.formula);
+    for (const choice of box('formulas').querySelectorAll('button'))
+      choice.ariaPressed = String(choice.value === scene.formula);
     button('sweep').hidden = !this.valueOf('fractal.bailout');
     button('turn').hidden = !this.valueOf('color.light');
     button('pick').hidden = !scene.takesC;
     button('pick').textContent = scene.isJulia ? 'Pick c…' : 'Pick a Julia set…';
 
-    for (const {rows} of this.overlays.splice(scene.overlays.length)) rows.element.parentElement?.remove();
-    scene.overlays.slice(0, 50).forEach(({type}, index) => {
-      const card = (this.overlays[index] ??= this.makeCard(index));
-      card.title.textContent = type;
-      card.rows.show(within(`overlays.${index}`).sort((a, b) => Number(b.name === 'text') - Number(a.name === 'text')));
-    });
+    const cards = partsFor(this.cards, scene.overlays.slice(0, 50), (overlay) => this.makeCard(overlay));
+    cards.forEach(({rows}, index) =>
+      rows.show(within(`overlays.${index}`).sort((a, b) => Number(b.name === 'text') - Number(a.name === 'text'))),
+    );
+    arrange(
+      box('cards'),
+      cards.map(({card}) => card),
+    );
 
-    offer(this.sounds, ['', ...this.session.folder.sounds], scene.music?.file ?? '', 'no music');
+    offer(this.sounds, ['', ...this.session.workspace.folder.sounds], scene.music?.file ?? '', 'no music');
     box('music-fault').textContent = scene.music?.fault ?? '';
     button('fit').hidden = !scene.music || scene.music.fault !== '';
   }
@@ -67,13 +81,19 @@ export class Panel {
     return this.session.valid?.scene.controls.find((control) => control.id === id)?.value;
   }
 
-  /** @param {number} index */
-  makeCard(index) {
-    const title = make('span');
-    const rows = new Rows(this.session, make('div'));
-    const remove = make('button', {className: 'remove', onclick: () => this.session.change([{remove: `overlays.${index}`}])}, 'Remove');
-    box('cards').append(make('div', {}, make('h2', {}, title, remove), rows.element));
-    return {title, rows};
+  /** @param {import('./types.js').Overlay} overlay */
+  makeCard({id, type}) {
+    const rows = new Rows(this.session, make('div'), id);
+    const onclick = () => this.session.changeOverlay(id, (path) => [{remove: path}]);
+    return {
+      card: make(
+        'div',
+        {},
+        make('h2', {}, type, make('button', {className: 'remove', onclick}, 'Remove')),
+        rows.element,
+      ),
+      rows,
+    };
   }
 
   listenToTabs() {
@@ -99,32 +119,51 @@ export class Panel {
 
   listenToAnimations() {
     const {session} = this;
-    const duration = () => session.valid?.scene.duration ?? 0;
     /** @type {(lane: string, values: string[], ease: string) => void} */
     const animate = (lane, [first, last], ease) => {
-      session.change([{lane, time: 0, do: 'add', value: first}, {lane, time: duration() || usualSeconds, do: 'add', value: last, ease}]);
+      const isKeyed = session.valid?.scene.lanes.some(({name}) => name === lane);
+      const note = isKeyed ? `Any keys that ${lane} had at the start and the end have new values.` : undefined;
+      session.change(
+        (scene) => [
+          {lane, time: 0, do: 'add', value: first},
+          {lane, time: scene.duration || usualSeconds, do: 'add', value: last, ease},
+        ],
+        {note},
+      );
     };
     button('sweep').onclick = () => animate('bailout', ['300', '1e50'], 'smooth');
     button('turn').onclick = () => {
       const light = Number(this.valueOf('color.light'));
       animate('light', [String(light), String(light + 360)], 'linear');
     };
-    button('cycle').onclick = () => {
-      // Whole turns, so that the video loops.
-      const seconds = duration() || usualSeconds;
-      const value = String(Number((Math.ceil(seconds / 12) / seconds).toPrecision(6)));
-      session.change([{control: 'color.cycle', value}, ...(duration() ? [] : [{control: 'video.duration', value: String(seconds)}])]);
-    };
+    button('cycle').onclick = () =>
+      session.change(({duration}) => {
+        // Whole turns, so that the video loops.
+        const seconds = duration || usualSeconds;
+        const value = String(Number((Math.ceil(seconds / 12) / seconds).toPrecision(6)));
+        return [
+          {control: 'color.cycle', value},
+          ...(duration ? [] : [{control: 'video.duration', value: String(seconds)}]),
+        ];
+      });
   }
 
   listenToOverlaysAndMusic() {
     const {session} = this;
     button('add-caption').onclick = () => {
       const sweeps = session.valid?.scene.lanes.some((lane) => lane.name === 'bailout');
-      session.change([{overlay: `{type: caption, text: ${JSON.stringify(sweeps ? 'bailout {bailout}' : session.now.name.replace(/\.\w+$/, ''))}}`}]);
+      session.change([
+        {
+          overlay: `{type: caption, text: ${JSON.stringify(sweeps ? 'bailout {bailout}' : session.work.name.replace(/\.\w+$/, ''))}}`,
+        },
+      ]);
     };
-    for (const type of ['axes', 'legend']) button(`add-${type}`).onclick = () => session.change([{overlay: `{type: ${type}}`}]);
-    this.sounds.onchange = () => session.change([this.sounds.value ? {control: 'audio.file', value: yamlOf(this.sounds.value)} : {remove: 'audio'}]);
+    for (const type of ['axes', 'legend'])
+      button(`add-${type}`).onclick = () => session.change([{overlay: `{type: ${type}}`}]);
+    this.sounds.onchange = () =>
+      session.change([
+        this.sounds.value ? {control: 'audio.file', value: yamlOf(this.sounds.value)} : {remove: 'audio'},
+      ]);
     button('add-music').onclick = () => chooseFile((file) => addMusic(session, file));
   }
 }

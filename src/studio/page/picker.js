@@ -1,8 +1,9 @@
 // Picking c on the parameter plane, with the Julia set of the point under the pointer beside it.
 
 import {ask, Errand} from './api.js';
-import {box, button, contextOf, element, toast} from './dom.js';
+import {box, button, contextOf, element} from './dom.js';
 import {pointOf} from './gestures.js';
+import {toast} from './toast.js';
 import {Viewer} from './viewer.js';
 
 /** @typedef {import('./types.js').Point} Point */
@@ -20,16 +21,23 @@ export class Picker {
     this.picked = undefined;
     /** @type {Point | null} The next point for the inset. */
     this.wanted = null;
+    /** @type {Map<string, import('./types.js').View>} Where each formula's plane was left. */
+    this.views = new Map();
+    this.formula = '';
     this.busy = false;
     this.moved = false;
     const canvas = element('plane', HTMLCanvasElement);
-    this.viewer = new Viewer(canvas, {onMove: () => (this.moved = true)});
+    this.viewer = new Viewer(canvas, {
+      onMove: () => (this.moved = true),
+      onView: (view) => this.views.set(this.formula, view),
+    });
     canvas.onpointerdown = () => (this.moved = false);
     canvas.onpointermove = (event) => event.buttons === 0 && this.hover(pointOf(canvas, event));
     canvas.onclick = (event) => this.moved || this.pick(pointOf(canvas, event)).catch(toast);
     canvas.onkeyup = (event) => (event.key === 'Enter' ? undefined : this.hover({x: 0, y: 0}));
     canvas.onkeydown = (event) => void (event.key === 'Enter' && this.pick({x: 0, y: 0}).catch(toast));
-    canvas.onpointerleave = () => this.picked && this.drawJulia(this.picked).catch(toast);
+    canvas.onpointerleave = (event) =>
+      event.pointerType !== 'touch' && this.picked && this.drawJulia(this.picked).catch(toast);
     button('pick').onclick = () => this.open().catch(toast);
     button('picker-use').onclick = () => this.use();
     this.dialog.onclose = () => this.viewer.rest();
@@ -38,11 +46,17 @@ export class Picker {
   async open() {
     const {valid, now} = this.session;
     if (!valid) return;
-    const c = valid.scene.controls.find(({id}) => id === 'fractal.c')?.value;
+    const valueOf = (/** @type {string} */ id) => valid.scene.controls.find((control) => control.id === id)?.value;
+    const c = valueOf('fractal.c');
     const isOnPlane = !valid.scene.isJulia && valid.scene.formula !== 'exp';
-    this.plane = isOnPlane ? {text: valid.text, time: now.time} : {text: (await ask('edit', {text: valid.text, changes: [{julia: ''}]})).text, time: 0};
-    this.viewer.setCamera(isOnPlane ? now.camera : null);
+    this.formula = valueOf('fractal.formula') ?? '';
+    button('picker-use').disabled = true;
     this.dialog.showModal();
+    this.plane = isOnPlane
+      ? {text: valid.text, time: now.time}
+      : {text: (await ask('edit', {text: valid.text, time: 0, changes: [{julia: ''}]})).text, time: 0};
+    const view = this.views.get(this.formula);
+    this.viewer.setCamera(isOnPlane ? now.camera : view ? {view, move: null} : null);
     this.mark(c);
     if (c) await this.drawJulia(c);
     else this.hover({x: 0, y: 0});
@@ -61,16 +75,20 @@ export class Picker {
    */
   async valueAt({x, y}) {
     const {a, b, e, f} = this.viewer.matrix.translate(x, y);
-    return (await ask('place', {...this.plane, view: this.viewer.view, move: [a, b, e, f]})).point;
+    return (await ask('place', {...this.plane, view: this.viewer.view, move: [a, b, e, f]})).point ?? '';
   }
 
   /** @param {string} c */
   async drawJulia(c) {
     const {width, height} = this.inset;
-    await this.errand.pictures('preview', {text: this.plane.text, time: 0, changes: [{julia: c}], bare: true, quick: true, width, height}, (piece) => {
-      contextOf(this.inset).putImageData(piece.pixels, 0, 0);
-      box('picker-value').textContent = `c = ${c}`;
-    });
+    await this.errand.pictures(
+      'preview',
+      {text: this.plane.text, time: 0, changes: [{julia: c}], bare: true, quick: true, width, height},
+      (piece) => {
+        contextOf(this.inset).putImageData(piece.pixels, 0, 0);
+        box('picker-value').textContent = `c = ${c}`;
+      },
+    );
   }
 
   /** @param {Point} point */
@@ -80,14 +98,18 @@ export class Picker {
     this.busy = true;
     for (let next = this.wanted; this.wanted && this.dialog.open; next = this.wanted ?? next) {
       this.wanted = null;
-      await this.valueAt(next).then((c) => this.drawJulia(c)).catch(toast);
+      await this.valueAt(next)
+        .then((c) => this.drawJulia(c))
+        .catch(toast);
     }
     this.busy = false;
   }
 
   /** @param {Point} point */
   async pick(point) {
-    this.mark(await this.valueAt(point));
+    const c = await this.valueAt(point);
+    this.mark(c);
+    await this.drawJulia(c);
   }
 
   use() {

@@ -1,7 +1,8 @@
 // Playback. The clock is real time, whatever the renderer does: it shows the latest frame that the reel has.
 
-import {box, button, contextOf, element, toast} from './dom.js';
+import {box, button, contextOf, element} from './dom.js';
 import {Reel} from './reel.js';
+import {toast} from './toast.js';
 
 export class Player {
   /**
@@ -25,6 +26,7 @@ export class Player {
     /** The reel goes on once the still picture is sharp. */
     this.polishes = false;
     button('play').onclick = () => (this.playing ? this.pause(true) : this.play());
+    session.on('intent', () => this.pause());
     session.on('step', () => this.follow());
     session.on('trial', () => {
       this.pause();
@@ -32,7 +34,13 @@ export class Player {
     });
     stage.onSharp.push(() => {
       this.display(undefined);
-      if (this.polishes) this.reel.fill(() => 0, () => false).catch(() => {});
+      if (this.polishes)
+        this.reel
+          .fill(
+            () => 0,
+            () => false,
+          )
+          .catch(() => {});
     });
   }
 
@@ -41,7 +49,8 @@ export class Player {
     const {now, valid, trial} = this.session;
     if (this.playing) this.halt();
     this.rest();
-    const isOnReel = valid?.text === now.text && valid.scene.picture === this.reel.picture && !now.camera && trial.length === 0;
+    const isOnReel =
+      valid?.text === now.text && valid.scene.picture === this.reel.picture && !now.camera && trial.length === 0;
     const isDue = isOnReel && now.time <= valid.scene.duration && this.stage.viewer.canvas.dataset.state !== 'sharp';
     this.display(isDue ? this.reel.frames.get(this.reel.slotAt(now.time)) : undefined);
   }
@@ -56,19 +65,22 @@ export class Player {
   display(frame) {
     this.screen.hidden = !frame;
     if (frame && frame !== this.frame) {
-      if (this.screen.width !== frame.width || this.screen.height !== frame.height) [this.screen.width, this.screen.height] = [frame.width, frame.height];
+      if (this.screen.width !== frame.width || this.screen.height !== frame.height)
+        [this.screen.width, this.screen.height] = [frame.width, frame.height];
       this.screen.style.width = this.stage.viewer.canvas.style.width;
       contextOf(this.screen).putImageData(frame, 0, 0);
     }
     this.frame = frame;
   }
 
-  play() {
+  async play() {
     const {session, reel} = this;
-    if (!session.valid) return;
+    await session.queue;
+    if (!session.valid || this.playing) return;
     const {scene} = session.valid;
     if (scene.frames === 1) return toast('There is nothing to play yet. Add a keyframe, or animate a colour.');
     const from = session.now.time < scene.duration - 0.05 ? session.now.time : 0;
+    session.selection.set(null);
     session.seek((this.time = from));
     this.stage.rest(true);
     this.timeline.film.stop();
@@ -97,14 +109,21 @@ export class Player {
         [lastSlot, shown] = [slot, shown + 1];
       }
       this.timeline.showTime(this.time);
-      if (clock - started > 500) box('pace').textContent = `${Math.min(shown / (this.time - from), reel.rate).toFixed(1)} frames/s at ${this.screen.width} px`;
+      if (clock - started > 500)
+        box('pace').textContent =
+          `${Math.min(shown / (this.time - from), reel.rate).toFixed(1)} frames/s at ${this.screen.width} px`;
       if (this.time >= scene.duration) this.pause(true);
     };
     advance();
-    reel.fill(() => reel.slotAt(this.time), () => started > 0).catch((error) => {
-      this.pause();
-      toast(error);
-    });
+    reel
+      .fill(
+        () => reel.slotAt(this.time),
+        () => started > 0,
+      )
+      .catch((error) => {
+        this.pause();
+        toast(error);
+      });
   }
 
   halt() {

@@ -49,8 +49,10 @@ export class Reel {
     this.framesASlot = Math.ceil(scene.fps / 60);
     this.rate = scene.fps / this.framesASlot;
     this.count = Math.ceil(scene.frames / this.framesASlot);
-    const fitting = Math.sqrt(0.9 * mostBytes / 4 / this.count * this.aspect);
-    this.best = Math.floor(Math.min(shownWidth, widest * Math.min(this.aspect, 1), Math.max(fitting, 320 * Math.min(this.aspect, 1))));
+    const fitting = Math.sqrt(((0.9 * mostBytes) / 4 / this.count) * this.aspect);
+    this.best = Math.floor(
+      Math.min(shownWidth, widest * Math.min(this.aspect, 1), Math.max(fitting, 320 * Math.min(this.aspect, 1))),
+    );
     this.width = Math.min(this.width, this.best);
   }
 
@@ -85,10 +87,11 @@ export class Reel {
    * @returns {Job | null}
    */
   nextJob(now, moves) {
-    const room = Math.floor(0.9 * mostBytes / (4 * this.best ** 2 / this.aspect));
+    const room = Math.floor((0.9 * mostBytes) / ((4 * this.best ** 2) / this.aspect));
     /** @type {(first: number, end: number, width: number, urgent: boolean) => Job | null} */
     const run = (from, limit, width, urgent) => {
-      const lacks = (/** @type {ImageData | undefined} */ frame) => !frame || (width === this.best && !urgent && frame.width < width);
+      const lacks = (/** @type {ImageData | undefined} */ frame) =>
+        !frame || (width === this.best && !urgent && frame.width < width);
       const first = this.find(from, limit, lacks);
       // Each job starts afresh, which takes longer than doing a few frames again.
       const end = urgent ? this.find(first + Math.ceil(this.rate), limit, (frame) => !lacks(frame)) : limit;
@@ -129,9 +132,13 @@ export class Reel {
     const before = [this.width, this.stride].join();
     if (speed < 1 && lead < (1 - speed) * (0.6 + 2 * this.latency)) {
       if (this.width <= narrowest) this.stride = Math.min(2 * this.stride, 32);
-      this.width = Math.min(this.best, Math.max(narrowest, Math.round(this.width * Math.max(0.4, Math.sqrt(0.7 * speed)))));
+      this.width = Math.min(
+        this.best,
+        Math.max(narrowest, Math.round(this.width * Math.max(0.4, Math.sqrt(0.7 * speed)))),
+      );
     } else if (speed > 2 && lead > 1.5 + 2 * this.latency) {
-      if (this.stride === 1) this.width = Math.min(this.best, Math.round(this.width * Math.min(1.6, Math.sqrt(speed / 1.4))));
+      if (this.stride === 1)
+        this.width = Math.min(this.best, Math.round(this.width * Math.min(1.6, Math.sqrt(speed / 1.4))));
       this.stride = Math.ceil(this.stride / 2);
     }
     return before !== [this.width, this.stride].join() || lead < -0.5;
@@ -155,14 +162,22 @@ export class Reel {
       if (this.adapt((slot - mark.slot) / this.rate / elapsed, (slot - now()) / this.rate)) this.errand.stop();
       if (elapsed > 1) mark = {slot, time: seconds()};
     }, 100);
-    const request = {text: this.text, first: first * this.framesASlot, end: Math.min(end * this.framesASlot, this.sceneFrames),
-      stride: stride * this.framesASlot, width, height: Math.max(Math.round(width / this.aspect), 1)};
-    await this.errand.pictures('frames', request, ({pixels}) => {
-      if (slot === first) mark = {slot: slot + stride, time: seconds()};
-      if (slot === first && urgent) this.latency = seconds() - asked;
-      this.keep(slot, pixels, now());
-      slot += stride;
-    }).finally(() => clearInterval(watch));
+    const request = {
+      text: this.text,
+      first: first * this.framesASlot,
+      end: Math.min(end * this.framesASlot, this.sceneFrames),
+      stride: stride * this.framesASlot,
+      width,
+      height: Math.max(Math.round(width / this.aspect), 1),
+    };
+    await this.errand
+      .pictures('frames', request, ({pixels}) => {
+        if (slot === first) mark = {slot: slot + stride, time: seconds()};
+        if (slot === first && urgent) this.latency = seconds() - asked;
+        this.keep(slot, pixels, now());
+        slot += stride;
+      })
+      .finally(() => clearInterval(watch));
   }
 
   /**

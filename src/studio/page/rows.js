@@ -1,6 +1,6 @@
 // A list of controls from the table of values, each with its name, its input and its keyframe button.
 
-import {make} from './dom.js';
+import {arrange, make, onDrop, partsFor} from './dom.js';
 import {widgetFor} from './widgets.js';
 
 /** @typedef {import('./types.js').Control} Control */
@@ -9,28 +9,65 @@ import {widgetFor} from './widgets.js';
 /**
  * @param {Control} first
  * @param {Session} session
+ * @param {string} [overlay] The id of the overlay that it belongs to, wherever that is in the list by then.
  */
-function makeRow(first, session) {
+function makeRow(first, session, overlay) {
   let control = first;
-  const {id, name, help} = first;
+  const {name, help} = first;
+  /** @type {(what: {value: string | null} | {toggle: import('./types.js').PaletteOption}, options: import('./session.js').Options) => Promise<boolean | null>} */
+  const change = (what, options) =>
+    overlay
+      ? session.changeOverlay(overlay, (path) => [{control: `${path}.${name}`, ...what}], options)
+      : session.change([{control: control.id, ...what}], options);
   /** @type {import('./widgets.js').Hand} */
-  const hand = {session, try: (value) => session.try([{control: id, value}]), set: (value) => session.change([{control: id, value}], {kind: id})};
+  const hand = {
+    session,
+    try: (value) => session.try([{control: control.id, value}]),
+    set: (value, note) => change({value}, {kind: `${overlay} ${control.id}`, note}),
+    toggle: (toggle) => change({toggle}, {}),
+  };
   const widget = widgetFor(first, hand);
-  const reset = make('button', {className: 'reset', title: `Back to the default ${name}`, onclick: () => hand.set(null)}, '↺');
+  const reset = make(
+    'button',
+    {className: 'reset', title: `Back to the default ${name}`, onclick: () => hand.set(null)},
+    '↺',
+  );
   const key = make('button', {className: 'key'});
-  key.onclick = () => session.change([{lane: control.track ?? '', time: session.now.time, do: control.onKey ? 'remove' : 'add'}]);
-  const label = make('span', {className: 'name', title: help.replace(/\[(.*?)\]\(.*?\)/g, '$1').replaceAll('`', '')}, name.replaceAll('_', ' '));
-  const element = make('div', {className: 'row'}, label, make('div', {className: 'input'}, ...widget.parts), reset, key, ...(widget.below ?? []));
-  element.dataset.control = id;
+  key.onclick = () => {
+    session.tell('intent');
+    const [lane, {time}] = [control.track ?? '', session.now];
+    session.change(({lanes}) => {
+      const there = lanes
+        .find((other) => other.name === lane)
+        ?.keys.find((other) => Math.abs(other.time - time) < 6e-4);
+      return [{lane, time: there?.time ?? time, do: there ? 'remove' : 'add'}];
+    });
+  };
+  const label = make(
+    'span',
+    {className: 'name', title: help.replace(/\[(.*?)\]\(.*?\)/g, '$1').replaceAll('`', '')},
+    name.replaceAll('_', ' '),
+  );
+  const element = make(
+    'div',
+    {className: 'row'},
+    label,
+    make('div', {className: 'input'}, ...widget.parts),
+    reset,
+    key,
+    ...(widget.below ?? []),
+  );
+  if (widget.drop) onDrop(element, widget.drop.take, widget.drop.accepts);
 
   /** @param {Control} now */
   const show = (now) => {
     control = now;
+    element.dataset.control = now.id;
     widget.show(now);
-    const isNeeded = ['formula', 'plane', 'c', 'text'].includes(name) || id.includes('.parameters.');
+    const isNeeded = ['formula', 'plane', 'c', 'text'].includes(name) || now.id.includes('.parameters.');
     reset.style.visibility = now.given && !now.keyed && !isNeeded ? '' : 'hidden';
     key.style.visibility = now.track ? '' : 'hidden';
-    key.ariaPressed = now.onKey ? 'true' : (now.keyed ? 'mixed' : 'false');
+    key.ariaPressed = now.onKey ? 'true' : now.keyed ? 'mixed' : 'false';
     key.title = `${now.onKey ? 'Remove the' : 'Add a'} keyframe of ${name} at the playhead`;
   };
   return {element, show};
@@ -40,26 +77,24 @@ export class Rows {
   /**
    * @param {Session} session
    * @param {HTMLElement} element
+   * @param {string} [overlay]
    */
-  constructor(session, element) {
+  constructor(session, element, overlay) {
     this.session = session;
     this.element = element;
+    this.overlay = overlay;
     /** @type {Map<string, ReturnType<typeof makeRow>>} A row lasts as long as it applies, so it keeps the focus. */
     this.rows = new Map();
   }
 
   /** @param {Control[]} controls */
   show(controls) {
-    for (const [id, row] of this.rows) {
-      if (controls.some((control) => control.id === id)) continue;
-      row.element.remove();
-      this.rows.delete(id);
-    }
-    controls.forEach((control, index) => {
-      const row = this.rows.get(control.id) ?? makeRow(control, this.session);
-      if (!this.rows.has(control.id)) this.element.insertBefore(row.element, this.element.children[index] ?? null);
-      this.rows.set(control.id, row);
-      row.show(control);
-    });
+    const items = controls.map((control) => ({id: this.overlay ? control.name : control.id, control}));
+    const rows = partsFor(this.rows, items, ({control}) => makeRow(control, this.session, this.overlay));
+    rows.forEach((row, index) => row.show(controls[index]));
+    arrange(
+      this.element,
+      rows.map((row) => row.element),
+    );
   }
 }

@@ -1,55 +1,63 @@
 // The state of a tab, and every way to change it. The other parts listen, and show it.
 
 import {ask, tab} from './api.js';
-import {toast} from './dom.js';
-import {Drafts} from './drafts.js';
+import {Identities, keysOf} from './identities.js';
+import {Selection} from './selection.js';
+import {hideToast, toast} from './toast.js';
 
 /** @typedef {import('./types.js').Camera} Camera */
 /** @typedef {import('./types.js').Change} Change */
-/** @typedef {import('./types.js').Content} Content */
+/** @typedef {import('./types.js').Rewritten} Rewritten */
 /** @typedef {import('./types.js').Scene} Scene */
+/** @typedef {import('./history.js').Step} Step */
+/** @typedef {import('./workspace.js').Workspace} Workspace */
 
 /**
+ * - intent: the user has asked for a change, which applies at the moment that is showing.
  * - step: the text, the name, the time or the camera may have changed.
  * - scene: the server has described it.
  * - trial: the picture should show a change that is not yet made.
- * @typedef {'step' | 'scene' | 'trial'} Topic
+ * @typedef {'intent' | 'step' | 'scene' | 'trial'} Topic
+ */
+
+/**
+ * Like changes of one `kind` make one step. A `note` is a side effect that only the page knows.
+ * @typedef {{kind?: string, note?: string, camera?: Camera}} Options
  */
 
 /** @param {Scene} scene */
 const cameraKeys = (scene) => scene.lanes[0].keys;
 
 export class Session {
-  /** @param {import('./types.js').Opening} opening */
-  constructor(opening) {
-    this.drafts = new Drafts();
-    const {history, version} = this.drafts.restore(opening);
-    this.history = history;
-    /** @type {Map<string, Content>} What each scene was when it was opened or saved. */
-    this.files = new Map([[opening.name, {name: opening.name, text: opening.text, version}]]);
-    /** @type {import('./types.js').Folder} */
-    this.folder = opening;
+  /** @param {Workspace} workspace */
+  constructor(workspace) {
+    this.workspace = workspace;
     /** @type {{text: string, scene: Scene} | null} The last text that had no errors. */
     this.valid = null;
     /** @type {import('./types.js').Fault[]} */
     this.faults = [];
     /** @type {Change[]} */
     this.trial = [];
-    /** Changes on their way to the server. */
+    this.identities = new Identities();
+    this.selection = new Selection();
+    /** Tasks that wait for their turn or for the server. */
     this.pending = 0;
-    this.queue = Promise.resolve(true);
+    /** @type {Promise<unknown>} */
+    this.queue = Promise.resolve();
     this.describing = 0;
     this.described = '';
     this.typed = false;
+    /** @type {string | null} The text whose side effects a message offers to undo. */
+    this.reported = null;
     this.events = new EventTarget();
   }
 
-  get now() {
-    return this.history.now;
+  get work() {
+    return this.workspace.work;
   }
 
-  get saved() {
-    return this.files.get(this.now.name) ?? {name: this.now.name, text: '', version: ''};
+  get now() {
+    return this.work.now;
   }
 
   /** What the picture shows, as requests take it. */
@@ -72,29 +80,43 @@ export class Session {
 
   /** @param {number} delay Milliseconds until the server is asked about it. */
   publish(delay = 0) {
-    tab.name = this.now.name;
-    this.drafts.keep(this.history, this.saved);
-    document.body.ariaBusy = 'true';
+    tab.name = this.work.name;
+    this.workspace.keep();
+    if (this.reported !== null && this.reported !== this.now.text) {
+      this.reported = null;
+      hideToast('Undo');
+    }
+    document.body.setAttribute('aria-busy', 'true');
     this.tell('step');
     clearTimeout(this.describing);
     this.describing = setTimeout(() => this.describe().catch(toast), delay);
   }
 
   async describe() {
-    const {name, text, time} = this.now;
-    const subject = JSON.stringify([name, text, time]);
-    const settle = () => (document.body.ariaBusy = String(this.pending > 0));
+    const {text, time} = this.now;
+    const subject = JSON.stringify([this.work.id, text, time]);
+    const settle = () => document.body.setAttribute('aria-busy', String(this.pending > 0));
     if (subject === this.described) return settle();
     const {errors, scene} = await ask('describe', {text, time});
     if (text !== this.now.text || time !== this.now.time) return;
     const before = this.valid?.scene;
     this.described = subject;
     this.faults = errors;
-    if (scene) this.valid = {text, scene};
+    if (scene) {
+      this.identities.name(scene);
+      this.valid = {text, scene};
+    }
     settle();
     if (scene && before && this.typed) this.followTyping(before, scene);
     if (this.pending === 0) this.trial = [];
     this.tell('scene');
+  }
+
+  /** The scene of the present text. */
+  async scene() {
+    for (let tries = 0; this.valid?.text !== this.now.text && tries < 5; tries++) await this.describe();
+    if (this.valid?.text !== this.now.text) throw new Error('Mend the errors in the text first.');
+    return this.valid.scene;
   }
 
   /**
@@ -110,24 +132,28 @@ export class Session {
     this.publish();
   }
 
-  /** @param {string} text */
-  type(text) {
-    this.history.record({text}, 'typing');
-    this.typed = true;
-    this.publish(200);
+  /**
+   * @param {Partial<Step>} change
+   * @param {string} [kind]
+   * @param {number} [patience]
+   */
+  record(change, kind, patience) {
+    this.workspace.trail.cut();
+    if (change.text !== undefined) this.work.edited = Date.now();
+    this.work.history.record(change, kind, patience);
   }
 
-  /** @param {number} by */
-  undo(by) {
-    this.history.step(-by);
-    this.typed = false;
-    this.publish();
+  /** @param {string} text */
+  type(text) {
+    this.record({text}, 'typing');
+    this.typed = true;
+    this.publish(200);
   }
 
   /** @param {number} time */
   seek(time) {
     if (this.now.camera) {
-      this.history.record({time, camera: null});
+      this.record({time, camera: null});
       toast('The picture follows the film again. Undo brings your view back.');
     }
     this.now.time = time;
@@ -139,7 +165,7 @@ export class Session {
    * @param {boolean} isJump It is a step of its own, and no part of a gesture.
    */
   explore(camera, isJump = false) {
-    this.history.record({camera}, isJump ? undefined : 'exploring', 1500);
+    this.record({camera}, isJump ? undefined : 'exploring', 1500);
     this.publish();
   }
 
@@ -150,70 +176,110 @@ export class Session {
   }
 
   /**
-   * Has the server rewrite the text, after any earlier changes. Resolves to whether it did.
-   * @param {Change[]} changes
-   * @param {{time?: number, kind?: string}} options Where the playhead goes, unless the server says.
+   * Runs a task after all that the user asked for before it. If it fails, it says why and resolves to null.
+   * @template T
+   * @param {(workspace: Workspace) => T | Promise<T>} task
    */
-  change(changes, options = {}) {
-    return this.rewrite((request) => ask('edit', {...request, changes}), options);
-  }
-
-  /**
-   * @param {(request: object) => Promise<{text: string, time?: number, dropped?: string[]} | null>} work
-   * @param {{time?: number, kind?: string}} options
-   */
-  rewrite(work, options = {}) {
+  inTurn(task) {
+    this.tell('intent');
     this.pending++;
-    document.body.ariaBusy = 'true';
+    document.body.setAttribute('aria-busy', 'true');
     const run = async () => {
-      const {text, time, camera} = this.now;
-      const result = await work({text, time, ...camera});
-      if (!result?.text) return false;
-      if (text !== this.now.text) throw new Error('The scene changed meanwhile. Try again.');
-      const to = result.time ?? options.time;
-      const moved = to === undefined ? {} : {time: to, camera: null};
-      if (result.text !== text || to !== undefined) this.history.record({text: result.text, ...moved}, options.kind);
-      if (result.dropped?.length) toast(`Left out, as it no longer applies: ${result.dropped.join(', ')}. Undo brings it back.`);
-      return true;
+      const {work} = this;
+      try {
+        return await task(this.workspace);
+      } catch (error) {
+        toast(error);
+        return null;
+      } finally {
+        if (work !== this.work) [this.identities, this.typed] = [new Identities(), false];
+        this.pending--;
+        // A control whose change was refused goes back to the scene's value.
+        this.described = '';
+        this.publish();
+      }
     };
-    this.queue = this.queue.then(run).catch((error) => {
-      toast(error);
-      return false;
-    }).finally(() => {
-      this.pending--;
-      // A control whose change was refused goes back to the scene's value.
-      this.described = '';
-      this.publish();
+    const result = this.queue.then(run);
+    this.queue = result;
+    return result;
+  }
+
+  /** @param {number} by */
+  undo(by) {
+    this.inTurn(({trail}) => {
+      trail.step(-by);
+      this.typed = false;
     });
-    return this.queue;
-  }
-
-  async refreshFolder() {
-    this.folder = await ask('open');
   }
 
   /**
-   * Goes to another scene of the folder, with its own unsaved work.
-   * @param {string} name
+   * Has the server rewrite the text, at the time and view that show now. Resolves to true if it did.
+   * @param {Change[] | ((scene: Scene) => Change[])} wanted A function is asked when its turn comes, and finds its target by id.
+   * @param {Options} options
    */
-  async open(name) {
-    const opening = await ask('open', {name});
-    const {history, version} = this.drafts.restore(opening);
-    this.files.set(name, {name, text: opening.text, version});
-    for (const step of history.steps.slice(0, history.place + 1)) this.history.record(step);
-    this.publish();
+  change(wanted, options = {}) {
+    this.tell('intent');
+    const {time, camera} = this.now;
+    return this.inTurn(async () => {
+      const changes = typeof wanted === 'function' ? wanted(await this.scene()) : wanted;
+      if (changes.length === 0) return false;
+      const {text} = this.now;
+      const result = await ask('edit', {text, time, ...camera, changes});
+      // The playhead follows a key that moves, unless that would cost a view found by hand.
+      for (const change of changes) if ('to' in change && !camera) result.time = change.to;
+      this.take(result, {text, time, camera}, options);
+      this.identities.expect(changes);
+      return true;
+    });
   }
 
   /**
-   * Starts from a text. It gets a new name, unless this scene has nothing to lose.
-   * @param {string} text
-   * @param {string} suggestion
+   * @param {string} id
+   * @param {(time: number, others: number[]) => import('./types.js').KeyChange} changeAt It gets the times of the key and of the rest of its lane.
+   * @param {Options} [options]
    */
-  async start(text, suggestion) {
-    const isBlank = !this.saved.version && this.now.text === this.saved.text;
-    const {name} = isBlank ? this.now : await ask('free', {name: `${suggestion}.yaml`});
-    if (!isBlank) this.files.set(name, {name, text: '', version: ''});
-    this.history.record({name, text, time: 0, camera: null});
-    this.publish();
+  changeKey(id, changeAt, options) {
+    return this.change((scene) => {
+      const keys = keysOf(scene);
+      return keys
+        .filter((key) => key.id === id)
+        .map(({lane, time}) => {
+          const others = keys.filter((key) => key.lane === lane && key.id !== id).map((key) => key.time);
+          return {lane, time, ...changeAt(time, others)};
+        });
+    }, options);
+  }
+
+  /**
+   * @param {string} id
+   * @param {(path: string) => Change[]} changesAt
+   * @param {Options} [options]
+   */
+  changeOverlay(id, changesAt, options) {
+    return this.change(
+      (scene) => scene.overlays.flatMap((overlay, index) => (overlay.id === id ? changesAt(`overlays.${index}`) : [])),
+      options,
+    );
+  }
+
+  /**
+   * Makes a step of what the server wrote, and tells what else that changed.
+   * @param {Rewritten} result
+   * @param {Step} source What the server started from.
+   * @param {Options} options
+   */
+  take({text, time, notes}, source, {kind, note, camera} = {}) {
+    if (source.text !== this.now.text) throw new Error('The scene changed meanwhile. Try again.');
+    const before = {...this.now};
+    const keepsView = time === undefined || (this.now.camera !== null && this.now.camera !== source.camera);
+    const told = [...notes, ...(note ? [note] : [])].join(' ');
+    if (text === source.text && keepsView) return;
+    this.record({text, ...(keepsView ? {} : {time, camera: camera ?? null})}, told ? undefined : kind);
+    if (!told) return;
+    const step = this.now;
+    const run = () =>
+      this.inTurn(({trail}) => (this.now === step ? trail.step(-1) : this.now.text === text && this.record(before)));
+    toast(told, {action: {label: 'Undo', run}});
+    this.reported = text;
   }
 }

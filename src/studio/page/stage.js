@@ -1,7 +1,8 @@
 // The main picture, kept in step with the session, and the box that names its place.
 
 import {ask} from './api.js';
-import {box, button, element, toast} from './dom.js';
+import {box, button, element} from './dom.js';
+import {toast} from './toast.js';
 import {Viewer} from './viewer.js';
 
 export class Stage {
@@ -60,12 +61,15 @@ export class Stage {
     if (!isEdited) this.place.value = this.placeText;
   }
 
-  /** @param {object} request */
+  /** @param {{place: string} | {whole: true}} request */
   async goTo(request) {
+    const {session} = this;
     try {
-      const view = await ask('place', {...this.session.moment(), ...request});
+      const {fractal, ...view} = await ask('place', {...session.moment(), ...request});
       this.placeText = this.place.value;
-      this.session.explore({view, move: null}, true);
+      const camera = {view, move: null};
+      if (fractal) session.change([{fractal}], {camera, note: 'The scene now has the formula of that place.'});
+      else session.explore(camera, true);
     } catch (error) {
       toast(error);
     }
@@ -79,13 +83,20 @@ export class Stage {
       if (event.key === 'Enter') this.goTo({place: place.value});
     };
     place.onpaste = (event) => {
-      if (place.selectionStart !== 0 || place.selectionEnd !== place.value.length) return;
-      // The box itself would lose the line ends.
+      const text = event.clipboardData?.getData('text') ?? '';
+      const isAllSelected = place.selectionStart === 0 && place.selectionEnd === place.value.length;
+      // A single number can be a part of a place. Anything more replaces it, with line ends that the box would lose.
+      if (!isAllSelected && Number.isFinite(Number(text))) return;
       event.preventDefault();
-      this.goTo({place: event.clipboardData?.getData('text') ?? ''});
+      this.goTo({place: text});
     };
-    button('copy').onclick = () => navigator.clipboard.writeText(this.placeText).then(() => toast('The place is copied.'), toast);
-    button('paste').onclick = () => navigator.clipboard.readText().then((text) => this.goTo({place: text}), () => toast('The browser keeps the clipboard to itself. Paste into the box.'));
+    button('copy').onclick = () =>
+      navigator.clipboard.writeText(this.placeText).then(() => toast('The place is copied.'), toast);
+    button('paste').onclick = () =>
+      navigator.clipboard.readText().then(
+        (text) => this.goTo({place: text}),
+        () => toast('The browser keeps the clipboard to itself. Paste into the box.'),
+      );
     button('whole').onclick = () => this.goTo({whole: true});
   }
 }

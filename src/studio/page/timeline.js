@@ -11,6 +11,8 @@ export class Timeline {
     this.scrubber = box('scrubber');
     /** Seconds across the track; there is room for a keyframe after the end. */
     this.span = 1;
+    /** @type {(time: number) => void} */
+    this.onKeyReached = () => {};
     session.on('step', () => {
       this.film.stop();
       this.showTime(session.now.time);
@@ -36,7 +38,10 @@ export class Timeline {
   timeOf(event) {
     const frame = this.scrubber.getBoundingClientRect();
     const time = Math.max(0, (event.clientX - frame.x) / frame.width) * this.span;
-    return [...this.keyTimes(), this.duration].find((other) => Math.abs(other - time) < 4 * this.span / frame.width) ?? Math.round(time * 20) / 20;
+    return (
+      [...this.keyTimes(), this.duration].find((other) => Math.abs(other - time) < (4 * this.span) / frame.width) ??
+      Math.round(time * 20) / 20
+    );
   }
 
   /** @param {number} time */
@@ -48,18 +53,25 @@ export class Timeline {
   showTime(time) {
     box('playhead').style.left = this.placeOf(time);
     box('clock').textContent = `${clock(time, 2)} / ${clock(this.duration, 2)}`;
-    Object.assign(this.scrubber, {ariaValueNow: String(time), ariaValueMax: String(this.span), ariaValueText: clock(time, 2)});
+    Object.assign(this.scrubber, {
+      ariaValueNow: String(time),
+      ariaValueMax: String(this.span),
+      ariaValueText: clock(time, 2),
+    });
   }
 
   show() {
     this.span = Math.max(this.duration * 1.15, ...this.keyTimes().map((time) => time * 1.15), 12);
     const most = Math.max(this.scrubber.clientWidth / 70, 2);
-    const step = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800].find((seconds) => this.span / seconds < most) ?? this.span / most;
-    box('ruler').replaceChildren(...Array.from({length: Math.ceil(0.97 * this.span / step)}, (_, k) => {
-      const label = make('span', {}, clock(k * step));
-      label.style.left = this.placeOf(k * step);
-      return label;
-    }));
+    const step =
+      [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800].find((seconds) => this.span / seconds < most) ?? this.span / most;
+    box('ruler').replaceChildren(
+      ...Array.from({length: Math.ceil((0.97 * this.span) / step)}, (_, k) => {
+        const label = make('span', {}, clock(k * step));
+        label.style.left = this.placeOf(k * step);
+        return label;
+      }),
+    );
     this.showTime(this.session.now.time);
   }
 
@@ -73,7 +85,8 @@ export class Timeline {
     const tracks = box('tracks');
     const scrub = (/** @type {PointerEvent} */ event) => session.seek(Math.min(this.timeOf(event), this.span));
     tracks.onpointerdown = (event) => {
-      if (!(event.target instanceof Element) || event.target.closest('button, .label') || event.target === tracks) return;
+      if (!(event.target instanceof Element) || event.target.closest('button, .label') || event.target === tracks)
+        return;
       tracks.setPointerCapture(event.pointerId);
       scrub(event);
     };
@@ -85,13 +98,20 @@ export class Timeline {
       const fps = session.valid?.scene.fps ?? 30;
       const by = (/** @type {number} */ way) => (event.shiftKey ? time + way : (Math.round(time * fps) + way) / fps);
       /** @type {Record<string, number | undefined>} */
-      const targets = {ArrowLeft: by(-1), ArrowRight: by(1), Home: 0, End: this.duration,
+      const targets = {
+        ArrowLeft: by(-1),
+        ArrowRight: by(1),
+        Home: 0,
+        End: this.duration,
         PageUp: Math.max(0, ...this.keyTimes().filter((other) => other < time - 1e-3)),
-        PageDown: Math.min(Math.max(this.duration, time), ...this.keyTimes().filter((other) => other > time + 1e-3))};
+        PageDown: Math.min(Math.max(this.duration, time), ...this.keyTimes().filter((other) => other > time + 1e-3)),
+      };
       const target = targets[event.key];
       if (target === undefined) return;
       event.preventDefault();
       session.seek(Math.max(0, Math.min(target, this.span)));
+      if (event.key.startsWith('Page')) this.onKeyReached(target);
+      else session.selection.set(null);
     };
   }
 }

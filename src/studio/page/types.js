@@ -5,7 +5,11 @@
 /** @typedef {{view: View | null, move: number[] | null}} Camera See `cameraOf` in requests.h. */
 /** @typedef {{width: number, height: number, top: number, pixels: ImageData}} Piece */
 /** @typedef {{line: number, column: number, message: string}} Fault */
-/** @typedef {{colors: string[], cyclic: boolean, stepped: boolean}} Strip */
+
+/**
+ * A palette of `count` colours, which `colors` stands for if they are many. The picture does not reach the `unused`.
+ * @typedef {{colors: string[], cyclic: boolean, stepped: boolean, unused: number[], count: number}} Strip
+ */
 
 /**
  * A row of the table of values. `track` is there if it can be keyframed.
@@ -14,9 +18,10 @@
  *   track?: string, keyed?: boolean, onKey?: boolean}} Control
  */
 
-/** @typedef {{time: number, ease: string, digest: string}} Key */
+// The page gives keys and overlays their `id`; see identities.js.
+/** @typedef {{id: string, time: number, ease: string, digest: string}} Key */
+/** @typedef {{id: string, type: string, text: string, start: number, end: number | null, digest: string}} Overlay */
 /** @typedef {{name: string, keys: Key[], curve: number[][]}} Lane */
-/** @typedef {{type: string, text: string, start: number, end: number | null}} Overlay */
 /** @typedef {{file: string, start: number, fadeIn: number, fadeOut: number, fault: string}} Audio */
 
 /**
@@ -26,16 +31,72 @@
  *   overlays: Overlay[], music: Audio | null, controls: Control[]}} Scene
  */
 
-/** @typedef {{name: string, text: string, version: string}} Content */
-/** @typedef {{palettes: (Strip & {name: string})[], sounds: string[], scenes: string[]}} Folder */
+/** @typedef {{name: string, text: string, version: string}} Content `version` is empty if there is no file. */
+/** @typedef {{name: string, id: string, digest: string}} DraftName */
+/** @typedef {DraftName & {changed: boolean, edited: number}} DraftEntry */
+/**
+ * @typedef {{folder: string, palettes: (Strip & {name: string})[], sounds: string[], scenes: string[],
+ *   drafts: DraftEntry[]}} Folder
+ */
 /** @typedef {Content & Folder & {draft: string}} Opening */
+/** @typedef {{name: string, group: string, about: string, text: string}} Exhibit */
+
+/**
+ * @typedef {{state: 'idle' | 'running' | 'done' | 'cancelled' | 'failed', id: string, error: string, notes: string[],
+ *   done: number, total: number, seconds: number, file: string, scene: string, makesPreview: boolean}} Report
+ */
 
 /**
  * Every value is YAML. A control whose track has keys gets a key at the playhead, and null gives it its default.
  * `julia` is a value of c, or empty for the parameter plane.
- * @typedef {{control: string, value: string | null} | {set: string, value: string} | {remove: string}
+ * @typedef {{control: string, value: string | null} | {control: string, toggle: PaletteOption}
+ *   | {set: string, value: string} | {remove: string}
  *   | {keyframe: 'append' | 'playhead'} | {overlay: string} | {fractal: string} | {julia: string}
- *   | {lane: string, time: number, do: 'add' | 'move' | 'remove', value?: string, to?: number, ease?: string}} Change
+ *   | ({lane: string, time: number} & KeyChange)} Change
  */
+/** @typedef {{do: 'add' | 'move' | 'remove', value?: string, to?: number, ease?: string}} KeyChange */
+/** @typedef {'reverse' | 'cyclic' | 'stepped'} PaletteOption */
+
+/** @typedef {{text: string, time: number} & Partial<Camera>} Moment */
+/** @typedef {{width: number, height: number}} Size */
+/** @typedef {{text: string, time?: number, notes: string[]}} Rewritten `notes` tell what else changed. */
+/** @typedef {Moment & {changes?: Change[], bare?: boolean, quick?: boolean, mark?: string}} Subject */
+/** @typedef {{text: string, file?: string} & Partial<Moment & Size & {format: string}>} Output A poster has a size. */
+
+/**
+ * Each route's request and reply. A request may also name its scene.
+ * @typedef {{
+ *   open: [{id?: string}, Opening],
+ *   drafts: [{}, {drafts: DraftEntry[]}],
+ *   draft: [{id?: string, draft?: string, supersedes?: DraftName[]}, Report],
+ *   gallery: [{}, Exhibit[]],
+ *   free: [{}, {name: string}],
+ *   save: [{text: string, version: string, replaces: boolean}, Content & {backup: string}],
+ *   describe: [{text: string, time: number}, {errors: Fault[], scene?: Scene}],
+ *   edit: [Moment & {changes: Change[]}, Rewritten],
+ *   place: [Moment & {place?: string, whole?: boolean}, View & {point?: string, fractal?: string}],
+ *   dive: [Moment, Rewritten],
+ *   tour: [Moment & {seconds: number, seed: number}, {text: string}],
+ *   estimate: [{text: string}, {seconds: number, memory: string, size: string}],
+ *   stop: [{errand: string}, Report],
+ *   target: [Output, {file: string, exists: boolean, isOurs: boolean}],
+ *   render: [Output, Report],
+ *   poster: [Output, Report],
+ *   progress: [{}, Report],
+ *   cancel: [{}, Report],
+ *   preview: [Subject & Size & {sharpens?: boolean}, never],
+ *   frames: [Size & {text: string, first: number, end: number, stride: number}, never],
+ *   sound: [{text: string}, never],
+ * }} Routes
+ */
+/**
+ * @template {keyof Routes} Route
+ * @typedef {Routes[Route][0] & {name?: string}} Request
+ */
+/**
+ * @template {keyof Routes} Route
+ * @typedef {Routes[Route][1]} Reply
+ */
+/** @typedef {{scene: Rewritten, sound: {file: string}, palette: {file: string}, material: {file: string}}} Uploads */
 
 export {};

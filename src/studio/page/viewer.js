@@ -4,8 +4,9 @@
 // matrix that takes today's screen to that view's screen, in radii from the middle.
 
 import {Errand} from './api.js';
-import {contextOf, make, toast} from './dom.js';
+import {contextOf, make} from './dom.js';
 import {listenForGestures} from './gestures.js';
+import {toast} from './toast.js';
 
 /** @typedef {import('./types.js').Camera} Camera */
 /** @typedef {import('./types.js').View} View */
@@ -19,7 +20,7 @@ export class Viewer {
   constructor(canvas, listeners) {
     this.canvas = canvas;
     this.listeners = listeners;
-    /** @type {object | null} The request, but for the camera and the size. */
+    /** @type {import('./types.js').Subject | null} The request, but for the camera and the size. */
     this.subject = null;
     this.aspect = 16 / 9;
     /** @type {View | null} Null while the camera is the scene's own. */
@@ -55,7 +56,7 @@ export class Viewer {
   }
 
   /**
-   * @param {object} subject
+   * @param {import('./types.js').Subject} subject
    * @param {number} aspect
    */
   show(subject, aspect) {
@@ -77,8 +78,8 @@ export class Viewer {
   fit() {
     const stage = (this.canvas.parentElement ?? this.canvas).getBoundingClientRect();
     const width = Math.max(Math.floor(Math.min(stage.width, stage.height * this.aspect)), 1);
-    const scale = Math.min(devicePixelRatio, 2, 4096 / width, 4096 * this.aspect / width);
-    const size = [width * scale, width * scale / this.aspect].map((side) => Math.max(Math.round(side), 1));
+    const scale = Math.min(devicePixelRatio, 2, 4096 / width, (4096 * this.aspect) / width);
+    const size = [width * scale, (width * scale) / this.aspect].map((side) => Math.max(Math.round(side), 1));
     this.canvas.style.width = `${width}px`;
     if (size[0] === this.canvas.width && size[1] === this.canvas.height) return false;
     [this.canvas.width, this.canvas.height] = size;
@@ -112,7 +113,11 @@ export class Viewer {
     context.resetTransform();
     context.beginPath();
     context.arc(x, y, 6, 0, 2 * Math.PI);
-    for (const [strokeStyle, lineWidth] of [['#000', 4], ['#fff', 2]]) Object.assign(context, {strokeStyle, lineWidth}).stroke();
+    for (const [strokeStyle, lineWidth] of [
+      ['#000', 4],
+      ['#fff', 2],
+    ])
+      Object.assign(context, {strokeStyle, lineWidth}).stroke();
   }
 
   /** Asks for the current view. A request gets a while for its first picture, so a long drag keeps showing new ones. */
@@ -124,18 +129,23 @@ export class Viewer {
     this.stale = false;
     const request = {since: new DOMMatrix(), startedAt: performance.now(), seen: false};
     this.request = request;
-    const {cuts, canvas: {width, height}} = this;
+    const {
+      cuts,
+      canvas: {width, height},
+    } = this;
     const own = this.view !== null || !this.matrix.isIdentity;
     const impatience = setTimeout(() => this.request === request && this.stale && this.refresh(), 2100);
-    const ended = await this.errand.pictures('preview', {...this.subject, ...this.camera(), width, height, sharpens: true}, (piece, view) => {
-      if (!request.seen) [this.layers, this.mark] = [[], view.mark];
-      this.receive(piece, request.since);
-      if (request.seen) return;
-      request.seen = true;
-      if (own && cuts === this.cuts) [this.view, this.matrix] = [view, request.since];
-      this.listeners.onView?.(view);
-      if (this.stale) this.refresh();
-    }).catch(toast);
+    const ended = await this.errand
+      .pictures('preview', {...this.subject, ...this.camera(), width, height, sharpens: true}, (piece, view) => {
+        if (!request.seen) [this.layers, this.mark] = [[], view.mark];
+        this.receive(piece, request.since);
+        if (request.seen) return;
+        request.seen = true;
+        if (own && cuts === this.cuts) [this.view, this.matrix] = [view, request.since];
+        this.listeners.onView?.(view);
+        if (this.stale) this.refresh();
+      })
+      .catch(toast);
     clearTimeout(impatience);
     if (this.request !== request) return;
     request.seen = true;

@@ -1,15 +1,20 @@
 // The input for each kind of value.
 
 import {chooseFile, make, offer, yamlOf} from './dom.js';
-import {bringIn} from './files.js';
+import {bringIn, isPicture} from './files.js';
 import {paletteWidget} from './palettes.js';
 
 /** @typedef {import('./types.js').Control} Control */
 /**
  * What a widget can do with its value, which is YAML. `try` shows it in the picture, and `set` makes the change.
- * @typedef {{session: import('./session.js').Session, try: (value: string) => void, set: (value: string | null) => void}} Hand
+ * @typedef {{session: import('./session.js').Session, try: (value: string) => void,
+ *   set: (value: string | null, note?: string) => Promise<boolean | null>,
+ *   toggle: (option: import('./types.js').PaletteOption) => Promise<boolean | null>}} Hand
  */
-/** @typedef {{parts: HTMLElement[], below?: HTMLElement[], show: (control: Control) => void}} Widget */
+/**
+ * @typedef {{parts: HTMLElement[], below?: HTMLElement[], show: (control: Control) => void,
+ *   drop?: {accepts: (file: File) => boolean, take: (file: File) => void}}} Widget
+ */
 /** @typedef {(control: Control, hand: Hand) => Widget} Maker */
 /** @typedef {{low: number, high: number, step: number, placeOf: (text: string) => number, textOf: (place: number) => string}} Scale */
 
@@ -20,7 +25,13 @@ import {paletteWidget} from './palettes.js';
  */
 function scaleOf({kind, low, high, value}, hand) {
   /** @type {(from: number, to: number, step: number) => Scale} */
-  const even = (from, to, step) => ({low: Math.min(from, Number(value)), high: Math.max(to, Number(value)), step, placeOf: Number, textOf: String});
+  const even = (from, to, step) => ({
+    low: Math.min(from, Number(value)),
+    high: Math.max(to, Number(value)),
+    step,
+    placeOf: Number,
+    textOf: String,
+  });
   if (kind === 'angle') return even(0, 720, 1);
   if (kind === 'time') return even(0, Math.max(20, Math.ceil(1.5 * (hand.session.valid?.scene.duration ?? 0))), 0.1);
   const [from, to] = [low ?? -10, high ?? 10];
@@ -28,25 +39,45 @@ function scaleOf({kind, low, high, value}, hand) {
   if (kind === 'magnitude') {
     // It moves in log log B, as a bailout track does.
     const decades = (/** @type {number[]} */ [mantissa, exponent = 0]) => Math.log10(mantissa) + exponent;
-    return {...logarithmic, placeOf: (text) => Math.log10(decades(text.split('e').map(Number))), textOf: (place) => `1e${Math.round(Number((10 ** place).toPrecision(2)))}`};
+    return {
+      ...logarithmic,
+      placeOf: (text) => Math.log10(decades(text.split('e').map(Number))),
+      textOf: (place) => `1e${Math.round(Number((10 ** place).toPrecision(2)))}`,
+    };
   }
   if (from <= 0 || to / from < 100) return even(from, to, kind === 'integer' || to - from > 50 ? 1 : 0.01);
-  const rounded = (/** @type {number} */ number) => Number((kind === 'integer' ? Math.round(number) : number).toPrecision(2));
+  const rounded = (/** @type {number} */ number) =>
+    Number((kind === 'integer' ? Math.round(number) : number).toPrecision(2));
   return {...logarithmic, placeOf: (text) => Math.log10(Number(text)), textOf: (place) => String(rounded(10 ** place))};
 }
 
 /**
  * @param {Control} control
  * @param {Hand} hand
- * @param {(text: string) => string} quoted
+ * @param {(text: string) => string | null} spelled
  */
-function fieldFor({name, usual}, hand, quoted = yamlOf) {
-  const field = make('input', {type: 'text', ariaLabel: name, spellcheck: false, placeholder: usual.length < 12 ? usual : ''});
-  field.onchange = () => hand.set(field.value.trim() ? quoted(field.value.trim()) : null);
+function fieldFor({name, usual}, hand, spelled = (text) => (text ? yamlOf(text) : null)) {
+  const field = make('input', {
+    type: 'text',
+    ariaLabel: name,
+    spellcheck: false,
+    placeholder: usual.length < 12 ? usual : '',
+  });
   let known = '';
-  /** What is being typed stays. */
+  /** @param {string} value */
+  const accept = (value) => {
+    field.value = value;
+    field.removeAttribute('aria-invalid');
+  };
+  field.onchange = async () => {
+    field.removeAttribute('aria-invalid');
+    if ((await hand.set(spelled(field.value.trim()))) === null) field.setAttribute('aria-invalid', 'true');
+  };
+  field.onkeydown = (event) => void (event.key === 'Escape' && accept(known));
+  /** What is being typed stays. So does a refused text, to be mended, until the value changes in another way. */
   const show = (/** @type {string} */ value) => {
-    if (document.activeElement !== field || field.value === known) field.value = value;
+    const isRefused = field.hasAttribute('aria-invalid');
+    if (isRefused ? value !== known : document.activeElement !== field || field.value === known) accept(value);
     known = value;
   };
   return {field, show};
@@ -60,20 +91,30 @@ function numberWidget(control, hand) {
   field.className = 'short';
   slider.oninput = () => hand.try((field.value = scale.textOf(slider.valueAsNumber)));
   slider.onchange = () => hand.set(scale.textOf(slider.valueAsNumber));
-  return {parts: [slider, field], show: (now) => {
-    scale = scaleOf(now, hand);
-    // A coarse scale would pull the slider back from each small step.
-    const isThere = slider.max !== '' && scale.textOf(slider.valueAsNumber) === now.value;
-    Object.assign(slider, {min: scale.low, max: scale.high, step: scale.step});
-    if (!isThere) slider.value = String(now.value ? scale.placeOf(now.value) : scale.low);
-    show(now.value);
-  }};
+  return {
+    parts: [slider, field],
+    show: (now) => {
+      scale = scaleOf(now, hand);
+      // A coarse scale would pull the slider back from each small step.
+      const isThere = slider.max !== '' && scale.textOf(slider.valueAsNumber) === now.value;
+      Object.assign(slider, {min: scale.low, max: scale.high, step: scale.step});
+      if (!isThere) slider.value = String(now.value ? scale.placeOf(now.value) : scale.low);
+      show(now.value);
+    },
+  };
 }
 
 /** @type {Maker} */
 function complexWidget(control, hand) {
   const {field, show} = fieldFor(control, hand);
-  const sliders = ['real', 'imaginary'].map((part) => make('input', {type: 'range', step: '0.001', ariaLabel: `${control.name}, ${part} part`, title: `The ${part} part`}));
+  const sliders = ['real', 'imaginary'].map((part) =>
+    make('input', {
+      type: 'range',
+      step: '0.001',
+      ariaLabel: `${control.name}, ${part} part`,
+      title: `The ${part} part`,
+    }),
+  );
   let texts = ['0', '0'];
   sliders.forEach((slider, part) => {
     const text = () => {
@@ -83,20 +124,24 @@ function complexWidget(control, hand) {
     slider.oninput = () => hand.try((field.value = text()));
     slider.onchange = () => hand.set(text());
   });
-  return {parts: [field], below: [make('div', {className: 'pair'}, ...sliders)], show: ({value}) => {
-    texts = value.match(/^(-?[\d.]+)\+?(-?[\d.]+)i$/)?.slice(1) ?? ['0', '0'];
-    sliders.forEach((slider, part) => {
-      const reach = Math.floor(Math.abs(Number(texts[part]))) + 1;
-      Object.assign(slider, {min: -reach, max: reach, value: texts[part]});
-    });
-    show(value);
-  }};
+  return {
+    parts: [field],
+    below: [make('div', {className: 'pair'}, ...sliders)],
+    show: ({value}) => {
+      texts = value.match(/^(-?[\d.]+)\+?(-?[\d.]+)i$/)?.slice(1) ?? ['0', '0'];
+      sliders.forEach((slider, part) => {
+        const reach = Math.floor(Math.abs(Number(texts[part]))) + 1;
+        Object.assign(slider, {min: -reach, max: reach, value: texts[part]});
+      });
+      show(value);
+    },
+  };
 }
 
 /** @type {Maker} */
 function choiceWidget(control, hand) {
   const select = make('select', {ariaLabel: control.name});
-  select.onchange = () => hand.set(select.value || null);
+  select.onchange = () => hand.set(select.value ? yamlOf(select.value) : null);
   return {parts: [select], show: ({choices, value}) => offer(select, choices, value)};
 }
 
@@ -110,24 +155,29 @@ function withChoices(usual) {
     const {field, show} = fieldFor(control, hand);
     const select = make('select', {className: 'arrow', ariaLabel: `Choices for ${control.name}`});
     select.onchange = () => hand.set(yamlOf(select.value));
-    return {parts: [field, select], show: ({value}) => {
-      offer(select, usual, value);
-      show(value);
-    }};
+    return {
+      parts: [field, select],
+      show: ({value}) => {
+        offer(select, usual, value);
+        show(value);
+      },
+    };
   };
 }
 
 /** @type {Maker} */
 function materialWidget(control, hand) {
   const {parts, show} = choiceWidget(control, hand);
-  const onclick = () => chooseFile((file) => bringIn(hand.session, file, 'material').then((result) => result && hand.set(yamlOf(result.file))));
-  return {parts: [...parts, make('button', {onclick, title: 'A square picture of a lit sphere'}, 'File…')], show};
+  const take = (/** @type {File} */ file) =>
+    bringIn(hand.session, file, 'material').then((result) => result && hand.set(yamlOf(result.file)));
+  const chooser = make('button', {onclick: () => chooseFile(take), title: 'A square picture of a lit sphere'}, 'File…');
+  return {parts: [...parts, chooser], show, drop: {accepts: isPicture, take}};
 }
 
 /** @type {Maker} */
 function textWidget(control, hand) {
   const isList = control.kind !== 'text';
-  const {field, show} = fieldFor(control, hand, (text) => (isList ? text : JSON.stringify(text)));
+  const {field, show} = fieldFor(control, hand, (text) => (text && !isList ? JSON.stringify(text) : text || null));
   return {parts: [field], show: ({value}) => show(value)};
 }
 
@@ -135,10 +185,15 @@ function textWidget(control, hand) {
 function captionWidget(control, hand) {
   const {field, show} = fieldFor(control, hand, JSON.stringify);
   const chips = ['bailout', 'magnification', 'c', 'center', 'radius', 'iterations', 'time'].map((name) => {
-    const onclick = () => hand.set(JSON.stringify(`${field.value} {${name}}`.trim()));
+    const onclick = () => hand.set(JSON.stringify((field.value = `${field.value} {${name}}`.trim())));
     return make('button', {onclick, value: name, title: 'Adds this live value'}, `+ ${name}`);
   });
   return {parts: [field], below: [make('div', {className: 'chips'}, ...chips)], show: ({value}) => show(value)};
+}
+
+/** @type {Maker} */
+function pinsWidget() {
+  return {parts: [make('span', {className: 'quiet'}, 'Keyframed views keep their colours.')], show: () => {}};
 }
 
 /** @type {Maker} */
@@ -159,14 +214,35 @@ function colorWidget(control, hand) {
 /** @type {Record<string, Maker | undefined>} */
 const byName = {
   text: captionWidget,
-  formula: withChoices(['c*sin(z)', 'c*exp(z)', 'c*tan(z)', 'c^z + k*z', 'c^z + k*sin(z)', 'z^z + c', 'z^4 + c', 'z^2 + c/z^2', 'conj(z)^2 + c', '(abs(re(z)) + i*abs(im(z)))^2 + c']),
+  pins: pinsWidget,
+  formula: withChoices([
+    'c*sin(z)',
+    'c*exp(z)',
+    'c*tan(z)',
+    'c^z + k*z',
+    'c^z + k*sin(z)',
+    'z^z + c',
+    'z^4 + c',
+    'z^2 + c/z^2',
+    'conj(z)^2 + c',
+    '(abs(re(z)) + i*abs(im(z)))^2 + c',
+  ]),
 };
 
 /** @type {Record<string, Maker | undefined>} */
 const byKind = {
-  number: numberWidget, integer: numberWidget, magnitude: numberWidget, time: numberWidget, angle: numberWidget,
-  complex: complexWidget, parameter: complexWidget, choice: choiceWidget, material: materialWidget,
-  boolean: switchWidget, rgb: colorWidget, colors: paletteWidget,
+  number: numberWidget,
+  integer: numberWidget,
+  magnitude: numberWidget,
+  time: numberWidget,
+  angle: numberWidget,
+  complex: complexWidget,
+  parameter: complexWidget,
+  choice: choiceWidget,
+  material: materialWidget,
+  boolean: switchWidget,
+  rgb: colorWidget,
+  colors: paletteWidget,
   size: withChoices(['640x360', '1280x720', '1920x1080', '2560x1440', '3840x2160', '1080x1080', '1080x1920']),
   rate: withChoices(['12', '24', '25', '29.97', '30', '50', '60']),
 };

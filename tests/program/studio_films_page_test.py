@@ -1,4 +1,4 @@
-"""Whole films, made in Chromium by mouse alone, and judged by their decoded videos."""
+"""Whole films, made by mouse alone, and judged by their decoded videos."""
 
 import unittest
 
