@@ -147,7 +147,7 @@ class PageTest(StudioTest):
         self.mouse().send_keys(*keys).perform()
 
     def wait_for_picture(self):
-        self.wait(lambda: self.find("#picture").get_attribute("data-state") == "sharp" and not self.find_all("body[aria-busy=true]"))
+        self.wait(lambda: self.find_all("body[aria-busy=false] #picture[data-state=sharp]"))
 
     def wait_for_answers(self):
         self.wait(lambda: not self.find_all("body[aria-busy=true]"))

@@ -81,7 +81,7 @@ class TargetsTest(PageTest):
 
 class SideEffectsTest(PageTest):
     def test_a_removal_is_told_with_an_undo_and_a_mistyped_formula_stays(self):
-        text = "fractal: {formula: 'c^z + k*z'}\nkeyframes: [{time: 0, parameters: {k: 0}}, {time: 2, parameters: {k: 0.1}}]\n"
+        text = "fractal: {formula: 'z^3 + k*z + c'}\nkeyframes: [{time: 0, parameters: {k: 0}}, {time: 2, parameters: {k: 0.1}}]\n"
         self.scene.write_text(text)
         self.load()
         field = "[data-control='fractal.formula'] input"
@@ -89,7 +89,7 @@ class SideEffectsTest(PageTest):
         self.toast("did you mean")
         self.wait_for_picture()
         self.assertEqual((self.find(field + "[aria-invalid]").get_property("value"), self.text()), ("c*sinz", text))
-        self.edit(lambda: self.type_into(field, "c*sin(z)", Keys.ENTER))
+        self.edit(lambda: self.type_into(field, "z^4 + c", Keys.ENTER))
         self.toast("removed the animation of k")
         self.edit("#toast button")
         self.assertEqual(self.text(), text)

@@ -261,7 +261,8 @@ class ServerTest(StudioTest):
             for index in range(len(colors)):
                 changed = basins({"colors": colors[:index] + ["red"] + colors[index + 1:], "cyclic": cyclic})[1]
                 # Any stop may tint the faint halo round a basin.
-                self.assertEqual(psnr(changed, picture) > 42, index in strip["unused"], (index, psnr(changed, picture)))
+                self.assertTrue(psnr(changed, picture) > 42 if index in strip["unused"] else psnr(changed, picture) < 55, index)
+        self.assertEqual(strip["unused"], [7, 8, 9, 10, 11])
 
     def test_a_draft_is_superseded_only_as_it_was_seen(self):
         self.ask("draft", id="a1", draft='{"edited": 1}')

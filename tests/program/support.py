@@ -50,10 +50,13 @@ def bytes_read():
 
 def wait_until(condition, seconds=90):
     deadline = time.monotonic() + seconds
+    asked = time.monotonic()
     while not (result := condition()):
         if time.monotonic() > deadline:
             raise AssertionError("waited in vain")
-        time.sleep(0.02)
+        # Asking a browser takes the processor from what is waited for.
+        time.sleep(min(max(4 * (time.monotonic() - asked), 0.02), 0.25))
+        asked = time.monotonic()
     return result
 
 

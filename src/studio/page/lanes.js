@@ -177,6 +177,7 @@ export class Lanes {
       const way = {ArrowLeft: -1, ArrowRight: 1}[event.key];
       if (!way) return;
       event.preventDefault();
+      session.selection.set(this.asChosenKey(id));
       const by = way * (event.shiftKey ? 1 : 0.1);
       session.changeKey(id, (time, others) => ({do: 'move', to: stepped(time, by, others)}), {kind: id});
     };
