@@ -85,7 +85,8 @@ class StillTest(ProgramTest):
         for name in ("a.png", "a.pgm", "a.pbm"):
             self.run_program("still", "a.yaml", "-o", name)
         self.run_program("still", "a.yaml", "-o", "deep.pgm", "--set", "video.bits=16")
-        color, grey, deep, bilevel = (np.frombuffer(decoded(self.folder / name), np.uint8).reshape(73, 131, 3) for name in ("a.png", "a.pgm", "deep.pgm", "a.pbm"))
+        names = ("a.png", "a.pgm", "deep.pgm", "a.pbm")
+        color, grey, deep, bilevel = (np.frombuffer(decoded(self.folder / name), np.uint8).reshape(73, 131, 3) for name in names)
         luma = color @ [0.2126, 0.7152, 0.0722]
         self.assertLess(np.abs(grey[..., 0] - luma).max(), 0.6)
         self.assertLess(np.abs(deep[..., 0] - luma).max(), 2)
