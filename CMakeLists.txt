@@ -3,7 +3,6 @@ project(tetrazoom VERSION 0.3.0 DESCRIPTION "Fractal videos from short YAML scen
 
 option(TETRAZOOM_TESTS "Build the tests and benchmarks" OFF)
 option(TETRAZOOM_IMAGES "Build the module for image files, without which only PNG can be written" ON)
-option(TETRAZOOM_ALL_SIMD "Give every kernel SIMD; without it only the lit relief of tetration and exp is fast" ON)
 option(TETRAZOOM_WERROR "Treat warnings as errors" OFF)
 option(TETRAZOOM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(TETRAZOOM_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
@@ -81,19 +80,16 @@ foreach(room cli render_farm location scene studio plan pipeline overlay timelin
 endforeach()
 
 # Vector code is written as such. Looking for more takes GCC a quarter of a kernel's compile time.
-file(GLOB formulas src/fractal/formulas/*.cpp)
+file(GLOB formulas src/fractal/kernels/*.cpp)
 foreach(source IN LISTS formulas)
   get_source_file_property(is_kernel ${source} SKIP_UNITY_BUILD_INCLUSION)
   if(is_kernel)
     list(APPEND kernels ${source})
   endif()
 endforeach()
-set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS "-fno-tree-vectorize;-fno-tree-slp-vectorize")
-if(NOT TETRAZOOM_ALL_SIMD)
-  set(other_kernels ${kernels})
-  list(FILTER other_kernels EXCLUDE REGEX "/exponential_lit")
-  set_source_files_properties(${other_kernels} PROPERTIES COMPILE_OPTIONS "-O1;-w;-DHWY_COMPILE_ONLY_STATIC;-DTETRAZOOM_SLOW_KERNEL")
-endif()
+# A lane has room for channels that nobody asked for, and those parts are never set.
+set_source_files_properties(${kernels} PROPERTIES COMPILE_OPTIONS
+  "-fno-tree-vectorize;-fno-tree-slp-vectorize;$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>;$<$<CXX_COMPILER_ID:GNU>:-Wno-uninitialized>")
 if(TETRAZOOM_FUZZ AND TETRAZOOM_SANITIZE)
   # The fuzzers only read files, and clang takes over ten minutes to instrument a kernel.
   set_source_files_properties(${kernels} PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_OPTIONS

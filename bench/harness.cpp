@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "analysis/misiurewicz.h"
+#include "scene/looks.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
 
@@ -45,6 +46,26 @@ std::string deepPlace(int decades, const std::string& fractal, const std::string
   const Neighborhood around(rule, readComplex(textNode(rough)), std::log(1e-7), 500, cancel);
   const Landing landing = landingsNear(around, Wide(), std::log(1e-7)).at(0);
   return refined(rule, landing, bitsToResolve(-decades * kLn10), cancel).value().text(decades + 12);
+}
+
+Scene Film::scene(const std::vector<std::string>& settings) const {
+  return sceneOf("fractal: " + fractal + "\ncolor: {look: " + looks().front().name +
+                     "}\nkeyframes: [{time: 0, " + firstKey + "}, {time: 8, " + lastKey + ", ease: linear}]",
+                 settings);
+}
+
+std::vector<Film> films() {
+  const std::string detail = formatted("center: %s, radius: 1e-3", kDetailedPlace);
+  return {{"zoom at 1e-3", "tetration", detail, "radius: 3.90625e-6"},
+          {"zoom at 1e-3, turning as a tour does", "tetration", detail + ", rotation: 0",
+           "radius: 3.90625e-6, rotation: 100"},
+          {"zoom into a spiral", "tetration", "center: -0.40097165761939+1.33797281940452i, radius: 8.8e-4",
+           "radius: 3.4375e-6"},
+          {"zoom at 1e-100", "tetration", "center: " + deepPlace(110) + ", radius: 1e-100",
+           "radius: 3.90625e-103"},
+          {"exp bailout sweep", "exp", "bailout: 1e2", "bailout: 1e300"},
+          {"colour cycling", "tetration", detail + ", palette_offset: 0", "palette_offset: 1"},
+          {"Julia set with a moving c", "julia", "c: -0.8+0.156i", "c: -0.75+0.2i"}};
 }
 
 }  // namespace tetrazoom::bench

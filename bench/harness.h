@@ -19,6 +19,16 @@ fs::path scratchFile(const std::string& name);
 std::string deepPlace(int decades, const std::string& fractal = "tetration",
                       const std::string& rough = kDetailedPlace);
 
+/// In 8-bit levels.
+inline double decibels(double meanSquare) { return 10 * std::log10(255 * 255 / meanSquare); }
+
+/// Eight seconds of 1080p30, on which both speed and quality are measured.
+struct Film {
+  [[nodiscard]] Scene scene(const std::vector<std::string>& settings = {}) const;
+  std::string name, fractal, firstKey, lastKey;
+};
+std::vector<Film> films();
+
 void kernel();
 void typed();
 void classics();
@@ -26,6 +36,8 @@ void video();
 void join();
 void look();
 void quality();
+void lookQuality();
+void flicker();
 void depth();
 
 }  // namespace tetrazoom::bench

@@ -15,9 +15,11 @@ struct Timing {
 
 Timing timeKernel(const FrameState& state) {
   const Cancel cancel;
-  std::vector<RawPixel> pixels;
-  Timing timing{secondsOf([&] { pixels = RawFrame(state, cancel).pixels(); }, 5), 0};
-  for (const RawPixel& pixel : pixels) timing.meanSteps += pixel.steps / static_cast<double>(pixels.size());
+  // The baselines find no periods either.
+  std::vector<float> steps;
+  Timing timing{secondsOf([&] { steps = RawFrame(state, rawChannelsNamed("steps"), cancel).pixels(); }, 5),
+                0};
+  for (const float own : steps) timing.meanSteps += own / static_cast<double>(steps.size());
   return timing;
 }
 

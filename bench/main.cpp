@@ -6,10 +6,16 @@
 
 int main(int count, char** words) try {
   using namespace tetrazoom;
-  const std::pair<std::string_view, void (*)()> benchmarks[] = {
-      {"kernel", bench::kernel}, {"typed", bench::typed}, {"classics", bench::classics},
-      {"video", bench::video},   {"look", bench::look},   {"quality", bench::quality},
-      {"depth", bench::depth},   {"join", bench::join}};
+  const std::pair<std::string_view, void (*)()> benchmarks[] = {{"kernel", bench::kernel},
+                                                                {"typed", bench::typed},
+                                                                {"classics", bench::classics},
+                                                                {"video", bench::video},
+                                                                {"look", bench::look},
+                                                                {"quality", bench::quality},
+                                                                {"look-quality", bench::lookQuality},
+                                                                {"flicker", bench::flicker},
+                                                                {"depth", bench::depth},
+                                                                {"join", bench::join}};
   std::cout << simdName() << ", " << threadCount(0) << " threads\n";
   int run = 0;
   for (const auto& [name, benchmark] : benchmarks) {
@@ -18,7 +24,9 @@ int main(int count, char** words) try {
     ++run;
   }
   if (run >= count - 1) return 0;
-  std::cerr << "usage: tetrazoom_bench [kernel] [typed] [classics] [video] [look] [quality] [depth] [join]\n";
+  std::cerr << "usage: tetrazoom_bench";
+  for (const auto& entry : benchmarks) std::cerr << " [" << entry.first << "]";
+  std::cerr << "\n";
   return 2;
 } catch (const std::exception& error) {
   std::cerr << error.what() << "\n";

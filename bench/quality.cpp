@@ -1,114 +1,58 @@
-// Error and flicker through one doubling with rotation, against 64 fresh samples a pixel.
+// The error of the films whose speed is measured, at their own size, against 64 fresh samples a pixel.
 #include "harness.h"
 #include "scene/looks.h"
-#include "support/stopwatch.h"
 #include "support/text.h"
 
 namespace tetrazoom::bench {
 namespace {
 
-double decibels(double meanSquare) { return 10 * std::log10(255 * 255 / meanSquare); }
-
-/// One way of rendering, and its score so far.
-class Contender {
- public:
-  Contender(std::string name, Scene scene, bool direct)
-      : name_(std::move(name)),
-        scene_(std::move(scene)),
-        run_{{.direct = direct}},
-        renderer_(scene_, run_, {}) {}
-
-  std::vector<uint8_t> frame(double time) {
-    const Stopwatch watch;
-    const auto picture = renderer_.picture(time);
-    seconds_ += watch.seconds();
-    return picture->interleaved();
+/// Four bands of a frame, since the whole would take a minute.
+std::vector<uint8_t> bandsOf(Renderer& renderer, int64_t frame) {
+  const VideoSettings& video = renderer.scene().video;
+  Renderer::Shot shot = renderer.shoot(video.timeOf(frame));
+  std::vector<uint8_t> bytes;
+  for (int eighth = 1; eighth < 8; eighth += 2) {
+    Picture band({}, video.size.width, Block::kHeight);
+    shot.paint(band, video.size.height * eighth / 8 / Block::kHeight * Block::kHeight);
+    std::ranges::copy(band.interleaved(), std::back_inserter(bytes));
   }
-
-  /// `sources` gives, for each pixel, the pixel of the frame before that showed the same point.
-  void score(double time, const std::vector<uint8_t>& truth, const std::vector<size_t>& sources) {
-    const std::vector<uint8_t> own = frame(time);
-    std::vector<int> errors(own.size());
-    double square = 0, change = 0, carried = 0;
-    for (size_t i = 0; i < own.size(); ++i) {
-      errors[i] = own[i] - truth[i];
-      square += errors[i] * errors[i];
-      if (errors_.empty()) continue;
-      change += std::pow(errors[i] - errors_[i], 2);
-      carried += std::pow(errors[i] - errors_[3 * sources[i / 3] + i % 3], 2);
-    }
-    const auto count = static_cast<double>(own.size());
-    worst_ = std::min(worst_, decibels(square / count));
-    flicker_ += change / count;
-    shimmer_ += carried / count;
-    steps_ += errors_.empty() ? 0 : 1;
-    errors_ = std::move(errors);
-  }
-
-  void print() const {
-    report("  " + name_,
-           formatted("worst %.1f dB; flicker %.2f levels at a pixel, %.2f following the zoom; %.1f s", worst_,
-                     std::sqrt(flicker_ / steps_), std::sqrt(shimmer_ / steps_), seconds_));
-  }
-
- private:
-  std::string name_;
-  Scene scene_;
-  Run run_;
-  Renderer renderer_;
-  std::vector<int> errors_;
-  double seconds_ = 0, worst_ = kInfinity, flicker_ = 0, shimmer_ = 0;
-  int steps_ = 0;
-};
-
-std::vector<size_t> sourcesOf(const View& now, const View& before) {
-  const Complex corner = before.positionOf(now.pointAt({0.5, 0.5})),
-                step = before.positionOf(now.pointAt({1.5, 0.5})) - corner;
-  std::vector<size_t> sources;
-  for (int y = 0; y < now.size.height; ++y) {
-    for (int x = 0; x < now.size.width; ++x) {
-      const Complex at = corner + step * Complex(x, y);
-      sources.push_back(std::clamp(static_cast<int>(at.imag()), 0, now.size.height - 1) * now.size.width +
-                        std::clamp(static_cast<int>(at.real()), 0, now.size.width - 1));
-    }
-  }
-  return sources;
+  return bytes;
 }
 
-void judge(const std::string& what, const std::string& type, const std::string& center, double radius,
-           const std::string& color = "") {
-  const std::string text = color + formatted(
-                                       "fractal: {type: %s}\nvideo: {size: 480x270}\nkeyframes: [{time: 0, "
-                                       "center: %s, radius: %g, rotation: "
-                                       "0}, {time: 1, radius: %g, rotation: 20, ease: linear}]",
-                                       type.c_str(), center.c_str(), radius, radius / 2);
-  const Scene scene = sceneOf(text);
-  const Timeline timeline(scene);
-  Contender truth("truth", sceneOf(text, {"video.samples=64"}), true);
-  Contender contenders[] = {{"default", scene, false},
-                            {"--direct --samples 1", sceneOf(text, {"video.samples=1"}), true},
-                            {"--direct", scene, true}};
-  for (int64_t k = 0; k < scene.video.frames; ++k) {
-    const double time = scene.video.timeOf(k);
-    const std::vector<uint8_t> exact = truth.frame(time);
-    const std::vector<size_t> sources =
-        sourcesOf(timeline.viewAt(time), timeline.viewAt(scene.video.timeOf(k - 1)));
-    for (Contender& contender : contenders) contender.score(time, exact, sources);
+/// On frames 41 apart, which meet a mip at different parts of its 15 frames.
+void judge(const std::string& what, const Film& film, int frames, std::vector<std::string> settings = {}) {
+  const Scene scene = film.scene(settings);
+  settings.emplace_back("video.samples=64");
+  const Scene truth = film.scene(settings);
+  Run run, direct{{.direct = true}};
+  Renderer ours(scene, run, {}), exact(truth, direct, {});
+  std::string each;
+  double worst = kInfinity;
+  for (int k = 0; k < frames; ++k) {
+    const std::vector<uint8_t> a = bandsOf(ours, 41 * k), b = bandsOf(exact, 41 * k);
+    double sum = 0;
+    for (size_t i = 0; i < a.size(); ++i) sum += std::pow(a[i] - b[i], 2);
+    const double own = decibels(sum / static_cast<double>(a.size()));
+    worst = std::min(worst, own);
+    each += formatted(" %.1f", own);
   }
-  report(what, "");
-  for (const Contender& contender : contenders) contender.print();
+  report(what, formatted("worst %.1f dB at %.1f samples a pixel; each:%s", worst, std::pow(ours.density(), 2),
+                         each.c_str()));
 }
 
 }  // namespace
 
 void quality() {
-  judge("tetration at 1e-3", "tetration", kDetailedPlace, 1e-3);
-  judge("exp overview", "exp", "1", 2.6);
-  const std::string look = "color: {look: " + looks().front().name + "}\n";
-  judge("tetration at 1e-3, with the first look", "tetration", kDetailedPlace, 1e-3, look);
-  judge("exp overview, with the first look", "exp", "1", 2.6, look);
-  judge("a spiral, with the first look", "tetration", "-0.40097165761939+1.33797281940452i", 8.8e-4, look);
-  judge("the seahorse valley, with the first look", "quadratic", "-0.743643887+0.131825904i", 2e-4, look);
+  for (const Film& film : films()) judge(film.name, film, 6);
+}
+
+void lookQuality() {
+  const Film valley{"the seahorse valley", "quadratic", "center: -0.743643887+0.131825904i, radius: 2e-4",
+                    "radius: 7.8125e-7"};
+  for (const Look& look : looks()) {
+    judge(look.name + ", zoom at 1e-3", films().front(), 4, {"color.look=" + look.name});
+    judge("  " + valley.name, valley, 4, {"color.look=" + look.name});
+  }
 }
 
 }  // namespace tetrazoom::bench

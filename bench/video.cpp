@@ -64,23 +64,7 @@ void look() {
 }
 
 void video() {
-  const auto compare = [](const std::string& what, const std::string& fractal, const std::string& first,
-                          const std::string& last) {
-    compareWithEncoder(
-        what, sceneOf("fractal: " + fractal + "\ncolor: {look: " + looks().front().name +
-                      "}\nkeyframes: [{time: 0, " + first + "}, {time: 8, " + last + ", ease: linear}]"));
-  };
-  const std::string detail = formatted("center: %s, radius: 1e-3", kDetailedPlace);
-  compare("zoom at 1e-3", "tetration", detail, "radius: 3.90625e-6");
-  compare("zoom at 1e-3, turning as a tour does", "tetration", detail + ", rotation: 0",
-          "radius: 3.90625e-6, rotation: 100");
-  compare("zoom into a spiral", "tetration", "center: -0.40097165761939+1.33797281940452i, radius: 8.8e-4",
-          "radius: 3.4375e-6");
-  compare("zoom at 1e-100", "tetration", "center: " + deepPlace(110) + ", radius: 1e-100",
-          "radius: 3.90625e-103");
-  compare("exp bailout sweep", "exp", "bailout: 1e2", "bailout: 1e300");
-  compare("colour cycling", "tetration", detail + ", palette_offset: 0", "palette_offset: 1");
-  compare("Julia set with a moving c", "julia", "c: -0.8+0.156i", "c: -0.75+0.2i");
+  for (const Film& film : films()) compareWithEncoder(film.name, film.scene());
 }
 
 void join() {

@@ -1,6 +1,6 @@
 #include "dive.h"
 
-#include "fractal/big_orbit.h"
+#include "fractal/depth/big_orbit.h"
 
 namespace tetrazoom {
 namespace {
@@ -20,14 +20,14 @@ unsigned diveSeed() {
   return text == nullptr ? 1 : static_cast<unsigned>(toNumber(text).value_or(1));
 }
 
-RandomDive::RandomDive(std::string fractalKeys, unsigned seed, std::chrono::seconds patience)
-    : fractal(std::move(fractalKeys)), state_(stateOf(fractal, "")), random_(seed), cancel_(patience) {}
+RandomDive::RandomDive(std::string fractalKeys, unsigned seed)
+    : fractal(std::move(fractalKeys)), state_(stateOf(fractal, "")), random_(seed) {}
 
-bool RandomDive::wanderTo(double decades, int mostSteps) {
+bool RandomDive::wanderTo(double decades, int mostSteps, double mostWork) {
   // Since the dive was last deeper than ever.
   size_t failures = 0;
   for (size_t deepest = 0;;) {
-    if (failures == 500 || slowest_ > mostSteps) return false;
+    if (failures == 500 || slowest_ > mostSteps || work_ > mostWork) return false;
     const std::vector<Complex> detail = detailedPixels();
     if (detail.empty()) {
       if (earlier_.empty()) return false;
@@ -89,20 +89,24 @@ std::vector<size_t> RandomDive::sampleSquare(Samples& samples) {
                     .dustLimit = 8};
   PatchSampler(*sampler_, patch).sample(points, samples);
   std::vector<size_t> byPoint(points.count);
-  for (size_t i = 0; i < samples.size(); ++i) byPoint[samples.point(i)] = i;
+  const double weight = 1 + 100 * static_cast<double>(samples.glitches) / static_cast<double>(points.count);
+  for (size_t i = 0; i < samples.size(); ++i) {
+    byPoint[samples.point(i)] = i;
+    work_ += weight * samples[Channel::Steps][i];
+  }
   return byPoint;
 }
 
 std::vector<Complex> RandomDive::detailedPixels() {
   Samples samples;
   const std::vector<size_t> at = sampleSquare(samples);
-  const auto isDust = [&](int point) { return samples[Samples::kDust][at[point]] > 4; };
-  const auto stepsOf = [&](int point) { return static_cast<int>(samples[Samples::kSteps][at[point]]); };
+  const auto isDust = [&](int point) { return samples[Channel::Dust][at[point]] > 4; };
+  const auto stepsOf = [&](int point) { return static_cast<int>(samples[Channel::Steps][at[point]]); };
   std::vector<int> detail;
   for (int point = 1; point + 1 < kDiveSide * kDiveSide; ++point) {
     if (samples.outcome(at[point]) == Outcome::Escaped) slowest_ = std::max(slowest_, stepsOf(point));
     // Where z is large, the dust of a typed formula may be only stripes.
-    if (state_.rule.formula->typed && samples[Samples::kLevel][at[point]] > 3 &&
+    if (state_.rule.formula->typed && samples[Channel::Level][at[point]] > 3 &&
         state_.rule.formula->terrain == Terrain::Petals)
       continue;
     if (isDust(point) && (!isDust(point - 1) || !isDust(point + 1))) detail.push_back(point);

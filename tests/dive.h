@@ -13,12 +13,12 @@ unsigned diveSeed();
 
 class RandomDive {
  public:
-  /// After `patience`, it throws Interrupted.
-  RandomDive(std::string fractalKeys, unsigned seed, std::chrono::seconds patience = std::chrono::hours(1));
+  RandomDive(std::string fractalKeys, unsigned seed);
 
   /// Steps to a random detailed pixel at each level, and backs out of a dead end. False if all are dead ends.
-  /// It is also false once an escape has taken more than `mostSteps`.
-  [[nodiscard]] bool wanderTo(double decades, int mostSteps = INT_MAX);
+  /// It is also false once an escape has taken more than `mostSteps`, or the dive's work has passed
+  /// `mostWork`.
+  [[nodiscard]] bool wanderTo(double decades, int mostSteps = INT_MAX, double mostWork = kInfinity);
   /// For a built-in formula: heads for a point in view whose orbit meets the critical point, a minibrot's
   /// nucleus on the parameter plane, until the depth has grown by `factor`. Every orbit from there on passes
   /// close to it.
@@ -50,6 +50,8 @@ class RandomDive {
   std::unique_ptr<Sampler> sampler_;
   double anchorLogRadius_ = 0;
   int slowest_ = 0;
+  /// The steps of its orbits, where one that was computed again counts a hundred times.
+  double work_ = 0;
   /// `slowest_` counts the present view.
   bool isScanned_ = false;
 };

@@ -71,6 +71,45 @@ int newton(const FrameState& state, Complex start) {
 
 }  // namespace
 
+ExactEnd exactEnd(const FrameState& state, bool isTetration, Complex position) {
+  using Long = std::complex<long double>;
+  const int bits = bitsToResolve(state.view.logRadius) + 32;
+  Number z(BigComplex(isTetration ? 1 : 0), bits), c(state.view.pointAt(position), bits);
+  const Long roughC = c.rough(), pixel = state.view.pixelStep().narrow();
+  if (isTetration) mpc_log(c.z, c.z, MPC_RNDNN);
+  // Of the step to each iterate, and for z² + c from it.
+  std::vector<Long> slopes;
+  Long rate;
+  for (int n = 1; n <= state.iterations; ++n) {
+    const Long before = z.rough();
+    if (isTetration) {
+      mpc_mul(z.z, z.z, c.z, MPC_RNDNN);
+      const Complex w = z.rough();
+      rate = before * (rate * Long(c.rough()) + pixel / roughC);
+      if (w.real() > state.rule.logBailout) return {n, w, Complex(rate)};
+      w.real() < -bits ? mpc_set_ui(z.z, 0, MPC_RNDNN) : mpc_exp(z.z, z.z, MPC_RNDNN);
+      slopes.emplace_back(w);
+    } else {
+      mpc_sqr(z.z, z.z, MPC_RNDNN);
+      mpc_add(z.z, z.z, c.z, MPC_RNDNN);
+      rate = 2.0L * before * rate + pixel;
+      const Complex logarithm = std::log(z.rough());
+      if (logarithm.real() > state.rule.logBailout) return {n, logarithm, Complex(rate / Long(z.rough()))};
+      slopes.emplace_back(2.0 * z.rough());
+    }
+  }
+  const size_t count = slopes.size();
+  for (size_t lag = 1; lag <= count / 4; ++lag) {
+    size_t k = count - 1;
+    while (k >= count / 2 && std::abs(slopes[k] - slopes[k - lag]) <= 1e-6 * std::abs(slopes[k])) --k;
+    if (k >= count / 2) continue;
+    Long multiplier = 1;
+    for (k = count - lag; k < count; ++k) multiplier *= slopes[k];
+    return {.period = static_cast<int>(lag), .multiplier = Complex(multiplier)};
+  }
+  return {};
+}
+
 int exactResult(const FrameState& state, Complex position) {
   const BigComplex point = state.view.pointAt(position);
   const std::string_view type = state.rule.formula->name;

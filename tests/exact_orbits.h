@@ -8,4 +8,16 @@ namespace tetrazoom {
 /// The escape step, period or root of the point at a pixel position; −1 where there is none.
 int exactResult(const FrameState& state, Complex position);
 
+/// What an orbit of tetration or z² + c on the parameter plane ends in.
+struct ExactEnd {
+  /// 0 unless it escapes.
+  int steps = 0;
+  /// Log z of the last iterate, and its derivative by the pixel.
+  Complex logarithm, rate;
+  /// 0 unless it repeats all through the second half of the state's iterations.
+  int period = 0;
+  Complex multiplier;
+};
+ExactEnd exactEnd(const FrameState& state, bool isTetration, Complex position);
+
 }  // namespace tetrazoom

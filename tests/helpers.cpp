@@ -7,6 +7,8 @@
 
 namespace tetrazoom {
 
+[[maybe_unused]] const bool kChecksAll = debugChecksAreOn = true;
+
 Scene sceneOf(const std::string& text, const std::vector<std::string>& settings) {
   return parseScene(text, "s.yaml", {.settings = settings, .purpose = Purpose::Images});
 }
@@ -29,8 +31,28 @@ FrameState stateOf(const std::string& fractal, const std::string& keyframe, cons
 }
 
 std::vector<RawPixel> rawOf(const FrameState& state) {
+  const RawPlanes planes = planesOf(state, "");
+  std::vector<RawPixel> pixels(planes.at("outcome").size());
+  for (const auto& [name, field] : {std::pair("outcome", &RawPixel::outcome),
+                                    {"steps", &RawPixel::steps},
+                                    {"period", &RawPixel::period},
+                                    {"root", &RawPixel::root}}) {
+    const std::vector<float>& plane = planes.at(name);
+    for (size_t i = 0; i < pixels.size(); ++i) pixels[i].*field = plane[i];
+  }
+  return pixels;
+}
+
+RawPlanes planesOf(const FrameState& state, const std::string& channels) {
   const Cancel cancel;
-  return RawFrame(state, cancel).pixels();
+  const RawFrame frame(state, rawChannelsNamed(channels), cancel);
+  const std::vector<float> pixels = frame.pixels();
+  RawPlanes planes;
+  for (size_t k = 0; k < frame.planes().size(); ++k) {
+    std::vector<float>& plane = planes[frame.planes()[k]];
+    for (size_t i = k; i < pixels.size(); i += frame.planes().size()) plane.push_back(pixels[i]);
+  }
+  return planes;
 }
 
 Bytes frameOf(const Scene& scene, double time, RunOptions options) {

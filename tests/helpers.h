@@ -19,7 +19,14 @@ std::string errorsOf(const std::string& text, const LoadOptions& options = {});
 BigComplex complexOf(const std::string& text);
 FrameState stateOf(const std::string& fractal, const std::string& keyframe,
                    const std::string& size = "64x48");
+/// The channels that raw data has by default.
+struct RawPixel {
+  float outcome, steps, period, root;
+};
 std::vector<RawPixel> rawOf(const FrameState& state);
+/// Each plane of the channels, by its name.
+using RawPlanes = std::map<std::string, std::vector<float>>;
+RawPlanes planesOf(const FrameState& state, const std::string& channels);
 
 /// One frame as 8-bit RGB, from a renderer of its own.
 Bytes frameOf(const Scene& scene, double time, RunOptions options = {});

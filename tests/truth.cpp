@@ -3,8 +3,6 @@
 #include <random>
 #include <set>
 
-#include "fractal/typed/expressions.h"
-
 namespace tetrazoom {
 namespace {
 
@@ -30,11 +28,25 @@ std::vector<Complex> pixelsAmid(Kind kind, const Bytes& frame, Size size, size_t
   return found;
 }
 
-bool survivesManyNudges(const FrameState& state, int pixel, int result, const Oracle& exact) {
+bool survivesManyShifts(const FrameState& state, int pixel, int result, const Oracle& exact) {
   const std::div_t place = std::div(pixel, state.view.size.width);
   for (int k = 0; k < 32; ++k) {
     if (exact(state, Complex(place.rem + 0.5, place.quot + 0.5) + std::polar(1e-4, 1.0 * k)) != result)
       return false;
+  }
+  return true;
+}
+
+/// Where petals touch, as a sine's do, a dust of them can escape all at one step. But its points pass far
+/// lower and far higher bailouts at different steps.
+bool isOnePetal(FrameState state, Complex at, const Oracle& exact) {
+  const double logBailout = state.rule.logBailout;
+  for (const double factor : {0.25, 1e3}) {
+    state.rule.logBailout = state.rule.logBailoutTop = logBailout * factor;
+    const int step = exact(state, at);
+    for (int k = 0; k < 12; ++k) {
+      if (exact(state, at + std::polar(1 - k / 16.0, 2.4 * k)) != step) return false;
+    }
   }
   return true;
 }
@@ -65,8 +77,8 @@ Comparison compareRaw(const FrameState& state, int pixels, const Oracle& exact) 
       float got = pixel.outcome == 1 ? pixel.steps : -1;
       if (state.rule.test == OrbitTest::Cycle) got = pixel.outcome == 2 ? pixel.period : -1;
       if (state.rule.formula->takesRoots()) got = pixel.root;
-      // A chaotic orbit can survive a few nudges by chance.
-      if (static_cast<int>(got) != result && survivesManyNudges(state, index, result, exact))
+      // A chaotic orbit can survive a few shifts by chance.
+      if (static_cast<int>(got) != result && survivesManyShifts(state, index, result, exact))
         wrong.push_back(formatted("pixel %d: %g, not %d", index, got, result));
     }
     if (wrong.size() > comparison.wrong.size()) comparison.wrong = wrong;
@@ -102,16 +114,13 @@ Drawn expectTruePicture(const std::string& text, int steps, int pixels, const Or
   for (const Complex at : petals) {
     if (exact(state, at) == -1) fault("false petal", at);
   }
-  // A sine's petals touch, so that dust of them can escape all at one step.
-  const bool petalsTouch =
-      scene.rule.formula->typed && scene.rule.formula->typed->step.find("sin") != std::string::npos;
-  for (const Complex at : petalsTouch ? std::vector<Complex>() : amid(Kind::Background)) {
+  for (const Complex at : amid(Kind::Background)) {
     const int step = exact(state, at);
     // In dust a few neighbours can escape at one step by chance, so it takes a dozen.
     bool isPetal = step >= 0;
     for (int k = 0; k < 12 && isPetal; ++k)
       isPetal = exact(state, at + std::polar(1 - k / 16.0, 2.4 * k)) == step;
-    if (isPetal) fault("missing petal", at);
+    if (isPetal && isOnePetal(state, at, exact)) fault("missing petal", at);
   }
   // Detail finer than a pixel can lie at a pixel's very centre.
   EXPECT_THAT(faults, testing::SizeIs(testing::Le(pixels / 25)));

@@ -9,7 +9,7 @@ namespace tetrazoom {
 /// As exactResult(), or below −1 where it cannot tell.
 using Oracle = std::function<int(const FrameState&, Complex)>;
 
-/// Of up to `pixels` random pixels, those whose exact result survives a small nudge.
+/// Of up to `pixels` random pixels, those whose exact result survives a small shift.
 struct Comparison {
   int stable = 0;
   /// The number of different exact results.

@@ -1,7 +1,7 @@
 #include "analysis/misiurewicz.h"
 
 #include "analysis/precise_orbit.h"
-#include "fractal/dynamics.h"
+#include "fractal/depth/dynamics.h"
 
 namespace tetrazoom {
 namespace {

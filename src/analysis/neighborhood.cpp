@@ -1,7 +1,7 @@
 #include "analysis/neighborhood.h"
 
 #include "analysis/typed_neighborhood.h"
-#include "fractal/big_orbit.h"
+#include "fractal/depth/big_orbit.h"
 
 namespace tetrazoom {
 
@@ -15,14 +15,12 @@ Neighborhood::Neighborhood(const OrbitRule& orbitRule, BigComplex center, double
   if (rule.formula->typed)
     typed_ = std::make_shared<TypedNeighborhood>(rule, center_, isPlain ? 0 : bits_, longest, cancel);
   if (isPlain || typed_) return;
-  const Dynamics& dynamics = *rule.formula->dynamics;
-  const BigComplex parameter = rule.formula->parameter(rule.cOf(center_), bits_);
-  const BigComplex start = rule.plane == Plane::Parameter
-                               ? BigComplex()
-                               : dynamics.firstValue(center_.withBits(bits_ + 64), parameter);
-  OrbitRecord record(dynamics, parameter, start, bits_, 20, false);
-  const std::span<const Wide> values = record.values(longest, cancel);
-  reference_.assign(values.begin(), values.end());
+  AnchorOrbit orbit(rule, center_, bits_, 20, false);
+  for (reference_ = {orbit.value()}; std::ssize(reference_) <= longest && !orbit.hasEnded();) {
+    cancel.check();
+    orbit.advance();
+    reference_.push_back(orbit.value());
+  }
 }
 
 BigComplex Neighborhood::pointAt(const Wide& offset) const { return center_ + BigComplex(offset, bits_); }
@@ -34,9 +32,9 @@ TracedOrbit Neighborhood::orbitOf(const Wide& offset, int steps, double logRate)
   const Wide point = center_.wide() + offset;
   const Complex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c.wide());
   const Wide factor = onParameterPlane ? 0 : dynamics.start(parameter).factor;
-  const Wide nudgeRate = onParameterPlane ? dynamics.nudgeRate(point, parameter) : Wide();
+  const Wide deltaCRate = onParameterPlane ? dynamics.deltaCRate(point, parameter) : Wide();
   bool isPlain = reference_.empty();
-  const Wide nudge = onParameterPlane && !isPlain ? dynamics.nudge(center_.wide(), offset) : Wide();
+  const Wide deltaC = onParameterPlane && !isPlain ? dynamics.deltaC(center_.wide(), offset) : Wide();
 
   Wide apart = factor * offset;
   Wide value = isPlain ? factor * point : reference_.front() + apart;
@@ -46,7 +44,7 @@ TracedOrbit Neighborhood::orbitOf(const Wide& offset, int steps, double logRate)
     if (isPlain) {
       value = dynamics.advance(before.narrow(), parameter);
     } else {
-      dynamics.advanceOffset(value, apart, reference_[place], reference_[place + 1], nudge, parameter);
+      dynamics.advanceOffset(value, apart, reference_[place], reference_[place + 1], deltaC, parameter);
       // Only on the parameter plane does the reference start at the singular value.
       if (++place + 1 == reference_.size() || isSmaller(value, apart)) {
         isPlain = !onParameterPlane;
@@ -54,7 +52,7 @@ TracedOrbit Neighborhood::orbitOf(const Wide& offset, int steps, double logRate)
         place = 0;
       }
     }
-    orbit.add(value, {dynamics.slope(before, value)}, {dynamics.push(value) * nudgeRate});
+    orbit.add(value, {dynamics.slope(before, value)}, {dynamics.push(value) * deltaCRate});
   }
   return orbit;
 }

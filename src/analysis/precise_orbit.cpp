@@ -1,6 +1,6 @@
 #include "analysis/precise_orbit.h"
 
-#include "fractal/big_orbit.h"
+#include "fractal/depth/big_orbit.h"
 #include "fractal/formula.h"
 #include "fractal/typed/expressions.h"
 
@@ -14,16 +14,16 @@ void PreciseOrbit::startBuiltIn(const BigComplex& point, int bits) {
   const Dynamics& dynamics = *rule_.formula->dynamics;
   const bool onParameterPlane = rule_.plane == Plane::Parameter;
   const BigComplex parameter = rule_.formula->parameter(rule_.cOf(point), bits);
-  const Wide nudgeRate = onParameterPlane ? dynamics.nudgeRate(point.wide(), parameter.narrow()) : Wide();
+  const Wide deltaCRate = onParameterPlane ? dynamics.deltaCRate(point.wide(), parameter.narrow()) : Wide();
   values = {onParameterPlane ? BigComplex() : dynamics.firstValue(point.withBits(bits + 64), parameter)};
   rough = {values.back().wide(), {onParameterPlane ? 0 : dynamics.start(parameter.narrow()).factor}};
-  advance_ = [&dynamics, nudgeRate,
+  advance_ = [&dynamics, deltaCRate,
               big = BigOrbit(dynamics, parameter, values.back(), bits)](PreciseOrbit& orbit) mutable {
     big.advance();
     orbit.values.push_back(big.value());
     const Wide& next = big.rough();
     orbit.rough.add(next, {dynamics.slope(orbit.rough.values.back(), next)},
-                    {dynamics.push(next) * nudgeRate});
+                    {dynamics.push(next) * deltaCRate});
   };
 }
 

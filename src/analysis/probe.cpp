@@ -1,6 +1,6 @@
 #include "analysis/probe.h"
 
-#include "fractal/big_orbit.h"
+#include "fractal/depth/big_orbit.h"
 #include "fractal/plain_map.h"
 #include "fractal/typed/expressions.h"
 
@@ -29,16 +29,12 @@ std::vector<Complex> orbitOf(const OrbitRule& rule, const BigComplex& point, int
   if (rule.formula->typed) return typedOrbitOf(rule, point, steps, cancel);
   if (rule.formula->dynamics == nullptr)
     return rule.formula->plainMap(rule, rule.c)->forwardOrbit(point.narrow(), steps);
-  const int bits = point.bits() + 64;
   const Dynamics& dynamics = *rule.formula->dynamics;
   const bool onParameterPlane = rule.plane == Plane::Parameter;
-  const BigComplex parameter = rule.formula->parameter(onParameterPlane ? point : rule.c, bits);
-  const BigComplex first =
-      onParameterPlane ? BigComplex() : dynamics.firstValue(point.withBits(bits + 64), parameter);
   std::vector<Complex> orbit;
   if (!onParameterPlane && dynamics.start(1).steps > 0) orbit.push_back(point.narrow());
   if (onParameterPlane && rule.formula->leadSteps > 0) orbit.emplace_back(rule.formula->start);
-  BigOrbit big(dynamics, parameter, first, bits);
+  BigOrbit big = BigOrbit::of(rule, point, point.bits() + 64);
   for (; std::ssize(orbit) <= steps; big.advance()) {
     cancel.check();
     const double level = dynamics.level(big.rough());
@@ -47,15 +43,6 @@ std::vector<Complex> orbitOf(const OrbitRule& rule, const BigComplex& point, int
     if (level > dynamics.traits.highestLevel) break;
   }
   return orbit;
-}
-
-int periodOf(const OrbitRule& rule, const BigComplex& point, Complex z) {
-  const std::unique_ptr<PlainMap> map = rule.formula->plainMap(rule, rule.cOf(point));
-  const std::vector<Complex> orbit = map->forwardOrbit(map->forwardOrbit(z, 20000).back(), 10000);
-  for (size_t lag = 1; lag < orbit.size(); ++lag) {
-    if (std::abs(orbit[lag] - orbit[0]) <= 1e-9 * std::abs(orbit[0])) return static_cast<int>(lag);
-  }
-  return 0;
 }
 
 }  // namespace tetrazoom

@@ -10,7 +10,4 @@ namespace tetrazoom {
 /// on a dynamic one. Every digit of it counts, so a deep point shows its true orbit.
 std::vector<Complex> orbitOf(const OrbitRule& rule, const BigComplex& point, int steps, const Cancel& cancel);
 
-/// The period of the cycle that the settled orbit of `point` has reached at `z`, or 0 if none shows.
-int periodOf(const OrbitRule& rule, const BigComplex& point, Complex z);
-
 }  // namespace tetrazoom

@@ -1,6 +1,6 @@
 #include "analysis/traced_orbit.h"
 
-#include "fractal/dynamics.h"
+#include "fractal/depth/dynamics.h"
 #include "fractal/formula.h"
 
 namespace tetrazoom {

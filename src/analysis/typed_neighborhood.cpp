@@ -4,7 +4,8 @@ namespace tetrazoom {
 namespace {
 
 OrbitRule unlit(OrbitRule rule) {
-  rule.isLit = false;
+  rule.channels = {};
+  rule.detail = Detail::Exact;
   return rule;
 }
 
@@ -13,15 +14,15 @@ OrbitRule unlit(OrbitRule rule) {
 TypedNeighborhood::TypedNeighborhood(const OrbitRule& rule, const BigComplex& center, int bits, int longest,
                                      const Cancel& cancel)
     : rule_(rule), center_(center.wide()), programs_(unlit(rule)) {
-  if (bits > 0) guide_.emplace(Guide::Request{rule, programs_, center, bits, longest, true, cancel});
+  if (bits > 0) all_.emplace(TypedReferences::Request{rule, programs_, center, bits, longest, true, cancel});
 }
 
 std::vector<Wide> TypedNeighborhood::valuesBeside(const Wide& offset, int steps) const {
-  if (!guide_) return {};
+  if (!all_) return {};
   const LaneProgram& lanes = programs_.beside;
-  const TypedReference& reference = guide_->reference(0);
-  Evaluator<Wide> slots = guide_->constants();
-  slots[kNudge] = offset;
+  const TypedReference& reference = all_->reference(0);
+  Evaluator<Wide> slots = all_->constants();
+  slots[kDeltaC] = offset;
   slots.run(Stage::Point);
   std::vector<Wide> values = {slots[lanes.start.value]};
   slots[kOffset] = slots[lanes.start.offset];

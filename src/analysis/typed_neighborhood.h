@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/traced_orbit.h"
-#include "fractal/typed/guide.h"
+#include "fractal/typed/references.h"
 
 namespace tetrazoom {
 
@@ -21,7 +21,7 @@ class TypedNeighborhood {
   const OrbitRule& rule_;
   Wide center_;
   Programs programs_;
-  std::optional<Guide> guide_;
+  std::optional<TypedReferences> all_;
 };
 
 }  // namespace tetrazoom

@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "cli/manual.h"
+#include "field/raw_channels.h"
 #include "scene/table.h"
 
 namespace tetrazoom {
@@ -46,6 +47,15 @@ class Command {
         ->required();
     return overrides();
   }
+  Command& raw(const std::string& valueName) {
+    option("--raw", arguments_.raw, valueName,
+           "Each pixel's channels, as floats; without -o, in place of the picture");
+    std::vector<std::string> names;
+    for (const RawChannel& channel : rawChannelTable()) names.emplace_back(channel.name);
+    option("--channels", arguments_.channels, "A,B",
+           "For --raw: all, or any of " + joined(names, ", ") + "; by default the first four");
+    return *this;
+  }
   Command& overrides() {
     option("--set", arguments_.settings, "KEY=VALUE",
            "Override a scene key, such as video.crf=20; repeatable")
@@ -86,13 +96,15 @@ void addRendering(CLI::App& app, Arguments& a) {
   render.option("-o,--output", a.output, "OUT",
                 ".mp4, .mov, .mkv, .webm, .gif, or frames as dir/%05d.png; by default NAME.mp4");
   render.option("--frames", a.frames, "A:B", "Only frames A up to, but not including, B");
-  render.scene().rendering().segments("Save progress every N frames; videos of over 1200 do so anyway");
+  render.raw("DIR/%05d.exr")
+      .scene()
+      .rendering()
+      .segments("Save progress every N frames; videos of over 1200 do so anyway");
 
   Command still(app, a, "still", "Render one frame as an image, as raw data, or both", stillCommand);
   still.option("-o,--output", a.output, "IMG", ".png, .jpg, .tif, .exr and others; by default NAME.png");
   still.option("--time", a.time, "T", "The moment: 12.5, 90s or 1:30");
-  still.option("--raw", a.raw, "FILE.exr", "Each pixel's outcome, steps, period and root");
-  still.scene().rendering();
+  still.raw("FILE.exr").scene().rendering();
 
   Command sheet(app, a, "sheet", "Draw a contact sheet with time stamps", sheetCommand);
   sheet.option("-o,--output", a.output, "IMG", "By default NAME-sheet.png");

@@ -23,7 +23,7 @@ struct Arguments {
   bool draft = false, direct = false, quiet = false, json = false, loop = false, force = false;
   bool all = false, markdown = false, estimate = false;
   int threads = 0, count = 0, port = 0, round = 0;
-  std::string frames, time, raw, point, iterate, depth, type, formula, c, name, gradient;
+  std::string frames, time, raw, channels, point, iterate, depth, type, formula, c, name, gradient;
   std::string style, length, audio, seed = "1";
 
   int64_t segmentFrames = 0;

@@ -11,6 +11,7 @@
 #include "pipeline/outputs.h"
 #include "plan/warnings.h"
 #include "render_farm/plan.h"
+#include "scene/limits.h"
 #include "support/json.h"
 
 namespace tetrazoom {
@@ -81,14 +82,15 @@ int probeCommand(const Arguments& arguments, Run& run) {
   const FrameState state =
       Timeline(scene).at(arguments.time.empty() ? 0 : optionValue("--time", arguments.time, readTime));
   const OrbitRule& rule = state.rule;
-  const RawPixel end = rawPixelAt(state, point, run.cancel);
-  const std::vector<Complex> orbit = orbitOf(rule, point, static_cast<int>(end.steps), run.cancel);
-  const bool needsPeriod = isEscapeTest(rule) && static_cast<Outcome>(end.outcome) == Outcome::Settled;
+  const PointsEnd end = endOfPoint(state, point, run.cancel);
+  const auto listedSteps = static_cast<int>(std::min(end.steps, limits::kAutoIterations));
+  const std::vector<Complex> orbit = orbitOf(rule, point, listedSteps, run.cancel);
   Json json = {
       {"outcome", std::array{"undecided", "escaped", "settled"}.at(static_cast<size_t>(end.outcome))},
-      {"steps", static_cast<int>(end.steps)},
-      {"period", needsPeriod ? periodOf(rule, point, orbit.back()) : static_cast<int>(end.period)}};
-  if (rule.formula->takesRoots()) json["root"] = static_cast<int>(end.root);
+      {"steps", end.steps},
+      {"period", end.period}};
+  if (end.period > 0) json["multiplier"] = pairOf(end.multiplier);
+  if (rule.formula->takesRoots() || (rule.formula->typed && end.period > 0)) json["root"] = end.root;
   if (!arguments.iterate.empty()) {
     const double t = optionValue("--iterate", arguments.iterate,
                                  [](const Node& node) { return readReal(node, -100, 1e6); });

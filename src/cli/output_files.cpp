@@ -1,5 +1,6 @@
 // Where a command's outputs go, and what becomes of a file that is in their way.
 #include "cli/commands.h"
+#include "fractal/kernels/kernel.h"
 #include "numeric/simd.h"
 #include "support/json.h"
 #include "support/threads.h"
@@ -64,6 +65,8 @@ void writeStats(const Run& run, double seconds) {
   writeFile(run.report, jsonText({{"frames", stats.frames.load()},
                                   {"seconds", seconds},
                                   {"orbits", stats.orbits.load()},
+                                  {"glitches", stats.glitches.load()},
+                                  {"kernels", kernelNames(stats.kernels)},
                                   {"simd", simdName()},
                                   {"threads", threadCount(run.options.threads)},
                                   {"stages", stages}}));

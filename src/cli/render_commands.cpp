@@ -30,9 +30,31 @@ void report(const Arguments& arguments, const fs::path& file) {
   say(arguments, "wrote " + file.string() + " (" + byteSize(static_cast<double>(fs::file_size(file))) + ")");
 }
 
-}  // namespace
+void requireRawForChannels(const Arguments& arguments) {
+  if (arguments.raw.empty() && !arguments.channels.empty())
+    throw UsageError("--channels chooses what goes into raw data, so it needs --raw");
+}
 
-int renderCommand(const Arguments& arguments, Run& run) {
+/// Checks all that it can now. Returns the work, or nothing without `--raw`.
+std::function<void()> rawFramesJob(const Arguments& arguments, Run& run) {
+  requireRawForChannels(arguments);
+  if (arguments.raw.empty()) return {};
+  const Scene scene = sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images), run);
+  const FrameRange range = rangeOf(arguments.frames, scene.video.frames);
+  const std::optional<std::string> first = frameName(arguments.raw, range.first);
+  if (!first) throw UsageError("a video's raw data is a file for each frame: give --raw as dir/%05d.exr");
+  makeFolderFor(arguments.raw);
+  requireRaw(scene, *first, arguments.channels);
+  return [&arguments, &run, scene, range] {
+    {
+      const FrameCount count(arguments, run, range.size(), 0);
+      writeRawFrames(scene, range, arguments.raw, arguments.channels, run);
+    }
+    say(arguments, formatted("wrote %ld frames as %s", range.size(), arguments.raw.c_str()));
+  };
+}
+
+void renderPictures(const Arguments& arguments, Run& run) {
   const bool numbered =
       frameName(arguments.output, 0) && defaultCodec(extensionOf(arguments.output)) == nullptr;
   LoadOptions options = arguments.loading(numbered ? Purpose::Images : Purpose::Video);
@@ -59,6 +81,16 @@ int renderCommand(const Arguments& arguments, Run& run) {
   }
   numbered ? say(arguments, formatted("wrote %ld frames as %s", range.size(), output.c_str()))
            : report(arguments, output);
+}
+
+}  // namespace
+
+int renderCommand(const Arguments& arguments, Run& run) {
+  const std::function<void()> writeRawData = rawFramesJob(arguments, run);
+  if (!writeRawData || !arguments.output.empty()) renderPictures(arguments, run);
+  if (!writeRawData) return 0;
+  run.stats.frames = 0;
+  writeRawData();
   return 0;
 }
 
@@ -66,14 +98,15 @@ int stillCommand(const Arguments& arguments, Run& run) {
   const SceneSource source = sourceOf(arguments, arguments.scene);
   const Scene scene = source.load(arguments.loading(Purpose::Images), run);
   const double time = arguments.time.empty() ? source.time : optionValue("--time", arguments.time, readTime);
-  if (!arguments.raw.empty()) requireRaw(scene, arguments.raw);
+  requireRawForChannels(arguments);
+  if (!arguments.raw.empty()) requireRaw(scene, arguments.raw, arguments.channels);
   if (!arguments.output.empty() || arguments.raw.empty()) {
     const std::string output = outputOf(arguments, run, ".png");
     writeStill(scene, time, output, run);
     report(arguments, output);
   }
   if (!arguments.raw.empty()) {
-    writeRaw(scene, time, arguments.raw, run);
+    writeRaw(scene, time, arguments.raw, arguments.channels, run);
     report(arguments, arguments.raw);
   }
   return 0;

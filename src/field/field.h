@@ -1,13 +1,10 @@
-// Which samples a frame needs, and keeping them for the next.
-//
-// A moving camera reads lattices that are fixed to the plane, two to each doubling. A camera that
-// never moves reads one lattice, aligned with its frame. Where orbits change with time, or with
-// `direct`, each frame has an aligned lattice of its own.
+// The lattices that each frame reads, as a SamplingPlan has them.
 #pragma once
 
-#include <map>
-
-#include "field/layer.h"
+#include "field/anchors.h"
+#include "field/lattice_view.h"
+#include "field/sampling_plan.h"
+#include "field/survey.h"
 #include "support/memo.h"
 
 namespace tetrazoom {
@@ -16,16 +13,9 @@ namespace tetrazoom {
 /// centre.
 Placement alignedWith(const View& view, double density);
 
-/// A sampler around the centre of one frame, for spacings down to `density` samples a pixel.
-std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double density, const Cancel& cancel);
-
-inline constexpr const char* kMeasuringIterations = "measuring the iteration limit";
-/// The frame's own iteration limit, or for `auto` one that is measured on it.
-int iterationsOf(const FrameState& state, const Sampler& sampler, double density);
-
 class Field {
  public:
-  Field(const Timeline& timeline, bool direct, const Cancel& cancel, Stats& stats);
+  Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, const Cancel& cancel, Stats& stats);
 
   /// Bytes of store beyond which a run gets no faster.
   [[nodiscard]] size_t usefulBytes() const;
@@ -36,8 +26,8 @@ class Field {
   /// The most that one frame asks of its painter.
   struct Load {
     double density;
-    /// Moments in a frame, and for each the layers whose tiles serve that frame alone.
-    int moments, ownLayers;
+    /// Moments in a frame, and for each the lattices whose tiles serve that frame alone.
+    int moments, ownLattices;
     bool hasFacets;
   };
   [[nodiscard]] Load load() const;
@@ -50,52 +40,39 @@ class Field {
   [[nodiscard]] ReferenceBytes referenceBytes(std::optional<double> only);
 
   /// The frame at `time`. Safe to call from several threads.
-  std::vector<Layer> layersAt(double time);
+  std::vector<LatticeView> latticesAt(double time);
 
  private:
-  enum class Reuse : uint8_t { None, Aligned, Levels };
-  struct Anchor {
-    std::optional<int64_t> id;
-    std::shared_ptr<const Sampler> sampler;
-  };
+  using Reuse = SamplingPlan::Reuse;
 
-  static Reuse reuseFor(const Scene& scene, const Style& style, bool direct);
-  /// `isAlone` is for a still, or a frame that is to be computed as one.
-  static double densityFor(const Scene& scene, const Style& style, Reuse reuse, bool isAlone);
-  [[nodiscard]] bool sweeps() const { return sharedRule_.logBailoutTop > sharedRule_.logBailout; }
-  [[nodiscard]] FrameState stateAt(double time) const;
-  /// The moments that the frame at `time` averages.
-  [[nodiscard]] std::vector<double> momentsOf(double time) const;
+  [[nodiscard]] bool sweeps() const {
+    return anchors_.sharedRule().logBailoutTop > anchors_.sharedRule().logBailout;
+  }
   [[nodiscard]] ReferenceBytes measuredReferenceBytes(const std::vector<double>& times);
   [[nodiscard]] ReferenceBytes worstReferenceBytes(const std::vector<double>& times) const;
-  void addLayers(const FrameState& state, double weight, std::vector<Layer>& layers);
-  [[nodiscard]] Layer alignedLayer(const FrameState& state, double weight);
-  [[nodiscard]] Layer levelLayer(const FrameState& state, int64_t level, double weight,
-                                 const std::optional<LitInterval>& lit);
-  /// The level of a view, with the part of the way to the next.
-  [[nodiscard]] double levelOf(const View& view) const;
-  /// The least and the greatest at which a level shows.
-  [[nodiscard]] std::pair<double, double> logRadiiOfLevel(int64_t level) const;
-  [[nodiscard]] Sweep::Range bailoutsOfLevel(const FrameState& state, int64_t level) const;
-  [[nodiscard]] int iterationsOfLevel(const FrameState& state, int64_t level);
-  [[nodiscard]] int iterationsOfAligned(const FrameState& state, const Sampler& sampler);
-  [[nodiscard]] Anchor anchorFor(const FrameState& state, int64_t level);
-  [[nodiscard]] std::shared_ptr<const Sampler> sharedSampler(int64_t id, const BigComplex& anchor);
+  void addLattices(const FrameState& state, double weight, std::vector<LatticeView>& lattices);
+  [[nodiscard]] LatticeView alignedLattice(const FrameState& state, double weight);
+  [[nodiscard]] LatticeView mipLattice(const FrameState& state, int64_t mip, double weight,
+                                       const std::optional<LitInterval>& lit);
+  /// The mip of a view, with the part of the way to the next.
+  [[nodiscard]] double mipOf(const View& view) const;
+  /// The least and the greatest at which a mip shows.
+  [[nodiscard]] std::pair<double, double> logRadiiOfMip(int64_t mip) const;
+  [[nodiscard]] Sweep::Range bailoutsOfMip(const FrameState& state, int64_t mip) const;
+  [[nodiscard]] int64_t iterationsOfMip(const FrameState& state, int64_t mip);
+  [[nodiscard]] int64_t iterationsOfAligned(const FrameState& state, const Sampler& sampler);
+  [[nodiscard]] Anchors::Anchor anchorFor(const FrameState& state, int64_t mip);
 
   const Timeline& timeline_;
   const Scene& scene_;
+  Anchors& anchors_;
   const Cancel& cancel_;
   Stats& stats_;
   Reuse reuse_;
-  /// The first frame's, with the whole scene's range of bailouts.
-  OrbitRule sharedRule_;
-  bool orbitsChange_, hasFacets_;
-  /// Samples a pixel along one axis: of an aligned lattice, or the least of a level.
   double density_;
-  std::mutex mutex_;
-  std::map<int64_t, std::shared_ptr<const Sampler>> samplers_;
-  /// Measured limits, by the level and the first moment of the camera's stay there.
-  Memo<std::pair<int64_t, double>, int> limits_;
+  bool orbitsChange_, hasFacets_;
+  /// Measured limits, by the mip and the first moment of the camera's stay there.
+  Memo<std::pair<int64_t, double>, int64_t> limits_;
 };
 
 }  // namespace tetrazoom

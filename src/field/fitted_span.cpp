@@ -1,8 +1,9 @@
 #include "field/fitted_span.h"
 
-#include "field/census.h"
-#include "field/field.h"
+#include "field/anchors.h"
+#include "field/survey.h"
 #include "scene/limits.h"
+#include "support/stopwatch.h"
 
 namespace tetrazoom {
 namespace {
@@ -10,25 +11,19 @@ namespace {
 constexpr Size kMeasuredSize{1280, 720};
 constexpr int kMoments = 12;
 
-std::vector<int> stepsInView(FrameState state, const Cancel& cancel) {
+std::vector<int64_t> stepsInView(FrameState state, const Cancel& cancel) {
   state.view.size = kMeasuredSize;
   const bool isFixed = state.iterations > 0;
-  const int least = isFixed ? state.iterations : leastIterations(state.rule, state.view.logPixel());
+  const int64_t least = isFixed ? state.iterations : leastIterations(state.rule, state.view.logPixel());
   return visibleEscapes(*samplerFor(state, 1, cancel), state.view, least,
-                        isFixed ? least : limits::kIterations);
+                        isFixed ? least : limits::kAutoIterations);
 }
 
 std::shared_ptr<const StepScale> measure(Scene scene, const Cancel& cancel) {
   scene.video.size = kMeasuredSize;
   const Timeline timeline(scene);
-  const bool moves =
-      scene.changes(Spoils::View) || scene.changes(Spoils::Orbits) || scene.changes(Spoils::Sweep);
-  // The keyframes set the moments, so that cutting a video short keeps its colours.
-  double end = 0;
-  for (const auto& [name, track] : scene.tracks) {
-    if (keyOfTrack(name).spoils != Spoils::Colors) end = std::max(end, track.back().time);
-  }
-  std::vector<std::vector<int>> frames(moves ? kMoments : 1);
+  const double end = scene.endOfChange();
+  std::vector<std::vector<int64_t>> frames(scene.changesSamples() ? kMoments : 1);
   for (int k = 0; k < std::ssize(frames); ++k)
     frames[k] = stepsInView(timeline.at(end * k / (kMoments - 1)), cancel);
   return std::make_shared<StepScale>(frames, 0.55 * scene.rule.formula->usualSpan);
@@ -38,10 +33,18 @@ std::shared_ptr<const StepScale> measure(Scene scene, const Cancel& cancel) {
 
 std::shared_ptr<const StepScale> fittedScale(const Scene& scene, const Cancel& cancel) {
   std::shared_ptr<const StepScale> fitted = scene.fitted->get({}, [&] { return measure(scene, cancel); });
-  if (!scene.values.has("pins")) return fitted;
-  return scene.pinned->get({}, [&] {
-    return std::make_shared<const StepScale>(*fitted, scene.values.get<std::vector<Pin>>("pins"));
-  });
+  if (!scene.values.has(keys::kPins)) return fitted;
+  return scene.pinned->get(
+      {}, [&] { return std::make_shared<const StepScale>(*fitted, scene.values.get(keys::kPins)); });
+}
+
+FrameState fittedStateAt(const Timeline& timeline, double time, const Cancel& cancel, Stats& stats) {
+  FrameState state = timeline.at(time);
+  if (!state.style.fitsSpan) return state;
+  const StageTimer timer(stats.sample);
+  const Activity activity(stats.activities, {"fitting the palette to the scene"});
+  state.style.scale = fittedScale(timeline.scene(), cancel);
+  return state;
 }
 
 std::optional<std::vector<Pin>> pinsToKeepColors(const Scene& shown, double time, const Scene& changed,
@@ -49,17 +52,17 @@ std::optional<std::vector<Pin>> pinsToKeepColors(const Scene& shown, double time
   constexpr double kUnseenTurns = 0.01;
   if (!styleOf(shown.values).fitsSpan || !findKey("color", "pins")->appliesTo({shown, shown.values}))
     return std::nullopt;
-  std::vector<int> steps = stepsInView(Timeline(shown).at(time), cancel);
+  std::vector<int64_t> steps = stepsInView(Timeline(shown).at(time), cancel);
   if (steps.empty()) return std::nullopt;
   std::ranges::sort(steps);
   // The slowest few are fine detail here, and fill the views that lie deeper, which need a pace of their own.
   steps.resize(steps.size() - steps.size() / 16);
   const auto before = fittedScale(shown, cancel), after = fittedScale(changed, cancel);
-  const auto keepsColor = [&](int step) {
+  const auto keepsColor = [&](int64_t step) {
     return std::abs(std::remainder(after->turnsAt(step) - before->turnsAt(step), 1)) < kUnseenTurns;
   };
   if (std::ranges::all_of(steps, keepsColor)) return std::nullopt;
-  return before->pinsHolding(shown.values.getOr("pins", std::vector<Pin>()), steps.front() - 2,
+  return before->pinsHolding(shown.values.getOr(keys::kPins, std::vector<Pin>()), steps.front() - 2,
                              steps.back() + 1);
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "scene/scene.h"
+#include "support/stats.h"
+#include "timeline/timeline.h"
 
 namespace tetrazoom {
 
@@ -11,5 +13,8 @@ std::shared_ptr<const StepScale> fittedScale(const Scene& scene, const Cancel& c
 /// if it does so already.
 std::optional<std::vector<Pin>> pinsToKeepColors(const Scene& shown, double time, const Scene& changed,
                                                  const Cancel& cancel);
+
+/// The state, with that scale if its style asks for one.
+FrameState fittedStateAt(const Timeline& timeline, double time, const Cancel& cancel, Stats& stats);
 
 }  // namespace tetrazoom

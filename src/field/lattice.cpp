@@ -16,7 +16,7 @@ constexpr int kSide = Tile::kSide, kMiddle = kSide / 2;
 struct Scratch {
   Points points;
   Samples samples;
-  Marks marks;
+  ShadedSamples shaded;
   std::vector<Texel> texels;
   std::vector<Facet> facets;
 };
@@ -27,23 +27,23 @@ class TexelSampler {
   TexelSampler(const Sampler& sampler, const Patch& patch, const Shader& shader, Stats& stats)
       : sampler_(sampler), patch_(patch), patchSampler_(sampler, patch), shader_(shader), stats_(stats) {}
 
-  /// The marks of a square grid with `side` samples, which starts `lead` before the tile.
-  const Marks& markGrid(int side, float lead) {
+  /// The samples of a square grid with `side` samples, which starts `lead` before the tile.
+  const ShadedSamples& shadeGrid(int side, float lead) {
     Points& points = scratch().points;
     points.count = 0;
     for (int b = 0; b < side; ++b) {
       for (int a = 0; a < side; ++a)
         points.add(static_cast<float>(a - kMiddle) - lead, static_cast<float>(kMiddle - b) + lead);
     }
-    return mark();
+    return shade();
   }
 
-  Planes resolve(const Marks& marks) const {
+  Planes resolve(const ShadedSamples& shaded) const {
     Scratch& buffers = scratch();
     buffers.texels.resize(std::max(buffers.texels.size(), buffers.points.count + 1));
     buffers.facets.resize(buffers.texels.size());
     const Planes planes{buffers.texels.data(), shader_.style().hasFacets ? buffers.facets.data() : nullptr};
-    shader_.resolve(marks, sampler_.rule().logBailout, planes, buffers.points.count);
+    shader_.resolve(shaded, sampler_.rule().logBailout, planes, buffers.points.count);
     return planes;
   }
 
@@ -52,7 +52,7 @@ class TexelSampler {
     Points& points = scratch().points;
     points.resize(places.size());
     positionsOf(places, stride, points.x.data(), points.y.data());
-    const auto [texels, facets] = resolve(mark());
+    const auto [texels, facets] = resolve(shade());
     for (size_t i = 0; i < places.size(); ++i) grid.texels[places[i]] = texels[i];
     for (size_t i = 0; i < places.size() && facets != nullptr; ++i) grid.facets[places[i]] = facets[i];
   }
@@ -83,13 +83,13 @@ class TexelSampler {
     return buffers;
   }
 
-  const Marks& mark() {
+  const ShadedSamples& shade() {
     Scratch& buffers = scratch();
     patchSampler_.sample(buffers.points, buffers.samples);
-    stats_.orbits += static_cast<int64_t>(buffers.points.count);
+    buffers.samples.addTo(stats_, buffers.points.count);
     TETRAZOOM_ASSERT(buffers.samples.size() >= buffers.points.count && buffers.points.count <= UINT16_MAX);
-    shader_.mark(buffers.samples, buffers.marks);
-    return buffers.marks;
+    shader_.shade(buffers.samples, buffers.shaded);
+    return buffers.shaded;
   }
 
   const Sampler& sampler_;
@@ -144,17 +144,18 @@ Tile Lattice::make(TileIndex index) const {
   const int curveWidth = settings_.curves ? static_cast<int>(std::lround(settings_.density)) : 0;
   Patch patch = settings_.placement.patchOf(index, curveWidth);
   patch.iterations = settings_.iterations;
-  patch.dustLimit = (shader_.style().hasFacets ? kLitDustEnd : kDustFadeEnd) / settings_.density;
+  patch.dustLimit = shader_.style().dustEnd() / settings_.density;
   TexelSampler sampler(*sampler_, patch, shader_, stats_);
 
   Tile tile;
   if (rule.logBailoutTop > rule.logBailout) {
-    tile.sweep = Sweep(sampler.markGrid(kSide, 0), Tile::kTexels, rule.logBailoutTop, settings_.bailouts);
+    tile.sweep = Sweep(sampler.shadeGrid(kSide, 0), Tile::kTexels, rule.logBailoutTop, settings_.bailouts);
   } else if (curveWidth > 0) {
-    const Marks& marks = sampler.markGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2));
-    tile.texels = withCurves(sampler.resolve(marks).texels, curveWidth);
+    const ShadedSamples& shaded =
+        sampler.shadeGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2));
+    tile.texels = withCurves(sampler.resolve(shaded).texels, curveWidth);
     // No mode with curves has a slope.
-    if (shader_.style().hasFacets) tile.facets.assign(Tile::kTexels, facet::kLevel);
+    if (shader_.style().hasFacets) tile.facets.assign(Tile::kTexels, facet::kFlat);
   } else if (rule.detail == Detail::RootOnly || settings_.adaptive) {
     thread_local Grid grid{};
     if (rule.detail == Detail::RootOnly) {
@@ -164,14 +165,14 @@ Tile Lattice::make(TileIndex index) const {
       unknown.resize(count + kVectorPadding);
       sampler.fill({unknown.data(), count}, 1, grid);
     } else {
-      refine(grid, shader_.style(), [&](std::span<const uint32_t> places, int stride, Grid& level) {
-        sampler.fill(places, stride, level);
+      refine(grid, shader_.style(), [&](std::span<const uint32_t> places, int stride, Grid& part) {
+        sampler.fill(places, stride, part);
       });
     }
     tile.texels = tileOf(grid.texels, Grid::kPitch);
     tile.facets = tileOf(shader_.style().hasFacets ? grid.facets : nullptr, Grid::kPitch);
   } else {
-    const Planes planes = sampler.resolve(sampler.markGrid(kSide, 0));
+    const Planes planes = sampler.resolve(sampler.shadeGrid(kSide, 0));
     tile.texels = tileOf(planes.texels, kSide);
     tile.facets = tileOf(planes.facets, kSide);
   }

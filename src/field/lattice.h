@@ -27,7 +27,7 @@ class Lattice final : public TileSource {
  public:
   struct Settings {
     Placement placement;
-    int iterations = 0;
+    int64_t iterations = 0;
     /// The fewest samples a pixel, along one axis, at which it is shown.
     double density = 1;
     /// Samples may be interpolated where the picture is smooth.

@@ -1,64 +1,139 @@
 #include "field/raw.h"
 
-#include "field/field.h"
+#include "field/anchors.h"
+#include "field/survey.h"
 
 namespace tetrazoom {
+namespace {
 
-RawFrame::RawFrame(FrameState state, const Cancel& cancel) : state_(std::move(state)) {
-  state_.rule.detail = Detail::Exact;
-  state_.rule.isLit = false;
-  state_.rule.marksFalls = false;
-  // Raw data tells settled orbits from undecided ones.
-  state_.style.timesInside = true;
-  sampler_ = samplerFor(state_, 1, cancel);
-  state_.iterations = iterationsOf(state_, *sampler_, 1);
+/// Detail that is this many times finer than a pixel has no surface.
+constexpr double kRawDustLimit = 1e3;
+
+OrbitRule exactRuleOf(OrbitRule rule) {
+  rule.detail = Detail::Exact;
+  rule.channels = {};
+  rule.falls = Falls::GoOn;
+  return rule;
 }
 
-void RawFrame::fill(TileIndex index, RawPixel* strip) const {
-  const View& view = state_.view;
+/// That of a lit picture, whatever the scene's colours are.
+OrbitRule surfaceRuleOf(OrbitRule rule) {
+  rule = exactRuleOf(std::move(rule));
+  if (rule.formula->takesRoots()) return rule;
+  rule.test = OrbitTest::Escape;
+  rule.detail = Detail::Relief;
+  rule.settle.reset();
+  if (rule.formula->terrain == Terrain::Fingers) rule.falls = Falls::EndBelowFixedLevel;
+  return rule;
+}
+
+}  // namespace
+
+RawFrame::RawFrame(FrameState state, const RawChannels& channels, const Cancel& cancel) : view_(state.view) {
+  state.rule = exactRuleOf(state.rule);
+  // Raw data tells settled orbits from undecided ones.
+  state.style.timesInside = true;
+  const RawChannels all = withExactSteps(channels, state.iterations);
+  std::map<RawChannel::Orbit, Pass> passes;
+  for (const RawChannel* channel : all) {
+    passes[channel->orbit].channels.emplace_back(channel, planes_.size());
+    planes_.insert(planes_.end(), channel->planes.begin(), channel->planes.end());
+  }
+  const bool numbersAttractors =
+      state.rule.formula->typed && std::ranges::count(all, "root", &RawChannel::name) > 0;
+
+  for (auto& [orbit, pass] : passes) {
+    FrameState own = state;
+    if (orbit == RawChannel::Orbit::Surface) own.rule = surfaceRuleOf(own.rule);
+    if (orbit == RawChannel::Orbit::Exact && numbersAttractors) own.rule.channels += Attractors::needs();
+    for (const auto& [channel, plane] : pass.channels) {
+      own.rule.channels += channel->needs;
+      if (!channel->needsFacet) continue;
+      const ColorMode* mode = findColorMode(own.rule.formula->takesRoots() ? "root" : "relief");
+      own.rule.channels += mode->channels(own.rule, true);
+      pass.facetShader.emplace(Style{.mode = mode, .hasFacets = true}, own.rule);
+    }
+    pass.sampler = samplerFor(own, 1, cancel);
+    passes_.push_back(std::move(pass));
+  }
+  // The limit is that of exact orbits, whichever channels are wanted.
+  const bool hasExact = passes.contains(RawChannel::Orbit::Exact);
+  iterations_ = state.iterations =
+      iterationsOf(state, hasExact ? *passes_.front().sampler : *samplerFor(state, 1, cancel), 1);
+  if (numbersAttractors) attractors_ = Attractors(state, cancel);
+}
+
+void RawFrame::fill(TileIndex index, float* strip, Stats& stats) const {
   const int left = static_cast<int>(index.column) * Tile::kSide,
             top = static_cast<int>(index.row) * Tile::kSide;
-  const int width = std::min(Tile::kSide, view.size.width - left),
-            height = std::min(Tile::kSide, view.size.height - top);
+  const int width = std::min(Tile::kSide, view_.size.width - left),
+            height = std::min(Tile::kSide, view_.size.height - top);
   // Whole steps from the frame's middle, so that a pixel that should be on an axis is exactly on it.
   const int middleX = width / 2, middleY = height / 2;
-  const Patch patch{.center = view.offsetOf({left + middleX + 0.5, top + middleY + 0.5}),
-                    .step = view.pixelStep(),
+  const Patch patch{.center = view_.offsetOf({left + middleX + 0.5, top + middleY + 0.5}),
+                    .step = view_.pixelStep(),
                     .reach = std::hypot(middleX + 1, middleY + 1),
-                    .iterations = state_.iterations};
+                    .iterations = iterations_,
+                    .dustLimit = kRawDustLimit};
   thread_local Points points;
   thread_local Samples samples;
-  points.count = 0;
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x)
-      points.add(static_cast<float>(x - middleX), static_cast<float>(middleY - y));
+  thread_local ShadedSamples shaded;
+  thread_local std::vector<uint32_t> texels(Tile::kTexels + 1), facets(Tile::kTexels + 1),
+      starts(Tile::kTexels);
+  points.resize(static_cast<size_t>(width) * height);
+  for (int y = 0, point = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x, ++point) {
+      points.x[point] = static_cast<float>(x - middleX);
+      points.y[point] = static_cast<float>(middleY - y);
+      starts[point] = y * view_.size.width + left + x;
+    }
   }
-  PatchSampler(*sampler_, patch).sample(points, samples);
-  const bool hasRoots = state_.rule.formula->takesRoots();
-  for (size_t i = samples.size(); i-- > 0;) {
-    const std::div_t place = std::div(static_cast<int>(samples.point(i)), width);
-    strip[static_cast<size_t>(place.quot) * view.size.width + left + place.rem] = {
-        samples[Samples::kOutcome][i], samples[Samples::kSteps][i], samples[Samples::kPeriod][i],
-        hasRoots ? samples[Samples::kPhase][i] : 0};
+  for (const Pass& pass : passes_) {
+    const OrbitRule& rule = pass.sampler->rule();
+    PatchSampler(*pass.sampler, patch).sample(points, samples);
+    samples.addTo(stats, points.count);
+    if (pass.facetShader) {
+      pass.facetShader->shade(samples, shaded);
+      pass.facetShader->resolve(shaded, rule.logBailout, {texels.data(), facets.data()}, points.count);
+    }
+    for (const auto& [channel, plane] : pass.channels) {
+      // Of a point's samples, the first counts.
+      for (size_t i = samples.size(); i-- > 0;) {
+        const size_t point = samples.point(i);
+        channel->write({samples, i, rule, facets[point], attractors_},
+                       strip + starts[point] * planes_.size() + plane);
+      }
+    }
   }
 }
 
-std::vector<RawPixel> RawFrame::pixels() const {
-  const auto [width, height] = state_.view.size;
-  std::vector<RawPixel> all(static_cast<size_t>(width) * height);
+std::vector<float> RawFrame::pixels() const {
+  const auto [width, height] = view_.size;
+  std::vector<float> all(planes_.size() * width * height);
+  Stats stats;
   for (int64_t row = 0; row * Tile::kSide < height; ++row) {
     for (int64_t column = 0; column * Tile::kSide < width; ++column)
-      fill({column, row}, &all[row * Tile::kSide * width]);
+      fill({column, row}, &all[row * Tile::kSide * width * planes_.size()], stats);
   }
   return all;
 }
 
-RawPixel rawPixelAt(FrameState state, const BigComplex& point, const Cancel& cancel) {
+PointsEnd endOfPoint(FrameState state, const BigComplex& point, const Cancel& cancel) {
   const bool goesDeep = state.rule.formula->goesDeep() && state.rule.test == OrbitTest::Escape;
   // A one-pixel frame so deep that the point's own precise orbit is its reference.
   const double logRadius = goesDeep ? -(point.bits() + 64) * kLn2 : state.view.logRadius;
   state.view = {.center = point, .logRadius = logRadius, .size = {1, 1}};
-  return RawFrame(state, cancel).pixels().front();
+  const RawFrame frame(state, rawChannelsNamed("outcome, steps, period, root, multiplier"), cancel);
+  const std::vector<float> pixel = frame.pixels();
+  const auto plane = [&](const char* name) {
+    const auto found = std::ranges::find(frame.planes(), name);
+    return found == frame.planes().end() ? 0 : pixel[found - frame.planes().begin()];
+  };
+  return {.outcome = static_cast<Outcome>(plane("outcome")),
+          .steps = static_cast<int64_t>(plane("steps")) + static_cast<int64_t>(plane("steps.rest")),
+          .period = static_cast<int64_t>(plane("period")),
+          .root = static_cast<int>(plane("root")),
+          .multiplier = {plane("multiplier.re"), plane("multiplier.im")}};
 }
 
 }  // namespace tetrazoom

@@ -1,31 +1,46 @@
-// Raw data: one exact orbit at the centre of each pixel.
+// Raw data: the channels of one orbit at the centre of each pixel.
 #pragma once
 
 #include "field/lattice.h"
-#include "timeline/timeline.h"
+#include "field/raw_channels.h"
 
 namespace tetrazoom {
 
-/// The channels of a raw file, in order.
-struct RawPixel {
-  float outcome, steps, period, root;
-};
-
 class RawFrame {
  public:
-  RawFrame(FrameState state, const Cancel& cancel);
+  RawFrame(FrameState state, const RawChannels& channels, const Cancel& cancel);
 
+  /// The names of a pixel's floats.
+  [[nodiscard]] const std::vector<std::string>& planes() const { return planes_; }
   /// Writes the pixels of one tile into `strip`, which holds the frame's rows from the tile's first.
-  void fill(TileIndex index, RawPixel* strip) const;
+  void fill(TileIndex index, float* strip, Stats& stats) const;
   /// All of a small frame, on this thread.
-  [[nodiscard]] std::vector<RawPixel> pixels() const;
+  [[nodiscard]] std::vector<float> pixels() const;
 
  private:
-  FrameState state_;
-  std::shared_ptr<const Sampler> sampler_;
+  /// One kind of orbit, for the channels that come from it.
+  struct Pass {
+    std::shared_ptr<const Sampler> sampler;
+    std::optional<Shader> facetShader;
+    /// Each with the index of its first plane.
+    std::vector<std::pair<const RawChannel*, size_t>> channels;
+  };
+
+  View view_;
+  int64_t iterations_;
+  std::vector<std::string> planes_;
+  std::vector<Pass> passes_;
+  Attractors attractors_;
+};
+
+struct PointsEnd {
+  Outcome outcome;
+  int64_t steps, period;
+  int root;
+  Complex multiplier;
 };
 
 /// The end of one point's orbit, with every digit of the point.
-RawPixel rawPixelAt(FrameState state, const BigComplex& point, const Cancel& cancel);
+PointsEnd endOfPoint(FrameState state, const BigComplex& point, const Cancel& cancel);
 
 }  // namespace tetrazoom

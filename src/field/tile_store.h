@@ -15,8 +15,8 @@ namespace tetrazoom {
 
 /// What tells one lattice of a scene from another.
 struct LatticeName {
-  int64_t anchor = 0, level = 0;
-  int iterations = 0;
+  int64_t anchor = 0, mip = 0;
+  int64_t iterations = 0;
   Sweep::Range bailouts;
   friend bool operator==(const LatticeName&, const LatticeName&) = default;
 };
@@ -50,7 +50,7 @@ class TileStore {
   };
   struct Hash {
     size_t operator()(const Key& key) const {
-      const auto lattice = static_cast<size_t>(key.lattice.anchor * 131071 + key.lattice.level);
+      const auto lattice = static_cast<size_t>(key.lattice.anchor * 131071 + key.lattice.mip);
       return (lattice * 1000003 + static_cast<size_t>(key.index.row)) * 8191 +
              static_cast<size_t>(key.index.column);
     }

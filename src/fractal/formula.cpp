@@ -1,6 +1,6 @@
 #include "fractal/formula.h"
 
-#include "fractal/dynamics.h"
+#include "fractal/depth/dynamics.h"
 
 namespace tetrazoom {
 

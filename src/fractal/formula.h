@@ -14,7 +14,6 @@ namespace tetrazoom {
 class Dynamics;
 class PlainMap;
 class Rays;
-struct Launch;
 struct TypedFormula;
 
 inline constexpr const char* kTypedName = "a typed formula";
@@ -32,7 +31,7 @@ enum class Terrain : uint8_t {
   Roots,    ///< Orbits do not escape; they arrive at roots.
 };
 
-/// Each field after `run` is something that a formula may lack.
+/// Each field after `plainMap` is something that a formula may lack.
 struct Formula {
   std::string_view name;
   /// For the reference, as "z ← z² + c".
@@ -51,21 +50,15 @@ struct Formula {
   double usualSpan = 28;
   /// Its map on plain numbers, for the rule's roots and the given c.
   std::unique_ptr<PlainMap> (*plainMap)(const OrbitRule& rule, const BigComplex& c) = nullptr;
-  /// Iterates `points` on the best SIMD target and appends to `samples`.
-  void (*run)(const Launch& launch, const Points& points, Samples& samples) = nullptr;
 
-  /// A typed formula has this in place of `run` and `dynamics`.
+  /// A typed formula has this in place of `dynamics`.
   std::shared_ptr<const TypedFormula> typed;
-  /// On the parameter plane, the steps from `start` to where `run` begins to count.
+  /// On the parameter plane, the steps from `start` to where its kernel begins to count.
   int leadSteps = 0;
   const Dynamics* dynamics = nullptr;
   /// For a formula without a `c` of the user's: the map's own parameter.
   double fixedParameter = 0;
   bool hasCycleTest = false;
-  /// For relief, a faster `run` for the launches that suit it. `run` gets the orbits that it has blurred.
-  void (*runInFloats)(const Launch& launch, const Points& points, Samples& samples) = nullptr;
-  /// If given, it alone decides which launches those are, and they take no returns.
-  bool (*suitsFloats)(const Launch& launch) = nullptr;
   /// InverseIteration draws its Julia sets.
   bool hasInverseIteration = false;
   /// PlainMap::backward has a second branch.

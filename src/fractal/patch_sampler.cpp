@@ -1,28 +1,49 @@
 #include "fractal/patch_sampler.h"
 
+#include "fractal/kernels/kernel.h"
 #include "fractal/selection.h"
 #include "support/assert.h"
 
 namespace tetrazoom {
 namespace {
 
-/// Runs the lanes. Returns the points whose orbits they blurred, and keeps no samples of those.
-Selection runLanes(const Launch& launch, const Points& points, Samples& samples) {
+/// Runs the lanes. Returns the points whose orbits they glitched, and keeps no samples of those.
+Selection runAndTakeGlitched(const Launch& launch, const Points& points, Samples& samples) {
   const size_t first = samples.size();
-  const Formula& formula = *launch.rule->formula;
-  (launch.inFloats ? formula.runInFloats : formula.run)(launch, points, samples);
-  return launch.returns || launch.inFloats ? takeBlurred(points, samples, first) : Selection();
+  runKernel(launch, points, samples);
+  return launch.rebases || launch.inFloats ? takeGlitched(points, samples, first) : Selection();
 }
 
-void mirrorSlopes(Samples& samples, size_t first) {
-  for (const Samples::Column column : {Samples::kSlopeY, Samples::kSine})
-    std::transform(samples[column] + first, samples[column] + samples.size(), samples[column] + first,
+/// Conjugate points have conjugate orbits.
+void conjugate(Samples& samples, size_t first) {
+  for (const Channel channel :
+       {Channel::SlopeY, Channel::ExponentSine, Channel::Angle, Channel::MultiplierIm, Channel::CycleIm})
+    std::transform(samples[channel] + first, samples[channel] + samples.size(), samples[channel] + first,
                    std::negate());
 }
 
-void addRecords(const Approach& approach, const Points& points, Samples& samples) {
+/// Some maps' lanes start at z₁ on a dynamic plane, and never see z₀ pass the bailout.
+void addEscapesAtStart(const Launch& launch, const Points& points, Samples& samples) {
+  const OrbitRule& rule = *launch.rule;
+  if (rule.plane != Plane::Dynamic || rule.test != OrbitTest::Escape || rule.formula->dynamics == nullptr ||
+      launch.dynamics().start(launch.parameter).steps == 0)
+    return;
+  const Complex center = launch.point.narrow();
+  const Complex step = launch.patch.step.narrow();
+  if (std::log(std::abs(center) + std::abs(step) * launch.patch.reach) <= rule.logBailout) return;
+  for (size_t i = 0; i < points.count; ++i) {
+    const Complex z = center + step * Complex(points.x[i], points.y[i]);
+    const auto level = static_cast<float>(std::log(std::abs(z)));
+    if (level <= rule.logBailout) continue;
+    const size_t at = samples.add(i, Outcome::Escaped, 0);
+    samples[Channel::Level][at] = samples[Channel::ExponentSize][at] = level;
+    samples[Channel::Angle][at] = static_cast<float>(std::arg(z) / (2 * kPi));
+  }
+}
+
+void addRecords(const SeriesApproximation& approximation, const Points& points, Samples& samples) {
   const size_t first = samples.size();
-  for (const Launch& record : approach.records) runLanes(record, points, samples);
+  for (const Launch& record : approximation.records) runAndTakeGlitched(record, points, samples);
   samples.eraseIf(first, [&](size_t i) {
     return samples.outcome(i) != Outcome::Escaped && samples.outcome(i) != Outcome::Fell;
   });
@@ -43,7 +64,7 @@ void PatchSampler::sample(const Points& points, Samples& samples) {
   if (const TypedSampler* typed = sampler_.typed()) return typed->sample(patch_, points, cells_, samples);
   sampleBuiltIn(points, samples);
   for (size_t i = 0; i < samples.size() && leadSteps_ > 0; ++i)
-    samples[Samples::kSteps][i] += static_cast<float>(leadSteps_);
+    samples.setSteps(i, samples.steps(i) + leadSteps_);
 }
 
 void PatchSampler::sampleBuiltIn(const Points& points, Samples& samples) {
@@ -69,7 +90,7 @@ void PatchSampler::sampleBuiltIn(const Points& points, Samples& samples) {
     const size_t first = samples.size();
     sampleSide(sides[side].points, side == 1, samples);
     sides[side].renumber(samples, first);
-    if (side == 1 && rule.isLit) mirrorSlopes(samples, first);
+    if (side == 1) conjugate(samples, first);
   }
 }
 
@@ -77,36 +98,37 @@ void PatchSampler::sampleSide(const Points& points, bool mirrored, Samples& samp
   if (points.count == 0) return;
   std::optional<Side>& side = sides_[mirrored ? 1 : 0];
   if (!side) {
-    side = {sampler_.approach(patch_, mirrored, false)};
-    side->floats = sampler_.inFloats(side->approach.launch);
+    side = {sampler_.approximate(patch_, mirrored, false)};
+    side->floats = sampler_.inFloats(side->approximation.launch);
   }
-  addRecords(side->approach, points, samples);
-  if (!side->floats) return sampleInDoubles(side->approach.launch, points, mirrored, samples);
+  addEscapesAtStart(side->approximation.launch, points, samples);
+  addRecords(side->approximation, points, samples);
+  if (!side->floats) return sampleInDoubles(side->approximation.launch, points, mirrored, samples);
 
-  const Selection blurred = runLanes(*side->floats, points, samples);
-  if (blurred.indices.empty()) return;
+  const Selection glitched = runAndTakeGlitched(*side->floats, points, samples);
+  if (glitched.indices.empty()) return;
   const size_t first = samples.size();
-  sampleInDoubles(side->approach.launch, blurred.points, mirrored, samples);
-  blurred.renumber(samples, first);
+  sampleInDoubles(side->approximation.launch, glitched.points, mirrored, samples);
+  glitched.renumber(samples, first);
 }
 
 void PatchSampler::sampleInDoubles(const Launch& launch, const Points& points, bool mirrored,
                                    Samples& samples) const {
-  const Selection blurred = runLanes(launch, points, samples);
-  for (size_t k = 0; k < blurred.points.count; ++k) {
+  const Selection glitched = runAndTakeGlitched(launch, points, samples);
+  for (size_t k = 0; k < glitched.points.count; ++k) {
     // A patch so small that its orbits go together to the end. The lanes still have the last word on it.
     Patch alone = patch_;
-    const Complex position(blurred.points.x[k], blurred.points.y[k]);
+    const Complex position(glitched.points.x[k], glitched.points.y[k]);
     alone.center = patch_.center + patch_.step * (mirrored ? std::conj(position) : position);
     alone.reach = 0x1p-16;
-    const Approach approach = sampler_.approach(alone, mirrored, true);
+    const SeriesApproximation approximation = sampler_.approximate(alone, mirrored, true);
 
     Selection point;
-    point.add(static_cast<size_t>(blurred.indices[k]), 0, 0);
+    point.add(static_cast<size_t>(glitched.indices[k]), 0, 0);
     const size_t first = samples.size();
-    addRecords(approach, point.points, samples);
-    const Selection stillBlurred = runLanes(approach.launch, point.points, samples);
-    TETRAZOOM_ASSERT(stillBlurred.indices.empty());
+    addRecords(approximation, point.points, samples);
+    const Selection stillGlitched = runAndTakeGlitched(approximation.launch, point.points, samples);
+    TETRAZOOM_ASSERT(stillGlitched.indices.empty());
     point.renumber(samples, first);
   }
 }

@@ -1,7 +1,7 @@
 // The door to the kernel: points in, samples out.
 //
 // Each point is tried in the cheapest numbers that may do: floats, then doubles, then alone beside the
-// reference. Lanes report an orbit that their numbers have blurred, and it goes on to the next.
+// reference. Lanes report an orbit that their numbers have glitched, and it goes on to the next.
 #pragma once
 
 #include "fractal/sampler.h"
@@ -20,7 +20,7 @@ class PatchSampler {
  private:
   /// The patch as seen from one side of the cut.
   struct Side {
-    Approach approach;
+    SeriesApproximation approximation;
     std::optional<Launch> floats;
   };
 

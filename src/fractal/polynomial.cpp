@@ -73,10 +73,11 @@ double rootSeparation(std::span<const Complex> roots) {
   return least < kInfinity ? std::sqrt(least) : 1;
 }
 
-std::optional<int> commonRoot(std::span<const Complex> roots, Complex center, double radius, int iterations) {
+std::optional<int> commonRoot(std::span<const Complex> roots, Complex center, double radius,
+                              int64_t iterations) {
   // Within separation / 2n of a root, each step moves closer to it.
   const double safe = rootSeparation(roots) / (2 * static_cast<double>(roots.size()));
-  for (int n = 0; n <= std::min(iterations, 12); ++n) {
+  for (int n = 0; n <= std::min<int64_t>(iterations, 12); ++n) {
     // Discs around S = Σ 1/(z − r) and T = Σ 1/(z − r)² bound the map's derivative, 1 − T/S².
     Complex s = 0, t = 0;
     double sError = 0, tError = 0;

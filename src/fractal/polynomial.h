@@ -17,6 +17,7 @@ std::vector<Complex> rootsOf(const std::vector<BigComplex>& coefficients);
 double rootSeparation(std::span<const Complex> roots);
 
 /// The root that Newton's method provably ends nearest to, from everywhere in a disc.
-std::optional<int> commonRoot(std::span<const Complex> roots, Complex center, double radius, int iterations);
+std::optional<int> commonRoot(std::span<const Complex> roots, Complex center, double radius,
+                              int64_t iterations);
 
 }  // namespace tetrazoom

@@ -1,5 +1,6 @@
 #include "fractal/sampler.h"
 
+#include "fractal/kernels/kernel.h"
 #include "support/assert.h"
 
 namespace tetrazoom {
@@ -7,12 +8,6 @@ namespace {
 
 /// On a dynamic plane, a pass near a critical point can merge orbits that start closer than this.
 constexpr double kFinestUnmergedSpacing = 0x1p-18;
-/// In floats, a rounding acts as a change of c that is harmless beside a nudge of this size.
-constexpr double kLeastFloatNudge = 5e-6;
-/// Floats take over orbits that are this far apart: with returns, and without.
-constexpr double kLeastFloatRate = 3e-5, kLeastUncheckedFloatRate = 5e-4;
-/// Sooner, the estimate of a basin's colour that a search gives would show.
-constexpr double kFirstSearch = 256;
 
 void scheduleSearch(Launch& launch) {
   const OrbitRule& rule = *launch.rule;
@@ -27,7 +22,8 @@ void scheduleSearch(Launch& launch) {
     return;
   launch.leastPeriod = center.steps - 1;
   launch.firstSearch = std::max<double>(
-      kFirstSearch, std::bit_ceil(static_cast<unsigned>(kLeastPeriodsRun * launch.leastPeriod)));
+      kFirstSearch,
+      static_cast<double>(std::bit_ceil(static_cast<uint64_t>(kLeastPeriodsRun * launch.leastPeriod))));
 }
 
 }  // namespace
@@ -46,67 +42,78 @@ Sampler::Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, con
   limits_ = limitsFor(rule_, singular_);
 }
 
-std::shared_ptr<const ReturnTable> Sampler::tableOf(std::span<const Wide> orbit, int rows) const {
-  // On the parameter plane an orbit has set the singular orbit's records before it returns to it.
+std::shared_ptr<const RebaseTable> Sampler::tableOf(const RebaseTable::NextValue& nextValue, int rows) const {
+  // On the parameter plane an orbit has set the singular orbit's records before it rebases onto it.
   const double logBailout = rule_.plane == Plane::Parameter ? rule_.logBailoutTop : rule_.logBailout;
-  return std::make_shared<ReturnTable>(*rule_.formula->dynamics, orbit, logBailout, rows, cancel_);
+  return std::make_shared<RebaseTable>(*rule_.formula->dynamics, nextValue, logBailout, rows, cancel_);
 }
 
-std::shared_ptr<const ReturnTable> Sampler::singularReturns() const {
+std::shared_ptr<const RebaseTable> Sampler::singularRebases() const {
   // Without a c, the singular orbit escapes at once, and no orbit that joins it spreads again.
   if (!rule_.formula->takesC()) return nullptr;
   const std::scoped_lock lock(singularMutex_);
-  if (!singularReturns_) {
+  if (!singularRebases_) {
     const int rows = std::max(rule_.c.bits(), rule_.formula->dynamics->traits.order * bits_);
-    singularReturns_ = tableOf(singular_.values, rows);
+    size_t place = 0;
+    singularRebases_ = tableOf(
+        [&] {
+          return ++place < singular_.values.size() ? std::optional(singular_.values[place]) : std::nullopt;
+        },
+        rows);
   }
-  return singularReturns_;
+  return singularRebases_;
 }
 
-std::shared_ptr<const ReturnTable> Sampler::ownReturns(const Launch& launch) const {
-  // No row is of use beyond the growth at which the patch's own nudges part from its centre.
+std::shared_ptr<const RebaseTable> Sampler::ownRebases(const Launch& launch) const {
+  // No row is of use beyond the growth at which the patch's own δc part from its centre.
   const Dynamics& dynamics = launch.dynamics();
-  const auto rows = static_cast<int>(-launch.largestNudge().exponent());
+  const auto rows = static_cast<int>(-launch.largestDeltaC().exponent());
   const double gain = dynamics.gain(launch.parameter);
-  std::vector<Wide> orbit = {Wide()};
-  for (double growth = 0; std::ssize(orbit) <= launch.patch.iterations;) {
-    orbit.emplace_back(dynamics.advance(orbit.back().narrow(), launch.parameter));
-    const double level = dynamics.level(orbit.back());
+  Complex value;
+  double growth = 0;
+  int64_t stepsLeft = launch.patch.iterations;
+  const auto nextValue = [&]() -> std::optional<Wide> {
+    if (stepsLeft-- <= 0) return std::nullopt;
+    value = dynamics.advance(value, launch.parameter);
+    const double level = dynamics.level(value);
     growth += dynamics.logSlope(level, gain);
-    if (growth > rows * kLn2 || growth < -kUsualSettle || level > dynamics.traits.highestLevel) break;
-  }
-  return tableOf(orbit, rows);
+    if (growth > rows * kLn2 || growth < -kUsualSettle || level > dynamics.traits.highestLevel) stepsLeft = 0;
+    return value;
+  };
+  return tableOf(nextValue, rows);
 }
 
-std::shared_ptr<const Sampler::Guide> Sampler::guideFor(int iterations) const {
-  const Formula& formula = *rule_.formula;
+Sampler::Perturbation Sampler::perturbationFor(int64_t iterations) const {
   const bool onParameterPlane = rule_.plane == Plane::Parameter;
-  const std::scoped_lock lock(guidesMutex_);
-  if (!anchorOrbit_) {
-    const BigComplex parameter = formula.parameter(onParameterPlane ? anchor_ : rule_.c, bits_);
-    const BigComplex first = onParameterPlane
-                                 ? BigComplex()
-                                 : formula.dynamics->firstValue(anchor_.withBits(bits_ + 64), parameter);
+  const std::scoped_lock lock(referenceMutex_);
+  if (!reference_) {
     const bool maySettle = onParameterPlane || (singular_.settles && singular_.rise < kUsualSettle);
-    anchorOrbit_.emplace(*formula.dynamics, parameter, first, bits_, rule_.logBailoutTop, maySettle);
+    const Complex parameter = onParameterPlane ? rule_.formula->parameter(roughAnchor_) : dynamicParameter_;
+    reference_ = std::make_shared<Reference>(
+        Reference::Request{&rule_, &limits_, parameter, singular_.values},
+        AnchorOrbit(rule_, anchor_, bits_, rule_.logBailoutTop, maySettle), cancel_);
   }
-  // Lengths go by doublings, so that a limit that grows with the depth needs few of them.
-  const std::span<const Wide> orbit =
-      anchorOrbit_->values(static_cast<int>(std::bit_ceil(static_cast<unsigned>(iterations))), cancel_);
-  if (const auto found = guides_.find(orbit.size()); found != guides_.end()) return found->second;
+  const int64_t length = referenceLengthFor(iterations);
+  if (!reference_->serves(length)) {
+    // Other threads may be reading it.
+    auto longer = std::make_shared<Reference>(*reference_);
+    longer->extendTo(length, cancel_);
+    reference_ = longer;
+  }
+  if (!onParameterPlane) return {reference_, singularRebases()};
 
-  TETRAZOOM_ASSERT(orbit.size() >= 2);
-  auto guide = std::make_shared<Guide>();
-  if (onParameterPlane) {
-    guide->reference.emplace(Reference::Request{rule_, limits_, formula.parameter(roughAnchor_), orbit},
-                             cancel_);
-    guide->returns = tableOf(orbit, bits_);
-  } else {
-    guide->reference.emplace(Reference::Request{rule_, limits_, dynamicParameter_, singular_.values, orbit},
-                             cancel_);
-    guide->returns = singularReturns();
+  const CompressedOrbit& orbit = reference_->orbit();
+  const int64_t steps = std::min(length, orbit.size() - 1);
+  if (!anchorRebases_.contains(steps)) {
+    CompressedOrbit::Cursor cursor;
+    const auto nextValue = [&]() -> std::optional<Wide> {
+      if (cursor.place == steps) return std::nullopt;
+      orbit.advance(cursor);
+      return cursor.value;
+    };
+    anchorRebases_.emplace(steps, tableOf(nextValue, bits_));
   }
-  return guides_[orbit.size()] = guide;
+  return {reference_, anchorRebases_.at(steps)};
 }
 
 Launch Sampler::start(const Patch& patch, bool mirrored) const {
@@ -127,7 +134,7 @@ Launch Sampler::start(const Patch& patch, bool mirrored) const {
     launch.center.value = launch.point * factor;
     launch.center.steps = steps;
     if (steps > 0) launch.center.previous = launch.point.logSize();
-    launch.spread = Series::line(patch.step * (factor * patch.reach));
+    launch.series = Series::line(patch.step * (factor * patch.reach));
     return launch;
   }
   launch.parameter = dynamics.parameter(launch.point);
@@ -135,11 +142,11 @@ Launch Sampler::start(const Patch& patch, bool mirrored) const {
   const double side = roughAnchor_.mantissa().imag() < 0 ? -1 : 1;
   if (dynamics.traits.hasCut && launch.point.mantissa().real() < 0 && launch.parameter.imag() * side < 0)
     launch.parameter += Complex(0, 2 * kPi * side);
-  launch.nudgeRate = launch.patch.step * dynamics.nudgeRate(launch.point, launch.parameter);
+  launch.deltaCRate = launch.patch.step * dynamics.deltaCRate(launch.point, launch.parameter);
   return launch;
 }
 
-Approach Sampler::approach(const Patch& patch, bool mirrored, bool isLastResort) const {
+SeriesApproximation Sampler::approximate(const Patch& patch, bool mirrored, bool isLastResort) const {
   Launch launch = start(patch, mirrored);
   launch.isLastResort = isLastResort;
   if (rule_.formula->dynamics == nullptr || rule_.test == OrbitTest::Cycle) return {launch};
@@ -149,67 +156,55 @@ Approach Sampler::approach(const Patch& patch, bool mirrored, bool isLastResort)
       patch.step.logSize() - dynamics.logPlainScale(launch.point, launch.parameter, rule_.plane);
 
   if (logSpacing >= std::log(kFinestPlainSpacing) && !isLastResort) {
-    Approach result = tetrazoom::approach(launch, nullptr, {});
+    SeriesApproximation result = tetrazoom::approximate(launch, nullptr, {});
     scheduleSearch(result.launch);
-    // On the parameter plane each step's nudge keeps neighbours apart; here nothing does.
+    // On the parameter plane each step's δc keeps neighbours apart; here nothing does.
     const bool mayMerge =
         dynamics.traits.lowestLevel > -kInfinity || logSpacing < std::log(kFinestUnmergedSpacing);
     if (!onParameterPlane && mayMerge) {
-      if (std::shared_ptr<const ReturnTable> table = singularReturns()) result.launch.returnThrough(table);
+      if (std::shared_ptr<const RebaseTable> table = singularRebases()) result.launch.rebaseThrough(table);
     }
     return result;
   }
-  const std::shared_ptr<const Guide> guide = guideFor(patch.iterations);
+  const auto [reference, rebases] = perturbationFor(patch.iterations);
   Wide offset;
   if (onParameterPlane) {
-    launch.center.nudge = dynamics.nudge(roughAnchor_, launch.patch.center);
+    launch.center.deltaC = dynamics.deltaC(roughAnchor_, launch.patch.center);
   } else {
     offset = launch.patch.center * dynamics.start(launch.parameter).factor;
   }
-  Approach result = tetrazoom::approach(launch, &guide->reference.value(), offset);
+  SeriesApproximation result = tetrazoom::approximate(launch, reference.get(), offset);
   scheduleSearch(result.launch);
-  if (guide->returns) result.launch.returnThrough(guide->returns);
+  if (rebases) result.launch.rebaseThrough(rebases);
   return result;
 }
 
 size_t Sampler::bytesFor(const Patch& patch) const {
   if (typed_) return typed_->bytesFor(patch);
-  static_cast<void>(approach(patch, false, false));
-  const std::scoped_lock lock(guidesMutex_);
-  // A vector that grows holds its values up to three times over.
+  static_cast<void>(approximate(patch, false, false));
+  const std::scoped_lock lock(referenceMutex_, singularMutex_);
+  // While a vector grows, it holds its values up to three times over.
   size_t bytes = 3 * sizeof(Wide) * singular_.values.size();
-  if (guides_.empty()) return bytes;
-  const auto& [steps, longest] = *guides_.rbegin();
-  bytes += 3 * sizeof(Wide) * steps;
-  // It keeps shorter ones too: one for each doubling, of which the last may be nearly as long.
-  const size_t guide =
-      longest->reference.value().bytes() + (longest->returns ? longest->returns->bytes() : 0);
-  return bytes + guide + 2 * guide * std::bit_floor(steps - 1) / steps;
+  if (singularRebases_) bytes += 2 * singularRebases_->bytes();
+  for (const auto& entry : anchorRebases_) bytes += 2 * entry.second->bytes();
+  // While the reference grows, the shorter one is there too.
+  return bytes + (reference_ ? 2 * reference_->bytes() : 0);
 }
 
-size_t Sampler::mostBytes(const OrbitRule& rule, int iterations) {
-  const size_t steps = std::bit_ceil(static_cast<unsigned>(iterations));
-  if (rule.formula->typed) return TypedSampler::mostBytes(rule, steps);
-  return (steps + kLongestSingularOrbit) * 3 * (sizeof(Wide) + Reference::kBytesAStep);
+size_t Sampler::mostBytes(const OrbitRule& rule, int64_t iterations) {
+  if (rule.formula->typed) return TypedSampler::mostBytes(rule, iterations);
+  return 3 * sizeof(Wide) * kLongestSingularOrbit +
+         2 * Reference::bytesAfter(referenceLengthFor(iterations) + kLongestSingularOrbit);
 }
 
 std::optional<Launch> Sampler::inFloats(const Launch& launch) const {
-  const Formula& formula = *rule_.formula;
-  if (formula.runInFloats == nullptr || rule_.detail != Detail::Relief || launch.isLastResort)
-    return std::nullopt;
   Launch floats = launch;
   floats.inFloats = true;
-  if (formula.suitsFloats != nullptr)
-    return formula.suitsFloats(launch) ? std::optional(floats) : std::nullopt;
-  if (squaredSize(launch.parameter) < 1e-6 || launch.center.value.exponent() > 30) return std::nullopt;
-  if (launch.nudgeRate.logSize() > std::log(kLeastFloatNudge)) return floats;
-  if (!rule_.formula->takesC())
-    return launch.rate() > kLeastUncheckedFloatRate ? std::optional(floats) : std::nullopt;
-  // Lanes that return take the parameter to change evenly over the patch.
-  const double parameterChange =
-      std::abs((launch.nudgeRate * launch.parameter).narrow()) * launch.patch.reach;
-  if (launch.rate() < kLeastFloatRate || parameterChange > 1e-3) return std::nullopt;
-  floats.returnThrough(launch.returns ? launch.returns : ownReturns(launch));
+  if (launch.isLastResort || kernelFor(floats) == nullptr) return std::nullopt;
+  // After a fall, floats would merge the orbits of neighbours.
+  const bool falls = launch.dynamics().traits.order == 1 && rule_.formula->takesC();
+  if (falls && !launch.floatsHoldDeltaC())
+    floats.rebaseThrough(launch.rebases ? launch.rebases : ownRebases(launch));
   return floats;
 }
 

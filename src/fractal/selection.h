@@ -12,14 +12,14 @@ struct Selection {
   }
   /// Numbers the samples from `first` on by the whole list.
   void renumber(Samples& samples, size_t first) const {
-    for (size_t i = first; i < samples.size(); ++i) samples[Samples::kPoint][i] = indices[samples.point(i)];
+    for (size_t i = first; i < samples.size(); ++i) samples[Channel::Point][i] = indices[samples.point(i)];
   }
 
   Points points;
   std::vector<float> indices;
 };
 
-/// The points whose orbits the lanes have blurred. Of the samples from `first` on, none of theirs is kept.
-Selection takeBlurred(const Points& points, Samples& samples, size_t first);
+/// The points whose orbits the lanes have glitched. Of the samples from `first` on, none of theirs is kept.
+Selection takeGlitched(const Points& points, Samples& samples, size_t first);
 
 }  // namespace tetrazoom

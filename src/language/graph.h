@@ -50,7 +50,7 @@ enum Input : uint8_t {
   kReferenceZ,
   kAnchor,  ///< The reference's point.
   kOffset,  ///< z less the reference's.
-  kNudge,   ///< The point less the anchor.
+  kDeltaC,  ///< The point less the anchor.
   kInputCount
 };
 using InputSet = uint16_t;

@@ -21,7 +21,7 @@ bool canCancel(Term term) {
 Offsets::Offsets(Graph& graph)
     : graph_(graph),
       references_{{kZ, graph.input(kReferenceZ)}, {kPoint, graph.input(kAnchor)}},
-      offsets_{{kZ, graph.input(kOffset)}, {kPoint, graph.input(kNudge)}},
+      offsets_{{kZ, graph.input(kOffset)}, {kPoint, graph.input(kDeltaC)}},
       values_{{kZ, references_[kZ] + offsets_[kZ]}, {kPoint, references_[kPoint] + offsets_[kPoint]}} {}
 
 Term Offsets::reference(Term term) {
@@ -117,7 +117,7 @@ Term Offsets::stepOffset(Term step) {
   const Term slope = slopeOf(step);
   const Term push = changeOf(step, graph_.number(0), graph_.number(1));
   const Term trapezoid = 0.5 * ((reference(slope) + value(slope)) * graph_.input(kOffset) +
-                                (reference(push) + value(push)) * graph_.input(kNudge));
+                                (reference(push) + value(push)) * graph_.input(kDeltaC));
   const Term flatness = kSmallOperand * kLeastCurvature * apply(Op::Inverse, reference(slopeOf(slope)));
   const Term distance =
       apply(Op::IfSmall, flatness, kSmallOperand / kCrossover * reference(slope), graph_.number(1));

@@ -12,7 +12,7 @@ class Offsets {
 
   /// Of kReferenceZ and kAnchor.
   Term reference(Term term);
-  /// Of those, kOffset and kNudge. The term may use no input but z and the point.
+  /// Of those, kOffset and kDeltaC. The term may use no input but z and the point.
   Term offset(Term term);
   Term value(Term term);
   /// The same by the surer way, where value() would take the cheaper.

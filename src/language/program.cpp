@@ -11,7 +11,7 @@ constexpr int kMostFactors = 4;
 
 Stage stageOf(const GraphNode& node) {
   const bool isOfRow = (node.inputs & setOf(kReferenceZ)) != 0;
-  const bool isOfPoint = (node.inputs & setOf(kPoint, kSpacing, kNudge)) != 0;
+  const bool isOfPoint = (node.inputs & setOf(kPoint, kSpacing, kDeltaC)) != 0;
   if ((node.inputs & setOf(kZ, kRateX, kRateY, kProbe, kOffset)) != 0 || (isOfRow && isOfPoint))
     return Stage::Step;
   if (isOfPoint) return Stage::Point;

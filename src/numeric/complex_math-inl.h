@@ -131,6 +131,12 @@ HWY_INLINE Pack arg(const ComplexPack& z) {
   return select(z.im < 0, -angle, angle);
 }
 
+/// z / |z|, or 1 at 0.
+HWY_INLINE ComplexPack unitOf(const ComplexPack& z) {
+  const Pack size = squaredSize(z);
+  return select(size > kTiny, scaled(z, Pack(1) / sqrt(max(size, kTiny))), Complex(1));
+}
+
 HWY_INLINE ComplexPack log(const ComplexPack& z) { return {log(squaredSize(z)) * 0.5, arg(z)}; }
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

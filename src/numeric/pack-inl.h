@@ -1,5 +1,5 @@
 // Pack: several SIMD vectors that act as one number. They hold doubles, or floats in a source file
-// that defines TETRAZOOM_FLOAT_LANES or, for narrower packs of them, TETRAZOOM_SPRINT_LANES first.
+// that defines TETRAZOOM_FLOAT_LANES first.
 // An orbit is one long chain of dependent operations; interleaving vectors keeps the processor busy.
 
 // Highway's guard: this file is included once for each target.
@@ -16,14 +16,10 @@
 
 #include "numeric/wide.h"
 
-#if defined(TETRAZOOM_SPRINT_LANES)
-#define TETRAZOOM_LANES sprint_lanes
-#define TETRAZOOM_REAL float
-#define TETRAZOOM_PACK_VECTORS 2
-#elif defined(TETRAZOOM_FLOAT_LANES)
+#if defined(TETRAZOOM_FLOAT_LANES)
 #define TETRAZOOM_LANES float_lanes
 #define TETRAZOOM_REAL float
-#define TETRAZOOM_PACK_VECTORS 3
+#define TETRAZOOM_PACK_VECTORS 2
 #else
 #define TETRAZOOM_LANES double_lanes
 #define TETRAZOOM_REAL double
@@ -131,6 +127,9 @@ HWY_INLINE void store(const Pack& a, Stored* to) {
 HWY_INLINE bool any(const Mask& m) {
   return !hn::AllFalse(Reals(), hn::Or(hn::Or(m.v[0], m.v[kPackVectors / 2]), m.v[kPackVectors - 1]));
 }
+
+HWY_INLINE Mask everyLane() { return equal(0, 0); }
+HWY_INLINE Mask noLane() { return equal(0, 1); }
 
 HWY_INLINE size_t countOf(const Mask& m) {
   size_t count = 0;

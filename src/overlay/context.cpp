@@ -13,18 +13,19 @@ void drawOverlay(const OverlayContext& context) {
   static const std::map<std::string, void (*)(const OverlayContext&)> drawers = {
 #include "scene/overlay_types.inc"
   };
-  drawers.at(context.overlay.text("type"))(context);
+  drawers.at(context.overlay.get(keys::kType))(context);
 }
 
 Canvas::Pen penOf(const Values& overlay, Size frame) {
-  return {overlay.get<Rgb>("color"), overlay.number("size") * std::min(frame.width, frame.height) / 1080};
+  return {overlay.get(keys::kColor),
+          overlay.get(keys::kOverlaySize) * std::min(frame.width, frame.height) / 1080};
 }
 
 Complex OverlayContext::alignment() const { return alignmentOf(overlay); }
 
 Complex alignmentOf(const Values& overlay) {
   // The choices are the cells of a 3×3 grid, in reading order.
-  const auto cell = static_cast<int>(findKey("overlay", "position")->indexOf(overlay.text("position")));
+  const auto cell = static_cast<int>(findKey("overlay", "position")->indexOf(overlay.get(keys::kPosition)));
   const std::div_t place = std::div(cell, 3);
   return Complex(place.rem, place.quot) / 2.0;
 }

@@ -7,9 +7,9 @@ namespace tetrazoom {
 namespace {
 
 double opacityAt(const Values& overlay, double time) {
-  const double start = overlay.number("start");
-  const double end = overlay.getOr("end", kInfinity);
-  const double fade = overlay.number("fade");
+  const double start = overlay.get(keys::kStart);
+  const double end = overlay.getOr(keys::kEnd, kInfinity);
+  const double fade = overlay.get(keys::kFade);
   if (time < start || time >= end) return 0;
   const double x = fade > 0 ? std::min(std::min(time - start, end - time) / fade, 1.0) : 1;
   return x * x * (3 - 2 * x);
@@ -19,8 +19,9 @@ std::set<char32_t> missingCharactersOf(const Scene& scene) {
   const Canvas canvas(scene.video.size);
   std::set<char32_t> missing;
   for (const Values& overlay : scene.overlays) {
-    missing.merge(canvas.missingCharacters(overlay.getOr("text", std::string())));
-    missing.merge(canvas.missingCharacters(joined(overlay.getOr("labels", std::vector<std::string>()), " ")));
+    missing.merge(canvas.missingCharacters(overlay.getOr(keys::kText, std::string())));
+    missing.merge(
+        canvas.missingCharacters(joined(overlay.getOr(keys::kLabels, std::vector<std::string>()), " ")));
   }
   return missing;
 }

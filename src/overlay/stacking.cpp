@@ -26,7 +26,7 @@ void measure(Room& room, const Timeline& timeline) {
   const double last = std::clamp(scene.video.duration, room.start, room.end);
   for (const double part : {0.0, 0.5, 1.0}) {
     FrameState state = timeline.at(std::lerp(room.start, last, part));
-    if (state.iterations == 0) state.iterations = limits::kIterations;
+    if (state.iterations == 0) state.iterations = limits::kAutoIterations;
     Canvas scratch(scene.video.size);
     Box box;
     drawOverlay({scratch, overlay, scene, state, penOf(overlay, scene.video.size), noInset, 0, &box});
@@ -59,10 +59,10 @@ std::vector<Room> roomsOf(const Scene& scene) {
   std::vector<Room> rooms;
   for (size_t k = 0; k < scene.overlays.size(); ++k) {
     const Values& overlay = scene.overlays[k];
-    const bool isInPlane = overlay.is("type", "orbit") && scene.rule.plane == Plane::Dynamic;
-    if (!overlay.has("position") || overlay.text("position").empty() || isInPlane) continue;
-    rooms.push_back(
-        {k, overlay.number("start"), overlay.getOr("end", kInfinity), alignmentOf(overlay).imag() == 1});
+    const bool isInPlane = overlay.is(keys::kType, "orbit") && scene.rule.plane == Plane::Dynamic;
+    if (!overlay.has(keys::kPosition) || overlay.get(keys::kPosition).empty() || isInPlane) continue;
+    rooms.push_back({k, overlay.get(keys::kStart), overlay.getOr(keys::kEnd, kInfinity),
+                     alignmentOf(overlay).imag() == 1});
   }
   std::ranges::sort(rooms, {}, [](const Room& room) {
     const auto index = static_cast<int64_t>(room.index);

@@ -48,8 +48,8 @@ DustFade::DustFade(double density) {
 }
 
 ColorTable::ColorTable(const FrameState& state) : contrasts_(texel::kTones) {
-  const Rgb background = toLinear(state.values.get<Rgb>("background"));
-  const double turns = state.values.number("palette_offset");
+  const Rgb background = toLinear(state.values.get(keys::kBackground));
+  const double turns = state.values.get(keys::kPaletteOffset);
   background_ = {background.r, background.g, background.b};
   const auto add = [&](int bank, const Palette& whole, double weight) {
     if (weight == 0) return;
@@ -64,8 +64,9 @@ ColorTable::ColorTable(const FrameState& state) : contrasts_(texel::kTones) {
       contrast.b += share * (color.b - background.b);
     }
   };
-  for (const auto& [bank, key] : {std::pair{texel::kPaletteBank, "palette"}, {texel::kBasinBank, "basins"}}) {
-    const auto& palettes = state.values.get<PaletteMix>(key);
+  for (const auto& [bank, key] :
+       {std::pair{texel::kPaletteBank, keys::kPalette}, {texel::kBasinBank, keys::kBasins}}) {
+    const auto& palettes = state.values.get(key);
     add(bank, *palettes.from, 1 - palettes.fraction);
     add(bank, *palettes.to, palettes.fraction);
   }

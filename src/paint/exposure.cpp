@@ -6,56 +6,57 @@
 namespace tetrazoom {
 namespace {
 
-/// The memory that a layer's short-lived tiles take: a row of blocks, and the tiles that it shares with the
+/// The memory that a lattice's short-lived tiles take: a row of blocks, and the tiles that it shares with the
 /// next.
-size_t bytesOfLayer(int width, double density, bool hasFacets) {
+size_t bytesOfLattice(int width, double density, bool hasFacets) {
   const double tiles = (width * density / Tile::kSide + 3) * (Block::kHeight * density / Tile::kSide + 4);
   return static_cast<size_t>(tiles) * Tile::plainBytes(hasFacets);
 }
 
-size_t bytesOfLayers(const std::vector<Layer>& layers, int width) {
+size_t bytesOfLattices(const std::vector<LatticeView>& lattices, int width) {
   size_t bytes = 0;
-  for (const Layer& layer : layers) bytes += bytesOfLayer(width, layer.density, layer.state->style.hasFacets);
+  for (const LatticeView& lattice : lattices)
+    bytes += bytesOfLattice(width, lattice.density, lattice.state->style.hasFacets);
   return bytes;
 }
 
 }  // namespace
 
-Exposure::Exposure(const std::vector<Layer>& layers, int width, TileStore& shared, Stats& stats,
+Exposure::Exposure(const std::vector<LatticeView>& lattices, int width, TileStore& shared, Stats& stats,
                    bool keepsLight)
-    : shared_(shared), own_(bytesOfLayers(layers, width)), stats_(stats), keepsLight_(keepsLight) {
-  TETRAZOOM_ASSERT(!layers.empty());
+    : shared_(shared), own_(bytesOfLattices(lattices, width)), stats_(stats), keepsLight_(keepsLight) {
+  TETRAZOOM_ASSERT(!lattices.empty());
   const StageTimer timer(stats_.color);
-  for (const Layer& layer : layers) {
-    const bool isSameMoment = !plates_.empty() && plates_.back().layer.state == layer.state;
-    const auto paints = isSameMoment ? plates_.back().paints : std::make_shared<const Paints>(*layer.state);
-    plates_.push_back(
-        {layer, paints, TexelPainter(*paints, layer.step), Filter(layer.density, layer.weight)});
+  for (const LatticeView& lattice : lattices) {
+    const bool isSameMoment = !passes_.empty() && passes_.back().lattice.state == lattice.state;
+    const auto paints = isSameMoment ? passes_.back().paints : std::make_shared<const Paints>(*lattice.state);
+    passes_.push_back(
+        {lattice, paints, TexelPainter(*paints, lattice.step), Filter(lattice.density, lattice.weight)});
   }
 }
 
 size_t Exposure::bytesFor(const Field::Load& load, int width) {
-  const size_t tiles = bytesOfLayer(width, load.density, load.hasFacets) * load.ownLayers;
+  const size_t tiles = bytesOfLattice(width, load.density, load.hasFacets) * load.ownLattices;
   const auto lights = static_cast<size_t>(2.5 * Block::kPixels * load.density * load.density * sizeof(Light));
   const size_t tables = load.hasFacets ? size_t{1} << 20 : texel::kTones * sizeof(Light);
   return (tiles + tables) * load.moments + lights;
 }
 
-std::shared_ptr<const Tile> Exposure::tile(size_t plate, TileIndex index, bool wait) {
-  const Layer& layer = plates_[plate].layer;
-  const TileStore::Key ownKey{{.level = static_cast<int64_t>(plate)}, index};
+std::shared_ptr<const Tile> Exposure::tile(size_t pass, TileIndex index, bool wait) {
+  const LatticeView& lattice = passes_[pass].lattice;
+  const TileStore::Key ownKey{{.mip = static_cast<int64_t>(pass)}, index};
   const auto make = [&] {
-    Tile made = layer.source->make(index);
-    if (keepsLight_ && layer.sharedAs) made.light = std::make_unique<KeptLight>();
+    Tile made = lattice.source->make(index);
+    if (keepsLight_ && lattice.sharedAs) made.light = std::make_unique<KeptLight>();
     return made;
   };
-  if (!layer.sharedAs) return own_.get(ownKey, wait, make);
-  const TileStore::Key sharedKey{*layer.sharedAs, index};
-  if (!layer.sweeps) return shared_.get(sharedKey, wait, make);
+  if (!lattice.sharedAs) return own_.get(ownKey, wait, make);
+  const TileStore::Key sharedKey{*lattice.sharedAs, index};
+  if (!lattice.sweeps) return shared_.get(sharedKey, wait, make);
   return own_.get(ownKey, wait, [&] {
     const std::shared_ptr<const Tile> found = shared_.get(sharedKey, true, make);
     const StageTimer timer(stats_.color);
-    const FrameState& state = *layer.state;
+    const FrameState& state = *lattice.state;
     Tile resolved{Tile::Words(Tile::kTexels), Tile::Words(state.style.hasFacets ? Tile::kTexels : 0)};
     Shader(state.style, state.rule)
         .resolve(found->sweep, state.rule.logBailout, {resolved.texels.data(), resolved.facets.data()});
@@ -63,14 +64,14 @@ std::shared_ptr<const Tile> Exposure::tile(size_t plate, TileIndex index, bool w
   });
 }
 
-void Exposure::paintSamples(const Plate& plate, const HeldTiles& tiles, Footprint& footprint) {
-  const Layer& layer = plate.layer;
-  if (!layer.lit) {
+void Exposure::paintSamples(const Pass& pass, const HeldTiles& tiles, Footprint& footprint) {
+  const LatticeView& lattice = pass.lattice;
+  if (!lattice.lit) {
     for (const auto& [index, tile] : tiles)
       footprint.addStrips(index, tile->texels.data(), tile->facetsOrTexels());
-    return plate.painter.apply(footprint.strips());
+    return pass.painter.apply(footprint.strips());
   }
-  const Lighting& lighting = plate.paints->lighting.value();
+  const Lighting& lighting = pass.paints->lighting.value();
   std::vector<KeptLight::Ends> held;
   held.reserve(tiles.size());
   for (const auto& entry : tiles) {
@@ -80,34 +81,34 @@ void Exposure::paintSamples(const Plate& plate, const HeldTiles& tiles, Footprin
     const size_t first = (rows.first & (Tile::kSide - 1)) * Tile::kSide;
     const size_t count = (rows.last - rows.first + 1) * Tile::kSide;
     KeptLight unkept;
-    held.push_back((tile.light ? *tile.light : unkept).at(*layer.lit, [&](size_t end) {
-      return Lighter(lighting, layer.litSteps[end]).packed(tile.texels, tile.facets, first, count);
+    held.push_back((tile.light ? *tile.light : unkept).at(*lattice.lit, [&](size_t end) {
+      return Lighter(lighting, lattice.litSteps[end]).packed(tile.texels, tile.facets, first, count);
     }));
     footprint.addStrips(entry.first, held.back()[0]->data(), held.back()[1]->data());
   }
-  blendPacked(footprint.strips(), layer.lit->fraction, lighting.background);
+  blendPacked(footprint.strips(), lattice.lit->fraction, lighting.background);
 }
 
-void Exposure::addPlate(size_t plate, const Block& block, Light* pixels) {
-  const Filter& filter = plates_[plate].filter;
-  Footprint footprint(plates_[plate].layer, filter, block);
+void Exposure::addPass(size_t pass, const Block& block, Light* pixels) {
+  const Filter& filter = passes_[pass].filter;
+  Footprint footprint(passes_[pass].lattice, filter, block);
   HeldTiles tiles;
-  for (const TileIndex index : footprint.tiles()) tiles.emplace_back(index, tile(plate, index, false));
+  for (const TileIndex index : footprint.tiles()) tiles.emplace_back(index, tile(pass, index, false));
   // Tiles that another thread was making come last, so that both threads had work meanwhile.
   for (auto& [index, held] : tiles) {
-    if (!held) held = tile(plate, index, true);
+    if (!held) held = tile(pass, index, true);
   }
   {
     const StageTimer timer(stats_.color);
-    paintSamples(plates_[plate], tiles, footprint);
+    paintSamples(passes_[pass], tiles, footprint);
   }
   const StageTimer timer(stats_.filter);
   filter.apply(footprint.job(pixels));
 }
 
 void Exposure::paint(const Block& block, Light* pixels) {
-  std::fill_n(pixels, Block::kPixels, plates_.front().paints->colors.background());
-  for (size_t plate = 0; plate < plates_.size(); ++plate) addPlate(plate, block, pixels);
+  std::fill_n(pixels, Block::kPixels, passes_.front().paints->colors.background());
+  for (size_t pass = 0; pass < passes_.size(); ++pass) addPass(pass, block, pixels);
 }
 
 }  // namespace tetrazoom

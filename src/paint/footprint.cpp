@@ -13,8 +13,8 @@ Item* roomFor(size_t count) {
 
 }  // namespace
 
-Footprint::Footprint(const Layer& layer, const Filter& filter, const Block& block)
-    : block_(block), origin_(layer.origin + layer.step * Complex(block.x, block.y)), step_(layer.step) {
+Footprint::Footprint(const LatticeView& lattice, const Filter& filter, const Block& block)
+    : block_(block), origin_(lattice.origin + lattice.step * Complex(block.x, block.y)), step_(lattice.step) {
   const double lead = filter.lead() + 1e-4, trail = filter.taps() - 1 - filter.lead() + 1e-4;
   const Complex across = step_ * static_cast<double>(block.width - 1),
                 down = step_ * Complex(0, block.height - 1);

@@ -1,7 +1,7 @@
 // The samples that the pixels of a block read, and room for their light.
 #pragma once
 
-#include "field/layer.h"
+#include "field/lattice_view.h"
 #include "paint/block.h"
 #include "paint/filter.h"
 #include "paint/strip.h"
@@ -14,10 +14,10 @@ struct SampleSpan {
   int64_t first, last;
 };
 
-/// A turned rectangle of a layer's samples. A thread has one at a time.
+/// A turned rectangle of a lattice's samples. A thread has one at a time.
 class Footprint {
  public:
-  Footprint(const Layer& layer, const Filter& filter, const Block& block);
+  Footprint(const LatticeView& lattice, const Filter& filter, const Block& block);
 
   /// The tiles that it touches.
   [[nodiscard]] std::vector<TileIndex> tiles() const;

@@ -12,18 +12,15 @@ std::vector<Rgb> glimpse(const FrameState& state, const Cancel& cancel) {
   const Placement placement{view.offsetOf(view.middle() - Complex(1, 1) * (stride * (kGlimpseSide - 1) / 2)),
                             view.pixelStep() * stride};
   const Shader shader(state.style, state.rule);
-  const int iterations =
+  const int64_t iterations =
       state.iterations > 0 ? state.iterations : leastIterations(state.rule, view.logPixel());
   Stats stats;
   const Tile tile =
       Lattice(samplerFor(state, 1, cancel), shader, {placement, iterations, 1 / stride}, stats).make({});
 
   const Paints paints(state);
-  std::vector<Light> lights(Tile::kTexels);
-  std::vector<Strip> strips;
-  for (size_t i = 0; i < Tile::kTexels; i += Strip::width())
-    strips.push_back({&tile.texels[i], tile.facetsOrTexels() + i, &lights[i]});
-  TexelPainter(paints, 1 / stride).apply(strips);
+  const std::vector<Light> lights =
+      TexelPainter(paints, 1 / stride).lightsOf(tile.texels, tile.facetsOrTexels());
   std::vector<Rgb> colors;
   const Light background = paints.colors.background();
   for (size_t i = 0; i < Tile::kTexels; ++i) {

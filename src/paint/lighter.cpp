@@ -34,7 +34,7 @@ constexpr float overSquare(uint32_t full) {
 struct Constants {
   struct Channel {
     Bits tone, reflection;
-    Float toneUnit, productUnit, halo, background;
+    Float toneUnit, productUnit, halo, background, meanGlow;
   };
 
   HWY_INLINE explicit Constants(const Lighter& lighter) {
@@ -55,9 +55,16 @@ struct Constants {
     const float mostClear =
         std::clamp(std::floor((1 - lighter.fade.offset) / lighter.fade.scale), -1.F, 255.F);
     lastClear = hn::Set(Words(), static_cast<uint32_t>(static_cast<int>(mostClear)));
+    // By the dust at which an orbit is given up, a basin must look as that orbit would.
+    const auto givenUp = static_cast<float>(std::log(kDustFadeEnd / (kLitDustEnd * tables.dustiness)) /
+                                            std::log(kDustFadeEnd / kDustFadeStart));
+    constexpr float kBasinFade = 0.3F;
+    basinScale = all(1 / kBasinFade);
+    basinOffset = all(tables.givesUpBasins ? -std::max(givenUp, 0.0F) / kBasinFade : 1);
     shadows = {all(tables.shadows[0] * kReflectionUnit), all(tables.shadows[1] * kReflectionUnit)};
     unshadowed = all(kReflectionUnit);
     const float halos[] = {tables.halo.r, tables.halo.g, tables.halo.b};
+    const float meanGlows[] = {tables.meanGlow.r, tables.meanGlow.g, tables.meanGlow.b};
     const float grounds[] = {tables.background.r, tables.background.g, tables.background.b};
     for (int c = 0; c < 3; ++c) {
       const uint32_t root = kFullRoot << c * Lighting::kRootBits;
@@ -66,7 +73,8 @@ struct Constants {
                      all(overSquare(root)),
                      all(overSquare(root) * overSquare(1U << 8 * c)),
                      all(halos[c] * overSquare(kHalo)),
-                     all(grounds[c])};
+                     all(grounds[c]),
+                     all(meanGlows[c])};
     }
     keepInMemory(this);
   }
@@ -81,7 +89,7 @@ struct Constants {
         three = all(3);
   /// On the matcap: by a facet's x and y, and where both are 0.
   std::array<Float, 3> toColumn, toRow;
-  Float fadeScale, fadeOffset, unshadowed;
+  Float fadeScale, fadeOffset, basinScale, basinOffset, unshadowed;
   /// The most dust that does not fade, which may be −1.
   Word lastClear;
   std::array<Float, 2> shadows;
@@ -161,14 +169,18 @@ HWY_INLINE std::array<Float, 3> lightOf(const Constants& k, const Stage& stage, 
   const Float faded = hn::NegMulAdd(seen, seen, k.one);
   const Float haloRoot = k.halo(hn::Load(Words(), stage.facets + at));
   const Float halo = haloRoot * haloRoot;
+  const Float lost =
+      hn::IfThenZeroElse(k.basin.areClear(texels),
+                         hn::IfThenElseZero(k.background.areClear(texels),
+                                            k.one - unit(hn::MulAdd(calm, k.basinScale, k.basinOffset))));
 
   const auto channelOf = [&](const Constants::Channel& channel) HWY_ATTR {
     const Float root = channel.tone(own) * channel.reflection(reflection);
     // Beyond white, a highlight would spread through the filter and sparkle.
     const Float clear = hn::Min(hn::MulAdd(root * root, channel.productUnit, gleam) * reached, k.one);
     const Float glowRoot = channel.tone(glow);
-    const Float excess =
-        hn::MulAdd(glowRoot * glowRoot, channel.toneUnit, hn::MulSub(halo, channel.halo, clear));
+    const Float ownGlow = hn::MulAdd(glowRoot * glowRoot, channel.toneUnit, halo * channel.halo);
+    const Float excess = hn::MulAdd(channel.meanGlow - ownGlow, lost, ownGlow - clear);
     return kFades ? hn::MulAdd(excess, faded, clear) : clear;
   };
   return {channelOf(k.channels[0]), channelOf(k.channels[1]), channelOf(k.channels[2])};

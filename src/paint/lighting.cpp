@@ -59,13 +59,17 @@ void appendReflections(const MaterialMix& mix, std::vector<Material::Packed>& re
 Lighting::Lighting(const FrameState& state, const ColorTable& colors)
     : tones(texel::kToneMask + 1),
       background(colors.background()),
-      turn(std::polar(1.0, (Material::kLightAngle - state.values.number("light")) * kPi / 180)) {
+      turn(std::polar(1.0, (Material::kLightAngle - state.values.get(keys::kLight)) * kPi / 180)) {
   const Values& values = state.values;
-  const float glow = values.is("dust", "glow") ? static_cast<float>(values.number("glow")) : 0;
+  const float glow = values.is(keys::kDust, "glow") ? static_cast<float>(values.get(keys::kGlow)) : 0;
   // On slopes the dust is the finest filigree, whose neighbours end alike.
   const bool hasSlopes = state.rule.formula->terrain == Terrain::Slopes;
   const float brightness = hasSlopes ? std::min(2.6F * glow, (1 + glow) / 2) : 0.75F * glow;
-  dustiness = hasSlopes ? 0.55 : 1;
+  givesUpBasins = !hasSlopes;
+  Light mean;
+  for (int tone = 0; tone < texel::kTurn; ++tone)
+    mean = plus(mean, colors.contrasts()[tone], 1.0F / texel::kTurn);
+  meanGlow = glowOf(mean, background, brightness);
   for (const int bank : {texel::kPaletteBank, texel::kBasinBank}) {
     // Neighbours in dust end some steps apart, so a glow is the mean of that part of the palette.
     const std::vector<Light> means = blurred(colors.contrasts() + bank, texel::kTurn / 8);
@@ -82,11 +86,13 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
   const Light shore = blurred(colors.contrasts() + texel::kBasinBank, texel::kTurn / 10)[0];
   halo = plus({}, shore, std::min(kHaloOverGlow * glow, (1 - glow) / 2));
 
-  const auto& material = values.get<MaterialMix>("material");
-  const std::array mixes{material, values.getOr("basin_material", material)};
+  const auto& material = values.get(keys::kMaterial);
+  const std::array mixes{material, values.getOr(keys::kBasinMaterial, material)};
   for (size_t k = 0; k < mixes.size(); ++k)
     shadows[k] =
         std::lerp(mixes[k].from->shadows, mixes[k].to->shadows, static_cast<float>(mixes[k].fraction));
+  dustiness =
+      (hasSlopes ? 0.55 : 1) * std::lerp(material.from->dustiness, material.to->dustiness, material.fraction);
   // One table for every frame stays in the cache.
   if (mixes[0] == mixes[1] && material.fraction == 0) {
     material_ = material.from;

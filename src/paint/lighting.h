@@ -25,6 +25,9 @@ struct Lighting {
   Light background;
   /// What a full halo adds to a glow.
   Light halo;
+  /// Between petals, a basin that is too small to see is given up as dust, whose glow is about this.
+  bool givesUpBasins = false;
+  Light meanGlow;
   /// Scales every sample's dust.
   double dustiness = 1;
   /// Turns a normal on the screen into one on the matcap.

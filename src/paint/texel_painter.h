@@ -17,13 +17,22 @@ struct Paints {
 
 class TexelPainter {
  public:
-  /// `step` is as in Layer. The paints must outlive it.
+  /// `step` is as in LatticeView. The paints must outlive it.
   TexelPainter(const Paints& paints, Complex step) : colorizer_(paints.colors, std::abs(step)) {
     if (paints.lighting) lighter_.emplace(*paints.lighting, step);
   }
 
   /// Writes their light, less the background.
   void apply(Strips strips) const { lighter_ ? lighter_->apply(strips) : colorizer_.apply(strips); }
+  /// The same for a list of texels, whose size is a multiple of Strip::width(). Spare entries follow.
+  [[nodiscard]] std::vector<Light> lightsOf(std::span<const Texel> texels, const Facet* facets) const {
+    std::vector<Light> lights(texels.size() + kVectorPadding);
+    std::vector<Strip> strips;
+    for (size_t i = 0; i < texels.size(); i += Strip::width())
+      strips.push_back({&texels[i], facets + i, &lights[i]});
+    apply(strips);
+    return lights;
+  }
 
  private:
   Colorizer colorizer_;

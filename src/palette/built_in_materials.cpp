@@ -96,6 +96,7 @@ struct MaterialRecipe {
   /// The part of the gleam that takes the surface's own colour.
   float metal;
   float shadows;
+  double dustiness = 1;
 };
 
 constexpr MaterialRecipe kRecipes[] = {{"flat", flat, 0, 1},
@@ -104,11 +105,12 @@ constexpr MaterialRecipe kRecipes[] = {{"flat", flat, 0, 1},
                                        {"metal", metal, 0.8F, 1},
                                        {"porcelain", porcelain, 0, 0.75F},
                                        {"pearl", pearl, 0, 0.85F},
-                                       {"neon", neon, 0.4F, 0.25F},
-                                       {"ink", ink, 0, 0.3F}};
+                                       {"neon", neon, 0.4F, 0.25F, 1.7},
+                                       {"ink", ink, 0, 0.3F, 1.5}};
 
 std::shared_ptr<const Material> made(const MaterialRecipe& recipe) {
-  auto material = std::make_shared<Material>(Material{.shadows = recipe.shadows});
+  auto material =
+      std::make_shared<Material>(Material{.shadows = recipe.shadows, .dustiness = recipe.dustiness});
   const auto coordinate = [](int index) { return 2 * static_cast<float>(index) / (Material::kSide - 1) - 1; };
   for (int row = 0; row < Material::kSide; ++row) {
     for (int column = 0; column < Material::kSide; ++column) {

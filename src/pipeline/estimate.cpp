@@ -113,8 +113,8 @@ std::vector<int64_t> stretchesOf(int64_t frames) {
   return firsts;
 }
 
-double meanBytesPerFrame(const Scene& scene, Run& run) {
-  Renderer renderer(scene, run, {});
+double meanBytesPerFrame(const Scene& scene, double density, Run& run) {
+  Renderer renderer(scene, run, {.density = density});
   const VideoSettings& video = scene.video;
   const std::vector<int64_t> firsts = stretchesOf(video.frames);
   double sum = 0;
@@ -128,10 +128,10 @@ double meanBytesPerFrame(const Scene& scene, Run& run) {
 }
 
 /// The power of its pixels by which a video grows, from a smaller copy of one that takes `bytes` a frame.
-double growthPower(const Scene& scene, double bytes, Run& run) {
+double growthPower(const Scene& scene, double density, double bytes, Run& run) {
   const Scene smaller = reducedTo(scene, pixelsOf(scene) / 4);
-  const double power =
-      std::log(bytes / meanBytesPerFrame(smaller, run)) / std::log(pixelsOf(scene) / pixelsOf(smaller));
+  const double power = std::log(bytes / meanBytesPerFrame(smaller, density, run)) /
+                       std::log(pixelsOf(scene) / pixelsOf(smaller));
   return std::clamp(power, kEdgesPower, 1.0);
 }
 
@@ -163,10 +163,11 @@ Estimate estimateOf(const Scene& scene, Run& run) {
   const auto frames = static_cast<double>(scene.video.frames);
   const double share = frames / static_cast<double>(firsts.size()), scale = pixelsOf(scene) / pixelsOf(small);
   double seconds = 0, bytes = 0, fullness = 1;
+  const Renderer whole(scene, run, videoDemand(scene, run.options));
   Run trial{{.direct = run.options.direct, .threads = run.options.threads}};
   trial.cancel.obey(run.cancel);
   withThreads(run.options.threads, [&] {
-    Renderer renderer(small, trial, {});
+    Renderer renderer(small, trial, {.density = whole.density()});
     for (const int64_t first : firsts) {
       const Stretch stretch = measureStretch(renderer, timeline, first);
       seconds += (first == firsts.front() ? stretch.firstFrame : 0) + stretch.perFrame * share;
@@ -175,11 +176,11 @@ Estimate estimateOf(const Scene& scene, Run& run) {
     fullness = renderer.storeFullness();
   });
   if (scale > 1)
-    withThreads(run.options.threads,
-                [&] { bytes *= std::pow(scale, growthPower(small, bytes / frames, trial)); });
+    withThreads(run.options.threads, [&] {
+      bytes *= std::pow(scale, growthPower(small, whole.density(), bytes / frames, trial));
+    });
   const int cores = std::min(threadCount(run.options.threads), threadCount(0));
-  return {seconds * scale / cores,
-          Renderer(scene, run, videoDemand(scene, run.options)).expectedBytes(fullness),
+  return {seconds * scale / cores, whole.expectedBytes(fullness),
           bytes + (scene.audio ? kSoundBytesASecond * scene.video.duration : 0)};
 }
 

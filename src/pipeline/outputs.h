@@ -21,9 +21,14 @@ void writeVideo(const Scene& scene, FrameRange range, const fs::path& file, Run&
 void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run);
 /// Throws now what writing an image of this size would throw after the work.
 void requireImage(const fs::path& file, Size size);
-void requireRaw(const Scene& scene, const fs::path& file);
+/// `channels` are as `--channels` names them.
+void requireRaw(const Scene& scene, const fs::path& file, const std::string& channels);
+/// The last folder of a path, for frames that are yet to come.
+void makeFolderFor(const std::string& pattern);
 void writeStill(const Scene& scene, double time, const fs::path& file, Run& run);
-void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run);
+void writeRaw(const Scene& scene, double time, const fs::path& file, const std::string& channels, Run& run);
+void writeRawFrames(const Scene& scene, FrameRange range, const std::string& pattern,
+                    const std::string& channels, Run& run);
 struct SheetCell {
   std::shared_ptr<const Scene> scene;
   double time;

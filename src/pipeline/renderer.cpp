@@ -1,5 +1,6 @@
 #include "pipeline/renderer.h"
 
+#include "paint/measured_density.h"
 #include "support/assert.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
@@ -22,12 +23,14 @@ size_t storeShareOf(size_t bytes) { return bytes / 4 * 3; }
 Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
     : run_(run),
       timeline_(scene),
-      field_(timeline_, run.options.direct, run.cancel, run.stats),
+      anchors_(timeline_, run.cancel),
+      plan_(planFor(demand)),
+      field_(timeline_, anchors_, plan_, run.cancel, run.stats),
       overlays_(timeline_, run.cancel,
                 [&run](const Scene& inset) { return renderBitmap(inset, inset.video.size, 0, run, true); }) {
   // An inset takes about as much again while it is rendered.
   const bool hasInset =
-      std::ranges::any_of(scene.overlays, [](const Values& one) { return one.is("type", "orbit"); });
+      std::ranges::any_of(scene.overlays, [](const Values& one) { return one.is(keys::kType, "orbit"); });
   const size_t overlayBytes = scene.overlays.empty() ? 0
                                                      : size_t{hasInset ? 8U : 4U} * scene.video.size.width *
                                                            std::min(scene.video.size.height, 4320);
@@ -38,12 +41,26 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
   inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
   if (demand.only) inFlight_ = 1;
   if (memoryBudget() > 0 && !demand.isClaimed) keepToBudget(demand, frameBytes);
+  if (overBudget_) std::rethrow_exception(overBudget_);
   // In a small store, orbits are worth more.
   keepsLight_ = field_.blendsLight() && storeBytes_ >= field_.usefulBytes() * 4 / 5;
   bytesBesideStore_ = kProgramBytes + demand.fixed + frameBytes * inFlight_;
   store_ = std::make_unique<TileStore>(storeBytes_);
   shrinker_.emplace([this] { return store_->shrinkTo(storeShareOf(unclaimedMemory())); });
   for (const std::string& warning : overlays_.warnings()) run.note(warning);
+}
+
+SamplingPlan Renderer::planFor(const Demand& demand) {
+  return planSampling(scene(), run_.options.direct, [&](SamplingPlan::Reuse reuse) {
+    try {
+      return demand.density ? *demand.density
+                            : measuredDensity(timeline_, reuse, anchors_, run_.cancel, run_.stats);
+    } catch (const OverBudget&) {
+      // keepToBudget() can then name a budget that will do.
+      overBudget_ = std::current_exception();
+      return kMostMeasuredDensity;
+    }
+  });
 }
 
 void Renderer::keepToBudget(const Demand& demand, size_t frameBytes) {
@@ -69,7 +86,7 @@ void Renderer::keepToBudget(const Demand& demand, size_t frameBytes) {
 }
 
 Renderer::Shot Renderer::shoot(double time) {
-  Shot shot(run_, std::make_unique<Exposure>(field_.layersAt(time), scene().video.size.width, *store_,
+  Shot shot(run_, std::make_unique<Exposure>(field_.latticesAt(time), scene().video.size.width, *store_,
                                              run_.stats, keepsLight_));
   // Frames in flight that began at one place would wait for each other's new tiles.
   if (field_.keepsTexels() && storeBytes_ == field_.usefulBytes())

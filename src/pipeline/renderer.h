@@ -35,6 +35,8 @@ class Renderer {
     std::optional<double> only;
     /// Another renderer has claimed the memory for it.
     bool isClaimed = false;
+    /// In place of a measured SamplingPlan::density.
+    std::optional<double> density;
   };
 
   /// The scene must outlive it. Throws OverBudget if the memory budget is too small for it.
@@ -43,6 +45,7 @@ class Renderer {
   [[nodiscard]] const Scene& scene() const { return timeline_.scene(); }
   [[nodiscard]] Run& run() const { return run_; }
   [[nodiscard]] size_t framesInFlight() const { return inFlight_; }
+  [[nodiscard]] double density() const { return plan_.density; }
   [[nodiscard]] bool keepsSamples() const { return field_.usefulBytes() > 0; }
   [[nodiscard]] double storeFullness() const { return store_->fullness(); }
   /// Of the whole process, with the store that full. Reference orbits are not counted.
@@ -50,15 +53,21 @@ class Renderer {
     return static_cast<double>(bytesBesideStore_) + fullness * static_cast<double>(storeBytes_);
   }
 
+  [[nodiscard]] std::vector<LatticeView> latticesAt(double time) { return field_.latticesAt(time); }
   Shot shoot(double time);
   std::shared_ptr<Picture> picture(double time, PictureFormat format = {});
 
  private:
+  SamplingPlan planFor(const Demand& demand);
   /// Fits the frames in flight and the store into what the references leave of the memory budget.
   void keepToBudget(const Demand& demand, size_t frameBytes);
 
   Run& run_;
   Timeline timeline_;
+  Anchors anchors_;
+  /// Set if the memory budget was too small to measure the plan.
+  std::exception_ptr overBudget_;
+  SamplingPlan plan_;
   Field field_;
   Overlays overlays_;
   size_t inFlight_ = 1;

@@ -1,4 +1,5 @@
 #include "field/raw.h"
+#include "field/survey.h"
 #include "media/images.h"
 #include "overlay/sheet.h"
 #include "pipeline/outputs.h"
@@ -96,6 +97,35 @@ void writeImage(Renderer& renderer, double time, const fs::path& file) {
               });
 }
 
+void writeRawImage(const Scene& scene, double time, const fs::path& file, const RawChannels& channels,
+                   Run& run) {
+  const Size size = scene.video.size;
+  const RawFrame frame = [&] {
+    const Activity measuring(run.stats.activities, {kMeasuringIterations});
+    return RawFrame(Timeline(scene).at(time), channels, run.cancel);
+  }();
+  const size_t planes = frame.planes().size();
+  const Renderer::Demand demand = imageDemand(file, size, static_cast<double>(planes * sizeof(float)));
+  const MemoryClaim claim = claimFor(demand.fixed + demand.perFrame);
+  const auto fill = [&](int top, int rows) {
+    std::vector<uint8_t> bytes(planes * sizeof(float) * size.width * rows);
+    const int64_t across = (size.width + Tile::kSide - 1) / Tile::kSide,
+                  down = (rows + Tile::kSide - 1) / Tile::kSide;
+    forEachIndex(across * down, [&](int64_t k) {
+      run.cancel.check();
+      const StageTimer timer(run.stats.sample);
+      frame.fill({k % across, top / Tile::kSide + k / across},
+                 reinterpret_cast<float*>(bytes.data()) + k / across * Tile::kSide * size.width * planes,
+                 run.stats);
+      run.stats.pixels += Tile::kTexels;
+    });
+    return bytes;
+  };
+  const ImageLayout layout{size.width, size.height, frame.planes(), 32,
+                           metadataFor(scene, time, file, SIZE_MAX, run)};
+  withThreads(run.options.threads, [&] { writeStrips(file, layout, run, fill); });
+}
+
 }  // namespace
 
 std::optional<std::string> frameName(const std::string& pattern, int64_t index) {
@@ -114,22 +144,27 @@ void requireImage(const fs::path& file, Size size) {
   const PendingFile trial(file);
 }
 
-void requireRaw(const Scene& scene, const fs::path& file) {
+void requireRaw(const Scene& scene, const fs::path& file, const std::string& channels) {
+  rawChannelsNamed(channels);
   if (extensionOf(file) != "exr") throw UsageError("raw data goes into an .exr file, not " + file.string());
   if (scene.iteratesInverse())
     throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
   requireImage(file, scene.video.size);
 }
 
-void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run) {
-  requireImageFormat(pattern, scene.video.size);
-  // A folder for the frames is made, but a mistyped path to it is reported.
+void makeFolderFor(const std::string& pattern) {
+  // A mistyped path to it is reported later.
   const fs::path folder = fs::path(pattern).parent_path();
   std::error_code error;
   if (!folder.empty()) fs::create_directory(folder, error);
   if (error && error != std::errc::no_such_file_or_directory && error != std::errc::file_exists)
     throw std::runtime_error("cannot create the folder " + inQuotes(folder.string()) + ": " +
                              error.message());
+}
+
+void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run) {
+  requireImageFormat(pattern, scene.video.size);
+  makeFolderFor(pattern);
   requireImage(frameName(pattern, range.first).value(), scene.video.size);
   noteLostBits(scene, pattern, run);
   Renderer renderer(scene, run, imageDemand(scene, pattern));
@@ -155,37 +190,21 @@ void writeStill(const Scene& scene, double time, const fs::path& file, Run& run)
   run.stats.frames = 1;
 }
 
-void writeRaw(const Scene& scene, double time, const fs::path& file, Run& run) {
-  requireRaw(scene, file);
-  const Size size = scene.video.size;
-  const Renderer::Demand demand = imageDemand(file, size, sizeof(RawPixel));
-  const MemoryClaim claim = claimFor(demand.fixed + demand.perFrame);
-  const RawFrame frame = [&] {
-    const Activity measuring(run.stats.activities, {kMeasuringIterations});
-    return RawFrame(Timeline(scene).at(time), run.cancel);
-  }();
-  const Activity activity = drawing(run, size);
-  const auto fill = [&](int top, int rows) {
-    std::vector<uint8_t> bytes(sizeof(RawPixel) * size.width * rows);
-    const int64_t across = (size.width + Tile::kSide - 1) / Tile::kSide,
-                  down = (rows + Tile::kSide - 1) / Tile::kSide;
-    forEachIndex(across * down, [&](int64_t k) {
-      run.cancel.check();
-      const StageTimer timer(run.stats.sample);
-      frame.fill({k % across, top / Tile::kSide + k / across},
-                 reinterpret_cast<RawPixel*>(bytes.data()) + k / across * Tile::kSide * size.width);
-      run.stats.pixels += Tile::kTexels;
-    });
-    run.stats.orbits += int64_t{size.width} * rows;
-    return bytes;
-  };
-  const ImageLayout layout{size.width,
-                           size.height,
-                           {"outcome", "steps", "period", "root"},
-                           32,
-                           metadataFor(scene, time, file, SIZE_MAX, run)};
-  withThreads(run.options.threads, [&] { writeStrips(file, layout, run, fill); });
+void writeRaw(const Scene& scene, double time, const fs::path& file, const std::string& channels, Run& run) {
+  requireRaw(scene, file, channels);
+  const Activity activity = drawing(run, scene.video.size);
+  writeRawImage(scene, time, file, rawChannelsNamed(channels), run);
   run.stats.frames = 1;
+}
+
+void writeRawFrames(const Scene& scene, FrameRange range, const std::string& pattern,
+                    const std::string& channels, Run& run) {
+  for (int64_t frame = range.first; frame < range.end; ++frame) {
+    writeRawImage(scene, scene.video.timeOf(frame), frameName(pattern, frame).value(),
+                  rawChannelsNamed(channels), run);
+    ++run.stats.frames;
+    if (run.onFrame) run.onFrame();
+  }
 }
 
 void writeBitmap(const Bitmap& bitmap, const fs::path& file, Run& run) {

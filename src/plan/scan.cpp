@@ -12,7 +12,7 @@ constexpr double kLeastGrain = 0.7, kFineGrain = 8, kFlatGrain = 120;
 
 }  // namespace
 
-Scan::Scan(const Sampler& sampler, const View& view, int across, int iterations) : columns(across) {
+Scan::Scan(const Sampler& sampler, const View& view, int across, int64_t iterations) : columns(across) {
   const double stride = static_cast<double>(view.size.width) / columns;
   const auto rows = static_cast<int>(view.size.height / stride);
   Points points;
@@ -37,8 +37,8 @@ Scan::Scan(const Sampler& sampler, const View& view, int across, int iterations)
   for (size_t i = 0; i < samples.size(); ++i) {
     Cell& cell = cells[samples.point(i)];
     const Outcome outcome = samples.outcome(i);
-    const double grain = 1 / std::sqrt(samples[Samples::kDust][i] + 1e-12);
-    cell.steps = static_cast<int>(samples[Samples::kSteps][i]);
+    const double grain = 1 / std::sqrt(samples[Channel::Dust][i] + 1e-12);
+    cell.steps = static_cast<int>(samples[Channel::Steps][i]);
     if (outcome != Outcome::Undecided && outcome != Outcome::Dust && grain > kLeastGrain) cell.grain = grain;
     cell.isBasin = outcome == Outcome::Settled && cell.grain > kFineGrain;
     if (cell.isBasin && hasSlopes) cell.grain = 2 * kFlatGrain;

@@ -17,7 +17,7 @@ struct Scan {
   };
 
   /// Samples `across` columns of `view`, which must be near the sampler's anchor.
-  Scan(const Sampler& sampler, const View& view, int across, int iterations);
+  Scan(const Sampler& sampler, const View& view, int across, int64_t iterations);
 
   /// From 0 to about 1: much for shapes of many sizes, and little for dust or flat colour.
   /// A frame with `mostDust` counts half.

@@ -33,8 +33,8 @@ std::vector<Stop> found(const std::vector<std::optional<Stop>>& attempts) {
   return stops;
 }
 
-int iterationsFor(const Sampler& sampler, const View& view) {
-  const int least = leastIterations(sampler.rule(), view.logPixel());
+int64_t iterationsFor(const Sampler& sampler, const View& view) {
+  const int64_t least = leastIterations(sampler.rule(), view.logPixel());
   return 1500 + 3 * Scan(sampler, view, 8, 20 * least).sharedSteps;
 }
 
@@ -86,7 +86,7 @@ View Scout::someRegion(std::mt19937_64& random) const {
   return region;
 }
 
-void Scout::judge(Stop& stop, const Sampler& sampler, int iterations) const {
+void Scout::judge(Stop& stop, const Sampler& sampler, int64_t iterations) const {
   double least = kInfinity, steps = 0;
   const View way[] = {stop.view, stop.arrival, between(from_, stop.arrival, 0.5)};
   for (const View& view : way) {

@@ -40,7 +40,7 @@ class Scout {
   [[nodiscard]] Stop stopAt(const Landing& landing) const;
   [[nodiscard]] std::optional<Stop> shoreFrom(const Wide& seed) const;
   /// Scans the way to the stop, and sets its interest and score.
-  void judge(Stop& stop, const Sampler& sampler, int iterations) const;
+  void judge(Stop& stop, const Sampler& sampler, int64_t iterations) const;
 
   const OrbitRule& rule_;
   const Cancel& cancel_;
@@ -49,7 +49,7 @@ class Scout {
   View from_, area_;
   double logZoom_;
   Sampler sampler_;
-  int iterations_;
+  int64_t iterations_;
   Scan survey_;
 };
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "field/census.h"
 #include "field/field.h"
+#include "field/survey.h"
 #include "paint/glimpse.h"
 #include "support/text.h"
 
@@ -21,16 +21,17 @@ bool isFlat(const FrameState& state, const Cancel& cancel) {
 }
 
 /// Why a frame that is flat with `iterations` shows nothing.
-std::string causeOfFlatness(FrameState state, int iterations, const Sampler& sampler, const Cancel& cancel) {
-  const Census census = censusOf(sampler, state.view, 1, iterations);
-  if (census.undecided > 0.5) {
+std::string causeOfFlatness(FrameState state, int64_t iterations, const Sampler& sampler,
+                            const Cancel& cancel) {
+  const OutcomeShares shares = outcomeSharesOf(sampler, state.view, 1, iterations);
+  if (shares.undecided > 0.5) {
     if (state.iterations == 0)
       return "its orbits neither escape nor settle in any number of steps that tetrazoom allows";
     return formatted(
-        "%d iterations are too few for its orbits to end; raise fractal.iterations, or set it to auto",
+        "%ld iterations are too few for its orbits to end; raise fractal.iterations, or set it to auto",
         iterations);
   }
-  if (census.dust > 0.5)
+  if (shares.dust > 0.5)
     return "all of its detail is finer than a pixel; zoom further, or use 'color: {mode: smooth}'";
   if (const std::optional<double> settle = std::exchange(state.rule.settle, std::nullopt)) {
     state.iterations = iterationsOf(state, *samplerFor(state, 1, cancel), 1);
@@ -38,7 +39,7 @@ std::string causeOfFlatness(FrameState state, int iterations, const Sampler& sam
       return formatted("color.settle: %g draws a basin over orbits that spread again; remove that key",
                        *settle);
   }
-  return std::string(census.settled > 0.5 ? "it lies inside a basin"
+  return std::string(shares.settled > 0.5 ? "it lies inside a basin"
                                           : "it lies where all orbits escape alike") +
          ", which usually means a centre with too few digits for the depth; "
          "`tetrazoom find --near CENTER --depth RADIUS -o SCENE` locates detail nearby";

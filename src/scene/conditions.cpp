@@ -8,7 +8,9 @@ namespace {
 
 /// The scene's own rule is not yet complete while `fractal` is read.
 OrbitRule ruleIn(const Context& context) { return fixedRuleOf(context.scene.values); }
-const ColorMode& modeIn(const Context& context) { return *findColorMode(context.scene.values.text("mode")); }
+const ColorMode& modeIn(const Context& context) {
+  return *findColorMode(context.scene.values.get(keys::kMode));
+}
 
 std::vector<std::string> modesSuiting(const OrbitRule& rule) {
   std::vector<std::string> names;
@@ -20,13 +22,13 @@ std::vector<std::string> modesSuiting(const OrbitRule& rule) {
 
 /// The condition that the choice `key` names one of the rows that list `wanted`.
 template <class Rows>
-Condition forRowsWith(const Rows& rows, const std::string& wanted, const std::string& key) {
+Condition forRowsWith(const Rows& rows, const std::string& wanted, ValueKey<std::string> key) {
   std::vector<std::string> names;
   for (const auto& row : rows) {
     if (std::ranges::count(row.keys, wanted) > 0) names.emplace_back(row.name);
   }
-  return {key + " " + listed(names), [names, key](const Context& context) {
-            return std::ranges::count(names, context.own.text(key)) > 0;
+  return {std::string(key) + " " + listed(names), [names, key](const Context& context) {
+            return std::ranges::count(names, context.own.get(key)) > 0;
           }};
 }
 
@@ -43,25 +45,25 @@ Condition forFormulas(const std::function<bool(const Formula&)>& accepts, std::o
           }};
 }
 
-Condition when(const std::string& key, const std::string& choice) {
-  return {"'" + key + ": " + choice + "'",
+Condition when(ValueKey<std::string> key, const std::string& choice) {
+  return {"'" + std::string(key) + ": " + choice + "'",
           [key, choice](const Context& context) { return context.own.is(key, choice); }};
 }
 
-Condition unless(const std::string& key, const std::string& choice) {
-  return {"any " + key + " but " + choice,
+Condition unless(ValueKey<std::string> key, const std::string& choice) {
+  return {"any " + std::string(key) + " but " + choice,
           [key, choice](const Context& context) { return !context.own.is(key, choice); }};
 }
 
 Condition forModesWith(const std::string& key) {
-  Condition condition = forRowsWith(colorModes(), key, "mode");
+  Condition condition = forRowsWith(colorModes(), key, keys::kMode);
   condition.holds = [ofMode = condition.holds](const Context& context) {
     return ofMode(context) && iterates().holds(context);
   };
   return condition;
 }
 
-Condition forOverlaysWith(const std::string& key) { return forRowsWith(overlayTypes(), key, "type"); }
+Condition forOverlaysWith(const std::string& key) { return forRowsWith(overlayTypes(), key, keys::kType); }
 
 Condition both(const Condition& first, const Condition& second) {
   return {first.text + "; " + second.text,
@@ -74,7 +76,7 @@ Condition onDynamicPlane() {
 
 Condition iterates() {
   return {"escape time, not inverse iteration",
-          [](const Context& context) { return context.scene.values.is("method", "escape"); }};
+          [](const Context& context) { return context.scene.values.is(keys::kMethod, "escape"); }};
 }
 
 Condition escapes() {
@@ -87,7 +89,7 @@ Value usualPlane(const Context& context) {
 }
 
 Value usualRoots(const Context& context) {
-  if (context.own.has("polynomial")) return context.own.at("polynomial");
+  if (context.own.has(keys::kPolynomial)) return context.own.at(keys::kPolynomial);
   const Complex third(-0.5, std::sqrt(0.75));
   return ruleIn(context).formula->takesRoots() ? std::vector<Complex>{1, third, std::conj(third)}
                                                : std::vector<Complex>();
@@ -101,40 +103,41 @@ Value usualPalette(const Context& context) {
 Value usualBackground(const Context& context) { return parseColor(modeIn(context).background).value(); }
 
 Value usualMaterial(const Context& context) {
-  const auto isGiven = [&](const char* key) {
+  const auto isGiven = [&](const std::string& key) {
     return context.own.has(key) || context.scene.tracks.contains(key);
   };
   const std::shared_ptr<const Material> material =
-      builtInMaterial(isGiven("light") || isGiven("basin_material") ? "gloss" : "flat");
+      builtInMaterial(isGiven(keys::kLight) || isGiven(keys::kBasinMaterial) ? "gloss" : "flat");
   return MaterialMix{material, material};
 }
 
 Value usualSpan(const Context& context) {
   // A short, fixed count of steps is spread over the whole palette, as in the classic pictures.
   const Values& values = context.own;
-  const double iterations = values.getOr("iterations", kInfinity);
-  if (values.is("mode", "steps") && iterations <= 64 && context.scene.tracks.at("iterations").size() == 1)
-    return iterations / std::max(values.get<PaletteMix>("palette").from->turnOfLast(), 0.5);
+  const double iterations = values.getOr(keys::kIterations, kInfinity);
+  if (values.is(keys::kMode, "steps") && iterations <= 64 &&
+      context.scene.tracks.at(keys::kIterations).size() == 1)
+    return iterations / std::max(values.get(keys::kPalette).from->turnOfLast(), 0.5);
   return ruleIn(context).formula->usualSpan;
 }
 
 Value usualCenter(const Context& context) { return overviewOf(context.scene.values).center; }
 Value usualRadius(const Context& context) { return overviewOf(context.scene.values).logRadius; }
 
-Value usualPosition(const Context& context) { return overlayType(context.own.text("type")).position; }
+Value usualPosition(const Context& context) { return overlayType(context.own.get(keys::kType)).position; }
 
 void checkPlane(const Context& context, const Value& plane) {
   const Formula& formula = *ruleIn(context).formula;
   if (std::get<std::string>(plane) == "dynamic" || formula.takesC()) return;
   throw BadValue("parameter does not apply here: " +
-                 std::string(context.own.has("type") ? formula.name : "a formula without c") +
+                 std::string(context.own.has(keys::kType) ? formula.name : "a formula without c") +
                  " has only a dynamic plane");
 }
 
 void checkTest(const Context& context, const Value& test) {
   if (std::get<std::string>(test) == "cycle" && !ruleIn(context).formula->hasCycleTest)
     throw BadValue("cycle does not apply here: it is for " + listed(formulaNames(&Formula::hasCycleTest)) +
-                   (context.own.has("type") && ruleIn(context).formula->typed
+                   (context.own.has(keys::kType) && ruleIn(context).formula->typed
                         ? ", without 'z0', and exp without 'c'"
                         : ""));
 }
@@ -162,7 +165,7 @@ void checkMode(const Context& context, const Value& mode) {
 }
 
 void checkRadius(const Context& context, const Value& logRadius) {
-  const double least = leastLogRadius(context.scene, context.own.getOr("center", BigComplex()));
+  const double least = leastLogRadius(context.scene, context.own.getOr(keys::kCenter, BigComplex()));
   if (std::get<double>(logRadius) >= least - 0.01) return;
   throw BadValue("is too deep to draw exactly: Newton's method, the cycle test and inverse iteration reach " +
                  decimalFromLog(least, 1) + " here");
@@ -178,12 +181,12 @@ void checkDirection(const Context& context, const Value& direction) {
 }
 
 void checkEnd(const Context& context, const Value& end) {
-  if (std::get<double>(end) <= context.own.number("start")) throw BadValue("must be after start");
+  if (std::get<double>(end) <= context.own.get(keys::kStart)) throw BadValue("must be after start");
 }
 
 void checkLabels(const Context& context, const Value& labels) {
-  const size_t points = context.own.getOr("at", std::vector<BigComplex>()).size() +
-                        static_cast<size_t>(context.own.getOr("fixed_points", 0.0));
+  const size_t points = context.own.getOr(keys::kAt, std::vector<BigComplex>()).size() +
+                        static_cast<size_t>(context.own.getOr(keys::kFixedPoints, 0.0));
   const size_t count = std::get<std::vector<std::string>>(labels).size();
   if (count > points)
     throw BadValue(

@@ -8,8 +8,8 @@ namespace tetrazoom::conditions {
 /// The formulas that `accepts`, and with `plane` only there.
 Condition forFormulas(const std::function<bool(const Formula&)>& accepts, std::optional<Plane> plane = {});
 /// A key of the row's own section is, or is not, that choice.
-Condition when(const std::string& key, const std::string& choice);
-Condition unless(const std::string& key, const std::string& choice);
+Condition when(ValueKey<std::string> key, const std::string& choice);
+Condition unless(ValueKey<std::string> key, const std::string& choice);
 /// The colour modes, or the overlays, that list this key.
 Condition forModesWith(const std::string& key);
 Condition forOverlaysWith(const std::string& key);

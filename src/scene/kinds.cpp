@@ -78,9 +78,9 @@ Value parameter(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
     throw BadValue("is given by an internal angle only for type " + listed(formulaNames(hasBulbs)));
   }
   const Values place = Section(reading, &node, "bulb").values();
-  CValue c{.bulb = place.is("bulb", "2") ? 2 : 1,
-           .turns = place.number("angle"),
-           .radius = place.number("radius")};
+  CValue c{.bulb = place.is(keys::kBulb, "2") ? 2 : 1,
+           .turns = place.get(keys::kAngle),
+           .radius = place.get(keys::kRadius)};
   c.point = BigComplex(formula.pointInBulb(c.bulb, std::polar(c.radius, 2 * kPi * c.turns)));
   return c;
 }

@@ -12,15 +12,17 @@ inline constexpr size_t kAliases = 10000;
 /// Values and their text, counted after aliases are expanded.
 inline constexpr size_t kValues = 200000;
 inline constexpr size_t kExpandedBytes = 8 << 20;
-inline constexpr size_t kDigits = 25000;
+inline constexpr size_t kDigits = 125000;
 /// The least radius is 10 to the minus this.
-inline constexpr int kDepth = 20000;
+inline constexpr int kDepth = 100000;
 inline constexpr int kSide = 65536;
 inline constexpr int64_t kPixels = int64_t{1} << 30;
 /// A video's frames are held whole.
 inline constexpr int kVideoSide = 8192;
 inline constexpr int64_t kFrames = 10'000'000;
-inline constexpr int kIterations = 10'000'000;
+inline constexpr int64_t kIterations = 1'000'000'000'000;
+/// `iterations: auto` tries no more, since orbits that never end would pay for all of them.
+inline constexpr int64_t kAutoIterations = 10'000'000;
 /// The greatest bailout is 10 to this power.
 inline constexpr double kBailoutDigits = 1e6;
 inline constexpr int kSamples = 256;

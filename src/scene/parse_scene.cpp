@@ -67,13 +67,13 @@ void readFractal(Reading& reading, const Section& section, const Node& root) {
   const bool hasC = section.has("c") || anyKeyframeHas(root, "c");
   const std::shared_ptr<const Formula> formula = readFormula(reading, section, root, hasC);
   reading.knowsFormula = formula != nullptr;
-  scene.values.set(kFormula, formula ? formula : findFormula(formulaNames().front()));
+  scene.values.formula = formula ? formula : findFormula(formulaNames().front());
   scene.rule = fixedRuleOf(scene.values);
 
   section.onlyIf(!section.has("roots"), {"polynomial"}, "a fractal without 'roots'");
   // exp is on its dynamic plane unless the scene asks for the other.
-  if (scene.values.is("type", "exp") && !section.has("plane") && !section.has("z0"))
-    scene.values.set("plane", std::string("dynamic"));
+  if (scene.values.is(keys::kType, "exp") && !section.has("plane") && !section.has("z0"))
+    scene.values.set(keys::kPlane, std::string("dynamic"));
   section.readInto(scene.values);
   scene.rule = fixedRuleOf(scene.values);
   const ValueSpec& start = *findKey("fractal", "z0");

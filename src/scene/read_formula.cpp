@@ -126,7 +126,7 @@ std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& sect
   if (section.has("type")) {
     const std::optional<Value> name = section.given(types, reading.scene.values);
     if (!name) return nullptr;
-    reading.scene.values.set("type", *name);
+    reading.scene.values.set(keys::kType, *name);
     type = findFormula(std::get<std::string>(*name));
     request.step = stepOfType(*type, section, hasC);
   } else if (const std::optional<std::string> step =

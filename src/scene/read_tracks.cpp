@@ -65,9 +65,9 @@ void readKeyframes(Reading& reading, Node& list) {
 /// A centre with few digits still means exactly what it says, at the scene's greatest depth.
 void widenCenters(Tracks& tracks) {
   int bits = 0;
-  for (const Key<Value>& key : tracks.at("radius"))
+  for (const Key<Value>& key : tracks.at(keys::kRadius))
     bits = std::max(bits, bitsToResolve(std::get<double>(key.value)));
-  for (Key<Value>& key : tracks.at("center")) {
+  for (Key<Value>& key : tracks.at(keys::kCenter)) {
     auto& center = std::get<BigComplex>(key.value);
     center = center.withBits(std::max(bits, center.bits()));
   }
@@ -101,7 +101,7 @@ void readTracks(Reading& reading, const Section& top) {
     if (scene.values.has(spec.name)) scene.hold(spec.name, scene.values.at(spec.name));
   }
   widenCenters(scene.tracks);
-  if (hasMaterial(scene.tracks)) scene.values.set(kHasMaterial, true);
+  scene.values.hasMaterial = hasMaterial(scene.tracks);
 }
 
 }  // namespace tetrazoom

@@ -53,26 +53,27 @@ void readVideo(Reading& reading, const Section& section) {
   const LoadOptions& options = reading.options;
   VideoSettings& video = reading.scene.video;
   const Values values = section.values();
-  video.size = values.get<Size>("size");
-  video.fps = values.get<Fraction>("fps");
-  video.shutter = values.number("shutter");
-  video.duration = values.getOr("duration", video.duration);
-  video.samples = values.has("samples") ? values.integer("samples") : 0;
-  video.preset = findKey("video", "preset")->indexOf(values.text("preset"));
+  video.size = values.get(keys::kSize);
+  video.fps = values.get(keys::kFps);
+  video.shutter = values.get(keys::kShutter);
+  video.duration = values.getOr(keys::kDuration, video.duration);
+  video.samples = values.has(keys::kSamples) ? values.integer(keys::kSamples) : 0;
+  video.preset = findKey("video", "preset")->indexOf(values.get(keys::kPreset));
 
-  video.codec = values.has("codec") ? &codecs()[findKey("video", "codec")->indexOf(values.text("codec"))]
-                                    : defaultCodec(options.container.empty() ? "mp4" : options.container);
+  video.codec = values.has(keys::kCodec)
+                    ? &codecs()[findKey("video", "codec")->indexOf(values.get(keys::kCodec))]
+                    : defaultCodec(options.container.empty() ? "mp4" : options.container);
   const std::vector<std::string>& containers = video.codec->containers;
   const bool fitsMp4 = std::find(containers.begin(), containers.end(), "mp4") != containers.end();
   video.container = options.container.empty() ? (fitsMp4 ? "mp4" : containers.front()) : options.container;
-  video.crf = values.getOr<double>("crf", video.codec->defaultCrf);
+  video.crf = values.getOr(keys::kCrf, video.codec->defaultCrf);
   // A codec without a crf has its one quality; a scene stays usable with --set video.codec=ffv1.
   if (video.codec->mostCrf >= 0 && video.crf > video.codec->mostCrf)
     reading.fail(section.positionOf("crf"), formatted("crf must be from 0 to %d for %s", video.codec->mostCrf,
                                                       video.codec->name.c_str()));
-  video.bits = values.has("bits") ? std::stoi(values.text("bits")) : video.codec->defaultBits;
-  video.imageBits = values.has("bits") ? video.bits : 8;
-  video.transfer = values.is("transfer", "srgb") ? Transfer::Srgb : Transfer::Bt709;
+  video.bits = values.has(keys::kBits) ? std::stoi(values.get(keys::kBits)) : video.codec->defaultBits;
+  video.imageBits = values.has(keys::kBits) ? video.bits : 8;
+  video.transfer = values.is(keys::kTransfer, "srgb") ? Transfer::Srgb : Transfer::Bt709;
 
   const double frames = std::floor(video.duration * static_cast<double>(video.fps.numerator) /
                                        static_cast<double>(video.fps.denominator) +
@@ -104,9 +105,9 @@ void readAudio(Reading& reading, Node& node) {
   section.read("file", readFile);
   if (!isMapping) readFile(node);
   const Values values = section.values();
-  audio.start = values.number("start");
-  audio.fadeIn = values.number("fade_in");
-  audio.fadeOut = values.number("fade_out");
+  audio.start = values.get(keys::kStart);
+  audio.fadeIn = values.get(keys::kFadeIn);
+  audio.fadeOut = values.get(keys::kFadeOut);
   audio.node = node;
 }
 

@@ -8,60 +8,62 @@
 namespace tetrazoom {
 
 OrbitRule fixedRuleOf(const Values& values) {
-  return {.formula = values.get<std::shared_ptr<const Formula>>(kFormula),
-          .plane = values.is("plane", "dynamic") ? Plane::Dynamic : Plane::Parameter,
-          .test = values.is("test", "cycle") ? OrbitTest::Cycle : OrbitTest::Escape};
+  return {.formula = values.formula,
+          .plane = values.is(keys::kPlane, "dynamic") ? Plane::Dynamic : Plane::Parameter,
+          .test = values.is(keys::kTest, "cycle") ? OrbitTest::Cycle : OrbitTest::Escape};
 }
 
 Parameters parametersOf(const Values& values) {
   Parameters parameters;
   const std::shared_ptr<const TypedFormula> typed = fixedRuleOf(values).formula->typed;
   for (const std::string& name : typed ? typed->parameters : std::vector<std::string>())
-    parameters[name] = values.get<CValue>(kParameterPrefix + name).point;
+    parameters[name] = std::get<CValue>(values.at(kParameterPrefix + name)).point;
   return parameters;
 }
 
 OrbitRule ruleOf(const Values& values) {
   OrbitRule rule = fixedRuleOf(values);
-  rule.c = values.getOr("c", CValue()).point;
+  rule.c = values.getOr(keys::kC, CValue()).point;
   rule.parameters = parametersOf(values);
-  rule.roots = values.get<std::vector<Complex>>("roots");
-  rule.tolerance = values.number("tolerance");
-  rule.history = values.integer("history");
-  rule.logBailout = values.number("bailout");
+  rule.roots = values.get(keys::kRoots);
+  rule.tolerance = values.get(keys::kTolerance);
+  rule.history = values.integer(keys::kHistory);
+  rule.logBailout = values.get(keys::kBailout);
   rule.logBailoutTop = rule.logBailout;
-  if (values.has("settle")) rule.settle = values.number("settle");
+  if (values.has(keys::kSettle)) rule.settle = values.get(keys::kSettle);
 
   const Style style = styleOf(values);
   rule.detail = style.mode->detail;
   if (style.fadesDust) rule.detail = Detail::Relief;
   if (style.timesInside) rule.detail = Detail::Timed;
   if (!style.darkensSlowStarts && !style.hasFacets) rule.detail = Detail::RootOnly;
-  rule.isLit = style.hasFacets && std::ranges::count(style.mode->keys, "material") > 0;
-  rule.marksFalls = style.mode->detail == Detail::Relief && rule.formula->terrain == Terrain::Fingers;
+  if (style.mode->channels != nullptr) rule.channels = style.mode->channels(rule, style.hasFacets);
+  if (style.mode->detail == Detail::Relief && rule.formula->terrain == Terrain::Fingers)
+    rule.falls = style.hasFacets ? Falls::EndBelowFixedLevel : Falls::EndBelowInverseBailout;
   return rule;
 }
 
 InverseIteration inverseOf(const Values& values) {
   // The choices are in the order of the enum.
   static const ValueSpec& method = *findKey("fractal", "method");
-  return {.method = static_cast<InverseIteration::Method>(method.indexOf(values.text("method"))),
-          .limit = values.getOr("limit", 0.0),
-          .seed = static_cast<uint64_t>(values.getOr("seed", 1.0))};
+  return {.method = static_cast<InverseIteration::Method>(method.indexOf(values.get(keys::kMethod))),
+          .limit = values.getOr(keys::kLimit, 0.0),
+          .seed = static_cast<uint64_t>(values.getOr(keys::kSeed, 1.0))};
 }
 
 Style styleOf(const Values& values) {
-  const ColorMode* mode = findColorMode(values.text("mode"));
-  const bool fitsSpan = !values.has("span");
-  const bool hasDustKey = values.is("dust", "glow") || (values.has("dust") && mode->detail != Detail::Relief);
+  const ColorMode* mode = findColorMode(values.get(keys::kMode));
+  const bool fitsSpan = !values.has(keys::kSpan);
+  const bool hasDustKey =
+      values.is(keys::kDust, "glow") || (values.has(keys::kDust) && mode->detail != Detail::Relief);
   return {.mode = mode,
-          .span = values.getOr("span", fixedRuleOf(values).formula->usualSpan),
+          .span = values.getOr(keys::kSpan, fixedRuleOf(values).formula->usualSpan),
           .fitsSpan = fitsSpan,
-          .fadesDust = mode->detail == Detail::Relief || values.has("dust"),
-          .hasFacets = mode->facetKernel != nullptr && (values.has(kHasMaterial) || hasDustKey || fitsSpan),
-          .timesInside = values.is("inside", "time"),
-          .curves = values.get<bool>("curves"),
-          .darkensSlowStarts = values.get<bool>("shading")};
+          .fadesDust = mode->detail == Detail::Relief || values.has(keys::kDust),
+          .hasFacets = mode->facetKernel != nullptr && (values.hasMaterial || hasDustKey || fitsSpan),
+          .timesInside = values.is(keys::kInside, "time"),
+          .curves = values.get(keys::kCurves),
+          .darkensSlowStarts = values.get(keys::kShading)};
 }
 
 bool Scene::changes(Spoils what) const {
@@ -72,10 +74,18 @@ bool Scene::changes(Spoils what) const {
   });
 }
 
+double Scene::endOfChange() const {
+  double end = 0;
+  for (const auto& [name, track] : tracks) {
+    if (keyOfTrack(name).spoils != Spoils::Colors) end = std::max(end, track.back().time);
+  }
+  return end;
+}
+
 WholeView overviewOf(const Values& values) {
   OrbitRule rule = fixedRuleOf(values);
   if (rule.formula->typed) {
-    rule.c = values.getOr("c", CValue()).point;
+    rule.c = values.getOr(keys::kC, CValue()).point;
     rule.parameters = parametersOf(values);
     if (const std::optional<Framing> framing = framingOf(rule))
       return {BigComplex::fromDecimal(formatted("%.6f", framing->center.real()),

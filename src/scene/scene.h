@@ -32,11 +32,6 @@ struct Variation {
   std::vector<Node> values;
 };
 
-/// Among a scene's values, if a material at any moment is not `flat`. It is no key.
-inline constexpr const char* kHasMaterial = "has a material";
-/// The same for the Formula that `type`, `formula` and `z0` make.
-inline constexpr const char* kFormula = "the formula";
-
 /// What `fractal` and `color` say, as the other rooms take it. The first has only what cannot move.
 OrbitRule fixedRuleOf(const Values& values);
 OrbitRule ruleOf(const Values& values);
@@ -47,18 +42,28 @@ Style styleOf(const Values& values);
 struct Scene {
   using FittedScale = Memo<std::monostate, std::shared_ptr<const StepScale>>;
 
-  [[nodiscard]] bool iteratesInverse() const { return !values.is("method", "escape"); }
+  using Densities = Memo<std::pair<int, int>, double>;
+
+  [[nodiscard]] bool iteratesInverse() const { return !values.is(keys::kMethod, "escape"); }
   /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
   [[nodiscard]] bool isPlain() const {
     return !rule.formula->goesDeep() || rule.test == OrbitTest::Cycle || iteratesInverse();
   }
   /// Whether any value that spoils this moves.
   [[nodiscard]] bool changes(Spoils what) const;
+  /// Whether anything moves that shows other samples.
+  [[nodiscard]] bool changesSamples() const {
+    return changes(Spoils::View) || changes(Spoils::Orbits) || changes(Spoils::Sweep);
+  }
+  /// The last key of anything but colours. What is measured on moments up to this stays the same when a video
+  /// is cut short.
+  [[nodiscard]] double endOfChange() const;
   /// Replaces a track with one value.
   void hold(const std::string& name, const Value& value) {
     tracks[name] = {{0, value}};
     fitted = std::make_shared<FittedScale>();
     pinned = std::make_shared<FittedScale>();
+    densities = std::make_shared<Densities>();
   }
 
   std::string file;  ///< For messages.
@@ -79,6 +84,8 @@ struct Scene {
   /// Keep what the field has measured for `span: auto`, and that bent through the scene's pins.
   std::shared_ptr<FittedScale> fitted = std::make_shared<FittedScale>(),
                                pinned = std::make_shared<FittedScale>();
+  /// Keeps the sampling density that was measured for each frame size.
+  std::shared_ptr<Densities> densities = std::make_shared<Densities>();
   std::optional<Audio> audio;
   std::vector<Variation> variations;
 };

@@ -124,8 +124,8 @@ Values Section::values() const {
 }
 
 Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own) {
-  if (spec.section == "color" && own.has("look") && spec.appliesTo({reading.scene, own})) {
-    if (std::optional<Node> node = valueInLook(own.text("look"), spec.name))
+  if (spec.section == "color" && own.has(keys::kLook) && spec.appliesTo({reading.scene, own})) {
+    if (std::optional<Node> node = valueInLook(own.get(keys::kLook), spec.name))
       return spec.kind.read(reading, spec, *node);
   }
   if (spec.usual.choose) return spec.usual.choose({reading.scene, own});

@@ -4,11 +4,8 @@
 #include <map>
 #include <variant>
 
-#include "numeric/big.h"
-#include "palette/material.h"
-#include "shading/step_scale.h"
+#include "scene/keys.h"
 #include "support/assert.h"
-#include "support/quantities.h"
 
 namespace tetrazoom {
 
@@ -24,45 +21,52 @@ struct CValue {
 };
 
 /// The first kind stands for `auto`, or for no value. A choice is held as its name.
-using Value =
-    std::variant<std::monostate, bool, double, std::string, Fraction, Size, Rgb, PaletteMix, MaterialMix,
-                 BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>, std::vector<std::string>,
-                 std::vector<Fraction>, std::vector<Pin>, std::shared_ptr<const Formula>>;
+using Value = std::variant<std::monostate, bool, double, std::string, Fraction, Size, Rgb, PaletteMix,
+                           MaterialMix, BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>,
+                           std::vector<std::string>, std::vector<Fraction>, std::vector<Pin>>;
 
-/// Values by the name of their key.
+/// The values of one section, or of one moment. Code names them by their handles in keys.h; only what walks
+/// the table goes by a row's name.
 class Values {
  public:
   void set(const std::string& name, Value value) { values_[name] = std::move(value); }
-  [[nodiscard]] const Value& at(std::string_view name) const {
+  [[nodiscard]] const Value& at(const std::string& name) const {
     static const Value none;
     const auto found = values_.find(name);
     return found == values_.end() ? none : found->second;
   }
   /// Even if to `auto`.
-  [[nodiscard]] bool isSet(std::string_view name) const { return values_.contains(name); }
-  [[nodiscard]] bool has(std::string_view name) const { return at(name).index() != 0; }
+  [[nodiscard]] bool isSet(const std::string& name) const { return values_.contains(name); }
+  [[nodiscard]] bool has(const std::string& name) const { return at(name).index() != 0; }
+  void set(const char* name, Value value) = delete;
+  void at(const char* name) const = delete;
+  void isSet(const char* name) const = delete;
+  void has(const char* name) const = delete;
 
   template <class Type>
-  [[nodiscard]] const Type& get(std::string_view name) const {
-    TETRAZOOM_ASSERT(std::holds_alternative<Type>(at(name)));
-    return std::get<Type>(at(name));
+  [[nodiscard]] const Type& get(ValueKey<Type> key) const {
+    const Type* value = std::get_if<Type>(&at(key));
+    TETRAZOOM_ASSERT(value != nullptr);
+    return *value;
   }
   template <class Type>
-  [[nodiscard]] Type getOr(std::string_view name, Type otherwise) const {
-    return has(name) ? get<Type>(name) : std::move(otherwise);
+  [[nodiscard]] Type getOr(ValueKey<Type> key, std::type_identity_t<Type> otherwise) const {
+    return has(key) ? get(key) : std::move(otherwise);
   }
-  [[nodiscard]] double number(std::string_view name) const { return get<double>(name); }
-  [[nodiscard]] int integer(std::string_view name) const {
-    return static_cast<int>(std::lround(number(name)));
-  }
-  [[nodiscard]] const std::string& text(std::string_view name) const { return get<std::string>(name); }
+  [[nodiscard]] int integer(ValueKey<double> key) const { return static_cast<int>(std::lround(get(key))); }
   /// Whether a choice is there, and is that one.
-  [[nodiscard]] bool is(std::string_view name, std::string_view choice) const {
-    return has(name) && text(name) == choice;
+  [[nodiscard]] bool is(ValueKey<std::string> key, std::string_view choice) const {
+    return has(key) && get(key) == choice;
   }
+
+  // What the reader makes of a scene's keys:
+  /// Of `type`, `formula` and `z0`.
+  std::shared_ptr<const Formula> formula;
+  /// A material at any moment is not `flat`.
+  bool hasMaterial = false;
 
  private:
-  std::map<std::string, Value, std::less<>> values_;
+  std::map<std::string, Value> values_;
 };
 
 enum class Ease : uint8_t { Smooth, Linear, In, Out, Hold };
@@ -77,7 +81,7 @@ template <class Type>
 using Track = std::vector<Key<Type>>;
 
 /// By the name of their key. Each has at least one key, and the values of one are all of one kind.
-using Tracks = std::map<std::string, Track<Value>, std::less<>>;
+using Tracks = std::map<std::string, Track<Value>>;
 
 template <class Type>
 Track<Type> trackOf(const Track<Value>& track) {

@@ -6,7 +6,7 @@
 #define TETRAZOOM_FACET_INL_H
 #endif
 
-#include "fractal/trail.h"
+#include "fractal/orbit/trail.h"
 #include "shading/mode-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -17,9 +17,7 @@ struct Slope {
   Float x, y;
 };
 
-HWY_INLINE Slope slopeOf(const Sample& sample) {
-  return {sample[Samples::kSlopeX], sample[Samples::kSlopeY]};
-}
+HWY_INLINE Slope slopeOf(const Sample& sample) { return {sample[Channel::SlopeX], sample[Channel::SlopeY]}; }
 
 /// Never 0.
 HWY_INLINE Float lengthOf(Slope slope) {
@@ -48,7 +46,7 @@ HWY_INLINE Slope leanIn(Word facets) {
 
 HWY_INLINE Word haloOf(const Sample& sample) {
   constexpr float kFaintest = 1.5F, kHalfway = 4;
-  const Float nearness = hn::Clamp(sample[Samples::kHalo] - all(kFaintest), all(0), all(1e3F));
+  const Float nearness = hn::Clamp(sample[Channel::Halo] - all(kFaintest), all(0), all(1e3F));
   const Float halo = nearness * nearness / hn::MulAdd(nearness, nearness, all(kHalfway * kHalfway));
   return hn::ShiftLeft<facet::kHaloShift>(wordOf(halo * all(facet::kFullHalo)) &
                                           hn::Set(Words(), facet::kFullHalo));

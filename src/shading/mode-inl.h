@@ -24,7 +24,7 @@ namespace tetrazoom::HWY_NAMESPACE {
 
 struct Tint {
   Float tone, shade;
-  Word facet = hn::Set(Words(), facet::kLevel);
+  Word facet = hn::Set(Words(), facet::kFlat);
 };
 
 struct TexelWords {
@@ -33,21 +33,19 @@ struct TexelWords {
 
 /// A vector of samples.
 struct Sample {
-  HWY_INLINE Float operator[](Samples::Column column) const {
-    return hn::LoadU(Floats(), samples[column] + at);
-  }
+  HWY_INLINE Float operator[](Channel column) const { return hn::LoadU(Floats(), samples[column] + at); }
   /// `yes` where the orbit ended in this way, and else `no`.
   [[nodiscard]] HWY_INLINE Float where(Outcome outcome, Float yes, Float no) const {
-    return hn::IfThenElse((*this)[Samples::kOutcome] == all(static_cast<float>(outcome)), yes, no);
+    return hn::IfThenElse((*this)[Channel::Outcome] == all(static_cast<float>(outcome)), yes, no);
   }
   [[nodiscard]] HWY_INLINE bool hasAny(Outcome outcome) const {
-    return !hn::AllFalse(Floats(), (*this)[Samples::kOutcome] == all(static_cast<float>(outcome)));
+    return !hn::AllFalse(Floats(), (*this)[Channel::Outcome] == all(static_cast<float>(outcome)));
   }
   const Samples& samples;
   size_t at;
 };
 
-/// Where an orbit passed a bailout; see Marks.
+/// Where an orbit passed a bailout; see ShadedSamples.
 struct OrbitEnd {
   Float height, inverseSize, previous;
 };
@@ -72,13 +70,16 @@ struct PalettePlace {
   Float turns, turnsPerStep;
 };
 
-HWY_INLINE PalettePlace placeOf(Float steps, const Shading& shading) {
+/// Of the sample's steps, less `unneeded` of them.
+HWY_INLINE PalettePlace placeOf(const Sample& sample, const Shading& shading, Float unneeded = all(0)) {
+  const Float rounded = sample[Channel::Steps], rest = sample[Channel::StepsRest] - unneeded;
   if (!shading.scale) {
     // Whole turns go first, since a float holds the step but not its fraction of a turn.
-    const Float whole = hn::Floor(steps * all(shading.turnsPerStep));
-    return {hn::NegMulAdd(whole, all(1 / shading.turnsPerStep), steps) * all(shading.turnsPerStep),
+    const Float whole = hn::Floor(rounded * all(shading.turnsPerStep));
+    return {(hn::NegMulAdd(whole, all(1 / shading.turnsPerStep), rounded) + rest) * all(shading.turnsPerStep),
             all(shading.turnsPerStep)};
   }
+  const Float steps = rounded + rest;
   // Mostly the steps are few enough for a table of whole ones.
   const StepScale::Place* const table = shading.scale->wholeSteps().data();
   const Float whole = hn::Floor(steps);
@@ -90,10 +91,11 @@ HWY_INLINE PalettePlace placeOf(Float steps, const Shading& shading) {
 #pragma GCC unroll 16
   for (size_t k = 0; k < hn::MaxLanes(Floats()); ++k) places[k] = table[indices[k]];
   if (!hn::AllTrue(Floats(), isTabled)) {
-    HWY_ALIGN float numbers[hn::MaxLanes(Floats())];
-    hn::Store(steps, Floats(), numbers);
+    HWY_ALIGN float rests[hn::MaxLanes(Floats())];
+    hn::Store(rest, Floats(), rests);
     for (size_t k = 0; k < hn::Lanes(Floats()); ++k) {
-      if (numbers[k] < 0 || numbers[k] >= StepScale::kWholeSteps) places[k] = shading.scale->at(numbers[k]);
+      const double step = double{sample.samples[Channel::Steps][sample.at + k]} + rests[k];
+      if (indices[k] == 0 && !(step >= 0 && step < 1)) places[k] = shading.scale->at(step);
     }
   }
   Float turns;
@@ -103,7 +105,7 @@ HWY_INLINE PalettePlace placeOf(Float steps, const Shading& shading) {
 }
 
 HWY_INLINE Float turnsOf(const Sample& sample, const Shading& shading) {
-  return placeOf(sample[Samples::kSteps], shading).turns;
+  return placeOf(sample, shading).turns;
 }
 
 /// The palette at `turns` where orbits escape; where they settle, the second palette if the style asks.
@@ -128,14 +130,14 @@ HWY_INLINE Word smoothed(Word packed, Float height, float logBailout, Float turn
 }
 
 HWY_INLINE Word dustOf(const Sample& sample) {
-  const Float squared = hn::Max(sample[Samples::kDust], all(1e-9F));
+  const Float squared = hn::Max(sample[Channel::Dust], all(1e-9F));
   const Float octaves = roughLog2(squared) * all(0.5F);
   const Float dust = (octaves - all(texel::kLeastDustOctave)) * all(texel::kDustPerOctave);
   return hn::ShiftLeft<texel::kDustShift>(wordOf(hn::Clamp(dust, all(0), all(255))));
 }
 
 template <class Mode>
-void markSamples(const Samples& samples, const Shading& shading, Marks& marks) {
+void shadeSamples(const Samples& samples, const Shading& shading, ShadedSamples& shaded) {
   for (size_t i = 0; i < samples.size(); i += hn::Lanes(Floats())) {
     const Sample sample{samples, i};
     const Tint tint = Mode::tint(sample, shading);
@@ -143,23 +145,25 @@ void markSamples(const Samples& samples, const Shading& shading, Marks& marks) {
     Word packed = wordOf(tint.tone) | hn::ShiftLeft<texel::kShadeShift>(shade);
     if (Mode::kKnowsDust && shading.fadesDust) {
       packed = packed | dustOf(sample);
-      const Float previous = sample[Samples::kPrevious];
-      hn::StoreU(Mode::kSweepsFalls && shading.terrain == Terrain::Fingers ? hn::Abs(previous) : previous,
-                 Floats(), &marks.previous[i]);
-      hn::StoreU(all(1) / hn::Max(sample[Samples::kPhase], all(1e-6F)), Floats(), &marks.inverseSize[i]);
     }
-    const Float level = sample[Samples::kLevel];
+    if (Mode::kKnowsDust && shading.hasPetals) {
+      const Float previous = sample[Channel::PreviousLevel];
+      hn::StoreU(Mode::kSweepsFalls && shading.terrain == Terrain::Fingers ? hn::Abs(previous) : previous,
+                 Floats(), &shaded.previous[i]);
+      hn::StoreU(all(1) / hn::Max(sample[Channel::ExponentSize], all(1e-6F)), Floats(),
+                 &shaded.inverseSize[i]);
+    }
+    const Float level = sample[Channel::Level];
     const Float fallen = sample.where(Outcome::Fell, Mode::kSweepsFalls ? hn::Neg(level) : hn::Inf(Floats()),
                                       hn::Inf(Floats()));
     const Float height =
         Mode::kHasBailout ? sample.where(Outcome::Escaped, level, fallen) : hn::Inf(Floats());
-    hn::StoreU(height, Floats(), &marks.height[i]);
-    hn::StoreU(packed, Words(), &marks.texel[i]);
-    if constexpr (Mode::kHasFacets) hn::StoreU(tint.facet, Words(), &marks.facet[i]);
+    hn::StoreU(height, Floats(), &shaded.height[i]);
+    hn::StoreU(packed, Words(), &shaded.texel[i]);
+    if constexpr (Mode::kHasFacets) hn::StoreU(tint.facet, Words(), &shaded.facet[i]);
     const hn::Rebind<uint16_t, Floats> shorts;
-    hn::StoreU(
-        hn::DemoteTo(shorts, hn::BitCast(hn::RebindToSigned<Words>(), wordOf(sample[Samples::kPoint]))),
-        shorts, &marks.point[i]);
+    hn::StoreU(hn::DemoteTo(shorts, hn::BitCast(hn::RebindToSigned<Words>(), wordOf(sample[Channel::Point]))),
+               shorts, &shaded.point[i]);
   }
 }
 
@@ -193,21 +197,22 @@ void resolveSweep(const Sweep& sweep, const Shading& shading, float logBailout, 
 }
 
 template <class Mode>
-void resolveMarks(const Marks& marks, const Shading& shading, float logBailout, Planes planes, size_t spare) {
+void resolveShaded(const ShadedSamples& shaded, const Shading& shading, float logBailout, Planes planes,
+                   size_t spare) {
   constexpr size_t kChunk = 256;
   HWY_ALIGN Texel texels[kChunk];
   HWY_ALIGN Facet facets[kChunk];
   HWY_ALIGN uint32_t places[kChunk];
-  // Backwards, so that of a point's marks the earliest beyond the bailout is written last.
-  for (size_t last = marks.count; last > 0;) {
+  // Backwards, so that of a point's samples the earliest beyond the bailout is written last.
+  for (size_t last = shaded.count; last > 0;) {
     const size_t first = (last - 1) / kChunk * kChunk;
     for (size_t i = first; i < last; i += hn::Lanes(Floats())) {
-      const OrbitEnd end{hn::LoadU(Floats(), &marks.height[i]), hn::LoadU(Floats(), &marks.inverseSize[i]),
-                         hn::LoadU(Floats(), &marks.previous[i])};
-      const Word facet = Mode::kHasFacets ? hn::LoadU(Words(), &marks.facet[i]) : hn::Zero(Words());
+      const OrbitEnd end{hn::LoadU(Floats(), &shaded.height[i]), hn::LoadU(Floats(), &shaded.inverseSize[i]),
+                         hn::LoadU(Floats(), &shaded.previous[i])};
+      const Word facet = Mode::kHasFacets ? hn::LoadU(Words(), &shaded.facet[i]) : hn::Zero(Words());
       const TexelWords words =
-          Mode::finish({hn::LoadU(Words(), &marks.texel[i]), facet}, end, logBailout, shading);
-      const Word point = hn::PromoteTo(Words(), hn::LoadU(hn::Rebind<uint16_t, Floats>(), &marks.point[i]));
+          Mode::finish({hn::LoadU(Words(), &shaded.texel[i]), facet}, end, logBailout, shading);
+      const Word point = hn::PromoteTo(Words(), hn::LoadU(hn::Rebind<uint16_t, Floats>(), &shaded.point[i]));
       const auto counts = hn::RebindMask(Words(), all(logBailout) <= end.height);
       hn::Store(words.texel, Words(), texels + (i - first));
       hn::Store(words.facet, Words(), facets + (i - first));
@@ -224,7 +229,7 @@ void resolveMarks(const Marks& marks, const Shading& shading, float logBailout, 
 
 template <class Mode>
 ShadingKernel kernelOf() {
-  return {markSamples<Mode>, resolveMarks<Mode>, resolveSweep<Mode>};
+  return {shadeSamples<Mode>, resolveShaded<Mode>, resolveSweep<Mode>};
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE

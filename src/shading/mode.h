@@ -23,14 +23,16 @@ struct Shading {
   /// On slopes, ln of the factor by which a step multiplies a large level.
   float logDegree;
   bool timesInside, darkensSlowStarts, fadesDust;
+  /// The samples have Channel::ExponentSize.
+  bool hasPetals;
   /// If it is there, it replaces turnsPerStep.
   std::shared_ptr<const StepScale> scale;
 };
 
 /// A mode's code for one SIMD target; kernelOf() in mode-inl.h makes it.
 struct ShadingKernel {
-  void (*mark)(const Samples&, const Shading&, Marks&);
-  void (*resolveMarks)(const Marks&, const Shading&, float logBailout, Planes planes, size_t spare);
+  void (*shade)(const Samples&, const Shading&, ShadedSamples&);
+  void (*resolveShaded)(const ShadedSamples&, const Shading&, float logBailout, Planes planes, size_t spare);
   void (*resolveSweep)(const Sweep&, const Shading&, float logBailout, Planes planes);
 };
 
@@ -40,6 +42,8 @@ struct ColorMode {
   std::string_view shows;
   /// A rule's default is the first mode in the table that suits it.
   bool (*suits)(const OrbitRule&) = nullptr;
+  /// Those that it reads, beyond what every sample has.
+  Channels (*channels)(const OrbitRule&, bool hasFacets) = nullptr;
   ShadingKernel (*kernel)() = nullptr;
   /// The same for a style with facets. A mode needs it if it takes `material` or `dust`.
   ShadingKernel (*facetKernel)() = nullptr;

@@ -14,29 +14,30 @@ Shader::Shader(const Style& style, const OrbitRule& rule)
                .timesInside = style.timesInside,
                .darkensSlowStarts = style.darkensSlowStarts,
                .fadesDust = style.fadesDust,
+               .hasPetals = rule.channels.has(Channel::ExponentSize),
                .scale = style.scale} {
   TETRAZOOM_ASSERT(style.mode->suits(rule) && style.span > 0);
 }
 
-void Shader::mark(const Samples& samples, Marks& marks) const {
-  marks.count = samples.size();
-  if (const size_t room = marks.count + kVectorPadding; marks.point.size() < room) {
-    marks.point.resize(room);
-    marks.texel.resize(room);
-    marks.height.resize(room);
-    marks.inverseSize.resize(room);
-    marks.previous.resize(room);
+void Shader::shade(const Samples& samples, ShadedSamples& shaded) const {
+  shaded.count = samples.size();
+  if (const size_t room = shaded.count + kVectorPadding; shaded.point.size() < room) {
+    shaded.point.resize(room);
+    shaded.texel.resize(room);
+    shaded.height.resize(room);
+    shaded.inverseSize.resize(room);
+    shaded.previous.resize(room);
   }
-  marks.facet.resize(style_.hasFacets ? marks.point.size() : 0);
-  kernel_.mark(samples, shading_, marks);
+  shaded.facet.resize(style_.hasFacets ? shaded.point.size() : 0);
+  kernel_.shade(samples, shading_, shaded);
 }
 
 void Shader::resolve(const Sweep& sweep, double logBailout, Planes planes) const {
   kernel_.resolveSweep(sweep, shading_, std::min(static_cast<float>(logBailout), sweep.top()), planes);
 }
 
-void Shader::resolve(const Marks& marks, double logBailout, Planes planes, size_t spare) const {
-  kernel_.resolveMarks(marks, shading_, static_cast<float>(logBailout), planes, spare);
+void Shader::resolve(const ShadedSamples& shaded, double logBailout, Planes planes, size_t spare) const {
+  kernel_.resolveShaded(shaded, shading_, static_cast<float>(logBailout), planes, spare);
 }
 
 }  // namespace tetrazoom

@@ -11,10 +11,10 @@ class Shader {
 
   [[nodiscard]] const Style& style() const { return style_; }
 
-  /// Replaces the content of `marks`. Point indices are below 65536.
-  void mark(const Samples& samples, Marks& marks) const;
+  /// Replaces the content of `shaded`. Point indices are below 65536.
+  void shade(const Samples& samples, ShadedSamples& shaded) const;
   /// Writes each point's texel at the given bailout at the index `point`; that of `spare` is scratch.
-  void resolve(const Marks& marks, double logBailout, Planes planes, size_t spare) const;
+  void resolve(const ShadedSamples& shaded, double logBailout, Planes planes, size_t spare) const;
   void resolve(const Sweep& sweep, double logBailout, Planes planes) const;
 
  private:

@@ -11,14 +11,14 @@ namespace {
 constexpr double kTurnsInView = 1.0;
 /// A frame with fewer visible points says nothing.
 constexpr size_t kLeastPoints = 12;
-constexpr double kBeyondAnyStep = 2e7;
+constexpr double kBeyondAnyStep = 2e12;
 
 struct Wish {
   double step, span;
 };
 
 /// The span that spreads each fifth of a frame's points over a fifth of the turns.
-void addWishes(std::vector<int> steps, double leastSpan, std::vector<Wish>& wishes) {
+void addWishes(std::vector<int64_t> steps, double leastSpan, std::vector<Wish>& wishes) {
   if (steps.size() < kLeastPoints) return;
   std::sort(steps.begin(), steps.end());
   const auto quantile = [&](double part) -> double {
@@ -71,9 +71,9 @@ double nearestWay(double turns, double wanted) {
 
 }  // namespace
 
-StepScale::StepScale(std::span<const std::vector<int>> frames, double leastSpan) {
+StepScale::StepScale(std::span<const std::vector<int64_t>> frames, double leastSpan) {
   std::vector<Wish> wishes;
-  for (const std::vector<int>& steps : frames) addWishes(steps, leastSpan, wishes);
+  for (const std::vector<int64_t>& steps : frames) addWishes(steps, leastSpan, wishes);
   if (wishes.empty()) wishes.push_back({0, 2 * leastSpan});
   wishes = reconciled(wishes);
 

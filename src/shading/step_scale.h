@@ -21,7 +21,7 @@ struct Pin {
 class StepScale {
  public:
   /// Each of `frames` has the steps of evenly spread points. No span is shorter than `leastSpan`.
-  StepScale(std::span<const std::vector<int>> frames, double leastSpan);
+  StepScale(std::span<const std::vector<int64_t>> frames, double leastSpan);
   /// `fitted`, bent to pass through the pins. Their steps and turns both rise.
   StepScale(const StepScale& fitted, std::span<const Pin> pins);
 
@@ -33,8 +33,10 @@ class StepScale {
     float turns;
     float turnsPerStep;
   };
-  [[nodiscard]] Place at(float step) const {
-    const Knot* knot = &knots_[firstKnots_[std::min<size_t>(cellOf(step), firstKnots_.size() - 1)]];
+  [[nodiscard]] Place at(double step) const {
+    // Rounding to a float must not take it into the next cell.
+    const uint32_t cell = cellOf(static_cast<float>(step * (1 - 0x1p-23)));
+    const Knot* knot = &knots_[firstKnots_[std::min<size_t>(cell, firstKnots_.size() - 1)]];
     while (knot[1].step <= step) ++knot;
     const double turns = knot->turns + (step - knot->step) * knot->turnsPerStep;
     return {static_cast<float>(turns - static_cast<double>(static_cast<int64_t>(turns))),

@@ -22,6 +22,8 @@ struct Style {
   bool curves = false;
   bool darkensSlowStarts = true;
 
+  /// The dust in a pixel beyond which nothing shows of an orbit.
+  [[nodiscard]] double dustEnd() const { return hasFacets ? kLitDustEnd : kDustFadeEnd; }
   /// Whether points that settle look different from undecided ones.
   [[nodiscard]] bool showsSettled() const { return timesInside || mode->showsSettled; }
 };

@@ -36,15 +36,15 @@ class Expansion {
   decltype(expandOrder(RunWords(), 0)) order_;
 };
 
-void selectMarks(std::span<const Sweep::Slab> shown, const uint32_t* words, float logBailout, Planes planes,
-                 uint32_t* heights, uint32_t* shapes) {
+void selectSamples(std::span<const Sweep::Slab> shown, const uint32_t* words, float logBailout, Planes planes,
+                   uint32_t* heights, uint32_t* shapes) {
   constexpr size_t kAhead = 12;
   const auto endless = hn::BitCast(RunWords(), hn::Inf(RunFloats()));
   for (size_t k = 0; k < shown.size(); ++k) {
     const uint32_t* coming = words + shown[std::min(k + kAhead, shown.size() - 1)].start;
     for (size_t line = 0; line < 4; ++line) __builtin_prefetch(coming + 16 * line);
     const Sweep::Slab slab = shown[k];
-    const size_t marks = hwy::PopCount(slab.present);
+    const size_t shaded = hwy::PopCount(slab.present);
     const uint32_t* height = words + slab.start;
     const uint32_t* texel = height + hwy::PopCount(slab.finite);
 #pragma GCC unroll 2
@@ -60,8 +60,8 @@ void selectMarks(std::span<const Sweep::Slab> shown, const uint32_t* words, floa
       };
       put(levels, heights);
       put(present(texel), planes.texels);
-      put(present(texel + marks), shapes);
-      if (planes.facets != nullptr) put(present(texel + 2 * marks), planes.facets);
+      put(present(texel + shaded), shapes);
+      if (planes.facets != nullptr) put(present(texel + 2 * shaded), planes.facets);
       height += finite.count();
       texel += present.count();
     }
@@ -75,21 +75,22 @@ HWY_AFTER_NAMESPACE();
 namespace tetrazoom {
 namespace {
 
-HWY_EXPORT(selectMarks);
+HWY_EXPORT(selectSamples);
 
 constexpr uint32_t kHidden = UINT32_MAX;
 
-/// For each mark, how many of its point's show before it within `range`; or kHidden.
-std::vector<uint32_t> ranksOf(const Marks& marks, Sweep::Range range, std::vector<uint32_t>& counts) {
-  // A point's marks come in order, with rising heights, except after an escape at z₀.
-  std::vector<uint32_t> ranks(marks.count);
+/// For each sample, how many of its point's show before it within `range`; or kHidden.
+std::vector<uint32_t> ranksOf(const ShadedSamples& shaded, Sweep::Range range,
+                              std::vector<uint32_t>& counts) {
+  // A point's samples come in order, with rising heights, except after an escape at z₀.
+  std::vector<uint32_t> ranks(shaded.count);
   std::vector<float> highest(counts.size(), -HUGE_VALF);
-  for (size_t i = 0; i < marks.count; ++i) {
-    const size_t point = marks.point[i];
-    const bool rises = marks.height[i] > highest[point];
-    const bool shows = rises && marks.height[i] >= range.low && highest[point] < range.high;
+  for (size_t i = 0; i < shaded.count; ++i) {
+    const size_t point = shaded.point[i];
+    const bool rises = shaded.height[i] > highest[point];
+    const bool shows = rises && shaded.height[i] >= range.low && highest[point] < range.high;
     ranks[i] = shows ? counts[point]++ : kHidden;
-    if (rises) highest[point] = marks.height[i];
+    if (rises) highest[point] = shaded.height[i];
   }
   return ranks;
 }
@@ -109,12 +110,12 @@ uint32_t sixteenBits(float part) {
 
 }  // namespace
 
-Sweep::Sweep(const Marks& marks, size_t points, double logTop, Range range)
-    : points_(points), top_(static_cast<float>(logTop)), hasFacets_(!marks.facet.empty()) {
+Sweep::Sweep(const ShadedSamples& shaded, size_t points, double logTop, Range range)
+    : points_(points), top_(static_cast<float>(logTop)), hasFacets_(!shaded.facet.empty()) {
   std::vector<uint32_t> counts(points);
-  const std::vector<uint32_t> ranks = ranksOf(marks, range, counts);
+  const std::vector<uint32_t> ranks = ranksOf(shaded, range, counts);
 
-  // Each run's last slab has its first marks.
+  // Each run's last slab has its first samples.
   std::vector<size_t> lastSlabs(points / kRun);
   for (size_t run = 0; run < lastSlabs.size(); ++run) {
     const uint32_t depth = std::max(*std::max_element(&counts[run * kRun], &counts[run * kRun] + kRun), 1U);
@@ -123,10 +124,10 @@ Sweep::Sweep(const Marks& marks, size_t points, double logTop, Range range)
     lastSlabs[run] = slabs_.size() - 1;
   }
   slabs_.shrink_to_fit();
-  for (size_t i = 0; i < marks.count; ++i) {
+  for (size_t i = 0; i < shaded.count; ++i) {
     if (ranks[i] == kHidden) continue;
-    const size_t point = marks.point[i];
-    const float height = marks.height[i];
+    const size_t point = shaded.point[i];
+    const float height = shaded.height[i];
     Slab* const slab = &slabs_[lastSlabs[point / kRun] - ranks[i]];
     slab->present |= 1 << point % kRun;
     slab->finite |= (height < HUGE_VALF ? 1 : 0) << point % kRun;
@@ -142,19 +143,19 @@ Sweep::Sweep(const Marks& marks, size_t points, double logTop, Range range)
   TETRAZOOM_ASSERT(size < 1 << 24 && lastSlabs.size() <= 1 << 8);
   // A vector may be read from any word on.
   words_.resize(size + 8);
-  for (size_t i = 0; i < marks.count; ++i) {
+  for (size_t i = 0; i < shaded.count; ++i) {
     if (ranks[i] == kHidden) continue;
-    const Slab& slab = slabs_[lastSlabs[marks.point[i] / kRun] - ranks[i]];
-    const unsigned before = (1U << marks.point[i] % kRun) - 1;
-    const float height = marks.height[i];
+    const Slab& slab = slabs_[lastSlabs[shaded.point[i] / kRun] - ranks[i]];
+    const unsigned before = (1U << shaded.point[i] % kRun) - 1;
+    const float height = shaded.height[i];
     if (height < HUGE_VALF)
       words_[slab.start + countOf(slab.finite & before)] = std::bit_cast<uint32_t>(height);
     uint32_t* const word = &words_[slab.start + countOf(slab.finite) + countOf(slab.present & before)];
     const size_t count = countOf(slab.present);
-    word[0] = marks.texel[i];
-    word[count] = sixteenBits(height * marks.inverseSize[i]) << 16 |
-                  sixteenBits(std::sqrt(std::max(marks.previous[i], 0.0F) / top_));
-    if (hasFacets_) word[2 * count] = marks.facet[i];
+    word[0] = shaded.texel[i];
+    word[count] = sixteenBits(height * shaded.inverseSize[i]) << 16 |
+                  sixteenBits(std::sqrt(std::max(shaded.previous[i], 0.0F) / top_));
+    if (hasFacets_) word[2 * count] = shaded.facet[i];
   }
 }
 
@@ -168,7 +169,7 @@ void Sweep::select(float logBailout, Planes planes, uint32_t* heights, uint32_t*
     count += static_cast<size_t>(slab.low < logBailout) & static_cast<size_t>(logBailout <= slab.high);
   }
   if (!hasFacets_) planes.facets = nullptr;
-  HWY_DYNAMIC_DISPATCH(selectMarks)({shown, count}, words_.data(), logBailout, planes, heights, shapes);
+  HWY_DYNAMIC_DISPATCH(selectSamples)({shown, count}, words_.data(), logBailout, planes, heights, shapes);
 }
 
 }  // namespace tetrazoom

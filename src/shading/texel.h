@@ -51,10 +51,10 @@ inline constexpr Facet kLeanMask = (1 << kLeanBits) - 1;
 /// Bits 22–30: the halo of a basin nearby.
 inline constexpr int kHaloShift = 2 * kLeanBits;
 inline constexpr int kFullHalo = 511;
-/// Only in Marks, where a petal's lean is still its kSlope: its kSine is negative.
+/// Only in ShadedSamples, where a petal's lean is still its slope: its Channel::ExponentSine is negative.
 inline constexpr Facet kLowerSide = Facet{1} << 31;
 
-inline constexpr Facet kLevel = kUpright | kUpright << kLeanBits;
+inline constexpr Facet kFlat = kUpright | kUpright << kLeanBits;
 
 constexpr double leanX(Facet f) { return static_cast<double>(f & kLeanMask) / kUpright - 1; }
 constexpr double leanY(Facet f) { return leanX(f >> kLeanBits); }

@@ -205,7 +205,7 @@ Studio::Pictures Studio::preview(const Json& request) {
   if (hasOwnCamera(request)) scene = seenFrom(scene, view);
   if (request.value("bare", false)) scene.overlays.clear();
   // Near a shore, measuring the iterations would take seconds.
-  if (request.value("quick", false)) scene.hold("iterations", 400.0);
+  if (request.value("quick", false)) scene.hold(keys::kIterations, 400.0);
   Json shown = jsonOf(view);
   if (request.contains("mark")) {
     const BigComplex point = readComplex(textNode(request.at("mark").get<std::string>()));

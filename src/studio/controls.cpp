@@ -31,7 +31,7 @@ class ControlList {
     const Formula& formula = *scene_.rule.formula;
     const Node* fractal = editor_.find("fractal");
     std::string step(formula.typed ? formula.typed->step : formula.spelling);
-    if (values.has("type")) {
+    if (values.has(keys::kType)) {
       if (formula.takesRoots()) return;
     } else {
       step = fractal->kind == Node::Kind::Text ? fractal->text : fractal->find("formula")->text;
@@ -68,7 +68,7 @@ class ControlList {
                 {"high", high},
                 {"choices", choicesOf(spec, own)}};
     if (const auto* mix = std::get_if<PaletteMix>(&value)) {
-      const bool isRelief = scene_.values.is("mode", "relief");
+      const bool isRelief = scene_.values.is(keys::kMode, "relief");
       row["strip"] = stripOf(isRelief ? mix->from->withoutDarkEnds() : *mix->from, reachOf(scene_, name));
     }
     if (std::holds_alternative<PaletteMix>(value) || std::holds_alternative<MaterialMix>(value)) {
@@ -90,7 +90,8 @@ class ControlList {
     std::erase_if(choices, [&](const std::string& choice) {
       try {
         // exp gains a c with its parameter plane.
-        if (spec.check && !(spec.name == "plane" && own.is("type", "exp"))) spec.check({scene_, own}, choice);
+        if (spec.check && !(spec.name == "plane" && own.is(keys::kType, "exp")))
+          spec.check({scene_, own}, choice);
         return false;
       } catch (const BadValue&) {
         return true;
@@ -120,7 +121,7 @@ Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time)
   const Scene& scene = timeline.scene();
   Values now = timeline.at(time).values;
   // The control shows the track, without the cycling on top of it.
-  now.set("palette_offset", Curve(trackOf<double>(scene.tracks.at("palette_offset"))).at(time));
+  now.set(keys::kPaletteOffset, Curve(trackOf<double>(scene.tracks.at(keys::kPaletteOffset))).at(time));
   ControlList list(editor, timeline, time);
   list.addFormula(now);
   for (const char* section : {"fractal", "color", "keyframe"}) list.addSection(section, section, now);
@@ -128,8 +129,8 @@ Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time)
     list.addSection("overlay", formatted("overlays.%zu", k), scene.overlays[k]);
   if (scene.audio) list.addSection("audio", "audio", valuesOfSection(editor, scene, "audio"));
   Values video = valuesOfSection(editor, scene, "video");
-  video.set("duration", scene.video.duration);
-  video.set("codec", scene.video.codec->name);
+  video.set(keys::kDuration, scene.video.duration);
+  video.set(keys::kCodec, scene.video.codec->name);
   list.addSection("video", "video", video);
   return list.rows;
 }

@@ -29,11 +29,11 @@ Json overlaysOf(const YamlEditor& editor, const Scene& scene) {
   Json overlays = Json::array();
   for (const Values& overlay : scene.overlays) {
     const Node* node = editor.find(formatted("overlays.%zu", overlays.size()));
-    overlays.push_back({{"type", overlay.text("type")},
+    overlays.push_back({{"type", overlay.get(keys::kType)},
                         {"digest", digestOf(node == nullptr ? "" : flowText(*node))},
-                        {"text", overlay.getOr("text", std::string())},
-                        {"start", overlay.number("start")},
-                        {"end", overlay.has("end") ? Json(overlay.number("end")) : Json()}});
+                        {"text", overlay.getOr(keys::kText, std::string())},
+                        {"start", overlay.get(keys::kStart)},
+                        {"end", overlay.has(keys::kEnd) ? Json(overlay.get(keys::kEnd)) : Json()}});
   }
   return overlays;
 }
@@ -57,7 +57,7 @@ Json summaryOf(const SceneFile& file, const YamlEditor& editor, const Scene& sce
           {"frames", scene.video.frames},
           {"codec", scene.video.codec->name},
           {"formula", std::string(rule.formula->name) + (isJulia ? " julia" : "")},
-          {"takesC", rule.formula->takesC() || scene.values.is("type", "exp")},
+          {"takesC", rule.formula->takesC() || scene.values.is(keys::kType, "exp")},
           {"isJulia", isJulia},
           {"escapes", !scene.isPlain()},
           {"palette", valueAt("color.palette")},

@@ -29,7 +29,7 @@ void fitStart(YamlEditor& editor, const Scene& scene, const std::string& step) {
   const bool wasTower = isTower(old.typed ? old.typed->step : old.spelling);
   const Node* start = editor.find("fractal.z0");
   if (start == nullptr) {
-    const bool wasBuiltIn = scene.values.is("type", "tetration");
+    const bool wasBuiltIn = scene.values.is(keys::kType, "tetration");
     if (isTower(step) && (wasBuiltIn || !wasTower) && scene.rule.plane == Plane::Parameter)
       editor.set("fractal.z0", "1");
   } else if (wasTower && !isTower(step) && start->text == "1") {
@@ -117,7 +117,7 @@ void resetCamera(YamlEditor& editor, const Scene& scene) {
   editor.remove("color.pins");
   const std::vector<double> times = keyframeTimes(editor);
   // Without other things to time, a length would only make the still a long one.
-  const bool isTimed = scene.audio || !scene.overlays.empty() || scene.values.number("cycle") != 0;
+  const bool isTimed = scene.audio || !scene.overlays.empty() || scene.values.get(keys::kCycle) != 0;
   if (isTimed && (times.empty() ? 0 : times.back()) < scene.video.duration &&
       editor.find("video.duration") == nullptr)
     editor.set("video.duration", formatted("%.10g", scene.video.duration));

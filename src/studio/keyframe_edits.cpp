@@ -107,16 +107,16 @@ void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, cons
   };
   const bool keepsCenter =
       editor.find(keyframePath(index) + ".center") != nullptr && view.center == timeline.viewAt(time).center;
-  if (!keepsCenter) put("center", tracks.at("center").size() == 1, centerText);
+  if (!keepsCenter) put("center", tracks.at(keys::kCenter).size() == 1, centerText);
   if (editor.find(keyframePath(index) + ".zoom") != nullptr) {
     put("zoom", false, [](const View& of) { return decimalFromLog(kLn2 - of.logRadius, 4); });
   } else {
-    put("radius", tracks.at("radius").size() == 1 && editor.find(start + "zoom") == nullptr,
+    put("radius", tracks.at(keys::kRadius).size() == 1 && editor.find(start + "zoom") == nullptr,
         [](const View& of) { return decimalFromLog(of.logRadius, 4); });
   }
-  if (tracks.at("rotation").size() > 1 ||
-      std::abs(view.rotation - timeline.scene().values.number("rotation")) > 0.005) {
-    put("rotation", tracks.at("rotation").size() == 1,
+  if (tracks.at(keys::kRotation).size() > 1 ||
+      std::abs(view.rotation - timeline.scene().values.get(keys::kRotation)) > 0.005) {
+    put("rotation", tracks.at(keys::kRotation).size() == 1,
         [](const View& of) { return formatted("%.10g", std::round(of.rotation * 100) / 100); });
   }
 }

@@ -19,7 +19,7 @@ void keepColorLoop(YamlEditor& editor, const Scene& before, double length) {
   const auto isWhole = [](double turns) {
     return std::abs(turns) > 0.5 && std::abs(turns - std::round(turns)) < 1e-3;
   };
-  const double pace = before.values.number("cycle");
+  const double pace = before.values.get(keys::kCycle);
   if (length == 0 || !isWhole(pace * before.video.duration) || isWhole(pace * length)) return;
   const double turns = std::max(std::round(std::abs(pace) * length), 1.0);
   editor.set("color.cycle", formatted("%.7g", std::copysign(turns / length, pace)));

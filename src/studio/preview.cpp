@@ -1,7 +1,7 @@
 #include "studio/preview.h"
 
-#include "field/census.h"
 #include "field/fitted_span.h"
+#include "field/survey.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -34,9 +34,9 @@ std::string failurePiece(const std::string& message) {
 }
 
 Scene seenFrom(Scene scene, const View& view) {
-  scene.hold("center", view.center);
-  scene.hold("rotation", view.rotation);
-  scene.hold("radius", view.logRadius);
+  scene.hold(keys::kCenter, view.center);
+  scene.hold(keys::kRotation, view.rotation);
+  scene.hold(keys::kRadius, view.logRadius);
   return scene;
 }
 
@@ -68,15 +68,18 @@ void streamPreview(Scene scene, double time, bool sharpens, Run& run, const Send
 
 void streamFrames(Scene scene, FrameRange range, int64_t stride, Run& run, const Send& send) {
   // Measuring the iterations of each frame would take longer than drawing it small.
-  if (scene.changes(Spoils::Orbits) && !scene.tracks.contains("iterations") && !scene.iteratesInverse()) {
+  if (scene.changes(Spoils::Orbits) && !scene.tracks.contains(keys::kIterations) &&
+      !scene.iteratesInverse()) {
     if (styleOf(scene.values).fitsSpan)
       withThreads(run.options.threads, [&] { fittedScale(scene, run.cancel); });
     const Timeline timeline(scene);
     const double least = leastIterations(
         timeline.at(0).rule, View{.logRadius = timeline.deepest(), .size = scene.video.size}.logPixel());
-    scene.tracks["iterations"] = {{0, least}};
+    scene.tracks[keys::kIterations] = {{0, least}};
   }
-  Renderer renderer(scene, run, {});
+  // Playback should start at once, so its noise is not measured either.
+  constexpr double kPlaybackDensity = 1.33;
+  Renderer renderer(scene, run, {.density = kPlaybackDensity});
   const auto make = [&](int64_t k) { return renderer.picture(scene.video.timeOf(range.first + k * stride)); };
   const auto take = [&](const SharedPicture& picture) {
     if (!sendBand(*picture, scene.video.size, 0, send)) run.cancel.request();

@@ -186,7 +186,7 @@ void SceneEdit::setFractalKey(const std::string& name, const std::string& value)
         replaced(joined({now, "takes the value and the keys of", old}, " "), kParameterPrefix, "") + ".");
   }
   // A change to a typed formula is often a small one, whose effect should show in the same view.
-  before.values.has("type") ? startOver(before) : prune("fractal.formula");
+  before.values.has(keys::kType) ? startOver(before) : prune("fractal.formula");
 }
 
 void SceneEdit::setLook(const std::string& look) {

@@ -28,7 +28,7 @@ std::string orbitsDigestOf(const Scene& scene) {
              (spec != nullptr && spec->spoils == Spoils::Colors);
     });
   }
-  return digestOf(canonicalText(root) + (scene.values.has(kHasMaterial) ? "lit" : ""));
+  return digestOf(canonicalText(root) + (scene.values.hasMaterial ? "lit" : ""));
 }
 
 }  // namespace

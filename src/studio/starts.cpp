@@ -133,7 +133,7 @@ PastedPlace placeInText(const std::string& text, View view) {
     return YamlEditor(scene.text).find(std::string("keyframes.0.") + key) != nullptr;
   };
   const View given = Timeline(scene).viewAt(0);
-  if (has("center")) view.center = scene.values.get<BigComplex>("center");
+  if (has("center")) view.center = scene.values.get(keys::kCenter);
   if (has("radius")) view.logRadius = given.logRadius;
   if (has("rotation")) view.rotation = given.rotation;
   return {view, ""};

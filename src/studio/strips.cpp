@@ -33,13 +33,11 @@ bool reaches(Reach reach, const Palette& palette, size_t index) {
 }  // namespace
 
 Reach reachOf(const Scene& scene, const std::string& track) {
-  const bool hasDomes = ruleOf(scene.values).isLit && scene.values.is("mode", "relief") &&
-                        scene.rule.plane == Plane::Parameter &&
-                        scene.rule.formula->terrain != Terrain::Fingers;
-  if (track != "basins" || !hasDomes || scene.values.number("cycle") != 0 ||
-      scene.tracks.at("palette_offset").size() > 1)
+  const bool hasDomes = ruleOf(scene.values).channels.has(Channel::Dome);
+  if (track != "basins" || !hasDomes || scene.values.get(keys::kCycle) != 0 ||
+      scene.tracks.at(keys::kPaletteOffset).size() > 1)
     return {};
-  const double first = kTurnsAtDomeFoot + scene.values.number("palette_offset");
+  const double first = kTurnsAtDomeFoot + scene.values.get(keys::kPaletteOffset);
   return {first, first + kTurnsUpDome};
 }
 

@@ -62,7 +62,7 @@ struct Speller {
 Value numberInPlaceOfNone(const ValueSpec& spec, const FrameState& state) {
   if (spec.name == "span") return state.rule.formula->usualSpan;
   if (spec.name == "settle") return kUsualSettle;
-  if (spec.name == "basin_material") return state.values.at("material");
+  if (spec.name == "basin_material") return state.values.at(keys::kMaterial);
   if (spec.name != "iterations") return std::clamp(1.0, spec.least, spec.most);
   const Cancel patience(std::chrono::seconds(30));
   return static_cast<double>(iterationsOf(state, *samplerFor(state, 2, patience), 2));
@@ -131,7 +131,7 @@ std::string paletteWithToggled(const YamlEditor& editor, const Timeline& timelin
     palette.child(source.find("")->kind == Node::Kind::List ? "colors" : "name").assign(*source.find(""));
   }
   if (option != "reverse") {
-    const Palette now = *timeline.at(time).values.get<PaletteMix>(track).from;
+    const Palette now = *std::get<PaletteMix>(timeline.at(time).values.at(track)).from;
     palette.child(option).assign(
         textNode((option == "cyclic" ? now.cyclic : now.stepped) ? "false" : "true"));
   } else if (palette.find(option) != nullptr && readBool(*palette.find(option))) {

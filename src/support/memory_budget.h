@@ -80,9 +80,8 @@ struct BudgetedAllocator {
 
  private:
   /// With the heap's own header.
-  static size_t bytesOf(size_t count) {
-    return count * sizeof(Item) + 16;
-  }  // NOLINT(bugprone-sizeof-expression)
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): an item may be a pointer
+  static size_t bytesOf(size_t count) { return count * sizeof(Item) + 16; }
 };
 
 template <class Item>

@@ -9,7 +9,9 @@
 namespace tetrazoom {
 
 struct Stats {
-  std::atomic<int64_t> frames = 0, pixels = 0, orbits = 0;
+  std::atomic<int64_t> frames = 0, pixels = 0, orbits = 0, glitches = 0;
+  /// As Samples::kernelsRun.
+  std::atomic<uint32_t> kernels = 0;
   /// Seconds, summed over threads. `encode` is time spent waiting for the encoder or an image file.
   std::atomic<double> sample = 0, color = 0, filter = 0, overlay = 0, convert = 0, encode = 0;
   Activities activities;

@@ -7,7 +7,9 @@ double diagonalOf(Size size) {
   return 2 * std::hypot(size.width, size.height) / std::min(size.width, size.height);
 }
 
-Track<BigComplex> centersOf(const Scene& scene) { return trackOf<BigComplex>(scene.tracks.at("center")); }
+Track<BigComplex> centersOf(const Scene& scene) {
+  return trackOf<BigComplex>(scene.tracks.at(keys::kCenter));
+}
 
 }  // namespace
 
@@ -22,9 +24,9 @@ double pixelsMoved(const View& from, const View& to) {
 
 Timeline::Timeline(const Scene& scene)
     : scene_(scene),
-      logRadius_(withPullBacks(trackOf<double>(scene.tracks.at("radius")), centersOf(scene),
+      logRadius_(withPullBacks(trackOf<double>(scene.tracks.at(keys::kRadius)), centersOf(scene),
                                diagonalOf(scene.video.size))),
-      rotation_(trackOf<double>(scene.tracks.at("rotation"))),
+      rotation_(trackOf<double>(scene.tracks.at(keys::kRotation))),
       center_(centersOf(scene), logRadius_) {
   for (const auto& [name, track] : scene.tracks) {
     const Blend blend = keyOfTrack(name).blend;
@@ -52,11 +54,12 @@ FrameState Timeline::at(double time) const {
   FrameState state{.time = time, .view = viewAt(time), .values = scene_.values};
   const int bits = bitsToResolve(state.view.logRadius);
   for (const auto& [name, course] : courses_) state.values.set(name, course(time, bits));
-  state.values.set("palette_offset",
-                   state.values.number("palette_offset") + state.values.number("cycle") * time);
+  state.values.set(keys::kPaletteOffset,
+                   state.values.get(keys::kPaletteOffset) + state.values.get(keys::kCycle) * time);
   state.rule = ruleOf(state.values);
   state.style = styleOf(state.values);
-  if (state.values.has("iterations")) state.iterations = state.values.integer("iterations");
+  if (state.values.has(keys::kIterations))
+    state.iterations = std::llround(state.values.get(keys::kIterations));
   return state;
 }
 
@@ -87,7 +90,7 @@ std::vector<double> Timeline::momentsAround(double time, double low, double high
 
 std::pair<double, double> Timeline::bailoutsAround(double time, double low, double high) const {
   const auto [start, end] = logRadius_.stretchWithin(time, low, high);
-  const Track<Value>& keys = scene_.tracks.at("bailout");
+  const Track<Value>& keys = scene_.tracks.at(keys::kBailout);
   const Course& course =
       std::ranges::find(courses_, "bailout", &std::pair<std::string, Course>::first)->second;
   // No ease overshoots, so the extremes lie at the ends or at keys.

@@ -17,7 +17,7 @@ struct FrameState {
   OrbitRule rule;
   Style style;
   /// 0 for `auto`.
-  int iterations = 0;
+  int64_t iterations = 0;
 };
 
 /// The scene must outlive it.

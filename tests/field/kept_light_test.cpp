@@ -32,22 +32,21 @@ TEST(KeptLight, SpansFewerFramesAsTheLightChangesFaster) {
 
 TEST(KeptLight, LooksLikeLightingEachFrame) {
   const Scene scene = litZoom("radius: 5e-4, rotation: 10");
-  const Timeline timeline(scene);
   onEveryTarget([&] {
     tetrazoom::Run run;
-    Field field(timeline, false, run.cancel, run.stats);
+    Renderer renderer(scene, run, {});
     TileStore store(1 << 26);
     for (const double time : {0.0, 0.27, 0.5}) {
-      std::vector<Layer> layers = field.layersAt(time);
-      ASSERT_TRUE(layers.front().lit);
+      std::vector<LatticeView> lattices = renderer.latticesAt(time);
+      ASSERT_TRUE(lattices.front().lit);
       alignas(64) static Light blended[Block::kPixels];
       alignas(64) static Light lit[Block::kPixels];
-      Exposure(layers, 192, store, run.stats, true).paint({64, 32}, blended);
+      Exposure(lattices, 192, store, run.stats, true).paint({64, 32}, blended);
       TileStore other(1 << 26);
-      Exposure(layers, 192, other, run.stats, false).paint({64, 32}, lit);
+      Exposure(lattices, 192, other, run.stats, false).paint({64, 32}, lit);
       EXPECT_TRUE(std::ranges::equal(blended, lit, {}, &Light::g, &Light::g)) << "without keeping the light";
-      for (Layer& layer : layers) layer.lit.reset();
-      Exposure(layers, 192, store, run.stats).paint({64, 32}, lit);
+      for (LatticeView& lattice : lattices) lattice.lit.reset();
+      Exposure(lattices, 192, store, run.stats).paint({64, 32}, lit);
       double squares = 0;
       for (size_t i = 0; i < Block::kPixels; ++i) {
         for (const auto channel : {&Light::r, &Light::g, &Light::b})

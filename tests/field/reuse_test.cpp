@@ -100,13 +100,12 @@ TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
 
 TEST(Reuse, AStoreThatKeepsNothingGivesTheSameLight) {
   const Scene scene = small("tetration", zoom(kDetail, "1e-2", "2e-3"));
-  const Timeline timeline(scene);
   tetrazoom::Run run;
-  Field field(timeline, false, run.cancel, run.stats);
+  Renderer renderer(scene, run, {});
   TileStore none(0), plenty(size_t{1} << 30);
   Light a[Block::kPixels], b[Block::kPixels];
-  Exposure(field.layersAt(0.4), scene.video.size.width, none, run.stats).paint({64, 32}, a);
-  Exposure(field.layersAt(0.4), scene.video.size.width, plenty, run.stats).paint({64, 32}, b);
+  Exposure(renderer.latticesAt(0.4), scene.video.size.width, none, run.stats).paint({64, 32}, a);
+  Exposure(renderer.latticesAt(0.4), scene.video.size.width, plenty, run.stats).paint({64, 32}, b);
   for (size_t i = 0; i < Block::kPixels; ++i)
     ASSERT_EQ(std::tie(a[i].r, a[i].g, a[i].b), std::tie(b[i].r, b[i].g, b[i].b));
 }

@@ -18,10 +18,9 @@ double changed(const Bytes& a, const Bytes& b) {
   return 3 * count / static_cast<double>(a.size());
 }
 
-int limitAt(const Scene& scene, double time) {
-  const Timeline timeline(scene);
+int64_t limitAt(const Scene& scene, double time) {
   tetrazoom::Run run;
-  return Field(timeline, false, run.cancel, run.stats).layersAt(time).front().iterations;
+  return Renderer(scene, run, {}).latticesAt(time).front().iterations;
 }
 
 // A point in Seahorse Valley, and one beside a minibrot of period 998, from Wikipedia's zoom sequence.

@@ -1,4 +1,4 @@
-// The kernel against orbits in MPC, on pixels whose result survives a small nudge.
+// The kernel against orbits in MPC, on pixels whose result survives a small shift.
 #include "truth.h"
 
 namespace tetrazoom {

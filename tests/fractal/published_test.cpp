@@ -14,11 +14,9 @@ struct Probe {
 Probe probeOf(const std::string& fractal, const std::string& point) {
   const Cancel cancel;
   const FrameState state = stateOf(fractal, "");
-  const RawPixel end = rawPixelAt(state, complexOf(point), cancel);
+  const PointsEnd end = endOfPoint(state, complexOf(point), cancel);
   Probe result{static_cast<Outcome>(end.outcome), static_cast<int>(end.steps), static_cast<int>(end.period)};
   result.orbit = orbitOf(state.rule, complexOf(point), result.steps, cancel);
-  if (isEscapeTest(state.rule) && result.outcome == Outcome::Settled)
-    result.period = periodOf(state.rule, complexOf(point), result.orbit.back());
   return result;
 }
 

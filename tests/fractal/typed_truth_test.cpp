@@ -35,15 +35,12 @@ FrameState stateAtEndOf(RandomDive& dive) {
 }
 
 /// A dive is given up if its orbits grow long, as they do near a shore, or if most need digits of their own.
-bool divesQuickly(RandomDive& dive, int decades) try {
+bool divesQuickly(RandomDive& dive, int decades) {
   for (int reached = 0; reached < decades;) {
     reached = std::min(reached + 10, decades);
-    if (!dive.wanderTo(reached, 250 + 5 * reached)) return false;
+    if (!dive.wanderTo(reached, 250 + 5 * reached, 1e4 * std::pow(reached + 60, 2))) return false;
   }
   return true;
-} catch (const Interrupted&) {
-  std::cout << "too slow: " << dive.fractal << std::endl;
-  return false;
 }
 
 /// TETRAZOOM_FORMULAS multiplies the number of formulas, for a longer search by hand.
@@ -60,7 +57,7 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
       const unsigned seed = random();
       // Some have no z left in them, and many no detail.
       if (!errorsOf("fractal: {" + typed.keys() + "}").empty()) continue;
-      RandomDive dive(typed.keys(), seed, std::chrono::seconds(6 + decades / 40));
+      RandomDive dive(typed.keys(), seed);
       if (!divesQuickly(dive, decades)) {
         ++passedOver;
         continue;
@@ -85,9 +82,9 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
   EXPECT_LE(wrong, stable / 100);
 }
 
-TEST(RandomFormulas, AtRadius1) { expectRandomFormulasExact(0, 12, 40); }
-TEST(RandomFormulas, At1em30) { expectRandomFormulasExact(30, 6, 24); }
-TEST(RandomFormulas, At1em400) { expectRandomFormulasExact(400, 1, 8); }
+TEST(RandomFormulas, AtRadius1) { expectRandomFormulasExact(0, 40, 40); }
+TEST(RandomFormulas, At1em30) { expectRandomFormulasExact(30, 16, 24); }
+TEST(RandomFormulas, At1em400) { expectRandomFormulasExact(400, 3, 8); }
 
 void expectTrueAlongADive(const Typed& typed, int deepest = 40) {
   RandomDive dive(typed.keys(), diveSeed());

@@ -21,7 +21,7 @@ bool fuzzScene(std::string_view bytes) {
     throw std::logic_error("the scene's own text reads differently");
   const FrameState state = Timeline(scene).at(scene.video.duration / 3);
   if (!std::isfinite(state.view.logRadius + state.view.rotation + state.rule.logBailout +
-                     state.values.number("palette_offset") + std::abs(state.view.center.narrow()))) {
+                     state.values.get(keys::kPaletteOffset) + std::abs(state.view.center.narrow()))) {
     throw std::logic_error("the camera is not finite");
   }
   return true;

@@ -58,11 +58,11 @@ TEST(Fractint, ColoursAreLettersOrHexadecimal) {
 TEST(Fractint, ThePaletteWrapsWithoutColourZero) {
   const Scene scene = sceneIn("a.par", par("reset inside=0 colors=000z00<253>00z"));
   const std::vector<std::string> colors = colorsIn(scene);
-  EXPECT_EQ(scene.values.number("span"), 255);
+  EXPECT_EQ(scene.values.get(keys::kSpan), 255);
   ASSERT_EQ(colors.size(), 255);
   EXPECT_EQ(colors.front(), "#ff0000");
   EXPECT_EQ(colors.back(), "#0000ff");
-  EXPECT_THAT(colorsIn(scene, "basins"), testing::ElementsAre("#000000"));
+  EXPECT_THAT(colorsIn(scene, keys::kBasins), testing::ElementsAre("#000000"));
 }
 
 TEST(Fractint, AColourLiesWhereItsStepDoes) {

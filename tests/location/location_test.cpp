@@ -44,7 +44,7 @@ TEST(Location, EachProgramsFileShowsItsOwnEdges) {
     };
     EXPECT_LT(missOf(view.pointAt({80, 0}).narrow(), top), 1e-11);
     EXPECT_LT(missOf(view.pointAt({125, 45}).narrow(), right), 1e-11);
-    EXPECT_EQ(sceneIn(name, text).values.integer("iterations"), 2000);
+    EXPECT_EQ(sceneIn(name, text).values.integer(keys::kIterations), 2000);
   }
   EXPECT_EQ(LocationScene(parseLocation(kKfr + "RotateAngle: 30", "a.kfr")).rotation, -30);
 }
@@ -181,19 +181,19 @@ TEST(Location, KeepsColours) {
   const std::string colors = "Colors: 255,0,0,0,1\r\n28,255,\r\nIterDiv: 0.25\r\nColorOffset: 256\r\n";
   const Scene scene = sceneIn("a.kfr", kKfr + colors);
   const Palette blueOrange{{fromPacked(0x0000ff), fromPacked(0xff8000)}, true};
-  EXPECT_EQ(*scene.values.get<PaletteMix>("palette").from, blueOrange.rounded());
+  EXPECT_EQ(*scene.values.get(keys::kPalette).from, blueOrange.rounded());
   EXPECT_EQ(parsePalette(colors, "a.kfp"), blueOrange.rounded());
-  EXPECT_EQ(scene.values.number("span"), 256);
-  EXPECT_EQ(scene.values.number("palette_offset"), 0.25);
+  EXPECT_EQ(scene.values.get(keys::kSpan), 256);
+  EXPECT_EQ(scene.values.get(keys::kPaletteOffset), 0.25);
 }
 
 TEST(Location, RustFractalsColoursHaveRedFirst) {
   const std::string red = kRust + "palette = [255,0,0, 80,0,0]\n";
   EXPECT_THAT(colorsIn(sceneIn("a.toml", red)), testing::ElementsAre("#ff0000", "#500000"));
-  EXPECT_EQ(sceneIn("a.toml", red).values.number("span"), 100);
+  EXPECT_EQ(sceneIn("a.toml", red).values.get(keys::kSpan), 100);
   const Scene scene = sceneIn("a.toml", red + "palette_iteration_span = 20.0\npalette_offset = 0.25");
-  EXPECT_EQ(scene.values.number("span"), 20);
-  EXPECT_EQ(scene.values.number("palette_offset"), 0.25);
+  EXPECT_EQ(scene.values.get(keys::kSpan), 20);
+  EXPECT_EQ(scene.values.get(keys::kPaletteOffset), 0.25);
 }
 
 TEST(Location, FraktalersOpcodesGiveThePower) {
@@ -209,8 +209,8 @@ TEST(Location, FraktalersOpcodesGiveThePower) {
 }
 
 TEST(Location, ReadsOtherFormulasThatExistAndRefusesTheRest) {
-  EXPECT_EQ(sceneIn("a.kfr", kKfr + "Power: 3").values.text("type"), "cubic");
-  EXPECT_EQ(sceneIn("a.par", par("type=tetrate center-mag=0/0/1")).values.text("type"), "tetration");
+  EXPECT_EQ(sceneIn("a.kfr", kKfr + "Power: 3").values.get(keys::kType), "cubic");
+  EXPECT_EQ(sceneIn("a.par", par("type=tetrate center-mag=0/0/1")).values.get(keys::kType), "tetration");
   EXPECT_EQ(Timeline(sceneIn("a.xpf", kXpf + "(julia #t)(juliaseed -0.5 0.25)(perturbation 1 0)"))
                 .at(0)
                 .rule.c.narrow(),
@@ -251,7 +251,7 @@ TEST(Location, NamesEntriesFaultsAndWhatIsLeftOut) {
   EXPECT_THAT(refusalOf("a.par", par("corners=0.1/0.1/0/1.23456789012345678901234")),
               HasSubstr("enclose no area"));
   EXPECT_THAT(refusalOf("a.par", par("corners=0/1/1/1")), HasSubstr("enclose no area"));
-  EXPECT_THAT(refusalOf("a.kfr", "Re: 0\nIm: 0\nZoom: 1E30000"), HasSubstr("past the limits"));
+  EXPECT_THAT(refusalOf("a.kfr", "Re: 0\nIm: 0\nZoom: 1E300000"), HasSubstr("past the limits"));
   EXPECT_THAT(refusalOf("a.toml", "real = \n"), HasSubstr("a.toml:1:"));
 }
 

@@ -42,9 +42,9 @@ inline std::string refusalOf(const std::string& name, const std::string& text) {
 }
 
 /// The scene's palette, as #rrggbb.
-inline std::vector<std::string> colorsIn(const Scene& scene, const std::string& key = "palette") {
+inline std::vector<std::string> colorsIn(const Scene& scene, ValueKey<PaletteMix> key = keys::kPalette) {
   std::vector<std::string> colors;
-  for (const Rgb color : scene.values.get<PaletteMix>(key).from->colors) colors.push_back(hexOf(color));
+  for (const Rgb color : scene.values.get(key).from->colors) colors.push_back(hexOf(color));
   return colors;
 }
 

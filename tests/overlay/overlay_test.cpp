@@ -1,3 +1,5 @@
+#include <random>
+
 #include "helpers.h"
 #include "overlay/context.h"
 

@@ -33,7 +33,7 @@ void expectNormals(const std::string& text, const Ground& ground, double light =
                                              "color.background=black", normalMatcap(),
                                              formatted("color.light=%g", light)};
   Scene scene = sceneOf(text, settings);
-  scene.hold("basins", scene.values.at("palette"));
+  scene.hold(keys::kBasins, scene.values.at(keys::kPalette));
   const View view = Timeline(scene).viewAt(0);
   std::vector<std::pair<size_t, Complex>> expected;
   std::mt19937 random(4);
@@ -186,9 +186,9 @@ TEST(Looks, EachDrawsEveryFormulaAndDiffersFromTheOthers) {
 
 TEST(Looks, GiveOnlyTheDefaultsThatApplyAndAnyKeyOverrides) {
   const Scene scene = sceneOf("fractal: {type: tetration}\ncolor: {look: gold, span: 9, background: red}");
-  EXPECT_EQ(scene.values.number("span"), 9);
-  EXPECT_EQ(hexOf(scene.values.get<Rgb>("background")), "#ff0000");
-  EXPECT_EQ(scene.values.get<MaterialMix>("material").from, builtInMaterial("metal"));
+  EXPECT_EQ(scene.values.get(keys::kSpan), 9);
+  EXPECT_EQ(hexOf(scene.values.get(keys::kBackground)), "#ff0000");
+  EXPECT_EQ(scene.values.get(keys::kMaterial).from, builtInMaterial("metal"));
   for (const char* other :
        {"{type: tetration, test: cycle}", "{type: quadratic, plane: dynamic, c: i, method: tree, limit: 9}"})
     EXPECT_GT(meanOf(frameOf(
@@ -215,7 +215,7 @@ TEST(Dust, GlowsInsteadOfLeavingAHoleAndCalmsOtherModes) {
 TEST(Cycle, AddsToThePalettesOffset) {
   const Scene scene =
       sceneOf("fractal: {type: exp}\ncolor: {cycle: 0.25}\nkeyframes: [{palette_offset: 0.1}]");
-  EXPECT_DOUBLE_EQ(Timeline(scene).at(2).values.number("palette_offset"), 0.6);
+  EXPECT_DOUBLE_EQ(Timeline(scene).at(2).values.get(keys::kPaletteOffset), 0.6);
 }
 
 }  // namespace

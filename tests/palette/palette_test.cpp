@@ -43,7 +43,7 @@ TEST(Palettes, Options) {
       "fractal: {type: exp}\ncolor: {palette: {colors: [red, '#008000'], reverse: true, channels: bgr, "
       "repeat: 2}}");
   std::vector<std::string> colors;
-  for (const Rgb color : scene.values.get<PaletteMix>("palette").from->colors) colors.push_back(hexOf(color));
+  for (const Rgb color : scene.values.get(keys::kPalette).from->colors) colors.push_back(hexOf(color));
   EXPECT_EQ(joined(colors, " "), "#008000 #0000ff #008000 #0000ff");
 }
 
@@ -60,7 +60,7 @@ TEST(PaletteFiles, RustFractalsListsHaveRedFirst) {
   writeFile(folder / "a.toml", "# three\npalette = [0, 0, 0, 200, 90, 20,\n 255, 255, 255]\nspan = 9");
   EXPECT_EQ(loadPalette(folder / "a.toml"), expected);
   const Scene scene = sceneOf("fractal: exp\ncolor: {palette: '" + (folder / "a.toml").string() + "'}");
-  EXPECT_EQ(*scene.values.get<PaletteMix>("palette").from, expected);
+  EXPECT_EQ(*scene.values.get(keys::kPalette).from, expected);
   EXPECT_EQ(parsePalette("palette = [0,0,0, 200.0,'90',20, 255,255,255, 0,0,0]", "a.toml"), expected);
   EXPECT_THAT(faultOf("palette = [1,\n'x', 3]", "a.toml"), HasSubstr("a.toml:2: item 2 of 'palette'"));
   EXPECT_THAT(faultOf("palette = [nan, 2, 3]", "a.toml"), HasSubstr("item 1 of 'palette'"));

@@ -90,10 +90,12 @@ TEST(Pipeline, StripsMakeTheWholePicture) {
 TEST(Pipeline, PlainThreadsShareARenderer) {
   const std::string deep = "keyframes.0.center=" + landingNear("tetration", "2.58173546+3.66141505i", 40);
   const Scene scenes[] = {sceneOf(kZoom + "overlays: [{type: points, at: [1]}]"),
-                          sceneOf(kZoom, {deep, "keyframes.0.radius=1e-30", "keyframes.1.radius=1e-32"})};
+                          sceneOf(kZoom, {deep, "keyframes.0.radius=1e-30", "keyframes.1.radius=1e-32"}),
+                          sceneOf(kZoom, {"color.look=jewel", "keyframes.1.bailout=1e3"})};
   for (const Scene& scene : scenes) {
     tetrazoom::Run run;
     Renderer renderer(scene, run, {});
+    EXPECT_EQ(renderer.latticesAt(0.1).front().lit.has_value(), scene.values.hasMaterial) << "kept light";
     std::vector<Bytes> frames(12);
     {
       std::vector<std::jthread> threads(4);

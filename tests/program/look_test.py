@@ -26,6 +26,14 @@ class LookTest(ProgramTest):
         picture = ffprobe(self.folder / "a.png", "-show_streams")["streams"][0]
         self.assertGreaterEqual((picture["width"] // 320) * (picture["height"] // 180), len(self.run_program("look").stdout.splitlines()))
 
+    def test_each_look_has_its_golden_picture(self):
+        """golden/README.md says where they come from."""
+        for name in (line.split()[0] for line in self.run_program("look").stdout.splitlines()):
+            for place in ("petals", "slopes"):
+                with self.subTest(look=name, place=place):
+                    self.run_program("still", SOURCE / f"tests/golden/{place}.yaml", "--set", f"color.look={name}", "-o", "a.png")
+                    self.assertGreater(psnr(decoded(self.folder / "a.png"), decoded(SOURCE / f"tests/golden/{name}-{place}.png")), 42)
+
     def test_a_video_carries_its_matcap(self):
         ffmpeg("-f", "lavfi", "-i", "color=s=200x200,format=rgb24,geq=r=X:g=Y:b=128", "-frames:v", 1, self.folder / "my cap.png")
         self.write("a.yaml", zoom(0.1, extra="color: {material: my cap.png}"))

@@ -48,6 +48,29 @@ class StillTest(ProgramTest):
         self.assertEqual(channels["outcome"], [2, 2, 1])
         self.assertEqual(channels["steps"][2], 3)  # 0, 1, 2, 5
 
+    def test_named_channels_of_a_still_and_of_each_frame(self):
+        def channels(name):
+            image = oiio.ImageBuf(str(self.folder / name))
+            return dict(zip(image.spec().channelnames, np.moveaxis(image.get_pixels(oiio.FLOAT), 2, 0)))
+
+        self.write("a.yaml", zoom(0.1))
+        self.run_program("still", "a.yaml", "--raw", "two.exr", "--channels", "Period, multiplier", "--stats", "stats.json")
+        self.assertEqual(sorted(channels("two.exr")), ["multiplier.im", "multiplier.re", "period"])
+        self.assertIn('"exponential"', (self.folder / "stats.json").read_text())
+        self.assertNotIn("relief", (self.folder / "stats.json").read_text())
+        self.run_program("render", "a.yaml", "--raw", "data/%03d.exr", "--channels", "all")
+        self.assertEqual(sorted(file.name for file in self.folder.rglob("*.*") if file.suffix != ".yaml")[:3], ["000.exr", "001.exr", "002.exr"])
+        self.assertFalse((self.folder / "a.mp4").exists())
+        self.assertEqual(len(channels("data/002.exr")), 15)
+        np.testing.assert_array_equal(channels("data/000.exr")["period"], channels("two.exr")["period"])
+        for cause, arguments in {
+            "no channel 'perod'": ("still", "a.yaml", "-o", "b.png", "--raw", "b.exr", "--channels", "perod"),
+            "needs --raw": ("still", "a.yaml", "-o", "b.png", "--channels", "period"),
+            "%05d": ("render", "a.yaml", "-o", "b.mp4", "--raw", "b.exr"),
+        }.items():
+            self.assertIn(cause, self.run_program(*arguments, status=2).stderr)
+        self.assertEqual(list(self.folder.glob("b.*")), [])
+
     def test_a_foreign_image_is_named_as_such(self):
         ffmpeg("-f", "lavfi", "-i", "color=red:8x8", "-frames:v", 1, self.folder / "red.png")
         self.assertIn("carries no scene", self.run_program("still", "red.png", status=2).stderr)

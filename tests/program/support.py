@@ -14,6 +14,7 @@ import numpy as np
 SOURCE = pathlib.Path(__file__).resolve().parents[2]
 PROGRAM = os.environ.get("TETRAZOOM", str(SOURCE / "build/tetrazoom"))
 SKIPPED = 77
+os.environ["TETRAZOOM_DEBUG_CHECKS"] = "1"
 
 
 def zoom(seconds=1, size="128x72", extra=""):

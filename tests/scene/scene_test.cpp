@@ -22,7 +22,7 @@ TEST(Scene, NamesTheCause) {
       {kHead + kHead, "duplicate key"},
       {kHead + "video: {size: 1921x1080, duration: 1}", "1922x1080"},
       {kHead + "keyframes: [{radius: 2,6}]", "comma"},
-      {kHead + "keyframes: [{radius: 1e-20001}]", "limit"},
+      {kHead + "keyframes: [{radius: 1e-100001}]", "limit"},
       {kHead + "keyframes: [{center: nan}]", "center"},
       {kHead + "color: {mode: root}", "does not apply"},
       {kHead + "video:\n\tfps: 30", "tabs"},
@@ -36,7 +36,7 @@ TEST(Scene, NamesTheCause) {
       {kHead + "video: {duration: 1000000}", "limit"},
       {kHead + "a: " + std::string(100, '[') + std::string(100, ']'), "nested"},
       {kHead + "a: &a [*a]", "alias"},
-      {kHead + "keyframes: [{center: 0." + std::string(30000, '3') + "}]", "digits"},
+      {kHead + "keyframes: [{center: 0." + std::string(130000, '3') + "}]", "digits"},
       {kHead + std::string(3 << 20, '#'), "larger"},
       {",", "s.yaml:1"},
       {kHead + "keyframes: [{iterations: auto}]", "must be a number"},
@@ -64,15 +64,14 @@ TEST(Scene, AliasesCannotBlowUp) {
 
 TEST(Scene, SpellingsOfAPointAgree) {
   const auto centerOf = [](const std::string& text) {
-    return sceneOf(kHead + "keyframes:\n  - center: " + text).values.get<BigComplex>("center").text(20);
+    return sceneOf(kHead + "keyframes:\n  - center: " + text).values.get(keys::kCenter).text(20);
   };
   for (const char* text : {"1.5-2i", "1.5 - 2 j", "[1.5, -2]", "{re: 1.5, im: -2}", "'1.5-2i'", "(1.5-2j)",
                            "1.5−2i", "15e-1-2I"})
     EXPECT_EQ(centerOf(text), "1.5-2i") << text;
   const std::string digits = "0." + std::string(400, '1') + "7";
-  EXPECT_EQ(
-      sceneOf(kHead + "keyframes: [{center: " + digits + "}]").values.get<BigComplex>("center").realText(401),
-      digits);
+  EXPECT_EQ(sceneOf(kHead + "keyframes: [{center: " + digits + "}]").values.get(keys::kCenter).realText(401),
+            digits);
 }
 
 TEST(Scene, FilesAsPeopleSaveThemAgree) {
@@ -92,8 +91,8 @@ TEST(Scene, FilesAsPeopleSaveThemAgree) {
     const Scene scene = sceneOf(text);
     EXPECT_EQ(scene.video.frames, 2700);
     EXPECT_EQ(scene.video.size.width, 640);
-    EXPECT_EQ(scene.values.get<BigComplex>("center").narrow(), 1.0);
-    EXPECT_EQ(*scene.values.get<PaletteMix>("palette").from, builtInPalette("magma"));
+    EXPECT_EQ(scene.values.get(keys::kCenter).narrow(), 1.0);
+    EXPECT_EQ(*scene.values.get(keys::kPalette).from, builtInPalette("magma"));
   }
 }
 

@@ -132,26 +132,25 @@ struct Stated {
   double turns, shade;
 };
 
-Stated relief(const std::function<double(Samples::Column)>& sample, Terrain terrain, double span,
-              double logBailout) {
-  const auto outcome = static_cast<Outcome>(sample(Samples::kOutcome));
-  const double height = std::abs(sample(Samples::kLevel));
-  const double previous = sample(Samples::kPrevious);
+Stated relief(const std::function<double(Channel)>& sample, Terrain terrain, double span, double logBailout) {
+  const auto outcome = static_cast<Outcome>(sample(Channel::Outcome));
+  const double height = std::abs(sample(Channel::Level));
+  const double previous = sample(Channel::PreviousLevel);
   const double shadowed =
-      petalShade(outcome == Outcome::Settled ? kInfinity : height, sample(Samples::kPhase),
+      petalShade(outcome == Outcome::Settled ? kInfinity : height, sample(Channel::ExponentSize),
                  terrain == Terrain::Fingers ? std::abs(previous) : previous, logBailout);
   if (terrain == Terrain::Fingers) {
-    const double drop = sample(Samples::kDome);
+    const double drop = sample(Channel::EarlierDrop);
     const double depth = 0.55 * drop / (drop + 5) + 0.45 * drop / (drop + 90);
     return {outcome == Outcome::Fell ? texel::kBasinBank : texel::kPaletteBank,
-            (sample(Samples::kSteps) + 1.1 * depth) / span, (1 - depth / 2) * shadowed};
+            (sample(Channel::Steps) + 1.1 * depth) / span, (1 - depth / 2) * shadowed};
   }
   if (outcome == Outcome::Escaped) {
-    if (terrain == Terrain::Petals) return {texel::kPaletteBank, sample(Samples::kSteps) / span, shadowed};
-    return {texel::kPaletteBank, (sample(Samples::kSteps) - std::log2(height / logBailout)) / span, 1};
+    if (terrain == Terrain::Petals) return {texel::kPaletteBank, sample(Channel::Steps) / span, shadowed};
+    return {texel::kPaletteBank, (sample(Channel::Steps) - std::log2(height / logBailout)) / span, 1};
   }
-  const double steepness = terrain == Terrain::Petals ? std::sqrt(sample(Samples::kDome)) : 0.4;
-  const double slowness = sample(Samples::kLinger) / (sample(Samples::kLinger) + 18);
+  const double steepness = terrain == Terrain::Petals ? std::sqrt(sample(Channel::Steepness)) : 0.4;
+  const double slowness = sample(Channel::Linger) / (sample(Channel::Linger) + 18);
   const double shade = 1 - std::pow(1 - slowness, 3) * 0.72 * (1 - dome(steepness));
   return {texel::kBasinBank, 1.3 * slowness + 0.3 * steepness - 0.12,
           terrain == Terrain::Petals ? shade * shadowed : shade};
@@ -166,12 +165,13 @@ Samples randomSamples(size_t count, Outcome other, double logBailout) {
   for (size_t k = 0; k < count; ++k) {
     samples.add(k, k % 2 == 0 ? Outcome::Escaped : other, static_cast<int>(random() % 5000));
     const float height = between(logBailout, 2 * logBailout);
-    samples[Samples::kLevel][k] = k % 2 == 0 ? height : -height;
-    samples[Samples::kPhase][k] = height * between(1, 3);
-    samples[Samples::kPrevious][k] = between(-logBailout, logBailout);
-    samples[Samples::kDust][k] = std::exp2(between(-10, 5));
-    samples[Samples::kLinger][k] = between(0, 60);
-    samples[Samples::kDome][k] = between(0, other == Outcome::Fell ? 100 : 1);
+    samples[Channel::Level][k] = k % 2 == 0 ? height : -height;
+    samples[Channel::ExponentSize][k] = height * between(1, 3);
+    samples[Channel::PreviousLevel][k] = between(-logBailout, logBailout);
+    samples[Channel::Dust][k] = std::exp2(between(-10, 5));
+    samples[Channel::Linger][k] = between(0, 60);
+    samples[Channel::EarlierDrop][k] = between(0, 100);
+    samples[Channel::Steepness][k] = between(0, 1);
   }
   return samples;
 }
@@ -186,18 +186,18 @@ TEST(Relief, EveryTerrainHasItsStatedTexels) {
         kCount, terrain == Terrain::Fingers ? Outcome::Fell : Outcome::Settled, state.rule.logBailout);
     onEveryTarget([&] {
       const Shader shader(state.style, state.rule);
-      Marks marks;
+      ShadedSamples shaded;
       std::vector<Texel> texels(kCount + 1);
-      shader.mark(samples, marks);
-      shader.resolve(marks, state.rule.logBailout, {texels.data(), nullptr}, kCount);
+      shader.shade(samples, shaded);
+      shader.resolve(shaded, state.rule.logBailout, {texels.data(), nullptr}, kCount);
       for (size_t k = 0; k < kCount; ++k) {
-        const Stated stated = relief([&](Samples::Column column) { return samples[column][k]; }, terrain,
+        const Stated stated = relief([&](Channel column) { return samples[column][k]; }, terrain,
                                      state.style.span, state.rule.logBailout);
         const int place = texel::tone(texels[k]) - stated.bank;
         ASSERT_TRUE(place >= 0 && place < texel::kTurn) << k;
         ASSERT_NEAR(std::remainder(place - stated.turns * texel::kTurn, texel::kTurn), 0, 1.2) << k;
         ASSERT_NEAR(texel::shade(texels[k]), stated.shade * texel::kFullShade, 1.2) << k;
-        ASSERT_NEAR(texel::dust(texels[k]), (std::log2(samples[Samples::kDust][k]) / 2 + 6) * 28, 0.51) << k;
+        ASSERT_NEAR(texel::dust(texels[k]), (std::log2(samples[Channel::Dust][k]) / 2 + 6) * 28, 0.51) << k;
       }
     });
   }

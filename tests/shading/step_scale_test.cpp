@@ -9,9 +9,9 @@ namespace {
 TEST(StepScale, GivesEachFrameAboutOneTurnAndNeverJumps) {
   std::mt19937 random(6);
   for (int trial = 0; trial < 20; ++trial) {
-    std::vector<std::vector<int>> frames(5);
+    std::vector<std::vector<int64_t>> frames(5);
     int least = 0;
-    for (std::vector<int>& steps : frames) {
+    for (std::vector<int64_t>& steps : frames) {
       const int width = 30 << random() % 10;
       least += 2 * width;
       for (int k = 0; k < 500; ++k) steps.push_back(least + static_cast<int>(random() % width));
@@ -19,7 +19,7 @@ TEST(StepScale, GivesEachFrameAboutOneTurnAndNeverJumps) {
       least += 2 * width;
     }
     const StepScale scale(frames, 10);
-    for (const std::vector<int>& steps : frames)
+    for (const std::vector<int64_t>& steps : frames)
       EXPECT_NEAR(scale.turnsAt(steps[400]) - scale.turnsAt(steps[100]), 0.6, 0.15);
     for (int step = 0; step < 2 * least; step += 7) {
       const double pace = scale.turnsAt(step + 1) - scale.turnsAt(step);

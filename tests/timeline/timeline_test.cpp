@@ -65,7 +65,7 @@ TEST(Flight, ATargetInViewStaysInViewAndCentresEarly) {
       ASSERT_LE(radii, before * (1 + 1e-9) + 1e-12) << last << " at " << frame;
       before = radii;
     }
-    if (std::get<double>(scene.tracks.at("radius").back().value) < -5) {
+    if (std::get<double>(scene.tracks.at(keys::kRadius).back().value) < -5) {
       EXPECT_LT(radiiTo(timeline.viewAt(10), complexOf("3+1.9i").withBits(4000)), 1e-3) << last;
     }
   }

@@ -1,33 +1,11 @@
 // z ← z³ + c
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "fractal/formulas/cubic.cpp"
-#include <hwy/foreach_target.h>
-
-#include "fractal/formulas/power-inl.h"
 #include "fractal/formulas/power.h"
 
-HWY_BEFORE_NAMESPACE();
-namespace tetrazoom::HWY_NAMESPACE {
-
-void runCubic(const Launch& launch, const Points& points, Samples& samples) {
-  runEscapeTest<Power<3>::Orbit>(launch, points, samples);
-}
-
-}  // namespace tetrazoom::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
 namespace tetrazoom {
 namespace {
 
-HWY_EXPORT(runCubic);
-
-void run(const Launch& launch, const Points& points, Samples& samples) {
-  HWY_DYNAMIC_DISPATCH(runCubic)(launch, points, samples);
-}
-
-std::unique_ptr<PlainMap> plainMap(const OrbitRule& /*rule*/, const BigComplex& c) {
+std::unique_ptr<PlainMap> plainCubic(const OrbitRule& /*rule*/, const BigComplex& c) {
   return std::make_unique<PlainPower>(3, c.narrow());
 }
 
@@ -42,12 +20,8 @@ Formula cubicFormula() {
           .dynamicView = {"0", "1.35"},
           .degree = 3,
           .usualSpan = 20,
-          .plainMap = plainMap,
-          .run = run,
-          .dynamics = &dynamics,
-          .runInFloats = runPowerInFloats,
-          .suitsFloats = powerSuitsFloats};
+          .plainMap = plainCubic,
+          .dynamics = &dynamics};
 }
 
 }  // namespace tetrazoom
-#endif

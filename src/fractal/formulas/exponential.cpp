@@ -4,10 +4,11 @@
 // Re v, before the exp, so the bailout may exceed any double: above Re v = 300 only the direction of
 // z matters, and it decides between escape and a fall to 0 at the next step.
 //
-// Beside an orbit V, with v = V + δ and the nudge η = Log(p / P):  δ′ = V′·expm1(δ + η).
+// Beside an orbit V, with v = V + δ and the δc η = Log(p / P):  δ′ = V′·expm1(δ + η).
 // At c = 0, p is taken as −745, so the orbit is 1, 0, 1, …; at c = 1 it is 1, 1, ….
 
-#include "fractal/formulas/exponential_kernels.h"
+#include "fractal/depth/dynamics.h"
+#include "fractal/formula.h"
 #include "fractal/plain_map.h"
 
 namespace tetrazoom {
@@ -72,19 +73,19 @@ class ExponentialDynamics final : public Dynamics {
   [[nodiscard]] Wide linearScale(const Wide& /*v*/) const override { return 1; }
   [[nodiscard]] Wide slope(const Wide& /*v*/, const Wide& next) const override { return next; }
   [[nodiscard]] Wide push(const Wide& next) const override { return next; }
-  [[nodiscard]] Wide nudge(const Wide& c, const Wide& offset) const override {
+  [[nodiscard]] Wide deltaC(const Wide& c, const Wide& offset) const override {
     return log1p(log1p(offset / c) / parameter(c));
   }
-  [[nodiscard]] Wide nudgeRate(const Wide& c, Complex p) const override { return Wide(1) / (c * p); }
+  [[nodiscard]] Wide deltaCRate(const Wide& c, Complex p) const override { return Wide(1) / (c * p); }
 
-  [[nodiscard]] Series nudgeSeries(const Wide& c, Complex p, const Wide& radius) const override {
+  [[nodiscard]] Series deltaCSeries(const Wide& c, Complex p, const Wide& radius) const override {
     const Series change = log1p(Series::line(c.isZero() ? Wide(1e10) : radius / c));
     return log1p(Wide(1) / p * change);
   }
 
   void advanceOffset(Wide& value, Wide& offset, const Wide& /*reference*/, const Wide& next,
-                     const Wide& nudge, Complex p) const override {
-    if (const Wide change = offset + nudge; change.exponent() < -2) {
+                     const Wide& deltaC, Complex p) const override {
+    if (const Wide change = offset + deltaC; change.exponent() < -2) {
       offset = next * expm1(change);
       value = next + offset;
     } else {
@@ -94,38 +95,15 @@ class ExponentialDynamics final : public Dynamics {
     }
   }
 
-  [[nodiscard]] Series advanceSpread(const Wide& /*v*/, const Wide& next, const Series& spread,
-                                     const Series& nudge) const override {
-    return next * expm1(spread + nudge);
+  [[nodiscard]] Series advanceSeries(const Wide& /*v*/, const Wide& next, const Series& series,
+                                     const Series& deltaC) const override {
+    return next * expm1(series + deltaC);
   }
 };
 
 const Dynamics& exponentialDynamics() {
   static const ExponentialDynamics dynamics;
   return dynamics;
-}
-
-/// On the dynamic plane, lanes start at z₁ and never see z₀ pass the bailout.
-void addEscapesAtStart(const Launch& launch, const Points& points, Samples& samples) {
-  const Complex center = launch.point.narrow();
-  const Complex step = launch.patch.step.narrow();
-  if (std::log(std::abs(center) + std::abs(step) * launch.patch.reach) <= launch.rule->logBailout) return;
-  for (size_t i = 0; i < points.count; ++i) {
-    const double level = std::log(std::abs(center + step * Complex(points.x[i], points.y[i])));
-    if (level <= launch.rule->logBailout) continue;
-    const size_t at = samples.add(i, Outcome::Escaped, 0);
-    samples[Samples::kLevel][at] = static_cast<float>(level);
-    samples[Samples::kPhase][at] = static_cast<float>(level);
-  }
-}
-
-void run(const Launch& launch, const Points& points, Samples& samples) {
-  if (launch.rule->plane == Plane::Dynamic && launch.rule->test == OrbitTest::Escape)
-    addEscapesAtStart(launch, points, samples);
-  if (!launch.rule->isLit || launch.rule->detail != Detail::Relief || launch.rule->test == OrbitTest::Cycle)
-    return (launch.inFloats ? runUnlitExponentialInFloats : runUnlitExponential)(launch, points, samples);
-  if (!launch.inFloats) return runLitExponential(launch, points, samples);
-  (suitsTetrationSprint(launch) ? runTetrationSprint : runLitExponentialInFloats)(launch, points, samples);
 }
 
 }  // namespace
@@ -140,10 +118,8 @@ Formula tetrationFormula() {
           .terrain = Terrain::Petals,
           .usualSpan = 22,
           .plainMap = plainExponential,
-          .run = run,
           .dynamics = &exponentialDynamics(),
-          .hasCycleTest = true,
-          .runInFloats = run};
+          .hasCycleTest = true};
 }
 
 Formula expFormula() {

@@ -1,8 +1,8 @@
-// z ← z^degree + c on single numbers. The value is z, and the parameter and the nudge are c's own.
+// z ← z^degree + c on single numbers. The value is z, and the parameter and the δc are c's own.
 #pragma once
 
-#include "fractal/dynamics.h"
-#include "fractal/launch.h"
+#include "fractal/depth/dynamics.h"
+#include "fractal/formula.h"
 #include "fractal/plain_map.h"
 #include "fractal/polynomial.h"
 
@@ -14,10 +14,6 @@ Number power(const Number& z, int exponent) {
   for (int k = 1; k < exponent; ++k) result = result * z;
   return result;
 }
-
-// In power_sprint.cpp: a Formula's `suitsFloats` and `runInFloats`.
-bool powerSuitsFloats(const Launch& launch);
-void runPowerInFloats(const Launch& launch, const Points& points, Samples& samples);
 
 class PowerDynamics : public Dynamics {
  public:
@@ -47,20 +43,20 @@ class PowerDynamics : public Dynamics {
     return power(z, degree() - 1) * degree();
   }
   [[nodiscard]] Wide push(const Wide& /*next*/) const override { return 1; }
-  [[nodiscard]] Wide nudge(const Wide& /*c*/, const Wide& offset) const override { return offset; }
-  [[nodiscard]] Wide nudgeRate(const Wide& /*c*/, Complex /*p*/) const override { return 1; }
-  [[nodiscard]] Series nudgeSeries(const Wide& /*c*/, Complex /*p*/, const Wide& radius) const override {
+  [[nodiscard]] Wide deltaC(const Wide& /*c*/, const Wide& offset) const override { return offset; }
+  [[nodiscard]] Wide deltaCRate(const Wide& /*c*/, Complex /*p*/) const override { return 1; }
+  [[nodiscard]] Series deltaCSeries(const Wide& /*c*/, Complex /*p*/, const Wide& radius) const override {
     return Series::line(radius);
   }
 
-  void advanceOffset(Wide& value, Wide& offset, const Wide& reference, const Wide& next, const Wide& nudge,
+  void advanceOffset(Wide& value, Wide& offset, const Wide& reference, const Wide& next, const Wide& deltaC,
                      Complex /*c*/) const override {
-    offset = change(reference, offset) + nudge;
+    offset = change(reference, offset) + deltaC;
     value = next + offset;
   }
-  [[nodiscard]] Series advanceSpread(const Wide& z, const Wide& /*next*/, const Series& spread,
-                                     const Series& nudge) const override {
-    return change(z, spread) + nudge;
+  [[nodiscard]] Series advanceSeries(const Wide& z, const Wide& /*next*/, const Series& series,
+                                     const Series& deltaC) const override {
+    return change(z, series) + deltaC;
   }
 
  protected:

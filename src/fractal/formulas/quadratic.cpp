@@ -1,35 +1,13 @@
 // z ← z² + c: the Mandelbrot set on the parameter plane, Julia sets on the dynamic plane.
 
-#undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "fractal/formulas/quadratic.cpp"
-#include <hwy/foreach_target.h>
-
-#include "fractal/formulas/power-inl.h"
 #include "fractal/formulas/power.h"
 
-HWY_BEFORE_NAMESPACE();
-namespace tetrazoom::HWY_NAMESPACE {
-
-void runQuadratic(const Launch& launch, const Points& points, Samples& samples) {
-  runEscapeTest<Power<2>::Orbit>(launch, points, samples);
-}
-
-}  // namespace tetrazoom::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
 namespace tetrazoom {
 
 /// In quadratic_rays.cpp.
 const Rays& quadraticRays();
 
 namespace {
-
-HWY_EXPORT(runQuadratic);
-
-void run(const Launch& launch, const Points& points, Samples& samples) {
-  HWY_DYNAMIC_DISPATCH(runQuadratic)(launch, points, samples);
-}
 
 class PlainQuadratic final : public PlainPower {
  public:
@@ -47,7 +25,7 @@ class PlainQuadratic final : public PlainPower {
   }
 };
 
-std::unique_ptr<PlainMap> plainMap(const OrbitRule& /*rule*/, const BigComplex& c) {
+std::unique_ptr<PlainMap> plainQuadratic(const OrbitRule& /*rule*/, const BigComplex& c) {
   return std::make_unique<PlainQuadratic>(c.narrow());
 }
 
@@ -66,11 +44,8 @@ Formula quadraticFormula() {
           .parameterView = {"-0.65", "1.25"},
           .dynamicView = {"0", "1.25"},
           .degree = 2,
-          .plainMap = plainMap,
-          .run = run,
+          .plainMap = plainQuadratic,
           .dynamics = &dynamics,
-          .runInFloats = runPowerInFloats,
-          .suitsFloats = powerSuitsFloats,
           .hasInverseIteration = true,
           .hasAdjustedBranch = true,
           .rays = &quadraticRays(),
@@ -78,4 +53,3 @@ Formula quadraticFormula() {
 }
 
 }  // namespace tetrazoom
-#endif

@@ -24,7 +24,7 @@ std::optional<Box> detailIn(const Sampler& sampler, const Framing& square) {
   PatchSampler(sampler, {square.center, cell, 1.5 * kHalf, kSteps}).sample(points, samples);
   std::vector<float> steps(points.count);
   for (size_t i = 0; i < samples.size(); ++i)
-    steps[samples.point(i)] = samples.outcome(i) == Outcome::Escaped ? samples[Samples::kSteps][i] : kSteps;
+    steps[samples.point(i)] = samples.outcome(i) == Outcome::Escaped ? samples[Channel::Steps][i] : kSteps;
 
   std::optional<Box> box;
   for (size_t k = 0; k < points.count; ++k) {

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "fractal/formula.h"
 #include "language/calculus.h"
 #include "language/offsets.h"
 
@@ -20,7 +21,9 @@ struct LaneTerms {
     int low = -1, high = -1;
   };
   Result start, step;
-  Term spread, bend, fall;
+  Term slope;
+  std::array<Term, LaneProgram::kShapes> shape;
+  Term haloUnit, curvature;
   std::vector<Exponential> exponentials;
 };
 
@@ -34,11 +37,33 @@ std::vector<LaneTerms::Exponential> exponentialsIn(Term step) {
   return found;
 }
 
-LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool isLit) {
+Term rateAlongX(Term term) { return changeOf(term, term.graph->input(kRateX), term.graph->input(kSpacing)); }
+
+/// With these a formula that is nearly c^z gets the basins, dust and halo of the built-in one.
+void addExponent(LaneTerms& terms, const SingleSteps& single, Term power, bool hidesFalls,
+                 const OrbitRule& rule) {
+  Graph& graph = *power.graph;
+  const Term zero = graph.number(0), one = graph.number(1), exponent = power.operand(0);
+  terms.shape[LaneProgram::kExponent] = exponent;
+  if (rule.detail != Detail::Relief || !single.slope.isHolomorphic) return;
+  terms.shape[LaneProgram::kExponentRate] = rateAlongX(exponent);
+  const Term factor = substituted(single.slope.right, {{power.id, one}}) -
+                      substituted(single.slope.right, {{power.id, zero}});
+  if (hidesFalls && !factor.is(0)) {
+    terms.shape[LaneProgram::kFallFactor] = factor;
+    if (rule.channels.has(Channel::SlopeX))
+      terms.shape[LaneProgram::kFallBend] = rateAlongX(exponent) + rateAlongX(factor) / factor;
+  }
+  const auto atStart = [&](Term term) { return substituted(term, {{kZ, single.start}}); };
+  const Term push = atStart(changeOf(exponent, zero, one)), scale = atStart(slopeOf(exponent) * exponent);
+  if (rule.channels.has(Channel::Halo) && !push.is(0) && !scale.is(0)) terms.haloUnit = push / scale;
+}
+
+LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool needsBend) {
   Graph& graph = *single.step.graph;
   const Term zero = graph.number(0);
   const Term spacing = graph.input(kSpacing);
-  const auto alongX = [&](Term term) { return changeOf(term, graph.input(kRateX), spacing); };
+  const auto alongX = rateAlongX;
   const auto alongY = [&](Term term) {
     return isHolomorphic ? zero : changeOf(term, graph.input(kRateY), kUp * spacing);
   };
@@ -46,16 +71,19 @@ LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool isLit)
 
   LaneTerms terms{.start = {single.start, alongX(single.start), alongY(single.start)},
                   .step = {single.step, alongX(single.step), alongY(single.step)},
-                  .spread = slope,
-                  .bend = zero,
-                  .fall = zero,
+                  .slope = slope,
+                  .shape = {zero, zero, zero, zero, zero},
+                  .haloUnit = graph.number(1),
+                  .curvature = zero,
                   .exponentials = exponentialsIn(single.step)};
   if (isHolomorphic) {
     terms.step.rateX = slope * graph.input(kRateX) + changeOf(single.step, zero, spacing);
-    if (isLit) terms.bend = alongX(slope) / slope;
+    if (needsBend) terms.shape[LaneProgram::kBend] = alongX(slope) / slope;
   } else {
-    terms.spread = changeOf(single.step, graph.input(kProbe), zero);
-    if (isLit) terms.bend = apply(Op::Re, alongX(slope) / slope) - kUp * apply(Op::Re, alongY(slope) / slope);
+    terms.slope = changeOf(single.step, graph.input(kProbe), zero);
+    if (needsBend)
+      terms.shape[LaneProgram::kBend] =
+          apply(Op::Re, alongX(slope) / slope) - kUp * apply(Op::Re, alongY(slope) / slope);
   }
   return terms;
 }
@@ -65,14 +93,15 @@ using Form = std::function<Term(Term)>;
 /// `value` and `offset` give those forms of a term.
 LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offset,
                     std::vector<Term> ofReference) {
-  Graph& graph = *terms.spread.graph;
+  Graph& graph = *terms.slope.graph;
   Program::Outputs outputs{.ofReference = std::move(ofReference)};
   for (const LaneTerms::Result& result : {terms.start, terms.step}) {
     outputs.tracked.insert(outputs.tracked.end(), {value(result.value), offset(result.value)});
     outputs.untracked.insert(outputs.untracked.end(), {value(result.rateX), value(result.rateY)});
   }
-  for (const Term term : {graph.input(kZ), terms.spread, terms.bend, terms.fall})
+  for (const Term term : {graph.input(kZ), terms.slope, terms.haloUnit, terms.curvature})
     outputs.untracked.push_back(value(term));
+  for (const Term term : terms.shape) outputs.untracked.push_back(value(term));
   for (const auto& one : terms.exponentials) outputs.untracked.push_back(value(one.term.operand(0)));
 
   LaneProgram lanes{.program = Program(graph, outputs)};
@@ -84,9 +113,10 @@ LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offse
   lanes.start = slots(terms.start);
   lanes.step = slots(terms.step);
   lanes.before = slot(graph.input(kZ));
-  lanes.spread = slot(terms.spread);
-  lanes.bend = slot(terms.bend);
-  lanes.fall = slot(terms.fall);
+  lanes.slope = slot(terms.slope);
+  std::ranges::transform(terms.shape, lanes.shape.begin(), slot);
+  lanes.haloUnit = slot(terms.haloUnit);
+  lanes.curvature = slot(terms.curvature);
   for (const auto& [term, low, high] : terms.exponentials)
     lanes.exponents.push_back({slot(term.operand(0)), term.op() != Op::Exp, low, high});
   return lanes;
@@ -102,7 +132,8 @@ Programs::Programs(const OrbitRule& rule)
       referencePush(single.push) {
   Graph& graph = expressions.graph;
   Offsets offsets(graph);
-  LaneTerms terms = laneTermsOf(single, isHolomorphic, rule.isLit);
+  LaneTerms terms = laneTermsOf(single, isHolomorphic,
+                                rule.channels.has(Channel::SlopeX) || rule.channels.has(Channel::Distance));
   const auto takesAllOfZ = [&](Term part) {
     return !substituted(single.step, {{part.id, graph.number(0)}}).uses(setOf(kZ));
   };
@@ -110,9 +141,12 @@ Programs::Programs(const OrbitRule& rule)
     falls.push_back(offsets.reference(part));
     return static_cast<int>(falls.size()) - 1;
   };
+  std::optional<Term> leading;
   for (LaneTerms::Exponential& one : terms.exponentials) {
-    if (one.term.op() != Op::Exp || !takesAllOfZ(one.term)) continue;
-    if (falls.empty()) terms.fall = one.term.operand(0);
+    if (one.term.op() != Op::Exp) continue;
+    const bool isFall = takesAllOfZ(one.term);
+    if (!leading || (isFall && falls.empty())) leading = one.term;
+    if (!isFall) continue;
     one.low = addFall(one.term);
     for (const int id : graph.partsOf({single.step})) {
       const Term part{&graph, id};
@@ -121,8 +155,19 @@ Programs::Programs(const OrbitRule& rule)
         one.high = addFall(part);
     }
   }
+  hasExponent = leading && rule.formula->terrain != Terrain::Slopes;
+  if (leading && hasExponent) addExponent(terms, single, *leading, falls.empty(), rule);
+  hidesFalls = !terms.shape[LaneProgram::kFallFactor].is(0);
   plain = compile(terms, std::identity(), std::identity(), {});
   constants = withConstants(plain.program, kConstantBits).roughly();
+  if (isHolomorphic) {
+    LaneTerms withCurvature = terms;
+    withCurvature.curvature = single.curvature;
+    search = compile(withCurvature, std::identity(), std::identity(), {});
+    searchConstants = withConstants(search.program, kConstantBits).roughly();
+  }
+  // The lanes work the halo's unit out as they start, and never beside a reference.
+  terms.haloUnit = graph.number(1);
 
   referenceStart = offsets.reference(single.start);
   referenceStep = offsets.reference(single.step);

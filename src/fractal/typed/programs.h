@@ -25,11 +25,21 @@ struct LaneProgram {
   /// z before the step.
   int before;
   /// The slope; if the step is not holomorphic, what becomes of the probe.
-  int spread;
-  /// For light: the gradient of ln|slope| on the patch, conjugated.
-  int bend;
-  /// The argument of the first of Programs::falls, or 0.
-  int fall;
+  int slope;
+  /// Terms that only shade. Each is 0 unless the rule needs it.
+  enum Shape : uint8_t {
+    kBend,          ///< The gradient of ln|slope| on the patch, conjugated.
+    kExponent,      ///< The argument w of the step's leading exp.
+    kExponentRate,  ///< Its derivative by the step of the patch.
+    kFallFactor,    ///< Where the slope has terms without that exp: the factor of e^w in it.
+    kFallBend,      ///< kBend for that term of the slope alone.
+    kShapes
+  };
+  std::array<int, kShapes> shape;
+  /// What the orbit's derivative is divided by to give its halo; it depends on the point alone.
+  int haloUnit;
+  /// The slope's own slope, only in Programs::search.
+  int curvature;
   std::vector<Exponent> exponents;
 };
 
@@ -40,9 +50,12 @@ class Programs {
   Expressions expressions;
   const SingleSteps single;
   const bool isHolomorphic;
-  LaneProgram plain, beside;
-  /// Of `plain`.
-  std::optional<Evaluator<Wide>> constants;
+  /// The step has an exp of z; and it has other terms of z beside that.
+  bool hasExponent = false, hidesFalls = false;
+  /// `search` is only for a holomorphic formula.
+  LaneProgram plain, beside, search;
+  /// Of `plain`, and of `search`.
+  std::optional<Evaluator<Wide>> constants, searchConstants;
 
   // Terms of a reference, in the program `beside`:
   Term referenceStart, referenceStep;

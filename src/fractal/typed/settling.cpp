@@ -1,6 +1,6 @@
 #include "fractal/typed/settling.h"
 
-#include "fractal/big_orbit.h"
+#include "fractal/depth/big_orbit.h"
 #include "fractal/formula.h"
 
 namespace tetrazoom {

@@ -5,7 +5,7 @@
 // and it takes several periods of a cycle to reach the limit.
 #pragma once
 
-#include "fractal/trail.h"
+#include "fractal/orbit/trail.h"
 
 namespace tetrazoom {
 

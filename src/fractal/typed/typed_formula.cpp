@@ -1,7 +1,7 @@
 #include "fractal/typed/typed_formula.h"
 
 #include "fractal/typed/character.h"
-#include "fractal/typed/typed_map.h"
+#include "fractal/typed/typed_plain_map.h"
 #include "language/calculus.h"
 #include "language/parser.h"
 
@@ -55,7 +55,7 @@ std::shared_ptr<const Formula> formulaFrom(const FormulaRequest& request) {
               .terrain = degree ? Terrain::Slopes : Terrain::Petals,
               .degree = degree.value_or(1),
               .usualSpan = degree ? std::round(28 / std::sqrt(std::log2(*degree))) : 22,
-              .plainMap = typedMap,
+              .plainMap = typedPlainMap,
               .typed = typed});
 }
 

@@ -1,17 +1,17 @@
 // One run of the lanes on a typed formula.
 #pragma once
 
-#include "fractal/trail.h"
-#include "fractal/typed/guide.h"
+#include "fractal/orbit/trail.h"
+#include "fractal/typed/references.h"
 
 namespace tetrazoom {
 
 struct TypedLaunch {
-  /// The part of the points' spacing by which one rounding or leap may move an orbit.
+  /// The part of the points' spacing by which one rounding or BLA may move an orbit.
   [[nodiscard]] double tolerance() const { return lostTolerance() / (isRetry ? 1e4 : 16); }
   /// An orbit is *lost* among its neighbours once all of them have moved it by this part.
   [[nodiscard]] double lostTolerance() const { return rule.detail == Detail::Relief ? 3e-2 : 3e-5; }
-  /// It is blurred once its error has then grown to this part of its value.
+  /// It is glitched once its error has then grown to this part of its value.
   [[nodiscard]] double harmlessError() const { return rule.detail == Detail::Relief ? 1e-4 : 1e-7; }
   /// From here on, steps are careful ones.
   [[nodiscard]] double highestPlainLevel() const { return std::min(rule.logBailout - 0.01, 138.0); }
@@ -20,19 +20,16 @@ struct TypedLaunch {
   const Programs& programs;
   const Limits& limits;
   const Cancel* cancel;
-  /// Its centre is counted from the guide's anchor.
+  /// Its centre is counted from the references' anchor.
   Patch patch;
   /// The patch's centre on the plane.
   Wide point;
   /// Null where plain numbers are to carry each orbit to its end.
-  const Guide* guide = nullptr;
-  /// Orbits start beside the anchor's. Otherwise the guide serves only for its sources.
+  const TypedReferences* references = nullptr;
+  /// Orbits start beside the anchor's. Otherwise the references serve only for their sources.
   bool startsBeside = false;
-  /// These orbits were blurred before, perhaps by many roundings that each seemed small.
+  /// These orbits were glitched before, perhaps by many roundings that each seemed small.
   bool isRetry = false;
 };
-
-/// On the best SIMD target. Appends to `samples`, with Outcome::Blurred where these numbers do not do.
-void runTyped(const TypedLaunch& launch, const Points& points, Samples& samples);
 
 }  // namespace tetrazoom

@@ -1,5 +1,6 @@
 #include "fractal/typed/typed_sampler.h"
 
+#include "fractal/kernels/kernel.h"
 #include "fractal/sampler.h"
 #include "fractal/selection.h"
 #include "fractal/typed/settling.h"
@@ -23,6 +24,19 @@ int workingBits(const OrbitRule& rule, int bits) {
   return std::max(rule.c.bits(), order * bits);
 }
 
+void runLanes(const TypedLaunch& typed, const Points& points, Samples& samples) {
+  const OrbitRule& rule = typed.rule;
+  Launch launch{
+      .rule = &rule, .limits = typed.limits, .cancel = typed.cancel, .patch = typed.patch, .typed = &typed};
+  launch.center.threshold = rule.logBailout;
+  // The first step's slope is left out, and so it must not count as a step spent settling.
+  if (rule.plane == Plane::Parameter && !typed.programs.hasExponent) launch.center.trail.linger = -1;
+  // The search runs in plain doubles.
+  if (typed.programs.isHolomorphic && !typed.startsBeside && rule.detail != Detail::Timed)
+    launch.firstSearch = kFirstSearch;
+  runKernel(launch, points, samples);
+}
+
 }  // namespace
 
 TypedSampler::TypedSampler(const OrbitRule& rule, BigComplex anchor, int bits, const Cancel& cancel)
@@ -38,20 +52,20 @@ bool TypedSampler::isDeep(const Patch& patch) const {
          std::log(kFinestPlainSpacing);
 }
 
-const Guide& TypedSampler::sharedGuide(int iterations) const {
-  const auto length = static_cast<int>(std::bit_ceil(static_cast<unsigned>(iterations)));
-  return *guides_.get(length, [&] {
-    return std::make_shared<const Guide>(
-        Guide::Request{rule_, *programs_, anchor_, bits_, length, false, cancel_});
+const TypedReferences& TypedSampler::sharedReferences(int64_t iterations) const {
+  const int64_t length = std::min(referenceLengthFor(iterations), TypedReference::kMostSteps);
+  return *shared_.get(length, [&] {
+    return std::make_shared<const TypedReferences>(
+        TypedReferences::Request{rule_, *programs_, anchor_, bits_, length, false, cancel_});
   });
 }
 
-std::shared_ptr<const Guide> TypedSampler::guideAt(const Patch& patch, Complex position, int bits,
-                                                   bool isPrivate) const {
+std::shared_ptr<const TypedReferences> TypedSampler::referencesAt(const Patch& patch, Complex position,
+                                                                  int bits, bool isPrivate) const {
   const BigComplex point =
       anchor_.withBits(bits) + BigComplex(patch.center) + BigComplex(patch.step, 128) * BigComplex(position);
-  return std::make_shared<const Guide>(
-      Guide::Request{rule_, *programs_, point, bits, patch.iterations, isPrivate, cancel_});
+  return std::make_shared<const TypedReferences>(
+      TypedReferences::Request{rule_, *programs_, point, bits, patch.iterations, isPrivate, cancel_});
 }
 
 void TypedSampler::sample(const Patch& patch, const Points& points, TypedCells& cells,
@@ -59,43 +73,45 @@ void TypedSampler::sample(const Patch& patch, const Points& points, TypedCells& 
   sampleFrom(isDeep(patch) ? kBesideAnchor : kInDoubles, patch, points, cells, samples);
 }
 
-void TypedSampler::sampleFrom(int level, const Patch& patch, const Points& points, TypedCells& cells,
+void TypedSampler::sampleFrom(int attempt, const Patch& patch, const Points& points, TypedCells& cells,
                               Samples& samples) const {
   // On a dynamic plane every anchor has the same sources.
-  if (level == kBesideAnchor && !isDeep(patch) && rule_.plane == Plane::Parameter) level = kBesideCenter;
+  if (attempt == kBesideAnchor && !isDeep(patch) && rule_.plane == Plane::Parameter) attempt = kBesideCenter;
   std::map<std::pair<int, int>, Selection> groups;
-  if (level >= kBesideCell) {
+  if (attempt >= kBesideCell) {
     const auto cellOf = [](float x) { return static_cast<int>(std::lround(x / kCellSide)) * kCellSide; };
     for (size_t k = 0; k < points.count; ++k) {
-      const std::pair<int, int> cell = level == kAlone ? std::pair(static_cast<int>(k), 0)
-                                                       : std::pair(cellOf(points.x[k]), cellOf(points.y[k]));
+      const std::pair<int, int> cell = attempt == kAlone
+                                           ? std::pair(static_cast<int>(k), 0)
+                                           : std::pair(cellOf(points.x[k]), cellOf(points.y[k]));
       groups[cell].add(k, points.x[k], points.y[k]);
     }
   }
 
   const auto run = [&](const Points& some, std::pair<int, int> cell) {
-    if (level == kAlone) return sampleAlone(patch, {some.x[0], some.y[0]}, cells, samples);
+    if (attempt == kAlone) return sampleAlone(patch, {some.x[0], some.y[0]}, cells, samples);
     TypedLaunch launch{rule_, *programs_, limits_, &cancel_, patch, anchor_.wide() + patch.center};
-    if (level == kBesideAnchor) {
-      launch.guide = &sharedGuide(patch.iterations);
+    if (attempt == kBesideAnchor) {
+      launch.references = &sharedReferences(patch.iterations);
       launch.startsBeside = isDeep(patch);
-    } else if (level > kBesideAnchor) {
+    } else if (attempt > kBesideAnchor) {
       const Complex middle(cell.first, cell.second);
-      std::shared_ptr<const Guide>& guide = cells.guides[{level, cell.first, cell.second}];
-      if (!guide) guide = guideAt(patch, middle, bits_, false);
-      launch.guide = guide.get();
+      std::shared_ptr<const TypedReferences>& references =
+          cells.references[{attempt, cell.first, cell.second}];
+      if (!references) references = referencesAt(patch, middle, bits_, false);
+      launch.references = references.get();
       launch.startsBeside = launch.isRetry = true;
       launch.patch.center = -(patch.step * middle);
     }
     const size_t first = samples.size();
-    runTyped(launch, some, samples);
-    const Selection blurred = takeBlurred(some, samples, first);
-    if (blurred.indices.empty()) return;
+    runLanes(launch, some, samples);
+    const Selection glitched = takeGlitched(some, samples, first);
+    if (glitched.indices.empty()) return;
     const size_t redone = samples.size();
-    sampleFrom(level + 1, patch, blurred.points, cells, samples);
-    blurred.renumber(samples, redone);
+    sampleFrom(attempt + 1, patch, glitched.points, cells, samples);
+    glitched.renumber(samples, redone);
   };
-  if (level < kBesideCell) return run(points, {0, 0});
+  if (attempt < kBesideCell) return run(points, {0, 0});
   for (const auto& [cell, group] : groups) {
     const size_t first = samples.size();
     run(group.points, cell);
@@ -109,14 +125,19 @@ void TypedSampler::sampleAlone(const Patch& patch, Complex position, TypedCells&
   point.add(0, 0);
   const int mostBits = 2 * bits_ + kMostSpareBits;
   for (int bits = bits_;; bits = std::min(4 * bits, mostBits)) {
-    const std::shared_ptr<const Guide> guide = guideAt(patch, position, bits, true);
-    TypedLaunch launch{rule_,       *programs_, limits_,
-                       &cancel_,    patch,      anchor_.wide() + patch.center + patch.step * position,
-                       guide.get(), true};
+    const std::shared_ptr<const TypedReferences> references = referencesAt(patch, position, bits, true);
+    TypedLaunch launch{rule_,
+                       *programs_,
+                       limits_,
+                       &cancel_,
+                       patch,
+                       anchor_.wide() + patch.center + patch.step * position,
+                       references.get(),
+                       true};
     launch.patch.center = Wide();
     const size_t first = samples.size();
-    runTyped(launch, point, samples);
-    if (takeBlurred(point, samples, first).indices.empty()) return;
+    runLanes(launch, point, samples);
+    if (takeGlitched(point, samples, first).indices.empty()) return;
     if (bits < mostBits) continue;
     if (++cells.untrusted <= kMostUntrusted) {
       samples.add(0, Outcome::Undecided, patch.iterations);
@@ -133,13 +154,16 @@ void TypedSampler::sampleAlone(const Patch& patch, Complex position, TypedCells&
 
 size_t TypedSampler::bytesFor(const Patch& patch) const {
   // It keeps shorter ones too: one for each doubling.
-  return isDeep(patch) ? 2 * sharedGuide(patch.iterations).bytes() : 0;
+  return isDeep(patch) ? 2 * sharedReferences(patch.iterations).bytes() : 0;
 }
 
-size_t TypedSampler::mostBytes(const OrbitRule& rule, size_t steps) {
+size_t TypedSampler::mostBytes(const OrbitRule& rule, int64_t iterations) {
+  const int64_t steps = std::min(referenceLengthFor(iterations), TypedReference::kMostSteps);
   const size_t row = Programs(rule).beside.program.handovers(Stage::Row).size() * sizeof(Wide);
   // As bytesFor() would find it: a vector may be half empty.
-  return 2 * Guide::kUsualSources * steps * (2 * (sizeof(TypedReference::Place) + row) + sizeof(TypedLeap));
+  return 2 * TypedReferences::kUsualSources *
+         (steps * 2 * (sizeof(TypedReference::Place) + row) +
+          BlaTable(TypedReference::kShortestBla).countAfter(steps) * sizeof(Bla));
 }
 
 }  // namespace tetrazoom

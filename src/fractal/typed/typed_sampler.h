@@ -4,19 +4,19 @@
 // beside that of its patch's centre, and of a small cell; then as its own reference, with ever more digits.
 #pragma once
 
-#include "fractal/trail.h"
+#include "fractal/orbit/trail.h"
 #include "support/cancel.h"
 #include "support/memo.h"
 
 namespace tetrazoom {
 
-class Guide;
+class TypedReferences;
 class Programs;
 
 /// What one patch has needed so far.
 struct TypedCells {
   /// References for parts of it, by the try and the part's middle.
-  std::map<std::tuple<int, int, int>, std::shared_ptr<const Guide>> guides;
+  std::map<std::tuple<int, int, int>, std::shared_ptr<const TypedReferences>> references;
   int untrusted = 0;
 };
 
@@ -31,16 +31,16 @@ class TypedSampler {
   void sample(const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const;
   /// As Sampler::bytesFor.
   [[nodiscard]] size_t bytesFor(const Patch& patch) const;
-  static size_t mostBytes(const OrbitRule& rule, size_t steps);
+  static size_t mostBytes(const OrbitRule& rule, int64_t iterations);
 
  private:
   [[nodiscard]] bool isDeep(const Patch& patch) const;
-  [[nodiscard]] const Guide& sharedGuide(int iterations) const;
+  [[nodiscard]] const TypedReferences& sharedReferences(int64_t iterations) const;
   /// Of the point at `position` on the patch.
-  [[nodiscard]] std::shared_ptr<const Guide> guideAt(const Patch& patch, Complex position, int bits,
-                                                     bool isPrivate) const;
-  /// Takes each point through the tries from `level` on.
-  void sampleFrom(int level, const Patch& patch, const Points& points, TypedCells& cells,
+  [[nodiscard]] std::shared_ptr<const TypedReferences> referencesAt(const Patch& patch, Complex position,
+                                                                    int bits, bool isPrivate) const;
+  /// Takes each point through the tries from `attempt` on.
+  void sampleFrom(int attempt, const Patch& patch, const Points& points, TypedCells& cells,
                   Samples& samples) const;
   void sampleAlone(const Patch& patch, Complex position, TypedCells& cells, Samples& samples) const;
 
@@ -51,7 +51,7 @@ class TypedSampler {
   std::shared_ptr<const Programs> programs_;
   Limits limits_;
   /// By their length. None is ever dropped: there is at most one for each doubling.
-  mutable Memo<int, std::shared_ptr<const Guide>> guides_;
+  mutable Memo<int64_t, std::shared_ptr<const TypedReferences>> shared_;
 };
 
 }  // namespace tetrazoom

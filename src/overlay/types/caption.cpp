@@ -24,7 +24,7 @@ std::string captionText(const std::string& text, const Scene& scene, const Frame
       complexText(view.center.narrow(), std::clamp(placesToResolve(view.logPixel()), 1, 14));
   const std::pair<const char*, std::string> values[] = {
       {"{bailout}", magnitude(state.rule.logBailout)},
-      {"{magnification}", magnitude(scene.values.number("radius") - view.logRadius)},
+      {"{magnification}", magnitude(scene.values.get(keys::kRadius) - view.logRadius)},
       {"{radius}", magnitude(view.logRadius)},
       {"{center}", center},
       {"{c}", state.rule.plane == Plane::Parameter ? center : complexText(state.rule.c.narrow(), 4)},
@@ -38,7 +38,7 @@ std::string captionText(const std::string& text, const Scene& scene, const Frame
 
 void drawCaption(const OverlayContext& context) {
   constexpr double kScale = 1.5;
-  const std::string text = captionText(context.overlay.text("text"), context.scene, context.state);
+  const std::string text = captionText(context.overlay.get(keys::kText), context.scene, context.state);
   if (trimmed(text).empty()) return;
   const Box box = context.panel(context.canvas.measure(text, context.pen, kScale));
   context.canvas.text(text, box.at(context.alignment().real(), 0), context.alignment().real(), context.pen,

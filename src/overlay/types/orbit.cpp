@@ -14,12 +14,12 @@ OrbitShape shapeOf(const Values& overlay, const OrbitRule& rule, const BigComple
                    const BigComplex* start) {
   const std::unique_ptr<PlainMap> map = rule.formula->plainMap(rule, c);
   const Complex z = start == nullptr ? map->usualStart() : start->narrow();
-  const int steps = overlay.integer("steps");
+  const int steps = overlay.integer(keys::kSteps);
   OrbitShape shape;
-  shape.points = overlay.is("direction", "backward")
-                     ? map->backwardOrbit(z, steps, overlay.is("branch", "adjusted"))
+  shape.points = overlay.is(keys::kDirection, "backward")
+                     ? map->backwardOrbit(z, steps, overlay.is(keys::kBranch, "adjusted"))
                      : map->forwardOrbit(z, steps);
-  if (overlay.get<bool>("smooth"))
+  if (overlay.get(keys::kSmooth))
     shape.path = smoothOrbit(rule, c, z, std::min(static_cast<int>(shape.points.size()) - 1, 2000));
   if (shape.path.empty()) shape.path = shape.points;
   return shape;
@@ -38,8 +38,8 @@ Scene insetScene(const OverlayContext& context, const BigComplex& c, const std::
   Scene inset = context.scene;
   const FrameState& state = context.state;
   inset.values = state.values;
-  inset.values.set("plane", std::string("dynamic"));
-  inset.values.set("c", CValue{c});
+  inset.values.set(keys::kPlane, std::string("dynamic"));
+  inset.values.set(keys::kC, CValue{c});
   const WholeView whole = overviewOf(inset.values);
   const Complex center = whole.center.narrow();
   const double usual = std::exp(whole.logRadius);
@@ -50,11 +50,11 @@ Scene insetScene(const OverlayContext& context, const BigComplex& c, const std::
   inset.overlays.clear();
   inset.video.size = {side, side};
   for (const auto& [name, track] : context.scene.tracks) inset.hold(name, state.values.at(name));
-  inset.hold("center", BigComplex(center));
-  inset.hold("radius", std::log(radius));
-  inset.hold("rotation", 0.0);
-  inset.hold("c", CValue{c});
-  if (state.iterations > 0) inset.hold("iterations", static_cast<double>(state.iterations));
+  inset.hold(keys::kCenter, BigComplex(center));
+  inset.hold(keys::kRadius, std::log(radius));
+  inset.hold(keys::kRotation, 0.0);
+  inset.hold(keys::kC, CValue{c});
+  if (state.iterations > 0) inset.hold(keys::kIterations, static_cast<double>(state.iterations));
   return inset;
 }
 
@@ -64,10 +64,10 @@ void drawOrbit(const OverlayContext& context) {
   const Values& overlay = context.overlay;
   const FrameState& state = context.state;
   if (state.rule.plane == Plane::Dynamic) {
-    const auto* start = std::get_if<BigComplex>(&overlay.at("from"));
+    const auto* start = std::get_if<BigComplex>(&overlay.at(keys::kFrom));
     return drawShape(context, shapeOf(overlay, state.rule, state.rule.c, start), state.view, 0, 4.5);
   }
-  const BigComplex c = overlay.getOr("from", state.view.center);
+  const BigComplex c = overlay.getOr(keys::kFrom, state.view.center);
   const OrbitShape shape = shapeOf(overlay, state.rule, c, nullptr);
   const Scene inset = insetScene(context, c, shape.points);
   const Box box = context.place(Complex(inset.video.size.width, inset.video.size.height));

@@ -6,14 +6,14 @@ namespace tetrazoom {
 
 void drawPoints(const OverlayContext& context) {
   const Values& overlay = context.overlay;
-  auto points = overlay.getOr("at", std::vector<BigComplex>());
-  if (overlay.has("fixed_points")) {
+  auto points = overlay.getOr(keys::kAt, std::vector<BigComplex>());
+  if (overlay.has(keys::kFixedPoints)) {
     const OrbitRule& rule = context.state.rule;
     for (const Complex point :
-         rule.formula->plainMap(rule, rule.c)->fixedPoints(overlay.integer("fixed_points")))
+         rule.formula->plainMap(rule, rule.c)->fixedPoints(overlay.integer(keys::kFixedPoints)))
       points.emplace_back(point);
   }
-  const auto labels = overlay.getOr("labels", std::vector<std::string>());
+  const auto labels = overlay.getOr(keys::kLabels, std::vector<std::string>());
   for (size_t k = 0; k < points.size(); ++k) {
     const Complex position = context.state.view.positionOf(points[k]);
     context.canvas.dot(position, context.pen, 7);

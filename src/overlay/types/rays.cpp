@@ -8,7 +8,7 @@ namespace tetrazoom {
 void drawRays(const OverlayContext& context) {
   const FrameState& state = context.state;
   const Rays& rays = *state.rule.formula->rays;
-  for (const Fraction angle : context.overlay.get<std::vector<Fraction>>("angles")) {
+  for (const Fraction angle : context.overlay.get(keys::kAngles)) {
     const std::vector<Complex> ray = state.rule.plane == Plane::Dynamic
                                          ? rays.dynamicRay(state.rule.c.narrow(), angle)
                                          : rays.parameterRay(angle);

@@ -11,7 +11,7 @@ namespace tetrazoom::HWY_NAMESPACE {
 
 struct ArgumentMode : PlainMode {
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
-    return {escapeTone(sample, sample[Samples::kPhase], shading), all(1)};
+    return {escapeTone(sample, sample[Channel::Angle], shading), all(1)};
   }
 };
 
@@ -29,6 +29,7 @@ ColorMode argumentMode() {
   return {.name = "argument",
           .shows = "The argument of the last iterate, in turns.",
           .suits = escapesGradually,
+          .channels = [](const OrbitRule& /*rule*/, bool /*hasFacets*/) { return Channels{Channel::Angle}; },
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(argumentKernel)(); },
           .keys = {"span", "basins", "inside"},
           .scale = Scale::Turns};

@@ -12,7 +12,7 @@ namespace tetrazoom::HWY_NAMESPACE {
 struct BinaryMode : PlainMode {
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
     constexpr float kLowerShade = 0.45F;
-    const Float shade = hn::IfThenElse(sample[Samples::kPhase] < all(0), all(kLowerShade), all(1));
+    const Float shade = hn::IfThenElse(sample[Channel::Angle] < all(0), all(kLowerShade), all(1));
     return {escapeTone(sample, turnsOf(sample, shading), shading), shade};
   }
 };
@@ -31,6 +31,7 @@ ColorMode binaryMode() {
   return {.name = "binary",
           .shows = "Whole steps, with the half-plane of the last iterate.",
           .suits = escapesGradually,
+          .channels = [](const OrbitRule& /*rule*/, bool /*hasFacets*/) { return Channels{Channel::Angle}; },
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(binaryKernel)(); },
           .keys = {"span", "basins", "inside", "curves"}};
 }

@@ -19,7 +19,7 @@ struct LitRelief : PlainMode {
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
     const bool hasSlopes = shading.terrain == Terrain::Slopes;
     const Float unneeded = hasSlopes ? unneededSteps(sample, shading) : all(0);
-    const PalettePlace place = placeOf(sample[Samples::kSteps] - unneeded, shading);
+    const PalettePlace place = placeOf(sample, shading, unneeded);
     const Tint escaped = hasSlopes ? terrace(sample, place, unneeded) : petal(sample, place);
     const Outcome staying = shading.terrain == Terrain::Fingers ? Outcome::Fell : Outcome::Settled;
     Tint stayed = escaped;
@@ -30,7 +30,7 @@ struct LitRelief : PlainMode {
       return sample.where(Outcome::Escaped, ofEscaped, sample.where(staying, ofStayed, ofOthers));
     };
     const auto bits = [](Word word) HWY_ATTR { return hn::BitCast(Floats(), word); };
-    const Float lean = pick(bits(escaped.facet), bits(stayed.facet), bits(hn::Set(Words(), facet::kLevel)));
+    const Float lean = pick(bits(escaped.facet), bits(stayed.facet), bits(hn::Set(Words(), facet::kFlat)));
     // A basin that is too small to see is all halo.
     const Word brightest = hn::Set(Words(), facet::kFullHalo / 2 << facet::kHaloShift);
     const Float halo = sample.where(Outcome::Settled, bits(brightest), bits(haloOf(sample)));
@@ -91,24 +91,25 @@ struct LitRelief : PlainMode {
 
   /// finish() makes its dome, once the bailout is known.
   static HWY_INLINE Tint petal(const Sample& sample, const PalettePlace& place) {
-    const Word side = hn::BitCast(Words(), sample[Samples::kSine]) & hn::Set(Words(), facet::kLowerSide);
+    const Word side =
+        hn::BitCast(Words(), sample[Channel::ExponentSine]) & hn::Set(Words(), facet::kLowerSide);
     return {toneAt(place.turns, texel::kPaletteBank), all(1), leanOf(slopeOf(sample), all(1)) | side};
   }
 
   static HWY_INLINE Tint fall(const Sample& sample, const PalettePlace& place) {
-    const Float inverseSize = all(1) / hn::Max(sample[Samples::kPhase], all(1e-6F));
-    const Float cosine = unit(hn::Neg(sample[Samples::kLevel]) * inverseSize);
-    const Float height = unit(hn::MulAdd(all(kLitFallLevel), inverseSize, cosine));
+    const Float inverseSize = all(1) / hn::Max(sample[Channel::ExponentSize], all(1e-6F));
+    const Float cosine = unit(hn::Neg(sample[Channel::Level]) * inverseSize);
+    const Float height = unit(hn::MulAdd(all(kFixedFallLevel), inverseSize, cosine));
     const Slope ascent = slopeOf(sample);
     const Float toDescent = all(-1) / lengthOf(ascent);
     const Word lean = domeLean({ascent.x * toDescent, ascent.y * toDescent}, height, cosine,
-                               hn::Neg(sample[Samples::kSine]));
+                               hn::Neg(sample[Channel::ExponentSine]));
     return {toneAt(place.turns, texel::kBasinBank), openness(height), lean};
   }
 
   /// On a dynamic plane, by the time that an orbit takes to settle.
   static HWY_INLINE Tint hill(const Sample& sample) {
-    const Float time = hn::Log(Floats(), sample[Samples::kLinger] + all(1));
+    const Float time = hn::Log(Floats(), sample[Channel::Linger] + all(1));
     const Float tilt = hn::MulAdd(ripple(time * all(2)), all(0.1F), all(0.76F));
     return {toneAt(hn::NegMulAdd(time, all(0.3F), all(0.95F)), texel::kBasinBank), all(1),
             leanOf(slopeOf(sample), tilt)};
@@ -116,7 +117,7 @@ struct LitRelief : PlainMode {
 
   static HWY_INLINE Tint basin(const Sample& sample, const Shading& shading) {
     if (shading.plane == Plane::Dynamic) return hill(sample);
-    const Float height = unit(sample[Samples::kDome]);
+    const Float height = unit(sample[Channel::Dome]);
     const Float turns = hn::MulAdd(height, all(kTurnsUpDome), all(kTurnsAtDomeFoot));
     // Round a superattracting centre, 1 − height gives a sphere. Between petals most basins are narrow lobes.
     const Float depth = all(1) - height;
@@ -131,15 +132,17 @@ struct LitRelief : PlainMode {
   /// Counted from one fixed bailout, so that the terraces stay put whatever the scene's is.
   static HWY_INLINE Float unneededSteps(const Sample& sample, const Shading& shading) {
     constexpr float kUsualLogBailout = 23.02585F;
-    const Float ratio = hn::Max(sample[Samples::kLevel], all(1e-3F)) * all(1 / kUsualLogBailout);
+    const Float ratio = hn::Max(sample[Channel::Level], all(1e-3F)) * all(1 / kUsualLogBailout);
     return sample.where(Outcome::Escaped,
                         roughLog2(ratio) * all(static_cast<float>(kLn2) / shading.logDegree), all(0));
   }
 
   static HWY_INLINE Tint terrace(const Sample& sample, const PalettePlace& place, Float unneeded) {
     // One for every two steps; finer ones flatten out before they alias.
-    const Float steps = sample[Samples::kSteps];
-    const Float phase = (hn::NegMulAdd(hn::Floor(steps * all(0.5F)), all(2), steps) - unneeded) * all(0.5F);
+    const Float steps = sample[Channel::Steps];
+    const Float phase =
+        (hn::NegMulAdd(hn::Floor(steps * all(0.5F)), all(2), steps) + sample[Channel::StepsRest] - unneeded) *
+        all(0.5F);
     const Float tilt = hn::MulAdd(ripple(phase), all(0.17F), all(0.6F));
     return {toneAt(place.turns, texel::kPaletteBank), all(1), leanOf(slopeOf(sample), hn::Neg(tilt))};
   }

@@ -1,4 +1,4 @@
-// The period that the cycle test found.
+// The period of the attracting cycle: the true one, or under the cycle test Moler's.
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "shading/modes/period.cpp"
@@ -13,7 +13,11 @@ struct PeriodMode : PlainMode {
   static constexpr bool kHasBailout = false;
 
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& /*shading*/) {
-    return {sample.where(Outcome::Settled, sample[Samples::kPeriod], all(texel::kBackground)), all(1)};
+    // Longer periods start over, so that they fit a bank.
+    constexpr float kRound = 4032;
+    const Float period = sample[Channel::Period];
+    const Float tone = hn::NegMulAdd(hn::Floor((period - all(1)) * all(1 / kRound)), all(kRound), period);
+    return {hn::IfThenElse(all(0) < period, tone, all(texel::kBackground)), all(1)};
   }
 };
 
@@ -30,7 +34,8 @@ HWY_EXPORT(periodKernel);
 ColorMode periodMode() {
   return {.name = "period",
           .shows = "The period; no cycle is the background.",
-          .suits = [](const OrbitRule& rule) { return rule.test == OrbitTest::Cycle; },
+          .suits = [](const OrbitRule& rule) { return !rule.formula->takesRoots(); },
+          .channels = [](const OrbitRule& /*rule*/, bool /*hasFacets*/) { return Channels{Channel::Period}; },
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(periodKernel)(); },
           .scale = Scale::Periods,
           .palette = "jets",

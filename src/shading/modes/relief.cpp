@@ -7,7 +7,7 @@
 #define HWY_TARGET_INCLUDE "shading/modes/relief.cpp"
 #include <hwy/foreach_target.h>
 
-#include "fractal/trail.h"
+#include "fractal/orbit/trail.h"
 #include "shading/mode-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -63,9 +63,9 @@ struct ReliefMode : PlainMode {
   static HWY_INLINE Tint basin(const Sample& sample, const Shading& shading) {
     constexpr float kHalfwayLinger = 18, kEvenSteepness = 0.4F, kDeepestShadow = 0.72F;
     const Float steepness =
-        shading.terrain == Terrain::Slopes ? all(kEvenSteepness) : hn::Sqrt(sample[Samples::kDome]);
+        shading.terrain == Terrain::Slopes ? all(kEvenSteepness) : hn::Sqrt(sample[Channel::Steepness]);
     // It reaches 1 smoothly at the shore.
-    const Float slowness = sample[Samples::kLinger] / (sample[Samples::kLinger] + all(kHalfwayLinger));
+    const Float slowness = sample[Channel::Linger] / (sample[Channel::Linger] + all(kHalfwayLinger));
     const Float turns = hn::MulAdd(slowness, all(1.3F), hn::MulAdd(steepness, all(0.3F), all(-0.12F)));
     const Float quickness = all(1) - slowness;
     const Float shadow = (all(1) - dome(steepness)) * all(kDeepestShadow);
@@ -75,7 +75,7 @@ struct ReliefMode : PlainMode {
 
   /// Behind a fall that the bailout does not count, all orbits end alike. The fall's depth gives them form.
   static HWY_INLINE Tint finger(const Sample& sample, const Shading& shading) {
-    const Float drop = sample[Samples::kDome];
+    const Float drop = sample[Channel::EarlierDrop];
     const Float shallow = all(0.55F) * drop / (drop + all(5));
     const Float depth = shallow + all(0.45F) * drop / (drop + all(90));
     const Float turns = hn::MulAdd(depth, all(1.1F * shading.turnsPerStep), turnsOf(sample, shading));
@@ -99,12 +99,28 @@ HWY_EXPORT(reliefKernel);
 /// In lit_relief.cpp.
 ShadingKernel litReliefKernel();
 
+static Channels reliefChannels(const OrbitRule& rule, bool hasFacets) {
+  const Terrain terrain = rule.formula->terrain;
+  Channels channels;
+  if (terrain != Terrain::Slopes) channels += {Channel::ExponentSize};
+  if (hasFacets) {
+    channels += {Channel::SlopeX, Channel::Halo};
+    if (terrain != Terrain::Fingers)
+      channels += {rule.plane == Plane::Parameter ? Channel::Dome : Channel::Linger};
+    return channels;
+  }
+  channels += {terrain == Terrain::Fingers ? Channel::EarlierDrop : Channel::Linger};
+  if (terrain == Terrain::Petals) channels += {Channel::Steepness};
+  return channels;
+}
+
 ColorMode reliefMode() {
   return {.name = "relief",
           .shows =
               "Escaping orbits as shaded petals, settling ones in a second palette. Detail finer than a "
               "pixel fades, which keeps video calm.",
           .suits = isEscapeTest,
+          .channels = reliefChannels,
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(reliefKernel)(); },
           .facetKernel = litReliefKernel,
           .keys = {"span", "basins", "settle", "dust", "material"},

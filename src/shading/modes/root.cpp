@@ -14,12 +14,12 @@ struct RootMode : PlainMode {
 
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
     constexpr float kDarkest = 0.15F, kSquaredHalfwayTime = 70;
-    const Float time = hn::Max(sample[Samples::kSteps] + sample[Samples::kLevel] - all(1), all(0));
+    const Float time = hn::Max(sample[Channel::Steps] + sample[Channel::LastStepPart] - all(1), all(0));
     const Float quickness = all(kSquaredHalfwayTime) / hn::MulAdd(time, time, all(kSquaredHalfwayTime));
     const Float shade =
         shading.darkensSlowStarts ? hn::MulAdd(all(1 - kDarkest), quickness, all(kDarkest)) : all(1);
-    const auto cycles = sample[Samples::kPeriod] > all(1);
-    return {hn::IfThenElse(cycles, all(texel::kBackground), sample[Samples::kPhase]), shade};
+    const auto cycles = sample[Channel::Period] > all(1);
+    return {hn::IfThenElse(cycles, all(texel::kBackground), sample[Channel::Root]), shade};
   }
 };
 
@@ -29,7 +29,7 @@ struct RootWithFacets : RootMode {
 
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
     const Tint plain = RootMode::tint(sample, shading);
-    const Float time = hn::Max(sample[Samples::kSteps] + sample[Samples::kLevel] - all(1), all(0));
+    const Float time = hn::Max(sample[Channel::Steps] + sample[Channel::LastStepPart] - all(1), all(0));
     const Float steepness = time * time / hn::MulAdd(time, time, all(9));
     const Float tilt = steepness * hn::MulAdd(ripple(time), all(0.2F), all(0.72F));
     // The ground rises towards the root, which is against the slope of the distance from it.
@@ -55,6 +55,10 @@ ColorMode rootMode() {
       .shows =
           "The root, darker where it is reached slowly. Starts that fall into a cycle are the background.",
       .suits = [](const OrbitRule& rule) { return rule.formula->takesRoots(); },
+      .channels =
+          [](const OrbitRule& /*rule*/, bool hasFacets) {
+            return hasFacets ? Channels{Channel::Root, Channel::SlopeX} : Channels{Channel::Root};
+          },
       .kernel = [] { return HWY_DYNAMIC_DISPATCH(rootKernel)(); },
       .facetKernel = [] { return HWY_DYNAMIC_DISPATCH(rootFacetKernel)(); },
       .keys = {"material", "shading"},

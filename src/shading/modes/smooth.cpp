@@ -19,19 +19,20 @@ struct SmoothMode : PlainMode {
   }
 };
 
-/// A mark's facet holds the palette's pace at its step, which finish() needs, and the texel gets a level one.
+/// A sample's facet holds the palette's pace at its step, which finish() needs, and the texel gets a flat
+/// one.
 struct SmoothWithFacets : PlainMode {
   static constexpr bool kKnowsDust = true, kHasFacets = true;
 
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
-    const auto [turns, turnsPerStep] = placeOf(sample[Samples::kSteps], shading);
+    const auto [turns, turnsPerStep] = placeOf(sample, shading);
     return {orGlow(sample, turns, escapeTone(sample, turns, shading)), all(1),
             hn::BitCast(Words(), turnsPerStep)};
   }
   static HWY_INLINE TexelWords finish(const TexelWords& words, const OrbitEnd& end, float logBailout,
                                       const Shading& shading) {
     return {smoothed(words.texel, end.height, logBailout, hn::BitCast(Floats(), words.facet), shading),
-            hn::Set(Words(), facet::kLevel)};
+            hn::Set(Words(), facet::kFlat)};
   }
 };
 

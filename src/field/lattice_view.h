@@ -1,0 +1,30 @@
+#pragma once
+
+#include "field/lattice.h"
+#include "field/tile_store.h"
+#include "timeline/timeline.h"
+
+namespace tetrazoom {
+
+/// A lattice as one moment sees it. A frame has several while one scale hands over to the next, and with
+/// motion blur.
+struct LatticeView {
+  std::shared_ptr<const TileSource> source;
+  /// Names the lattice in the scene's store. Without it, the tiles serve this frame alone.
+  std::optional<LatticeName> sharedAs;
+  /// Its tiles hold a Sweep, and are shared.
+  bool sweeps = false;
+  /// In samples: where the first pixel's centre is, and the way to the next pixel.
+  Complex origin, step;
+  /// Samples a pixel along one axis.
+  double density;
+  /// Its share of the frame's light.
+  double weight;
+  int64_t iterations = 0;
+  std::shared_ptr<const FrameState> state;
+  /// If it is there, the light is a blend of that at its ends, where `step` would be as in `litSteps`.
+  std::optional<LitInterval> lit;
+  std::array<Complex, 2> litSteps;
+};
+
+}  // namespace tetrazoom

@@ -1,0 +1,123 @@
+#include "fractal/kernels/kernel.h"
+
+#include "support/assert.h"
+
+namespace tetrazoom {
+
+using RunKernel = void(const Launch&, const Points&, Samples&);
+RunKernel runLitTetrationInFloats, runExponentialReliefInFloats, runJuliaInFloats, runMolersTest,
+    runExponentialRelief, runExponential, runQuadraticRelief, runQuadratic, runCubicRelief, runCubic,
+    runNewton, runTypedRelief, runTyped;
+
+namespace {
+
+/// Of Dynamics::Traits: 1 for the exponential maps. 0 for a formula without them.
+int orderOf(const Launch& launch) {
+  return launch.rule->formula->dynamics == nullptr ? 0 : launch.dynamics().traits.order;
+}
+bool isRelief(const Launch& launch) { return launch.rule->detail == Detail::Relief; }
+
+template <int kOrder, bool kRelief>
+bool isOfOrder(const Launch& launch) {
+  return !launch.inFloats && orderOf(launch) == kOrder && isRelief(launch) == kRelief;
+}
+
+/// Floats give a picture, with orbits that end as dust before their derivative overflows, and steps that they
+/// can count.
+bool mayTakeFloats(const Launch& launch) {
+  const Channels& channels = launch.rule->channels;
+  return launch.inFloats && isRelief(launch) && launch.patch.dustLimit < kInfinity &&
+         launch.center.steps < 1 << 22 && !channels.has(Channel::Period) &&
+         !channels.has(Channel::Distance) && !channels.has(Channel::Angle);
+}
+
+bool suitsExponentialFloats(const Launch& launch) {
+  // Floats take over orbits that are this far apart: with rebasing, and without.
+  constexpr double kLeastRate = 3e-5, kLeastUncheckedRate = 5e-4;
+  if (!mayTakeFloats(launch) || orderOf(launch) != 1) return false;
+  if (squaredSize(launch.parameter) < 1e-6 || launch.center.value.exponent() > 30) return false;
+  if (launch.floatsHoldDeltaC()) return true;
+  if (!launch.rule->formula->takesC()) return launch.rate() > kLeastUncheckedRate;
+  // Lanes that rebase take the parameter to change evenly over the patch.
+  const double parameterChange =
+      std::abs((launch.deltaCRate * launch.parameter).narrow()) * launch.patch.reach;
+  return launch.rate() >= kLeastRate && parameterChange <= 1e-3;
+}
+
+bool suitsLitTetrationFloats(const Launch& launch) {
+  constexpr double kHighestFloatLevel = 34;
+  const OrbitRule& rule = *launch.rule;
+  return suitsExponentialFloats(launch) && rule.channels.has(Channel::Dome) &&
+         !rule.channels.has(Channel::Linger) && rule.logBailoutTop <= kHighestFloatLevel;
+}
+
+bool suitsJuliaFloats(const Launch& launch) {
+  constexpr double kLeastRate = 2e-5, kLeastLogBailout = 9, kMostLogBailout = 1e6;
+  const OrbitRule& rule = *launch.rule;
+  return mayTakeFloats(launch) && (orderOf(launch) == 2 || orderOf(launch) == 3) &&
+         rule.channels.has(Channel::SlopeX) && rule.plane == Plane::Dynamic && !launch.limits.trustsDrop &&
+         rule.logBailoutTop <= std::min(rule.logBailout, kMostLogBailout) &&
+         rule.logBailout >= kLeastLogBailout && squaredSize(launch.parameter) <= 4 &&
+         launch.series[1].logSize() > std::log(kLeastRate * launch.patch.reach);
+}
+
+/// Each point has a sample from `first` on, and each of those could be true.
+bool areSound(const Samples& samples, size_t first, const Points& points, const Launch& launch) {
+  std::vector<bool> isSampled(points.count);
+  for (size_t i = first; i < samples.size(); ++i) {
+    if (samples.point(i) >= points.count || samples.outcome(i) > Outcome::Glitched) return false;
+    isSampled[samples.point(i)] = true;
+    if (samples.outcome(i) == Outcome::Glitched) continue;
+    if (samples.steps(i) < 0 || samples.steps(i) > launch.patch.iterations) return false;
+    if (isRelief(launch) && !(samples[Channel::Dust][i] >= 0)) return false;
+  }
+  return std::ranges::count(isSampled, false) == 0;
+}
+
+/// The quickest first.
+constexpr Kernel kKernels[] = {
+    {"lit tetration in floats", suitsLitTetrationFloats, runLitTetrationInFloats},
+    {"exponential relief in floats", suitsExponentialFloats, runExponentialReliefInFloats},
+    {"Julia escapes in floats", suitsJuliaFloats, runJuliaInFloats},
+    {"Moler's test",
+     [](const Launch& launch) { return !launch.inFloats && launch.rule->test == OrbitTest::Cycle; },
+     runMolersTest},
+    {"exponential relief", isOfOrder<1, true>, runExponentialRelief},
+    {"exponential", isOfOrder<1, false>, runExponential},
+    {"quadratic relief", isOfOrder<2, true>, runQuadraticRelief},
+    {"quadratic", isOfOrder<2, false>, runQuadratic},
+    {"cubic relief", isOfOrder<3, true>, runCubicRelief},
+    {"cubic", isOfOrder<3, false>, runCubic},
+    {"Newton", [](const Launch& launch) { return !launch.inFloats && launch.rule->formula->takesRoots(); },
+     runNewton},
+    {"typed relief", [](const Launch& launch) { return launch.typed != nullptr && isRelief(launch); },
+     runTypedRelief},
+    {"typed", [](const Launch& launch) { return launch.typed != nullptr; }, runTyped},
+};
+
+}  // namespace
+
+std::vector<std::string> kernelNames(uint32_t kernelsRun) {
+  std::vector<std::string> names;
+  for (size_t k = 0; k < std::size(kKernels); ++k) {
+    if ((kernelsRun >> k & 1) != 0) names.emplace_back(kKernels[k].name);
+  }
+  return names;
+}
+
+const Kernel* kernelFor(const Launch& launch) {
+  const auto* found =
+      std::ranges::find_if(kKernels, [&](const Kernel& kernel) { return kernel.suits(launch); });
+  return found == std::end(kKernels) ? nullptr : found;
+}
+
+void runKernel(const Launch& launch, const Points& points, Samples& samples) {
+  const Kernel* kernel = kernelFor(launch);
+  TETRAZOOM_ASSERT(kernel != nullptr);
+  samples.kernelsRun |= uint32_t{1} << (kernel - kKernels);
+  const size_t first = samples.size();
+  kernel->run(launch, points, samples);
+  TETRAZOOM_DEBUG_ASSERT(areSound(samples, first, points, launch));
+}
+
+}  // namespace tetrazoom

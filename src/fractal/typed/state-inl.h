@@ -1,0 +1,172 @@
+// An orbit of a typed formula within the lanes, and what each step tells of it.
+#if defined(TETRAZOOM_STATE_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef TETRAZOOM_STATE_INL_H
+#undef TETRAZOOM_STATE_INL_H
+#else
+#define TETRAZOOM_STATE_INL_H
+#endif
+
+#include "fractal/formula.h"
+#include "fractal/orbit/map-inl.h"
+#include "fractal/typed/settling.h"
+#include "fractal/typed/typed_launch.h"
+#include "language/wide_machine-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
+
+struct TypedState {
+  /// In place of a source: it takes plain steps; doubles have refused its next one; it takes careful ones
+  /// alone.
+  static constexpr double kPlain = -3, kRefused = -2, kAlone = -1;
+  /// The place of a lane whose start needs care.
+  static constexpr double kUnstarted = -1;
+
+  ComplexPack position;
+  /// Whose reference it follows, and its place there.
+  Pack source, place;
+  /// z, or beside a reference the offset. Both `twos` are 0 in a plain lane.
+  ComplexPack value, rateX, rateY, probe;
+  Pack twos, rateTwos;
+  /// What rounding has added to z: squared in a plain lane, and else its logarithm.
+  Pack error;
+  /// The contraction with each step's gain limited, and its record; see settling.h.
+  Pack certainty, mostCertainty;
+  Pack logHaloUnit;
+
+  // Of its last step, as an OrbitMap gives them:
+  Pack logSlope, squaredRate, squaredSize;
+  ComplexPack slope;
+  Fall fall;
+
+  // Of its end. The exponent is the last w whose e^w is about z.
+  Pack level, previous, exponentIm, logRate;
+  ComplexPack direction, ascent;
+  Pack escapes, objection;
+};
+
+/// The squared size of a derivative by the patch; with `rateY`, the mean over both directions.
+HWY_INLINE Pack squaredRateOf(const ComplexPack& rateX, const ComplexPack& rateY, bool isHolomorphic) {
+  return isHolomorphic ? squaredSize(rateX) : (squaredSize(rateX) + squaredSize(rateY)) * 0.5;
+}
+
+/// The direction in which ln|z| rises.
+HWY_INLINE ComplexPack ascentOf(const ComplexPack& z, const TypedState& state, bool isHolomorphic) {
+  const ComplexPack alongX = ascentOf(z, state.rateX);
+  return isHolomorphic ? alongX : ComplexPack(alongX.re, ascentOf(z, state.rateY).re);
+}
+
+/// Takes what plain and careful steps find into the state.
+class StepRecorder {
+ public:
+  explicit StepRecorder(const TypedLaunch& launch)
+      : isRelief(launch.rule.detail == Detail::Relief),
+        measuresCycles(launch.rule.channels.has(Channel::Period) ||
+                       launch.rule.channels.has(Channel::Distance)),
+        // On slopes the start is mostly critical, and its slope no part of the contraction.
+        countsFirstStep(launch.rule.plane == Plane::Dynamic || launch.programs.hasExponent),
+        programs_(launch.programs),
+        floor_(launch.limits.contractionFloor) {}
+
+  /// `steps` are those before it.
+  HWY_INLINE void takeSlope(TypedState& state, const Mask& on, const Pack& steps,
+                            const Pack& logSlope) const {
+    // Even where the first step counts, a start may be critical.
+    const Pack counted = select((steps > 0) | (logSlope > (countsFirstStep ? -30 : kInfinity)), logSlope, 0);
+    state.logSlope = select(on, counted, state.logSlope);
+    takeGrowth(state, on, counted);
+  }
+
+  HWY_INLINE void takeGrowth(TypedState& state, const Mask& on, const Pack& growth) const {
+    const Pack after = min(state.certainty - growth, state.mostCertainty + kMostGain);
+    state.certainty = select(on, max(after, floor_), state.certainty);
+    state.mostCertainty = max(state.mostCertainty, state.certainty);
+  }
+
+  /// `rate` is that of z before the step, and `shape(k)` gives each of LaneProgram::Shape.
+  template <class Shape>
+  HWY_INLINE void takeShape(TypedState& state, const Mask& on, Pack rate, const Shape& shape) const {
+    if (programs_.hasExponent && programs_.isHolomorphic)
+      rate = max(
+          squaredSize(shape(LaneProgram::kExponentRate)) / (squaredSize(shape(LaneProgram::kExponent)) + 1),
+          rate * 0.25);
+    state.squaredRate = select(on, rate, state.squaredRate);
+    const Fall fall = fallOf(state.logSlope, shape);
+    state.fall.rate = select(on, fall.rate, state.fall.rate);
+    if (programs_.hasExponent) state.fall.exponent = select(on, fall.exponent, state.fall.exponent);
+    if (programs_.hidesFalls) state.fall.hidden = select(on, fall.hidden, state.fall.hidden);
+  }
+
+  template <class Shape>
+  [[nodiscard]] HWY_INLINE Fall fallOf(const Pack& logSlope, const Shape& shape) const {
+    Fall fall{shape(LaneProgram::kExponent), 0, shape(LaneProgram::kBend)};
+    if (!programs_.hidesFalls) return fall;
+    fall.hidden =
+        negMulAdd(roughLog(squaredSize(shape(LaneProgram::kFallFactor))), 0.5, logSlope - fall.exponent.re);
+    const Pack share = max(fall.hidden, 0) / (abs(fall.hidden) + 1);
+    fall.rate = fall.rate + scaled(shape(LaneProgram::kFallBend) - fall.rate, share);
+    return fall;
+  }
+
+  const bool isRelief, measuresCycles, countsFirstStep;
+
+ private:
+  const Programs& programs_;
+  double floor_;
+};
+
+/// Slots that stay put, and are aligned for vectors.
+template <class Number>
+class Slots {
+ public:
+  explicit Slots(const Program& program)
+      : storage_(hwy::AllocateAligned<double>(program.slots() * kDoubles)) {
+    std::fill_n(storage_.get(), program.slots() * kDoubles, 0.0);
+  }
+  [[nodiscard]] Number* data() const { return reinterpret_cast<Number*>(storage_.get()); }
+  Number& operator[](int slot) const { return data()[slot]; }
+
+ private:
+  static constexpr size_t kDoubles = sizeof(Number) / sizeof(double);
+  hwy::AlignedFreeUniquePtr<double[]> storage_;
+};
+
+/// A program on doubles, with its constants in place.
+struct PlainMachine {
+  HWY_NOINLINE PlainMachine(const LaneProgram& laneProgram, const Evaluator<Wide>& constants,
+                            const TypedLaunch& launch)
+      : lanes(laneProgram), slots(laneProgram.program), center_(launch.point) {
+    for (const Handover& handover : lanes.program.handovers(Stage::Shared))
+      slots[handover.slot] = plainOf(constants[handover.slot], handover.isExact);
+    slots[kSpacing] = {flushed(launch.patch.step.exponent() < -400 ? Complex() : launch.patch.step.narrow()),
+                       0};
+  }
+
+  /// Runs Stage::Point.
+  HWY_INLINE void goTo(const ComplexPack& position) const {
+    const PlainPack center = plainOf(center_, false);
+    const ComplexPack point = mulAdd(position, slots[kSpacing].value, center.value);
+    const Pack size = squaredSize(point);
+    slots[kPoint] = {point, plain::unlessTiny(size, size + center.error)};
+    execute(lanes.program.code(Stage::Point), slots.data());
+  }
+  HWY_INLINE void step() const { execute(lanes.program.fusedStep(), slots.data()); }
+  /// One of LaneProgram::Shape, after a step.
+  HWY_INLINE const ComplexPack& operator()(int shape) const { return slots[lanes.shape[shape]].value; }
+
+  const LaneProgram& lanes;
+  Slots<PlainPack> slots;
+
+ private:
+  static HWY_INLINE PlainPack plainOf(const Wide& number, bool isExact) {
+    if (!number.isZero() && std::abs(number.exponent()) > 300) return {Complex(), kInfinity};
+    return {number.narrow(), isExact ? 0 : squaredSize(number.narrow())};
+  }
+
+  Wide center_;
+};
+
+}  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES
+HWY_AFTER_NAMESPACE();
+
+#endif

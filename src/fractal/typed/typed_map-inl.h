@@ -1,0 +1,295 @@
+// A typed formula as an OrbitMap. It sprints by plain steps in doubles, and a lane whose next step needs more
+// takes careful ones as a detour.
+#if defined(TETRAZOOM_TYPED_MAP_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef TETRAZOOM_TYPED_MAP_INL_H
+#undef TETRAZOOM_TYPED_MAP_INL_H
+#else
+#define TETRAZOOM_TYPED_MAP_INL_H
+#endif
+
+#include "fractal/typed/careful-inl.h"
+#include "fractal/typed/walker-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
+
+template <bool kRelief>
+class TypedMap : public UsualMap {
+ public:
+  using State = TypedState;
+  using Contraction = SummedContraction;
+  using Walker = TypedWalker;
+  static constexpr size_t kStride = 1, kLongestSprint = 12;
+  static constexpr bool kDetours = true, kHasRate = kRelief, kMayHaveTrap = false, kIsCautious = true,
+                        kEndsInDetours = true;
+
+  HWY_NOINLINE explicit TypedMap(const Launch& launch)
+      : launch_(*launch.typed),
+        programs_(launch_.programs),
+        recorder_(launch_),
+        machine_(programs_.plain, programs_.constants.value(), launch_),
+        careful_(launch_, recorder_),
+        slots_(machine_.slots.data()),
+        isHolomorphic_(programs_.isHolomorphic),
+        hasSlopes_(launch.rule->formula->terrain == Terrain::Slopes),
+        keepsFall_(launch.rule->channels.has(Channel::Dome)),
+        hasHalo_(launch.rule->channels.has(Channel::Halo) && launch.rule->plane == Plane::Parameter),
+        greatestSize_(std::exp(2 * launch_.highestPlainLevel())),
+        sizeWeight_(kPlainRange / greatestSize_),
+        lossy_(launch_.tolerance() * launch_.tolerance()),
+        lost_(launch_.lostTolerance() * launch_.lostTolerance()),
+        harmless_(launch_.harmlessError() * launch_.harmlessError()) {
+    const LaneProgram& lanes = programs_.plain;
+    for (const Instruction& instruction : lanes.program.code(Stage::Step)) {
+      for (const int slot : {instruction.a, instruction.b}) hoist(slot);
+    }
+    for (const int slot : {lanes.step.value, lanes.step.rateX, lanes.step.rateY, lanes.slope}) hoist(slot);
+    for (const int slot : lanes.shape) hoist(slot);
+  }
+
+  template <class Visit>
+  HWY_INLINE void visitState(State& state, Visit& visit) const {
+    visit(state.position, state.source, state.place, state.value, state.twos, state.rateX, state.rateTwos,
+          state.error, state.certainty, state.mostCertainty, state.logSlope);
+    if (!isHolomorphic_) visit(state.rateY, state.probe);
+    if (kRelief && hasHalo_) visit(state.logHaloUnit);
+    if (kRelief && keepsFall_) {
+      visit(state.fall.rate);
+      if (programs_.hasExponent) visit(state.fall.exponent, state.fall.hidden);
+    }
+    for (const Handover& handover : hoisted_) {
+      visit(slots_[handover.slot].value);
+      if (handover.isTracked) visit(slots_[handover.slot].error);
+    }
+  }
+  template <class Visit>
+  HWY_INLINE void visitEnd(State& state, Visit& visit) const {
+    visit(state.level, state.previous, state.direction);
+    if constexpr (kRelief) visit(state.exponentIm, state.logRate, state.ascent);
+    if (kRelief && hasHalo_) visit(state.logHaloUnit, state.logSlope);
+  }
+
+  HWY_INLINE void start(State& state, const ComplexPack& position) const {
+    machine_.goTo(position);
+    const LaneProgram& lanes = programs_.plain;
+    const PlainPack& first = slots_[lanes.start.value];
+    state.position = position;
+    state.value = first.value;
+    state.rateX = slots_[lanes.start.rateX].value;
+    state.rateY = slots_[lanes.start.rateY].value;
+    state.probe = Complex(0.8, 0.6);
+    state.twos = state.rateTwos = state.certainty = state.mostCertainty = state.logSlope = 0;
+    state.fall = {Complex(), 0, Complex()};
+    if (kRelief && hasHalo_)
+      state.logHaloUnit =
+          mulAdd(roughLog(squaredSize(slots_[lanes.haloUnit].value)), 0.5, launch_.patch.step.logSize());
+
+    Mask isPlain = (squaredSize(first.value) < greatestSize_) &
+                   (first.error + squaredRateOf(state.rateX, state.rateY, isHolomorphic_) < kPlainRange);
+    if (launch_.startsBeside) isPlain = noLane();
+    state.place = select(isPlain, 0, State::kUnstarted);
+    state.source = select(isPlain, State::kPlain, launch_.startsBeside ? 0 : State::kAlone);
+    state.error = select(isPlain, first.error * (kRoundoff * kRoundoff), WidePack::kTwosOfZero);
+  }
+
+  HWY_INLINE void open(State& state, const Pack& /*threshold*/) const {
+    state.escapes = 0;
+    state.objection = kRunning;
+    if constexpr (kRelief) {
+      state.squaredRate = state.squaredSize = 0;
+      if (!keepsFall_) state.fall.rate = Complex();
+      if (!keepsFall_ || !programs_.hasExponent) state.fall = {Complex(), 0, state.fall.rate};
+    }
+    copy(state.value, slots_[kZ].value);
+    copy(state.rateX, slots_[kRateX].value);
+    if (isHolomorphic_) return;
+    copy(state.rateY, slots_[kRateY].value);
+    copy(state.probe, slots_[kProbe].value);
+  }
+
+  static HWY_INLINE Mask canStep(const State& state) { return equal(state.source, State::kPlain); }
+
+  HWY_INLINE Mask step(State& state, const Mask& on, const Pack& steps) const {
+    machine_.step();
+    const LaneProgram& lanes = programs_.plain;
+    const Pack growth = squaredSize(slots_[lanes.slope].value);
+    const Mask moves = doublesHaveDone(state, on, growth);
+
+    Pack logSlope = (recorder_.measuresCycles ? log(growth) : roughLog(growth)) * 0.5;
+    // What a plain exp leaves out of a deep fall.
+    if (kRelief && !programs_.falls.empty())
+      logSlope = logSlope + min(machine_(LaneProgram::kExponent).re + kPlainLevel, 0);
+    recorder_.takeSlope(state, moves, steps, logSlope);
+    if (recorder_.measuresCycles) state.slope = slots_[lanes.slope].value;
+    if constexpr (kRelief) {
+      const Pack size = squaredSize(slots_[kZ].value);
+      state.squaredSize = select(moves, size, state.squaredSize);
+      recorder_.takeShape(
+          state, moves,
+          squaredRateOf(slots_[kRateX].value, slots_[kRateY].value, isHolomorphic_) / (size + 1), machine_);
+    }
+
+    if (!isHolomorphic_) {
+      update(kProbe, state.probe, moves, unitOf(slots_[lanes.slope].value));
+      update(kRateY, state.rateY, moves, slots_[lanes.step.rateY].value);
+    }
+    update(kZ, state.value, moves, slots_[lanes.step.value].value);
+    update(kRateX, state.rateX, moves, slots_[lanes.step.rateX].value);
+    return moves;
+  }
+
+  static HWY_INLINE Mask needsDetour(const State& state) { return !canStep(state); }
+  HWY_INLINE void beginDetours(State& state) const { careful_.begin(state); }
+  template <class Skip>
+  HWY_INLINE Mask detour(State& state, const Mask& on, const Pack& steps, const Pack& threshold,
+                         const Skip& skip) const {
+    return careful_.advance(state, on, steps, threshold, skip);
+  }
+
+  static HWY_INLINE Mask canSearch(const State& state) { return canStep(state); }
+  [[nodiscard]] HWY_NOINLINE Walker walker(const State& state) const {
+    if (!searchMachine_) searchMachine_.emplace(programs_.search, programs_.searchConstants.value(), launch_);
+    return {*searchMachine_, recorder_, state, greatestSize_};
+  }
+  static HWY_INLINE void place(State& state, const ScaledValue& at) {
+    state.value = state.direction = at.value;
+    state.rateX = at.derivative;
+    state.error = 0;
+  }
+
+  static constexpr bool observesStart() { return false; }
+  [[nodiscard]] HWY_INLINE bool hasFloor() const { return floor() > -kInfinity; }
+  [[nodiscard]] HWY_INLINE double floor() const { return launch_.limits.contractionFloor; }
+  static HWY_INLINE const Pack& logSlope(const State& state) { return state.logSlope; }
+  static HWY_INLINE const Pack& exactLogSlope(const State& state) { return state.logSlope; }
+  static HWY_INLINE const ComplexPack& slopeDirection(const State& state) { return state.slope; }
+  static HWY_INLINE const Pack& certainty(const State& state) { return state.certainty; }
+  static HWY_INLINE void makeCertain(State& state, const Mask& lanes) {
+    state.certainty = select(lanes, kEndless, state.certainty);
+  }
+
+  /// Careful steps have these already. The lanes that end here are plain.
+  HWY_INLINE void close(State& state) const {
+    state.level = roughLog(squaredSize(state.value)) * 0.5;
+    state.previous = state.exponentIm = 0;
+    state.direction = state.value;
+    if constexpr (!kRelief) return;
+    state.logRate = roughLog(squaredRateOf(state.rateX, state.rateY, isHolomorphic_)) * 0.5;
+    state.ascent = ascentOf(state.value, state, isHolomorphic_);
+  }
+  static HWY_INLINE Mask passes(const State& state, Pack& /*steps*/, const Pack& /*threshold*/,
+                                const Mask& /*present*/) {
+    return state.escapes > 0;
+  }
+  static HWY_INLINE const Pack& objection(const State& state, const Pack& /*steps*/) {
+    return state.objection;
+  }
+
+  static HWY_INLINE const Pack& level(const State& state) { return state.level; }
+  /// On slopes, the level that an orbit would have reached if its last step had had the formula's degree.
+  /// Colours that take the step's fraction from it then have no seams, whatever the growth was.
+  [[nodiscard]] HWY_INLINE Pack lastLevel(const State& state, const Mask& escaped) const {
+    const OrbitRule& rule = launch_.rule;
+    const Pack level = max(state.level, -1e30);
+    if (!hasSlopes_ || rule.channels.has(Channel::Level) || rule.logBailoutTop > rule.logBailout ||
+        !any(escaped))
+      return level;
+    const Pack excess = log(level * (1 / rule.logBailout));
+    const Pack shortfall = -log(max(state.previous * (1 / rule.logBailout), 0.01));
+    const Pack part = clamp(excess / max(excess + shortfall, 1e-9), 0, 1);
+    return select(escaped, max(exp(part * std::log(rule.formula->degree)), 1) * rule.logBailout, level);
+  }
+  static HWY_INLINE Pack angle(const State& state) { return arg(state.direction) * (0.5 / kPi); }
+  /// After a step. A careful one has left z in its direction and level.
+  static HWY_INLINE ComplexPack z(const State& state) {
+    return select(canStep(state), state.value, scaled(unitOf(state.direction), exp(state.level)));
+  }
+  static HWY_INLINE ComplexPack value(const State& state) { return z(state); }
+
+  [[nodiscard]] HWY_INLINE bool hasSlopes() const { return hasSlopes_; }
+  [[nodiscard]] HWY_INLINE bool hasFalls() const { return programs_.hasExponent; }
+  static HWY_INLINE Fall fall(const State& state) { return state.fall; }
+  static HWY_INLINE Pack squaredRate(const State& state) { return state.squaredRate; }
+  [[nodiscard]] HWY_INLINE Pack lastSquaredRate(const State& state) const {
+    const Pack rate = exp(min(state.logRate - max(state.level, 0), 130) * 2);
+    return hasSlopes_ ? rate : rate / (squaredSize(logarithm(state)) + 1);
+  }
+  static HWY_INLINE Mask isNearSet(const State& state) { return state.squaredSize < 16; }
+  static HWY_INLINE ComplexPack logarithm(const State& state) {
+    return {max(state.level, -1e30), state.exponentIm};
+  }
+  static HWY_INLINE ComplexPack ascent(const State& state) { return state.ascent; }
+  static HWY_INLINE Pack previousLevel(const State& state) { return state.previous; }
+  /// Of the value before the last, to match the contraction before the last step.
+  static HWY_INLINE Pack logRateOverDeltaC(const State& state) {
+    return state.logRate - state.logSlope - state.logHaloUnit;
+  }
+
+ private:
+  /// A slot of Stage::Point that steps read goes with its orbit.
+  void hoist(int slot) {
+    const std::span<const Handover> all = programs_.plain.program.handovers(Stage::Point);
+    const auto found = std::ranges::find(all, slot, &Handover::slot);
+    if (found != all.end() && slot != kSpacing && std::ranges::count(hoisted_, slot, &Handover::slot) == 0)
+      hoisted_.push_back(*found);
+  }
+
+  /// The lanes in `on` for which they have. The others are marked as refused.
+  HWY_INLINE Mask doublesHaveDone(State& state, const Mask& on, const Pack& growth) const {
+    const LaneProgram& lanes = programs_.plain;
+    const PlainPack& next = slots_[lanes.step.value];
+    const Pack rate =
+        squaredRateOf(slots_[lanes.step.rateX].value, slots_[lanes.step.rateY].value, isHolomorphic_);
+    Mask moves = on;
+    TETRAZOOM_EACH_VECTOR {
+      const auto times = [](Vector x, double factor) HWY_ATTR { return x * hn::Set(Reals(), factor); };
+      const Vector size =
+          hn::MulAdd(next.value.re.v[k], next.value.re.v[k], next.value.im.v[k] * next.value.im.v[k]);
+      const Vector rounding = times(next.error.v[k], kRoundoff * kRoundoff);
+      const Vector error = hn::MulAdd(state.error.v[k], growth.v[k], rounding);
+      const Vector greatest = hn::MulAdd(size, hn::Set(Reals(), sizeWeight_), next.error.v[k] + growth.v[k]) +
+                              (rate.v[k] + error);
+      const Vector harmless = hn::Set(Reals(), harmless_);
+      auto fits = hn::And(size > hn::Set(Reals(), 1 / kPlainRange), greatest < hn::Set(Reals(), kPlainRange));
+      // It must not be glitched, nor lose so much in this step that a source would serve it better.
+      fits = hn::And(fits, error <= hn::Max(times(rate.v[k], lost_), hn::MulAdd(size, harmless, harmless)));
+      if (launch_.references != nullptr)
+        fits = hn::And(fits, rounding <= hn::Max(times(rate.v[k], lossy_), times(error, 0.97)));
+      moves.v[k] = hn::And(on.v[k], fits);
+      state.error.v[k] = hn::IfThenElse(moves.v[k], error, state.error.v[k]);
+      state.source.v[k] = hn::IfThenElse(hn::AndNot(moves.v[k], on.v[k]), hn::Set(Reals(), State::kRefused),
+                                         state.source.v[k]);
+    }
+    return moves;
+  }
+
+  /// An assignment would go in halves of vectors, which are slow to read back whole.
+  static HWY_INLINE void copy(const ComplexPack& from, ComplexPack& to) {
+    TETRAZOOM_EACH_VECTOR {
+      to.re.v[k] = from.re.v[k];
+      to.im.v[k] = from.im.v[k];
+    }
+  }
+
+  /// The program goes on in every lane, so that its next step need not wait for `moves`.
+  HWY_INLINE void update(Input input, ComplexPack& own, const Mask& moves, const ComplexPack& next) const {
+    own = select(moves, next, own);
+    copy(next, slots_[input].value);
+  }
+
+  const TypedLaunch& launch_;
+  const Programs& programs_;
+  StepRecorder recorder_;
+  PlainMachine machine_;
+  mutable std::optional<PlainMachine> searchMachine_;
+  mutable CarefulSteps careful_;
+  PlainPack* slots_;
+  std::vector<Handover> hoisted_;
+  bool isHolomorphic_, hasSlopes_, keepsFall_, hasHalo_;
+  double greatestSize_, sizeWeight_, lossy_, lost_, harmless_;
+};
+
+}  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES
+HWY_AFTER_NAMESPACE();
+
+#endif

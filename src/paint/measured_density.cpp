@@ -1,0 +1,133 @@
+// Each pixel is filtered twice, from lattices that lie differently within it. Half the mean square of the
+// difference is the noise that a frame would have at that density.
+#include "paint/measured_density.h"
+
+#include "field/fitted_span.h"
+#include "field/lattice.h"
+#include "field/survey.h"
+#include "paint/filter.h"
+#include "paint/texel_painter.h"
+#include "support/stopwatch.h"
+
+namespace tetrazoom {
+namespace {
+
+/// Below this, edges crawl though the noise is low.
+constexpr double kLeastDensity = 1.25;
+constexpr double kTriedDensity = 1.5;
+/// In decibels. Interpolated samples, kept light and the frames between the moments take the rest above 38.
+constexpr double kWantedSignalToNoise = 38.8;
+/// Squared noise falls as the density to this power, in dust and along edges alike.
+constexpr double kNoiseFall = 3.3;
+constexpr int kMostMeasuredMoments = 8, kBatches = 12, kBatchPixels = 256;
+
+class NoiseProbe {
+ public:
+  NoiseProbe(FrameState state, std::shared_ptr<const Sampler> sampler)
+      : state_(std::move(state)),
+        sampler_(std::move(sampler)),
+        shader_(state_.style, state_.rule),
+        paints_(state_),
+        filter_(kTriedDensity, 1),
+        extent_(Complex(state_.view.size.width, state_.view.size.height) * kTriedDensity),
+        patch_{.center = (state_.view.center - sampler_->anchor()).wide(),
+               .step = state_.view.pixelStep() / kTriedDensity,
+               .reach = std::abs(extent_) / 2 + filter_.taps(),
+               .iterations = iterationsOf(state_, *sampler_, kTriedDensity),
+               .dustLimit = state_.style.dustEnd() / kTriedDensity} {}
+
+  /// The mean squared noise, in sRGB from 0 to 1. A few edges may have most of it, so its standard error is
+  /// added.
+  [[nodiscard]] double noise() const {
+    double mean = 0, meanSquare = 0;
+    for (int batch = 0; batch < kBatches; ++batch) {
+      const double own = noiseOf(batch);
+      mean += own / kBatches;
+      meanSquare += own * own / kBatches;
+    }
+    return mean + std::sqrt(std::max(meanSquare - mean * mean, 0.0) / (kBatches - 1));
+  }
+
+ private:
+  [[nodiscard]] double noiseOf(int batch) const {
+    const int taps = filter_.taps();
+    Points points;
+    std::vector<Complex> centers;
+    for (int k = 2 * batch * kBatchPixels; k < 2 * (batch + 1) * kBatchPixels; ++k) {
+      const Complex place = surveyPlace(k / 2), shift = surveyPlace(k * k % 65521);
+      // From the first tap, with y down.
+      const Complex center = centers.emplace_back(shift + Complex(1, 1) * (filter_.lead() + 0.5));
+      for (int tap = 0; tap < taps * taps; ++tap) {
+        const std::div_t at = std::div(tap, taps);
+        points.add(static_cast<float>(place.real() * extent_.real() + at.rem - center.real()),
+                   static_cast<float>(place.imag() * extent_.imag() - at.quot + center.imag()));
+      }
+    }
+    const std::vector<Light> lights = lightsOf(points);
+    double sum = 0;
+    for (size_t k = 0; k < centers.size(); k += 2) {
+      const Rgb a = colorOf(&lights[k * taps * taps], centers[k]);
+      const Rgb b = colorOf(&lights[(k + 1) * taps * taps], centers[k + 1]);
+      sum += std::pow(a.r - b.r, 2) + std::pow(a.g - b.g, 2) + std::pow(a.b - b.b, 2);
+    }
+    return sum / (2 * 3 * kBatchPixels);
+  }
+
+  [[nodiscard]] std::vector<Light> lightsOf(const Points& points) const {
+    Samples samples;
+    ShadedSamples shaded;
+    PatchSampler(*sampler_, patch_).sample(points, samples);
+    shader_.shade(samples, shaded);
+    std::vector<uint32_t> texels(points.count + 1), facets(texels.size());
+    shader_.resolve(shaded, state_.rule.logBailout, {texels.data(), facets.data()}, points.count);
+    return TexelPainter(paints_, kTriedDensity).lightsOf({texels.data(), points.count}, facets.data());
+  }
+
+  [[nodiscard]] Rgb colorOf(const Light* taps, Complex center) const {
+    alignas(64) Light pixels[4];
+    std::ranges::fill(pixels, paints_.colors.background());
+    filter_.apply({taps, static_cast<size_t>(filter_.taps()), center, kTriedDensity, 1, 1, pixels, 1});
+    return {toEncoded(pixels[0].r), toEncoded(pixels[0].g), toEncoded(pixels[0].b)};
+  }
+
+  FrameState state_;
+  std::shared_ptr<const Sampler> sampler_;
+  Shader shader_;
+  Paints paints_;
+  Filter filter_;
+  Complex extent_;
+  Patch patch_;
+};
+
+double measure(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anchors, const Cancel& cancel,
+               Stats& stats) {
+  const Scene& scene = timeline.scene();
+  const double end = scene.changesSamples() ? scene.endOfChange() : 0;
+  const int moments = end > 0 ? static_cast<int>(std::min<double>(2 + end / 3, kMostMeasuredMoments)) : 1;
+  double worst = 0;
+  for (int k = 0; k < moments; ++k) {
+    const FrameState state = fittedStateAt(timeline, end * k / std::max(moments - 1, 1), cancel, stats);
+    const StageTimer timer(stats.sample);
+    const Activity activity(stats.activities, {"measuring the noise"});
+    const double logSpacing = state.view.logPixel() - std::log(kTriedDensity);
+    const bool isShared = reuse != SamplingPlan::Reuse::None;
+    const NoiseProbe probe(state, isShared ? anchors.forFrame(state, logSpacing).sampler
+                                           : samplerFor(state, kTriedDensity, cancel));
+    worst = std::max(worst, probe.noise());
+  }
+  const double needed =
+      kTriedDensity * std::pow(worst * std::pow(10, kWantedSignalToNoise / 10), 1 / kNoiseFall);
+  // In steps, so that rounding on another processor seldom changes it.
+  return std::clamp(std::ceil(12 * needed) / 12, kLeastDensity, kMostMeasuredDensity);
+}
+
+}  // namespace
+
+double measuredDensity(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anchors,
+                       const Cancel& cancel, Stats& stats) {
+  const Scene& scene = timeline.scene();
+  return scene.densities->get({scene.video.size.width, scene.video.size.height},
+                              [&] { return measure(timeline, reuse, anchors, cancel, stats); });
+}
+
+}  // namespace tetrazoom

@@ -1,0 +1,15 @@
+// The density at which a video has little enough noise, measured on fixed pixels of fixed moments.
+#pragma once
+
+#include "field/anchors.h"
+#include "field/sampling_plan.h"
+#include "support/stats.h"
+
+namespace tetrazoom {
+
+inline constexpr double kMostMeasuredDensity = 2.7;
+
+double measuredDensity(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anchors,
+                       const Cancel& cancel, Stats& stats);
+
+}  // namespace tetrazoom
