@@ -7,7 +7,7 @@
 namespace tetrazoom {
 namespace {
 
-/// Runs the lanes. Returns the points whose orbits they glitched, and keeps no samples of those.
+/// Runs the lanes. Returns the points whose orbits have glitched, and keeps no samples of those.
 Selection runAndTakeGlitched(const Launch& launch, const Points& points, Samples& samples) {
   const size_t first = samples.size();
   runKernel(launch, points, samples);

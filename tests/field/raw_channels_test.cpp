@@ -12,8 +12,9 @@ constexpr const char* kTypedQuadratic = "formula: z^2 + c + 1e-12*z, z0: 0";
 
 /// A frame's channels.
 struct Data {
-  Data(const std::string& fractal, const std::string& keyframe, const std::string& channels = "all")
-      : state(stateOf(fractal, keyframe)), planes(planesOf(state, channels)) {
+  Data(const std::string& fractal, const std::string& keyframe, const std::string& channels = "all",
+       const std::string& size = "64x48")
+      : state(stateOf(fractal, keyframe, size)), planes(planesOf(state, channels)) {
     EXPECT_EQ(state.rule.formula->typed != nullptr, fractal.starts_with("formula")) << fractal;
   }
 
@@ -23,8 +24,8 @@ struct Data {
   [[nodiscard]] Complex multiplier(int pixel) const {
     return {(*this)("multiplier.re", pixel), (*this)("multiplier.im", pixel)};
   }
-  [[nodiscard]] static Complex position(int pixel) {
-    const std::div_t place = std::div(pixel, kWidth);
+  [[nodiscard]] Complex position(int pixel) const {
+    const std::div_t place = std::div(pixel, state.view.size.width);
     return {place.rem + 0.5, place.quot + 0.5};
   }
   [[nodiscard]] Complex point(int pixel) const { return state.view.pointAt(position(pixel)).narrow(); }
@@ -101,15 +102,18 @@ TEST(Channels, OutsideTheUnitCircleEachIsThatOfAPower) {
   }
 }
 
-/// On some of the pixels that are no dust.
-void expectExactChannels(const std::string& fractal, bool isTetration, const std::string& keyframe) {
+/// On the pixels that are no dust. A typed orbit takes many periods to settle, and so needs a higher limit.
+void expectExactChannels(const std::string& fractal, bool isTetration, const std::string& keyframe,
+                         int steps) {
   SCOPED_TRACE(fractal);
-  const Data data(fractal, keyframe);
+  // A small frame has only dust, so it is one row of a wide one.
+  Data data(fractal + formatted(", iterations: %d", 4 * steps), keyframe, "all", "160x1");
+  data.state.iterations = steps;
   int escaped = 0, settled = 0;
-  for (int pixel = 5; pixel < Data::kPixels; pixel += 23) {
+  for (int pixel = 0; pixel < data.state.view.size.width; ++pixel) {
     if (data("dust", pixel) == 1) continue;
     SCOPED_TRACE(pixel);
-    const ExactEnd exact = exactEnd(data.state, isTetration, Data::position(pixel));
+    const ExactEnd exact = exactEnd(data.state, isTetration, data.position(pixel));
     if (exact.period > 0) {
       ++settled;
       EXPECT_EQ(data("period", pixel), exact.period);
@@ -134,9 +138,9 @@ void expectExactChannels(const std::string& fractal, bool isTetration, const std
 
 TEST(Channels, AreThoseOfExactOrbitsOfTetrationAt1em100) {
   const std::string keyframe =
-      "radius: 1e-100, rotation: 20, center: " + landingNear("tetration", "2.58173546+3.66141505i", 100);
+      "radius: 1e-102, rotation: 20, center: " + landingNear("tetration", "2.58173546+3.66141505i", 100);
   for (const std::string fractal : {"type: tetration", "formula: c^z + 1e-200*z, z0: 1"})
-    expectExactChannels(fractal + ", iterations: 3000", true, keyframe);
+    expectExactChannels(fractal, true, keyframe, 3000);
 }
 
 TEST(Channels, AreThoseOfExactOrbitsOfAMinibrotAt1em100) {
@@ -152,9 +156,10 @@ TEST(Channels, AreThoseOfExactOrbitsOfAMinibrotAt1em100) {
     c = c - z / rate;
   }
   const std::string keyframe =
-      formatted("radius: %g, center: ", 6 * kPi * kPi * std::pow(16, -kPeriod)) + c.text(130);
+      formatted("radius: %g, rotation: 70, center: ", 0.06 * kPi * kPi * std::pow(16, -kPeriod)) +
+      c.text(130);
   for (const std::string fractal : {"type: quadratic", "formula: z^2 + c + 1e-200*z, z0: 0"})
-    expectExactChannels(fractal + ", iterations: 30000", false, keyframe);
+    expectExactChannels(fractal, false, keyframe, 12000);
 }
 
 const std::pair<const char*, const char*> kEveryKind[] = {

@@ -49,6 +49,15 @@ TEST(LongReference, CountsTheStepsThroughAGateExactly) {
   for (const int x : {0, 7}) EXPECT_EQ(raw[x].steps, exactResult(state, {x + 0.5, 0.5}));
 }
 
+TEST(Cusp, TheBasinBesideItIsFoundBySearchAndNotByWaiting) {
+  for (const auto& [type, cusp] : {std::pair("quadratic", "0.25"), {"tetration", "1.44466786100976613366"}}) {
+    // The gap between its lobes is far thinner than a pixel.
+    const FrameState state =
+        stateOf(formatted("type: %s, iterations: 100000", type), formatted("center: %s, radius: 1e-8", cusp));
+    EXPECT_THAT(planesOf(state, "period").at("period"), testing::Each(1)) << type;
+  }
+}
+
 TEST(BlaTable, KeepsOnlyLongRunsFarAlongAndTheyAreTheProductOfTheirSteps) {
   constexpr int64_t kSteps = 5 * BlaTable::kMostInRow * 4;
   std::mt19937 random(4);

@@ -1,4 +1,6 @@
 // Typed formulas end their orbits as built-in ones do, and no limit pops.
+#include <numeric>
+
 #include "helpers.h"
 
 namespace tetrazoom {
@@ -32,7 +34,11 @@ TEST(OneOrbit, OrbitsThatCreepToAParabolicPointSettleEarly) {
   EXPECT_THAT(planes.at("outcome"), testing::Each(2));
   EXPECT_THAT(planes.at("period"), testing::Each(1));
   EXPECT_THAT(planes.at("multiplier.re"), testing::Each(testing::FloatNear(1, 1e-3F)));
-  EXPECT_THAT(planes.at("steps"), testing::Each(testing::Le(600)));
+  EXPECT_THAT(planes.at("steps"), testing::Each(testing::Le(64)));
+  // After a fall, an orbit lands next to that point on any side, and goes round.
+  const std::vector<float> outcomes =
+      planesOf(stateOf("formula: z^z, iterations: 600", "center: 0, radius: 3"), "outcome").at("outcome");
+  EXPECT_LT(std::ranges::count(outcomes, 0), 10);
   const Bytes picture = stillOf("formula: z^z", "palette: [red], basins: [blue], background: black",
                                 "center: 0.5, radius: 0.2");
   for (size_t i = 0; i < picture.size(); i += 3) ASSERT_GT(picture[i + 2], picture[i] + 60) << i;
@@ -50,8 +56,8 @@ TEST(OneOrbit, NoStepOfASweepOfIterationsChangesFarMoreThanTheOthers) {
     }
     before = frame;
   }
-  std::ranges::sort(changes);
-  EXPECT_LT(changes.back(), 5 * changes[changes.size() / 2]);
+  // A search that came in at once would change as much as fifty steps do.
+  EXPECT_LT(std::ranges::max(changes), std::accumulate(changes.begin(), changes.end(), 0) / 12);
 }
 
 TEST(OneOrbit, ThePeriodModeGivesAllOfTheMainBasinOneColour) {

@@ -6,14 +6,14 @@ namespace tetrazoom {
 namespace {
 
 TEST(WorkedExample, IsWhatTheCodeDoes) {
-  const FrameState state =
+  FrameState state =
       Timeline(sceneOf("fractal: mandelbrot\ncolor: {look: jewel}\nkeyframes: [{center: i, radius: 1e-30}]",
                        {"video.size=640x360"}))
           .at(0);
   const Cancel cancel;
   const auto sampler = samplerFor(state, 2, cancel);
   Patch patch = alignedWith(state.view, 2).patchOf({11, 4});
-  patch.iterations = iterationsOf(state, *sampler, 2);
+  patch.iterations = state.iterations = iterationsOf(state, *sampler, 2);
   const Launch launch = sampler->approximate(patch, false, false).launch;
   Points points;
   points.add(0, 0);

@@ -45,7 +45,7 @@ class RebaseTable {
   RebaseTable(const Dynamics& dynamics, const NextValue& nextValue, double logBailout, int mostRows,
               const Cancel& cancel);
 
-  /// The rows that err by less than `tolerance` of the offset, for δc up to `δc`.
+  /// The rows that err by less than `tolerance` of the offset, for a δc up to `deltaC`.
   [[nodiscard]] Reach reachFor(const Wide& deltaC, double tolerance) const;
   /// The first row that spans `steps`, or else `end`.
   [[nodiscard]] int firstRowSpanning(int steps, int end) const;

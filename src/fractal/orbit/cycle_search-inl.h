@@ -102,7 +102,7 @@ class CycleSearch {
 
  private:
   /// Beside a cusp, each step only halves the distance at first.
-  static constexpr int kMostNewtonSteps = Walker::kFindsParabolic ? 60 : 30;
+  static constexpr int kMostNewtonSteps = 60;
   /// A lap's derivative starts at this, which makes its rebases that much more exact.
   static constexpr double kProbe = 0x1p-10;
   /// A gate whose multipliers are this near to 1 takes longer than any automatic limit.
@@ -165,9 +165,19 @@ class CycleSearch {
 
   /// How much the squared correction may grow in step `k`. Where a cycle has just split from another, the
   /// method wanders between them before it converges.
-  static HWY_INLINE Pack allowedGrowth(int k, const Mask& converges) {
+  static HWY_INLINE Pack allowedGrowth(int k, const Mask& converges, const ComplexPack& lessOne) {
     if (k < 2) return 100;
-    return select(converges, 0.5, k < 8 ? 2 : 0.8);
+    const Mask isBesideCusp = squaredSize(lessOne) < 1e-4;
+    return select(converges, 0.5, select(isBesideCusp, 1e6, k < 8 ? 2 : 0.8));
+  }
+
+  /// Near a parabolic point, each period adds 1 to the Fatou coordinate −2/(λ − 1). An orbit creeps in unless
+  /// that takes it near 0 first. `lessOne` is λ − 1.
+  static HWY_INLINE Mask isInPetal(const ComplexPack& lessOne) {
+    constexpr double kSafeDistance = 12;
+    const Pack squared = squaredSize(lessOne);
+    return (squared * (kSafeDistance / 2) < max(-lessOne.re, abs(lessOne.im))) |
+           (squared < kParabolicGap * kParabolicGap);
   }
 
   /// Newton's method, from the scout's value: of the cycles nearby, the attracting one is nearest.
@@ -179,7 +189,7 @@ class CycleSearch {
     for (int k = 0; k < kMostNewtonSteps && any(lanes); ++k) {
       const Lap lap = lapFrom(value, period, lanes, By::Start);
       const ComplexPack lessOne = lap.derivative - Complex(1);
-      const ComplexPack correction = (lap.end - value) * reciprocal(lessOne);
+      const ComplexPack miss = lap.end - value, correction = miss * reciprocal(lessOne), tried = value;
       value = value - correction;
 
       // Kantorovich's test: the part by which the multiplier can change over the correction is small.
@@ -188,22 +198,22 @@ class CycleSearch {
           lanes & lap.isWhole & (doubt * doubt < squaredSize(lessOne) * 0.01) & (doubt < 0.1);
       // Where it converges and yet comes no nearer, rounding is all that is left, and that moves no shore
       // by a visible amount.
-      const Mask nears = squaredSize(correction) < lastCorrection * allowedGrowth(k, converges);
+      const Mask nears = squaredSize(correction) < lastCorrection * allowedGrowth(k, converges, lessOne);
       const Pack margin = select(nears, doubt * 4, 0);
       const Pack size = sqrt(squaredSize(lap.derivative));
       Mask attracts = converges & (size * (margin + 1) < 1);
       const Mask repels = converges & (Pack(1) < size * (Pack(1) - margin));
       Mask isParabolic = noLane();
       if constexpr (Walker::kFindsParabolic) {
-        // An orbit that is well inside an attracting petal has a multiplier just below 1.
-        if (k == 0) firstPull = select((abs(lessOne.im) < -lessOne.re) & (lessOne.re > -0.1), -lessOne.re, 0);
-        isParabolic = lanes & (firstPull > 0) & (squaredSize(lessOne) < kParabolicGap * kParabolicGap);
+        if (k == 0) firstPull = select(isInPetal(lessOne), max(sqrt(squaredSize(lessOne)), kParabolicGap), 0);
+        isParabolic = lanes & (firstPull > 0) &
+                      (max(squaredSize(lessOne), squaredSize(miss)) < kParabolicGap * kParabolicGap);
         attracts = attracts | isParabolic;
       }
       if (any(attracts)) {
         found_.attracts = found_.attracts | attracts;
         found_.isParabolic = found_.isParabolic | isParabolic;
-        found_.at.value = select(attracts, value, found_.at.value);
+        found_.at.value = select(attracts, select(isParabolic, tried, value), found_.at.value);
         multiplier_ = select(attracts, lap.derivative, multiplier_);
         found_.period = select(attracts, period, found_.period);
         found_.pull = select(attracts, select(isParabolic, firstPull, -log(size)), found_.pull);

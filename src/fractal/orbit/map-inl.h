@@ -85,7 +85,7 @@ struct UsualMap {
   static constexpr bool hasBasins() { return true; }
   static constexpr bool observesStart() { return true; }
   template <class State>
-  static HWY_INLINE Mask canSearch(const State& /*state*/) {
+  static HWY_INLINE Mask canSearch(const State& /*state*/, const Pack& /*steps*/) {
     return everyLane();
   }
   /// For stopped lanes, before any question about their end.

@@ -267,7 +267,10 @@ class Orbit : Observers... {
     const Pack needed = contractionToStay(lane.steps, limits_);
     if (const Mask paused = present & (contraction > lane.pause); any(paused)) {
       TETRAZOOM_EACH_OBSERVER(pause(map_, lane, paused));
-      lane.pause = select(paused, max(lane.pause, firstPause_ > 0 ? needed : contraction), lane.pause);
+      // A dome that is complete needs no more records.
+      const Mask wantsRecords =
+          firstPause_ > 0 ? noLane() : contraction <= (limits_.trustsDrop ? kInfinity : limits_.dropLimit);
+      lane.pause = select(paused, max(lane.pause, select(wantsRecords, contraction, needed)), lane.pause);
       if (Map::kOnlyEscapes) return paused;
     }
     Mask isCertain = contraction > needed;
@@ -334,8 +337,8 @@ class Orbit : Observers... {
   /// On a parameter plane, only an orbit that was calm of late may be heading for a cycle.
   [[nodiscard]] HWY_INLINE Mask maySearch(const Lane& lane) const {
     if (Map::kOnlyEscapes) return noLane();
-    if (launch_.rule->plane == Plane::Dynamic) return map_.canSearch(lane.map);
-    return map_.canSearch(lane.map) & (lane.steps * (1 - 2 / kLeastPeriodsRun) < lane.calmAt);
+    if (launch_.rule->plane == Plane::Dynamic) return map_.canSearch(lane.map, lane.steps);
+    return map_.canSearch(lane.map, lane.steps) & (lane.steps * (1 - 2 / kLeastPeriodsRun) < lane.calmAt);
   }
 
   const Launch& launch_;

@@ -146,7 +146,10 @@ class TypedMap : public UsualMap {
     return careful_.advance(state, on, steps, threshold, skip);
   }
 
-  static HWY_INLINE Mask canSearch(const State& state) { return canStep(state); }
+  /// An early search is only for an orbit that seems to creep to a fixed point.
+  static HWY_INLINE Mask canSearch(const State& state, const Pack& steps) {
+    return canStep(state) & ((steps > kLowLimit) | (abs(state.logSlope) < 0.2));
+  }
   [[nodiscard]] HWY_NOINLINE Walker walker(const State& state) const {
     if (!searchMachine_) searchMachine_.emplace(programs_.search, programs_.searchConstants.value(), launch_);
     return {*searchMachine_, recorder_, state, greatestSize_};

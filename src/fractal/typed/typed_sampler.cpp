@@ -11,6 +11,9 @@ namespace tetrazoom {
 namespace {
 
 enum Try : uint8_t { kInDoubles, kBesideAnchor, kBesideCenter, kBesideCell, kAlone };
+/// On a dynamic plane only a parabolic cycle is searched for, and following an orbit there tells nothing
+/// more.
+constexpr double kFirstParabolicSearch = 32;
 constexpr int kCellSide = 16;
 /// An orbit alone gets up to this many bits beyond twice those that its depth needs.
 constexpr int kMostSpareBits = 4096;
@@ -33,7 +36,7 @@ void runLanes(const TypedLaunch& typed, const Points& points, Samples& samples) 
   if (rule.plane == Plane::Parameter && !typed.programs.hasExponent) launch.center.trail.linger = -1;
   // The search runs in plain doubles.
   if (typed.programs.isHolomorphic && !typed.startsBeside && rule.detail != Detail::Timed)
-    launch.firstSearch = kFirstSearch;
+    launch.firstSearch = rule.plane == Plane::Dynamic ? kFirstParabolicSearch : kFirstSearch;
   runKernel(launch, points, samples);
 }
 
