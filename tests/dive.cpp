@@ -5,7 +5,7 @@
 namespace tetrazoom {
 namespace {
 
-constexpr int kDiveSide = 32;
+constexpr int kDiveSide = 32, kBatch = 128;
 constexpr double kLogZoom = 3;
 
 Complex positionOf(int point) {
@@ -23,12 +23,14 @@ unsigned diveSeed() {
 RandomDive::RandomDive(std::string fractalKeys, unsigned seed)
     : fractal(std::move(fractalKeys)), state_(stateOf(fractal, "")), random_(seed) {}
 
-bool RandomDive::wanderTo(double decades, int mostSteps, double mostWork) {
+bool RandomDive::wanderTo(double decades, int mostSteps, int64_t mostPreciseSteps) {
+  mostPreciseSteps_ = mostPreciseSteps;
   // Since the dive was last deeper than ever.
   size_t failures = 0;
   for (size_t deepest = 0;;) {
-    if (failures == 500 || slowest_ > mostSteps || work_ > mostWork) return false;
+    if (failures == 500 || slowest_ > mostSteps) return false;
     const std::vector<Complex> detail = detailedPixels();
+    if (preciseSteps_ > mostPreciseSteps) return false;
     if (detail.empty()) {
       if (earlier_.empty()) return false;
       earlier_.resize(earlier_.size() - random_() % std::min<size_t>(earlier_.size(), 2 + failures++ / 8));
@@ -73,40 +75,43 @@ int RandomDive::slowestEscape() {
 
 Wide RandomDive::pitch() { return Wide::exp(view().logRadius) * (2.0 / kDiveSide); }
 
-std::vector<size_t> RandomDive::sampleSquare(Samples& samples) {
+std::vector<RandomDive::Pixel> RandomDive::sampleSquare() {
   // An anchor serves several levels, as it does in a video.
   if (!sampler_ || std::abs(anchorLogRadius_ - view().logRadius) > 3.5 * kLogZoom) {
     anchorLogRadius_ = view().logRadius;
     sampler_ =
         std::make_unique<Sampler>(state_.rule, view().center, anchorLogRadius_ - 5 * kLogZoom, cancel_);
   }
+  PatchSampler patch(*sampler_, {.center = (view().center - sampler_->anchor()).wide(),
+                                 .step = pitch(),
+                                 .reach = kDiveSide,
+                                 .iterations = 2000 + 3 * slowest_,
+                                 .dustLimit = 8});
+  std::vector<Pixel> pixels(size_t{kDiveSide} * kDiveSide);
   Points points;
-  for (int k = 0; k < kDiveSide * kDiveSide; ++k) points.add(positionOf(k).real(), positionOf(k).imag());
-  const Patch patch{.center = (view().center - sampler_->anchor()).wide(),
-                    .step = pitch(),
-                    .reach = kDiveSide,
-                    .iterations = 2000 + 3 * slowest_,
-                    .dustLimit = 8};
-  PatchSampler(*sampler_, patch).sample(points, samples);
-  std::vector<size_t> byPoint(points.count);
-  const double weight = 1 + 100 * static_cast<double>(samples.glitches) / static_cast<double>(points.count);
-  for (size_t i = 0; i < samples.size(); ++i) {
-    byPoint[samples.point(i)] = i;
-    work_ += weight * samples[Channel::Steps][i];
+  Samples samples;
+  for (int first = 0; first < std::ssize(pixels) && preciseSteps_ <= mostPreciseSteps_; first += kBatch) {
+    points.count = 0;
+    for (int k = first; k < first + kBatch; ++k) points.add(positionOf(k).real(), positionOf(k).imag());
+    patch.sample(points, samples);
+    preciseSteps_ += samples.preciseSteps;
+    for (size_t i = 0; i < samples.size(); ++i)
+      pixels[first + samples.point(i)] = {samples.outcome(i) == Outcome::Escaped,
+                                          samples[Channel::Dust][i] > 4, static_cast<int>(samples.steps(i)),
+                                          samples[Channel::Level][i]};
   }
-  return byPoint;
+  return pixels;
 }
 
 std::vector<Complex> RandomDive::detailedPixels() {
-  Samples samples;
-  const std::vector<size_t> at = sampleSquare(samples);
-  const auto isDust = [&](int point) { return samples[Channel::Dust][at[point]] > 4; };
-  const auto stepsOf = [&](int point) { return static_cast<int>(samples[Channel::Steps][at[point]]); };
+  const std::vector<Pixel> pixels = sampleSquare();
+  const auto isDust = [&](int point) { return pixels[point].isDust; };
+  const auto stepsOf = [&](int point) { return pixels[point].steps; };
   std::vector<int> detail;
   for (int point = 1; point + 1 < kDiveSide * kDiveSide; ++point) {
-    if (samples.outcome(at[point]) == Outcome::Escaped) slowest_ = std::max(slowest_, stepsOf(point));
+    if (pixels[point].escapes) slowest_ = std::max(slowest_, stepsOf(point));
     // Where z is large, the dust of a typed formula may be only stripes.
-    if (state_.rule.formula->typed && samples[Channel::Level][at[point]] > 3 &&
+    if (state_.rule.formula->typed && pixels[point].level > 3 &&
         state_.rule.formula->terrain == Terrain::Petals)
       continue;
     if (isDust(point) && (!isDust(point - 1) || !isDust(point + 1))) detail.push_back(point);

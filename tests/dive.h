@@ -16,9 +16,9 @@ class RandomDive {
   RandomDive(std::string fractalKeys, unsigned seed);
 
   /// Steps to a random detailed pixel at each level, and backs out of a dead end. False if all are dead ends.
-  /// It is also false once an escape has taken more than `mostSteps`, or the dive's work has passed
-  /// `mostWork`.
-  [[nodiscard]] bool wanderTo(double decades, int mostSteps = INT_MAX, double mostWork = kInfinity);
+  /// It is also false once an escape has taken more than `mostSteps`, or its glitched orbits more than
+  /// `mostPreciseSteps` in all.
+  [[nodiscard]] bool wanderTo(double decades, int mostSteps = INT_MAX, int64_t mostPreciseSteps = INT64_MAX);
   /// For a built-in formula: heads for a point in view whose orbit meets the critical point, a minibrot's
   /// nucleus on the parameter plane, until the depth has grown by `factor`. Every orbit from there on passes
   /// close to it.
@@ -34,8 +34,13 @@ class RandomDive {
   View& view() { return state_.view; }
   int bits() { return bitsToResolve(view().logRadius); }
   Wide pitch();
-  /// The samples of a square around the centre, by their point.
-  std::vector<size_t> sampleSquare(Samples& samples);
+  struct Pixel {
+    bool escapes, isDust;
+    int steps;
+    float level;
+  };
+  /// A square around the centre, row by row.
+  std::vector<Pixel> sampleSquare();
   /// Dust beside a petal or basin. Of those the quicker half, or a dive would end up on a shore, where the
   /// steps have no bound.
   std::vector<Complex> detailedPixels();
@@ -50,8 +55,7 @@ class RandomDive {
   std::unique_ptr<Sampler> sampler_;
   double anchorLogRadius_ = 0;
   int slowest_ = 0;
-  /// The steps of its orbits, where one that was computed again counts a hundred times.
-  double work_ = 0;
+  int64_t preciseSteps_ = 0, mostPreciseSteps_ = INT64_MAX;
   /// `slowest_` counts the present view.
   bool isScanned_ = false;
 };

@@ -99,13 +99,19 @@ ExactEnd exactEnd(const FrameState& state, bool isTetration, Complex position) {
     }
   }
   const size_t count = slopes.size();
-  for (size_t lag = 1; lag <= count / 4; ++lag) {
+  const auto repeats = [&](size_t lag, double tolerance) {
     size_t k = count - 1;
-    while (k >= count / 2 && std::abs(slopes[k] - slopes[k - lag]) <= 1e-6 * std::abs(slopes[k])) --k;
-    if (k >= count / 2) continue;
+    while (k >= count / 2 && std::abs(slopes[k] - slopes[k - lag]) <= tolerance * std::abs(slopes[k])) --k;
+    return k < count / 2;
+  };
+  for (size_t lag = 1; lag <= count / 4; ++lag) {
+    if (!repeats(lag, 1e-6)) continue;
+    // An orbit that spirals in may come closer after several periods than after one.
+    size_t period = 1;
+    while (lag % period != 0 || !repeats(period, 1e-4)) ++period;
     Long multiplier = 1;
-    for (k = count - lag; k < count; ++k) multiplier *= slopes[k];
-    return {.period = static_cast<int>(lag), .multiplier = Complex(multiplier)};
+    for (size_t k = count - period; k < count; ++k) multiplier *= slopes[k];
+    return {.period = static_cast<int>(period), .multiplier = Complex(multiplier)};
   }
   return {};
 }

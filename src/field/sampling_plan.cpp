@@ -18,21 +18,33 @@ Reuse reuseFor(const Scene& scene, const Style& style, bool direct) {
   return moves ? Reuse::Mips : Reuse::Aligned;
 }
 
+/// A released scene keeps its very pixels, so this is the density of release 0.2.0.
+double releasedDensity(const Scene& scene, const Style& style, bool moves) {
+  if (style.mode->detail != Detail::Relief) return 1.8;
+  const Terrain terrain = scene.rule.formula->terrain;
+  const bool isLarge = std::min(scene.video.size.width, scene.video.size.height) >= 720;
+  if (terrain == Terrain::Fingers && isLarge && scene.changes(Spoils::Sweep)) return moves ? 1.3 : 1.25;
+  if (terrain == Terrain::Fingers) return moves && !style.hasFacets ? 1.8 : 1.66;
+  if (!style.hasFacets) return moves ? 1.6 : 1.8;
+  return moves ? (terrain == Terrain::Petals ? 1.33 : 2) : 1.66;
+}
+
 }  // namespace
 
 SamplingPlan planSampling(const Scene& scene, bool direct,
                           const std::function<double(Reuse)>& measureDensity) {
   // A mip is also seen a little beyond its own range, and there must still have a sample for each pixel.
   constexpr double kLeastMipDensity = 1.15;
-  constexpr double kStillDensity = 2, kRawDustDensity = 1.8;
+  constexpr double kStillDensity = 2;
   const Style style = styleOf(scene.values);
   const Reuse reuse = reuseFor(scene, style, direct);
   if (scene.iteratesInverse()) return {reuse, 1};
   if (scene.video.samples > 0)
     return {reuse, std::max(std::sqrt(scene.video.samples), reuse == Reuse::Mips ? kLeastMipDensity : 1)};
   if (direct || scene.video.frames == 1) return {reuse, kStillDensity};
+  const double least = releasedDensity(scene, style, reuse == Reuse::Mips);
   // Dust that does not fade is noise at any density.
-  return {reuse, style.fadesDust || style.hasFacets ? measureDensity(reuse) : kRawDustDensity};
+  return {reuse, style.fadesDust && style.hasFacets ? std::max(measureDensity(reuse), least) : least};
 }
 
 }  // namespace tetrazoom

@@ -18,7 +18,7 @@ struct SamplingPlan {
   double density;
 };
 
-/// `measureDensity` is asked where the scene leaves that open, and more samples would help.
+/// `measureDensity` gives the least density at which a lit video has little enough noise.
 SamplingPlan planSampling(const Scene& scene, bool direct,
                           const std::function<double(SamplingPlan::Reuse)>& measureDensity);
 

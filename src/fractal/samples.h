@@ -40,7 +40,7 @@ class Samples {
   [[nodiscard]] size_t size() const { return size_; }
   void clear() {
     size_ = kernelsRun = 0;
-    glitches = 0;
+    glitches = preciseSteps = 0;
   }
   /// Adds the work since clear().
   void addTo(Stats& stats, size_t points) const {
@@ -105,6 +105,8 @@ class Samples {
   uint32_t kernelsRun = 0;
   /// How often since then an orbit had to be computed again in better numbers.
   int64_t glitches = 0;
+  /// The steps in full precision that those have taken.
+  int64_t preciseSteps = 0;
 
  private:
   std::vector<float> columns_[kChannels];

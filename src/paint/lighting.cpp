@@ -61,11 +61,11 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
       background(colors.background()),
       turn(std::polar(1.0, (Material::kLightAngle - state.values.get(keys::kLight)) * kPi / 180)) {
   const Values& values = state.values;
-  const float glow = values.is(keys::kDust, "glow") ? static_cast<float>(values.get(keys::kGlow)) : 0;
+  const float glow = dustGlows(values) ? static_cast<float>(values.get(keys::kGlow)) : 0;
   // On slopes the dust is the finest filigree, whose neighbours end alike.
   const bool hasSlopes = state.rule.formula->terrain == Terrain::Slopes;
   const float brightness = hasSlopes ? std::min(2.6F * glow, (1 + glow) / 2) : 0.75F * glow;
-  givesUpBasins = !hasSlopes;
+  givesUpBasins = !hasSlopes && values.is(keys::kDust, "calm");
   Light mean;
   for (int tone = 0; tone < texel::kTurn; ++tone)
     mean = plus(mean, colors.contrasts()[tone], 1.0F / texel::kTurn);
@@ -91,8 +91,9 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
   for (size_t k = 0; k < mixes.size(); ++k)
     shadows[k] =
         std::lerp(mixes[k].from->shadows, mixes[k].to->shadows, static_cast<float>(mixes[k].fraction));
-  dustiness =
-      (hasSlopes ? 0.55 : 1) * std::lerp(material.from->dustiness, material.to->dustiness, material.fraction);
+  if (hasSlopes) dustiness = 0.55;
+  if (givesUpBasins)
+    dustiness = std::lerp(material.from->dustiness, material.to->dustiness, material.fraction);
   // One table for every frame stays in the cache.
   if (mixes[0] == mixes[1] && material.fraction == 0) {
     material_ = material.from;

@@ -25,7 +25,8 @@ struct Lighting {
   Light background;
   /// What a full halo adds to a glow.
   Light halo;
-  /// Between petals, a basin that is too small to see is given up as dust, whose glow is about this.
+  /// With `dust: calm`, a basin too small to see between petals takes the mean glow, as the dust around it
+  /// has.
   bool givesUpBasins = false;
   Light meanGlow;
   /// Scales every sample's dust.

@@ -12,8 +12,6 @@
 namespace tetrazoom {
 namespace {
 
-/// Below this, edges crawl though the noise is low.
-constexpr double kLeastDensity = 1.25;
 constexpr double kTriedDensity = 1.5;
 /// In decibels. Interpolated samples, kept light and the frames between the moments take the rest above 38.
 constexpr double kWantedSignalToNoise = 38.8;
@@ -118,7 +116,7 @@ double measure(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anc
   const double needed =
       kTriedDensity * std::pow(worst * std::pow(10, kWantedSignalToNoise / 10), 1 / kNoiseFall);
   // In steps, so that rounding on another processor seldom changes it.
-  return std::clamp(std::ceil(12 * needed) / 12, kLeastDensity, kMostMeasuredDensity);
+  return std::clamp(std::ceil(12 * needed) / 12, kLeastMeasuredDensity, kMostMeasuredDensity);
 }
 
 }  // namespace

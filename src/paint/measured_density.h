@@ -7,7 +7,8 @@
 
 namespace tetrazoom {
 
-inline constexpr double kMostMeasuredDensity = 2.7;
+/// Below the least, edges crawl though the noise is low.
+inline constexpr double kLeastMeasuredDensity = 1.25, kMostMeasuredDensity = 2.7;
 
 double measuredDensity(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anchors,
                        const Cancel& cancel, Stats& stats);

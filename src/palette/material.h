@@ -28,7 +28,7 @@ struct Material {
   std::vector<Packed> reflections;
   /// How dark crevices and contact shadows are, up to 1.
   float shadows = 1;
-  /// Above 1 for one with thin, strong rims: its small shapes fade that much sooner.
+  /// Above 1 for one with thin, strong rims: in calm dust, its small shapes fade that much sooner.
   double dustiness = 1;
 };
 using MaterialMix = Mix<Material>;

@@ -51,16 +51,18 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
 }
 
 SamplingPlan Renderer::planFor(const Demand& demand) {
-  return planSampling(scene(), run_.options.direct, [&](SamplingPlan::Reuse reuse) {
+  SamplingPlan plan = planSampling(scene(), run_.options.direct, [&](SamplingPlan::Reuse reuse) {
+    if (demand.isHasty || demand.density) return kLeastMeasuredDensity;
     try {
-      return demand.density ? *demand.density
-                            : measuredDensity(timeline_, reuse, anchors_, run_.cancel, run_.stats);
+      return measuredDensity(timeline_, reuse, anchors_, run_.cancel, run_.stats);
     } catch (const OverBudget&) {
       // keepToBudget() can then name a budget that will do.
       overBudget_ = std::current_exception();
       return kMostMeasuredDensity;
     }
   });
+  plan.density = demand.density.value_or(plan.density);
+  return plan;
 }
 
 void Renderer::keepToBudget(const Demand& demand, size_t frameBytes) {

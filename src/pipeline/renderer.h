@@ -35,7 +35,9 @@ class Renderer {
     std::optional<double> only;
     /// Another renderer has claimed the memory for it.
     bool isClaimed = false;
-    /// In place of a measured SamplingPlan::density.
+    /// The first frame should come at once, so the noise is not measured.
+    bool isHasty = false;
+    /// In place of SamplingPlan::density.
     std::optional<double> density;
   };
 

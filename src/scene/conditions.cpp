@@ -74,6 +74,10 @@ Condition onDynamicPlane() {
   return {"a dynamic plane", [](const Context& context) { return ruleIn(context).plane == Plane::Dynamic; }};
 }
 
+Condition glows() {
+  return {"'dust: glow' or 'dust: calm'", [](const Context& context) { return dustGlows(context.own); }};
+}
+
 Condition iterates() {
   return {"escape time, not inverse iteration",
           [](const Context& context) { return context.scene.values.is(keys::kMethod, "escape"); }};

@@ -15,6 +15,7 @@ Condition forModesWith(const std::string& key);
 Condition forOverlaysWith(const std::string& key);
 Condition both(const Condition& first, const Condition& second);
 Condition onDynamicPlane();
+Condition glows();
 /// Orbits are followed, and not traced backwards; and they may escape, too.
 Condition iterates();
 Condition escapes();

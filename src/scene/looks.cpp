@@ -12,9 +12,9 @@ const std::vector<Look>& looks() {
        "material: metal, basin_material: gloss, palette: gold, basins: lapis, background: '#040102', glow: "
        "0.02"},
       {"neon", "Dark glass with luminous rims.",
-       "material: neon, palette: neon, basins: electric, background: black, glow: 0.02"},
+       "material: neon, palette: neon, basins: electric, background: black, dust: calm, glow: 0.02"},
       {"paper", "Flat inks with outlines on white, for print and slides.",
-       "material: ink, palette: poster, basins: mist, background: '#fffefa', glow: 0.14"},
+       "material: ink, palette: poster, basins: mist, background: '#fffefa', dust: calm, glow: 0.14"},
       {"clear", "Matte orange against blue, which colour-blind viewers can tell apart.",
        "material: matte, palette: amber, basins: cobalt, background: '#060a18', glow: 0.02"},
       {"delft", "Blue and white porcelain.",
@@ -22,7 +22,8 @@ const std::vector<Look>& looks() {
       {"pearl", "Iridescent pearl in green water.",
        "material: pearl, palette: nacre, basins: jade, background: '#000c12', glow: 0.025"},
       {"magma", "Black glass in glowing dust.",
-       "material: gloss, palette: basalt, basins: lava, basin_material: matte, background: '#2a0300', glow: "
+       "material: gloss, palette: basalt, basins: lava, basin_material: matte, background: '#2a0300', dust: "
+       "calm, glow: "
        "0.6"},
       {"chrome", "Mirror steel and copper on slate.",
        "material: metal, palette: steel, basins: copper, background: '#090c12', glow: 0.025"},
@@ -33,9 +34,11 @@ const std::vector<Look>& looks() {
 std::optional<Node> valueInLook(const std::string& look, const std::string& key) {
   std::vector<Diagnostic> none;
   const std::string& keys = std::ranges::find(looks(), look, &Look::name)->keys;
-  const Node root = parseYaml("{span: auto, dust: glow, " + keys + "}", look, none);
-  const Node* value = root.find(key);
-  return value == nullptr ? std::nullopt : std::optional(*value);
+  for (const std::string& some : {keys, std::string("span: auto, dust: glow")}) {
+    const Node root = parseYaml("{" + some + "}", look, none);
+    if (const Node* value = root.find(key)) return *value;
+  }
+  return std::nullopt;
 }
 
 }  // namespace tetrazoom

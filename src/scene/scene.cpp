@@ -54,8 +54,7 @@ InverseIteration inverseOf(const Values& values) {
 Style styleOf(const Values& values) {
   const ColorMode* mode = findColorMode(values.get(keys::kMode));
   const bool fitsSpan = !values.has(keys::kSpan);
-  const bool hasDustKey =
-      values.is(keys::kDust, "glow") || (values.has(keys::kDust) && mode->detail != Detail::Relief);
+  const bool hasDustKey = dustGlows(values) || (values.has(keys::kDust) && mode->detail != Detail::Relief);
   return {.mode = mode,
           .span = values.getOr(keys::kSpan, fixedRuleOf(values).formula->usualSpan),
           .fitsSpan = fitsSpan,

@@ -38,6 +38,9 @@ OrbitRule ruleOf(const Values& values);
 Parameters parametersOf(const Values& values);
 InverseIteration inverseOf(const Values& values);
 Style styleOf(const Values& values);
+inline bool dustGlows(const Values& values) {
+  return values.has(keys::kDust) && !values.is(keys::kDust, "background");
+}
 
 struct Scene {
   using FittedScale = Memo<std::monostate, std::shared_ptr<const StepScale>>;

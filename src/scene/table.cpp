@@ -143,11 +143,11 @@ std::vector<ValueSpec> rows() {
      .choices = {"background", "time"}, .applies = forModesWith("inside")},
     {.section = "color", .name = keys::kDust, .kind = kChoice,
      .help = "Detail finer than a pixel fades to the background, or glows in its mean colour with a halo round "
-             "basins. By default relief fades it, and other modes leave it as it is.",
-     .choices = {"background", "glow"}, .applies = both(forModesWith("dust"), unless(keys::kInside, "time"))},
+             "basins. `calm` is a glow with less speckle. By default relief fades it, and other modes leave it as it is.",
+     .choices = {"background", "glow", "calm"}, .applies = both(forModesWith("dust"), unless(keys::kInside, "time"))},
     {.section = "color", .name = keys::kGlow, .kind = kNumber,
      .help = "How far glowing dust is from the background towards its full colour.", .usual = "0.06", .least = 0,
-     .most = 1, .blend = Blend::Linear, .spoils = Spoils::Colors, .applies = when(keys::kDust, "glow")},
+     .most = 1, .blend = Blend::Linear, .spoils = Spoils::Colors, .applies = glows()},
     {.section = "color", .name = keys::kSettle, .kind = kNumber,
      .help = "Draws a basin as soon as an orbit has contracted by e to this power, for tetration counted"
              " from its widest spread, even if it would spread again. That gives every depth the same "

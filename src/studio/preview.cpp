@@ -77,9 +77,7 @@ void streamFrames(Scene scene, FrameRange range, int64_t stride, Run& run, const
         timeline.at(0).rule, View{.logRadius = timeline.deepest(), .size = scene.video.size}.logPixel());
     scene.tracks[keys::kIterations] = {{0, least}};
   }
-  // Playback should start at once, so its noise is not measured either.
-  constexpr double kPlaybackDensity = 1.33;
-  Renderer renderer(scene, run, {.density = kPlaybackDensity});
+  Renderer renderer(scene, run, {.isHasty = true});
   const auto make = [&](int64_t k) { return renderer.picture(scene.video.timeOf(range.first + k * stride)); };
   const auto take = [&](const SharedPicture& picture) {
     if (!sendBand(*picture, scene.video.size, 0, send)) run.cancel.request();

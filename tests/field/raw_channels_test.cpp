@@ -108,6 +108,7 @@ void expectExactChannels(const std::string& fractal, bool isTetration, const std
   SCOPED_TRACE(fractal);
   // A small frame has only dust, so it is one row of a wide one.
   Data data(fractal + formatted(", iterations: %d", 4 * steps), keyframe, "all", "160x1");
+  EXPECT_EQ(data.planes.at("level"), planesOf(data.state, "level").at("level"));
   data.state.iterations = steps;
   int escaped = 0, settled = 0;
   for (int pixel = 0; pixel < data.state.view.size.width; ++pixel) {

@@ -6,60 +6,68 @@
 namespace tetrazoom {
 namespace {
 
-/// Returns 1 if the frame shows petals. A small one can be all basin and dust, but not many.
-int expectTrue(RandomDive& dive, int pixels) {
-  const std::string keyframe = dive.keyframe();
-  SCOPED_TRACE(dive.fractal + "; " + keyframe);
-  const int steps = 2 * dive.slowestEscape() + 200;
-  expectExact(stateOf(dive.fractal + formatted(", iterations: %d", steps), keyframe), pixels);
-  const Drawn drawn = expectTruePicture("fractal: {" + dive.fractal + "}\nkeyframes: [{" + keyframe + "}]",
-                                        2 * steps, pixels / 2);
-  return drawn.petals > 0 ? 1 : 0;
+struct Stop {
+  std::string keyframe;
+  int slowestEscape, pixels;
+};
+
+/// Tests the frame, and returns whether it shows petals. A small one can be all basin and dust, but not many.
+bool showsTruePetals(const std::string& fractal, const Stop& stop) {
+  SCOPED_TRACE(fractal + "; " + stop.keyframe);
+  const int steps = 2 * stop.slowestEscape + 200;
+  expectExact(stateOf(fractal + formatted(", iterations: %d", steps), stop.keyframe), stop.pixels);
+  const std::string scene = "fractal: {" + fractal + "}\nkeyframes: [{" + stop.keyframe + "}]";
+  return expectTruePicture(scene, 2 * steps, stop.pixels / 2).petals > 0;
 }
 
 /// Decades of depth, and the pixels to test there.
 constexpr std::pair<int, int> kStops[] = {{2, 60},  {5, 60},   {7, 60},  {12, 60},
                                           {40, 40}, {150, 16}, {405, 10}};
 
-/// For a fractal in which most dives come to a dead end. Which do depends on rounding.
-unsigned seedThatGetsThrough(const std::string& fractal) {
-  for (unsigned seed = diveSeed(); seed < diveSeed() + 40; ++seed) {
-    RandomDive dive(fractal, seed);
-    if (std::ranges::all_of(kStops, [&](const auto& stop) { return dive.wanderTo(stop.first); })) return seed;
+/// Some dives come to a dead end, and which do depends on rounding. So `route`, which returns false there,
+/// is tried with one seed after another, and the stops of the first that gets through are tested.
+void expectTrueAlong(const std::string& fractal, int leastWithPetals,
+                     const std::function<bool(RandomDive&, std::vector<Stop>&)>& route) {
+  std::vector<Stop> stops;
+  for (unsigned seed = diveSeed();; ++seed, stops.clear()) {
+    ASSERT_LT(seed, diveSeed() + 40);
+    if (RandomDive dive(fractal, seed); route(dive, stops)) break;
   }
-  return diveSeed();
+  EXPECT_GE(std::ranges::count_if(stops, [&](const Stop& stop) { return showsTruePetals(fractal, stop); }),
+            leastWithPetals);
 }
 
-void wander(const std::string& fractal, unsigned seed = diveSeed()) {
-  RandomDive dive(fractal, seed);
-  int stopsWithPetals = 0;
-  for (const auto& [decades, pixels] : kStops) {
-    ASSERT_TRUE(dive.wanderTo(decades));
-    stopsWithPetals += expectTrue(dive, pixels);
-  }
-  EXPECT_GE(stopsWithPetals, 6);
+void wander(const std::string& fractal) {
+  expectTrueAlong(fractal, 6, [](RandomDive& dive, std::vector<Stop>& stops) {
+    for (const auto& [decades, pixels] : kStops) {
+      if (!dive.wanderTo(decades)) return false;
+      stops.push_back({dive.keyframe(), dive.slowestEscape(), pixels});
+    }
+    return true;
+  });
 }
 
 /// A minibrot's size is its distance to the power degree / (degree − 1), so `factor` must be less.
 void passCriticalPoints(const std::string& fractal, double factor = 1.7, double deepest = 400) {
-  RandomDive dive(fractal, diveSeed());
-  int stopsWithPetals = 0;
-  double decades = 4;
-  while (decades < deepest) {
-    ASSERT_TRUE(dive.wanderTo(decades));
-    ASSERT_TRUE(dive.passCriticalPoint(factor));
-    stopsWithPetals += expectTrue(dive, decades < 100 ? 60 : 24);
-    decades = factor * decades + 5;
-    ASSERT_TRUE(dive.wanderTo(decades));
-    stopsWithPetals += expectTrue(dive, decades < 100 ? 60 : 24);
-  }
-  EXPECT_GE(stopsWithPetals, 10);
+  expectTrueAlong(fractal, 10, [&](RandomDive& dive, std::vector<Stop>& stops) {
+    const auto stop = [&](double decades) {
+      stops.push_back({dive.keyframe(), dive.slowestEscape(), decades < 100 ? 60 : 24});
+    };
+    double decades = 4;
+    while (decades < deepest) {
+      if (!dive.wanderTo(decades) || !dive.passCriticalPoint(factor)) return false;
+      stop(decades);
+      decades = factor * decades + 5;
+      if (!dive.wanderTo(decades)) return false;
+      stop(decades);
+    }
+    return true;
+  });
 }
 
 TEST(RandomDive, Tetration) { wander("type: tetration"); }
 TEST(RandomDive, TetrationWithABasinOnTheDynamicPlane) {
-  const std::string fractal = "type: tetration, plane: dynamic, c: -1.7+0.4i";
-  wander(fractal, seedThatGetsThrough(fractal));
+  wander("type: tetration, plane: dynamic, c: -1.7+0.4i");
 }
 TEST(RandomDive, TetrationWithALongSingularOrbit) {
   wander("type: tetration, plane: dynamic, c: " + landingNear("tetration", "2.58173546+3.66141505i", 20));

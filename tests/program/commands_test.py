@@ -51,7 +51,7 @@ class CommandsTest(ProgramTest):
         self.write("a.yaml", zoom())
         for arguments in ([], ["rendr"], ["render"], ["render", "a.yaml", "--frames", "5:99"], ["render", "a.yaml", "-o", "a.avi"],
                           ["render", "a.yaml", "--threads", "0"], ["still", "a.yaml", "--time", "soon"], ["render", "a.yaml", "--set", "video.crg=1"],
-                          ["find", "--near", "1", "--depth", "1e-99999"], ["batch", "a.yaml"], ["palette", "infrno"]):
+                          ["find", "--near", "1", "--depth", "1e-999999"], ["batch", "a.yaml"], ["palette", "infrno"]):
             self.assertNotEqual(self.run_program(*arguments, status=2).stderr, "")
 
     def test_path_keeps_the_digits_of_a_deep_centre(self):

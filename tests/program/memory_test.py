@@ -40,11 +40,17 @@ class MemoryTest(ProgramTest):
         self.assertGreater(long - short, np.pi / 1e-11**0.5 * 24 / 2**20)
         self.assertEqual(self.run_within(long, "render", "a.yaml"), 0)
 
-    def test_a_reference_that_never_ends_stays_within_it(self):
-        self.write("built-in.yaml", CUSP % ("type: mandelbrot", 8))
-        self.write("typed.yaml", CUSP % ("formula: 'z^2 + c + 0*z^5 + 1e-60*z^3', iterations: 1e7", 20))
-        for command in (("still", "built-in.yaml"), ("still", "typed.yaml"), ("sheet", "built-in.yaml"), ("still", "built-in.yaml", "--raw", "a.exr")):
-            self.assertIn(self.run_within(260, *command), (0, 2))
+    def test_a_reference_that_never_ends_takes_little(self):
+        self.write("shallow.yaml", CUSP % ("type: mandelbrot", 8))
+        self.write("deep.yaml", CUSP % ("type: mandelbrot, iterations: 4e6", 30))
+        self.write("typed.yaml", CUSP % ("formula: 'z^2 + c + 1e-60*z^3', iterations: 4e6", 30))
+        row = ("--size", "4x1", "--raw", "a.exr", "--channels", "steps")
+        for command in (("still", "shallow.yaml"), ("sheet", "shallow.yaml"), ("still", "deep.yaml", *row), ("still", "typed.yaml", *row)):
+            self.assertEqual(self.run_within(340, *command), 0, command)
+
+    def test_one_that_outgrows_the_budget_is_refused_within_it(self):
+        self.write("deep.yaml", CUSP % ("type: mandelbrot, iterations: 1e10", 30))
+        self.assertEqual(self.run_within(140, "still", "deep.yaml"), 2)
 
     def test_it_counts_an_image_that_its_writer_holds_whole(self):
         self.write("a.yaml", zoom(size="2000x2000"))

@@ -56,6 +56,7 @@ class CycleChannels : public Observer {
   /// Leaves the period 0 if the orbit is not back after some times the steps that it has run.
   template <class Map, class Lane>
   HWY_NOINLINE void measureCycle(const Map& map, Lane& lane, typename Map::State state, Mask on) const {
+    map.setMeasuring(true);
     map.beginDetours(state);
     Lap lap{};
     ComplexPack savedValue = Complex(kInfinity);
@@ -111,6 +112,7 @@ class CycleChannels : public Observer {
       on = on & !isDone & (steps + lap.steps < mulAdd(lane.steps, 8, 256));
       if (round % 1024 == 0) cancel_.check();
     }
+    map.setMeasuring(false);
   }
 
   template <class Map>

@@ -24,6 +24,7 @@ class Dust : public Observer {
       : Observer{true},
         limit_(
             static_cast<Real>(std::min(std::pow(launch.patch.dustLimit, 2), kFloatLanes ? 1e8 : kInfinity))),
+        firstStep_(static_cast<Real>(launch.center.steps)),
         hasSlopes_(launch.rule->formula->terrain == Terrain::Slopes) {}
 
   template <class Visit>
@@ -43,10 +44,14 @@ class Dust : public Observer {
     if (!map.hasSlopes()) lane.dust = max(lane.dust, map.squaredRate(lane.map));
   }
   template <class Map, class Lane>
-  static HWY_INLINE void review(const Map& map, Lane& lane) {
-    if (map.hasSlopes())
-      lane.dust =
-          select(map.isNearSet(lane.map), map.squaredRate(lane.map) * (1 / (kKoebeMargin * kKoebeMargin)), 0);
+  HWY_INLINE void review(const Map& map, Lane& lane) const {
+    if (!map.hasSlopes()) return;
+    Mask counts = map.isNearSet(lane.map);
+    if constexpr (!kFloatLanes) {
+      const Pack intervals = (lane.steps - firstStep_) * (1 / kStepsApart);
+      counts = counts & (intervals - floor(intervals) < Map::kStride / kStepsApart);
+    }
+    lane.dust = select(counts, map.squaredRate(lane.map) * (1 / (kKoebeMargin * kKoebeMargin)), 0);
   }
   /// An orbit that settles by itself does so where its cycle is narrowest, and shows no dust there.
   template <class Map, class Lane, class Cycle>
@@ -71,8 +76,10 @@ class Dust : public Observer {
  private:
   /// An orbit whose neighbours are this many times further than dust's is within dust.
   static constexpr double kKoebeMargin = 100;
+  /// The step at which it is given up colours its dust, and released scenes have that at this interval.
+  static constexpr double kStepsApart = 16;
   static constexpr double kMost = 1e30, kNone = -1;
-  Real limit_;
+  Real limit_, firstStep_;
   bool hasSlopes_;
 };
 

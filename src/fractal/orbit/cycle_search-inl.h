@@ -107,6 +107,8 @@ class CycleSearch {
   static constexpr double kProbe = 0x1p-10;
   /// A gate whose multipliers are this near to 1 takes longer than any automatic limit.
   static constexpr double kParabolicGap = 3e-7;
+  /// An orbit that lands next to a parabolic point counts as this quick, or its basin would be all stripes.
+  static constexpr double kLeastPull = 0.01;
 
   /// Follows the scout to the next step that may end a period. Returns the lanes that have one.
   HWY_INLINE Mask nextPeriods() {
@@ -205,7 +207,7 @@ class CycleSearch {
       const Mask repels = converges & (Pack(1) < size * (Pack(1) - margin));
       Mask isParabolic = noLane();
       if constexpr (Walker::kFindsParabolic) {
-        if (k == 0) firstPull = select(isInPetal(lessOne), max(sqrt(squaredSize(lessOne)), kParabolicGap), 0);
+        if (k == 0) firstPull = select(isInPetal(lessOne), max(sqrt(squaredSize(lessOne)), kLeastPull), 0);
         isParabolic = lanes & (firstPull > 0) &
                       (max(squaredSize(lessOne), squaredSize(miss)) < kParabolicGap * kParabolicGap);
         attracts = attracts | isParabolic;

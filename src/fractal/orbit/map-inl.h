@@ -91,6 +91,8 @@ struct UsualMap {
   /// For stopped lanes, before any question about their end.
   template <class State>
   static HWY_INLINE void close(State& /*state*/) {}
+  /// While this is on, exactLogSlope() and slopeDirection() are read.
+  static HWY_INLINE void setMeasuring(bool /*isMeasuring*/) {}
   /// Before the detours of a pack.
   template <class State>
   static HWY_INLINE void beginDetours(State& /*state*/) {}

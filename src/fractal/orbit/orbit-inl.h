@@ -185,7 +185,6 @@ class Orbit : Observers... {
   HWY_INLINE void measure(Lane& lane, const Mask& present) const
       requires(std::same_as<Observers, CycleChannels> || ...) {
     reopen(lane);
-    map_.close(lane.map);
     lane.outcome = outcomeCode(Outcome::Settled);
     this->measureCycle(map_, lane, lane.map, present);
   }

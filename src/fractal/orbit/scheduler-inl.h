@@ -56,12 +56,13 @@ class Scheduler {
     ColumnCounter end;
     orbit.visitState(lane, state);
     orbit.visitEnd(lane, end);
-    Columns next = scratchColumns(5 * state.column + end.column + memoryColumns());
+    Columns next = scratchColumns(5 * state.column + 2 * end.column + memoryColumns());
     for (Queue* queue : {&running_, &stopped_, &detouring_, &searching_, &measuring_, &ended_}) {
       queue->columns = next;
       next = next.from(queue == &ended_ ? end.column : state.column);
     }
-    memory_ = next;
+    endsOfMeasuring_ = next;
+    memory_ = next.from(end.column);
   }
 
   void run(const Points& points, const Cancel& cancel) {
@@ -148,6 +149,11 @@ class Scheduler {
     if constexpr (kDetours) addAny(detouring_, lane, present & equal(lane.outcome, kDetour));
     if constexpr (kSearches || kMeasures) {
       if (!any(present & (lane.outcome <= kSearching))) return;
+      if constexpr (kMeasures) {
+        ColumnPacker packer(endsOfMeasuring_.row(measuring_.count),
+                            present & equal(lane.outcome, kMeasuring));
+        orbit_.visitEnd(lane, packer);
+      }
       // One copy of the code serves both.
       for (const auto& [queue, outcome] : {std::pair(&searching_, kSearching), {&measuring_, kMeasuring}})
         addAny(*queue, lane, present & equal(lane.outcome, outcome));
@@ -236,6 +242,8 @@ class Scheduler {
     while (isDueAtLast(measuring_)) {
       Lane lane;
       const Mask present = take(measuring_, lane);
+      ColumnLoader loader(endsOfMeasuring_.row(measuring_.count));
+      orbit_.visitEnd(lane, loader);
       orbit_.measure(lane, present);
       end(lane, present);
     }
@@ -257,6 +265,8 @@ class Scheduler {
   const Orbit& orbit_;
   Samples& samples_;
   Queue running_, stopped_, detouring_, searching_, measuring_, ended_;
+  /// Beside `measuring_`: how its orbits ended, which their state may not tell.
+  Columns endsOfMeasuring_{};
   Columns memory_{};
 };
 

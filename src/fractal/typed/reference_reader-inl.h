@@ -126,10 +126,12 @@ class ReferenceReader {
       const TypedReference::Place& here = reference.places[place];
       if (here.margin && offsets.twos.at[k] < static_cast<double>(here.z.exponent() - 30))
         side.at[k] = (*here.margin + (offsets.get(k) / here.z).real()).mantissa().real() > 0 ? 1 : -1;
+      // An orbit that is to go further round the cycle has no other chance.
+      const bool isLastPass = reference.settles && reference.isLast(place + 1);
       if (rebases.at[k] > 0 && here.source != TypedReferences::kNoSource &&
-          offsets.twos.at[k] > static_cast<double>(here.gap.exponent() - 7)) {
+          (isLastPass || offsets.twos.at[k] > static_cast<double>(here.gap.exponent() - 7))) {
         const Wide gap = here.gap + offsets.get(k);
-        if (isSmaller(gap, offsets.get(k)) && !referenceOf(here.source).isLast(0)) {
+        if ((isLastPass || isSmaller(gap, offsets.get(k))) && !referenceOf(here.source).isLast(0)) {
           offsets.set(k, gap);
           sources.at[k] = here.source;
           places.at[k] = 0;

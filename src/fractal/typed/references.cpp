@@ -86,7 +86,8 @@ class TypedReferences::Tracer {
     addPlace();
     logError_ = logSum(logError_ + growth, bla.noise);
     reference_.isSpent = logError_ > std::max(next.logSize(), 0.0) - 40 * kLn2;
-    return !reference_.isSpent && !restsAtZero && record_ < kCertainContraction + 2 * kMostGain &&
+    reference_.settles = record_ >= kCertainContraction + 2 * kMostGain;
+    return !reference_.isSpent && !restsAtZero && !reference_.settles &&
            next.logSize() <= request_.rule.logBailoutTop && (request_.isPrivate || records_ < kMostRecords);
   }
 

@@ -39,6 +39,8 @@ struct TypedReference {
   BlaTable blas{kShortestBla};
   /// It ends because its digits are used up.
   bool isSpent = false;
+  /// It ends because it has settled, with the step from the narrowest place of its cycle.
+  bool settles = false;
 };
 
 /// Safe to share between threads. The rule, the programs and `cancel` must outlive it.

@@ -61,8 +61,6 @@ class StepRecorder {
  public:
   explicit StepRecorder(const TypedLaunch& launch)
       : isRelief(launch.rule.detail == Detail::Relief),
-        measuresCycles(launch.rule.channels.has(Channel::Period) ||
-                       launch.rule.channels.has(Channel::Distance)),
         // On slopes the start is mostly critical, and its slope no part of the contraction.
         countsFirstStep(launch.rule.plane == Plane::Dynamic || launch.programs.hasExponent),
         programs_(launch.programs),
@@ -108,7 +106,9 @@ class StepRecorder {
     return fall;
   }
 
-  const bool isRelief, measuresCycles, countsFirstStep;
+  const bool isRelief, countsFirstStep;
+  /// Slopes are exact only on the way round a cycle, so that asking for it changes no other channel.
+  bool measuresCycles = false;
 
  private:
   const Programs& programs_;

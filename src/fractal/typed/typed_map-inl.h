@@ -140,6 +140,7 @@ class TypedMap : public UsualMap {
 
   static HWY_INLINE Mask needsDetour(const State& state) { return !canStep(state); }
   HWY_INLINE void beginDetours(State& state) const { careful_.begin(state); }
+  HWY_INLINE void setMeasuring(bool isMeasuring) const { recorder_.measuresCycles = isMeasuring; }
   template <class Skip>
   HWY_INLINE Mask detour(State& state, const Mask& on, const Pack& steps, const Pack& threshold,
                          const Skip& skip) const {
@@ -282,7 +283,7 @@ class TypedMap : public UsualMap {
 
   const TypedLaunch& launch_;
   const Programs& programs_;
-  StepRecorder recorder_;
+  mutable StepRecorder recorder_;
   PlainMachine machine_;
   mutable std::optional<PlainMachine> searchMachine_;
   mutable CarefulSteps careful_;

@@ -64,11 +64,14 @@ const TypedReferences& TypedSampler::sharedReferences(int64_t iterations) const 
 }
 
 std::shared_ptr<const TypedReferences> TypedSampler::referencesAt(const Patch& patch, Complex position,
-                                                                  int bits, bool isPrivate) const {
+                                                                  int bits, bool isPrivate,
+                                                                  Samples& samples) const {
   const BigComplex point =
       anchor_.withBits(bits) + BigComplex(patch.center) + BigComplex(patch.step, 128) * BigComplex(position);
-  return std::make_shared<const TypedReferences>(
+  auto references = std::make_shared<const TypedReferences>(
       TypedReferences::Request{rule_, *programs_, point, bits, patch.iterations, isPrivate, cancel_});
+  samples.preciseSteps += std::ssize(references->reference(0).places);
+  return references;
 }
 
 void TypedSampler::sample(const Patch& patch, const Points& points, TypedCells& cells,
@@ -101,7 +104,7 @@ void TypedSampler::sampleFrom(int attempt, const Patch& patch, const Points& poi
       const Complex middle(cell.first, cell.second);
       std::shared_ptr<const TypedReferences>& references =
           cells.references[{attempt, cell.first, cell.second}];
-      if (!references) references = referencesAt(patch, middle, bits_, false);
+      if (!references) references = referencesAt(patch, middle, bits_, false, samples);
       launch.references = references.get();
       launch.startsBeside = launch.isRetry = true;
       launch.patch.center = -(patch.step * middle);
@@ -128,7 +131,8 @@ void TypedSampler::sampleAlone(const Patch& patch, Complex position, TypedCells&
   point.add(0, 0);
   const int mostBits = 2 * bits_ + kMostSpareBits;
   for (int bits = bits_;; bits = std::min(4 * bits, mostBits)) {
-    const std::shared_ptr<const TypedReferences> references = referencesAt(patch, position, bits, true);
+    const std::shared_ptr<const TypedReferences> references =
+        referencesAt(patch, position, bits, true, samples);
     TypedLaunch launch{rule_,
                        *programs_,
                        limits_,

@@ -36,9 +36,10 @@ class TypedSampler {
  private:
   [[nodiscard]] bool isDeep(const Patch& patch) const;
   [[nodiscard]] const TypedReferences& sharedReferences(int64_t iterations) const;
-  /// Of the point at `position` on the patch.
+  /// Of the point at `position` on the patch. It adds its steps to those that `samples` counts.
   [[nodiscard]] std::shared_ptr<const TypedReferences> referencesAt(const Patch& patch, Complex position,
-                                                                    int bits, bool isPrivate) const;
+                                                                    int bits, bool isPrivate,
+                                                                    Samples& samples) const;
   /// Takes each point through the tries from `attempt` on.
   void sampleFrom(int attempt, const Patch& patch, const Points& points, TypedCells& cells,
                   Samples& samples) const;
