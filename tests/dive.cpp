@@ -25,6 +25,7 @@ RandomDive::RandomDive(std::string fractalKeys, unsigned seed)
 
 bool RandomDive::wanderTo(double decades, int mostSteps, int64_t mostPreciseSteps) {
   mostPreciseSteps_ = mostPreciseSteps;
+  isThrifty_ = mostPreciseSteps < INT64_MAX;
   // Since the dive was last deeper than ever.
   size_t failures = 0;
   for (size_t deepest = 0;;) {
@@ -76,16 +77,18 @@ int RandomDive::slowestEscape() {
 Wide RandomDive::pitch() { return Wide::exp(view().logRadius) * (2.0 / kDiveSide); }
 
 std::vector<RandomDive::Pixel> RandomDive::sampleSquare() {
+  const int iterations = isThrifty_ ? 200 + slowest_ : 2000 + 3 * slowest_;
   // An anchor serves several levels, as it does in a video.
   if (!sampler_ || std::abs(anchorLogRadius_ - view().logRadius) > 3.5 * kLogZoom) {
     anchorLogRadius_ = view().logRadius;
     sampler_ =
         std::make_unique<Sampler>(state_.rule, view().center, anchorLogRadius_ - 5 * kLogZoom, cancel_);
+    preciseSteps_ += iterations;
   }
   PatchSampler patch(*sampler_, {.center = (view().center - sampler_->anchor()).wide(),
                                  .step = pitch(),
                                  .reach = kDiveSide,
-                                 .iterations = 2000 + 3 * slowest_,
+                                 .iterations = iterations,
                                  .dustLimit = 8});
   std::vector<Pixel> pixels(size_t{kDiveSide} * kDiveSide);
   Points points;

@@ -16,7 +16,7 @@ class RandomDive {
   RandomDive(std::string fractalKeys, unsigned seed);
 
   /// Steps to a random detailed pixel at each level, and backs out of a dead end. False if all are dead ends.
-  /// It is also false once an escape has taken more than `mostSteps`, or its glitched orbits more than
+  /// It is also false once an escape has taken more than `mostSteps`, or its references more than
   /// `mostPreciseSteps` in all.
   [[nodiscard]] bool wanderTo(double decades, int mostSteps = INT_MAX, int64_t mostPreciseSteps = INT64_MAX);
   /// For a built-in formula: heads for a point in view whose orbit meets the critical point, a minibrot's
@@ -56,6 +56,8 @@ class RandomDive {
   double anchorLogRadius_ = 0;
   int slowest_ = 0;
   int64_t preciseSteps_ = 0, mostPreciseSteps_ = INT64_MAX;
+  /// It has such a limit, and so follows orbits little further than the slowest escape.
+  bool isThrifty_ = false;
   /// `slowest_` counts the present view.
   bool isScanned_ = false;
 };

@@ -79,8 +79,9 @@ const std::vector<RawChannel>& rawChannelTable() {
 
 RawChannels rawChannelsNamed(const std::string& names) {
   const std::vector<RawChannel>& table = rawChannelTable();
-  std::vector<std::string> known;
-  for (const RawChannel& channel : table) known.emplace_back(channel.name);
+  std::vector<std::string> known(table.size());
+  std::ranges::transform(table, known.begin(),
+                         [](const RawChannel& channel) { return std::string(channel.name); });
   std::vector<std::string> wanted = words(lowercase(names), ", ");
   if (wanted.empty()) wanted = {"outcome", "steps", "period", "root"};
   if (const auto all = std::ranges::find(wanted, "all"); all != wanted.end())

@@ -38,7 +38,7 @@ FrameState stateAtEndOf(RandomDive& dive) {
 bool divesQuickly(RandomDive& dive, int decades) {
   for (int reached = 0; reached < decades;) {
     reached = std::min(reached + 10, decades);
-    if (!dive.wanderTo(reached, 250 + 5 * reached, 50000 + 250 * reached)) return false;
+    if (!dive.wanderTo(reached, 250 + 5 * reached, 30000 + 400 * reached)) return false;
   }
   return true;
 }

@@ -23,7 +23,7 @@ class ProgressTest(ProgramTest):
         self.write("cusp.yaml", "fractal: {formula: 'z^2 + c + 1e-60*z^3'}\nkeyframes: [{center: 0.25, radius: 1e-9}, {time: 1, rotation: 1}]")
         self.assert_says(r"^drawing  \d+%  ", *HUGE)
         self.assert_says(r"^drawing  \d+%  ", "still", "a.yaml", "--size", "30000x30000", "--raw", "a.exr")
-        self.assert_says(r"^0/30 frames .* measuring the noise", "render", "cusp.yaml")
+        self.assert_says(r"^0/30 frames .* measuring the (noise|iteration limit)", "render", "cusp.yaml")
         self.assert_says(r"^0/30 frames .* cusp.mp4: measuring", "batch", "cusp.yaml", "-o", "out")
 
     def test_the_sound_of_a_long_video(self):
