@@ -4,8 +4,8 @@
 
 #include "cli/commands.h"
 #include "cli/manual.h"
-#include "field/raw_channels.h"
 #include "scene/table.h"
+#include "shading/raw_channels.h"
 
 namespace tetrazoom {
 namespace {

@@ -12,6 +12,7 @@ std::string cellOf(const std::string& name, const FrameState& state, const Scene
   const Value& value = state.values.at(name);
   if (name == "iterations" && state.iterations > 0) return std::to_string(state.iterations);
   if (const auto* number = std::get_if<double>(&value)) return formatted("%.12g", *number);
+  if (const auto* choice = std::get_if<std::string>(&value)) return *choice;
   if (const auto* color = std::get_if<Rgb>(&value)) return hexOf(*color);
   if (const auto* c = std::get_if<CValue>(&value)) return c->point.text(std::max(state.view.places(), 15));
   if (const auto* points = std::get_if<std::vector<Complex>>(&value)) {
@@ -22,7 +23,15 @@ std::string cellOf(const std::string& name, const FrameState& state, const Scene
   // A palette or material has no short text, so its cell is the number of its key, with the way to the next.
   const auto* palette = std::get_if<PaletteMix>(&value);
   const double fraction = palette != nullptr ? palette->fraction : std::get<MaterialMix>(value).fraction;
-  return formatted("%.12g", static_cast<double>(keyBefore(scene.tracks.at(name), state.time)) + fraction);
+  return formatted("%.12g", static_cast<double>(keyBefore(
+                                (scene.lookTracks.contains(name) ? scene.lookTracks : scene.tracks).at(name),
+                                state.time)) +
+                                fraction);
+}
+
+/// Scripts rely on the columns that a scene had in release 0.2.0, so a newer key has one only if it moves.
+bool isListed(const Scene& scene, const std::string& track) {
+  return !keyOfTrack(track).startsAsGiven || scene.tracks.at(track).size() > 1;
 }
 
 /// The tracks that apply to the scene, and have no column of their own.
@@ -31,11 +40,14 @@ std::vector<std::string> otherTracks(const Scene& scene) {
   for (const ValueSpec* key : keysOf("keyframe")) {
     const bool hasColumn =
         key->spoils == Spoils::View || key->name == "bailout" || key->name == "palette_offset";
-    if (!hasColumn && scene.tracks.contains(key->name) && key->appliesTo({scene, scene.values}))
+    if (!hasColumn && scene.tracks.contains(key->name) && key->appliesTo({scene, scene.values}) &&
+        isListed(scene, key->name))
       names.push_back(key->name);
   }
   for (const auto& entry : scene.tracks) {
-    if (entry.first.starts_with(kParameterPrefix)) names.push_back(entry.first);
+    if (entry.first.starts_with(kParameterPrefix) ||
+        (entry.first.starts_with(kLayerPrefix) && isListed(scene, entry.first)))
+      names.push_back(entry.first);
   }
   return names;
 }

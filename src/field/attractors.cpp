@@ -4,57 +4,48 @@
 #include "field/survey.h"
 
 namespace tetrazoom {
+namespace {
 
-Attractors::Attractors(const FrameState& state, const Cancel& cancel)
-    : tolerance_(state.rule.plane == Plane::Dynamic ? 1e-3 : 1e-5) {
+void addAttractorsIn(FrameState state, const Cancel& cancel, Attractors& known) {
+  using Cycle = Attractors::Cycle;
+  constexpr int kPoints = 2048;
+  constexpr size_t kMostCycles = 256;
+  state.rule.channels = Attractors::needs();
+  state.rule.detail = Detail::Exact;
+  state.rule.hasSums = false;
+  const Samples samples = surveySamples(*samplerFor(state, 1, cancel), state.view, kPoints, state.iterations);
+  std::vector<Cycle> seen(kPoints);
+  for (size_t i = 0; i < samples.size(); ++i) seen[samples.point(i)] = Attractors::cycleOf(samples, i);
+  const int leastHits = state.rule.plane == Plane::Dynamic ? 1 : 8;
+  for (const Cycle& cycle : seen) {
+    const auto isThis = [&](const Cycle& other) { return known.areSame(cycle, other); };
+    if (cycle.period > 0 && known.cycles.size() < kMostCycles && std::ranges::none_of(known.cycles, isThis) &&
+        std::ranges::count_if(seen, isThis) >= leastHits)
+      known.cycles.push_back(cycle);
+  }
+}
+
+}  // namespace
+
+Attractors attractorsOfPlane(const FrameState& state, const Cancel& cancel) {
+  Attractors known{.tolerance = state.rule.plane == Plane::Dynamic ? 1e-3 : 1e-5};
   FrameState whole = state;
-  whole.rule.channels = needs();
   const auto [center, logRadius] = overviewOf(state.values);
   for (const double margin : {0.0, std::log(4.0)}) {
     whole.view = {.center = center, .logRadius = logRadius + margin, .size = {64, 64}};
     whole.iterations = leastIterations(whole.rule, whole.view.logPixel());
-    addThoseIn(whole, cancel);
+    addAttractorsIn(whole, cancel, known);
   }
   // The slant parts points that mirror each other.
-  std::ranges::sort(cycles_, {},
-                    [](const Cycle& cycle) { return cycle.point.real() + 0.01 * cycle.point.imag(); });
-  if (state.rule.plane == Plane::Parameter) return;
-  whole.view = state.view;
-  whole.iterations = state.iterations;
-  addThoseIn(whole, cancel);
+  std::ranges::sort(known.cycles, {},
+                    [](const auto& cycle) { return cycle.point.real() + 0.01 * cycle.point.imag(); });
+  return known;
 }
 
-void Attractors::addThoseIn(const FrameState& state, const Cancel& cancel) {
-  constexpr int kPoints = 2048;
-  constexpr size_t kMostCycles = 256;
-  const Samples samples = surveySamples(*samplerFor(state, 1, cancel), state.view, kPoints, state.iterations);
-  std::vector<Cycle> seen(kPoints);
-  for (size_t i = 0; i < samples.size(); ++i) seen[samples.point(i)] = cycleOf(samples, i);
-  const int leastHits = state.rule.plane == Plane::Dynamic ? 1 : 8;
-  for (const Cycle& cycle : seen) {
-    const auto isThis = [&](const Cycle& other) { return areSame(cycle, other); };
-    if (cycle.period > 0 && cycles_.size() < kMostCycles && std::ranges::none_of(cycles_, isThis) &&
-        std::ranges::count_if(seen, isThis) >= leastHits)
-      cycles_.push_back(cycle);
-  }
-}
-
-Attractors::Cycle Attractors::cycleOf(const Samples& samples, size_t index) {
-  return {samples[Channel::Period][index],
-          {samples[Channel::CycleRe][index], samples[Channel::CycleIm][index]}};
-}
-
-bool Attractors::areSame(const Cycle& a, const Cycle& b) const {
-  return a.period == b.period &&
-         squaredSize(a.point - b.point) < tolerance_ * tolerance_ * (squaredSize(a.point) + 1);
-}
-
-int Attractors::numberOf(const Samples& samples, size_t index) const {
-  if (cycles_.empty() || samples[Channel::Period][index] == 0) return 0;
-  const Cycle cycle = cycleOf(samples, index);
-  return static_cast<int>(
-      std::ranges::find_if(cycles_, [&](const Cycle& known) { return areSame(known, cycle); }) -
-      cycles_.begin());
+Attractors attractorsOfFrame(const FrameState& state, const Cancel& cancel) {
+  Attractors known = attractorsOfPlane(state, cancel);
+  if (state.rule.plane == Plane::Dynamic) addAttractorsIn(state, cancel, known);
+  return known;
 }
 
 }  // namespace tetrazoom

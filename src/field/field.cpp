@@ -32,6 +32,24 @@ MipSweep mipSweepOf(const Scene& scene) {
   return scene.rule.formula->terrain == Terrain::Fingers ? MipSweep{2.5, 26} : MipSweep{6, 23};
 }
 
+size_t mostFacetPlanes(const Timeline& timeline) {
+  const Scene& scene = timeline.scene();
+  size_t most = styleOf(scene.values).facetPlanes();
+  if (!scene.changesLook()) return most;
+  const Track<Value>& looks = scene.tracks.at(keys::kLook);
+  for (size_t k = 1; k < looks.size(); ++k) {
+    for (const double time : {(looks[k - 1].time + looks[k].time) / 2, looks[k].time})
+      most = std::max(most, timeline.at(time).style.facetPlanes());
+  }
+  return most;
+}
+
+uint64_t layerBitsOf(const Style& style) {
+  uint64_t bits = 0;
+  for (const size_t index : style.shownLayers) bits |= uint64_t{1} << index;
+  return bits;
+}
+
 }  // namespace
 
 Placement alignedWith(const View& view, double density) {
@@ -48,7 +66,7 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, cons
       reuse_(plan.reuse),
       density_(plan.density),
       orbitsChange_(scene_.changes(Spoils::Orbits)),
-      hasFacets_(styleOf(scene_.values).hasFacets) {}
+      facetPlanes_(mostFacetPlanes(timeline)) {}
 
 size_t Field::usefulBytes() const {
   if (reuse_ == Reuse::None || scene_.video.frames == 1) return 0;
@@ -56,17 +74,19 @@ size_t Field::usefulBytes() const {
   const double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
                        (scene_.video.size.height * density / Tile::kSide + 3);
   if (sweeps() && reuse_ == Reuse::Mips)
-    return static_cast<size_t>(tiles * Tile::kTexels * mipSweepOf(scene_).bytes * (hasFacets_ ? 4 : 3) / 3);
+    return static_cast<size_t>(tiles * Tile::kTexels * mipSweepOf(scene_).bytes *
+                               static_cast<double>(3 + facetPlanes_) / 3);
   if (sweeps())
     return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel *
-                               (hasFacets_ ? 4 : 3) / 3);
+                               static_cast<double>(3 + facetPlanes_) / 3);
   // Room for the coarser mip too, and for the next frames' way ahead.
-  const size_t bytes = Tile::plainBytes(hasFacets_) + (blendsLight() ? Tile::kKeptLightBytes : 0);
+  const size_t bytes = Tile::plainBytes(facetPlanes_) + (blendsLight() ? Tile::kKeptLightBytes : 0);
   return static_cast<size_t>(tiles * (reuse_ == Reuse::Mips ? 2 : 1) * static_cast<double>(bytes));
 }
 
 bool Field::blendsLight() const {
-  return reuse_ == Reuse::Mips && hasFacets_ && !sweeps() && scene_.values.get(keys::kCycle) == 0;
+  return reuse_ == Reuse::Mips && facetPlanes_ > 0 && !sweeps() &&
+         (scene_.values.get(keys::kCycle) == 0 || scene_.tracks.at(keys::kCycle).size() > 1);
 }
 
 Field::Load Field::load() const {
@@ -75,7 +95,7 @@ Field::Load Field::load() const {
   return {.density = hasMips ? kMipRatio * density_ : density_,
           .moments = scene_.video.shutter > 0 && scene_.video.frames > 1 ? kMostMoments : 1,
           .ownLattices = makesTiles ? (hasMips ? 2 : 1) : 0,
-          .hasFacets = hasFacets_};
+          .facetPlanes = facetPlanes_};
 }
 
 Field::ReferenceBytes Field::referenceBytes(std::optional<double> only) {
@@ -150,7 +170,8 @@ LatticeView Field::alignedLattice(const FrameState& state, double weight) {
   LatticeView lattice{.origin = Complex(1, 1) * ((density_ - 1) / 2),
                       .step = density_,
                       .density = density_,
-                      .weight = weight};
+                      .weight = weight,
+                      .scales = scalesOf(state.view, density_, density_)};
   if (scene_.iteratesInverse()) {
     const StageTimer timer(stats_.sample);
     lattice.source = std::make_shared<JuliaRaster>(state, cancel_);
@@ -161,8 +182,9 @@ LatticeView Field::alignedLattice(const FrameState& state, double weight) {
   const Lattice::Settings settings{alignedWith(state.view, density_), iterationsOfAligned(state, *sampler),
                                    density_, scene_.video.samples == 0, state.style.curves};
   lattice.iterations = settings.iterations;
-  if (isShared) lattice.sharedAs = {.iterations = settings.iterations};
-  lattice.source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule), settings, stats_);
+  if (isShared) lattice.sharedAs = {.iterations = settings.iterations, .layers = layerBitsOf(state.style)};
+  lattice.source =
+      std::make_shared<Lattice>(sampler, Shader(state.style, state.rule, lattice.scales), settings, stats_);
   return lattice;
 }
 
@@ -190,16 +212,20 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, double weigh
     return std::conj((seen.pixelStep() / placement.step).narrow());
   };
   const Complex step = stepOf(view);
-  return {.source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule), settings, stats_),
-          .sharedAs = id ? std::optional(LatticeName{*id, mip, settings.iterations, settings.bailouts})
-                         : std::nullopt,
-          .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
-          .step = step,
-          .density = std::abs(step),
-          .weight = weight,
-          .iterations = settings.iterations,
-          .lit = id ? lit : std::nullopt,
-          .litSteps = {lit ? stepOf(lit->ends[0].view) : step, lit ? stepOf(lit->ends[1].view) : step}};
+  const Scales scales = scalesOf(view, settings.density, density_ * kMipRatio);
+  return {
+      .source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule, scales), settings, stats_),
+      .sharedAs = id ? std::optional(LatticeName{*id, mip, settings.iterations, settings.bailouts,
+                                                 layerBitsOf(state.style)})
+                     : std::nullopt,
+      .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
+      .step = step,
+      .density = std::abs(step),
+      .weight = weight,
+      .iterations = settings.iterations,
+      .lit = id ? lit : std::nullopt,
+      .litSteps = {lit ? stepOf(lit->ends[0].view) : step, lit ? stepOf(lit->ends[1].view) : step},
+      .scales = scales};
 }
 
 double Field::mipOf(const View& view) const {

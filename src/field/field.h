@@ -28,7 +28,7 @@ class Field {
     double density;
     /// Moments in a frame, and for each the lattices whose tiles serve that frame alone.
     int moments, ownLattices;
-    bool hasFacets;
+    size_t facetPlanes;
   };
   [[nodiscard]] Load load() const;
   struct ReferenceBytes {
@@ -70,7 +70,9 @@ class Field {
   Stats& stats_;
   Reuse reuse_;
   double density_;
-  bool orbitsChange_, hasFacets_;
+  bool orbitsChange_;
+  /// The most of any moment.
+  size_t facetPlanes_;
   /// Measured limits, by the mip and the first moment of the camera's stay there.
   Memo<std::pair<int64_t, double>, int64_t> limits_;
 };

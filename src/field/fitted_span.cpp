@@ -1,6 +1,7 @@
 #include "field/fitted_span.h"
 
 #include "field/anchors.h"
+#include "field/fitted_layers.h"
 #include "field/survey.h"
 #include "scene/limits.h"
 #include "support/stopwatch.h"
@@ -19,17 +20,21 @@ std::vector<int64_t> stepsInView(FrameState state, const Cancel& cancel) {
                         isFixed ? least : limits::kAutoIterations);
 }
 
-std::shared_ptr<const StepScale> measure(Scene scene, const Cancel& cancel) {
-  scene.video.size = kMeasuredSize;
-  const Timeline timeline(scene);
-  const double end = scene.endOfChange();
-  std::vector<std::vector<int64_t>> frames(scene.changesSamples() ? kMoments : 1);
-  for (int k = 0; k < std::ssize(frames); ++k)
-    frames[k] = stepsInView(timeline.at(end * k / (kMoments - 1)), cancel);
+std::shared_ptr<const StepScale> measure(const Scene& scene, const Cancel& cancel) {
+  std::vector<std::vector<int64_t>> frames;
+  forEachMeasuredMoment(scene,
+                        [&](const FrameState& state) { frames.push_back(stepsInView(state, cancel)); });
   return std::make_shared<StepScale>(frames, 0.55 * scene.rule.formula->usualSpan);
 }
 
 }  // namespace
+
+void forEachMeasuredMoment(Scene scene, const std::function<void(const FrameState&)>& visit) {
+  scene.video.size = kMeasuredSize;
+  const Timeline timeline(scene);
+  const int moments = scene.changesSamples() ? kMoments : 1;
+  for (int k = 0; k < moments; ++k) visit(timeline.at(scene.endOfChange() * k / (kMoments - 1)));
+}
 
 std::shared_ptr<const StepScale> fittedScale(const Scene& scene, const Cancel& cancel) {
   std::shared_ptr<const StepScale> fitted = scene.fitted->get({}, [&] { return measure(scene, cancel); });
@@ -40,10 +45,11 @@ std::shared_ptr<const StepScale> fittedScale(const Scene& scene, const Cancel& c
 
 FrameState fittedStateAt(const Timeline& timeline, double time, const Cancel& cancel, Stats& stats) {
   FrameState state = timeline.at(time);
-  if (!state.style.fitsSpan) return state;
+  if (!state.style.fitsSpan && !state.style.layers) return state;
   const StageTimer timer(stats.sample);
   const Activity activity(stats.activities, {"fitting the palette to the scene"});
-  state.style.scale = fittedScale(timeline.scene(), cancel);
+  if (state.style.fitsSpan) state.style.scale = fittedScale(timeline.scene(), cancel);
+  if (state.style.layers) state.style.layerFit = fittedLayers(timeline.scene(), state, cancel);
   return state;
 }
 

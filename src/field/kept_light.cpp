@@ -12,10 +12,14 @@ constexpr double kMostStraying = 0.1;
 
 bool haveSameColors(const Scene& scene, const FrameState& a, const FrameState& b) {
   const auto isSame = [&](const std::string& name) { return a.values.at(name) == b.values.at(name); };
+  const auto keepsLight = [&](const auto& track) {
+    const std::string& name = track.first;
+    const bool comesLater = name == keys::kExposure.name || name == keys::kBloom.name;
+    return keyOfTrack(name).spoils != Spoils::Colors || comesLater || isSame(name);
+  };
   // `cycle` moves the offset without a track of its own.
-  return isSame("palette_offset") && std::ranges::all_of(scene.tracks, [&](const auto& track) {
-           return keyOfTrack(track.first).spoils != Spoils::Colors || isSame(track.first);
-         });
+  return isSame("palette_offset") && std::ranges::all_of(scene.tracks, keepsLight) &&
+         std::ranges::all_of(scene.lookTracks, keepsLight);
 }
 
 }  // namespace

@@ -41,8 +41,8 @@ class TexelSampler {
   Planes resolve(const ShadedSamples& shaded) const {
     Scratch& buffers = scratch();
     buffers.texels.resize(std::max(buffers.texels.size(), buffers.points.count + 1));
-    buffers.facets.resize(buffers.texels.size());
-    const Planes planes{buffers.texels.data(), shader_.style().hasFacets ? buffers.facets.data() : nullptr};
+    buffers.facets.resize(std::max(buffers.facets.size(), buffers.texels.size() * facetPlanes_));
+    const Planes planes{buffers.texels.data(), buffers.facets.data(), buffers.texels.size()};
     shader_.resolve(shaded, sampler_.rule().logBailout, planes, buffers.points.count);
     return planes;
   }
@@ -52,9 +52,12 @@ class TexelSampler {
     Points& points = scratch().points;
     points.resize(places.size());
     positionsOf(places, stride, points.x.data(), points.y.data());
-    const auto [texels, facets] = resolve(shade());
+    const auto [texels, facets, pitch] = resolve(shade());
     for (size_t i = 0; i < places.size(); ++i) grid.texels[places[i]] = texels[i];
-    for (size_t i = 0; i < places.size() && facets != nullptr; ++i) grid.facets[places[i]] = facets[i];
+    for (size_t plane = 0; plane < facetPlanes_; ++plane) {
+      uint32_t* const words = grid.plane(plane);
+      for (size_t i = 0; i < places.size(); ++i) words[places[i]] = facets[plane * pitch + i];
+    }
   }
 
   /// Fills a square of the tile with its root's colour where that is proven, and lists the rest.
@@ -97,13 +100,14 @@ class TexelSampler {
   PatchSampler patchSampler_;
   const Shader& shader_;
   Stats& stats_;
+  size_t facetPlanes_ = shader_.style().facetPlanes();
 };
 
-/// The tile at the start of a grid with `pitch` words a row; nothing for null.
-Tile::Words tileOf(const uint32_t* grid, size_t pitch) {
-  if (grid == nullptr) return {};
-  Tile::Words words(Tile::kTexels);
-  for (size_t b = 0; b < kSide; ++b) std::memcpy(&words[b * kSide], grid + b * pitch, kSide * sizeof *grid);
+/// The tile at the start of a grid with `side` words a row, and of any further planes of it.
+Tile::Words tileOf(const uint32_t* grid, size_t side, size_t planes = 1, size_t pitch = 0) {
+  Tile::Words words(planes * Tile::kTexels);
+  for (size_t b = 0; b < planes * kSide; ++b)
+    std::memcpy(&words[b * kSide], grid + b / kSide * pitch + b % kSide * side, kSide * sizeof *grid);
   return words;
 }
 
@@ -145,6 +149,8 @@ Tile Lattice::make(TileIndex index) const {
   Patch patch = settings_.placement.patchOf(index, curveWidth);
   patch.iterations = settings_.iterations;
   patch.dustLimit = shader_.style().dustEnd() / settings_.density;
+  patch.summing = shader_.summing();
+  const size_t facetPlanes = shader_.style().facetPlanes();
   TexelSampler sampler(*sampler_, patch, shader_, stats_);
 
   Tile tile;
@@ -153,11 +159,14 @@ Tile Lattice::make(TileIndex index) const {
   } else if (curveWidth > 0) {
     const ShadedSamples& shaded =
         sampler.shadeGrid(kSide + curveWidth, std::floor(static_cast<float>(curveWidth) / 2));
-    tile.texels = withCurves(sampler.resolve(shaded).texels, curveWidth);
-    // No mode with curves has a slope.
-    if (shader_.style().hasFacets) tile.facets.assign(Tile::kTexels, facet::kFlat);
+    const Planes planes = sampler.resolve(shaded);
+    const size_t side = kSide + curveWidth;
+    tile.texels = withCurves(planes.texels, curveWidth);
+    if (facetPlanes > 0)
+      tile.facets = tileOf(planes.facets + curveWidth / 2 * (side + 1), side, facetPlanes, planes.pitch);
   } else if (rule.detail == Detail::RootOnly || settings_.adaptive) {
     thread_local Grid grid{};
+    grid.makeRoom(facetPlanes);
     if (rule.detail == Detail::RootOnly) {
       std::vector<uint32_t> unknown;
       sampler.skipProven(0, 0, kSide, grid, unknown);
@@ -170,11 +179,11 @@ Tile Lattice::make(TileIndex index) const {
       });
     }
     tile.texels = tileOf(grid.texels, Grid::kPitch);
-    tile.facets = tileOf(shader_.style().hasFacets ? grid.facets : nullptr, Grid::kPitch);
+    tile.facets = tileOf(grid.facets.data(), Grid::kPitch, facetPlanes, Grid::kPlane);
   } else {
     const Planes planes = sampler.resolve(sampler.shadeGrid(kSide, 0));
     tile.texels = tileOf(planes.texels, kSide);
-    tile.facets = tileOf(planes.facets, kSide);
+    tile.facets = tileOf(planes.facets, kSide, facetPlanes, planes.pitch);
   }
   TETRAZOOM_ASSERT(tile.texels.size() == Tile::kTexels || tile.sweep.points() == Tile::kTexels);
   return tile;

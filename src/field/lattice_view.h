@@ -25,6 +25,11 @@ struct LatticeView {
   /// If it is there, the light is a blend of that at its ends, where `step` would be as in `litSteps`.
   std::optional<LitInterval> lit;
   std::array<Complex, 2> litSteps;
+  Scales scales;
 };
+
+inline Scales scalesOf(const View& view, double leastDensity, double mostDensity) {
+  return {{leastDensity, mostDensity}, std::min(view.size.width, view.size.height) / 2.0};
+}
 
 }  // namespace tetrazoom

@@ -1,6 +1,7 @@
 #include "field/raw.h"
 
 #include "field/anchors.h"
+#include "field/attractors.h"
 #include "field/survey.h"
 
 namespace tetrazoom {
@@ -12,6 +13,7 @@ constexpr double kRawDustLimit = 1e3;
 OrbitRule exactRuleOf(OrbitRule rule) {
   rule.detail = Detail::Exact;
   rule.channels = {};
+  rule.hasSums = false;
   rule.falls = Falls::GoOn;
   return rule;
 }
@@ -60,7 +62,7 @@ RawFrame::RawFrame(FrameState state, const RawChannels& channels, const Cancel& 
   const bool hasExact = passes.contains(RawChannel::Orbit::Exact);
   iterations_ = state.iterations =
       iterationsOf(state, hasExact ? *passes_.front().sampler : *samplerFor(state, 1, cancel), 1);
-  if (numbersAttractors) attractors_ = Attractors(state, cancel);
+  if (numbersAttractors) attractors_ = attractorsOfFrame(state, cancel);
 }
 
 void RawFrame::fill(TileIndex index, float* strip, Stats& stats) const {

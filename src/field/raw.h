@@ -2,7 +2,7 @@
 #pragma once
 
 #include "field/lattice.h"
-#include "field/raw_channels.h"
+#include "shading/raw_channels.h"
 
 namespace tetrazoom {
 

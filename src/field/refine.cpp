@@ -1,5 +1,7 @@
 #include "field/refine.h"
 
+#include <bit>
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "field/refine.cpp"
 #include <hwy/foreach_target.h>
@@ -26,6 +28,10 @@ struct Corners {
   }
   [[nodiscard]] HWY_INLINE Word most(Texel field) const {
     return hn::Max(hn::Max(p & word(field), q & word(field)), hn::Max(r & word(field), s & word(field)));
+  }
+  /// Whether a field's values lie further apart than `gap`, which counts in its lowest bit.
+  [[nodiscard]] HWY_INLINE WordMask differ(Texel field, uint32_t gap) const {
+    return word(gap << std::countr_zero(field)) < most(field) - least(field);
   }
   Word p, q, r, s;
 };
@@ -68,6 +74,37 @@ HWY_INLINE void interpolate(const Corners& cell, uint32_t lowest, uint32_t* fine
   hn::StoreInterleaved2(between(cell.p, cell.r, lowest), center, Words(), fine + Grid::kPitch);
 }
 
+/// Interpolates the layers of the cells from `at` on, and says which are rough.
+HWY_INLINE WordMask splitLayers(const Grid& coarse, int at, int stride, const Style& style, Grid& fine) {
+  using namespace layer_word;
+  const bool isWide = stride > 2;
+  WordMask rough = hn::FirstN(Words(), 0);
+  size_t plane = 0;
+  const auto split = [&](uint32_t lowest) HWY_ATTR {
+    const Corners cell = cornersAt(&coarse.facets[++plane * Grid::kPlane + at]);
+    interpolate(cell, lowest, fine.plane(plane) + 2 * at);
+    return cell;
+  };
+  for (const size_t index : style.shownLayers) {
+    const Layer& layer = style.layer(index);
+    if (layer.isMarks()) {
+      // A line between the corners shows by its skirts.
+      const Corners cell = split(1 | 1 << kCoverBits | 1 << kOctaveShift);
+      rough = hn::Or(rough, cell.differ(kFullCover, kFullCover / (isWide ? 30 : 7)));
+    } else {
+      // A sum is smooth by its making, and a channel may jump.
+      const Corners cell = split(1 | 1 << kDriftShift);
+      rough =
+          hn::Or(rough, cell.differ(kPlaceMask, layer.sum && !isWide ? texel::kTurn / 7 : texel::kTurn / 50));
+    }
+    if (!layer.hasSlope()) continue;
+    const Corners cell = split(0x01010101);
+    if (isWide)
+      rough = hn::Or(rough, hn::Or(cell.differ(0xff, kPerSlope / 3), cell.differ(0xff00, kPerSlope / 3)));
+  }
+  return rough;
+}
+
 /// Interpolates the cells from `at` on, and says which are rough.
 HWY_INLINE WordMask splitCells(const Grid& coarse, int at, int stride, const Style& style, Grid& fine) {
   const Corners cell = cornersAt(&coarse.texels[at]);
@@ -76,7 +113,7 @@ HWY_INLINE WordMask splitCells(const Grid& coarse, int at, int stride, const Sty
   if (!style.hasFacets) return rough;
   const Corners facets = cornersAt(&coarse.facets[at]);
   interpolate(facets, 1 | 1 << facet::kLeanBits | 1 << facet::kHaloShift, &fine.facets[2 * at]);
-  return hn::Or(rough, isCurved(facets));
+  return hn::Or(hn::Or(rough, isCurved(facets)), splitLayers(coarse, at, stride, style, fine));
 }
 
 struct PlaceList {
@@ -140,6 +177,7 @@ HWY_EXPORT(placePoints);
 void refine(Grid& grid, const Style& style, const ComputeTexels& compute) {
   thread_local Grid other{};
   thread_local uint32_t places[Tile::kTexels + kVectorPadding];
+  other.makeRoom(style.facetPlanes());
   // Only the dust says what may hide in a wider cell.
   int stride = style.fadesDust && style.mode->blends ? 4 : 2;
   Grid *coarse = stride == 4 ? &grid : &other, *fine = stride == 4 ? &other : &grid;

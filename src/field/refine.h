@@ -11,8 +11,13 @@ namespace tetrazoom {
 /// A tile's samples, or every second or fourth of them, with the first row and column of its neighbours.
 struct Grid {
   static constexpr int kPitchShift = 7, kPitch = 1 << kPitchShift;
-  Texel texels[(Tile::kSide + 2) * kPitch];
-  Facet facets[(Tile::kSide + 2) * kPitch];
+  static constexpr size_t kPlane = size_t{Tile::kSide + 2} * kPitch;
+
+  void makeRoom(size_t facetPlanes) { facets.resize(std::max(facets.size(), facetPlanes * kPlane)); }
+  [[nodiscard]] uint32_t* plane(size_t index) { return &facets[index * kPlane]; }
+
+  Texel texels[kPlane];
+  std::vector<Facet> facets;
 };
 
 /// Writes the texels at the listed places of a grid whose neighbours are `stride` samples apart.

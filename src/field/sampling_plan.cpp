@@ -15,6 +15,9 @@ Reuse reuseFor(const Scene& scene, const Style& style, bool direct) {
   const bool moves = scene.changes(Spoils::View);
   // Curves have a width in pixels, so they cannot be kept from scale to scale, nor made from a sweep.
   if (style.curves && (moves || scene.changes(Spoils::Sweep))) return Reuse::None;
+  const auto needsBailout = [](const Layer& layer) { return layer.reads(&RawChannel::dependsOnBailout); };
+  if (style.layers && scene.changes(Spoils::Sweep) && std::ranges::any_of(*style.layers, needsBailout))
+    return Reuse::None;
   return moves ? Reuse::Mips : Reuse::Aligned;
 }
 
@@ -42,6 +45,7 @@ SamplingPlan planSampling(const Scene& scene, bool direct,
   if (scene.video.samples > 0)
     return {reuse, std::max(std::sqrt(scene.video.samples), reuse == Reuse::Mips ? kLeastMipDensity : 1)};
   if (direct || scene.video.frames == 1) return {reuse, kStillDensity};
+  if (style.layers && style.fadesDust) return {reuse, measureDensity(reuse)};
   const double least = releasedDensity(scene, style, reuse == Reuse::Mips);
   // Dust that does not fade is noise at any density.
   return {reuse, style.fadesDust && style.hasFacets ? std::max(measureDensity(reuse), least) : least};

@@ -195,6 +195,13 @@ int64_t measuredIterations(const Sampler& sampler, const View& view, double dens
   return *last <= least ? least : roundedUp(static_cast<double>(*last));
 }
 
+int64_t roughIterations(const FrameState& state, const Sampler& sampler) {
+  if (state.iterations > 0) return state.iterations;
+  const int64_t least = leastIterations(state.rule, state.view.logPixel());
+  const std::vector<int64_t> steps = visibleEscapes(sampler, state.view, least, limits::kAutoIterations);
+  return steps.empty() ? least : std::max(least, std::ranges::max(steps));
+}
+
 int64_t iterationsOf(const FrameState& state, const Sampler& sampler, double density) {
   if (state.iterations > 0) return state.iterations;
   const int64_t least = leastIterations(state.rule, state.view.logPixel());

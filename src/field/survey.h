@@ -26,6 +26,9 @@ std::vector<int64_t> visibleEscapes(const Sampler& sampler, const View& view, in
 int64_t measuredIterations(const Sampler& sampler, const View& view, double density, int64_t least,
                            bool showsSettled);
 
+/// The frame's own iteration limit, or for `auto` one within which most of its orbits end.
+int64_t roughIterations(const FrameState& state, const Sampler& sampler);
+
 inline constexpr const char* kMeasuringIterations = "measuring the iteration limit";
 /// The frame's own iteration limit, or for `auto` one that is measured on it.
 int64_t iterationsOf(const FrameState& state, const Sampler& sampler, double density);

@@ -11,8 +11,8 @@ struct Tile {
   static constexpr int kSide = 1 << kShift;
   static constexpr size_t kTexels = size_t{kSide} * kSide;
   /// Of one that holds no sweep.
-  static constexpr size_t plainBytes(bool hasFacets) {
-    return kTexels * (sizeof(Texel) + (hasFacets ? sizeof(Facet) : 0)) + 512;
+  static constexpr size_t plainBytes(size_t facetPlanes) {
+    return kTexels * (sizeof(Texel) + facetPlanes * sizeof(Facet)) + 512;
   }
 
   using Words = KeptLight::Words;
@@ -20,7 +20,7 @@ struct Tile {
 
   /// Row by row. In a bailout sweep it is empty, and `sweep` gives it for any bailout.
   Words texels;
-  /// The same, or empty for a style without them.
+  /// The same, for each of Style::facetPlanes().
   Words facets;
   Sweep sweep;
   /// Only where the store has room for it.

@@ -18,6 +18,8 @@ struct LatticeName {
   int64_t anchor = 0, mip = 0;
   int64_t iterations = 0;
   Sweep::Range bailouts;
+  /// A bit for each of Style::shownLayers.
+  uint64_t layers = 0;
   friend bool operator==(const LatticeName&, const LatticeName&) = default;
 };
 

@@ -60,7 +60,7 @@ PatchSampler::PatchSampler(const Sampler& sampler, const Patch& patch)
 }
 
 void PatchSampler::sample(const Points& points, Samples& samples) {
-  samples.clear();
+  samples.clear(patch_.summing == nullptr ? 0 : patch_.summing->sums.size());
   if (const TypedSampler* typed = sampler_.typed()) return typed->sample(patch_, points, cells_, samples);
   sampleBuiltIn(points, samples);
   for (size_t i = 0; i < samples.size() && leadSteps_ > 0; ++i)

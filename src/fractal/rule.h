@@ -14,6 +14,7 @@
 namespace tetrazoom {
 
 struct Formula;
+struct Summing;
 
 /// Of a typed formula, by name.
 using Parameters = std::map<std::string, BigComplex>;
@@ -66,6 +67,8 @@ struct OrbitRule {
   /// Beyond those that every sample has.
   Channels channels;
   Falls falls = Falls::GoOn;
+  /// Patches may ask for sums.
+  bool hasSums = false;
 };
 
 /// A small part of the plane: the points anchor + center + step·(x + iy) with |x + iy| ≤ reach.
@@ -76,6 +79,8 @@ struct Patch {
   int64_t iterations = 0;
   /// With Detail::Relief, an orbit stops once its dust, per step of the patch, passes this.
   double dustLimit = kInfinity;
+  /// If it is there, it has at least one sum, and outlives the patch.
+  const Summing* summing = nullptr;
 };
 
 }  // namespace tetrazoom

@@ -124,6 +124,7 @@ Launch Sampler::start(const Patch& patch, bool mirrored) const {
     launch.patch.center = patch.center.conj() - roughAnchor_.imag() * Complex(0, 2);
     launch.patch.step = patch.step.conj();
     launch.point = launch.point.conj();
+    launch.isMirrored = true;
   }
   if (rule_.formula->dynamics == nullptr) return launch;
 

@@ -33,12 +33,26 @@ struct Points {
 /// Glitched, for an orbit that needs better numbers, never leaves the kernel.
 enum class Outcome : uint8_t { Undecided = 0, Escaped = 1, Settled = 2, Fell = 3, Dust = 4, Glitched = 5 };
 
+/// One sum at one scale.
+struct alignas(16) SumParts {
+  SumParts& operator+=(const SumParts& more) {
+    return *this = {tone + more.tone, cover + more.cover, slopeX + more.slopeX, slopeY + more.slopeY};
+  }
+  /// The weighted terms, and the weights. For marks: their weighted octaves, and the weighted terms.
+  float tone = 0, cover = 0;
+  /// Of the terms on the patch, each over the size of its own detail.
+  float slopeX = 0, slopeY = 0;
+};
+
 /// Ends of orbits, with a column for each channel. Those that were not asked
 /// for hold anything. Where a point has several samples, the first whose level is beyond the bailout counts.
 class Samples {
  public:
   [[nodiscard]] size_t size() const { return size_; }
-  void clear() {
+  /// It then has room for so many sums, each at two scales.
+  void clear(size_t sums = 0) {
+    sums_.resize(2 * sums);
+    for (std::vector<SumParts>& column : sums_) column.resize(columns_[0].size());
     size_ = kernelsRun = 0;
     glitches = preciseSteps = 0;
   }
@@ -52,14 +66,14 @@ class Samples {
   size_t grow(size_t count) {
     size_ += count;
     if (size_ + kVectorPadding > columns_[0].size()) {
-      for (std::vector<float>& column : columns_) column.resize(2 * size_ + kVectorPadding);
+      forEachColumn([&](auto& column) { column.resize(2 * size_ + kVectorPadding); });
     }
     return size_ - count;
   }
   /// Adds one sample, with 0 in the other columns.
   size_t add(size_t point, Outcome outcome, int64_t steps) {
     const size_t at = grow(1);
-    for (std::vector<float>& column : columns_) column[at] = 0;
+    forEachColumn([&](auto& column) { column[at] = {}; });
     (*this)[Channel::Point][at] = static_cast<float>(point);
     (*this)[Channel::Outcome][at] = static_cast<float>(outcome);
     setSteps(at, steps);
@@ -72,7 +86,7 @@ class Samples {
     size_t kept = first;
     for (size_t i = first; i < size_; ++i) {
       if (isUnwanted(i)) continue;
-      for (std::vector<float>& column : columns_) column[kept] = column[i];
+      forEachColumn([&](auto& column) { column[kept] = column[i]; });
       ++kept;
     }
     size_ = kept;
@@ -81,11 +95,14 @@ class Samples {
   /// The last sample takes its place.
   void eraseAt(size_t index) {
     --size_;
-    for (std::vector<float>& column : columns_) column[index] = column[size_];
+    forEachColumn([&](auto& column) { column[index] = column[size_]; });
   }
 
   float* operator[](Channel channel) { return columns_[static_cast<int>(channel)].data(); }
   const float* operator[](Channel channel) const { return columns_[static_cast<int>(channel)].data(); }
+  /// Column 2k + s has sum k at scale s.
+  SumParts* sums(size_t column) { return sums_[column].data(); }
+  [[nodiscard]] const SumParts* sums(size_t column) const { return sums_[column].data(); }
   [[nodiscard]] size_t point(size_t i) const {
     return static_cast<size_t>(static_cast<int>((*this)[Channel::Point][i]));
   }
@@ -109,7 +126,14 @@ class Samples {
   int64_t preciseSteps = 0;
 
  private:
+  template <class Visit>
+  void forEachColumn(Visit visit) {
+    for (std::vector<float>& column : columns_) visit(column);
+    for (std::vector<SumParts>& column : sums_) visit(column);
+  }
+
   std::vector<float> columns_[kChannels];
+  std::vector<std::vector<SumParts>> sums_;
   size_t size_ = 0;
 };
 

@@ -41,6 +41,7 @@ const std::map<std::string, Term (*)(Term), std::less<>>& functions() {
       {"conj", plainly<Op::Conj>},
       {"re", plainly<Op::Re>},
       {"im", plainly<Op::Im>},
+      {"arg", [](Term x) { return apply(Op::Im, apply(Op::Log, x)); }},
       {"abs", modulus}};
   return table;
 }
@@ -48,16 +49,19 @@ const std::map<std::string, Term (*)(Term), std::less<>>& functions() {
 /// What other programs call things.
 const std::map<std::string, std::string, std::less<>>& foreignNames() {
   static const std::map<std::string, std::string, std::less<>> table = {
-      {"pow", "a^b"},      {"sqr", "z^2"},      {"real", "re"},     {"imag", "im"}, {"cabs", "abs"},
-      {"pixel", "c"},      {"j", "i"},          {"x", "re(z)"},     {"y", "im(z)"}, {"arg", "im(log(z))"},
-      {"cot", "1/tan(z)"}, {"sec", "1/cos(z)"}, {"csc", "1/sin(z)"}};
+      {"pow", "a^b"},  {"sqr", "z^2"},      {"real", "re"},      {"imag", "im"},
+      {"cabs", "abs"}, {"pixel", "c"},      {"j", "i"},          {"x", "re(z)"},
+      {"y", "im(z)"},  {"cot", "1/tan(z)"}, {"sec", "1/cos(z)"}, {"csc", "1/sin(z)"}};
   return table;
 }
 
 class Parser {
  public:
-  Parser(Graph& graph, std::string_view text, Names variables)
-      : graph_(graph), tokens_(tokensOf(text)), names_(std::move(variables)) {
+  Parser(Graph& graph, std::string_view text, Names variables, bool takesParameters)
+      : graph_(graph),
+        tokens_(tokensOf(text)),
+        names_(std::move(variables)),
+        takesParameters_(takesParameters) {
     names_.emplace("i", graph.number(kI));
     names_.emplace("pi", graph.make(Op::Pi));
     names_.emplace("e", apply(Op::Exp, graph.number(1)));
@@ -158,6 +162,12 @@ class Parser {
   }
 
   [[nodiscard]] std::string adviceOn(const std::string& name) const {
+    if (!takesParameters_) {
+      std::vector<std::string> choices;
+      for (const auto& entry : names_) choices.push_back(entry.first);
+      for (const auto& entry : functions()) choices.push_back(entry.first);
+      return suggestion(name, choices);
+    }
     if (name == "z") return "; the start can depend only on c and the parameters";
     if (const auto foreign = foreignNames().find(name); foreign != foreignNames().end())
       return "; did you mean '" + foreign->second + "'?";
@@ -188,14 +198,15 @@ class Parser {
   Graph& graph_;
   std::vector<Token> tokens_;
   Names names_;
+  bool takesParameters_;
   size_t at_ = 0;
   int depth_ = 0;
 };
 
 }  // namespace
 
-Term parseFormula(Graph& graph, std::string_view text, const Names& variables) {
-  return Parser(graph, text, variables).formula();
+Term parseFormula(Graph& graph, std::string_view text, const Names& variables, bool takesParameters) {
+  return Parser(graph, text, variables, takesParameters).formula();
 }
 
 std::string objectionToName(std::string_view name) {
@@ -203,7 +214,9 @@ std::string objectionToName(std::string_view name) {
       name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != std::string_view::npos)
     return "a name is a letter, and then up to 39 letters, digits or _";
   const bool isTaken = name == "z" || name == "c" || name == "i" || name == "e" || name == "pi";
-  return isTaken || functions().contains(name) ? "the language already has that name" : "";
+  // Scenes had parameters of this name before it was a function.
+  const bool isFree = name == "arg";
+  return isTaken || (functions().contains(name) && !isFree) ? "the language already has that name" : "";
 }
 
 bool mentions(std::string_view text, std::string_view name) {

@@ -25,8 +25,9 @@ class FormulaError : public std::runtime_error {
 /// In lower case.
 using Names = std::map<std::string, Term, std::less<>>;
 
-/// `variables` has every name but the constants and functions. Throws FormulaError.
-Term parseFormula(Graph& graph, std::string_view text, const Names& variables);
+/// `variables` has every name but the constants and functions. Throws FormulaError, which with
+/// `takesParameters` advises to make one of an unknown name.
+Term parseFormula(Graph& graph, std::string_view text, const Names& variables, bool takesParameters = true);
 
 /// Empty if a parameter may have this name; else why not.
 std::string objectionToName(std::string_view name);

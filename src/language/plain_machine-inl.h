@@ -7,6 +7,8 @@
 #define TETRAZOOM_PLAIN_MACHINE_INL_H
 #endif
 
+#include <hwy/aligned_allocator.h>
+
 #include "language/program.h"
 #include "numeric/complex_math-inl.h"
 
@@ -26,6 +28,21 @@ struct PlainPack {
   ComplexPack value;
   /// Squared, in units of kRoundoff. Errors add as independent ones do.
   Pack error;
+};
+
+/// Slots that stay put, and are aligned for vectors.
+template <class Number>
+class Slots {
+ public:
+  explicit Slots(const Program& program) : storage_(hwy::AllocateAligned<Real>(program.slots() * kReals)) {
+    std::fill_n(storage_.get(), program.slots() * kReals, Real{0});
+  }
+  [[nodiscard]] Number* data() const { return reinterpret_cast<Number*>(storage_.get()); }
+  Number& operator[](int slot) const { return data()[slot]; }
+
+ private:
+  static constexpr size_t kReals = sizeof(Number) / sizeof(Real);
+  hwy::AlignedFreeUniquePtr<Real[]> storage_;
 };
 
 /// The principal root.

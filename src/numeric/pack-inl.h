@@ -115,13 +115,18 @@ HWY_INLINE Pack load(const Stored* from) {
 }
 
 template <class Stored>
-HWY_INLINE void store(const Pack& a, Stored* to) {
+HWY_INLINE void storeVector(Vector vector, Stored* to) {
   const hn::Rebind<Stored, Reals> stored;
   if constexpr (std::is_same_v<Stored, Real>) {
-    TETRAZOOM_EACH_VECTOR hn::StoreU(a.v[k], stored, to + k * kVectorLanes);
+    hn::StoreU(vector, stored, to);
   } else {
-    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::DemoteTo(stored, a.v[k]), stored, to + k * kVectorLanes);
+    hn::StoreU(hn::DemoteTo(stored, vector), stored, to);
   }
+}
+
+template <class Stored>
+HWY_INLINE void store(const Pack& a, Stored* to) {
+  TETRAZOOM_EACH_VECTOR storeVector(a.v[k], to + k * kVectorLanes);
 }
 
 HWY_INLINE bool any(const Mask& m) {

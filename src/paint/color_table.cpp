@@ -5,9 +5,7 @@
 #include <cmath>
 
 namespace tetrazoom {
-namespace {
 
-/// toLinear by table: a frame needs thousands.
 Rgb quickLinear(Rgb color) {
   constexpr int kSteps = 1020;  // Every 8-bit value is an entry.
   static const auto table = [] {
@@ -22,6 +20,8 @@ Rgb quickLinear(Rgb color) {
   };
   return {channel(color.r), channel(color.g), channel(color.b)};
 }
+
+namespace {
 
 /// Where each tone lies on the palette, in turns.
 double turnOfTone(int tone, const FrameState& state, const Palette& palette) {

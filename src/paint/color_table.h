@@ -6,6 +6,9 @@
 
 namespace tetrazoom {
 
+/// toLinear by table: a frame needs thousands.
+Rgb quickLinear(Rgb color);
+
 /// A texel's dust times `scale` plus `offset` is 1 where it starts to fade, and 0 where it is gone.
 struct DustFade {
   /// A pixel is `density` samples wide.

@@ -8,15 +8,15 @@ namespace {
 
 /// The memory that a lattice's short-lived tiles take: a row of blocks, and the tiles that it shares with the
 /// next.
-size_t bytesOfLattice(int width, double density, bool hasFacets) {
+size_t bytesOfLattice(int width, double density, size_t facetPlanes) {
   const double tiles = (width * density / Tile::kSide + 3) * (Block::kHeight * density / Tile::kSide + 4);
-  return static_cast<size_t>(tiles) * Tile::plainBytes(hasFacets);
+  return static_cast<size_t>(tiles) * Tile::plainBytes(facetPlanes);
 }
 
 size_t bytesOfLattices(const std::vector<LatticeView>& lattices, int width) {
   size_t bytes = 0;
   for (const LatticeView& lattice : lattices)
-    bytes += bytesOfLattice(width, lattice.density, lattice.state->style.hasFacets);
+    bytes += bytesOfLattice(width, lattice.density, lattice.state->style.facetPlanes());
   return bytes;
 }
 
@@ -31,14 +31,16 @@ Exposure::Exposure(const std::vector<LatticeView>& lattices, int width, TileStor
     const bool isSameMoment = !passes_.empty() && passes_.back().lattice.state == lattice.state;
     const auto paints = isSameMoment ? passes_.back().paints : std::make_shared<const Paints>(*lattice.state);
     passes_.push_back(
-        {lattice, paints, TexelPainter(*paints, lattice.step), Filter(lattice.density, lattice.weight)});
+        {lattice, paints,
+         TexelPainter(*paints, {lattice.step, lattice.scales, lattice.state->view.logRadius, Tile::kTexels}),
+         Filter(lattice.density, lattice.weight)});
   }
 }
 
 size_t Exposure::bytesFor(const Field::Load& load, int width) {
-  const size_t tiles = bytesOfLattice(width, load.density, load.hasFacets) * load.ownLattices;
+  const size_t tiles = bytesOfLattice(width, load.density, load.facetPlanes) * load.ownLattices;
   const auto lights = static_cast<size_t>(2.5 * Block::kPixels * load.density * load.density * sizeof(Light));
-  const size_t tables = load.hasFacets ? size_t{1} << 20 : texel::kTones * sizeof(Light);
+  const size_t tables = load.facetPlanes > 0 ? size_t{1} << 20 : texel::kTones * sizeof(Light);
   return (tiles + tables) * load.moments + lights;
 }
 
@@ -57,9 +59,10 @@ std::shared_ptr<const Tile> Exposure::tile(size_t pass, TileIndex index, bool wa
     const std::shared_ptr<const Tile> found = shared_.get(sharedKey, true, make);
     const StageTimer timer(stats_.color);
     const FrameState& state = *lattice.state;
-    Tile resolved{Tile::Words(Tile::kTexels), Tile::Words(state.style.hasFacets ? Tile::kTexels : 0)};
+    Tile resolved{Tile::Words(Tile::kTexels), Tile::Words(state.style.facetPlanes() * Tile::kTexels)};
     Shader(state.style, state.rule)
-        .resolve(found->sweep, state.rule.logBailout, {resolved.texels.data(), resolved.facets.data()});
+        .resolve(found->sweep, state.rule.logBailout,
+                 {resolved.texels.data(), resolved.facets.data(), Tile::kTexels});
     return resolved;
   });
 }
@@ -82,7 +85,9 @@ void Exposure::paintSamples(const Pass& pass, const HeldTiles& tiles, Footprint&
     const size_t count = (rows.last - rows.first + 1) * Tile::kSide;
     KeptLight unkept;
     held.push_back((tile.light ? *tile.light : unkept).at(*lattice.lit, [&](size_t end) {
-      return Lighter(lighting, lattice.litSteps[end]).packed(tile.texels, tile.facets, first, count);
+      const Sight sight{lattice.litSteps[end], lattice.scales, lattice.lit->ends[end].view.logRadius,
+                        Tile::kTexels};
+      return Lighter(lighting, sight).packed(tile.texels, tile.facets, first, count);
     }));
     footprint.addStrips(entry.first, held.back()[0]->data(), held.back()[1]->data());
   }

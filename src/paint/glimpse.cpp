@@ -11,7 +11,7 @@ std::vector<Rgb> glimpse(const FrameState& state, const Cancel& cancel) {
   const double stride = std::max(view.size.width, view.size.height) / double{kGlimpseSide};
   const Placement placement{view.offsetOf(view.middle() - Complex(1, 1) * (stride * (kGlimpseSide - 1) / 2)),
                             view.pixelStep() * stride};
-  const Shader shader(state.style, state.rule);
+  const Shader shader(state.style, state.rule, scalesOf(view, 1 / stride, 1 / stride));
   const int64_t iterations =
       state.iterations > 0 ? state.iterations : leastIterations(state.rule, view.logPixel());
   Stats stats;
@@ -20,7 +20,8 @@ std::vector<Rgb> glimpse(const FrameState& state, const Cancel& cancel) {
 
   const Paints paints(state);
   const std::vector<Light> lights =
-      TexelPainter(paints, 1 / stride).lightsOf(tile.texels, tile.facetsOrTexels());
+      TexelPainter(paints, {1 / stride, shader.scales(), view.logRadius, Tile::kTexels})
+          .lightsOf(tile.texels, tile.facetsOrTexels());
   std::vector<Rgb> colors;
   const Light background = paints.colors.background();
   for (size_t i = 0; i < Tile::kTexels; ++i) {

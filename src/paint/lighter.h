@@ -7,10 +7,20 @@
 
 namespace tetrazoom {
 
+/// How a frame sees a lattice.
+struct Sight {
+  /// The way from a pixel to the next on its right, in samples with y down.
+  Complex step;
+  Scales scales;
+  /// The view's.
+  double logRadius;
+  /// As in Planes.
+  size_t pitch;
+};
+
 class Lighter {
  public:
-  /// `step` is the way from a pixel to the next on its right, in samples with y down.
-  Lighter(const Lighting& lighting, Complex step);
+  Lighter(const Lighting& lighting, const Sight& sight);
 
   /// Writes their light, less the background.
   void apply(Strips strips) const;
@@ -19,6 +29,7 @@ class Lighter {
                                            size_t first, size_t count) const;
 
   const Lighting& tables;
+  const Sight sight;
   const DustFade fade;
   /// Turns a normal on the lattice into one on the matcap.
   const std::complex<float> turn;

@@ -54,12 +54,50 @@ void appendReflections(const MaterialMix& mix, std::vector<Material::Packed>& re
   }
 }
 
+std::vector<uint32_t> colorsOf(const PaletteMix& palettes) {
+  std::vector<uint32_t> colors(texel::kTurn);
+  for (int tone = 0; tone < texel::kTurn; ++tone) {
+    const double turn = static_cast<double>(tone) / texel::kTurn;
+    Rgb color = quickLinear(palettes.from->atTurn(turn));
+    if (palettes.fraction > 0) color = mix(color, quickLinear(palettes.to->atTurn(turn)), palettes.fraction);
+    colors[tone] = rootsOf({color.r, color.g, color.b});
+  }
+  return colors;
+}
+
+std::vector<Lighting::Coat> coatsOf(const FrameState& state) {
+  const Values& values = state.values;
+  std::vector<Lighting::Coat> coats;
+  size_t plane = 1;
+  for (const size_t index : state.style.shownLayers) {
+    const Layer& layer = state.style.layer(index);
+    const auto number = [&](ValueKey<double> key) {
+      return std::get<double>(values.at(trackOfLayer(layer.name, key)));
+    };
+    const auto* own = std::get_if<PaletteMix>(&values.at(trackOfLayer(layer.name, keys::kPalette)));
+    Layer::Where where = layer.where;
+    // The basins of roots have the tones that petals have elsewhere.
+    if (state.rule.formula->takesRoots()) where.petals = where.basins;
+    if (const double opacity = number(keys::kOpacity) * shareOfLook(values, layer.look); opacity > 0) {
+      coats.push_back({&layer, plane, colorsOf(own != nullptr ? *own : values.get(keys::kPalette)),
+                       number(keys::kOffset) + values.get(keys::kPaletteOffset), static_cast<float>(opacity),
+                       static_cast<float>(number(keys::kEmboss)), where});
+    }
+    plane += layer.planes();
+  }
+  return coats;
+}
+
 }  // namespace
 
 Lighting::Lighting(const FrameState& state, const ColorTable& colors)
     : tones(texel::kToneMask + 1),
+      coats(coatsOf(state)),
+      drift(state.values.get(keys::kDrift) / kLn10),
+      isFlat(!state.values.hasMaterial),
       background(colors.background()),
-      turn(std::polar(1.0, (Material::kLightAngle - state.values.get(keys::kLight)) * kPi / 180)) {
+      turn(std::polar(1.0, (Material::kLightAngle - state.values.get(keys::kLight)) * kPi / 180)),
+      layers_(state.style.layers) {
   const Values& values = state.values;
   const float glow = dustGlows(values) ? static_cast<float>(values.get(keys::kGlow)) : 0;
   // On slopes the dust is the finest filigree, whose neighbours end alike.

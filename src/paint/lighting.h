@@ -19,6 +19,24 @@ struct Lighting {
     uint32_t surface, glow;
   };
   std::vector<Tone> tones;
+  /// A layer at this moment.
+  struct Coat {
+    const Layer* layer;
+    /// That of its first word, counted from the facet.
+    size_t plane;
+    /// As Tone has them, for each place in a turn.
+    std::vector<uint32_t> colors;
+    /// In turns.
+    double offset;
+    float opacity, emboss;
+    Layer::Where where;
+  };
+  /// Those that can be seen, from the lowest.
+  std::vector<Coat> coats;
+  /// Turns of the layers' palettes, as ln of the radius falls by 1.
+  double drift = 0;
+  /// No material shows a slope.
+  bool isFlat = false;
   /// The reflections of the palette's material, and then of the basins' if that differs.
   std::span<const Material::Packed> reflections;
   std::array<float, 2> shadows{};
@@ -37,6 +55,7 @@ struct Lighting {
  private:
   std::shared_ptr<const Material> material_;
   std::vector<Material::Packed> mixed_;
+  std::shared_ptr<const Layers> layers_;
 };
 
 }  // namespace tetrazoom

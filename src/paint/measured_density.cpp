@@ -3,7 +3,7 @@
 #include "paint/measured_density.h"
 
 #include "field/fitted_span.h"
-#include "field/lattice.h"
+#include "field/scattered_points.h"
 #include "field/survey.h"
 #include "paint/filter.h"
 #include "paint/texel_painter.h"
@@ -24,15 +24,10 @@ class NoiseProbe {
   NoiseProbe(FrameState state, std::shared_ptr<const Sampler> sampler)
       : state_(std::move(state)),
         sampler_(std::move(sampler)),
-        shader_(state_.style, state_.rule),
         paints_(state_),
         filter_(kTriedDensity, 1),
         extent_(Complex(state_.view.size.width, state_.view.size.height) * kTriedDensity),
-        patch_{.center = (state_.view.center - sampler_->anchor()).wide(),
-               .step = state_.view.pixelStep() / kTriedDensity,
-               .reach = std::abs(extent_) / 2 + filter_.taps(),
-               .iterations = iterationsOf(state_, *sampler_, kTriedDensity),
-               .dustLimit = state_.style.dustEnd() / kTriedDensity} {}
+        iterations_(iterationsOf(state_, *sampler_, kTriedDensity)) {}
 
   /// The mean squared noise, in sRGB from 0 to 1. A few edges may have most of it, so its standard error is
   /// added.
@@ -72,13 +67,10 @@ class NoiseProbe {
   }
 
   [[nodiscard]] std::vector<Light> lightsOf(const Points& points) const {
-    Samples samples;
-    ShadedSamples shaded;
-    PatchSampler(*sampler_, patch_).sample(points, samples);
-    shader_.shade(samples, shaded);
-    std::vector<uint32_t> texels(points.count + 1), facets(texels.size());
-    shader_.resolve(shaded, state_.rule.logBailout, {texels.data(), facets.data()}, points.count);
-    return TexelPainter(paints_, kTriedDensity).lightsOf({texels.data(), points.count}, facets.data());
+    const ScatteredPoints seen(state_, *sampler_, kTriedDensity, iterations_, points);
+    return TexelPainter(paints_,
+                        {kTriedDensity, seen.shader.scales(), state_.view.logRadius, seen.texels.size()})
+        .lightsOf({seen.texels.data(), points.count}, seen.facets.data());
   }
 
   [[nodiscard]] Rgb colorOf(const Light* taps, Complex center) const {
@@ -90,11 +82,10 @@ class NoiseProbe {
 
   FrameState state_;
   std::shared_ptr<const Sampler> sampler_;
-  Shader shader_;
   Paints paints_;
   Filter filter_;
   Complex extent_;
-  Patch patch_;
+  int64_t iterations_;
 };
 
 double measure(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anchors, const Cancel& cancel,

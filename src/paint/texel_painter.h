@@ -17,9 +17,9 @@ struct Paints {
 
 class TexelPainter {
  public:
-  /// `step` is as in LatticeView. The paints must outlive it.
-  TexelPainter(const Paints& paints, Complex step) : colorizer_(paints.colors, std::abs(step)) {
-    if (paints.lighting) lighter_.emplace(*paints.lighting, step);
+  /// The paints must outlive it.
+  TexelPainter(const Paints& paints, const Sight& sight) : colorizer_(paints.colors, std::abs(sight.step)) {
+    if (paints.lighting) lighter_.emplace(*paints.lighting, sight);
   }
 
   /// Writes their light, less the background.

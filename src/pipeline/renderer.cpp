@@ -18,6 +18,29 @@ constexpr size_t kLeastSpareBytes = 16 * kMebibyte;
 /// The allocator wastes some of what a store frees.
 size_t storeShareOf(size_t bytes) { return bytes / 4 * 3; }
 
+size_t blocksAcross(Size size) { return (size.width + Block::kWidth - 1) / Block::kWidth; }
+
+/// The pixels that a frame with bloom keeps between its two passes.
+size_t keptPixelsOf(Size size) {
+  constexpr size_t kMostKept = size_t{4096} * 2304;
+  const size_t pixels =
+      blocksAcross(size) * ((size.height + Block::kHeight - 1) / Block::kHeight) * Block::kPixels;
+  return pixels <= kMostKept ? pixels : 0;
+}
+
+size_t bloomBytesOf(const Scene& scene) {
+  const auto blooms = [](const Tracks& tracks) {
+    const auto found = tracks.find(keys::kBloom);
+    return found != tracks.end() && std::ranges::any_of(found->second, [](const Key<Value>& key) {
+             return std::get<double>(key.value) > 0;
+           });
+  };
+  const Size size = scene.video.size;
+  const size_t cells =
+      std::max<size_t>(size_t{512} * 512, static_cast<size_t>(size.width) * size.height / 512);
+  return blooms(scene.tracks) || blooms(scene.lookTracks) ? (keptPixelsOf(size) + cells) * sizeof(Light) : 0;
+}
+
 }  // namespace
 
 Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
@@ -34,8 +57,8 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
   const size_t overlayBytes = scene.overlays.empty() ? 0
                                                      : size_t{hasInset ? 8U : 4U} * scene.video.size.width *
                                                            std::min(scene.video.size.height, 4320);
-  const size_t frameBytes =
-      demand.perFrame + overlayBytes + Exposure::bytesFor(field_.load(), scene.video.size.width);
+  const size_t frameBytes = demand.perFrame + overlayBytes + bloomBytesOf(scene) +
+                            Exposure::bytesFor(field_.load(), scene.video.size.width);
   storeBytes_ = std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX);
   // Tiles keep any number of threads busy, so a few frames are enough.
   inFlight_ = std::min(threadCount(run.options.threads) + 2, 12);
@@ -88,48 +111,88 @@ void Renderer::keepToBudget(const Demand& demand, size_t frameBytes) {
 }
 
 Renderer::Shot Renderer::shoot(double time) {
-  Shot shot(run_, std::make_unique<Exposure>(field_.latticesAt(time), scene().video.size.width, *store_,
-                                             run_.stats, keepsLight_));
+  FrameState state = timeline_.at(time);
+  Shot shot(run_,
+            std::make_unique<Exposure>(field_.latticesAt(time), scene().video.size.width, *store_, run_.stats,
+                                       keepsLight_),
+            scene().video.size, Grade(state.values));
   // Frames in flight that began at one place would wait for each other's new tiles.
   if (field_.keepsTexels() && storeBytes_ == field_.usefulBytes())
     shot.start_ = std::fmod(static_cast<double>(shots_++) * std::numbers::phi, 1);
   if (scene().overlays.empty()) return shot;
-  FrameState state = timeline_.at(time);
   state.iterations = shot.exposure_->iterations();
   const StageTimer timer(run_.stats.overlay);
   shot.drawing_ = overlays_.draw(state);
   return shot;
 }
 
+void Renderer::Shot::forEachBlock(int top, int rows,
+                                  const std::function<void(const Block&, Light*)>& visit) const {
+  const auto across = static_cast<int64_t>(blocksAcross(size_));
+  const auto visitAt = [&](int x, int y) {
+    run_.cancel.check();
+    // Chroma needs whole pairs.
+    const auto even = [](int side) { return side + side % 2; };
+    alignas(64) thread_local Light pixels[Block::kPixels];
+    visit({x, top + y, std::min(Block::kWidth, even(size_.width - x)),
+           std::min(Block::kHeight, even(rows - y))},
+          pixels);
+  };
+  // Neighbouring blocks share tiles, so a thread takes several in a row and seldom waits for another.
+  const int64_t blocks = across * ((rows + Block::kHeight - 1) / Block::kHeight),
+                together = std::clamp<int64_t>(blocks / 24, 1, 6);
+  const int64_t tasks = (blocks + together - 1) / together;
+  forEachIndex(tasks, [&](int64_t turn) {
+    const int64_t task = (turn + static_cast<int64_t>(start_ * static_cast<double>(tasks))) % tasks;
+    for (int64_t k = task * together; k < std::min((task + 1) * together, blocks); ++k)
+      visitAt(static_cast<int>(k % across) * Block::kWidth, static_cast<int>(k / across) * Block::kHeight);
+  });
+}
+
+Light* Renderer::Shot::keptLightOf(const Block& block) const {
+  const size_t index = block.y / Block::kHeight * blocksAcross(size_) + block.x / Block::kWidth;
+  return reinterpret_cast<Light*>(&light_[index * Block::kPixels]);
+}
+
+void Renderer::Shot::gatherBloom() {
+  bloom_ = std::make_unique<Bloom>(size_);
+  light_.resize(keptPixelsOf(size_));
+  std::atomic<int64_t> done = 0;
+  std::optional<Activity> activity;
+  if (light_.empty())
+    activity.emplace(run_.stats.activities,
+                     Activities::Task{"gathering the bloom", int64_t{size_.width} * size_.height,
+                                      [&] { return done.load(); }});
+  forEachBlock(0, size_.height, [&](const Block& block, Light* room) {
+    Light* const pixels = light_.empty() ? room : keptLightOf(block);
+    exposure_->paint(block, pixels);
+    const StageTimer timer(run_.stats.convert);
+    bloom_->gather(block, pixels);
+    (light_.empty() ? done : run_.stats.pixels) += int64_t{block.width} * block.height;
+  });
+  const StageTimer timer(run_.stats.convert);
+  bloom_->spread();
+}
+
 void Renderer::Shot::paint(Picture& picture, int top) {
-  TETRAZOOM_ASSERT(top % Block::kHeight == 0);
+  TETRAZOOM_ASSERT(top % Block::kHeight == 0 && picture.width == size_.width);
+  if (grade_.bloom > 0 && !bloom_) gatherBloom();
   std::optional<Bitmap> overlay;
   if (drawing_) {
     const StageTimer timer(run_.stats.overlay);
     overlay = drawing_->rows(top, picture.height);
   }
-  const int across = (picture.width + Block::kWidth - 1) / Block::kWidth,
-            down = (picture.height + Block::kHeight - 1) / Block::kHeight;
-  const auto paintBlock = [&](int x, int y) {
-    run_.cancel.check();
-    // Chroma needs whole pairs.
-    const auto even = [](int side) { return side + side % 2; };
-    const Block block{x, top + y, std::min(Block::kWidth, even(picture.width - x)),
-                      std::min(Block::kHeight, even(picture.height - y))};
-    alignas(64) thread_local Light pixels[Block::kPixels];
-    exposure_->paint(block, pixels);
+  forEachBlock(top, picture.height, [&](const Block& block, Light* pixels) {
+    if (light_.empty()) {
+      exposure_->paint(block, pixels);
+      run_.stats.pixels += int64_t{block.width} * block.height;
+    } else {
+      std::copy_n(keptLightOf(block), Block::kPixels, pixels);
+    }
     const StageTimer timer(run_.stats.convert);
-    if (overlay) overlay->blendOnto(pixels, Block::kWidth, x, y, block.width, block.height);
-    picture.store(pixels, x, y, block.height);
-    run_.stats.pixels += block.width * block.height;
-  };
-  // Neighbouring blocks share tiles, so a thread takes several in a row and seldom waits for another.
-  const int64_t blocks = int64_t{across} * down, together = std::clamp<int64_t>(blocks / 24, 1, 6);
-  const int64_t tasks = (blocks + together - 1) / together;
-  forEachIndex(tasks, [&](int64_t turn) {
-    const int64_t task = (turn + static_cast<int64_t>(start_ * static_cast<double>(tasks))) % tasks;
-    for (int64_t k = task * together; k < std::min((task + 1) * together, blocks); ++k)
-      paintBlock(static_cast<int>(k % across) * Block::kWidth, static_cast<int>(k / across) * Block::kHeight);
+    grade_.apply(block, bloom_.get(), picture.format.layout == PictureFormat::Layout::Linear, pixels);
+    if (overlay) overlay->blendOnto(pixels, Block::kWidth, block.x, block.y - top, block.width, block.height);
+    picture.store(pixels, block.x, block.y - top, block.height);
   });
   picture.joinRuns();
 }

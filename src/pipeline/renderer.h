@@ -5,6 +5,7 @@
 #include "media/picture.h"
 #include "overlay/overlays.h"
 #include "paint/exposure.h"
+#include "paint/grade.h"
 #include "pipeline/run.h"
 #include "support/memory_budget.h"
 
@@ -20,9 +21,21 @@ class Renderer {
 
    private:
     friend class Renderer;
-    Shot(Run& run, std::unique_ptr<Exposure> exposure) : run_(run), exposure_(std::move(exposure)) {}
+    Shot(Run& run, std::unique_ptr<Exposure> exposure, Size size, Grade grade)
+        : run_(run), exposure_(std::move(exposure)), size_(size), grade_(grade) {}
+    /// Calls `visit` for the blocks of so many rows, in parallel, each with room for its pixels.
+    void forEachBlock(int top, int rows, const std::function<void(const Block&, Light*)>& visit) const;
+    /// Paints the whole frame for its bloom.
+    void gatherBloom();
+    [[nodiscard]] Light* keptLightOf(const Block& block) const;
+
     Run& run_;
     std::unique_ptr<Exposure> exposure_;
+    Size size_;
+    Grade grade_;
+    std::unique_ptr<Bloom> bloom_;
+    /// What gatherBloom() painted, block by block. A frame that is too large for that is painted twice.
+    mutable RawVector<std::array<float, 4>> light_;
     std::optional<Drawing> drawing_;
     /// The part of the way through a picture at which painting starts.
     double start_ = 0;

@@ -65,6 +65,15 @@ Condition forModesWith(const std::string& key) {
 
 Condition forOverlaysWith(const std::string& key) { return forRowsWith(overlayTypes(), key, keys::kType); }
 
+Condition forSumsWith(const std::string& key) { return forRowsWith(sumKinds(), key, keys::kValue); }
+
+Condition takesLayers() {
+  return {"escape time, without 'test: cycle' or 'inside: time'", [](const Context& context) {
+            return iterates().holds(context) && ruleIn(context).test == OrbitTest::Escape &&
+                   !context.own.is(keys::kInside, "time");
+          }};
+}
+
 Condition both(const Condition& first, const Condition& second) {
   return {first.text + "; " + second.text,
           [first, second](const Context& context) { return first.holds(context) && second.holds(context); }};
@@ -123,6 +132,20 @@ Value usualSpan(const Context& context) {
       context.scene.tracks.at(keys::kIterations).size() == 1)
     return iterations / std::max(values.get(keys::kPalette).from->turnOfLast(), 0.5);
   return ruleIn(context).formula->usualSpan;
+}
+
+Value usualDensity(const Context& context) {
+  const SumKind* kind = findSumKind(context.own.get(keys::kValue));
+  return kind == nullptr ? 1.0 : kind->usualDensity;
+}
+
+Value usualWhere(const Context& context) {
+  using Names = std::vector<std::string>;
+  const std::string& value = context.own.get(keys::kValue);
+  if (findSumKind(value) != nullptr) return Names{"petals", "basins", "dust"};
+  // An orbit in dust is given up, and its channels say little.
+  const RawChannel* channel = findLayerChannel(value);
+  return channel != nullptr && channel->isOfBasins ? Names{"basins"} : Names{"petals", "basins"};
 }
 
 Value usualCenter(const Context& context) { return overviewOf(context.scene.values).center; }

@@ -13,6 +13,8 @@ Condition unless(ValueKey<std::string> key, const std::string& choice);
 /// The colour modes, or the overlays, that list this key.
 Condition forModesWith(const std::string& key);
 Condition forOverlaysWith(const std::string& key);
+Condition forSumsWith(const std::string& key);
+Condition takesLayers();
 Condition both(const Condition& first, const Condition& second);
 Condition onDynamicPlane();
 Condition glows();
@@ -28,6 +30,8 @@ Value usualPalette(const Context& context);
 Value usualBackground(const Context& context);
 Value usualMaterial(const Context& context);
 Value usualSpan(const Context& context);
+Value usualDensity(const Context& context);
+Value usualWhere(const Context& context);
 Value usualCenter(const Context& context);
 Value usualRadius(const Context& context);
 Value usualPosition(const Context& context);

@@ -47,6 +47,26 @@ Value choice(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
   return spec.choices[readChoice(node, spec.choices)];
 }
 
+Value someChoices(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  std::vector<std::string> given;
+  if (node.kind != Node::Kind::List) given = words(lowercase(readText(node)), " ,+");
+  for (const Node& item : node.children) given.push_back(readText(item));
+  std::vector<std::string> chosen;
+  for (const std::string& word : given) {
+    if (word == "all" || word == "everywhere") return spec.choices;
+    if (word != "and") chosen.push_back(spec.choices[readChoice(textNode(word), spec.choices)]);
+  }
+  if (chosen.empty()) throw BadValue("needs at least one of " + joined(spec.choices, ", "));
+  return chosen;
+}
+
+std::string readName(const Node& node) {
+  std::string name = standardKey(trimmed(readText(node)));
+  if (name.empty() || name.size() > 100 || name.find_first_of("./") != std::string::npos)
+    throw BadValue("must have from 1 to 100 letters, and no '.' or '/'");
+  return name;
+}
+
 Value codec(Reading& reading, const ValueSpec& spec, Node& node) {
   std::string name = replaced(replaced(lowercase(readText(node)), ".", ""), "x26", "h26");
   if (name == "hevc") name = "h265";
@@ -66,6 +86,8 @@ std::string readLabel(const Node& node) {
   if (readText(node).size() > 2000) throw BadValue("is longer than the limit of 2000 bytes");
   return node.text;
 }
+
+std::string readLayerValue(const Node& node) { return lowercase(trimmed(readLabel(node))); }
 
 Complex readRoot(const Node& node) { return readComplex(node).narrow(); }
 
@@ -165,6 +187,9 @@ constinit const ValueKind kChoice{"choice", choice};
 constinit const ValueKind kCodec{"choice", codec};
 constinit const ValueKind kTransfer{"choice", transfer};
 constinit const ValueKind kLabel{"text", spelled<readLabel>};
+constinit const ValueKind kName{"text", spelled<readName>};
+constinit const ValueKind kLayerValue{"text", spelled<readLayerValue>};
+constinit const ValueKind kSomeChoices{"choices", someChoices};
 constinit const ValueKind kPoint{"complex", spelled<readComplex>};
 constinit const ValueKind kParameter{"parameter", parameter};
 constinit const ValueKind kColor{"rgb", spelled<readColor>};

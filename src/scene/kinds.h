@@ -10,6 +10,8 @@ extern const ValueKind kNumber, kNumberOrAuto, kInteger, kCount, kShare;
 /// Held as its ln, and with a range of powers of ten.
 extern const ValueKind kMagnitude;
 extern const ValueKind kTime, kAngle, kRate, kSize, kSwitch, kChoice, kCodec, kTransfer, kLabel;
+/// A name is held as a key would be spelt, and some choices as a list.
+extern const ValueKind kName, kSomeChoices, kLayerValue;
 extern const ValueKind kPoint, kParameter, kColor, kPalette, kMaterial;
 /// Lists, whose length keeps to the range. A polynomial is held as its roots.
 extern const ValueKind kRoots, kPolynomial, kPins, kPoints, kLabels, kTurns;

@@ -29,6 +29,8 @@ inline constexpr int kSamples = 256;
 inline constexpr int kHistory = 1000;
 inline constexpr size_t kDegree = 32;
 inline constexpr size_t kParameters = 32;
+/// Each takes time and memory for every sample.
+inline constexpr size_t kLayers = 12;
 inline constexpr size_t kOverlays = 1000;
 inline constexpr size_t kVariations = 1000;
 inline constexpr size_t kReportedErrors = 100;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/memo.h"
+
 namespace tetrazoom {
 
 const std::vector<Look>& looks() {
@@ -31,12 +33,17 @@ const std::vector<Look>& looks() {
   return table;
 }
 
-std::optional<Node> valueInLook(const std::string& look, const std::string& key) {
-  std::vector<Diagnostic> none;
-  const std::string& keys = std::ranges::find(looks(), look, &Look::name)->keys;
-  for (const std::string& some : {keys, std::string("span: auto, dust: glow")}) {
-    const Node root = parseYaml("{" + some + "}", look, none);
-    if (const Node* value = root.find(key)) return *value;
+std::optional<Node> valueInLook(const std::string& look, const std::string& key, const Formula& formula) {
+  static Memo<std::string, std::shared_ptr<const Node>> parsed;
+  const Look& row = *std::ranges::find(looks(), look, &Look::name);
+  const std::string special =
+      formula.takesRoots() ? row.onRoots : (formula.terrain == Terrain::Slopes ? row.onSlopes : "");
+  for (const std::string& some : {special, row.keys, std::string("span: auto, dust: glow")}) {
+    const std::shared_ptr<const Node> root = parsed.get(some, [&] {
+      std::vector<Diagnostic> none;
+      return std::make_shared<const Node>(parseYaml("{" + some + "}", look, none));
+    });
+    if (const Node* value = root->find(key)) return *value;
   }
   return std::nullopt;
 }

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "fractal/formula.h"
 #include "scene/node.h"
 
 namespace tetrazoom {
@@ -11,14 +12,17 @@ struct Look {
   std::string name, description;
   /// As a YAML mapping.
   std::string keys;
+  /// Those that take their place for formulas with slopes, as z² + c, and for Newton's method.
+  std::string onSlopes, onRoots;
 };
 
 /// The keys of `color` that would hide a look.
 inline constexpr const char* kKeysOfALook[] = {"palette",        "basins", "background", "material",
-                                               "basin_material", "dust",   "glow"};
+                                               "basin_material", "dust",   "glow",       "layers",
+                                               "drift",          "bloom"};
 
 /// The first is the one that new scenes get.
 const std::vector<Look>& looks();
-std::optional<Node> valueInLook(const std::string& look, const std::string& key);
+std::optional<Node> valueInLook(const std::string& look, const std::string& key, const Formula& formula);
 
 }  // namespace tetrazoom

@@ -50,6 +50,7 @@ void makeDraft(Node& root) {
 void imposeLook(Node& root, const std::string& look) {
   const auto strip = [](Node& section) {
     for (const char* key : kKeysOfALook) section.erase(key);
+    section.erase("look");
   };
   strip(root.child("color"));
   if (Node* keyframes = root.find("keyframes")) std::ranges::for_each(keyframes->children, strip);
@@ -80,6 +81,29 @@ void readFractal(Reading& reading, const Section& section, const Node& root) {
   section.onlyIf(start.appliesTo({scene, scene.values}), {"z0"}, start.applies.text);
   if (findKey("fractal", "c")->appliesTo({scene, scene.values}) && !hasC)
     reading.fail(section.positionOf("plane"), "the dynamic plane needs a value of c, such as 'c: 1.5+0.3i'");
+}
+
+/// Those that `color` and the keyframes name, in order, and each once. Faults are left to their readers.
+std::vector<std::string> looksIn(const Section& color, const Node& root) {
+  std::vector<const Node*> nodes = {color.find("look")};
+  if (const Node* list = root.find("keyframes")) {
+    for (const Node& keyframe : list->children) nodes.push_back(keyframe.find("look"));
+  }
+  std::vector<std::string> names;
+  for (const Node* node : nodes) {
+    for (const Look& look : looks()) {
+      if (node != nullptr && isWord(*node, look.name) && std::ranges::count(names, look.name) == 0)
+        names.push_back(look.name);
+    }
+  }
+  return names;
+}
+
+void readColor(Reading& reading, const Section& color, const Node& root) {
+  const std::vector<std::string> names = looksIn(color, root);
+  if (!color.has("look") && !names.empty()) reading.scene.values.set(keys::kLook, names.front());
+  color.readInto(reading.scene.values);
+  readLayers(reading, color, names);
 }
 
 Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
@@ -124,7 +148,7 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
       throw BadValue(node.text + " needs a newer tetrazoom; this one reads version 1");
   });
   readFractal(reading, Section(reading, top.find("fractal"), "fractal"), root);
-  Section(reading, top.find("color"), "color").readInto(scene.values);
+  readColor(reading, Section(reading, top.find("color"), "color"), root);
   readTracks(reading, top);
   top.read("overlays", [&](Node& node) { readOverlays(reading, node); });
   top.read("audio", [&](Node& node) { readAudio(reading, node); });

@@ -24,15 +24,6 @@ Position positionWithin(const Reading& reading, const Node& node, size_t offset)
   return node.position;
 }
 
-void report(Reading& reading, const Node& node, const FormulaError& error) {
-  // A mistake at the very end is shown at the last sign.
-  const size_t last = node.text.find_last_not_of(" \t\n");
-  const Position position = positionWithin(reading, node, std::min(error.offset, last));
-  const std::string where =
-      position.line == 0 && error.offset > 0 ? formatted(", at character %zu,", error.offset + 1) : "";
-  reading.fail(position, node.key + where + " " + error.what());
-}
-
 /// A formula's text. For `z0`, also a number in any of its spellings. Nothing if it has a mistake.
 std::optional<std::string> checkedText(Reading& reading, const Section& section, const std::string& key,
                                        const Parameters& parameters) {
@@ -53,7 +44,7 @@ std::optional<std::string> checkedText(Reading& reading, const Section& section,
         const BigComplex number = readComplex(node);
         text = number.text(number.bits() * 3 / 10 - 20);
       } catch (const BadValue&) {
-        report(reading, node, error);
+        reportMistake(reading, node, error);
       }
     }
   });
@@ -87,6 +78,15 @@ std::string stepOfType(const Formula& type, const Section& section, bool hasC) {
 }
 
 }  // namespace
+
+void reportMistake(Reading& reading, const Node& formula, const FormulaError& error) {
+  // A mistake at the very end is shown at the last sign.
+  const size_t last = formula.text.find_last_not_of(" \t\n");
+  const Position position = positionWithin(reading, formula, std::min(error.offset, last));
+  const std::string where =
+      position.line == 0 && error.offset > 0 ? formatted(", at character %zu,", error.offset + 1) : "";
+  reading.fail(position, formula.key + where + " " + error.what());
+}
 
 Parameters readParameters(Reading& reading, const Node& node) {
   if (node.kind == Node::Kind::List || node.kind == Node::Kind::Text)
@@ -150,7 +150,7 @@ std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& sect
   try {
     return formulaFrom(request);
   } catch (const FormulaError& error) {
-    report(reading, *section.find(section.has("formula") ? "formula" : "z0"), error);
+    reportMistake(reading, *section.find(section.has("formula") ? "formula" : "z0"), error);
     return nullptr;
   }
 }

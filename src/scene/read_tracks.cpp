@@ -1,4 +1,5 @@
 #include "scene/limits.h"
+#include "scene/looks.h"
 #include "scene/section.h"
 #include "support/text.h"
 
@@ -32,6 +33,15 @@ double timeOf(Reading& reading, const Section& keyframe, const Node& item, std::
   return time.value_or(before ? std::nextafter(*before, kInfinity) : 0);
 }
 
+/// What a value would be without its keyframes.
+Value startOf(Reading& reading, const std::string& track) {
+  const Values& values = reading.scene.values;
+  if (values.has(track)) return values.at(track);
+  // A layer without a palette of its own has the scene's.
+  if (track.starts_with(kLayerPrefix)) return startOf(reading, keys::kPalette);
+  return defaultOf(reading, keyOfTrack(track), values);
+}
+
 void readKeyframes(Reading& reading, Node& list) {
   const ValueSpec& eases = *findKey("keyframe", "ease");
   const std::vector<const ValueSpec*> keys = keysOf("keyframe");
@@ -46,7 +56,12 @@ void readKeyframes(Reading& reading, Node& list) {
     const auto addKey = [&](const std::string& name, const Value& value) {
       Track<Value>& track = reading.scene.tracks[name];
       if (const std::string objection = objectionTo(value, track, time); !objection.empty())
-        return reading.fail(keyframe.positionOf(keyOfTrack(name).name), joined({name, objection}, " "));
+        return reading.fail(keyframe.positionOf(name.substr(0, name.find('.'))),
+                            joined({name, objection}, " "));
+      if (track.empty() && time > 0 && keyOfTrack(name).startsAsGiven) {
+        const Value first = startOf(reading, name);
+        if (first.index() != 0) track.push_back({0, first});
+      }
       track.push_back({time, value, ease});
       latest.set(name, value);
     };
@@ -57,6 +72,9 @@ void readKeyframes(Reading& reading, Node& list) {
     keyframe.read("parameters", [&](const Node& node) {
       for (const auto& [name, value] : readParameters(reading, node))
         addKey(kParameterPrefix + name, CValue{value});
+    });
+    keyframe.read("layers", [&](Node& node) {
+      readLayerChanges(reading, node, latest.getOr(keys::kLook, ""), addKey);
     });
   }
   reading.scene.video.duration = before.value_or(0);
@@ -83,6 +101,54 @@ bool hasMaterial(const Tracks& tracks) {
   return false;
 }
 
+/// For each look's share, and for each key of a look that the scene leaves to it.
+Tracks tracksOfLooks(Reading& reading) {
+  const Scene& scene = reading.scene;
+  const auto found = scene.tracks.find(keys::kLook);
+  if (found == scene.tracks.end() || found->second.size() == 1) return {};
+  const Track<Value>& looks = found->second;
+  Tracks tracks;
+  std::map<std::string, Values> defaults;
+  for (const Key<Value>& key : looks) defaults.try_emplace(std::get<std::string>(key.value), scene.values);
+  for (auto& [look, values] : defaults) {
+    values.set(keys::kLook, look);
+    for (const Key<Value>& key : looks)
+      tracks[kLookPrefix + look].push_back({key.time, key.value == Value(look) ? 1.0 : 0.0, key.ease});
+  }
+  for (const std::string name : kKeysOfALook) {
+    const ValueSpec& spec = *findKey("color", name);
+    if (!spec.moves() || scene.values.isSet(name) || scene.tracks.contains(name)) continue;
+    for (auto& [look, values] : defaults) {
+      const Value own = defaultOf(reading, spec, values);
+      // Only `basin_material` may be missing from a look.
+      values.set(name, own.index() != 0 ? own
+                                        : (scene.tracks.contains(keys::kMaterial)
+                                               ? scene.tracks.at(keys::kMaterial).front().value
+                                               : values.at(keys::kMaterial)));
+    }
+    for (const Key<Value>& key : looks)
+      tracks[name].push_back({key.time, defaults.at(std::get<std::string>(key.value)).at(name), key.ease});
+  }
+  return tracks;
+}
+
+void finishLayers(Reading& reading) {
+  Scene& scene = reading.scene;
+  for (Layer& layer : reading.layers) {
+    for (const ValueSpec* spec : keysOf("layer")) {
+      const std::string name = trackOfLayer(layer.name, spec->name);
+      if (scene.values.has(name)) scene.tracks.try_emplace(name, Track<Value>{{0, scene.values.at(name)}});
+      if (scene.tracks.contains(name)) scene.values.set(name, scene.tracks.at(name).front().value);
+    }
+    const auto isRaised = [](const Key<Value>& key) { return std::get<double>(key.value) != 0; };
+    if (layer.sum)
+      layer.sum->hasSlope =
+          std::ranges::any_of(scene.tracks.at(trackOfLayer(layer.name, keys::kEmboss)), isRaised);
+  }
+  if (!reading.layers.empty())
+    scene.values.layers = std::make_shared<const Layers>(std::move(reading.layers));
+}
+
 }  // namespace
 
 void readTracks(Reading& reading, const Section& top) {
@@ -91,7 +157,10 @@ void readTracks(Reading& reading, const Section& top) {
   std::erase_if(scene.tracks, [](const auto& entry) { return entry.second.empty(); });
   for (const auto& [name, value] : parametersOf(scene.values))
     scene.tracks.try_emplace(kParameterPrefix + name, Track<Value>{{0, CValue{value}}});
-  for (const ValueSpec& spec : valueTable()) {
+  finishLayers(reading);
+  Tracks ofLooks = tracksOfLooks(reading);
+  for (const ValueSpec* key : keysOf("keyframe")) {
+    const ValueSpec& spec = *key;
     if (!spec.moves()) continue;
     if (scene.tracks.contains(spec.name)) {
       scene.values.set(spec.name, scene.tracks.at(spec.name).front().value);
@@ -101,7 +170,9 @@ void readTracks(Reading& reading, const Section& top) {
     if (scene.values.has(spec.name)) scene.hold(spec.name, scene.values.at(spec.name));
   }
   widenCenters(scene.tracks);
-  scene.values.hasMaterial = hasMaterial(scene.tracks);
+  scene.lookTracks = std::move(ofLooks);
+  for (const auto& [name, track] : scene.lookTracks) scene.values.set(name, track.front().value);
+  scene.values.hasMaterial = hasMaterial(scene.tracks) || hasMaterial(scene.lookTracks);
 }
 
 }  // namespace tetrazoom

@@ -83,6 +83,8 @@ std::string keyReference() {
   }
   text += head({"`look`", "Is"});
   for (const Look& look : looks()) text += row({code(look.name), look.description});
+  text += "\nEach of the [`layers`](layers.md):\n" + tableOf("layer") + head({"`value`", "Shows"});
+  for (const SumKind& kind : sumKinds()) text += row({code(kind.name), kind.shows});
   text += "\nA [palette](palettes.md) as a mapping has one of `name`, `file` and `colors`:\n" +
           tableOf("palette");
 

@@ -40,7 +40,21 @@ OrbitRule ruleOf(const Values& values) {
   if (style.mode->channels != nullptr) rule.channels = style.mode->channels(rule, style.hasFacets);
   if (style.mode->detail == Detail::Relief && rule.formula->terrain == Terrain::Fingers)
     rule.falls = style.hasFacets ? Falls::EndBelowFixedLevel : Falls::EndBelowInverseBailout;
+  if (!style.layers) return rule;
+  if (!rule.formula->takesRoots()) rule.detail = Detail::Relief;
+  for (const Layer& layer : *style.layers) {
+    rule.hasSums |= layer.sum.has_value();
+    for (const RawChannel* channel : layer.channels) {
+      rule.channels += channel->needs;
+      if (channel->name == "root" && rule.formula->typed) rule.channels += Attractors::needs();
+    }
+  }
   return rule;
+}
+
+double shareOfLook(const Values& values, const std::string& look) {
+  const auto* share = std::get_if<double>(&values.at(kLookPrefix + look));
+  return share == nullptr ? 1 : *share;
 }
 
 InverseIteration inverseOf(const Values& values) {
@@ -55,14 +69,21 @@ Style styleOf(const Values& values) {
   const ColorMode* mode = findColorMode(values.get(keys::kMode));
   const bool fitsSpan = !values.has(keys::kSpan);
   const bool hasDustKey = dustGlows(values) || (values.has(keys::kDust) && mode->detail != Detail::Relief);
-  return {.mode = mode,
-          .span = values.getOr(keys::kSpan, fixedRuleOf(values).formula->usualSpan),
-          .fitsSpan = fitsSpan,
-          .fadesDust = mode->detail == Detail::Relief || values.has(keys::kDust),
-          .hasFacets = mode->facetKernel != nullptr && (values.hasMaterial || hasDustKey || fitsSpan),
-          .timesInside = values.is(keys::kInside, "time"),
-          .curves = values.get(keys::kCurves),
-          .darkensSlowStarts = values.get(keys::kShading)};
+  std::vector<size_t> shownLayers;
+  for (size_t k = 0; values.layers && k < values.layers->size(); ++k) {
+    if (shareOfLook(values, (*values.layers)[k].look) > 0) shownLayers.push_back(k);
+  }
+  return {
+      .mode = mode,
+      .span = values.getOr(keys::kSpan, fixedRuleOf(values).formula->usualSpan),
+      .fitsSpan = fitsSpan,
+      .fadesDust = mode->detail == Detail::Relief || values.has(keys::kDust),
+      .hasFacets = values.layers || (mode->hasSurfaces() && (values.hasMaterial || hasDustKey || fitsSpan)),
+      .timesInside = values.is(keys::kInside, "time"),
+      .curves = values.get(keys::kCurves),
+      .darkensSlowStarts = values.get(keys::kShading),
+      .layers = values.layers,
+      .shownLayers = std::move(shownLayers)};
 }
 
 bool Scene::changes(Spoils what) const {

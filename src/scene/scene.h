@@ -38,6 +38,10 @@ OrbitRule ruleOf(const Values& values);
 Parameters parametersOf(const Values& values);
 InverseIteration inverseOf(const Values& values);
 Style styleOf(const Values& values);
+/// Where a film changes its look, each look has a track for its share, named by this and its name.
+inline constexpr const char* kLookPrefix = "look.";
+/// From 0 to 1. It is 1 for an empty name.
+double shareOfLook(const Values& values, const std::string& look);
 inline bool dustGlows(const Values& values) {
   return values.has(keys::kDust) && !values.is(keys::kDust, "background");
 }
@@ -45,6 +49,7 @@ inline bool dustGlows(const Values& values) {
 struct Scene {
   using FittedScale = Memo<std::monostate, std::shared_ptr<const StepScale>>;
 
+  using FittedLayers = Memo<std::monostate, std::shared_ptr<const LayerFit>>;
   using Densities = Memo<std::pair<int, int>, double>;
 
   [[nodiscard]] bool iteratesInverse() const { return !values.is(keys::kMethod, "escape"); }
@@ -54,6 +59,7 @@ struct Scene {
   }
   /// Whether any value that spoils this moves.
   [[nodiscard]] bool changes(Spoils what) const;
+  [[nodiscard]] bool changesLook() const { return !lookTracks.empty(); }
   /// Whether anything moves that shows other samples.
   [[nodiscard]] bool changesSamples() const {
     return changes(Spoils::View) || changes(Spoils::Orbits) || changes(Spoils::Sweep);
@@ -64,8 +70,10 @@ struct Scene {
   /// Replaces a track with one value.
   void hold(const std::string& name, const Value& value) {
     tracks[name] = {{0, value}};
+    lookTracks.erase(name);
     fitted = std::make_shared<FittedScale>();
     pinned = std::make_shared<FittedScale>();
+    fittedLayers = std::make_shared<FittedLayers>();
     densities = std::make_shared<Densities>();
   }
 
@@ -80,13 +88,18 @@ struct Scene {
   Values values;
   /// Every value that can move and is not `auto`.
   Tracks tracks;
+  /// What keyframes of `look` stand for. Each replaces any of `tracks` that has its name.
+  Tracks lookTracks;
   /// As fixedRuleOf() gives it; a FrameState has the whole rule.
   OrbitRule rule;
   VideoSettings video;
   std::vector<Values> overlays;
+  /// For each of Values::layers, its keys as they are written.
+  std::vector<Values> layerKeys;
   /// Keep what the field has measured for `span: auto`, and that bent through the scene's pins.
   std::shared_ptr<FittedScale> fitted = std::make_shared<FittedScale>(),
                                pinned = std::make_shared<FittedScale>();
+  std::shared_ptr<FittedLayers> fittedLayers = std::make_shared<FittedLayers>();
   /// Keeps the sampling density that was measured for each frame size.
   std::shared_ptr<Densities> densities = std::make_shared<Densities>();
   std::optional<Audio> audio;

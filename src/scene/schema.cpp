@@ -29,6 +29,8 @@ std::string sceneSchema() {
       {"type": "object", "additionalProperties": false, "properties": {"matcap": {"type": "string"}}}]},
     "formula": {"anyOf": [{"$ref": "#/definitions/fractal/properties/type"}, {"$ref": "#/definitions/fractal"}]},
     "sound": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/audio"}]},
+    "choices": {"type": ["string", "array"], "items": {"type": "string"}},
+    "changes": {"type": "object", "additionalProperties": {"$ref": "#/definitions/change"}},
     "matrix": {"type": "object", "additionalProperties": {"type": "array", "minItems": 1}}
   })");
   const auto add = [&](const std::string& sectionName, const ValueSpec& key) {
@@ -54,6 +56,10 @@ std::string sceneSchema() {
   };
   for (const ValueSpec& key : valueTable()) add(key.section, key);
   for (const ValueSpec* key : keysOf("keyframe")) add("keyframe", *key);
+  for (const ValueSpec* key : keysOf("layer")) {
+    if (key->moves()) add("change", *key);
+  }
+  kinds["layer"]["required"] = Json::array({"value"});
   for (const char* name : {"mandelbrot", "julia"})
     kinds["fractal"]["properties"]["type"]["enum"].push_back(name);
   kinds["fractal"]["oneOf"] = Json::parse(R"([{"required": ["type"]}, {"required": ["formula"]}])");

@@ -111,7 +111,7 @@ void Section::readInto(Values& own) const {
     if (spec->kind.read == nullptr || own.has(spec->name)) continue;
     if (std::optional<Value> value = given(*spec, own)) {
       own.set(spec->name, std::move(*value));
-    } else if (!spec->moves()) {
+    } else if (!spec->moves() || name_ == "layer") {
       own.set(spec->name, defaultOf(reading_, *spec, own));
     }
   }
@@ -125,7 +125,7 @@ Values Section::values() const {
 
 Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own) {
   if (spec.section == "color" && own.has(keys::kLook) && spec.appliesTo({reading.scene, own})) {
-    if (std::optional<Node> node = valueInLook(own.get(keys::kLook), spec.name))
+    if (std::optional<Node> node = valueInLook(own.get(keys::kLook), spec.name, *reading.scene.rule.formula))
       return spec.kind.read(reading, spec, *node);
   }
   if (spec.usual.choose) return spec.usual.choose({reading.scene, own});

@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "language/parser.h"
 #include "scene/scene.h"
 
 namespace tetrazoom {
@@ -22,6 +23,8 @@ struct Reading {
   Scene scene;
   /// False while the formula is unknown, so that its absence causes no further errors.
   bool knowsFormula = false;
+  /// Those of the scene so far. Its values take them once the keyframes are read.
+  Layers layers;
 };
 
 class Section {
@@ -56,6 +59,7 @@ class Section {
 /// The items of a list that has from `least` to `most`. Throws BadValue.
 std::vector<Node>& itemsOf(Node& node, size_t least, size_t most);
 
+/// That of the look in `own`, if it has one.
 Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own);
 
 /// Rewrites `fractal: NAME`, `mandelbrot`, `julia`, `zoom` and pasted pairs. `isOverride` says that any which
@@ -65,11 +69,17 @@ void expandShorthand(Reading& reading, Node& root, bool isOverride);
 /// Null after a fault. It sets the values of `type` and the parameters. `hasC` says that c is given anywhere.
 std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& section, const Node& root,
                                            bool hasC);
+void reportMistake(Reading& reading, const Node& formula, const FormulaError& error);
 /// Reports each bad entry. Throws BadValue if it is no mapping.
 Parameters readParameters(Reading& reading, const Node& node);
 
 /// Fills the scene's tracks from the keyframes, if any, and else from its values or their defaults.
 void readTracks(Reading& reading, const Section& top);
+/// Adds the layers of `color`, or else those of each look that the scene has, and sets their values.
+void readLayers(Reading& reading, const Section& color, const std::vector<std::string>& looks);
+/// Calls `take` with the track and the value of each entry in a keyframe's `layers`. `look` is the latest.
+void readLayerChanges(Reading& reading, Node& changes, const std::string& look,
+                      const std::function<void(const std::string&, const Value&)>& take);
 void readOverlays(Reading& reading, Node& list);
 void readVideo(Reading& reading, const Section& section);
 void readAudio(Reading& reading, Node& node);

@@ -103,7 +103,8 @@ std::vector<ValueSpec> rows() {
      .help = "The internal radius: 0 at the centre, 1 at the edge.", .usual = "1", .least = 0, .most = 100},
 
     {.section = "color", .name = keys::kLook, .kind = kChoice,
-     .help = "Defaults for the other keys of `color`; any key overrides it.", .choices = namesOf(looks())},
+     .help = "Defaults for the other keys of `color`; any key overrides it.", .choices = namesOf(looks()),
+     .blend = Blend::Look, .spoils = Spoils::Colors, .startsAsGiven = true},
     {.section = "color", .name = keys::kMode, .kind = kChoice, .help = "What a colour shows.",
      .usual = {"the first that applies", usualMode}, .choices = namesOf(colorModes()),
      .applies = iterates(), .check = checkMode},
@@ -127,7 +128,8 @@ std::vector<ValueSpec> rows() {
      .help = "With `span: auto`: [steps whose colours stay](looks.md#span-and-cycle) however the film changes, each as `[step, turns]`.",
      .most = 10000, .applies = forModesWith("span")},
     {.section = "color", .name = keys::kCycle, .kind = kNumber,
-     .help = "Turns of the palette a second, added to `palette_offset`.", .usual = "0", .least = -100, .most = 100, .handy = {-1, 1}},
+     .help = "Turns of the palette a second, added to `palette_offset`.", .usual = "0", .least = -100, .most = 100, .handy = {-1, 1},
+     .blend = Blend::Linear, .spoils = Spoils::Colors, .startsAsGiven = true},
     {.section = "color", .name = keys::kMaterial, .kind = kMaterial,
      .help = "How surfaces take the light: " + joined(builtInMaterialNames(), ", ") + ", or the file of a matcap.",
      .usual = {"`flat`; with `light` or `basin_material`, `gloss`", usualMaterial}, .blend = Blend::CrossFade,
@@ -159,6 +161,51 @@ std::vector<ValueSpec> rows() {
     {.section = "color", .name = keys::kShading, .kind = kSwitch,
      .help = "Darkens slow starts. Without it, areas that provably share a root are skipped.",
      .usual = "true", .applies = forModesWith("shading")},
+    {.section = "color", .name = "layers", .kind = {"layer[]"},
+     .help = "[Layers](layers.md), painted in order over what `mode` draws. They replace the look's own.",
+     .most = limits::kLayers, .applies = takesLayers()},
+    {.section = "color", .name = keys::kDrift, .kind = kNumber,
+     .help = "Turns of the layers' palettes for each tenfold zoom.", .usual = "0", .least = -100, .most = 100,
+     .handy = {-0.5, 0.5}, .applies = takesLayers()},
+    {.section = "color", .name = keys::kExposure, .kind = kNumber,
+     .help = "In stops: each doubles the light. At −12 the picture is black.", .usual = "0", .least = -30, .most = 30, .handy = {-6, 6},
+     .blend = Blend::Linear, .spoils = Spoils::Colors, .startsAsGiven = true},
+    {.section = "color", .name = keys::kBloom, .kind = kShare, .help = "How much bright parts gleam.", .usual = "0",
+     .least = 0, .most = 1, .blend = Blend::Linear, .spoils = Spoils::Colors, .startsAsGiven = true},
+
+    {.section = "layer", .name = keys::kValue, .kind = kLayerValue,
+     .help = "What it shows: a sum, a channel, or a formula of the channels."},
+    {.section = "layer", .name = keys::kName, .kind = kName, .help = "What keyframes call it.",
+     .usual = {"its `value`, or else its place in the list, from 1", nullptr}},
+    {.section = "layer", .name = keys::kOf, .kind = kLabel, .help = "A formula of z, w and c. Its real part counts.",
+     .applies = forSumsWith("of")},
+    {.section = "layer", .name = keys::kDensity, .kind = kInteger, .help = "How many stripes or lines go round 0.",
+     .usual = {"by value", usualDensity}, .least = 1, .most = 32, .applies = forSumsWith("density")},
+    {.section = "layer", .name = keys::kShape, .kind = kChoice, .help = "The circle has the radius 1.", .usual = "point",
+     .choices = {"point", "line", "cross", "circle"}, .applies = forSumsWith("shape")},
+    {.section = "layer", .name = keys::kTrapAt, .kind = kinds::kPoint, .help = "The middle of the trap.", .usual = "0",
+     .applies = forSumsWith("at")},
+    {.section = "layer", .name = keys::kWidth, .kind = kNumber, .help = "Scales its lines, or its trap.", .usual = "1",
+     .least = 0.01, .most = 100, .handy = {0.1, 5}, .applies = forSumsWith("width")},
+    {.section = "layer", .name = keys::kPalette, .kind = kPalette, .help = "As under `color`.",
+     .usual = {"the scene's", nullptr}, .blend = Blend::CrossFade, .spoils = Spoils::Colors, .startsAsGiven = true},
+    {.section = "layer", .name = keys::kSpan, .kind = kNumberOrAuto,
+     .help = "The values in one turn of the palette; `auto` fits it to those in view.", .usual = "auto",
+     .least = 1e-9, .most = 1e12, .handy = {0.1, 100}},
+    {.section = "layer", .name = keys::kOffset, .kind = kNumber, .help = "In turns of the palette, added to `palette_offset`.",
+     .usual = "0", .least = -1e9, .most = 1e9, .handy = {-1, 1}, .blend = Blend::Linear, .spoils = Spoils::Colors,
+     .startsAsGiven = true},
+    {.section = "layer", .name = keys::kWhere, .kind = kSomeChoices,
+     .help = "One or a list. Petals are all points that escape, and dust is detail finer than a pixel.",
+     .usual = {"by value", usualWhere}, .choices = {"petals", "basins", "dust"}},
+    {.section = "layer", .name = keys::kBlend, .kind = kChoice,
+     .help = "How it joins what lies below. `add` and `screen` give light of their own.", .usual = "normal",
+     .choices = {"normal", "add", "multiply", "screen", "overlay"}},
+    {.section = "layer", .name = keys::kOpacity, .kind = kShare, .help = "How much of it shows.", .usual = "1", .least = 0,
+     .most = 1, .blend = Blend::Linear, .spoils = Spoils::Colors, .startsAsGiven = true},
+    {.section = "layer", .name = keys::kEmboss, .kind = kShare,
+     .help = "How far its value raises the surface, or below 0 sinks it.", .usual = "0", .least = -4, .most = 4,
+     .handy = {-1, 1}, .blend = Blend::Linear, .spoils = Spoils::Colors, .startsAsGiven = true},
 
     {.section = "palette", .name = "name", .kind = {"text"}, .help = "A built-in palette, or a file."},
     {.section = "palette", .name = "file", .kind = {"text"},
@@ -206,7 +253,7 @@ std::vector<ValueSpec> rows() {
     {.section = "keyframe", .name = "ease", .kind = kChoice,
      .help = "The way into this keyframe; `hold` is a cut.", .usual = "smooth",
      .choices = {"smooth", "linear", "in", "out", "hold"}},
-    {.section = "keyframe", .name = keys::kCenter, .kind = kPoint,
+    {.section = "keyframe", .name = keys::kCenter, .kind = kinds::kPoint,
      .help = "The middle of the frame, with any number of digits.",
      .usual = {"the overview's", usualCenter}, .blend = Blend::Camera, .spoils = Spoils::View},
     {.section = "keyframe", .name = keys::kRadius, .kind = kMagnitude,
@@ -220,6 +267,8 @@ std::vector<ValueSpec> rows() {
     {.section = "keyframe", .name = keys::kPaletteOffset, .kind = kNumber,
      .help = "In turns of the palette; a change of 1 with `ease: linear` loops without a seam.",
      .usual = "0", .least = -1e9, .most = 1e9, .handy = {-2, 2}, .blend = Blend::Linear, .spoils = Spoils::Colors},
+    {.section = "keyframe", .name = "layers", .kind = {"changes"},
+     .help = "By a layer's name, those of its keys that move, as `{veins: {opacity: 1}}`."},
 
     {.section = "overlay", .name = keys::kType, .kind = kChoice, .help = "What to draw.",
      .choices = namesOf(overlayTypes())},
@@ -246,7 +295,7 @@ std::vector<ValueSpec> rows() {
      .applies = both(forOverlaysWith("fixed_points"), onDynamicPlane())},
     {.section = "overlay", .name = keys::kLabels, .kind = kLabels, .help = "A label for each point: first those of `at`, then the fixed points.", .least = 0,
      .most = 10000, .applies = forOverlaysWith("labels"), .check = checkLabels},
-    {.section = "overlay", .name = keys::kFrom, .kind = kPoint,
+    {.section = "overlay", .name = keys::kFrom, .kind = kinds::kPoint,
      .help = "Where the orbit starts. On a parameter plane it is c, by default the view's centre.",
      .applies = forOverlaysWith("from")},
     {.section = "overlay", .name = keys::kSteps, .kind = kInteger, .help = "The length of the orbit.",
@@ -285,12 +334,14 @@ const std::vector<ValueSpec>& valueTable() {
 std::vector<const ValueSpec*> keysOf(std::string_view section) {
   std::vector<const ValueSpec*> keys;
   for (const ValueSpec& spec : valueTable()) {
-    if (spec.section == section || (section == "keyframe" && spec.moves())) keys.push_back(&spec);
+    if (spec.section == section || (section == "keyframe" && spec.moves() && spec.section != "layer"))
+      keys.push_back(&spec);
   }
   return keys;
 }
 
 const ValueSpec& keyOfTrack(std::string_view name) {
+  if (name.starts_with(kLayerPrefix)) return *findKey("layer", name.substr(name.rfind('.') + 1));
   return *findKey("keyframe", name.substr(0, name.find('.')));
 }
 

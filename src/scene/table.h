@@ -30,6 +30,7 @@ enum class Blend : uint8_t {
   Flight,       ///< A point, with every digit.
   CrossFade,    ///< A colour or a palette.
   Camera,       ///< The centre and the radius, which move as one flight.
+  Look,         ///< A name. Scene::lookTracks has all that moves with it.
 };
 
 /// What has to be made again when a value moves.
@@ -79,6 +80,8 @@ struct ValueSpec {
   std::vector<std::string> choices;
   Blend blend = Blend::None;
   Spoils spoils = Spoils::Orbits;
+  /// Its value outside the keyframes is its key at time 0. Otherwise the first key holds from the start.
+  bool startsAsGiven = false;
   Condition applies;
   /// Throws BadValue for a value that does not fit the rest of the scene.
   std::function<void(const Context&, const Value&)> check;
@@ -94,6 +97,12 @@ struct ValueSpec {
 
 /// Each of `parameters` is a value and a track of its own, named by this and its name.
 inline constexpr const char* kParameterPrefix = "parameters.";
+
+/// So is each value of a layer that moves.
+inline constexpr const char* kLayerPrefix = "layers.";
+inline std::string trackOfLayer(const std::string& layer, const std::string& key) {
+  return kLayerPrefix + layer + "." + key;
+}
 
 /// In the order in which a section is read.
 const std::vector<ValueSpec>& valueTable();

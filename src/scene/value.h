@@ -10,6 +10,7 @@
 namespace tetrazoom {
 
 struct Formula;
+struct Layer;
 
 /// A value of c or of a parameter. That of c may have been given by its place in a bulb of the parameter
 /// plane.
@@ -64,6 +65,8 @@ class Values {
   std::shared_ptr<const Formula> formula;
   /// A material at any moment is not `flat`.
   bool hasMaterial = false;
+  /// Null if there are none.
+  std::shared_ptr<const std::vector<Layer>> layers;
 
  private:
   std::map<std::string, Value> values_;

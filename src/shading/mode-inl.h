@@ -61,6 +61,12 @@ struct PlainMode {
   }
 };
 
+/// For a mode that has no surfaces, under layers.
+template <class Mode>
+struct WithFlatFacets : Mode {
+  static constexpr bool kHasFacets = true;
+};
+
 HWY_INLINE Float toneAt(Float turns, int bank) {
   const Float place = hn::Round((turns - hn::Floor(turns)) * all(texel::kTurn));
   return hn::IfThenElseZero(place < all(texel::kTurn), place) + all(static_cast<float>(bank));

@@ -37,6 +37,10 @@ struct ShadingKernel {
 };
 
 struct ColorMode {
+  [[nodiscard]] bool takes(std::string_view key) const { return std::ranges::count(keys, key) > 0; }
+  /// Without layers, only such a mode ever has facets.
+  [[nodiscard]] bool hasSurfaces() const { return takes("dust") || takes("material"); }
+
   std::string_view name;
   /// For the reference.
   std::string_view shows;
@@ -45,7 +49,7 @@ struct ColorMode {
   /// Those that it reads, beyond what every sample has.
   Channels (*channels)(const OrbitRule&, bool hasFacets) = nullptr;
   ShadingKernel (*kernel)() = nullptr;
-  /// The same for a style with facets. A mode needs it if it takes `material` or `dust`.
+  /// The same for a style with facets.
   ShadingKernel (*facetKernel)() = nullptr;
   /// The keys of `color` that it takes, of those that not every mode does.
   std::vector<std::string_view> keys;

@@ -12,13 +12,17 @@ namespace tetrazoom {
 struct Planes {
   Texel* texels;
   Facet* facets;
+  /// From a facet to its first layer word, and from each of those to the next.
+  size_t pitch = 0;
 };
 
 struct ShadedSamples {
+  [[nodiscard]] size_t facetPlanes() const { return point.empty() ? 0 : facet.size() / point.size(); }
+
   size_t count = 0;
   std::vector<uint16_t> point;
   std::vector<Texel> texel;
-  /// Empty unless the style has facets.
+  /// Style::facetPlanes() planes, each as long as `point`.
   std::vector<Facet> facet;
   /// |ln|z|| where the orbit passed a bailout, and infinite where it ended otherwise.
   std::vector<float> height;

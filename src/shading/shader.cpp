@@ -4,7 +4,7 @@
 
 namespace tetrazoom {
 
-Shader::Shader(const Style& style, const OrbitRule& rule)
+Shader::Shader(const Style& style, const OrbitRule& rule, const Scales& scales)
     : style_(style),
       kernel_(style.hasFacets ? style.mode->facetKernel() : style.mode->kernel()),
       shading_{.terrain = rule.formula->terrain,
@@ -15,8 +15,14 @@ Shader::Shader(const Style& style, const OrbitRule& rule)
                .darkensSlowStarts = style.darkensSlowStarts,
                .fadesDust = style.fadesDust,
                .hasPetals = rule.channels.has(Channel::ExponentSize),
-               .scale = style.scale} {
+               .scale = style.scale},
+      scales_(scales),
+      summing_{.densities = scales.densities, .radius = scales.radius} {
   TETRAZOOM_ASSERT(style.mode->suits(rule) && style.span > 0);
+  if (style.layers) rule_ = std::make_shared<const OrbitRule>(rule);
+  for (const size_t index : style.shownLayers) {
+    if (const std::optional<Sum>& sum = style.layer(index).sum) summing_.sums.push_back(&*sum);
+  }
 }
 
 void Shader::shade(const Samples& samples, ShadedSamples& shaded) const {
@@ -28,8 +34,37 @@ void Shader::shade(const Samples& samples, ShadedSamples& shaded) const {
     shaded.inverseSize.resize(room);
     shaded.previous.resize(room);
   }
-  shaded.facet.resize(style_.hasFacets ? shaded.point.size() : 0);
+  shaded.facet.resize(style_.facetPlanes() * shaded.point.size());
   kernel_.shade(samples, shading_, shaded);
+  const size_t pitch = shaded.point.size();
+  size_t plane = 1;
+  forEachLayer(samples, shaded, [&](size_t index, size_t sum, const LayerSource& source) {
+    const Layer& layer = style_.layer(index);
+    const LayerScale scale = style_.layerFit ? style_.layerFit->scales[index]
+                                             : LayerScale{.span = layer.span > 0 ? layer.span : 1};
+    packLayer(layer, sum, scale, source, &shaded.facet[plane * pitch], pitch);
+    plane += layer.planes();
+  });
+}
+
+void Shader::forEachLayer(const Samples& samples, const ShadedSamples& shaded,
+                          const LayerVisit& visit) const {
+  static const Attractors none;
+  std::vector<uint32_t> texels, facets;
+  size_t sum = 0;
+  for (const size_t index : style_.shownLayers) {
+    const Layer& layer = style_.layer(index);
+    if (layer.reads(&RawChannel::needsFacet) && facets.empty()) {
+      // There are no more points than samples.
+      texels.resize(samples.size() + 1);
+      facets.resize(texels.size());
+      kernel_.resolveShaded(shaded, shading_, static_cast<float>(rule_->logBailout),
+                            {texels.data(), facets.data()}, samples.size());
+    }
+    visit(index, sum,
+          {samples, *rule_, scales_, style_.layerFit ? style_.layerFit->attractors : none, facets.data()});
+    sum += layer.sum ? 1 : 0;
+  }
 }
 
 void Shader::resolve(const Sweep& sweep, double logBailout, Planes planes) const {
@@ -38,6 +73,13 @@ void Shader::resolve(const Sweep& sweep, double logBailout, Planes planes) const
 
 void Shader::resolve(const ShadedSamples& shaded, double logBailout, Planes planes, size_t spare) const {
   kernel_.resolveShaded(shaded, shading_, static_cast<float>(logBailout), planes, spare);
+  for (size_t plane = 1; plane < shaded.facetPlanes(); ++plane) {
+    const uint32_t* const from = &shaded.facet[plane * shaded.point.size()];
+    uint32_t* const to = planes.facets + plane * planes.pitch;
+    // Backwards, so that of a point's samples the earliest beyond the bailout is written last.
+    for (size_t i = shaded.count; i-- > 0;)
+      to[static_cast<float>(logBailout) <= shaded.height[i] ? shaded.point[i] : spare] = from[i];
+  }
 }
 
 }  // namespace tetrazoom

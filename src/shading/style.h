@@ -1,6 +1,7 @@
 // How samples become texels at one moment of a scene.
 #pragma once
 
+#include "shading/layer.h"
 #include "shading/mode.h"
 
 namespace tetrazoom {
@@ -21,11 +22,27 @@ struct Style {
   /// Level curves are drawn between steps.
   bool curves = false;
   bool darkensSlowStarts = true;
+  /// All of the scene's, and the indices of those that this moment has. With any, it has facets.
+  std::shared_ptr<const Layers> layers;
+  std::vector<size_t> shownLayers;
+  /// Null until the scene has been measured.
+  std::shared_ptr<const LayerFit> layerFit;
+
+  [[nodiscard]] const Layer& layer(size_t index) const { return (*layers)[index]; }
+  /// The words that each sample has beside its texel: a facet, and those of the layers.
+  [[nodiscard]] size_t facetPlanes() const {
+    size_t planes = hasFacets ? 1 : 0;
+    for (const size_t index : shownLayers) planes += layer(index).planes();
+    return planes;
+  }
 
   /// The dust in a pixel beyond which nothing shows of an orbit.
-  [[nodiscard]] double dustEnd() const { return hasFacets ? kLitDustEnd : kDustFadeEnd; }
+  [[nodiscard]] double dustEnd() const {
+    if (layers && !fadesDust) return kInfinity;
+    return hasFacets ? kLitDustEnd : kDustFadeEnd;
+  }
   /// Whether points that settle look different from undecided ones.
-  [[nodiscard]] bool showsSettled() const { return timesInside || mode->showsSettled; }
+  [[nodiscard]] bool showsSettled() const { return timesInside || mode->showsSettled || layers; }
 };
 
 }  // namespace tetrazoom

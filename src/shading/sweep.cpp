@@ -37,7 +37,7 @@ class Expansion {
 };
 
 void selectSamples(std::span<const Sweep::Slab> shown, const uint32_t* words, float logBailout, Planes planes,
-                   uint32_t* heights, uint32_t* shapes) {
+                   size_t facetPlanes, uint32_t* heights, uint32_t* shapes) {
   constexpr size_t kAhead = 12;
   const auto endless = hn::BitCast(RunWords(), hn::Inf(RunFloats()));
   for (size_t k = 0; k < shown.size(); ++k) {
@@ -61,7 +61,8 @@ void selectSamples(std::span<const Sweep::Slab> shown, const uint32_t* words, fl
       put(levels, heights);
       put(present(texel), planes.texels);
       put(present(texel + shaded), shapes);
-      if (planes.facets != nullptr) put(present(texel + 2 * shaded), planes.facets);
+      for (size_t plane = 0; plane < facetPlanes; ++plane)
+        put(present(texel + (2 + plane) * shaded), planes.facets + plane * planes.pitch);
       height += finite.count();
       texel += present.count();
     }
@@ -111,7 +112,7 @@ uint32_t sixteenBits(float part) {
 }  // namespace
 
 Sweep::Sweep(const ShadedSamples& shaded, size_t points, double logTop, Range range)
-    : points_(points), top_(static_cast<float>(logTop)), hasFacets_(!shaded.facet.empty()) {
+    : points_(points), top_(static_cast<float>(logTop)), facetPlanes_(shaded.facetPlanes()) {
   std::vector<uint32_t> counts(points);
   const std::vector<uint32_t> ranks = ranksOf(shaded, range, counts);
 
@@ -138,7 +139,7 @@ Sweep::Sweep(const ShadedSamples& shaded, size_t points, double logTop, Range ra
   size_t size = 0;
   for (Slab& slab : slabs_) {
     slab.start = size;
-    size += countOf(slab.finite) + countOf(slab.present) * (hasFacets_ ? 3 : 2);
+    size += countOf(slab.finite) + countOf(slab.present) * (2 + facetPlanes_);
   }
   TETRAZOOM_ASSERT(size < 1 << 24 && lastSlabs.size() <= 1 << 8);
   // A vector may be read from any word on.
@@ -155,7 +156,8 @@ Sweep::Sweep(const ShadedSamples& shaded, size_t points, double logTop, Range ra
     word[0] = shaded.texel[i];
     word[count] = sixteenBits(height * shaded.inverseSize[i]) << 16 |
                   sixteenBits(std::sqrt(std::max(shaded.previous[i], 0.0F) / top_));
-    if (hasFacets_) word[2 * count] = shaded.facet[i];
+    for (size_t plane = 0; plane < facetPlanes_; ++plane)
+      word[(2 + plane) * count] = shaded.facet[plane * shaded.point.size() + i];
   }
 }
 
@@ -168,8 +170,8 @@ void Sweep::select(float logBailout, Planes planes, uint32_t* heights, uint32_t*
     shown[count] = slab;
     count += static_cast<size_t>(slab.low < logBailout) & static_cast<size_t>(logBailout <= slab.high);
   }
-  if (!hasFacets_) planes.facets = nullptr;
-  HWY_DYNAMIC_DISPATCH(selectSamples)({shown, count}, words_.data(), logBailout, planes, heights, shapes);
+  HWY_DYNAMIC_DISPATCH(selectSamples)
+  ({shown, count}, words_.data(), logBailout, planes, facetPlanes_, heights, shapes);
 }
 
 }  // namespace tetrazoom

@@ -18,7 +18,7 @@ class Sweep {
   struct Slab {
     /// It shows only at bailouts between these levels.
     float low, high;
-    /// Where its words start: the finite heights, and then the texels, shapes and any facets.
+    /// Where its words start: the finite heights, and then the texels, shapes, facets and layers.
     uint32_t start : 24;
     uint32_t run : 8;
     /// A bit for each point that has a sample, and for each whose sample has a finite height.
@@ -43,7 +43,7 @@ class Sweep {
  private:
   size_t points_ = 0;
   float top_ = 0;
-  bool hasFacets_ = false;
+  size_t facetPlanes_ = 0;
   /// By run. Later samples come first, so that of those beyond a bailout the earliest is written last.
   std::vector<Slab> slabs_;
   std::vector<uint32_t> words_;

@@ -61,6 +61,26 @@ constexpr double leanY(Facet f) { return leanX(f >> kLeanBits); }
 
 }  // namespace facet
 
+/// Further words follow a facet, in planes of their own: for each layer its value, and then any slope. Each
+/// has the first of the layer's Scales in its lower bits.
+namespace layer_word {
+
+/// A tone: 20 bits for its place on the palette at texel::kTurn to the turn, and 12 for the way from there to
+/// its place at the second scale.
+inline constexpr int kDriftShift = 20;
+inline constexpr uint32_t kPlaceMask = (1 << kDriftShift) - 1;
+inline constexpr int kDriftPerTurn = 1024, kNoDrift = 2048;
+
+/// Marks: the square root of their cover at each scale, and then the octave of their size at the first.
+inline constexpr int kCoverBits = 11;
+inline constexpr uint32_t kFullCover = (1 << kCoverBits) - 1;
+inline constexpr int kOctaveShift = 2 * kCoverBits, kPerOctave = 64;
+
+/// A slope: a byte each for x and y at each scale.
+inline constexpr int kLevel = 128, kPerSlope = 40;
+
+}  // namespace layer_word
+
 /// Detail starts to fade where it changes at this rate a pixel, and is gone at the second.
 inline constexpr double kDustFadeStart = 0.3;
 inline constexpr double kDustFadeEnd = 3.5;

@@ -4,6 +4,7 @@
 #include "scene/section.h"
 #include "studio/description.h"
 #include "studio/keyframe_edits.h"
+#include "studio/layer_edits.h"
 #include "studio/strips.h"
 #include "studio/value_text.h"
 #include "support/text.h"
@@ -50,6 +51,21 @@ class ControlList {
     }
   }
 
+  void addLayer(const std::string& layer, Values own, const Values& now) {
+    const std::string path = pathOfLayer(scene_, layer);
+    own.set(keys::kName, layer);
+    for (const ValueSpec* spec : keysOf("layer")) {
+      if (!spec->appliesTo({scene_, own})) continue;
+      const std::string track = trackOfLayer(layer, spec->name);
+      Values shown;
+      shown.set(track, !spec->moves() ? own.at(spec->name) : now.at(now.has(track) ? track : spec->name));
+      Json& row = add(*spec, "", track, shown);
+      row.update(
+          {{"id", track}, {"name", spec->name}, {"given", editor_.find(path + "." + spec->name) != nullptr}});
+      if (spec->name == "value") row["choices"] = layerValueNames();
+    }
+  }
+
   Json rows = Json::array();
 
  private:
@@ -68,7 +84,7 @@ class ControlList {
                 {"high", high},
                 {"choices", choicesOf(spec, own)}};
     if (const auto* mix = std::get_if<PaletteMix>(&value)) {
-      const bool isRelief = scene_.values.is(keys::kMode, "relief");
+      const bool isRelief = scene_.values.is(keys::kMode, "relief") && spec.section != "layer";
       row["strip"] = stripOf(isRelief ? mix->from->withoutDarkEnds() : *mix->from, reachOf(scene_, name));
     }
     if (std::holds_alternative<PaletteMix>(value) || std::holds_alternative<MaterialMix>(value)) {
@@ -125,6 +141,8 @@ Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time)
   ControlList list(editor, timeline, time);
   list.addFormula(now);
   for (const char* section : {"fractal", "color", "keyframe"}) list.addSection(section, section, now);
+  const std::vector<std::string> layers = listedLayers(scene);
+  for (size_t k = 0; k < layers.size(); ++k) list.addLayer(layers[k], scene.layerKeys[k], now);
   for (size_t k = 0; k < scene.overlays.size(); ++k)
     list.addSection("overlay", formatted("overlays.%zu", k), scene.overlays[k]);
   if (scene.audio) list.addSection("audio", "audio", valuesOfSection(editor, scene, "audio"));

@@ -3,6 +3,7 @@
 #include "fractal/formula.h"
 #include "studio/drafts.h"
 #include "studio/keyframe_edits.h"
+#include "studio/layer_edits.h"
 #include "studio/strips.h"
 #include "support/text.h"
 
@@ -65,6 +66,8 @@ Json summaryOf(const SceneFile& file, const YamlEditor& editor, const Scene& sce
           {"keyframes", keyframes},
           {"picture", digestOf(scene.silentText)},
           {"lanes", lanesOf(editor, scene)},
+          {"layers",
+           findKey("color", "layers")->appliesTo({scene, scene.values}) ? Json(listedLayers(scene)) : Json()},
           {"overlays", overlaysOf(editor, scene)},
           {"music", musicOf(file, scene)},
           {"controls", controlsOf(editor, Timeline(scene), time)}};

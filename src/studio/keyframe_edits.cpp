@@ -34,14 +34,28 @@ size_t keyframeFor(YamlEditor& editor, double time) {
   return index;
 }
 
-/// The number of values in a keyframe, without its time and ease.
-size_t valuesIn(const Node& keyframe) {
-  size_t count = 0;
+/// The paths of the values in a keyframe, without its time and ease.
+std::vector<std::string> valuesIn(const Node& keyframe) {
+  std::vector<std::string> paths;
   for (const Node& child : keyframe.children) {
-    if (child.key != "time" && child.key != "ease")
-      count += child.key == "parameters" ? child.children.size() : 1;
+    if (child.key == "parameters") {
+      for (const Node& parameter : child.children) paths.push_back(kParameterPrefix + parameter.key);
+    } else if (child.key == "layers") {
+      for (const Node& layer : child.children) {
+        for (const Node& value : layer.children) paths.push_back(trackOfLayer(layer.key, value.key));
+      }
+    } else if (child.key != "time" && child.key != "ease") {
+      paths.push_back(child.key);
+    }
   }
-  return count;
+  return paths;
+}
+
+/// `a.b` and a value, as `a: {b: value}`.
+std::string entryOf(const std::string& path, const std::string& value) {
+  const size_t dot = path.find('.');
+  return path.substr(0, dot) + ": " +
+         (dot == std::string::npos ? value : "{" + entryOf(path.substr(dot + 1), value) + "}");
 }
 
 }  // namespace
@@ -149,7 +163,7 @@ void removeKey(YamlEditor& editor, const std::string& lane, size_t index) {
   // So that the keyframe outlasts its values, whichever goes last.
   if (editor.find(path + ".time") == nullptr) editor.set(path + ".time", "0");
   for (const std::string& key : keysOfLane(lane)) editor.remove(joined({path, key}, "."));
-  if (valuesIn(*editor.find(path)) == 0) editor.remove(path);
+  if (valuesIn(*editor.find(path)).empty()) editor.remove(path);
 }
 
 void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double time, std::string ease) {
@@ -163,7 +177,7 @@ void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double t
   if (ease.empty()) ease = easeOf(editor, index);
 
   // A keyframe that has nothing else moves whole, with its layout.
-  if (valuesIn(*editor.find(path)) == keys.size()) {
+  if (valuesIn(*editor.find(path)).size() == keys.size()) {
     if (ease != easeOf(editor, index)) editor.set(path + ".ease", ease);
     if (std::abs(keyframeTimes(editor)[index] - time) > kSameTime) moveKeyframe(editor, index, time);
     return;
@@ -173,11 +187,7 @@ void moveKey(YamlEditor& editor, const std::string& lane, size_t index, double t
   if (ease != "smooth") entries.push_back("ease: " + ease);
   for (const std::string& key : keys) {
     const std::string value = flowText(*editor.find(joined({path, key}, ".")));
-    const bool isParameter = key.starts_with(kParameterPrefix);
-    entries.push_back(
-        (isParameter ? formatted("parameters: {%s: %s}", key.substr(key.find('.') + 1).c_str(), value.c_str())
-                     : joined({key, value}, ": ")) +
-        editor.takeComment(joined({path, key}, ".")));
+    entries.push_back(entryOf(key, value) + editor.takeComment(joined({path, key}, ".")));
   }
   const bool isFlow = editor.find(path)->flow;
   removeKey(editor, lane, index);
@@ -193,13 +203,8 @@ std::vector<std::string> keyedLanes(const YamlEditor& editor) {
   std::set<std::string> lanes;
   const std::vector<std::string> cameraKeys = keysOfLane(kCamera);
   for (size_t k = 0; const Node* keyframe = editor.find(keyframePath(k)); ++k) {
-    for (const Node& child : keyframe->children) {
-      if (child.key == "parameters") {
-        for (const Node& parameter : child.children) lanes.insert(kParameterPrefix + parameter.key);
-      } else if (child.key != "time" && child.key != "ease") {
-        lanes.insert(std::ranges::count(cameraKeys, child.key) > 0 ? kCamera : child.key);
-      }
-    }
+    for (const std::string& path : valuesIn(*keyframe))
+      lanes.insert(std::ranges::count(cameraKeys, path) > 0 ? kCamera : path);
   }
   return {lanes.begin(), lanes.end()};
 }

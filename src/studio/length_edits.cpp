@@ -20,7 +20,9 @@ void keepColorLoop(YamlEditor& editor, const Scene& before, double length) {
     return std::abs(turns) > 0.5 && std::abs(turns - std::round(turns)) < 1e-3;
   };
   const double pace = before.values.get(keys::kCycle);
-  if (length == 0 || !isWhole(pace * before.video.duration) || isWhole(pace * length)) return;
+  if (length == 0 || before.tracks.at(keys::kCycle).size() > 1 || !isWhole(pace * before.video.duration) ||
+      isWhole(pace * length))
+    return;
   const double turns = std::max(std::round(std::abs(pace) * length), 1.0);
   editor.set("color.cycle", formatted("%.7g", std::copysign(turns / length, pace)));
 }

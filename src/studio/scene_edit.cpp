@@ -5,6 +5,7 @@
 #include "scene/looks.h"
 #include "studio/formula_edits.h"
 #include "studio/keyframe_edits.h"
+#include "studio/layer_edits.h"
 #include "studio/length_edits.h"
 #include "studio/preview.h"
 #include "studio/value_text.h"
@@ -28,15 +29,22 @@ std::string pathAt(const Node& node, const Position& position) {
 }
 
 const ValueSpec& specOfControl(const std::vector<std::string>& path) {
-  const bool isOverlay = path.size() == 3 && path[0] == "overlays";
-  const ValueSpec* spec =
-      path.size() < 2 ? nullptr : findKey(isOverlay ? "overlay" : path[0], path[isOverlay ? 2 : 1]);
+  const bool isInList = path.size() == 3 && (path[0] == "overlays" || path[0] == "layers");
+  const ValueSpec* spec = path.size() < 2 ? nullptr
+                                          : findKey(path[0].substr(0, path[0].size() - (isInList ? 1 : 0)),
+                                                    path[isInList ? 2 : 1]);
   if (spec == nullptr) throw UsageError("there is no such control");
   return *spec;
 }
 
+std::string trackOfControl(const std::string& id) {
+  return id.starts_with(kLayerPrefix) ? id : id.substr(id.find('.') + 1);
+}
+
 void requireLane(const std::string& lane) {
-  const ValueSpec* spec = findKey("keyframe", lane.substr(0, lane.find('.')));
+  const ValueSpec* spec = lane.starts_with(kLayerPrefix)
+                              ? &specOfControl(words(lane, "."))
+                              : findKey("keyframe", lane.substr(0, lane.find('.')));
   if (lane != kCamera && (spec == nullptr || !spec->moves())) throw UsageError("there is no such track");
 }
 
@@ -89,6 +97,7 @@ void SceneEdit::apply(const Json& change) {
     setControl(field("control"), change.at("value"));
   }
   if (change.contains("lane")) changeKey(field("lane"), change);
+  if (change.contains("layer")) changeLayer(field("layer"), field("do"));
   if (change.contains("overlay")) editor_.insert("overlays", SIZE_MAX, field("overlay"));
   if (change.contains("fractal") || change.contains("julia")) {
     const Scene before = file_.parse(text());
@@ -136,7 +145,7 @@ void SceneEdit::followLength(const Scene& after) {
 }
 
 void SceneEdit::togglePaletteOption(const std::string& id, const std::string& option) {
-  const std::string track = id.substr(id.find('.') + 1);
+  const std::string track = trackOfControl(id);
   if (specOfControl(words(id, ".")).kind.schema != "colors") throw UsageError("that is no palette");
   const Scene scene = file_.parse(text());
   setControl(id, paletteWithToggled(editor_, Timeline(scene), track, timeOf(request_), option));
@@ -145,16 +154,18 @@ void SceneEdit::togglePaletteOption(const std::string& id, const std::string& op
 void SceneEdit::setControl(const std::string& id, const Json& value) {
   const std::vector<std::string> path = words(id, ".");
   const ValueSpec& spec = specOfControl(path);
-  const std::string name = id.substr(id.find('.') + 1);
+  const std::string name = trackOfControl(id);
   if (spec.section == "fractal") spellOutFractal(editor_);
   if (spec.section == "audio") spellOutAudio(editor_);
   if (spec.moves()) targets_.insert("keys." + name);
 
-  if (value.is_null()) {
-    editor_.remove(id);
-  } else if (spec.moves() && !keyframesOfLane(editor_, name).empty()) {
+  if (!value.is_null() && spec.moves() && !keyframesOfLane(editor_, name).empty()) {
     putKey(editor_, name, timeOf(request_), value.get<std::string>());
     lengthenTo(editor_, timeOf(request_));
+  } else if (spec.section == "layer") {
+    return setLayerKey(path[1], spec.name, value);
+  } else if (value.is_null()) {
+    editor_.remove(id);
   } else if (spec.section == "keyframe") {
     putKey(editor_, name, 0, value.get<std::string>());
   } else if (id == "color.look") {
@@ -187,6 +198,25 @@ void SceneEdit::setFractalKey(const std::string& name, const std::string& value)
   }
   // A change to a typed formula is often a small one, whose effect should show in the same view.
   before.values.has(keys::kType) ? startOver(before) : prune("fractal.formula");
+}
+
+void SceneEdit::setLayerKey(const std::string& layer, const std::string& key, const Json& value) {
+  const Scene scene = file_.parse(text());
+  targets_.insert("color.layers");
+  if (key == "name") targets_.insert("keys.layers");
+  LayerEdit(editor_, scene)
+      .set(layer, key, value.is_null() ? std::nullopt : std::optional(value.get<std::string>()));
+  if (key == "value") prune(pathOfLayer(scene, layer) + ".value");
+}
+
+void SceneEdit::changeLayer(const std::string& layer, const std::string& action) {
+  const Scene scene = file_.parse(text());
+  targets_.insert("color.layers");
+  LayerEdit edit(editor_, scene);
+  if (action == "add") return edit.add(layer);
+  if (action == "remove") return edit.remove(layer);
+  if (action == "isolate") return edit.isolate(layer);
+  edit.move(layer, action == "raise" ? 1 : -1);
 }
 
 void SceneEdit::setLook(const std::string& look) {
@@ -222,10 +252,12 @@ void SceneEdit::changeKey(const std::string& lane, const Json& change) {
   if (!index) throw UsageError("there is no such keyframe");
   if (action == "remove") {
     // The last key's value stays, as a fixed one.
-    if (lane != kCamera && keyframesOfLane(editor_, lane).size() == 1 && !fixedPathOf(lane).empty()) {
+    if (lane != kCamera && keyframesOfLane(editor_, lane).size() == 1 &&
+        keyOfTrack(lane).section != "keyframe") {
       spellOutFractal(editor_);
-      targets_.insert(fixedPathOf(lane));
-      editor_.set(fixedPathOf(lane), flowText(*editor_.find(keyframePath(*index) + "." + lane)));
+      const Scene scene = file_.parse(text());
+      targets_.insert(keyOfTrack(lane).section == "layer" ? "color.layers" : fixedPathOf(scene, lane));
+      setFixedValue(editor_, scene, lane, flowText(*editor_.find(keyframePath(*index) + "." + lane)));
     }
     removeKey(editor_, lane, *index);
   } else if (change.contains("to") || change.contains("ease")) {
@@ -258,7 +290,8 @@ void SceneEdit::prune(const std::string& cause) {
           steps.back() == "radius")
         throw;
       if (steps[0] == "keyframes" && steps.size() > 2) {
-        removeKey(editor_, steps[2], std::stoul(steps[1]));
+        removeKey(editor_, steps[2] == "layers" && steps.size() > 3 ? kLayerPrefix + steps[3] : steps[2],
+                  std::stoul(steps[1]));
       } else {
         editor_.remove(steps.back() == "type" ? steps[0] + "." + steps[1] : path);
       }

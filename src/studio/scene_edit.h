@@ -25,6 +25,9 @@ class SceneEdit {
   void setControl(const std::string& id, const Json& value);
   void togglePaletteOption(const std::string& id, const std::string& option);
   void setFractalKey(const std::string& name, const std::string& value);
+  void setLayerKey(const std::string& layer, const std::string& key, const Json& value);
+  /// `layer` is a name, or for `add` the new layer as YAML.
+  void changeLayer(const std::string& layer, const std::string& action);
   void setLook(const std::string& look);
   void changeKey(const std::string& lane, const Json& change);
   void addKey(const std::string& track, double time, const std::optional<std::string>& value);

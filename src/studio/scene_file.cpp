@@ -16,16 +16,20 @@ std::string orbitsDigestOf(const Scene& scene) {
   std::vector<Diagnostic> none;
   Node root = parseYaml(scene.silentText, scene.file, none);
   for (const char* key : {"video", "overlays"}) root.erase(key);
-  std::vector<Node*> sections = {root.find("color")};
+  std::vector<Node*> sections = {&root.child("color")};
   if (Node* keyframes = root.find("keyframes")) {
     for (Node& keyframe : keyframes->children) sections.push_back(&keyframe);
   }
+  if (Node* layers = root.child("color").find("layers")) {
+    for (Node& layer : layers->children) {
+      for (const char* key : {"offset", "opacity", "emboss"}) layer.erase(key);
+    }
+  }
   for (Node* section : sections) {
-    if (section == nullptr) continue;
     std::erase_if(section->children, [](const Node& child) {
       const ValueSpec* spec = findKey("keyframe", child.key);
-      return child.key == "cycle" || child.key == "pins" ||
-             (spec != nullptr && spec->spoils == Spoils::Colors);
+      return child.key == "pins" ||
+             (spec != nullptr && spec->spoils == Spoils::Colors && child.key != "look");
     });
   }
   return digestOf(canonicalText(root) + (scene.values.hasMaterial ? "lit" : ""));
@@ -99,8 +103,9 @@ std::string SceneFile::freeName(const std::string& name) const {
 Scene SceneFile::parse(const std::string& text, LoadOptions options) const {
   options.confinedTo = folder_.path;
   Scene scene = parseScene(text, folder_.path / name_, options);
-  if (styleOf(scene.values).fitsSpan)
-    scene.fitted = fitted_->get(orbitsDigestOf(scene), [&] { return scene.fitted; });
+  if (styleOf(scene.values).fitsSpan || scene.values.layers)
+    std::tie(scene.fitted, scene.fittedLayers) =
+        fitted_->get(orbitsDigestOf(scene), [&] { return std::pair(scene.fitted, scene.fittedLayers); });
   return scene;
 }
 

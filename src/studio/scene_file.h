@@ -42,7 +42,9 @@ class SceneFile {
   Folder folder_;
   std::string name_;
   /// What was measured for `span: auto`, which takes far longer than a preview. Siblings share it.
-  std::shared_ptr<Memo<std::string, std::shared_ptr<Scene::FittedScale>>> fitted_;
+  std::shared_ptr<
+      Memo<std::string, std::pair<std::shared_ptr<Scene::FittedScale>, std::shared_ptr<Scene::FittedLayers>>>>
+      fitted_;
 };
 
 }  // namespace tetrazoom

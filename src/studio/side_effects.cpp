@@ -71,7 +71,10 @@ void addOverlays(const YamlEditor& before, const YamlEditor& after, const Target
 }  // namespace
 
 std::string nameOfLane(const std::string& lane) {
-  return lane == kCamera ? "the camera's flight" : "the animation of " + lastWordOf(lane);
+  return lane == kCamera
+             ? "the camera's flight"
+             : "the animation of " + (lane.starts_with(kLayerPrefix) ? words(lane, ".")[1] + "'s " : "") +
+                   lastWordOf(lane);
 }
 
 SideEffects::SideEffects(YamlEditor before, YamlEditor after, const Targets& targets) {

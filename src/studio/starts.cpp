@@ -70,8 +70,8 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
   const Timeline timeline(scene);
   spellOutFractal(editor);
   for (const auto& entry : scene.tracks) {
-    if (!fixedPathOf(entry.first).empty() && !keyframesOfLane(editor, entry.first).empty())
-      editor.set(fixedPathOf(entry.first), yamlOfTrack(editor, timeline, entry.first, timeOf(request)));
+    if (!fixedPathOf(scene, entry.first).empty() && !keyframesOfLane(editor, entry.first).empty())
+      setFixedValue(editor, scene, entry.first, yamlOfTrack(editor, timeline, entry.first, timeOf(request)));
   }
   editor.remove("color.pins");
   editor.set("video.duration", formatted("%.7g", wanted.seconds));

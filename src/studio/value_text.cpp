@@ -1,7 +1,9 @@
 #include "studio/value_text.h"
 
 #include "field/field.h"
+#include "scene/looks.h"
 #include "studio/keyframe_edits.h"
+#include "studio/layer_edits.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -61,6 +63,7 @@ struct Speller {
 /// A key needs a number where the scene has `auto` or nothing.
 Value numberInPlaceOfNone(const ValueSpec& spec, const FrameState& state) {
   if (spec.name == "span") return state.rule.formula->usualSpan;
+  if (spec.name == "look") return looks().front().name;
   if (spec.name == "settle") return kUsualSettle;
   if (spec.name == "basin_material") return state.values.at(keys::kMaterial);
   if (spec.name != "iterations") return std::clamp(1.0, spec.least, spec.most);
@@ -72,15 +75,26 @@ Value numberInPlaceOfNone(const ValueSpec& spec, const FrameState& state) {
 
 std::string spellingOf(const ValueSpec& spec, const Value& value) { return std::visit(Speller{spec}, value); }
 
-std::string fixedPathOf(const std::string& track) {
+std::string fixedPathOf(const Scene& scene, const std::string& track) {
   const std::string& section = keyOfTrack(track).section;
+  if (section == "layer") return pathOfLayer(scene, words(track, ".").at(1)) + "." + keyOfTrack(track).name;
   return section == "keyframe" ? "" : section + "." + track;
+}
+
+void setFixedValue(YamlEditor& editor, const Scene& scene, const std::string& track,
+                   const std::string& value) {
+  const ValueSpec& spec = keyOfTrack(track);
+  if (spec.section == "layer") return LayerEdit(editor, scene).set(words(track, ".").at(1), spec.name, value);
+  editor.set(fixedPathOf(scene, track), value);
 }
 
 std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
                         double time) {
   const ValueSpec& spec = keyOfTrack(track);
   const auto found = timeline.scene().tracks.find(track);
+  // A layer without a palette of its own has the scene's.
+  if (found == timeline.scene().tracks.end() && spec.section == "layer")
+    return yamlOfTrack(editor, timeline, spec.name, time);
   if (found == timeline.scene().tracks.end())
     return spellingOf(spec, numberInPlaceOfNone(spec, timeline.at(time)));
 
@@ -88,11 +102,15 @@ std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, cons
   const Track<Value>& keys = found->second;
   const size_t before = keyBefore(keys, time + 1e-6);
   const std::vector<size_t> keyframes = keyframesOfLane(editor, track);
-  const bool fades = spec.blend == Blend::CrossFade && !std::holds_alternative<Rgb>(keys.front().value);
+  const bool fades = spec.blend == Blend::Look ||
+                     (spec.blend == Blend::CrossFade && !std::holds_alternative<Rgb>(keys.front().value));
   Value value = keys[before].value;
   if (fades || restsAt(keys, before, time - 1e-6)) {
-    const std::string path =
-        keyframes.empty() ? fixedPathOf(track) : keyframePath(keyframes.at(before)) + "." + track;
+    // The first key may be the value outside the keyframes.
+    const size_t unwritten = keys.size() - keyframes.size();
+    const std::string path = before < unwritten
+                                 ? fixedPathOf(timeline.scene(), track)
+                                 : keyframePath(keyframes.at(before - unwritten)) + "." + track;
     const Node* node = path.empty() ? nullptr : editor.find(path);
     // In braces, `c: 1, 2` reaches the editor as half of itself.
     const bool isWhole = node != nullptr && !(spec.blend == Blend::Flight && toNumber(node->text));
@@ -131,7 +149,8 @@ std::string paletteWithToggled(const YamlEditor& editor, const Timeline& timelin
     palette.child(source.find("")->kind == Node::Kind::List ? "colors" : "name").assign(*source.find(""));
   }
   if (option != "reverse") {
-    const Palette now = *std::get<PaletteMix>(timeline.at(time).values.at(track)).from;
+    const Values values = timeline.at(time).values;
+    const Palette now = *std::get<PaletteMix>(values.at(values.has(track) ? track : keys::kPalette)).from;
     palette.child(option).assign(
         textNode((option == "cyclic" ? now.cyclic : now.stepped) ? "false" : "true"));
   } else if (palette.find(option) != nullptr && readBool(*palette.find(option))) {

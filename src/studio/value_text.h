@@ -9,7 +9,10 @@ namespace tetrazoom {
 /// Without quotes. Empty for none, and for a palette or material that is not built in.
 std::string spellingOf(const ValueSpec& spec, const Value& value);
 /// Where a track's value stands while it has no keys; empty if it can only be in a keyframe.
-std::string fixedPathOf(const std::string& track);
+std::string fixedPathOf(const Scene& scene, const std::string& track);
+/// Writes YAML there. `scene` is what the editor's text says.
+void setFixedValue(YamlEditor& editor, const Scene& scene, const std::string& track,
+                   const std::string& value);
 /// The YAML of a track's value at a moment. A cross-fade gives the value that it starts from.
 std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
                         double time);

@@ -69,13 +69,15 @@ Course crossFade(const Track<Type>& track) {
 Course courseOf(const Track<Value>& track, Blend blend, const Scene& scene) {
   const Value& first = track.front().value;
   if (track.size() == 1) return [first](double /*time*/, int /*bits*/) { return first; };
+  if (blend == Blend::Look && std::holds_alternative<std::string>(first))
+    return [track](double time, int /*bits*/) { return track[keyBefore(track, time)].value; };
   if (blend == Blend::Logarithmic) return logarithmic(trackOf<double>(track));
   if (blend == Blend::Flight) return flight(trackOf<CValue>(track), *scene.rule.formula);
   if (std::holds_alternative<MaterialMix>(first)) return crossFade(trackOf<MaterialMix>(track));
   if (blend == Blend::CrossFade)
     return std::holds_alternative<Rgb>(first) ? crossFade(trackOf<Rgb>(track))
                                               : crossFade(trackOf<PaletteMix>(track));
-  TETRAZOOM_ASSERT(blend == Blend::Linear);
+  TETRAZOOM_ASSERT(blend == Blend::Linear || blend == Blend::Look);
   return std::holds_alternative<double>(first) ? linear(trackOf<double>(track))
                                                : eachLinear(trackOf<std::vector<Complex>>(track));
 }

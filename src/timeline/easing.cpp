@@ -75,4 +75,23 @@ std::pair<double, double> Curve::stretchWithin(double time, double low, double h
           after == 0 || after == keys_.size() ? kInfinity : crossing(after, after - 1)};
 }
 
+Integral::Integral(Curve curve) : curve_(std::move(curve)) {
+  double before = 0;
+  for (const Key<double>& key : curve_.keys()) {
+    areas_.push_back((areas_.empty() ? 0 : areas_.back()) + between(before, key.time));
+    before = key.time;
+  }
+}
+
+double Integral::at(double time) const {
+  const size_t k = keyBefore(curve_.keys(), time);
+  return areas_[k] + between(curve_.keys()[k].time, time);
+}
+
+double Integral::between(double from, double to) const {
+  // Gauss's rule with two points is exact for a cubic.
+  const double middle = (from + to) / 2, reach = (to - from) / 2 * std::numbers::inv_sqrt3;
+  return (curve_.at(middle - reach) + curve_.at(middle + reach)) / 2 * (to - from);
+}
+
 }  // namespace tetrazoom

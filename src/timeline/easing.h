@@ -65,4 +65,19 @@ class Curve {
   std::vector<Leg> legs_;
 };
 
+/// The area under a curve, from time 0.
+class Integral {
+ public:
+  explicit Integral(Curve curve);
+  [[nodiscard]] double at(double time) const;
+
+ private:
+  /// Between two times with no key between them.
+  [[nodiscard]] double between(double from, double to) const;
+
+  Curve curve_;
+  /// At each key.
+  std::vector<double> areas_;
+};
+
 }  // namespace tetrazoom

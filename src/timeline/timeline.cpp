@@ -27,7 +27,8 @@ Timeline::Timeline(const Scene& scene)
       logRadius_(withPullBacks(trackOf<double>(scene.tracks.at(keys::kRadius)), centersOf(scene),
                                diagonalOf(scene.video.size))),
       rotation_(trackOf<double>(scene.tracks.at(keys::kRotation))),
-      center_(centersOf(scene), logRadius_) {
+      center_(centersOf(scene), logRadius_),
+      cycled_(Curve(trackOf<double>(scene.tracks.at(keys::kCycle)))) {
   for (const auto& [name, track] : scene.tracks) {
     const Blend blend = keyOfTrack(name).blend;
     if (blend != Blend::Camera) courses_.emplace_back(name, courseOf(track, blend, scene));
@@ -35,6 +36,8 @@ Timeline::Timeline(const Scene& scene)
       if (track[k].ease == Ease::Hold && track[k].value != track[k - 1].value) cuts_.push_back(track[k].time);
     }
   }
+  for (const auto& [name, track] : scene.lookTracks)
+    courses_.emplace_back(name, courseOf(track, keyOfTrack(name).blend, scene));
   std::ranges::sort(cuts_);
 }
 
@@ -54,8 +57,7 @@ FrameState Timeline::at(double time) const {
   FrameState state{.time = time, .view = viewAt(time), .values = scene_.values};
   const int bits = bitsToResolve(state.view.logRadius);
   for (const auto& [name, course] : courses_) state.values.set(name, course(time, bits));
-  state.values.set(keys::kPaletteOffset,
-                   state.values.get(keys::kPaletteOffset) + state.values.get(keys::kCycle) * time);
+  state.values.set(keys::kPaletteOffset, state.values.get(keys::kPaletteOffset) + cycled_.at(time));
   state.rule = ruleOf(state.values);
   state.style = styleOf(state.values);
   if (state.values.has(keys::kIterations))

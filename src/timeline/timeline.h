@@ -47,6 +47,8 @@ class Timeline {
   const Scene& scene_;
   Curve logRadius_, rotation_;
   Flight center_;
+  /// The turns that `cycle` has added.
+  Integral cycled_;
   std::vector<std::pair<std::string, Course>> courses_;
   /// The times at which any value jumps, in order.
   std::vector<double> cuts_;

@@ -72,7 +72,8 @@ class CycleChannels : public Observer {
         moved = map.step(state, moved, 1);
       } else {
         on = on & map.needsDetour(state);
-        if constexpr (Map::kDetours) moved = any(on) ? map.detour(state, on, 1, threshold_, skip) : on;
+        if constexpr (Map::kDetours)
+          moved = any(on) ? map.detour(state, on, 1, threshold_, skip, nullptr) : on;
       }
       const Pack logSlope = map.exactLogSlope(state);
       lap.add(moved, 1, logSlope, map.slopeDirection(state));
@@ -128,7 +129,7 @@ class CycleChannels : public Observer {
  private:
   /// Relative distances: within the first an orbit may be back, and within the second it has reached its
   /// cycle.
-  static constexpr double kNear = 1e-4, kSame = 1e-7;
+  static constexpr double kNear = kFloatLanes ? 1e-2 : 1e-4, kSame = kFloatLanes ? 2e-4 : 1e-7;
 
   /// The way since the saved value.
   struct Lap {

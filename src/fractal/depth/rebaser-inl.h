@@ -60,9 +60,11 @@ class Rebaser {
   [[nodiscard]] double nearLevel() const { return nearLevel_; }
   [[nodiscard]] double nearSize() const { return nearSize_; }
 
-  /// Follows the singular orbit from the offset x, for the points at `position` on the patch.
-  [[nodiscard]] HWY_INLINE Arrival from(const ScaledValue& x, const ComplexPack& position) const {
-    const Pack row = rowFor(x);
+  /// Follows the singular orbit from the offset x, for the points at `position` on the patch. With
+  /// `mostRate`, it ends before the squared derivative passes that.
+  [[nodiscard]] HWY_INLINE Arrival from(const ScaledValue& x, const ComplexPack& position,
+                                        const Pack* mostRate = nullptr) const {
+    const Pack row = rowFor(x, mostRate);
     const Rows<RebaseTable::kColumns> columns(rows_, row, lastRow_);
 
     const ComplexPack deltaC = mulAdd(position, deltaCRate_, deltaC_);
@@ -99,11 +101,13 @@ class Rebaser {
 
  private:
   /// The row of x's octave, less as many as keep the series' error a small part of the points' spacing.
-  [[nodiscard]] HWY_INLINE Pack rowFor(const ScaledValue& x) const {
+  [[nodiscard]] HWY_INLINE Pack rowFor(const ScaledValue& x, const Pack* mostRate) const {
     const Pack size = (exponentOf(squaredSize(x.value)) + 1) * 0.5;
     const Pack spacing = exponentOf(squaredSize(x.derivative)) * 0.5;
     const Pack spare = (size - spacing - toleranceOctaves_) * (1.0 / RebaseTable::kTerms);
-    const Pack octave = -(size + x.twos) - clamp(spare, leastSpare_, 13);
+    Pack octave = -(size + x.twos) - clamp(spare, leastSpare_, 13);
+    // A row's first coefficient is below 4.
+    if (mostRate != nullptr) octave = min(octave, exponentOf(*mostRate) * 0.5 - (spacing + x.twos + 2.5));
     return floor(clamp(octave, 0, lastRow_));
   }
 

@@ -81,6 +81,9 @@ class CenterOrbit {
     const Wide bound = now_.series.bound();
     const Wide scale = dynamics_.linearScale(center.value);
     if (!bound.isZero() && !isSmaller(bound, scale)) return false;
+    // No step that counts in a sum is shared. The 4 allows for the other points' rates.
+    const Summing* summing = now_.patch.summing;
+    if (summing != nullptr && 4 * squaredRate() > std::pow(summing->leastFineness(), 2)) return false;
     // How far any point's level is from the centre's.
     const double width = (bound / scale).narrow().real();
     const double level = dynamics_.level(center.value);
@@ -91,6 +94,11 @@ class CenterOrbit {
     advanceCenter();
     now_.series = dynamics_.advanceSeries(before, center.value, now_.series, deltaC_);
     return isAccurate();
+  }
+
+  [[nodiscard]] double squaredRate() const {
+    return squaredSize(now_.series[1].narrow() / now_.patch.reach) /
+           (squaredSize(now_.center.value.narrow()) + 1);
   }
 
   /// Adds the present value to the trail. Returns false if an orbit of the patch may end with it.
@@ -114,8 +122,7 @@ class CenterOrbit {
     shadowDrift_ = rule_.detail == Detail::Relief && castsShadow ? width : 0;
 
     observe(center.trail, level, logSlope, squaredSize(value), limits_);
-    const double dust = squaredSize(now_.series[1].narrow() / now_.patch.reach) / (squaredSize(value) + 1);
-    center.dust = std::max(center.dust, dust);
+    center.dust = std::max(center.dust, squaredRate());
     Trail furthest = center.trail;
     furthest.drop += std::min(drift_, 1.0);
     furthest.contraction += std::min(drift_, 1.0);

@@ -114,10 +114,10 @@ class ExponentialMap : public UsualMap {
 
   template <class Skip>
   HWY_INLINE Mask detour(State& state, const Mask& on, const Pack& /*steps*/, const Pack& /*threshold*/,
-                         const Skip& skip) const {
+                         const Skip& skip, const Pack* mostRate) const {
     const ScaledValue departure =
         Step::departure({state.value, state.derivative, 0}, state.parameter.value, deltaCRate_);
-    const Arrival arrival = rebaser_.from(departure, state.position);
+    const Arrival arrival = rebaser_.from(departure, state.position, mostRate);
     skip(on, arrival.steps - 1, arrival.growth,
          departure.value * arrival.turn * ComplexPack(arrival.end.value.re, -arrival.end.value.im));
     state.value = select(on, arrival.end.value, state.value);
@@ -178,6 +178,10 @@ class ExponentialMap : public UsualMap {
   }
   static HWY_INLINE Pack lastSquaredRate(const State& state) { return squaredRate(state); }
   static HWY_INLINE Mask isNearSet(const State& /*state*/) { return everyLane(); }
+  static HWY_INLINE Traced traced(const State& state) { return {state.value, state.derivative}; }
+  static HWY_INLINE ComplexPack tracedZ(const State& state) {
+    return state.value * reciprocal(state.parameter.value);
+  }
   /// It shrinks to fit a float, since shading needs only the ratio of its parts.
   static HWY_INLINE ComplexPack logarithm(const State& state) {
     if (kFloatLanes) return state.value;

@@ -7,6 +7,7 @@
 #endif
 
 #include "fractal/channels/slope-inl.h"
+#include "fractal/channels/trace-inl.h"
 #include "fractal/orbit/scheduler-inl.h"
 #include "fractal/polynomial.h"
 
@@ -17,7 +18,7 @@ class NewtonOrbit {
  public:
   static constexpr size_t kStride = 2, kLongestSprint = 16;
 
-  struct Lane {
+  struct Lane : Trace::State {
     Pack point, steps;
     ComplexPack z;
     Pack distance, previous;  // Squared, to the nearest root: now and one step ago.
@@ -30,12 +31,13 @@ class NewtonOrbit {
     Pack fineness;
   };
 
-  NewtonOrbit(const Launch& launch, size_t /*points*/)
+  NewtonOrbit(const Launch& launch, size_t points)
       : launch_(launch),
+        trace_(launch, points),
         channels_(launch.rule->channels),
         roots_(launch.rule->roots),
         scale_(std::pow(rootSeparation(roots_), 2)),
-        hasDistance_(channels_.has(Channel::Distance) || channels_.has(Channel::Dust)),
+        hasDistance_(channels_.has(Channel::Distance) || channels_.has(Channel::Dust) || trace_.isWanted),
         hasRate_(channels_.has(Channel::SlopeX) || hasDistance_) {}
 
   template <class Visit>
@@ -48,10 +50,10 @@ class NewtonOrbit {
   HWY_INLINE void visitState(Lane& lane, Visit& visit) const {
     visitEnd(lane, visit);
     visit(lane.limit, lane.saved);
+    if (trace_.isWanted) Trace::visitState(lane, visit);
   }
 
-  HWY_INLINE void start(Lane& lane, const ComplexPack& position, size_t /*first*/,
-                        const Track& /*track*/) const {
+  HWY_INLINE void start(Lane& lane, const ComplexPack& position, size_t first, const Track& /*track*/) const {
     lane.saved = lane.z = mulAdd(position, launch_.patch.step.narrow(), launch_.point.narrow());
     lane.previous = lane.distance = distanceToRoots(lane.z);
     lane.steps = lane.period = lane.cycleSteps = 0;
@@ -59,6 +61,8 @@ class NewtonOrbit {
     lane.derivative = launch_.patch.step.mantissa();
     lane.logRate = static_cast<double>(launch_.patch.step.exponent()) * kLn2;
     lane.fineness = hasDistance_ ? squaredRateOf(lane) : 0;
+    trace_.start(lane, launch_.center, first);
+    trace(lane, everyLane());
   }
 
   static HWY_INLINE void open(Lane& /*lane*/) {}
@@ -124,6 +128,7 @@ class NewtonOrbit {
     lane.previous = select(moves, lane.distance, lane.previous);
     lane.distance = distanceToRoots(lane.z);
     if (hasDistance_) lane.fineness = select(moves, lane.fineness + squaredRateOf(lane), lane.fineness);
+    trace(lane, moves);
 
     // In a cycle, run on to the point of it where the full count of iterations would end.
     if (const Mask repeats = moves & (squaredSize(lane.z - lane.saved) < 1e-20 * scale_); any(repeats)) {
@@ -135,6 +140,22 @@ class NewtonOrbit {
       lane.cycleSteps = select(cycles, lane.steps, lane.cycleSteps);
     }
     lane.saved = select(savedAt + savedAt <= lane.steps, lane.z, lane.saved);
+  }
+
+  /// As much of a map as the trace asks for.
+  struct TracedMap {
+    static HWY_INLINE Traced traced(const Traced& state) { return state; }
+    static HWY_INLINE ComplexPack tracedZ(const Traced& state) { return state.w; }
+  };
+
+  HWY_INLINE void trace(Lane& lane, const Mask& on) const {
+    if (!trace_.isWanted) return;
+    struct {
+      Pack point, reached;
+      Traced map;
+    } seen{lane.point, lane.reached, {lane.z, scaled(lane.derivative, exp(min(lane.logRate, 100)))}};
+    trace_.observe(TracedMap(), seen, on);
+    lane.reached = seen.reached;
   }
 
   HWY_INLINE void differentiate(Lane& lane, const Mask& moves, const ComplexPack& slope) const {
@@ -186,6 +207,7 @@ class NewtonOrbit {
   }
 
   const Launch& launch_;
+  Trace trace_;
   Channels channels_;
   std::span<const Complex> roots_;
   double scale_;

@@ -109,9 +109,9 @@ class PowerMap : public UsualMap {
 
   template <class Skip>
   HWY_INLINE Mask detour(State& state, const Mask& on, const Pack& /*steps*/, const Pack& threshold,
-                         const Skip& skip) const {
+                         const Skip& skip, const Pack* mostRate) const {
     const Arrival arrival =
-        rebaser_.from(Step::departure(scaledValue(state), parameter_, deltaCRate_), state.position);
+        rebaser_.from(Step::departure(scaledValue(state), parameter_, deltaCRate_), state.position, mostRate);
     skip(on, arrival.steps - 1, arrival.growth, arrival.turn);
     state.leastRate = select(on, min(squaredSize(arrival.end.derivative), state.leastRate), state.leastRate);
     place(state, select(on, Step::landed(arrival.end, rebaser_), scaledValue(state)));
@@ -186,11 +186,14 @@ class PowerMap : public UsualMap {
   static HWY_INLINE Pack squaredRate(const State& state) { return squaredSize(state.derivative); }
   static HWY_INLINE Pack lastSquaredRate(const State& state) {
     const Pack climb = climbOf(state);
-    const ComplexPack derivative =
-        kRebases ? scaled(state.derivative, powerOfTwo(state.twos)) : state.derivative;
-    return squaredSize(derivative) / (squaredSize(z(state)) + 1) * (climb * climb);
+    const auto [value, rate] = traced(state);
+    return squaredSize(rate) / (squaredSize(value) + 1) * (climb * climb);
   }
   static HWY_INLINE Mask isNearSet(const State& state) { return state.size < 16; }
+  static HWY_INLINE Traced traced(const State& state) {
+    return {z(state), kRebases ? scaled(state.derivative, powerOfTwo(state.twos)) : state.derivative};
+  }
+  static HWY_INLINE ComplexPack tracedZ(const State& state) { return z(state); }
   static HWY_INLINE ComplexPack logarithm(const State& state) { return {state.level, 0}; }
   static HWY_INLINE ComplexPack ascent(const State& state) { return ascentOf(state.value, state.derivative); }
   static HWY_INLINE Pack previousLevel(const State& state) { return state.level * (1.0 / kDegree); }

@@ -1,13 +1,14 @@
 #include "fractal/kernels/kernel.h"
 
+#include "fractal/sums/summer.h"
 #include "support/assert.h"
 
 namespace tetrazoom {
 
 using RunKernel = void(const Launch&, const Points&, Samples&);
-RunKernel runLitTetrationInFloats, runExponentialReliefInFloats, runJuliaInFloats, runMolersTest,
-    runExponentialRelief, runExponential, runQuadraticRelief, runQuadratic, runCubicRelief, runCubic,
-    runNewton, runTypedRelief, runTyped;
+RunKernel runLitTetrationInFloats, runLayeredTetrationInFloats, runExponentialReliefInFloats,
+    runJuliaInFloats, runMolersTest, runExponentialRelief, runExponential, runQuadraticRelief, runQuadratic,
+    runCubicRelief, runCubic, runNewton, runTypedRelief, runTyped;
 
 namespace {
 
@@ -27,11 +28,11 @@ bool isOfOrder(const Launch& launch) {
 bool mayTakeFloats(const Launch& launch) {
   const Channels& channels = launch.rule->channels;
   return launch.inFloats && isRelief(launch) && launch.patch.dustLimit < kInfinity &&
-         launch.center.steps < 1 << 22 && !channels.has(Channel::Period) &&
+         launch.center.steps < 1 << 22 && !channels.has(Channel::MultiplierRe) &&
          !channels.has(Channel::Distance) && !channels.has(Channel::Angle);
 }
 
-bool suitsExponentialFloats(const Launch& launch) {
+bool mayTakeExponentialFloats(const Launch& launch) {
   // Floats take over orbits that are this far apart: with rebasing, and without.
   constexpr double kLeastRate = 3e-5, kLeastUncheckedRate = 5e-4;
   if (!mayTakeFloats(launch) || orderOf(launch) != 1) return false;
@@ -44,18 +45,29 @@ bool suitsExponentialFloats(const Launch& launch) {
   return launch.rate() >= kLeastRate && parameterChange <= 1e-3;
 }
 
-bool suitsLitTetrationFloats(const Launch& launch) {
+bool hasPeriod(const Launch& launch) { return launch.rule->channels.has(Channel::Period); }
+
+bool suitsExponentialFloats(const Launch& launch) {
+  return mayTakeExponentialFloats(launch) && !hasPeriod(launch);
+}
+
+bool suitsLayeredTetrationFloats(const Launch& launch) {
   constexpr double kHighestFloatLevel = 34;
   const OrbitRule& rule = *launch.rule;
-  return suitsExponentialFloats(launch) && rule.channels.has(Channel::Dome) &&
+  return mayTakeExponentialFloats(launch) && rule.channels.has(Channel::Dome) &&
          !rule.channels.has(Channel::Linger) && rule.logBailoutTop <= kHighestFloatLevel;
+}
+
+bool suitsLitTetrationFloats(const Launch& launch) {
+  return suitsLayeredTetrationFloats(launch) && launch.patch.summing == nullptr && !hasPeriod(launch);
 }
 
 bool suitsJuliaFloats(const Launch& launch) {
   constexpr double kLeastRate = 2e-5, kLeastLogBailout = 9, kMostLogBailout = 1e6;
   const OrbitRule& rule = *launch.rule;
-  return mayTakeFloats(launch) && (orderOf(launch) == 2 || orderOf(launch) == 3) &&
-         rule.channels.has(Channel::SlopeX) && rule.plane == Plane::Dynamic && !launch.limits.trustsDrop &&
+  return mayTakeFloats(launch) && launch.patch.summing == nullptr && !hasPeriod(launch) &&
+         (orderOf(launch) == 2 || orderOf(launch) == 3) && rule.channels.has(Channel::SlopeX) &&
+         rule.plane == Plane::Dynamic && !launch.limits.trustsDrop &&
          rule.logBailoutTop <= std::min(rule.logBailout, kMostLogBailout) &&
          rule.logBailout >= kLeastLogBailout && squaredSize(launch.parameter) <= 4 &&
          launch.series[1].logSize() > std::log(kLeastRate * launch.patch.reach);
@@ -77,6 +89,7 @@ bool areSound(const Samples& samples, size_t first, const Points& points, const 
 /// The quickest first.
 constexpr Kernel kKernels[] = {
     {"lit tetration in floats", suitsLitTetrationFloats, runLitTetrationInFloats},
+    {"layered tetration in floats", suitsLayeredTetrationFloats, runLayeredTetrationInFloats},
     {"exponential relief in floats", suitsExponentialFloats, runExponentialReliefInFloats},
     {"Julia escapes in floats", suitsJuliaFloats, runJuliaInFloats},
     {"Moler's test",
@@ -116,7 +129,11 @@ void runKernel(const Launch& launch, const Points& points, Samples& samples) {
   TETRAZOOM_ASSERT(kernel != nullptr);
   samples.kernelsRun |= uint32_t{1} << (kernel - kKernels);
   const size_t first = samples.size();
+  Summer* const summer = launch.patch.summing == nullptr ? nullptr : &Summer::ofThread();
+  TETRAZOOM_ASSERT(summer == nullptr || launch.rule->hasSums);
+  if (summer != nullptr) summer->begin(launch, points);
   kernel->run(launch, points, samples);
+  if (summer != nullptr) summer->finish(samples, first);
   TETRAZOOM_DEBUG_ASSERT(areSound(samples, first, points, launch));
 }
 

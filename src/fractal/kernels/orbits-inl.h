@@ -27,11 +27,11 @@ using PlainOrbit = Orbit<Map, Angle, CycleChannels>;
 /// Every channel.
 template <ReliefMap Map>
 using ReliefOrbit =
-    Orbit<Map, Dust, Angle, CycleChannels, Petal, Linger, EarlierDrop, Slope, Dome, Halo, Distance>;
+    Orbit<Map, Dust, Angle, CycleChannels, Petal, Linger, EarlierDrop, Slope, Dome, Halo, Distance, Trace>;
 
 /// Those of a picture, for numbers too rough for the others.
 template <ReliefMap Map>
-using PictureOrbit = Orbit<Map, Dust, Petal, Linger, EarlierDrop, Slope, Dome, Halo>;
+using PictureOrbit = Orbit<Map, Dust, Petal, Linger, EarlierDrop, Slope, Dome, Halo, Trace>;
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES
 HWY_AFTER_NAMESPACE();

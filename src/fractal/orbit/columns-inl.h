@@ -94,23 +94,27 @@ struct ColumnStorer : EachPack<ColumnStorer> {
 };
 
 /// Stores only the lanes in a mask, side by side.
-struct ColumnPacker : EachPack<ColumnPacker> {
-  HWY_INLINE ColumnPacker(Columns target, const Mask& lanes) : columns(target) {
+struct Compression {
+  HWY_INLINE explicit Compression(const Mask& lanes) {
     TETRAZOOM_EACH_VECTOR {
       orders[k] = compressOrder(Reals(), lanes.v[k]);
       starts[k] = count;
       count += hn::CountTrue(Reals(), lanes.v[k]);
     }
   }
-  HWY_INLINE void take(const Pack& pack) {
-    TETRAZOOM_EACH_VECTOR hn::StoreU(hn::TableLookupLanes(pack.v[k], orders[k]), Reals(),
-                                     columns[column] + starts[k]);
-    ++column;
+  template <class Stored>
+  HWY_INLINE void storeTo(const Pack& pack, Stored* to) const {
+    TETRAZOOM_EACH_VECTOR storeVector(hn::TableLookupLanes(pack.v[k], orders[k]), to + starts[k]);
   }
-  Columns columns;
   decltype(compressOrder(Reals(), hn::Mask<Reals>())) orders[kPackVectors];
   size_t starts[kPackVectors] = {};
   size_t count = 0;
+};
+
+struct ColumnPacker : EachPack<ColumnPacker>, Compression {
+  HWY_INLINE ColumnPacker(Columns target, const Mask& lanes) : Compression(lanes), columns(target) {}
+  HWY_INLINE void take(const Pack& pack) { storeTo(pack, columns[column++]); }
+  Columns columns;
   size_t column = 0;
 };
 

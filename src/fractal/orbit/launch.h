@@ -6,6 +6,7 @@
 #include "fractal/depth/rebase_table.h"
 #include "fractal/formula.h"
 #include "fractal/orbit/trail.h"
+#include "fractal/sums/sum.h"
 
 namespace tetrazoom {
 
@@ -46,6 +47,8 @@ struct Launch {
   Patch patch;
   /// The patch's centre on the plane.
   Wide point;
+  /// It is the conjugate of the patch that was asked for.
+  bool isMirrored = false;
   /// The parameter at the centre.
   Complex parameter;
   Center center;

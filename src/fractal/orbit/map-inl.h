@@ -23,6 +23,11 @@ struct Fall {
   ComplexPack rate;
 };
 
+/// The w of sums/term-inl.h, and its derivative by the step of the patch.
+struct Traced {
+  ComplexPack w, rate;
+};
+
 /// A map holds what all lanes share, and its `State` each lane's value. All packs are of one number type.
 template <class Map>
 concept OrbitMap = requires(const Map& map, typename Map::State& state, Pack& steps, const Pack& pack,
@@ -64,6 +69,8 @@ concept ReliefMap = OrbitMap<Map> &&
   // Squared, and relative to the value's squared size plus 1: in a sprint, and at the end.
   { map.squaredRate(state) + map.lastSquaredRate(state) } -> std::same_as<Pack>;
   { map.isNearSet(state) } -> std::same_as<Mask>;  // On slopes: |z| < 4.
+  { map.traced(state) } -> std::same_as<Traced>;
+  { map.tracedZ(state) } -> std::convertible_to<ComplexPack>;  // The z that w comes from.
   // Of the last iterate:
   { map.logarithm(state) + map.ascent(state) } -> std::same_as<ComplexPack>;
   { map.previousLevel(state) + map.logRateOverDeltaC(state) } -> std::same_as<Pack>;

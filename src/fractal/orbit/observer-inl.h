@@ -35,6 +35,9 @@ struct Observer {
   /// Their contraction has passed the lane's `pause`.
   template <class Map, class Lane>
   static HWY_INLINE void pause(const Map& /*map*/, Lane& /*lane*/, const Mask& /*on*/) {}
+  /// In a sweep, they have given a sample, and go on.
+  template <class Lane>
+  static HWY_INLINE void resume(const Lane& /*lane*/, const Mask& /*on*/) {}
   /// A search has found where some of them are heading, so they will take no more steps.
   template <class Map, class Lane, class Cycle>
   static HWY_INLINE void found(const Map& /*map*/, Lane& /*lane*/, const Cycle& /*cycle*/) {}

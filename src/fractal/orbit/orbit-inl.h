@@ -9,6 +9,7 @@
 #include "fractal/channels/cycle-inl.h"
 #include "fractal/channels/dome-inl.h"
 #include "fractal/channels/dust-inl.h"
+#include "fractal/channels/trace-inl.h"
 #include "fractal/orbit/cycle_search-inl.h"
 #include "fractal/orbit/observer-inl.h"
 #include "fractal/orbit/scheduler-inl.h"
@@ -150,7 +151,10 @@ class Orbit : Observers... {
     for (Mask on = present; countOf(on) >= least; on = on & equal(lane.outcome, kDetour)) {
       // A search that was due at the last step has waited for the detour.
       const Pack stepsBefore = lane.steps - 1;
-      const Mask moved = map_.detour(lane.map, on, lane.steps, lane.threshold, skip);
+      Pack mostRate = kInfinity;
+      if constexpr (kHasTrace) mostRate = this->Trace::isWanted ? this->mostSkippedRate(lane) : mostRate;
+      const Mask moved =
+          map_.detour(lane.map, on, lane.steps, lane.threshold, skip, isTraced() ? &mostRate : nullptr);
       lane.steps = lane.steps + select(moved, 1, 0);
       lane.contraction.land(map_, lane.map, moved);
       observe(lane, moved);
@@ -167,6 +171,7 @@ class Orbit : Observers... {
     const Mask goesOn = ended & (endedAs(lane, Outcome::Escaped) | endedAs(lane, Outcome::Fell)) &
                         (height <= launch_.rule->logBailoutTop);
     lane.threshold = select(goesOn, height, lane.threshold);
+    TETRAZOOM_EACH_OBSERVER(resume(lane, goesOn));
     return goesOn;
   }
 
@@ -199,6 +204,9 @@ class Orbit : Observers... {
   static constexpr bool kHasDust = (std::same_as<Observers, Dust> || ...);
   static constexpr bool kHasDome = (std::same_as<Observers, Dome> || ...);
   static constexpr bool kHasCycle = (std::same_as<Observers, CycleChannels> || ...);
+  static constexpr bool kHasTrace = (std::same_as<Observers, Trace> || ...);
+
+  [[nodiscard]] HWY_INLINE bool isTraced() const { return kHasTrace && launch_.patch.summing != nullptr; }
 
   /// Before any observer has moved it.
   static double firstPauseOf(const Launch& launch) {

@@ -27,6 +27,7 @@ class CarefulSteps {
         recorder_(recorder),
         isHolomorphic_(launch.programs.isHolomorphic),
         logTolerance_(std::log(launch.tolerance())),
+        shapes_(recorder.isRelief ? (recorder.isTraced ? LaneProgram::kShapes : LaneProgram::kTraced) : 0),
         alone_(launch.programs.plain, &launch.programs.constants.value(), launch),
         beside_(launch.programs.beside,
                 launch.references == nullptr ? nullptr : &launch.references->constants(), launch),
@@ -40,10 +41,10 @@ class CarefulSteps {
   }
 
   /// Starts the lanes in `on`, or takes them through any BLAs and one step; returns those that stepped.
-  /// `skip` hears of each BLA, and adds to `steps`.
+  /// `skip` hears of each BLA, and adds to `steps`. With `mostRate`, none takes the squared rate beyond that.
   template <class Skip>
   HWY_INLINE Mask advance(TypedState& lane, const Mask& on, const Pack& steps, const Pack& threshold,
-                          const Skip& skip) {
+                          const Skip& skip, const Pack* mostRate) {
     if (const Mask isRefused = on & equal(lane.source, TypedState::kRefused); any(isRefused)) {
       lane.error = select(isRefused, roughLog(lane.error) * 0.5, lane.error);
       lane.source = select(isRefused, TypedState::kAlone, lane.source);
@@ -51,7 +52,7 @@ class CarefulSteps {
     const Mask started = on & (Pack(0) <= lane.place);
     Skips skips;
     for (Mask skipping = started & (Pack(0) <= lane.source);
-         any(skipping) && takeBla(lane, skipping, steps, skips); skipping = skips.lanes)
+         any(skipping) && takeBla(lane, skipping, steps, mostRate, skips); skipping = skips.lanes)
       skip(skips.lanes, skips.steps, skips.growth, skips.turn);
     stepOnce(lane, on, started, steps, threshold);
     if (++rounds_ % 1024 == 0) launch_.cancel->check();
@@ -130,7 +131,8 @@ class CarefulSteps {
   }
 
   /// One BLA for each lane in `on` that has one. Returns whether any has.
-  HWY_NOINLINE bool takeBla(TypedState& lane, const Mask& on, const Pack& steps, Skips& taken) {
+  HWY_NOINLINE bool takeBla(TypedState& lane, const Mask& on, const Pack& steps, const Pack* mostRate,
+                            Skips& taken) {
     prepare(beside_, lane);
     const WidePack& deltaC = beside_.slots[kDeltaC];
     const WidePack& spacing = beside_.slots[kSpacing];
@@ -141,10 +143,10 @@ class CarefulSteps {
     const Pack logOffset = roughLogSize(offset);
     const Pack logSpan =
         max(logOffset - logRateOf(lane), isPushed ? logDeltaC - launch_.patch.step.logSize() : Pack(0));
+    Pack tolerance = min(Pack(logTolerance_) - logSpan, -6);
+    if (mostRate != nullptr) tolerance = min(tolerance, mulAdd(roughLog(*mostRate), 0.5, logSpan));
     BlaPack found;
-    if (!reader_.findBlas(lane, on, logOffset, logDeltaC, min(Pack(logTolerance_) - logSpan, -6), steps,
-                          found))
-      return false;
+    if (!reader_.findBlas(lane, on, logOffset, logDeltaC, tolerance, steps, found)) return false;
 
     const auto carried = [&](const WidePack& ofZ, const WidePack& ofPoint) HWY_ATTR {
       return isPushed ? sumOf(found.slope(ofZ), found.push(ofPoint)) : found.slope(ofZ);
@@ -231,7 +233,7 @@ class CarefulSteps {
     }
     next.deepestFall = isFirst ? deepestFall : select(lanes, deepestFall, next.deepestFall);
     next.exponent = isFirst ? exponent : select(lanes, exponent, next.exponent);
-    for (size_t k = 0; k < next.shape.size() && recorder_.isRelief; ++k) {
+    for (size_t k = 0; k < shapes_; ++k) {
       const WidePack& term = slots[program.shape[k]];
       const ComplexPack value = k == LaneProgram::kExponent ? asExponent(term) : narrowed(term, 100);
       next.shape[k] = isFirst ? value : select(lanes, value, next.shape[k]);
@@ -344,6 +346,8 @@ class CarefulSteps {
   const StepRecorder& recorder_;
   bool isHolomorphic_;
   double logTolerance_;
+  /// How many of LaneProgram::Shape are needed.
+  size_t shapes_;
   Machine alone_, beside_;
   ReferenceReader reader_;
   size_t rounds_ = 0;

@@ -59,6 +59,19 @@ void addExponent(LaneTerms& terms, const SingleSteps& single, Term power, bool h
   if (rule.channels.has(Channel::Halo) && !push.is(0) && !scale.is(0)) terms.haloUnit = push / scale;
 }
 
+void addTrace(LaneTerms& terms, std::optional<Term> leading, Terrain terrain) {
+  const Term z = terms.slope.graph->input(kZ);
+  Term w = z;
+  if (terrain != Terrain::Slopes && !terms.exponentials.empty()) {
+    w = leading.value_or(terms.exponentials.front().term).operand(0);
+    // A sinh or cosh has hairs to both sides.
+    if (!leading) w = w * w;
+  }
+  terms.shape[LaneProgram::kTraced] = w;
+  terms.shape[LaneProgram::kTracedRate] = rateAlongX(w);
+  terms.shape[LaneProgram::kTracedZ] = z;
+}
+
 LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool needsBend) {
   Graph& graph = *single.step.graph;
   const Term zero = graph.number(0);
@@ -72,7 +85,7 @@ LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool needsB
   LaneTerms terms{.start = {single.start, alongX(single.start), alongY(single.start)},
                   .step = {single.step, alongX(single.step), alongY(single.step)},
                   .slope = slope,
-                  .shape = {zero, zero, zero, zero, zero},
+                  .shape = {zero, zero, zero, zero, zero, zero, zero, zero},
                   .haloUnit = graph.number(1),
                   .curvature = zero,
                   .exponentials = exponentialsIn(single.step)};
@@ -157,6 +170,7 @@ Programs::Programs(const OrbitRule& rule)
   }
   hasExponent = leading && rule.formula->terrain != Terrain::Slopes;
   if (leading && hasExponent) addExponent(terms, single, *leading, falls.empty(), rule);
+  if (rule.hasSums) addTrace(terms, leading, rule.formula->terrain);
   hidesFalls = !terms.shape[LaneProgram::kFallFactor].is(0);
   plain = compile(terms, std::identity(), std::identity(), {});
   constants = withConstants(plain.program, kConstantBits).roughly();

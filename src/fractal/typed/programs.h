@@ -33,6 +33,9 @@ struct LaneProgram {
     kExponentRate,  ///< Its derivative by the step of the patch.
     kFallFactor,    ///< Where the slope has terms without that exp: the factor of e^w in it.
     kFallBend,      ///< kBend for that term of the slope alone.
+    kTraced,        ///< The w of sums, its derivative by the step of the patch, and z.
+    kTracedRate,
+    kTracedZ,
     kShapes
   };
   std::array<int, kShapes> shape;

@@ -38,6 +38,8 @@ struct TypedState {
   Pack logSlope, squaredRate, squaredSize;
   ComplexPack slope;
   Fall fall;
+  Traced traced;
+  ComplexPack tracedZ;
 
   // Of its end. The exponent is the last w whose e^w is about z.
   Pack level, previous, exponentIm, logRate;
@@ -63,6 +65,7 @@ class StepRecorder {
       : isRelief(launch.rule.detail == Detail::Relief),
         // On slopes the start is mostly critical, and its slope no part of the contraction.
         countsFirstStep(launch.rule.plane == Plane::Dynamic || launch.programs.hasExponent),
+        isTraced(launch.patch.summing != nullptr),
         programs_(launch.programs),
         floor_(launch.limits.contractionFloor) {}
 
@@ -93,6 +96,9 @@ class StepRecorder {
     state.fall.rate = select(on, fall.rate, state.fall.rate);
     if (programs_.hasExponent) state.fall.exponent = select(on, fall.exponent, state.fall.exponent);
     if (programs_.hidesFalls) state.fall.hidden = select(on, fall.hidden, state.fall.hidden);
+    if (!isTraced) return;
+    state.traced = {shape(LaneProgram::kTraced), shape(LaneProgram::kTracedRate)};
+    state.tracedZ = shape(LaneProgram::kTracedZ);
   }
 
   template <class Shape>
@@ -106,29 +112,13 @@ class StepRecorder {
     return fall;
   }
 
-  const bool isRelief, countsFirstStep;
+  const bool isRelief, countsFirstStep, isTraced;
   /// Slopes are exact only on the way round a cycle, so that asking for it changes no other channel.
   bool measuresCycles = false;
 
  private:
   const Programs& programs_;
   double floor_;
-};
-
-/// Slots that stay put, and are aligned for vectors.
-template <class Number>
-class Slots {
- public:
-  explicit Slots(const Program& program)
-      : storage_(hwy::AllocateAligned<double>(program.slots() * kDoubles)) {
-    std::fill_n(storage_.get(), program.slots() * kDoubles, 0.0);
-  }
-  [[nodiscard]] Number* data() const { return reinterpret_cast<Number*>(storage_.get()); }
-  Number& operator[](int slot) const { return data()[slot]; }
-
- private:
-  static constexpr size_t kDoubles = sizeof(Number) / sizeof(double);
-  hwy::AlignedFreeUniquePtr<double[]> storage_;
 };
 
 /// A program on doubles, with its constants in place.

@@ -143,8 +143,8 @@ class TypedMap : public UsualMap {
   HWY_INLINE void setMeasuring(bool isMeasuring) const { recorder_.measuresCycles = isMeasuring; }
   template <class Skip>
   HWY_INLINE Mask detour(State& state, const Mask& on, const Pack& steps, const Pack& threshold,
-                         const Skip& skip) const {
-    return careful_.advance(state, on, steps, threshold, skip);
+                         const Skip& skip, const Pack* mostRate) const {
+    return careful_.advance(state, on, steps, threshold, skip, mostRate);
   }
 
   /// An early search is only for an orbit that seems to creep to a fixed point.
@@ -219,6 +219,8 @@ class TypedMap : public UsualMap {
     return hasSlopes_ ? rate : rate / (squaredSize(logarithm(state)) + 1);
   }
   static HWY_INLINE Mask isNearSet(const State& state) { return state.squaredSize < 16; }
+  static HWY_INLINE Traced traced(const State& state) { return state.traced; }
+  static HWY_INLINE const ComplexPack& tracedZ(const State& state) { return state.tracedZ; }
   static HWY_INLINE ComplexPack logarithm(const State& state) {
     return {max(state.level, -1e30), state.exponentIm};
   }

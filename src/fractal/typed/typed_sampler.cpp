@@ -29,8 +29,12 @@ int workingBits(const OrbitRule& rule, int bits) {
 
 void runLanes(const TypedLaunch& typed, const Points& points, Samples& samples) {
   const OrbitRule& rule = typed.rule;
-  Launch launch{
-      .rule = &rule, .limits = typed.limits, .cancel = typed.cancel, .patch = typed.patch, .typed = &typed};
+  Launch launch{.rule = &rule,
+                .limits = typed.limits,
+                .cancel = typed.cancel,
+                .patch = typed.patch,
+                .point = typed.point,
+                .typed = &typed};
   launch.center.threshold = rule.logBailout;
   // The first step's slope is left out, and so it must not count as a step spent settling.
   if (rule.plane == Plane::Parameter && !typed.programs.hasExponent) launch.center.trail.linger = -1;

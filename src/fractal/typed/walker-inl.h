@@ -21,7 +21,7 @@ class TypedWalker {
   /// `machine` has Programs::search.
   HWY_INLINE TypedWalker(const PlainMachine& machine, const StepRecorder& recorder, const TypedState& state,
                          double greatestSize)
-      : machine_(machine), recorder_(recorder), start_(state.value), greatestSize_(greatestSize) {
+      : start_(state.value), machine_(machine), recorder_(recorder), greatestSize_(greatestSize) {
     machine.goTo(state.position);
   }
 
@@ -71,9 +71,9 @@ class TypedWalker {
  private:
   [[nodiscard]] HWY_INLINE const ComplexPack& result(int slot) const { return machine_.slots[slot].value; }
 
+  ComplexPack start_;
   const PlainMachine& machine_;
   const StepRecorder& recorder_;
-  ComplexPack start_;
   double greatestSize_;
 };
 

@@ -49,7 +49,9 @@ Scene insetScene(const OverlayContext& context, const BigComplex& c, const std::
   inset.rule.plane = Plane::Dynamic;
   inset.overlays.clear();
   inset.video.size = {side, side};
-  for (const auto& [name, track] : context.scene.tracks) inset.hold(name, state.values.at(name));
+  for (const Tracks* tracks : {&context.scene.tracks, &context.scene.lookTracks}) {
+    for (const auto& [name, track] : *tracks) inset.hold(name, state.values.at(name));
+  }
   inset.hold(keys::kCenter, BigComplex(center));
   inset.hold(keys::kRadius, std::log(radius));
   inset.hold(keys::kRotation, 0.0);

@@ -16,6 +16,7 @@ struct ArgumentMode : PlainMode {
 };
 
 ShadingKernel argumentKernel() { return kernelOf<ArgumentMode>(); }
+ShadingKernel argumentFacetKernel() { return kernelOf<WithFlatFacets<ArgumentMode>>(); }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -24,6 +25,7 @@ HWY_AFTER_NAMESPACE();
 namespace tetrazoom {
 
 HWY_EXPORT(argumentKernel);
+HWY_EXPORT(argumentFacetKernel);
 
 ColorMode argumentMode() {
   return {.name = "argument",
@@ -31,6 +33,7 @@ ColorMode argumentMode() {
           .suits = escapesGradually,
           .channels = [](const OrbitRule& /*rule*/, bool /*hasFacets*/) { return Channels{Channel::Angle}; },
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(argumentKernel)(); },
+          .facetKernel = [] { return HWY_DYNAMIC_DISPATCH(argumentFacetKernel)(); },
           .keys = {"span", "basins", "inside"},
           .scale = Scale::Turns};
 }

@@ -18,6 +18,7 @@ struct BinaryMode : PlainMode {
 };
 
 ShadingKernel binaryKernel() { return kernelOf<BinaryMode>(); }
+ShadingKernel binaryFacetKernel() { return kernelOf<WithFlatFacets<BinaryMode>>(); }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -26,6 +27,7 @@ HWY_AFTER_NAMESPACE();
 namespace tetrazoom {
 
 HWY_EXPORT(binaryKernel);
+HWY_EXPORT(binaryFacetKernel);
 
 ColorMode binaryMode() {
   return {.name = "binary",
@@ -33,6 +35,7 @@ ColorMode binaryMode() {
           .suits = escapesGradually,
           .channels = [](const OrbitRule& /*rule*/, bool /*hasFacets*/) { return Channels{Channel::Angle}; },
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(binaryKernel)(); },
+          .facetKernel = [] { return HWY_DYNAMIC_DISPATCH(binaryFacetKernel)(); },
           .keys = {"span", "basins", "inside", "curves"}};
 }
 

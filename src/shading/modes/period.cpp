@@ -22,6 +22,7 @@ struct PeriodMode : PlainMode {
 };
 
 ShadingKernel periodKernel() { return kernelOf<PeriodMode>(); }
+ShadingKernel periodFacetKernel() { return kernelOf<WithFlatFacets<PeriodMode>>(); }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -30,6 +31,7 @@ HWY_AFTER_NAMESPACE();
 namespace tetrazoom {
 
 HWY_EXPORT(periodKernel);
+HWY_EXPORT(periodFacetKernel);
 
 ColorMode periodMode() {
   return {.name = "period",
@@ -37,6 +39,7 @@ ColorMode periodMode() {
           .suits = [](const OrbitRule& rule) { return !rule.formula->takesRoots(); },
           .channels = [](const OrbitRule& /*rule*/, bool /*hasFacets*/) { return Channels{Channel::Period}; },
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(periodKernel)(); },
+          .facetKernel = [] { return HWY_DYNAMIC_DISPATCH(periodFacetKernel)(); },
           .scale = Scale::Periods,
           .palette = "jets",
           .showsSettled = true};

@@ -5,6 +5,7 @@ import {box, button} from './dom.js';
 import {Editor} from './editor.js';
 import {listenToKeyboard} from './keyboard.js';
 import {Lanes} from './lanes.js';
+import {Layers} from './layers.js';
 import {Looks} from './looks.js';
 import {Music} from './music.js';
 import {Opening} from './opening.js';
@@ -29,13 +30,13 @@ const music = new Music(() => lanes.show());
 const lanes = new Lanes(session, timeline, music);
 /** @type {Player} */
 const player = new Player(session, stage, timeline, music);
-const looks = new Looks(session);
+const thumbnails = [new Looks(session).thumbnails, new Layers(session).thumbnails];
 for (const Part of [Editor, Saving, Panel, Picker, Opening, Unsaved]) new Part(session);
 new Rendering(session, (quiet) => {
   player.pause();
   player.rest();
   timeline.film.stop();
-  looks.errand.stop();
+  for (const some of thumbnails) some.errand.stop();
   stage.rest(quiet);
 });
 listenToKeyboard();
@@ -43,7 +44,7 @@ listenToKeyboard();
 // The small pictures wait for the large one.
 stage.onSharp.push(() => {
   timeline.drawFilm();
-  looks.draw();
+  for (const some of thumbnails) some.draw();
 });
 
 session.on('scene', () => {

@@ -1,20 +1,16 @@
 // The present view in every look.
 
-import {Errand} from './api.js';
-import {box, contextOf, make} from './dom.js';
+import {box, make} from './dom.js';
 import {keepOneTabStop} from './lists.js';
+import {Thumbnails} from './thumbnail.js';
 
 export class Looks {
   /** @param {import('./session.js').Session} session */
   constructor(session) {
     this.session = session;
-    this.errand = new Errand();
-    /** @type {Map<string, string>} What each small picture shows. */
-    this.drawn = new Map();
-    session.on('step', () => this.errand.stop());
-    session.on('trial', () => this.errand.stop());
+    this.thumbnails = new Thumbnails(session, box('looks'), () =>
+      [...box('looks').querySelectorAll('button')].map((tile) => ({tile, changes: [{control: 'color.look', value: tile.value}]})));
     session.on('scene', () => this.show());
-    new IntersectionObserver(() => this.draw()).observe(box('looks'));
   }
 
   show() {
@@ -30,31 +26,5 @@ export class Looks {
     for (const tile of box('looks').querySelectorAll('button'))
       tile.ariaPressed = String(tile.value === control?.value);
     keepOneTabStop(box('looks'));
-  }
-
-  async draw() {
-    if (!box('looks').offsetParent || this.session.trial.length > 0) return;
-    const moment = this.session.moment();
-    const subject = JSON.stringify(moment);
-    for (const tile of box('looks').querySelectorAll('button')) {
-      const canvas = tile.querySelector('canvas');
-      if (!canvas || this.drawn.get(tile.value) === subject) continue;
-      const request = {
-        ...moment,
-        changes: [{control: 'color.look', value: tile.value}],
-        width: canvas.width,
-        height: canvas.height,
-        bare: true,
-      };
-      // The main picture reports any fault.
-      if (
-        !(await this.errand
-          .pictures('preview', request, (piece) => contextOf(canvas).putImageData(piece.pixels, 0, 0))
-          .catch(() => false))
-      )
-        return;
-      this.drawn.set(tile.value, subject);
-      tile.dataset.drawn = '';
-    }
   }
 }

@@ -51,7 +51,6 @@ export class Panel {
       scene.controls.filter(
         ({id, given}) =>
           id.replace('keyframe.', 'color.').startsWith(`${path}.`) &&
-          id !== 'color.look' &&
           (id !== 'color.pins' || given),
       );
     for (const {name, rows} of this.sections) rows.show(within(name));

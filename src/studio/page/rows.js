@@ -64,7 +64,7 @@ function makeRow(first, session, overlay) {
     control = now;
     element.dataset.control = now.id;
     widget.show(now);
-    const isNeeded = ['formula', 'plane', 'c', 'text'].includes(name) || now.id.includes('.parameters.');
+    const isNeeded = ['formula', 'plane', 'c', 'text', 'value', 'of'].includes(name) || now.id.includes('.parameters.');
     reset.style.visibility = now.given && !now.keyed && !isNeeded ? '' : 'hidden';
     key.style.visibility = now.track ? '' : 'hidden';
     key.ariaPressed = now.onKey ? 'true' : now.keyed ? 'mixed' : 'false';

@@ -25,10 +25,10 @@
 /** @typedef {{file: string, start: number, fadeIn: number, fadeOut: number, fault: string}} Audio */
 
 /**
- * `picture` is equal for scenes with the same frames.
+ * `picture` is equal for scenes with the same frames. `layers` has their names, or is null where there can be none.
  * @typedef {{width: number, height: number, fps: number, duration: number, frames: number, codec: string,
  *   formula: string, takesC: boolean, isJulia: boolean, escapes: boolean, picture: string, lanes: Lane[],
- *   overlays: Overlay[], music: Audio | null, controls: Control[]}} Scene
+ *   layers: string[] | null, overlays: Overlay[], music: Audio | null, controls: Control[]}} Scene
  */
 
 /** @typedef {{name: string, text: string, version: string}} Content `version` is empty if there is no file. */
@@ -48,10 +48,11 @@
 
 /**
  * Every value is YAML. A control whose track has keys gets a key at the playhead, and null gives it its default.
- * `julia` is a value of c, or empty for the parameter plane.
+ * `julia` is a value of c, or empty for the parameter plane. `layer` is a name, or for `add` the layer itself.
  * @typedef {{control: string, value: string | null} | {control: string, toggle: PaletteOption}
  *   | {set: string, value: string} | {remove: string}
  *   | {keyframe: 'append' | 'playhead'} | {overlay: string} | {fractal: string} | {julia: string}
+ *   | {layer: string, do: 'add' | 'remove' | 'raise' | 'lower' | 'isolate'}
  *   | ({lane: string, time: number} & KeyChange)} Change
  */
 /** @typedef {{do: 'add' | 'move' | 'remove', value?: string, to?: number, ease?: string}} KeyChange */

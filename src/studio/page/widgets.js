@@ -145,6 +145,18 @@ function choiceWidget(control, hand) {
   return {parts: [select], show: ({choices, value}) => offer(select, choices, value)};
 }
 
+/** @type {Maker} */
+function someChoicesWidget(control, hand) {
+  const inputs = control.choices.map((value) => make('input', {type: 'checkbox', value}));
+  const chosen = () => inputs.filter(({checked}) => checked).map(({value}) => value);
+  for (const input of inputs) input.onchange = () => hand.set(`[${chosen().join(', ')}]`);
+  return {
+    parts: [],
+    below: [make('div', {className: 'pair'}, ...inputs.map((input) => make('label', {}, input, ` ${input.value}`)))],
+    show: ({value}) => inputs.forEach((input) => (input.checked = value.includes(input.value))),
+  };
+}
+
 /**
  * A text with some usual values to pick from.
  * @param {string[]} usual
@@ -215,6 +227,7 @@ function colorWidget(control, hand) {
 const byName = {
   text: captionWidget,
   pins: pinsWidget,
+  value: (control, hand) => withChoices(control.choices)(control, hand),
   formula: withChoices([
     'c*sin(z)',
     'c*exp(z)',
@@ -239,6 +252,7 @@ const byKind = {
   complex: complexWidget,
   parameter: complexWidget,
   choice: choiceWidget,
+  choices: someChoicesWidget,
   material: materialWidget,
   boolean: switchWidget,
   rgb: colorWidget,

@@ -1,6 +1,7 @@
-#include "field/raw_channels.h"
+#include "shading/raw_channels.h"
 
 #include "support/text.h"
+#include "tetrazoom/errors.h"
 
 namespace tetrazoom {
 namespace {
@@ -8,6 +9,20 @@ namespace {
 template <Channel... kChannels>
 void copy(const RawSample& sample, float* planes) {
   ((*planes++ = sample[kChannels]), ...);
+}
+
+template <Channel kLength>
+void writeInPixels(const RawSample& sample, float* planes) {
+  planes[0] = sample[kLength] / sample.density;
+}
+
+void writeDome(const RawSample& sample, float* planes) {
+  constexpr float kHalfwayLinger = 6;
+  const Channels& channels = sample.rule.channels;
+  planes[0] = 0;
+  if (sample.samples.outcome(sample.index) != Outcome::Settled) return;
+  if (channels.has(Channel::Linger)) planes[0] = kHalfwayLinger / (sample[Channel::Linger] + kHalfwayLinger);
+  if (channels.has(Channel::Dome)) planes[0] = std::clamp(sample[Channel::Dome], 0.0F, 1.0F);
 }
 
 void writeRoot(const RawSample& sample, float* planes) {
@@ -40,7 +55,7 @@ void writeNormal(const RawSample& sample, float* planes) {
 }
 
 void writeDust(const RawSample& sample, float* planes) {
-  const double rate = std::sqrt(std::max(sample[Channel::Dust], 1e-30F));
+  const double rate = std::sqrt(std::max(sample[Channel::Dust], 1e-30F)) * sample.density;
   const double part = std::log(rate / kDustFadeStart) / std::log(kDustFadeEnd / kDustFadeStart);
   planes[0] = static_cast<float>(std::clamp(part, 0.0, 1.0));
 }
@@ -56,25 +71,45 @@ const RawChannel& restOfSteps() {
 const std::vector<RawChannel>& rawChannelTable() {
   using enum Channel;
   constexpr auto kSurface = RawChannel::Orbit::Surface;
+  using RawChannel::Counts::Kinds, RawChannel::Counts::Turns;
   // clang-format off
   static const std::vector<RawChannel> table = {
-    {.name = "outcome", .planes = {"outcome"}, .write = copy<Outcome>},
-    {.name = "steps", .planes = {"steps"}, .write = copy<Steps>},
-    {.name = "period", .planes = {"period"}, .needs = {Period}, .write = copy<Period>},
-    {.name = "root", .planes = {"root"}, .needs = {Root}, .write = writeRoot},
+    {.name = "outcome", .planes = {"outcome"}, .write = copy<Outcome>, .counts = Kinds},
+    {.name = "steps", .planes = {"steps"}, .write = copy<Steps>, .counts = RawChannel::Counts::Steps},
+    {.name = "period", .planes = {"period"}, .needs = {Period}, .write = copy<Period>, .counts = Kinds, .isOfBasins = true},
+    {.name = "root", .planes = {"root"}, .needs = {Root}, .write = writeRoot, .counts = Kinds, .isOfBasins = true},
     {.name = "multiplier", .planes = {"multiplier.re", "multiplier.im"}, .needs = {Period, MultiplierRe},
-     .write = copy<MultiplierRe, MultiplierIm>},
-    {.name = "smooth", .planes = {"smooth"}, .needs = {Level}, .write = writeSmooth},
+     .write = copy<MultiplierRe, MultiplierIm>, .shown = "abs(multiplier)", .isOfBasins = true},
+    {.name = "smooth", .planes = {"smooth"}, .needs = {Level}, .write = writeSmooth, .counts = RawChannel::Counts::Steps,
+     .dependsOnBailout = true},
     {.name = "level", .planes = {"level"}, .needs = {Level}, .write = copy<Level>},
-    {.name = "angle", .planes = {"angle"}, .needs = {Angle}, .write = copy<Angle>},
-    {.name = "distance", .planes = {"distance"}, .orbit = kSurface, .needs = {Distance}, .write = copy<Distance>},
-    {.name = "height", .planes = {"height"}, .orbit = kSurface, .needs = {Distance}, .write = copy<Height>},
+    {.name = "angle", .planes = {"angle"}, .needs = {Angle}, .write = copy<Angle>, .counts = Turns},
+    {.name = "distance", .planes = {"distance"}, .orbit = kSurface, .needs = {Distance}, .write = writeInPixels<Distance>,
+     .shown = "log(distance + 0.1)", .dependsOnPixel = true, .dependsOnBailout = true},
+    {.name = "height", .planes = {"height"}, .orbit = kSurface, .needs = {Distance}, .write = writeInPixels<Height>,
+     .shown = "log(abs(height) + 0.1)", .dependsOnPixel = true, .dependsOnBailout = true},
     {.name = "normal", .planes = {"normal.x", "normal.y", "normal.z"}, .orbit = kSurface, .needsFacet = true,
-     .write = writeNormal},
-    {.name = "dust", .planes = {"dust"}, .orbit = kSurface, .needs = {Dust}, .write = writeDust},
+     .write = writeNormal, .shown = "arg(normal) / (2*pi)", .counts = Turns, .dependsOnBailout = true},
+    {.name = "dust", .planes = {"dust"}, .orbit = kSurface, .needs = {Dust}, .write = writeDust, .dependsOnPixel = true},
   };
   // clang-format on
   return table;
+}
+
+const RawChannels& layerChannels() {
+  static const RawChannel dome{.name = "dome", .planes = {"dome"}, .write = writeDome, .isOfBasins = true};
+  static const RawChannels channels = [] {
+    RawChannels all;
+    for (const RawChannel& channel : rawChannelTable()) all.push_back(&channel);
+    all.push_back(&dome);
+    return all;
+  }();
+  return channels;
+}
+
+const RawChannel* findLayerChannel(std::string_view name) {
+  const auto found = std::ranges::find(layerChannels(), name, &RawChannel::name);
+  return found == layerChannels().end() ? nullptr : *found;
 }
 
 RawChannels rawChannelsNamed(const std::string& names) {

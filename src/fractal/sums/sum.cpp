@@ -1,0 +1,22 @@
+#include "fractal/sums/sum.h"
+
+#include "support/text.h"
+
+namespace tetrazoom {
+
+const std::vector<SumKind>& sumKinds() {
+#define TETRAZOOM_SUM(name, Class, gathers, keys, density, shows) \
+  {name, SumKind::Gathers::gathers, words(keys), density, shows},
+  static const std::vector<SumKind> kinds = {
+#include "fractal/sums/table.inc"
+  };
+#undef TETRAZOOM_SUM
+  return kinds;
+}
+
+const SumKind* findSumKind(std::string_view name) {
+  const auto found = std::ranges::find(sumKinds(), name, &SumKind::name);
+  return found == sumKinds().end() ? nullptr : &*found;
+}
+
+}  // namespace tetrazoom
