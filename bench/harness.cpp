@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include "analysis/misiurewicz.h"
-#include "scene/looks.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
 
@@ -49,8 +48,8 @@ std::string deepPlace(int decades, const std::string& fractal, const std::string
 }
 
 Scene Film::scene(const std::vector<std::string>& settings) const {
-  return sceneOf("fractal: " + fractal + "\ncolor: {look: " + looks().front().name +
-                     "}\nkeyframes: [{time: 0, " + firstKey + "}, {time: 8, " + lastKey + ", ease: linear}]",
+  return sceneOf("fractal: " + fractal + "\ncolor: {look: " + kPlainLook + "}\nkeyframes: [{time: 0, " +
+                     firstKey + "}, {time: 8, " + lastKey + ", ease: linear}]",
                  settings);
 }
 

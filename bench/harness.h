@@ -8,6 +8,9 @@ namespace tetrazoom::bench {
 /// A Misiurewicz point, to 8 places.
 inline constexpr const char* kDetailedPlace = "2.58173546+3.66141505i";
 
+/// That of the films. It has no layers.
+inline constexpr const char* kPlainLook = "jewel";
+
 /// The least time of `repeats` runs.
 double secondsOf(const std::function<void()>& work, int repeats = 1);
 void report(const std::string& what, const std::string& result);

@@ -21,6 +21,8 @@ std::vector<uint8_t> bandsOf(Renderer& renderer, int64_t frame) {
 
 /// On frames 41 apart, which meet a mip at different parts of its 15 frames.
 void judge(const std::string& what, const Film& film, int frames, std::vector<std::string> settings = {}) {
+  // Bloom would need whole frames, and only hides noise.
+  settings.emplace_back("color.bloom=0");
   const Scene scene = film.scene(settings);
   settings.emplace_back("video.samples=64");
   const Scene truth = film.scene(settings);
@@ -28,15 +30,21 @@ void judge(const std::string& what, const Film& film, int frames, std::vector<st
   Renderer ours(scene, run, {}), exact(truth, direct, {});
   std::string each;
   double worst = kInfinity;
+  std::vector<double> biases;
   for (int k = 0; k < frames; ++k) {
     const std::vector<uint8_t> a = bandsOf(ours, 41 * k), b = bandsOf(exact, 41 * k);
-    double sum = 0;
-    for (size_t i = 0; i < a.size(); ++i) sum += std::pow(a[i] - b[i], 2);
+    double sum = 0, bias = 0;
+    for (size_t i = 0; i < a.size(); ++i) {
+      sum += std::pow(a[i] - b[i], 2);
+      bias += a[i] - b[i];
+    }
+    biases.push_back(bias / static_cast<double>(a.size()));
     const double own = decibels(sum / static_cast<double>(a.size()));
     worst = std::min(worst, own);
     each += formatted(" %.1f", own);
   }
-  report(what, formatted("worst %.1f dB at %.1f samples a pixel; each:%s", worst, std::pow(ours.density(), 2),
+  report(what, formatted("worst %.1f dB at %.1f samples a pixel; pulse %.2f levels; each:%s", worst,
+                         std::pow(ours.density(), 2), std::ranges::max(biases) - std::ranges::min(biases),
                          each.c_str()));
 }
 
@@ -49,9 +57,13 @@ void quality() {
 void lookQuality() {
   const Film valley{"the seahorse valley", "quadratic", "center: -0.743643887+0.131825904i, radius: 2e-4",
                     "radius: 7.8125e-7"};
+  const std::vector<Film> all = films();
+  const Film& deep = *std::ranges::find_if(
+      all, [](const Film& film) { return film.name.find("1e-100") != std::string::npos; });
   for (const Look& look : looks()) {
     judge(look.name + ", zoom at 1e-3", films().front(), 4, {"color.look=" + look.name});
     judge("  " + valley.name, valley, 4, {"color.look=" + look.name});
+    judge("  " + deep.name, deep, 4, {"color.look=" + look.name});
   }
 }
 

@@ -45,26 +45,26 @@ void compareWithEncoder(const std::string& what, const Scene& scene) {
 }  // namespace
 
 void look() {
-  const std::string text = formatted(
-      "fractal: {type: tetration}\nkeyframes: [{time: 0, center: %s, radius: 1e-3}, {time: 8, radius: "
-      "3.90625e-6, ease: linear}]",
-      kDetailedPlace);
-  double seconds[2] = {kInfinity, kInfinity};
-  // In turns, so that a busy moment of the machine does not favour one.
-  for (int round = 0; round < 4; ++round) {
-    const Scene scene =
-        round % 2 == 0 ? sceneOf(text) : sceneOf(text, {"color.look=" + looks().front().name});
+  const auto secondsIn = [](const std::string& look) {
+    const Scene scene = films().front().scene({"color.look=" + look, "video.duration=4"});
     Run run;
-    seconds[round % 2] = std::min(seconds[round % 2], secondsOf([&] {
-                                    writeVideo(scene, {0, scene.video.frames}, scratchFile("look.mp4"), run);
-                                  }));
+    return secondsOf([&] { writeVideo(scene, {0, scene.video.frames}, scratchFile("look.mp4"), run); });
+  };
+  // In turns, so that a busy moment of the machine does not favour one.
+  double before = secondsIn(kPlainLook);
+  for (const Look& look : looks()) {
+    if (look.keys.find("layers") == std::string::npos) continue;
+    const double own = secondsIn(look.name), after = secondsIn(kPlainLook), plain = (before + after) / 2;
+    report("1080p zoom in " + look.name,
+           formatted("%.2fx as long as in %s  (%.1f against %.1f s)", own / plain, kPlainLook, own, plain));
+    before = after;
   }
-  report("1080p zoom with the first look", formatted("%.2fx as long as without  (%.1f against %.1f s)",
-                                                     seconds[1] / seconds[0], seconds[1], seconds[0]));
 }
 
 void video() {
   for (const Film& film : films()) compareWithEncoder(film.name, film.scene());
+  const std::string first = looks().front().name;
+  compareWithEncoder(films().front().name + ", in " + first, films().front().scene({"color.look=" + first}));
 }
 
 void join() {

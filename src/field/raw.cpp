@@ -13,7 +13,7 @@ constexpr double kRawDustLimit = 1e3;
 OrbitRule exactRuleOf(OrbitRule rule) {
   rule.detail = Detail::Exact;
   rule.channels = {};
-  rule.hasSums = false;
+  rule.hasSums = rule.showsDust = false;
   rule.falls = Falls::GoOn;
   return rule;
 }

@@ -62,7 +62,7 @@ class Survey {
     const Samples samples = samplesOf(indices, iterations);
     // In a sweep, a point's last sample is the one that takes longest.
     std::vector<Ending> all(indices.size());
-    const bool relief = sampler_.rule().detail == Detail::Relief;
+    const bool relief = sampler_.rule().detail == Detail::Relief && !sampler_.rule().showsDust;
     for (size_t i = 0; i < samples.size(); ++i) {
       const bool isDust = relief && samples[Channel::Dust][i] > patch_.dustLimit * patch_.dustLimit;
       all[samples.point(i)] = {samples.outcome(i), samples.steps(i), isDust};
@@ -129,20 +129,24 @@ std::vector<int64_t> visibleEscapes(const Sampler& sampler, const View& view, in
   constexpr double kNegligible = 0.02;
   const Survey survey(sampler, view, 1, kPoints);
   std::vector<int> open = survey.everyPoint();
-  std::vector<int64_t> steps;
+  std::vector<int64_t> steps, ofDust;
   for (int64_t limit = least;; limit = std::min(limit * kRoundFactor, most)) {
     const std::vector<Ending> endings = survey.endings(open, limit);
     std::vector<int> undecided;
     for (size_t k = 0; k < open.size(); ++k) {
-      if (endings[k].isDust) continue;
-      if (endings[k].outcome == Outcome::Undecided) undecided.push_back(open[k]);
-      if (endings[k].outcome == Outcome::Escaped) steps.push_back(endings[k].steps);
+      const auto [outcome, count, isDust] = endings[k];
+      if (outcome == Outcome::Undecided && !isDust) undecided.push_back(open[k]);
+      if (outcome == Outcome::Escaped || outcome == Outcome::Dust) (isDust ? ofDust : steps).push_back(count);
     }
     // Once some have escaped, a round that ends nothing has met orbits that never do.
     const bool isStuck = !steps.empty() && undecided.size() == open.size();
     open = std::move(undecided);
-    if (survey.shareOf(open.size()) < kNegligible || limit == most || isStuck) return steps;
+    if (survey.shareOf(open.size()) < kNegligible || limit == most || isStuck) break;
   }
+  // Where nearly all is dust, the dust is the picture.
+  if (survey.shareOf(steps.size()) < kNegligible && survey.shareOf(ofDust.size()) > 1 - 2 * kNegligible)
+    return ofDust;
+  return steps;
 }
 
 int64_t measuredIterations(const Sampler& sampler, const View& view, double density, int64_t least,

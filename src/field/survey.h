@@ -18,7 +18,8 @@ struct OutcomeShares {
 /// `density` is the samples a pixel along one axis, which decides what counts as dust.
 OutcomeShares outcomeSharesOf(const Sampler& sampler, const View& view, double density, int64_t iterations);
 
-/// The steps of the points that escape and are no dust. The limit rises from `least` to `most` as needed.
+/// The steps of the points that escape and that are no dust. The limit rises
+/// from `least` to `most` as needed.
 std::vector<int64_t> visibleEscapes(const Sampler& sampler, const View& view, int64_t least, int64_t most);
 
 /// An iteration limit of at least `least`, beyond which too few orbits end to change the picture.

@@ -69,6 +69,8 @@ struct OrbitRule {
   Falls falls = Falls::GoOn;
   /// Patches may ask for sums.
   bool hasSums = false;
+  /// Dust is as bright as the rest, so a survey counts its steps too.
+  bool showsDust = false;
 };
 
 /// A small part of the plane: the points anchor + center + step·(x + iy) with |x + iy| ≤ reach.

@@ -69,7 +69,7 @@ class LayerStack {
             static_cast<float>(std::log2(std::abs(lighter.sight.step) / lighter.sight.scales.densities[0]))),
         light_(std::polar(1.0F, static_cast<float>(Material::kLightAngle * kPi / 180)) / lighter.turn) {
     for (const Lighting::Coat& coat : tables_.coats) {
-      const double turns = coat.offset - tables_.drift * lighter.sight.logRadius;
+      const double turns = coat.offset - (coat.layer->cycles ? tables_.drift * lighter.sight.logRadius : 0);
       offsets_.push_back(static_cast<float>((turns - std::floor(turns)) * texel::kTurn));
       isEmbossed_ |= coat.emboss != 0;
     }

@@ -80,8 +80,8 @@ std::vector<Lighting::Coat> coatsOf(const FrameState& state) {
     if (state.rule.formula->takesRoots()) where.petals = where.basins;
     if (const double opacity = number(keys::kOpacity) * shareOfLook(values, layer.look); opacity > 0) {
       coats.push_back({&layer, plane, colorsOf(own != nullptr ? *own : values.get(keys::kPalette)),
-                       number(keys::kOffset) + values.get(keys::kPaletteOffset), static_cast<float>(opacity),
-                       static_cast<float>(number(keys::kEmboss)), where});
+                       number(keys::kOffset) + (layer.cycles ? values.get(keys::kPaletteOffset) : 0),
+                       static_cast<float>(opacity), static_cast<float>(number(keys::kEmboss)), where});
     }
     plane += layer.planes();
   }

@@ -68,6 +68,13 @@ Reflection porcelain(const Normal& n) {
           0.55F * n.gleam(160) + 0.05F * n.gleam(12) + 0.05F * std::pow(1 - n.z, 2.0F)};
 }
 
+/// Light comes through it, so its shadow side glows warmly.
+Reflection alabaster(const Normal& n) {
+  const float key = 1.05F * n.key() * n.key(), glow = 0.2F + 0.3F * n.fill() + 0.12F * n.z;
+  return {{key + 1.25F * glow, key + 0.82F * glow, key + 0.85F * glow},
+          0.7F * n.gleam(120) + 0.06F * n.gleam(14) + 0.08F * n.backGleam(50)};
+}
+
 /// A thin film, whose hue turns with the angle.
 Reflection pearl(const Normal& n) {
   const Rgb film = toLinear(
@@ -90,6 +97,18 @@ Reflection ink(const Normal& n) {
   return {{light, light, light}, 0.3F * smoothStep(0.45F, 0.6F, n.gleam(40))};
 }
 
+/// No light falls on it. Its pigment gathers at the edge, as when a wash dries.
+Reflection wash(const Normal& n) {
+  const float light = 1 - 0.45F * smoothStep(0.7F, 1, n.tilt());
+  return {{light, light, light}};
+}
+
+/// The light comes through it from behind, and it is set in lead.
+Reflection glass(const Normal& n) {
+  const float light = (0.45F + 0.85F * n.z * n.z) * (1 - 0.96F * smoothStep(0.86F, 0.97F, n.tilt()));
+  return {{light, light, light}, 0.1F * std::pow(n.z, 8.0F) + 0.15F * n.gleam(40)};
+}
+
 struct MaterialRecipe {
   std::string_view name;
   Reflection (*reflect)(const Normal&);
@@ -99,14 +118,11 @@ struct MaterialRecipe {
   double dustiness = 1;
 };
 
-constexpr MaterialRecipe kRecipes[] = {{"flat", flat, 0, 1},
-                                       {"matte", matte, 0, 0.9F},
-                                       {"gloss", gloss, 0, 1},
-                                       {"metal", metal, 0.8F, 1},
-                                       {"porcelain", porcelain, 0, 0.75F},
-                                       {"pearl", pearl, 0, 0.85F},
-                                       {"neon", neon, 0.4F, 0.25F, 1.7},
-                                       {"ink", ink, 0, 0.3F, 1.5}};
+constexpr MaterialRecipe kRecipes[] = {
+    {"flat", flat, 0, 1},       {"matte", matte, 0, 0.9F},          {"gloss", gloss, 0, 1},
+    {"metal", metal, 0.8F, 1},  {"porcelain", porcelain, 0, 0.75F}, {"alabaster", alabaster, 0, 0.95F},
+    {"pearl", pearl, 0, 0.85F}, {"neon", neon, 0.4F, 0.25F, 1.7},   {"ink", ink, 0, 0.3F, 1.5},
+    {"wash", wash, 0, 0.1F},    {"glass", glass, 0, 0.8F, 1.2}};
 
 std::shared_ptr<const Material> made(const MaterialRecipe& recipe) {
   auto material =

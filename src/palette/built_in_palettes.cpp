@@ -156,6 +156,51 @@ const BuiltIn kBuiltIns[] = {
      [] {
        return loopAround({0xa04020, 0xe08050, 0xffc0a0, 0xc86038});
      }},
+    {"agate",
+     [] {
+       return loopAround(
+           {0xffdc90, 0xf8a428, 0xe85018, 0xc01850, 0x7820a0, 0x2848c0, 0x0880c0, 0x20c0b8, 0xa0e8c0});
+     }},
+    {"meadow",
+     [] {
+       return loopAround({0xff3c78, 0xff9020, 0xffe040, 0xff5030, 0xc040f0, 0x5070ff, 0x30c8f0, 0xf070e0});
+     }},
+    {"leaf",
+     [] {
+       return loopAround({0x0c4030, 0x146840, 0x3c8038, 0x146858, 0x0c4c58, 0x1c4470, 0x104444});
+     }},
+    {"night",
+     [] {
+       return loopAround({0x101048, 0x301460, 0x4c1458, 0x1c1858, 0x0a3060, 0x0a4458});
+     }},
+    {"veins",
+     [] {
+       return loopAround({0xfff0a0, 0xffa030, 0xff3868, 0xd030f0, 0x5060ff, 0x20d0ff, 0x60ffc0});
+     }},
+    {"panes",
+     [] {
+       return loopAround({0x100818, 0xe01830, 0xff3020, 0x100818, 0xff9010, 0xffd030, 0x100818, 0x18a050,
+                          0x60d050, 0x100818, 0x10a8e0, 0x1070e0, 0x100818, 0x2838d0, 0x5038e0, 0x100818,
+                          0x9820b8, 0xd82890});
+     }},
+    {"flame",
+     [] {
+       return loopAround(
+           {0x480408, 0x900c00, 0xe03800, 0xff9010, 0xffe070, 0xfffbe0, 0xffb020, 0xd02800, 0x700820});
+     }},
+    {"pastel",
+     [] {
+       return loopAround(
+           {0xffffff, 0xfffcf0, 0xffe090, 0xf8a888, 0xfff4f0, 0xffffff, 0xd0b8f0, 0x78c4e8, 0xb0e8d0});
+     }},
+    {"silk",
+     [] {
+       return loopAround({0xfff8e8, 0xf0c070, 0xc06030, 0x702050, 0x284888, 0x40a0c0, 0xc0e8e8});
+     }},
+    {"ripple",
+     [] {
+       return loopAround({0x808080, 0xffffff, 0x808080, 0x000000});
+     }},
     {"inferno", [] { return unpacked(kInferno); }},
     {"magma", [] { return unpacked(kMagma); }},
     {"viridis", [] { return unpacked(kViridis); }},

@@ -43,6 +43,7 @@ inline constexpr ValueKey<Rgb> kColor{"color"};
 inline constexpr ValueKey<double> kCrf{"crf"};
 inline constexpr ValueKey<bool> kCurves{"curves"};
 inline constexpr ValueKey<double> kCycle{"cycle"};
+inline constexpr ValueKey<bool> kCycles{"cycles"};
 inline constexpr ValueKey<double> kDensity{"density"};
 inline constexpr ValueKey<std::string> kDirection{"direction"};
 inline constexpr ValueKey<double> kDrift{"drift"};

@@ -8,6 +8,7 @@ namespace tetrazoom {
 
 const std::vector<Look>& looks() {
   static const std::vector<Look> table = {
+#include "scene/layered_looks.inc"
       {"jewel", "Glossy gems and sapphire shells on a deep ground.",
        "material: gloss, palette: jewel, basins: sapphire, background: '#030210', glow: 0.04"},
       {"gold", "Polished gold, set with lapis.",

@@ -121,7 +121,8 @@ void readStack(Reading& reading, Node& list, const std::string& look) {
                 .look = look,
                 .span = own.getOr(keys::kSpan, 0.0),
                 .where = {isIn("petals"), isIn("basins"), isIn("dust")},
-                .blend = choiceOf<Layer::Blend>(own, keys::kBlend)};
+                .blend = choiceOf<Layer::Blend>(own, keys::kBlend),
+                .cycles = own.get(keys::kCycles)};
     (findSumKind(own.get(keys::kValue)) != nullptr ? readSum : readChannels)(reading, section, own, layer);
     for (const ValueSpec* spec : keysOf("layer")) {
       if (spec->moves() && own.has(spec->name))

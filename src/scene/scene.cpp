@@ -42,6 +42,7 @@ OrbitRule ruleOf(const Values& values) {
     rule.falls = style.hasFacets ? Falls::EndBelowFixedLevel : Falls::EndBelowInverseBailout;
   if (!style.layers) return rule;
   if (!rule.formula->takesRoots()) rule.detail = Detail::Relief;
+  rule.showsDust = rule.formula->terrain == Terrain::Slopes;
   for (const Layer& layer : *style.layers) {
     rule.hasSums |= layer.sum.has_value();
     for (const RawChannel* channel : layer.channels) {

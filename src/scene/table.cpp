@@ -19,6 +19,8 @@ std::vector<std::string> namesOf(const Rows& rows) {
   return names;
 }
 
+Value noValue(const Context& /*context*/) { return {}; }
+
 std::vector<ValueSpec> rows() {
   const Condition hasInsetIfAnOrbit{"an orbit only in an inset", [](const Context& context) {
                                       return !context.own.is(keys::kType, "orbit") ||
@@ -176,7 +178,7 @@ std::vector<ValueSpec> rows() {
     {.section = "layer", .name = keys::kValue, .kind = kLayerValue,
      .help = "What it shows: a sum, a channel, or a formula of the channels."},
     {.section = "layer", .name = keys::kName, .kind = kName, .help = "What keyframes call it.",
-     .usual = {"its `value`, or else its place in the list, from 1", nullptr}},
+     .usual = {"its `value`, or else its place in the list, from 1", noValue}},
     {.section = "layer", .name = keys::kOf, .kind = kLabel, .help = "A formula of z, w and c. Its real part counts.",
      .applies = forSumsWith("of")},
     {.section = "layer", .name = keys::kDensity, .kind = kInteger, .help = "How many stripes or lines go round 0.",
@@ -188,13 +190,15 @@ std::vector<ValueSpec> rows() {
     {.section = "layer", .name = keys::kWidth, .kind = kNumber, .help = "Scales its lines, or its trap.", .usual = "1",
      .least = 0.01, .most = 100, .handy = {0.1, 5}, .applies = forSumsWith("width")},
     {.section = "layer", .name = keys::kPalette, .kind = kPalette, .help = "As under `color`.",
-     .usual = {"the scene's", nullptr}, .blend = Blend::CrossFade, .spoils = Spoils::Colors, .startsAsGiven = true},
+     .usual = {"the scene's", noValue}, .blend = Blend::CrossFade, .spoils = Spoils::Colors, .startsAsGiven = true},
     {.section = "layer", .name = keys::kSpan, .kind = kNumberOrAuto,
      .help = "The values in one turn of the palette; `auto` fits it to those in view.", .usual = "auto",
      .least = 1e-9, .most = 1e12, .handy = {0.1, 100}},
-    {.section = "layer", .name = keys::kOffset, .kind = kNumber, .help = "In turns of the palette, added to `palette_offset`.",
+    {.section = "layer", .name = keys::kOffset, .kind = kNumber, .help = "In turns of the palette.",
      .usual = "0", .least = -1e9, .most = 1e9, .handy = {-1, 1}, .blend = Blend::Linear, .spoils = Spoils::Colors,
      .startsAsGiven = true},
+    {.section = "layer", .name = keys::kCycles, .kind = kSwitch,
+     .help = "Whether `palette_offset`, `cycle` and `drift` turn its palette too.", .usual = "true"},
     {.section = "layer", .name = keys::kWhere, .kind = kSomeChoices,
      .help = "One or a list. Petals are all points that escape, and dust is detail finer than a pixel.",
      .usual = {"by value", usualWhere}, .choices = {"petals", "basins", "dust"}},

@@ -37,6 +37,7 @@ struct Layer {
   double span = 0;
   Where where;
   Blend blend = Blend::Normal;
+  bool cycles = true;
 };
 using Layers = std::vector<Layer>;
 

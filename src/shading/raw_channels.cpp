@@ -25,6 +25,17 @@ void writeDome(const RawSample& sample, float* planes) {
   if (channels.has(Channel::Dome)) planes[0] = std::clamp(sample[Channel::Dome], 0.0F, 1.0F);
 }
 
+/// Waves along the level curves of the dome, which die away in basins that are too small for them.
+void writeContours(const RawSample& sample, float* planes) {
+  constexpr float kWaves = 14, kHalfwayRate = 0.04F;
+  writeDome(sample, planes);
+  if (planes[0] == 0) return;
+  const float phase = planes[0] * kWaves, x = 2 * (phase - static_cast<float>(static_cast<int>(phase))) - 1;
+  const float crowding =
+      sample[Channel::Dust] * (sample.density * sample.density / (kHalfwayRate * kHalfwayRate));
+  planes[0] = 4 * x * (1 - std::abs(x)) / (1 + crowding * crowding);
+}
+
 void writeRoot(const RawSample& sample, float* planes) {
   planes[0] = sample.rule.formula->takesRoots()
                   ? sample[Channel::Root]
@@ -98,10 +109,16 @@ const std::vector<RawChannel>& rawChannelTable() {
 
 const RawChannels& layerChannels() {
   static const RawChannel dome{.name = "dome", .planes = {"dome"}, .write = writeDome, .isOfBasins = true};
+  static const RawChannel contours{.name = "contours",
+                                   .planes = {"contours"},
+                                   .needs = {Channel::Dust},
+                                   .write = writeContours,
+                                   .isOfBasins = true,
+                                   .dependsOnPixel = true};
   static const RawChannels channels = [] {
     RawChannels all;
     for (const RawChannel& channel : rawChannelTable()) all.push_back(&channel);
-    all.push_back(&dome);
+    all.insert(all.end(), {&dome, &contours});
     return all;
   }();
   return channels;

@@ -46,7 +46,7 @@ struct RawChannel {
 using RawChannels = std::vector<const RawChannel*>;
 
 const std::vector<RawChannel>& rawChannelTable();
-/// Those, and `dome`, which only a picture has.
+/// Those, and `dome` and `contours`, which only a picture has.
 const RawChannels& layerChannels();
 const RawChannel* findLayerChannel(std::string_view name);
 /// From names parted by commas or spaces, or `all`. With none, those that a raw file has by default. Throws

@@ -21,8 +21,18 @@ Shader::Shader(const Style& style, const OrbitRule& rule, const Scales& scales)
   TETRAZOOM_ASSERT(style.mode->suits(rule) && style.span > 0);
   if (style.layers) rule_ = std::make_shared<const OrbitRule>(rule);
   for (const size_t index : style.shownLayers) {
-    if (const std::optional<Sum>& sum = style.layer(index).sum) summing_.sums.push_back(&*sum);
+    const std::optional<Sum>& sum = style.layer(index).sum;
+    if (sum && placeOf(*sum) == summing_.sums.size()) summing_.sums.push_back(&*sum);
   }
+}
+
+size_t Shader::placeOf(const Sum& sum) const {
+  const auto serves = [&](const Sum* known) {
+    Sum wanted = sum;
+    wanted.hasSlope |= known->hasSlope;
+    return *known == wanted;
+  };
+  return std::ranges::find_if(summing_.sums, serves) - summing_.sums.begin();
 }
 
 void Shader::shade(const Samples& samples, ShadedSamples& shaded) const {
@@ -51,7 +61,6 @@ void Shader::forEachLayer(const Samples& samples, const ShadedSamples& shaded,
                           const LayerVisit& visit) const {
   static const Attractors none;
   std::vector<uint32_t> texels, facets;
-  size_t sum = 0;
   for (const size_t index : style_.shownLayers) {
     const Layer& layer = style_.layer(index);
     if (layer.reads(&RawChannel::needsFacet) && facets.empty()) {
@@ -61,9 +70,8 @@ void Shader::forEachLayer(const Samples& samples, const ShadedSamples& shaded,
       kernel_.resolveShaded(shaded, shading_, static_cast<float>(rule_->logBailout),
                             {texels.data(), facets.data()}, samples.size());
     }
-    visit(index, sum,
+    visit(index, layer.sum ? placeOf(*layer.sum) : 0,
           {samples, *rule_, scales_, style_.layerFit ? style_.layerFit->attractors : none, facets.data()});
-    sum += layer.sum ? 1 : 0;
   }
 }
 

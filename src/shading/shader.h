@@ -29,6 +29,9 @@ class Shader {
   void forEachLayer(const Samples& samples, const ShadedSamples& shaded, const LayerVisit& visit) const;
 
  private:
+  /// Among those of summing(), or after them. Layers that show the same sum share it.
+  [[nodiscard]] size_t placeOf(const Sum& sum) const;
+
   Style style_;
   ShadingKernel kernel_;
   Shading shading_;

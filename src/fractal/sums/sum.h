@@ -37,6 +37,8 @@ struct Sum {
 
   [[nodiscard]] bool isMarks() const { return kind->gathers == SumKind::Gathers::Marks; }
 
+  friend bool operator==(const Sum&, const Sum&) = default;
+
   const SumKind* kind = nullptr;
   int density = 1;
   double width = 1;

@@ -5,6 +5,7 @@
 #define HWY_TARGET_INCLUDE "fractal/sums/summer.cpp"
 #include <hwy/foreach_target.h>
 
+#include "fractal/sums/eddies-inl.h"
 #include "fractal/sums/hairs-inl.h"
 #include "fractal/sums/lines-inl.h"
 #include "fractal/sums/own_term-inl.h"
@@ -116,6 +117,7 @@ class Batch {
                       {c_[0].data(), c_[1].data()},
                       rate_.data(),
                       logFineness_.data(),
+                      column(Log::kNews),
                       count_,
                       density,
                       summing_.radius};
@@ -130,7 +132,8 @@ class Batch {
   HWY_INLINE void weigh(const Sum& sum, size_t scale, size_t i, SumParts* parts) const {
     const Pack octave = mulAdd(load(logFineness_.data() + i), 1 / kLn2, logDensities_[scale]);
     const Pack sinceCoarsest = octave + logSpan_;
-    const Pack untilFinest = Pack(logFinest_) - octave;
+    // Denser terms reach the size of a pixel sooner.
+    const Pack untilFinest = Pack(logFinest_ - std::log2(std::max(sum.density / 3.0, 1.0))) - octave;
     const Pack window = smoothStep(sinceCoarsest * (1 / Summing::kOctavesIn)) *
                         smoothStep(untilFinest * (1 / Summing::kOctavesOut)) * load(fade_.data() + i);
     const Pack news = load(column(Log::kNews) + i), term = load(terms_[0].data() + i);

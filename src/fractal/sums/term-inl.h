@@ -16,8 +16,8 @@ namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 struct StepColumns {
   /// w is the variable in which a formula's detail is even: Log z where an exp makes z, and else z itself.
   ComplexColumn w, z, c;
-  /// |dw| by the step of the patch, and ln of the orbit's fineness.
-  const float *rate, *logFineness;
+  /// |dw| by the step of the patch, ln of the orbit's fineness, and the step's share of its square.
+  const float *rate, *logFineness, *news;
   size_t count;
   /// Steps of the patch in a pixel, and the view's radius in pixels.
   double density, radius;
@@ -28,6 +28,9 @@ struct SummedStep {
   [[nodiscard]] HWY_INLINE ComplexPack w() const { return pair(columns.w); }
   [[nodiscard]] HWY_INLINE ComplexPack z() const { return pair(columns.z); }
   [[nodiscard]] HWY_INLINE ComplexPack c() const { return pair(columns.c); }
+  /// How far w moves from one pixel to the next.
+  [[nodiscard]] HWY_INLINE Pack pixel() const { return load(columns.rate + at) * columns.density; }
+  [[nodiscard]] HWY_INLINE Pack news() const { return load(columns.news + at); }
 
   /// The cover of a line on which w is `gap` away. It is `share` of the radius wide where its detail is as
   /// large as that, and narrows with the detail. Below a pixel it gets fainter instead.
@@ -36,7 +39,7 @@ struct SummedStep {
     const Pack fineness = load(columns.logFineness + at) + std::log(columns.density * columns.radius);
     const Pack wanted = exp(fineness * -taper) * (share * columns.radius);
     const Pack squaredWidth = mulAdd(wanted, wanted, kNarrowest * kNarrowest);
-    const Pack rate = load(columns.rate + at) * columns.density;
+    const Pack rate = pixel();
     const Pack nearness = Pack(1) / (gap * gap / max(squaredWidth * rate * rate, kTiny) + 1);
     return nearness * nearness * wanted / sqrt(squaredWidth);
   }

@@ -16,9 +16,12 @@ struct Trap : EachStep<Trap> {
 
   static HWY_INLINE Pack term(const SummedStep& step, const Sum& sum) {
     const double reach = sum.width * (sum.shape == Sum::Shape::Point ? 0.7 : 0.25);
-    const Pack part = distanceTo(sum.shape, step.z() - sum.at) * (1 / reach);
+    // Below a pixel it gets fainter, and no thinner.
+    const Pack pixel = step.pixel();
+    const Pack share = Pack(reach) / sqrt(mulAdd(pixel, pixel * 2, reach * reach));
+    const Pack part = distanceTo(sum.shape, step.z() - sum.at) * share * (1 / reach);
     const Pack inside = max(negMulAdd(part, part, 1), 0);
-    return inside * inside;
+    return inside * inside * share;
   }
 
  private:

@@ -22,7 +22,9 @@ struct Triangle : EachStep<Triangle> {
     // Far out, rounding would swallow the difference of the sizes.
     const Pack excess = (w * ComplexPack(c.re, -c.im)).re * 2 - own * own;
     const Pack beyond = excess / max(sqrt(squaredSize(w)) + rest, kTiny) + min(rest - own, 0);
-    return clamp(beyond / max(min(rest, own), 1e-6), -1, 1);
+    // Where w is c, as after the first step, the two bounds meet.
+    const Pack known = rest * rest / (rest * rest + own * own * 0.01);
+    return clamp(beyond / max(min(rest, own), 1e-6), -1, 1) * known;
   }
 };
 
