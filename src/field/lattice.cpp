@@ -15,17 +15,28 @@ constexpr int kSide = Tile::kSide, kMiddle = kSide / 2;
 /// Buffers that a thread keeps from tile to tile.
 struct Scratch {
   Points points;
-  Samples samples;
+  /// With any sums, and without.
+  Samples samples[2];
   ShadedSamples shaded;
   std::vector<Texel> texels;
   std::vector<Facet> facets;
 };
 
+Patch withoutSums(Patch patch) {
+  patch.summing = nullptr;
+  return patch;
+}
+
 /// Computes texels on one patch.
 class TexelSampler {
  public:
   TexelSampler(const Sampler& sampler, const Patch& patch, const Shader& shader, Stats& stats)
-      : sampler_(sampler), patch_(patch), patchSampler_(sampler, patch), shader_(shader), stats_(stats) {}
+      : sampler_(sampler),
+        patch_(patch),
+        patchSampler_(sampler, patch),
+        withoutSums_(sampler, withoutSums(patch)),
+        shader_(shader),
+        stats_(stats) {}
 
   /// The samples of a square grid with `side` samples, which starts `lead` before the tile.
   const ShadedSamples& shadeGrid(int side, float lead) {
@@ -52,9 +63,9 @@ class TexelSampler {
     Points& points = scratch().points;
     points.resize(places.size());
     positionsOf(places, stride, points.x.data(), points.y.data());
-    const auto [texels, facets, pitch] = resolve(shade());
+    const auto [texels, facets, pitch] = resolve(shade(stride == 1 && shader_.style().hasSmoothSums()));
     for (size_t i = 0; i < places.size(); ++i) grid.texels[places[i]] = texels[i];
-    for (size_t plane = 0; plane < facetPlanes_; ++plane) {
+    for (const size_t plane : scratch().shaded.planesSet) {
       uint32_t* const words = grid.plane(plane);
       for (size_t i = 0; i < places.size(); ++i) words[places[i]] = facets[plane * pitch + i];
     }
@@ -86,18 +97,19 @@ class TexelSampler {
     return buffers;
   }
 
-  const ShadedSamples& shade() {
+  const ShadedSamples& shade(bool leavesSums = false) {
     Scratch& buffers = scratch();
-    patchSampler_.sample(buffers.points, buffers.samples);
-    buffers.samples.addTo(stats_, buffers.points.count);
-    TETRAZOOM_ASSERT(buffers.samples.size() >= buffers.points.count && buffers.points.count <= UINT16_MAX);
-    shader_.shade(buffers.samples, buffers.shaded);
+    Samples& samples = buffers.samples[leavesSums ? 1 : 0];
+    (leavesSums ? withoutSums_ : patchSampler_).sample(buffers.points, samples);
+    samples.addTo(stats_, buffers.points.count);
+    TETRAZOOM_ASSERT(samples.size() >= buffers.points.count && buffers.points.count <= UINT16_MAX);
+    shader_.shade(samples, buffers.shaded, leavesSums);
     return buffers.shaded;
   }
 
   const Sampler& sampler_;
   Patch patch_;
-  PatchSampler patchSampler_;
+  PatchSampler patchSampler_, withoutSums_;
   const Shader& shader_;
   Stats& stats_;
   size_t facetPlanes_ = shader_.style().facetPlanes();

@@ -94,8 +94,9 @@ HWY_INLINE WordMask splitLayers(const Grid& coarse, int at, int stride, const St
     } else {
       // A sum is smooth by its making, and a channel may jump.
       const Corners cell = split(1 | 1 << kDriftShift);
-      rough =
-          hn::Or(rough, cell.differ(kPlaceMask, layer.sum && !isWide ? texel::kTurn / 7 : texel::kTurn / 50));
+      if (isWide || !layer.sum || !style.hasSmoothSums())
+        rough = hn::Or(rough,
+                       cell.differ(kPlaceMask, layer.sum && !isWide ? texel::kTurn / 7 : texel::kTurn / 50));
     }
     if (!layer.hasSlope()) continue;
     const Corners cell = split(0x01010101);

@@ -1,6 +1,7 @@
 // What goes into one run of the kernel, and what comes out.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <vector>
 
@@ -33,15 +34,11 @@ struct Points {
 /// Glitched, for an orbit that needs better numbers, never leaves the kernel.
 enum class Outcome : uint8_t { Undecided = 0, Escaped = 1, Settled = 2, Fell = 3, Dust = 4, Glitched = 5 };
 
-/// One sum at one scale.
+/// Half of a sum: two of its numbers, each at both scales. The first half has the weighted terms and the
+/// weights, or for marks their weighted octaves and the weighted terms. The second has the x and y of the
+/// terms' slopes on the patch, each over the size of its own detail.
 struct alignas(16) SumParts {
-  SumParts& operator+=(const SumParts& more) {
-    return *this = {tone + more.tone, cover + more.cover, slopeX + more.slopeX, slopeY + more.slopeY};
-  }
-  /// The weighted terms, and the weights. For marks: their weighted octaves, and the weighted terms.
-  float tone = 0, cover = 0;
-  /// Of the terms on the patch, each over the size of its own detail.
-  float slopeX = 0, slopeY = 0;
+  std::array<float, 2> first{}, second{};
 };
 
 /// Ends of orbits, with a column for each channel. Those that were not asked
@@ -49,7 +46,7 @@ struct alignas(16) SumParts {
 class Samples {
  public:
   [[nodiscard]] size_t size() const { return size_; }
-  /// It then has room for so many sums, each at two scales.
+  /// It then has room for so many sums.
   void clear(size_t sums = 0) {
     sums_.resize(2 * sums);
     for (std::vector<SumParts>& column : sums_) column.resize(columns_[0].size());
@@ -100,7 +97,7 @@ class Samples {
 
   float* operator[](Channel channel) { return columns_[static_cast<int>(channel)].data(); }
   const float* operator[](Channel channel) const { return columns_[static_cast<int>(channel)].data(); }
-  /// Column 2k + s has sum k at scale s.
+  /// Columns 2k and 2k + 1 have sum k. The second holds anything unless the sum `hasSlope`.
   SumParts* sums(size_t column) { return sums_[column].data(); }
   [[nodiscard]] const SumParts* sums(size_t column) const { return sums_[column].data(); }
   [[nodiscard]] size_t point(size_t i) const {

@@ -6,57 +6,13 @@
 #define TETRAZOOM_LAYER_STACK_INL_H
 #endif
 
+#include <cstring>
+
+#include "paint/canvas-inl.h"
 #include "paint/shine-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
-
-using Color = std::array<Float, 3>;
-
-/// What the layers have made of a surface, or of the dust. The light falls on its `paint`, and it gives off
-/// its `emission` by itself.
-struct Canvas {
-  HWY_INLINE explicit Canvas(const Color& color) : paint(color) {}
-
-  HWY_INLINE void blend(Layer::Blend how, const Color& color, Float amount) {
-    const auto each = [&](auto change) HWY_ATTR {
-      change(paint[0], emission[0], color[0]);
-      change(paint[1], emission[1], color[1]);
-      change(paint[2], emission[2], color[2]);
-    };
-    switch (how) {
-      case Layer::Blend::Normal:
-        return each([&](Float& own, Float& given, Float top) HWY_ATTR {
-          own = hn::MulAdd(top - own, amount, own);
-          given = hn::NegMulAdd(given, amount, given);
-        });
-      case Layer::Blend::Add:
-        return each([&](Float& /*own*/, Float& given, Float top)
-                        HWY_ATTR { given = hn::MulAdd(top, amount, given); });
-      case Layer::Blend::Multiply:
-        return each([&](Float& own, Float& given, Float top) HWY_ATTR {
-          const Float factor = hn::MulAdd(top - all(1), amount, all(1));
-          own = own * factor;
-          given = given * factor;
-        });
-      case Layer::Blend::Screen:
-        return each([&](Float& own, Float& given, Float top)
-                        HWY_ATTR { given = hn::MulAdd(top * amount, unit(all(1) - own - given), given); });
-      case Layer::Blend::Overlay:
-        return each([&](Float& own, Float& /*given*/, Float top) HWY_ATTR {
-          // On square roots, so that the grey which changes nothing is the one that looks halfway.
-          const Float below = hn::Sqrt(own), above = hn::Sqrt(top);
-          const Float root = hn::IfThenElse(below < all(0.5F), all(2) * below * above,
-                                            all(1) - all(2) * (all(1) - below) * (all(1) - above));
-          own = hn::MulAdd(hn::MulSub(root, root, own), amount, own);
-        });
-    }
-  }
-
-  Color paint, emission = {all(0), all(0), all(0)};
-  /// In which its embossing rises, on the lattice.
-  Float slopeX = all(0), slopeY = all(0);
-};
 
 class LayerStack {
  public:
@@ -70,7 +26,7 @@ class LayerStack {
         light_(std::polar(1.0F, static_cast<float>(Material::kLightAngle * kPi / 180)) / lighter.turn) {
     for (const Lighting::Coat& coat : tables_.coats) {
       const double turns = coat.offset - (coat.layer->cycles ? tables_.drift * lighter.sight.logRadius : 0);
-      offsets_.push_back(static_cast<float>((turns - std::floor(turns)) * texel::kTurn));
+      rooms_.emplace_back().offset = static_cast<float>((turns - std::floor(turns)) * texel::kTurn);
       isEmbossed_ |= coat.emboss != 0;
     }
   }
@@ -83,47 +39,101 @@ class LayerStack {
     }
   }
 
-  [[nodiscard]] HWY_INLINE Color lightOf(const Strip& strip, size_t at) const {
-    const Word texels = hn::LoadU(Words(), strip.texels + at), facets = hn::LoadU(Words(), strip.facets + at);
-    const Word tone = hn::ShiftLeft<1>(texels & k_.tone.mask);
-    const Word glow = gathered(&tables_.tones[0].glow, tone);
-    const Shine bare(k_, texels, facets, hn::Zero(Words()));
-    Canvas surface(colorOf(gathered(&tables_.tones[0].surface, tone)));
-    const auto glowOf = [&](const Constants::Channel& channel) HWY_ATTR {
-      const Float own = bare.ownGlow(channel, glow);
-      return hn::MulAdd(channel.meanGlow - own, bare.lost, own);
-    };
-    Canvas dust({glowOf(k_.channels[0]), glowOf(k_.channels[1]), glowOf(k_.channels[2])});
-    const Lean lean{hn::MulAdd(k_.x(facets), all(1.F / facet::kUpright), all(-1)),
-                    hn::MulAdd(k_.y(facets), all(1.F / (facet::kUpright << facet::kLeanBits)), all(-1))};
-    for (size_t index = 0; index < offsets_.size(); ++index)
-      coat(index, strip.facets + at, texels, lean, surface, dust);
+  /// So many strips are read, then looked up in the tables, and then lit, so that no pass waits for the last.
+  static constexpr size_t kStrips = 8;
 
+  /// `at` is a multiple of the lanes, in the strips that are taken together.
+  HWY_INLINE void read(const uint32_t* texelsAt, const uint32_t* words, size_t at) {
+    const Word texels = hn::LoadU(Words(), texelsAt), facets = hn::LoadU(Words(), words);
+    hn::Store(texels, Words(), texels_ + at);
+    hn::Store(facets, Words(), facets_ + at);
+    hn::Store(texels & k_.tone.mask, Words(), toneIndices_ + at);
+    const Float faded = Shine(k_, texels, facets, hn::Zero(Words())).faded;
+    const Parts parts{hn::IfThenElseZero(faded < k_.one, k_.one),
+                      k_.basin.areClear(texels),
+                      {hn::MulAdd(k_.x(facets), all(1.F / facet::kUpright), all(-1)),
+                       hn::MulAdd(k_.y(facets), all(1.F / (facet::kUpright << facet::kLeanBits)), all(-1))},
+                      !hn::AllTrue(Floats(), faded == all(0))};
+    hasSurface_[at / kLanes] = !hn::AllTrue(Floats(), faded == k_.one);
+    Lean ofSurface{all(0), all(0)}, ofDust = ofSurface;
+    for (size_t index = 0; index < rooms_.size(); ++index)
+      readCoat(index, words, parts, at, ofSurface, ofDust);
     const Word place =
-        isEmbossed_ ? embossedPlace(lean, surface) : placeOnMatcap(k_, k_.x(facets), k_.y(facets));
-    const Shine shine(k_, texels, facets,
-                      gathered(tables_.reflections.data(), place | hn::ShiftLeft<4>(texels & k_.bank.mask)));
-    const Float onSurface = isEmbossed_ && tables_.isFlat ? reliefOf(surface) : k_.one,
-                onDust = isEmbossed_ ? reliefOf(dust) : k_.one;
+        isEmbossed_ ? embossedPlace(parts.lean, ofSurface) : placeOnMatcap(k_, k_.x(facets), k_.y(facets));
+    hn::Store(place | hn::ShiftLeft<4>(texels & k_.bank.mask), Words(), reflections_ + at);
+    hn::Store(isEmbossed_ && tables_.isFlat ? reliefOf(ofSurface) : k_.one, Floats(), onSurface_ + at);
+    hn::Store(isEmbossed_ ? reliefOf(ofDust) : k_.one, Floats(), onDust_ + at);
+  }
+
+  HWY_INLINE void lookUp(size_t at) {
+    const Lighting::Tone* const tones = tables_.tones.data();
+#pragma GCC unroll 16
+    for (size_t i = at; i < at + kLanes; ++i) tones_[i] = tones[toneIndices_[i]];
+    if (hasSurface_[at / kLanes]) replace(reflections_ + at, tables_.reflections.data());
+    for (size_t index = 0; index < rooms_.size(); ++index) {
+      Room& room = rooms_[index];
+      if (room.isOnSurface[at / kLanes] || room.isOnDust[at / kLanes])
+        replace(room.colors + at, tables_.coats[index].colors.data());
+    }
+  }
+
+  [[nodiscard]] HWY_INLINE Color lightOf(size_t at) const {
+    Word own;
+    Word glow;
+    hn::LoadInterleaved2(Words(), &tones_[at].surface, own, glow);
+    const Shine shine(k_, hn::Load(Words(), texels_ + at), hn::Load(Words(), facets_ + at),
+                      hn::Load(Words(), reflections_ + at));
+    const auto glowOf = [&](const Constants::Channel& channel) HWY_ATTR {
+      const Float ownGlow = shine.ownGlow(channel, glow);
+      return hn::MulAdd(channel.meanGlow - ownGlow, shine.lost, ownGlow);
+    };
+    Canvas surface(colorOf(own)),
+        dust({glowOf(k_.channels[0]), glowOf(k_.channels[1]), glowOf(k_.channels[2])});
+    for (size_t index = 0; index < rooms_.size(); ++index) {
+      const Room& room = rooms_[index];
+      const Layer::Blend blend = tables_.coats[index].layer->blend;
+      const Color color = colorOf(hn::Load(Words(), room.colors + at));
+      if (room.isOnSurface[at / kLanes]) surface.blend(blend, color, hn::Load(Floats(), room.onSurface + at));
+      if (room.isOnDust[at / kLanes]) dust.blend(blend, color, hn::Load(Floats(), room.onDust + at));
+    }
     const auto channelOf = [&](size_t c) HWY_ATTR {
       const Constants::Channel& channel = k_.channels[c];
-      const Float clear =
-          shine.surface(channel, hn::Sqrt(hn::Max(surface.paint[c], all(0)) * onSurface / channel.toneUnit)) +
-          surface.emission[c];
-      return hn::Min(
-          hn::MulAdd(hn::MulAdd(dust.paint[c], onDust, dust.emission[c]) - clear, bare.faded, clear), k_.one);
+      const Float clear = shine.surfaceOf(channel, surface.paint[c] * hn::Load(Floats(), onSurface_ + at)) +
+                          surface.emission[c];
+      const Float ground = hn::MulAdd(dust.paint[c], hn::Load(Floats(), onDust_ + at), dust.emission[c]);
+      return unit(hn::MulAdd(ground - clear, shine.faded, clear));
     };
     return {channelOf(0), channelOf(1), channelOf(2)};
   }
 
  private:
+  static constexpr size_t kSamples = kStrips * kStripWidth;
   struct Lean {
     Float x, y;
   };
+  /// Of a vector of samples.
+  struct Parts {
+    /// 1 where any of the surface shows.
+    Float isSurface;
+    hn::Mask<Floats> isPetal;
+    Lean lean;
+    bool hasDust;
+  };
+  /// What one coat keeps between the passes. Its colours are first their indices.
+  struct alignas(64) Room {
+    uint32_t colors[kSamples];
+    float onSurface[kSamples], onDust[kSamples];
+    /// For each vector.
+    bool isOnSurface[kSamples / kLanes], isOnDust[kSamples / kLanes];
+    /// In tones.
+    float offset;
+  };
 
-  static HWY_INLINE Word gathered(const void* table, Word indices) {
-    return hn::GatherIndex(Words(), static_cast<const uint32_t*>(table),
-                           hn::BitCast(hn::RebindToSigned<Words>(), indices));
+  /// Replaces a vector of indices with the table's words. It is several times as fast as a gather.
+  template <class Entry>
+  static HWY_INLINE void replace(uint32_t* indices, const Entry* table) {
+#pragma GCC unroll 16
+    for (size_t i = 0; i < kLanes; ++i) std::memcpy(indices + i, table + indices[i], sizeof(uint32_t));
   }
   template <int kShift>
   static HWY_INLINE Float fieldOf(Word word, uint32_t mask) {
@@ -139,12 +149,19 @@ class LayerStack {
     return {channelOf(k_.channels[0]), channelOf(k_.channels[1]), channelOf(k_.channels[2])};
   }
 
-  HWY_INLINE void coat(size_t index, const uint32_t* words, Word texels, const Lean& lean, Canvas& surface,
-                       Canvas& dust) const {
+  HWY_INLINE void readCoat(size_t index, const uint32_t* words, const Parts& parts, size_t at,
+                           Lean& ofSurface, Lean& ofDust) {
     using namespace layer_word;
     const Lighting::Coat& coat = tables_.coats[index];
+    Room& room = rooms_[index];
+    const Float isHere =
+        hn::IfThenElse(parts.isPetal, all(coat.where.petals ? 1 : 0), all(coat.where.basins ? 1 : 0)) *
+        parts.isSurface;
+    const bool isOnSurface = room.isOnSurface[at / kLanes] = !hn::AllTrue(Floats(), isHere == all(0));
+    const bool isOnDust = room.isOnDust[at / kLanes] = coat.where.dust && parts.hasDust;
+    if (!isOnSurface && !isOnDust) return;
     const Word word = hn::LoadU(Words(), words + coat.plane * pitch_);
-    Float place = all(offsets_[index]), amount = all(coat.opacity);
+    Float place = all(room.offset), amount = all(coat.opacity);
     if (coat.layer->isMarks()) {
       const Float root = unit(atScale(fieldOf<0>(word, kFullCover), fieldOf<kCoverBits>(word, kFullCover)) *
                               all(1.F / kFullCover));
@@ -157,21 +174,18 @@ class LayerStack {
               hn::MulAdd(drift, all(fraction_ * texel::kTurn / kDriftPerTurn), fieldOf<0>(word, kPlaceMask));
     }
     const Word tone = wordOf(place) & hn::Set(Words(), texel::kTurn - 1);
-    const Color color = colorOf(gathered(coat.colors.data(), tone));
-    const Float isHere = hn::IfThenElse(k_.basin.areClear(texels), all(coat.where.petals ? 1 : 0),
-                                        all(coat.where.basins ? 1 : 0));
-    surface.blend(coat.layer->blend, color, amount * isHere);
-    if (coat.where.dust) dust.blend(coat.layer->blend, color, amount);
+    hn::Store(tone, Words(), room.colors + at);
+    hn::Store(amount * isHere, Floats(), room.onSurface + at);
+    hn::Store(amount, Floats(), room.onDust + at);
     if (coat.emboss == 0) return;
 
     const Lean slope = coat.layer->hasSlope() ? slopeIn(hn::LoadU(Words(), words + (coat.plane + 1) * pitch_))
-                                              : ridgesOf(tone, lean);
-    const auto raise = [&](Canvas& canvas, Float height) HWY_ATTR {
-      canvas.slopeX = hn::MulAdd(slope.x, height, canvas.slopeX);
-      canvas.slopeY = hn::MulAdd(slope.y, height, canvas.slopeY);
+                                              : ridgesOf(tone, parts.lean);
+    const auto raise = [&](Lean& sum, Float height) HWY_ATTR {
+      sum = {hn::MulAdd(slope.x, height, sum.x), hn::MulAdd(slope.y, height, sum.y)};
     };
-    raise(surface, isHere * all(coat.emboss * coat.opacity));
-    if (coat.where.dust) raise(dust, all(coat.emboss * coat.opacity));
+    raise(ofSurface, isHere * all(coat.emboss * coat.opacity));
+    if (isOnDust) raise(ofDust, all(coat.emboss * coat.opacity));
   }
 
   [[nodiscard]] HWY_INLINE Lean slopeIn(Word word) const {
@@ -189,19 +203,18 @@ class LayerStack {
     return {lean.x * sine, lean.y * sine};
   }
 
-  [[nodiscard]] HWY_INLINE Word embossedPlace(const Lean& lean, const Canvas& surface) const {
+  [[nodiscard]] HWY_INLINE Word embossedPlace(const Lean& lean, const Lean& slope) const {
     // A steep side has no room to tilt further.
     const Float room = hn::NegMulAdd(hn::MulAdd(lean.x, lean.x, lean.y * lean.y), all(0.35F), all(0.5F));
-    const Float x = hn::NegMulAdd(surface.slopeX, room, lean.x),
-                y = hn::NegMulAdd(surface.slopeY, room, lean.y);
+    const Float x = hn::NegMulAdd(slope.x, room, lean.x), y = hn::NegMulAdd(slope.y, room, lean.y);
     const Float scale = all(facet::kUpright) / hn::Sqrt(hn::Max(hn::MulAdd(x, x, y * y), all(1)));
     return placeOnMatcap(k_, hn::MulAdd(x, scale, all(facet::kUpright)),
                          hn::MulAdd(y, scale, all(facet::kUpright)) * all(1 << facet::kLeanBits));
   }
 
   /// The light on embossing that no material shows: 1 where it is level.
-  [[nodiscard]] HWY_INLINE Float reliefOf(const Canvas& canvas) const {
-    const Float away = hn::MulAdd(canvas.slopeX, all(light_.real()), canvas.slopeY * all(light_.imag()));
+  [[nodiscard]] HWY_INLINE Float reliefOf(const Lean& slope) const {
+    const Float away = hn::MulAdd(slope.x, all(light_.real()), slope.y * all(light_.imag()));
     const Float root = hn::NegMulAdd(away / hn::Sqrt(hn::MulAdd(away, away, all(1))), all(0.55F), all(1));
     return root * root;
   }
@@ -213,9 +226,13 @@ class LayerStack {
   float fraction_, octaves_;
   /// Where it comes from, on the lattice.
   std::complex<float> light_;
-  /// For each coat, in tones.
-  std::vector<float> offsets_;
   bool isEmbossed_ = false;
+  std::vector<Room> rooms_;
+  /// The reflections are first their indices. The last two are the light on embossing.
+  alignas(64) uint32_t texels_[kSamples], facets_[kSamples], toneIndices_[kSamples], reflections_[kSamples];
+  alignas(64) Lighting::Tone tones_[kSamples];
+  alignas(64) float onSurface_[kSamples], onDust_[kSamples];
+  bool hasSurface_[kSamples / kLanes] = {};
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE

@@ -14,8 +14,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
-constexpr size_t kLanes = hn::MaxLanes(Floats());
-
 /// A strip is read, later its entries in the tables are looked up, and later still it is lit. One loop does
 /// all three for different strips, so that waiting for memory overlaps with arithmetic.
 struct alignas(64) Stage {
@@ -73,20 +71,31 @@ HWY_INLINE std::array<Float, 3> lightOf(const Constants& k, const Stage& stage, 
   return {channelOf(k.channels[0]), channelOf(k.channels[1]), channelOf(k.channels[2])};
 }
 
+template <class StripAt, class Put>
+HWY_INLINE void lightEachLayered(const Constants& k, const Lighter& lighter, size_t count, StripAt stripAt,
+                                 Put put) {
+  constexpr size_t kStrips = LayerStack::kStrips;
+  LayerStack stack(k, lighter);
+  for (size_t first = 0; first < count; first += kStrips) {
+    const size_t samples = std::min(kStrips, count - first) * kStripWidth;
+    for (size_t at = 0; at < samples; at += kLanes) {
+      const size_t index = first + at / kStripWidth;
+      if (index + 2 * kStrips < count) stack.prefetch(stripAt(index + 2 * kStrips));
+      stack.read(stripAt(index).texels + at % kStripWidth, stripAt(index).facets + at % kStripWidth, at);
+    }
+    for (size_t at = 0; at < samples; at += kLanes) stack.lookUp(at);
+    for (size_t at = 0; at < samples; at += kLanes)
+      put(stack.lightOf(at), first + at / kStripWidth, at % kStripWidth);
+  }
+}
+
 /// Gives `put` each vector's light, with the index of its strip and its place in that.
 template <class StripAt, class Put>
 HWY_INLINE void lightEach(const Constants& k, const Lighter& lighter, size_t count, StripAt stripAt,
                           Put put) {
   constexpr size_t kLag = Stage::kLag, kAhead = 40;
   const Lighting& tables = lighter.tables;
-  if (!tables.coats.empty()) {
-    const LayerStack stack(k, lighter);
-    for (size_t s = 0; s < count; ++s) {
-      if (s + kAhead / 4 < count) stack.prefetch(stripAt(s + kAhead / 4));
-      for (size_t i = 0; i < kStripWidth; i += kLanes) put(stack.lightOf(stripAt(s), i), s, i);
-    }
-    return;
-  }
+  if (!tables.coats.empty()) return lightEachLayered(k, lighter, count, stripAt, put);
   const Material::Packed* const reflections = tables.reflections.data();
   const Lighting::Tone* const tones = tables.tones.data();
   Stage ring[Stage::kRing];

@@ -131,7 +131,8 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
         std::lerp(mixes[k].from->shadows, mixes[k].to->shadows, static_cast<float>(mixes[k].fraction));
   if (hasSlopes) dustiness = 0.55;
   if (givesUpBasins)
-    dustiness = std::lerp(material.from->dustiness, material.to->dustiness, material.fraction);
+    dustiness = std::max(std::lerp(material.from->dustiness, material.to->dustiness, material.fraction),
+                         state.style.leastDustiness);
   // One table for every frame stays in the cache.
   if (mixes[0] == mixes[1] && material.fraction == 0) {
     material_ = material.from;

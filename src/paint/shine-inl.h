@@ -12,6 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
+constexpr size_t kLanes = hn::MaxLanes(Floats());
+
 /// Bits of a word. They are read where they stand, and a constant later takes out their place.
 struct Bits {
   HWY_INLINE Float operator()(Word word) const { return floatOf(word & mask); }
@@ -30,7 +32,7 @@ constexpr float overSquare(uint32_t full) {
 struct Constants {
   struct Channel {
     Bits tone, reflection;
-    Float toneUnit, productUnit, halo, background, meanGlow;
+    Float toneUnit, productUnit, halo, background, meanGlow, reflectionUnit;
   };
 
   HWY_INLINE explicit Constants(const Lighter& lighter) {
@@ -70,7 +72,8 @@ struct Constants {
                      all(overSquare(root) * overSquare(1U << 8 * c)),
                      all(halos[c] * overSquare(kHalo)),
                      all(grounds[c]),
-                     all(meanGlows[c])};
+                     all(meanGlows[c]),
+                     all(overSquare(1U << 8 * c))};
     }
     keepInMemory(this);
   }
@@ -131,6 +134,11 @@ class Shine {
     const Float product = root * channel.reflection(reflection_);
     // Beyond white, a highlight would spread through the filter and sparkle.
     return hn::Min(hn::MulAdd(product * product, channel.productUnit, gleam_) * reached_, k_.one);
+  }
+  /// The same for a colour in linear light.
+  [[nodiscard]] HWY_INLINE Float surfaceOf(const Constants::Channel& channel, Float color) const {
+    const Float root = channel.reflection(reflection_);
+    return hn::Min(hn::MulAdd(root * root * color, channel.reflectionUnit, gleam_) * reached_, k_.one);
   }
   /// The light of dust that has not been `lost`.
   [[nodiscard]] HWY_INLINE Float ownGlow(const Constants::Channel& channel, Word glow) const {

@@ -197,6 +197,10 @@ const BuiltIn kBuiltIns[] = {
      [] {
        return loopAround({0xfff8e8, 0xf0c070, 0xc06030, 0x702050, 0x284888, 0x40a0c0, 0xc0e8e8});
      }},
+    {"cream",
+     [] {
+       return loopAround({0xfff6e0, 0xffe0a0, 0xf8c070, 0xffe8c8, 0xffd0b0});
+     }},
     {"ripple",
      [] {
        return loopAround({0x808080, 0xffffff, 0x808080, 0x000000});

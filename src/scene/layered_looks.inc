@@ -1,22 +1,21 @@
 // The rows of looks() that have layers. Each has a fixed `span`, so that nothing need be measured.
   {.name = "marble", .description = "Alabaster shapes on veined stone, whose hue drifts through a dive.",
    .keys = R"(
-    material: alabaster, palette: agate, basins: agate, background: '#ffe8c0', glow: 1, drift: 0.1,
-    layers: [
-      {value: stripes, name: ground, density: 1, palette: agate, span: 13, offset: 0.6, emboss: 0.4},
-      {value: stripes, name: petals, density: 1, palette: gilt, span: 9, offset: 0.8, where: petals,
-       opacity: 0.75, cycles: false},
+    material: alabaster, palette: cream, basins: agate, background: '#ffe8c0', dust: calm, glow: 1,
+    drift: 0.1, layers: [
+      {value: stripes, name: ground, density: 1, palette: agate, span: 13, offset: 0.6, where: dust,
+       emboss: 0.35},
       {value: stripes, name: basins, density: 1, palette: agate, span: 7, offset: 0.1, where: basins},
       {value: eddies, palette: [black, '#a08860', '#fff4d8'], span: 8, where: dust, blend: screen,
        cycles: false},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onSlopes = R"(
-    layers: [
+    palette: agate, layers: [
       {value: stripes, name: grain, density: 4, palette: ripple, span: 12, blend: overlay, emboss: 0.6,
        cycles: false},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onRoots = R"(
-    layers: [
+    palette: agate, layers: [
       {value: stripes, name: grain, density: 3, palette: ripple, span: 10, blend: overlay, emboss: 0.6,
        cycles: false}])"},
 
@@ -24,7 +23,6 @@
    .keys = R"(
     material: gloss, palette: night, basins: night, background: '#181040', glow: 0.5, drift: 0.08,
     bloom: 0.8, layers: [
-      {value: stripes, name: ground, density: 1, palette: night, span: 10},
       {value: hairs, name: veins, palette: veins, span: 12, width: 0.8, blend: add},
       {value: contours, palette: [black, black, '#4090ff', black], span: 4, offset: 0.1, blend: add,
        opacity: 0.6, cycles: false}])",
@@ -38,10 +36,9 @@
 
   {.name = "flowers", .description = "Each basin has the colour of its period, among white petals and leaves.",
    .keys = R"(
-    material: alabaster, palette: ivory, basins: meadow, background: '#146840', glow: 0.5, drift: 0.05,
-    layers: [
-      {value: stripes, name: leaves, density: 1, palette: leaf, span: 8, where: dust},
-      {value: hairs, name: stems, palette: ['#c0e878', '#60b850'], where: dust, cycles: false},
+    material: alabaster, palette: ivory, basins: meadow, background: '#146840', dust: calm, glow: 0.5,
+    drift: 0.05, layers: [
+      {value: stripes, name: leaves, density: 2, palette: leaf, span: 9, where: dust, emboss: 0.5},
       {value: period, palette: meadow},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onSlopes = R"(
@@ -71,7 +68,8 @@
 
   {.name = "glass", .description = "Stained glass: bright panes, set in lead.",
    .keys = R"(
-    material: glass, palette: jewel, basins: meadow, background: '#ffe8c0', glow: 1, drift: 0.07, layers: [
+    material: glass, palette: jewel, basins: meadow, background: '#ffe8c0', dust: calm, glow: 1,
+    drift: 0.07, layers: [
       {value: stripes, name: panes, density: 1, palette: panes, span: 11, offset: 0.6, where: dust},
       {value: period, palette: meadow},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
@@ -86,7 +84,8 @@
 
   {.name = "flame", .description = "Fire, around black glass.",
    .keys = R"(
-    material: gloss, palette: basalt, basins: basalt, background: black, glow: 0, bloom: 0.4, layers: [
+    material: gloss, palette: basalt, basins: basalt, background: black, dust: calm, glow: 0, bloom: 0.4,
+    layers: [
       {value: stripes, name: flames, density: 1, palette: flame, span: 14, offset: 0.24, where: petals dust,
        blend: add},
       {value: contours, palette: [black, black, '#ff5010', black], span: 4, offset: 0.1, blend: add,
@@ -102,7 +101,8 @@
 
   {.name = "watercolor", .description = "Pale washes on white.",
    .keys = R"(
-    material: wash, palette: poster, basins: mist, background: white, glow: 0.5, drift: 0.1, layers: [
+    material: wash, palette: poster, basins: mist, background: white, dust: calm, glow: 0.5, drift: 0.1,
+    layers: [
       {value: stripes, name: paper, density: 1, palette: pastel, span: 9, where: dust},
       {value: period, palette: meadow},
       {value: stripes, name: water, density: 1, palette: [black, '#d0c8c0'], span: 6, offset: 0.2,
@@ -117,7 +117,7 @@
 
   {.name = "silk", .description = "Shining threads: on z² + c, the stripe average.",
    .keys = R"(
-    material: alabaster, palette: silk, basins: lapis, background: '#fff8e8', glow: 1, layers: [
+    material: alabaster, palette: silk, basins: lapis, background: '#fff8e8', dust: calm, glow: 1, layers: [
       {value: stripes, name: threads, density: 8, palette: silk, span: 8, offset: 0.15, emboss: 0.6}])",
    .onSlopes = R"(
     layers: [

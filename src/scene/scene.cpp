@@ -79,6 +79,9 @@ Style styleOf(const Values& values) {
       .span = values.getOr(keys::kSpan, fixedRuleOf(values).formula->usualSpan),
       .fitsSpan = fitsSpan,
       .fadesDust = mode->detail == Detail::Relief || values.has(keys::kDust),
+      .leastDustiness =
+          values.layers && values.is(keys::kDust, "calm") && values.formula->terrain != Terrain::Slopes ? 2.2
+                                                                                                        : 1,
       .hasFacets = values.layers || (mode->hasSurfaces() && (values.hasMaterial || hasDustKey || fitsSpan)),
       .timesInside = values.is(keys::kInside, "time"),
       .curves = values.get(keys::kCurves),

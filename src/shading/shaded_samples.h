@@ -24,6 +24,8 @@ struct ShadedSamples {
   std::vector<Texel> texel;
   /// Style::facetPlanes() planes, each as long as `point`.
   std::vector<Facet> facet;
+  /// Those that hold anything: all, unless the samples came without their sums.
+  std::vector<size_t> planesSet;
   /// |ln|z|| where the orbit passed a bailout, and infinite where it ended otherwise.
   std::vector<float> height;
   /// 1/|Log z| there, and the height one step before.

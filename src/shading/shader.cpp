@@ -35,7 +35,7 @@ size_t Shader::placeOf(const Sum& sum) const {
   return std::ranges::find_if(summing_.sums, serves) - summing_.sums.begin();
 }
 
-void Shader::shade(const Samples& samples, ShadedSamples& shaded) const {
+void Shader::shade(const Samples& samples, ShadedSamples& shaded, bool leavesSums) const {
   shaded.count = samples.size();
   if (const size_t room = shaded.count + kVectorPadding; shaded.point.size() < room) {
     shaded.point.resize(room);
@@ -48,11 +48,15 @@ void Shader::shade(const Samples& samples, ShadedSamples& shaded) const {
   kernel_.shade(samples, shading_, shaded);
   const size_t pitch = shaded.point.size();
   size_t plane = 1;
+  shaded.planesSet.assign(style_.hasFacets ? 1 : 0, 0);
   forEachLayer(samples, shaded, [&](size_t index, size_t sum, const LayerSource& source) {
     const Layer& layer = style_.layer(index);
     const LayerScale scale = style_.layerFit ? style_.layerFit->scales[index]
                                              : LayerScale{.span = layer.span > 0 ? layer.span : 1};
-    packLayer(layer, sum, scale, source, &shaded.facet[plane * pitch], pitch);
+    if (!layer.sum || !leavesSums) {
+      packLayer(layer, sum, scale, source, &shaded.facet[plane * pitch], pitch);
+      for (size_t own = 0; own < layer.planes(); ++own) shaded.planesSet.push_back(plane + own);
+    }
     plane += layer.planes();
   });
 }
@@ -81,7 +85,8 @@ void Shader::resolve(const Sweep& sweep, double logBailout, Planes planes) const
 
 void Shader::resolve(const ShadedSamples& shaded, double logBailout, Planes planes, size_t spare) const {
   kernel_.resolveShaded(shaded, shading_, static_cast<float>(logBailout), planes, spare);
-  for (size_t plane = 1; plane < shaded.facetPlanes(); ++plane) {
+  for (const size_t plane : shaded.planesSet) {
+    if (plane == 0) continue;
     const uint32_t* const from = &shaded.facet[plane * shaded.point.size()];
     uint32_t* const to = planes.facets + plane * planes.pitch;
     // Backwards, so that of a point's samples the earliest beyond the bailout is written last.

@@ -18,7 +18,7 @@ class Shader {
   [[nodiscard]] const Summing* summing() const { return summing_.sums.empty() ? nullptr : &summing_; }
 
   /// Replaces the content of `shaded`. Point indices are below 65536.
-  void shade(const Samples& samples, ShadedSamples& shaded) const;
+  void shade(const Samples& samples, ShadedSamples& shaded, bool leavesSums = false) const;
   /// Writes each point's texel at the given bailout at the index `point`; that of `spare` is scratch.
   void resolve(const ShadedSamples& shaded, double logBailout, Planes planes, size_t spare) const;
   void resolve(const Sweep& sweep, double logBailout, Planes planes) const;

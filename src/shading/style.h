@@ -15,6 +15,9 @@ struct Style {
   std::shared_ptr<const StepScale> scale;
   /// Detail finer than a pixel fades: to the background, or with facets to its own glow.
   bool fadesDust = false;
+  /// Under layers the dust has a picture of its own, so with `dust: calm` small shapes give way to it this
+  /// much sooner.
+  double leastDustiness = 1;
   /// Each texel has a Facet.
   bool hasFacets = false;
   /// Points that settle are coloured by how long they take.
@@ -29,6 +32,14 @@ struct Style {
   std::shared_ptr<const LayerFit> layerFit;
 
   [[nodiscard]] const Layer& layer(size_t index) const { return (*layers)[index]; }
+  /// It has sums, and none draws lines or has a formula, which might. They then change too slowly to be worth
+  /// finding at every sample.
+  [[nodiscard]] bool hasSmoothSums() const {
+    return std::ranges::any_of(shownLayers, [&](size_t index) { return layer(index).sum.has_value(); }) &&
+           std::ranges::none_of(shownLayers, [&](size_t index) {
+             return layer(index).sum && (layer(index).isMarks() || layer(index).sum->formula);
+           });
+  }
   /// The words that each sample has beside its texel: a facet, and those of the layers.
   [[nodiscard]] size_t facetPlanes() const {
     size_t planes = hasFacets ? 1 : 0;
@@ -39,7 +50,7 @@ struct Style {
   /// The dust in a pixel beyond which nothing shows of an orbit.
   [[nodiscard]] double dustEnd() const {
     if (layers && !fadesDust) return kInfinity;
-    return hasFacets ? kLitDustEnd : kDustFadeEnd;
+    return hasFacets ? kLitDustEnd / leastDustiness : kDustFadeEnd;
   }
   /// Whether points that settle look different from undecided ones.
   [[nodiscard]] bool showsSettled() const { return timesInside || mode->showsSettled || layers; }

@@ -44,8 +44,8 @@ class Trace : public Observer {
     if (!any(isNew)) return;
     const Pack bounded = min(rate, 1e6), excess = bounded - lane.reached, added = excess * excess / bounded;
     lane.reached = select(isNew, lane.reached + added, lane.reached);
-    Logger write(summer_->log, isNew & (lane.reached < most_));
-    write(lane.point, added / lane.reached, lane.reached);
+    Logger write(summer_->log, isNew & (lane.reached < most_) & (added > lane.reached * kLeastNews));
+    write(lane.point, added, lane.reached);
     // Only their ratio counts where they would not fit a float.
     const Pack shrink = kFloatLanes ? Pack(1) : Pack(1e12) / max(abs(value.w.re) + abs(value.w.im), 1e12);
     write(scaled(value.w, shrink), scaled(value.rate, shrink));
@@ -67,6 +67,9 @@ class Trace : public Observer {
   }
 
  private:
+  /// An orbit that settles has endless steps that add next to nothing.
+  static constexpr double kLeastNews = 5e-4;
+
   /// Writes the lanes in a mask to the log's columns, in order.
   struct Logger : Compression {
     HWY_INLINE Logger(Summer::Log& target, const Mask& lanes) : Compression(lanes), log(target) {}

@@ -1,5 +1,6 @@
 #include "fractal/sums/sum.h"
 
+#include "fractal/sums/window.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -13,6 +14,12 @@ const std::vector<SumKind>& sumKinds() {
 #undef TETRAZOOM_SUM
   return kinds;
 }
+
+double Summing::leastFineness() const {
+  return window::kCoarsest / (radius * std::max(densities[0], densities[1]));
+}
+
+double Summing::mostFineness() const { return window::kFinest / std::min(densities[0], densities[1]); }
 
 const SumKind* findSumKind(std::string_view name) {
   const auto found = std::ranges::find(sumKinds(), name, &SumKind::name);

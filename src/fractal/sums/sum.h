@@ -52,16 +52,9 @@ struct Sum {
 /// What a patch is to sum. Which steps count depends on the size of a pixel and of the frame, so each sum is
 /// taken at two scales, and a frame blends those.
 struct Summing {
-  /// Steps come in from detail of 1/kCoarsest radii, over so many octaves.
-  static constexpr double kCoarsest = 0.3, kOctavesIn = 2.5;
-  /// They go out towards detail of 1/kFinest pixels.
-  static constexpr double kFinest = 0.6, kOctavesOut = 2.5;
-
   /// The range of fineness, by the step of the patch, outside which no step counts.
-  [[nodiscard]] double leastFineness() const {
-    return kCoarsest / (radius * std::max(densities[0], densities[1]));
-  }
-  [[nodiscard]] double mostFineness() const { return kFinest / std::min(densities[0], densities[1]); }
+  [[nodiscard]] double leastFineness() const;
+  [[nodiscard]] double mostFineness() const;
 
   std::vector<const Sum*> sums;
   /// Steps of the patch in a pixel.

@@ -12,7 +12,7 @@ class Summer {
     static constexpr size_t kBatch = 256;
     enum Column : uint8_t {
       kPoint,
-      kNews,  ///< The step's share of the squared fineness. If it is negative, the orbit gives a sample here.
+      kAdded,     ///< To the squared fineness. If it is negative, the orbit gives a sample here.
       kFineness,  ///< Squared, after the step.
       kWRe,
       kWIm,
@@ -40,11 +40,13 @@ class Summer {
   Log log;
   const Launch* launch = nullptr;
   const Points* points = nullptr;
-  /// For each point, each sum and each of its two scales.
-  std::vector<SumParts> totals;
 
  private:
+  void add(const SumParts* parts, const uint32_t* indices, size_t first, size_t end);
+
   bool needsPoint_ = false;
+  /// For each column that Samples has, and each point.
+  std::vector<SumParts> totals_;
   /// In a sweep: the points that gave a sample and went on, in order, and their totals then.
   std::vector<size_t> passed_;
   std::vector<SumParts> passedTotals_;
