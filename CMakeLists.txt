@@ -61,13 +61,13 @@ tetrazoom_room(scene USES fractal language media numeric palette shading support
 tetrazoom_room(location USES numeric palette scene support LIBRARIES toml)
 tetrazoom_room(timeline USES numeric scene shading support)
 tetrazoom_room(field USES fractal numeric scene shading support timeline LIBRARIES hwy)
-tetrazoom_room(paint USES field numeric palette shading support timeline LIBRARIES hwy)
+tetrazoom_room(paint USES field numeric palette scene shading support timeline LIBRARIES hwy)
 tetrazoom_room(overlay USES analysis fractal numeric paint palette scene support timeline LIBRARIES cairo pango)
 tetrazoom_room(pipeline USES field location media overlay paint scene support LIBRARIES tbb)
 tetrazoom_room(plan USES analysis field fractal paint scene support timeline)
 tetrazoom_room(render_farm FOLDER render_farm USES pipeline scene support LIBRARIES nlohmann)
 tetrazoom_room(studio FRONT USES field fractal language location media palette pipeline plan scene support timeline LIBRARIES httplib)
-tetrazoom_room(cli FRONT USES analysis field fractal language location media numeric palette pipeline plan render_farm scene studio support
+tetrazoom_room(cli FRONT USES analysis field fractal language location media numeric palette pipeline plan render_farm scene shading studio support
                LIBRARIES CLI)
 tetrazoom_check_rooms()
 

@@ -2,7 +2,7 @@
 # After 7 steps its orbit lands on a repelling cycle of period 1, so there is detail at every
 # depth: the picture repeats with each zoom by 1.375 and turn of -76.6 degrees.
 fractal: {type: exp}
-color: {look: pearl}   # `tetrazoom look` lists the others
+color: {look: flame}   # `tetrazoom look` lists the others
 video: {size: 1080p, fps: 30}
 keyframes:
   - {time: 0, center: 1+0i, radius: 2.6}

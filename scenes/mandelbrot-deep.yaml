@@ -1,6 +1,6 @@
 # From the whole Mandelbrot set to radius 8e-158. The place is "flake", from rust-fractal's locations.
 fractal: {type: quadratic}
-color: {look: jewel}
+color: {look: marble}
 keyframes:
   - {time: 0, center: -0.6+0i, radius: 1.4}
   - time: 4:00

@@ -2,7 +2,7 @@
 # After 10 steps its orbit lands on a repelling cycle of period 2, so there is detail at every
 # depth: the picture repeats with each zoom by 10.43 and turn of -129.2 degrees.
 fractal: {type: tetration}
-color: {look: jewel}   # `tetrazoom look` lists the others
+color: {look: flowers}   # `tetrazoom look` lists the others
 video: {size: 1080p, fps: 30}
 keyframes:
   - {time: 0, center: -0.3+0i, radius: 4.39}

@@ -3,7 +3,8 @@
 # depth: the picture repeats with each zoom by 1.691 and turn of -145.9 degrees.
 fractal: {type: tetration}
 color:
-  look: jewel
+  look: marble
+  drift: 0
   span: 18   # the steps that one loop adds, so that the colours come round too
 video: {size: 1080p, fps: 30}
 keyframes:

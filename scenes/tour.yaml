@@ -1,7 +1,7 @@
 # A film that `tetrazoom tour --seed 1` planned. Each place has two keyframes: the camera slows
 # at the first, and leaves at the second. Change their times to change the pace.
 fractal: {type: tetration}
-color: {look: jewel}   # `tetrazoom look` lists the others
+color: {look: marble}   # `tetrazoom look` lists the others
 video: {size: 1080p, fps: 30, duration: 60}
 keyframes:
   - {time: 0, radius: 2.6, rotation: 0.0, center: -0.3+0i}

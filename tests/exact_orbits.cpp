@@ -116,6 +116,43 @@ ExactEnd exactEnd(const FrameState& state, bool isTetration, Complex position) {
   return {};
 }
 
+std::vector<ExactStep> exactSteps(const FrameState& state, std::string_view type, Complex position,
+                                  double mostRate) {
+  using Long = std::complex<long double>;
+  const bool isPower = type == "quadratic", onParameterPlane = state.rule.plane == Plane::Parameter;
+  const int bits = (onParameterPlane ? 1 : 2) * bitsToResolve(state.view.logRadius);
+  const BigComplex point = state.view.pointAt(position);
+  Number z(onParameterPlane ? BigComplex(isPower ? 0 : 1) : point, bits),
+      c(onParameterPlane ? point : state.rule.c, bits);
+  const Long roughC = c.rough(), pixel = std::exp(static_cast<long double>(state.view.logPixel()));
+  const Long ofC = onParameterPlane ? pixel : 0;
+  if (!isPower) type == "exp" ? mpc_set_ui(c.z, 1, MPC_RNDNN) : mpc_log(c.z, c.z, MPC_RNDNN);
+  std::vector<ExactStep> steps;
+  Long rate = pixel - ofC;
+  if (isPower && !onParameterPlane) steps.push_back({z.rough(), rate, z.rough(), roughC});
+  for (int n = 1; n <= state.iterations; ++n) {
+    const Long before = z.rough();
+    if (isPower) {
+      mpc_sqr(z.z, z.z, MPC_RNDNN);
+      mpc_add(z.z, z.z, c.z, MPC_RNDNN);
+      rate = 2.0L * before * rate + ofC;
+      steps.push_back({z.rough(), rate, z.rough(), roughC});
+    } else {
+      mpc_mul(z.z, z.z, c.z, MPC_RNDNN);
+      steps.push_back({z.rough(), rate * Long(c.rough()) + (onParameterPlane ? before * ofC / roughC : 0),
+                       before, roughC});
+      z.rough().real() < -bits ? mpc_set_ui(z.z, 0, MPC_RNDNN) : mpc_exp(z.z, z.z, MPC_RNDNN);
+      rate = Long(z.rough()) * steps.back().rate;
+    }
+    const ExactStep& last = steps.back();
+    const long double level = isPower ? std::log(std::abs(last.w)) : last.w.real();
+    if (level > state.rule.logBailout || (type == "exp" && level < -4) ||
+        std::abs(last.rate) > mostRate * (std::abs(last.w) + 1))
+      break;
+  }
+  return steps;
+}
+
 int exactResult(const FrameState& state, Complex position) {
   const BigComplex point = state.view.pointAt(position);
   const std::string_view type = state.rule.formula->name;

@@ -20,4 +20,12 @@ struct ExactEnd {
 };
 ExactEnd exactEnd(const FrameState& state, bool isTetration, Complex position);
 
+/// A step as a sum sees it: `rate` is the derivative of w by the pixel.
+struct ExactStep {
+  std::complex<long double> w, rate, z, c;
+};
+/// Those of an orbit of `type`, until it escapes or `rate` passes `mostRate` times |w| + 1.
+std::vector<ExactStep> exactSteps(const FrameState& state, std::string_view type, Complex position,
+                                  double mostRate);
+
 }  // namespace tetrazoom

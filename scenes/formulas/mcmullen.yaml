@@ -1,6 +1,6 @@
 # McMullen's carpets. 0 is a pole, so orbits start at a critical point. `tetrazoom tour` planned it.
 fractal: {formula: "z^2 + c/z^2"}
-color: {look: pearl}   # `tetrazoom look` lists the others
+color: {look: silk}   # `tetrazoom look` lists the others
 video: {size: 1080p, fps: 30, duration: 20}
 keyframes:
   - {time: 0, radius: 0.34, rotation: 0.0, center: -0.1+0i}

@@ -1,6 +1,6 @@
 # A sine, from its overview to a spiral and a star. `tetrazoom tour --formula "c*sin(z)"` planned it.
 fractal: {formula: "c*sin(z)"}
-color: {look: gold}   # `tetrazoom look` lists the others
+color: {look: glass}   # `tetrazoom look` lists the others
 video: {size: 1080p, fps: 30, duration: 20}
 keyframes:
   - {time: 0, radius: 3, rotation: 0.0, center: 0+0i}

@@ -126,7 +126,7 @@ int findCommand(const Arguments& arguments, Run& run) {
                      (place.logDistance < -1e6 ? "0" : decimalFromLog(place.logDistance, 2)));
   deliver(arguments, run,
           arguments.loop ? loopScene(fractal, place, request.logDepth)
-                         : diveScene(fractal, overview.view, place, request.logDepth));
+                         : diveScene(fractal, openingOf(overview), place, request.logDepth));
   return 0;
 }
 
@@ -172,7 +172,7 @@ int importCommand(const Arguments& arguments, Run& run) {
   const Scene plane = parseScene(location.head, arguments.scene);
   for (const std::string& note : location.notes) say(arguments, note);
   deliver(arguments, run,
-          location.head + diveTo(Timeline(plane).viewAt(0),
+          location.head + diveTo(openingOf(Timeline(plane).at(0)),
                                  {location.center, location.logRadius, location.rotation}, location.view));
   return 0;
 }

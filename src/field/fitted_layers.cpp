@@ -77,9 +77,9 @@ std::vector<LayerScale> measureScales(const Scene& scene, const Cancel& cancel) 
   std::vector<LayerScale> scales;
   for (size_t k = 0; k < layers.size(); ++k) {
     if (layers[k].span > 0) {
-      // A stepped palette's colours begin at whole numbers, where rounding would choose between two.
+      // Period 1 has the palette's first colour.
       scales.push_back(
-          {.origin = layers[k].counts == RawChannel::Counts::Kinds ? 0.5 : 0, .span = layers[k].span});
+          {.origin = layers[k].counts == RawChannel::Counts::Kinds ? 1.0 : 0, .span = layers[k].span});
     } else {
       scales.push_back(isMeasured(layers[k]) ? ranges[k].scale()
                                              : LayerScale{.steps = fittedScale(scene, cancel)});

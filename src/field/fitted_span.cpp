@@ -24,7 +24,9 @@ std::shared_ptr<const StepScale> measure(const Scene& scene, const Cancel& cance
   std::vector<std::vector<int64_t>> frames;
   forEachMeasuredMoment(scene,
                         [&](const FrameState& state) { frames.push_back(stepsInView(state, cancel)); });
-  return std::make_shared<StepScale>(frames, 0.55 * scene.rule.formula->usualSpan);
+  // Neighbours in dust end many steps apart, so where it is bright a quick palette would be noise.
+  return std::make_shared<StepScale>(frames, 0.55 * scene.rule.formula->usualSpan,
+                                     ruleOf(scene.values).showsDust ? 0.35 : 1);
 }
 
 }  // namespace

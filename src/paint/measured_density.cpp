@@ -104,8 +104,10 @@ double measure(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anc
                                            : samplerFor(state, kTriedDensity, cancel));
     worst = std::max(worst, probe.noise());
   }
+  // The noise of bright dust comes and goes with the spirals in view, which the moments may miss.
+  const double margin = ruleOf(scene.values).showsDust ? 0.8 : 0;
   const double needed =
-      kTriedDensity * std::pow(worst * std::pow(10, kWantedSignalToNoise / 10), 1 / kNoiseFall);
+      kTriedDensity * std::pow(worst * std::pow(10, (kWantedSignalToNoise + margin) / 10), 1 / kNoiseFall);
   // In steps, so that rounding on another processor seldom changes it.
   return std::clamp(std::ceil(12 * needed) / 12, kLeastMeasuredDensity, kMostMeasuredDensity);
 }

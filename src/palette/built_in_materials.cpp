@@ -120,7 +120,7 @@ struct MaterialRecipe {
 
 constexpr MaterialRecipe kRecipes[] = {
     {"flat", flat, 0, 1},       {"matte", matte, 0, 0.9F},          {"gloss", gloss, 0, 1},
-    {"metal", metal, 0.8F, 1},  {"porcelain", porcelain, 0, 0.75F}, {"alabaster", alabaster, 0, 0.8F},
+    {"metal", metal, 0.8F, 1},  {"porcelain", porcelain, 0, 0.75F}, {"alabaster", alabaster, 0, 0.65F},
     {"pearl", pearl, 0, 0.85F}, {"neon", neon, 0.4F, 0.25F, 1.7},   {"ink", ink, 0, 0.3F, 1.5},
     {"wash", wash, 0, 0.1F},    {"glass", glass, 0, 0.8F}};
 

@@ -4,6 +4,16 @@
 
 namespace tetrazoom {
 
+View openingOf(const FrameState& overview) {
+  View view = overview.view;
+  if (overview.rule.formula != findFormula("tetration") || overview.rule.plane != Plane::Parameter)
+    return view;
+  // Further left there is only one plain basin, with the cut of Log c across it.
+  view.center = BigComplex::fromDecimal("0.7", "0");
+  view.logRadius = std::log(2.0);
+  return view;
+}
+
 View widenedFor(View overview, const BigComplex& point) {
   const Complex offset = (point - overview.center).narrow();
   overview.logRadius =

@@ -1,12 +1,15 @@
 // A straight dive from the overview to one view.
 #pragma once
 
-#include "timeline/view.h"
+#include "timeline/timeline.h"
 
 namespace tetrazoom {
 
 /// Doublings a second that are comfortable to watch.
 inline constexpr double kDiveSpeed = 1.25;
+
+/// The view with which a film of this plane begins.
+View openingOf(const FrameState& overview);
 
 /// The overview, widened until `point` is in it.
 View widenedFor(View overview, const BigComplex& point);

@@ -54,7 +54,8 @@ std::string loopScene(const std::string& fractal, const Place& place, double log
   std::string text = headOf(
       "A zoom whose end flows into its start, at a point that `tetrazoom find` located.", fractal, landing);
   text += formatted(
-      "color:\n  look: %s\n  span: %d   # the steps that one loop adds, so that the colours come round "
+      "color:\n  look: %s\n  drift: 0\n  span: %d   # the steps that one loop adds, so that the colours come "
+      "round "
       "too\n",
       looks().front().name.c_str(), repeats * landing.period);
   text += "video: {size: 1080p, fps: 30}\nkeyframes:\n  - time: 0\n    radius: " + startText +

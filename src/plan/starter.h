@@ -16,14 +16,14 @@ fractal:
 color:
   # `tetrazoom look` lists the others. Keys
   # such as palette or light override it.
-  look: jewel
+  look: marble
 
 video: {size: 1080p, fps: 30}
 
 # The camera flies through these. The
 # radius is half the frame's height.
 keyframes:
-  - {time: 0, center: -0.3, radius: 2.6}
+  - {time: 0, center: 0.7, radius: 2}
 )";
 
 /// What `init` adds to that.

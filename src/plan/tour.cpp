@@ -44,7 +44,7 @@ class Planner {
     const auto ordinary = static_cast<int>(std::max(std::lround(seconds / kSecondsAStop), 1L));
     count_ = ordinary + (hasFinale_ ? 1 : 0);
     doublings_ = seconds / ordinary * (hasFinale_ ? kDoublingsBeforeFinale : kDoublingsASecond);
-    tour_.start = request.near ? widenedFor(overview.view, *request.near) : overview.view;
+    tour_.start = request.near ? widenedFor(openingOf(overview), *request.near) : openingOf(overview);
     region_ = Scout(rule, tour_.start, tour_.start, doublings_, cancel).someRegion(random_);
   }
 

@@ -4,14 +4,14 @@
     material: alabaster, palette: cream, basins: agate, background: '#ffe8c0', dust: calm, glow: 1,
     drift: 0.1, layers: [
       {value: stripes, name: ground, density: 1, palette: agate, span: 13, offset: 0.6, where: dust,
-       emboss: 0.35},
-      {value: stripes, name: basins, density: 1, palette: agate, span: 7, offset: 0.1, where: basins},
+       emboss: 0.33},
+      {value: stripes, name: basins, density: 1, palette: agate, span: 9, offset: 0.1, where: basins},
       {value: eddies, palette: [black, '#a08860', '#fff4d8'], span: 8, where: dust, blend: screen,
        cycles: false},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onSlopes = R"(
     palette: agate, layers: [
-      {value: stripes, name: grain, density: 4, palette: ripple, span: 12, blend: overlay, emboss: 0.6,
+      {value: stripes, name: grain, density: 4, palette: ripple, span: 12, blend: overlay, emboss: 0.5,
        cycles: false},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onRoots = R"(
@@ -70,8 +70,9 @@
    .keys = R"(
     material: glass, palette: jewel, basins: meadow, background: '#ffe8c0', dust: calm, glow: 1,
     drift: 0.07, layers: [
-      {value: stripes, name: panes, density: 1, palette: panes, span: 11, offset: 0.6, where: dust},
-      {value: period, palette: meadow},
+      {value: stripes, name: panes, density: 1, palette: panes, span: 9, offset: 0.6, where: dust},
+      {value: stripes, name: basins, density: 1, palette: panes, span: 6, offset: 0.1, where: basins},
+      {value: lines, name: lead, density: 1, width: 4, palette: ['#100818'], where: dust},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onSlopes = R"(
     palette: agate, layers: [
@@ -131,12 +132,12 @@
 
   {.name = "filigree", .description = "Gold wire on lapis: on z² + c, the set's outline by its distance.",
    .keys = R"(
-    material: metal, basin_material: gloss, palette: gold, basins: lapis, background: '#101c58', glow: 0.02,
-    bloom: 0.3, layers: [
+    material: metal, basin_material: gloss, palette: gold, basins: lapis, background: '#101c58', dust: calm,
+    glow: 0.02, layers: [
       {value: trap, name: wire, shape: circle, width: 0.3, palette: gilt, where: dust, emboss: 0.3},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onSlopes = R"(
-    material: flat, palette: gilt, background: '#fffbe0', glow: 1, layers: [
+    material: flat, bloom: 0.3, palette: gilt, background: '#fffbe0', glow: 1, layers: [
       {value: 'log(distance + 0.3)', name: glow, palette: [white, '#d08050', '#503078', '#182060',
        '#101c58'], span: 16, offset: 0.08, where: petals, blend: multiply, cycles: false},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",

@@ -49,7 +49,8 @@ void readSum(Reading& reading, const Section& section, const Values& own, Layer&
 double spanOfKinds(const Values& own) {
   const Palette* palette = own.has(keys::kPalette) ? own.get(keys::kPalette).from.get() : nullptr;
   if (palette != nullptr && palette->stepped)
-    return static_cast<double>(palette->colors.size()) * (palette->cyclic ? 1 : 2);
+    return static_cast<double>(palette->cyclic ? palette->colors.size()
+                                               : 2 * std::max<size_t>(palette->colors.size() - 1, 1));
   return std::numbers::phi * std::numbers::phi;
 }
 

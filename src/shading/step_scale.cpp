@@ -7,8 +7,6 @@
 namespace tetrazoom {
 namespace {
 
-/// The turns of the palette that one frame should show.
-constexpr double kTurnsInView = 1.0;
 /// A frame with fewer visible points says nothing.
 constexpr size_t kLeastPoints = 12;
 constexpr double kBeyondAnyStep = 2e12;
@@ -18,7 +16,7 @@ struct Wish {
 };
 
 /// The span that spreads each fifth of a frame's points over a fifth of the turns.
-void addWishes(std::vector<int64_t> steps, double leastSpan, std::vector<Wish>& wishes) {
+void addWishes(std::vector<int64_t> steps, double leastSpan, double turnsInView, std::vector<Wish>& wishes) {
   if (steps.size() < kLeastPoints) return;
   std::sort(steps.begin(), steps.end());
   const auto quantile = [&](double part) -> double {
@@ -29,7 +27,7 @@ void addWishes(std::vector<int64_t> steps, double leastSpan, std::vector<Wish>& 
   const double usual = (quantile(0.9) - quantile(0.1)) / 0.8;
   for (const double part : {0.1, 0.3, 0.5, 0.7}) {
     const double span =
-        std::max((quantile(part + 0.2) - quantile(part)) / 0.2, usual / kMostCrowding) / kTurnsInView;
+        std::max((quantile(part + 0.2) - quantile(part)) / 0.2, usual / kMostCrowding) / turnsInView;
     wishes.push_back({quantile(part + 0.1), std::max(span, leastSpan)});
   }
 }
@@ -71,9 +69,9 @@ double nearestWay(double turns, double wanted) {
 
 }  // namespace
 
-StepScale::StepScale(std::span<const std::vector<int64_t>> frames, double leastSpan) {
+StepScale::StepScale(std::span<const std::vector<int64_t>> frames, double leastSpan, double turnsInView) {
   std::vector<Wish> wishes;
-  for (const std::vector<int64_t>& steps : frames) addWishes(steps, leastSpan, wishes);
+  for (const std::vector<int64_t>& steps : frames) addWishes(steps, leastSpan, turnsInView, wishes);
   if (wishes.empty()) wishes.push_back({0, 2 * leastSpan});
   wishes = reconciled(wishes);
 

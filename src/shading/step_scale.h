@@ -21,7 +21,7 @@ struct Pin {
 class StepScale {
  public:
   /// Each of `frames` has the steps of evenly spread points. No span is shorter than `leastSpan`.
-  StepScale(std::span<const std::vector<int64_t>> frames, double leastSpan);
+  StepScale(std::span<const std::vector<int64_t>> frames, double leastSpan, double turnsInView = 1);
   /// `fitted`, bent to pass through the pins. Their steps and turns both rise.
   StepScale(const StepScale& fitted, std::span<const Pin> pins);
 

@@ -54,7 +54,7 @@ Json sceneInFile(const fs::path& file) {
   const LocationScene location(loadLocation(file));
   const Scene plane = parseScene(location.head, file);
   return {{"text",
-           location.head + diveTo(Timeline(plane).viewAt(0),
+           location.head + diveTo(openingOf(Timeline(plane).at(0)),
                                   {location.center, location.logRadius, location.rotation}, location.view)},
           {"notes", location.notes}};
 }

@@ -24,6 +24,9 @@ const std::vector<Case> kCases = {
     {"color", "basin_material", "fractal: {type: tetration, iterations: 200}", "neon", "porcelain"},
     {"color", "light", "fractal: {type: exp}", "0", "180"},
     {"color", "glow", "fractal: {type: tetration, iterations: 200}\ncolor: {dust: glow}", "0", "0.8"},
+    {"color", "look", "fractal: {type: tetration, iterations: 200}", "jewel", "delft"},
+    {"color", "exposure", "fractal: {type: exp}", "-2", "1"},
+    {"color", "bloom", "fractal: {type: exp}", "0", "1"},
     {"color", "settle", "fractal: {type: tetration, iterations: 200}", "4", "100"},
 };
 
@@ -35,8 +38,10 @@ Scene moving(const Case& one) {
 
 TEST(Keyframes, TheseCasesCoverTheTable) {
   for (const ValueSpec& spec : valueTable()) {
-    // `parameters` holds several values, and has a test of its own.
-    if (!spec.moves() || spec.section == "keyframe" || spec.kind.read == nullptr) continue;
+    // `parameters`, `cycle` and layers have tests of their own.
+    if (!spec.moves() || spec.section == "keyframe" || spec.section == "layer" || spec.name == "cycle" ||
+        spec.kind.read == nullptr)
+      continue;
     EXPECT_EQ(std::ranges::count(kCases, spec.name, &Case::key), 1) << spec.name;
   }
 }

@@ -15,7 +15,7 @@ struct Stripes : EachStep<Stripes> {
   static HWY_INLINE Pack term(const SummedStep& step, const Sum& sum) {
     // They fade towards 0, where they would all meet.
     const ComplexPack w = step.w();
-    return raised(scaled(w, Pack(1) / sqrt(squaredSize(w) + 0.02)), sum.density).re;
+    return raised(scaled(w, Pack(1) / sqrt(squaredSize(w) + 0.15)), sum.density).re;
   }
 };
 

@@ -16,7 +16,8 @@ const std::vector<SumKind>& sumKinds() {
 }
 
 double Summing::leastFineness() const {
-  return window::kCoarsest / (radius * std::max(densities[0], densities[1]));
+  // An orbit begins well before that, so that where it begins does not show.
+  return window::kCoarsest / (3 * radius * std::max(densities[0], densities[1]));
 }
 
 double Summing::mostFineness() const { return window::kFinest / std::min(densities[0], densities[1]); }

@@ -52,7 +52,7 @@ struct Sum {
 /// What a patch is to sum. Which steps count depends on the size of a pixel and of the frame, so each sum is
 /// taken at two scales, and a frame blends those.
 struct Summing {
-  /// The range of fineness, by the step of the patch, outside which no step counts.
+  /// The range of fineness, by the step of the patch, outside which no step need be seen.
   [[nodiscard]] double leastFineness() const;
   [[nodiscard]] double mostFineness() const;
 

@@ -6,6 +6,6 @@ namespace tetrazoom::window {
 /// Steps come in from detail of 1/kCoarsest radii, over so many octaves.
 inline constexpr double kCoarsest = 0.3, kOctavesIn = 2.5;
 /// They go out towards detail of 1/kFinest pixels.
-inline constexpr double kFinest = 0.5, kOctavesOut = 2.5;
+inline constexpr double kFinest = 0.42, kOctavesOut = 2.5;
 
 }  // namespace tetrazoom::window
