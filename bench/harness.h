@@ -40,6 +40,7 @@ void join();
 void look();
 void quality();
 void lookQuality();
+void layerQuality();
 void flicker();
 void depth();
 

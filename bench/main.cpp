@@ -13,6 +13,7 @@ int main(int count, char** words) try {
                                                                 {"look", bench::look},
                                                                 {"quality", bench::quality},
                                                                 {"look-quality", bench::lookQuality},
+                                                                {"layer-quality", bench::layerQuality},
                                                                 {"flicker", bench::flicker},
                                                                 {"depth", bench::depth},
                                                                 {"join", bench::join}};

@@ -48,23 +48,28 @@ void judge(const std::string& what, const Film& film, int frames, std::vector<st
                          each.c_str()));
 }
 
-}  // namespace
-
-void quality() {
-  for (const Film& film : films()) judge(film.name, film, 6);
-}
-
-void lookQuality() {
+void judgeLooks(bool withLayers) {
   const Film valley{"the seahorse valley", "quadratic", "center: -0.743643887+0.131825904i, radius: 2e-4",
                     "radius: 7.8125e-7"};
   const std::vector<Film> all = films();
   const Film& deep = *std::ranges::find_if(
       all, [](const Film& film) { return film.name.find("1e-100") != std::string::npos; });
   for (const Look& look : looks()) {
+    if (look.hasLayers() != withLayers) continue;
     judge(look.name + ", zoom at 1e-3", films().front(), 4, {"color.look=" + look.name});
     judge("  " + valley.name, valley, 4, {"color.look=" + look.name});
-    judge("  " + deep.name, deep, 4, {"color.look=" + look.name});
+    if (withLayers) judge("  " + deep.name, deep, 4, {"color.look=" + look.name});
   }
 }
+
+}  // namespace
+
+void quality() {
+  for (const Film& film : films()) judge(film.name, film, 6);
+}
+
+void lookQuality() { judgeLooks(false); }
+
+void layerQuality() { judgeLooks(true); }
 
 }  // namespace tetrazoom::bench

@@ -53,7 +53,7 @@ void look() {
   // In turns, so that a busy moment of the machine does not favour one.
   double before = secondsIn(kPlainLook);
   for (const Look& look : looks()) {
-    if (look.keys.find("layers") == std::string::npos) continue;
+    if (!look.hasLayers()) continue;
     const double own = secondsIn(look.name), after = secondsIn(kPlainLook), plain = (before + after) / 2;
     report("1080p zoom in " + look.name,
            formatted("%.2fx as long as in %s  (%.1f against %.1f s)", own / plain, kPlainLook, own, plain));

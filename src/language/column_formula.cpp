@@ -26,7 +26,7 @@ void evaluateColumns(const ColumnFormula& formula, std::span<const ComplexColumn
     for (const Stage stage : {Stage::Row, Stage::Point, Stage::Step})
       execute(formula.program.code(stage), slots.data());
     const Pack& result = slots[formula.result].value.re;
-    store(select(abs(result) < 1e30, result, 0), results + i);
+    store(select(abs(result) < 1e30, result, std::numeric_limits<double>::quiet_NaN()), results + i);
   }
 }
 

@@ -20,7 +20,7 @@ class ColumnFormula {
 
   /// Those that it does use.
   [[nodiscard]] const std::vector<std::string>& variables() const { return variables_; }
-  /// Writes the real part of each result, or 0 if it has none. There is a column for each variable. All
+  /// Writes the real part of each result, or NaN if it has none. There is a column for each variable. All
   /// arrays have room for whole vectors.
   void evaluate(std::span<const ComplexColumn> columns, size_t count, float* results) const;
 

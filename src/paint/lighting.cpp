@@ -74,12 +74,15 @@ std::vector<Lighting::Coat> coatsOf(const FrameState& state) {
     const auto number = [&](ValueKey<double> key) {
       return std::get<double>(values.at(trackOfLayer(layer.name, key)));
     };
-    const auto* own = std::get_if<PaletteMix>(&values.at(trackOfLayer(layer.name, keys::kPalette)));
+    const std::string track = trackOfLayer(layer.name, keys::kPalette);
+    const auto& palettes = values.has(track)
+                               ? std::get<PaletteMix>(values.at(track))
+                               : values.get(paletteInPlaceOf(track, *values.layers, *values.formula));
     Layer::Where where = layer.where;
     // The basins of roots have the tones that petals have elsewhere.
     if (state.rule.formula->takesRoots()) where.petals = where.basins;
     if (const double opacity = number(keys::kOpacity) * shareOfLook(values, layer.look); opacity > 0) {
-      coats.push_back({&layer, plane, colorsOf(own != nullptr ? *own : values.get(keys::kPalette)),
+      coats.push_back({&layer, plane, colorsOf(palettes),
                        number(keys::kOffset) + (layer.cycles ? values.get(keys::kPaletteOffset) : 0),
                        static_cast<float>(opacity), static_cast<float>(number(keys::kEmboss)), where});
     }

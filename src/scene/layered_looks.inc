@@ -5,7 +5,7 @@
     drift: 0.1, layers: [
       {value: stripes, name: ground, density: 1, palette: agate, span: 13, offset: 0.6, where: dust,
        emboss: 0.33},
-      {value: stripes, name: basins, density: 1, palette: agate, span: 9, offset: 0.1, where: basins},
+      {value: stripes, name: basins, density: 1, span: 9, offset: 0.1, where: basins},
       {value: eddies, palette: [black, '#a08860', '#fff4d8'], span: 8, where: dust, blend: screen,
        cycles: false},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
@@ -39,12 +39,12 @@
     material: alabaster, palette: ivory, basins: meadow, background: '#146840', dust: calm, glow: 0.5,
     drift: 0.05, layers: [
       {value: stripes, name: leaves, density: 2, palette: leaf, span: 9, where: dust, emboss: 0.5},
-      {value: period, palette: meadow},
+      {value: period},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onSlopes = R"(
     palette: meadow, glow: 1, background: '#ffe040', layers: [
       {value: stripes, name: leaves, density: 3, palette: leaf, span: 6, where: petals, emboss: 0.6},
-      {value: period, palette: meadow},
+      {value: period},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onRoots = R"(
     palette: meadow, layers: [
@@ -68,16 +68,16 @@
 
   {.name = "glass", .description = "Stained glass: bright panes, set in lead.",
    .keys = R"(
-    material: glass, palette: jewel, basins: meadow, background: '#ffe8c0', dust: calm, glow: 1,
-    drift: 0.07, layers: [
+    material: glass, palette: jewel, basins: panes, background: '#ffe8c0', dust: calm, glow: 1, drift: 0.07,
+    layers: [
       {value: stripes, name: panes, density: 1, palette: panes, span: 9, offset: 0.6, where: dust},
-      {value: stripes, name: basins, density: 1, palette: panes, span: 6, offset: 0.1, where: basins},
+      {value: stripes, name: basins, density: 1, span: 6, offset: 0.1, where: basins},
       {value: lines, name: lead, density: 1, width: 4, palette: ['#100818'], where: dust},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onSlopes = R"(
     palette: agate, layers: [
       {value: lines, name: lead, density: 1, width: 2.5, where: petals, palette: ['#100818']},
-      {value: period, palette: meadow},
+      {value: period},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onRoots = R"(
     palette: meadow, layers: [
@@ -102,10 +102,10 @@
 
   {.name = "watercolor", .description = "Pale washes on white.",
    .keys = R"(
-    material: wash, palette: poster, basins: mist, background: white, dust: calm, glow: 0.5, drift: 0.1,
+    material: wash, palette: poster, basins: meadow, background: white, dust: calm, glow: 0.5, drift: 0.1,
     layers: [
       {value: stripes, name: paper, density: 1, palette: pastel, span: 9, where: dust},
-      {value: period, palette: meadow},
+      {value: period},
       {value: stripes, name: water, density: 1, palette: [black, '#d0c8c0'], span: 6, offset: 0.2,
        where: petals basins, blend: screen, cycles: false}])",
    .onSlopes = R"(

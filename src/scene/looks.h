@@ -9,6 +9,8 @@
 namespace tetrazoom {
 
 struct Look {
+  [[nodiscard]] bool hasLayers() const { return keys.find("layers") != std::string::npos; }
+
   std::string name, description;
   /// As a YAML mapping.
   std::string keys;
@@ -18,8 +20,7 @@ struct Look {
 
 /// The keys of `color` that would hide a look.
 inline constexpr const char* kKeysOfALook[] = {"palette",        "basins", "background", "material",
-                                               "basin_material", "dust",   "glow",       "layers",
-                                               "drift",          "bloom"};
+                                               "basin_material", "dust",   "glow",       "layers"};
 
 /// The first is the one that new scenes get.
 const std::vector<Look>& looks();

@@ -37,8 +37,8 @@ double timeOf(Reading& reading, const Section& keyframe, const Node& item, std::
 Value startOf(Reading& reading, const std::string& track) {
   const Values& values = reading.scene.values;
   if (values.has(track)) return values.at(track);
-  // A layer without a palette of its own has the scene's.
-  if (track.starts_with(kLayerPrefix)) return startOf(reading, keys::kPalette);
+  if (track.starts_with(kLayerPrefix))
+    return startOf(reading, paletteInPlaceOf(track, reading.layers, *values.formula));
   return defaultOf(reading, keyOfTrack(track), values);
 }
 
@@ -115,7 +115,9 @@ Tracks tracksOfLooks(Reading& reading) {
     for (const Key<Value>& key : looks)
       tracks[kLookPrefix + look].push_back({key.time, key.value == Value(look) ? 1.0 : 0.0, key.ease});
   }
-  for (const std::string name : kKeysOfALook) {
+  std::vector<std::string> names(std::begin(kKeysOfALook), std::end(kKeysOfALook));
+  names.push_back(keys::kBloom);
+  for (const std::string& name : names) {
     const ValueSpec& spec = *findKey("color", name);
     if (!spec.moves() || scene.values.isSet(name) || scene.tracks.contains(name)) continue;
     for (auto& [look, values] : defaults) {

@@ -53,6 +53,12 @@ OrbitRule ruleOf(const Values& values) {
   return rule;
 }
 
+ValueKey<PaletteMix> paletteInPlaceOf(const std::string& track, const Layers& layers,
+                                      const Formula& formula) {
+  const Layer::Where where = std::ranges::find(layers, layerOfTrack(track), &Layer::name)->where;
+  return where.petals || where.dust || formula.takesRoots() ? keys::kPalette : keys::kBasins;
+}
+
 double shareOfLook(const Values& values, const std::string& look) {
   const auto* share = std::get_if<double>(&values.at(kLookPrefix + look));
   return share == nullptr ? 1 : *share;

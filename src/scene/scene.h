@@ -42,6 +42,8 @@ Style styleOf(const Values& values);
 inline constexpr const char* kLookPrefix = "look.";
 /// From 0 to 1. It is 1 for an empty name.
 double shareOfLook(const Values& values, const std::string& look);
+/// The palette that stands in for a layer's track, where the layer has none of its own.
+ValueKey<PaletteMix> paletteInPlaceOf(const std::string& track, const Layers& layers, const Formula& formula);
 inline bool dustGlows(const Values& values) {
   return values.has(keys::kDust) && !values.is(keys::kDust, "background");
 }

@@ -190,7 +190,7 @@ std::vector<ValueSpec> rows() {
     {.section = "layer", .name = keys::kWidth, .kind = kNumber, .help = "Scales its lines, or its trap.", .usual = "1",
      .least = 0.01, .most = 100, .handy = {0.1, 5}, .applies = forSumsWith("width")},
     {.section = "layer", .name = keys::kPalette, .kind = kPalette, .help = "As under `color`.",
-     .usual = {"the scene's", noValue}, .blend = Blend::CrossFade, .spoils = Spoils::Colors, .startsAsGiven = true},
+     .usual = {"the scene's; on basins alone, `basins`", noValue}, .blend = Blend::CrossFade, .spoils = Spoils::Colors, .startsAsGiven = true},
     {.section = "layer", .name = keys::kSpan, .kind = kNumberOrAuto,
      .help = "The values in one turn of the palette; `auto` fits it to those in view.", .usual = "auto",
      .least = 1e-9, .most = 1e12, .handy = {0.1, 100}},

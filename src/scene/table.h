@@ -104,6 +104,11 @@ inline std::string trackOfLayer(const std::string& layer, const std::string& key
   return kLayerPrefix + layer + "." + key;
 }
 
+inline std::string layerOfTrack(const std::string& track) {
+  const size_t start = std::string_view(kLayerPrefix).size();
+  return track.substr(start, track.rfind('.') - start);
+}
+
 /// In the order in which a section is read.
 const std::vector<ValueSpec>& valueTable();
 /// A keyframe has its own keys, and every other that moves.

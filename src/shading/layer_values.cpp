@@ -120,6 +120,7 @@ void findFormulaValues(const Layer& layer, const LayerSource& source, float dens
     }
   }
   layer.formula->evaluate(columns, samples.size(), values);
+  for (float& value : std::span(values, samples.size())) value = std::isnan(value) ? 0 : value;
 }
 
 }  // namespace

@@ -58,7 +58,7 @@ class ControlList {
       if (!spec->appliesTo({scene_, own})) continue;
       const std::string track = trackOfLayer(layer, spec->name);
       Values shown;
-      shown.set(track, !spec->moves() ? own.at(spec->name) : now.at(now.has(track) ? track : spec->name));
+      shown.set(track, !spec->moves() ? own.at(spec->name) : now.at(shownTrackOf(scene_, track)));
       Json& row = add(*spec, "", track, shown);
       row.update(
           {{"id", track}, {"name", spec->name}, {"given", editor_.find(path + "." + spec->name) != nullptr}});

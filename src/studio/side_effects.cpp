@@ -73,7 +73,7 @@ void addOverlays(const YamlEditor& before, const YamlEditor& after, const Target
 std::string nameOfLane(const std::string& lane) {
   return lane == kCamera
              ? "the camera's flight"
-             : "the animation of " + (lane.starts_with(kLayerPrefix) ? words(lane, ".")[1] + "'s " : "") +
+             : "the animation of " + (lane.starts_with(kLayerPrefix) ? layerOfTrack(lane) + "'s " : "") +
                    lastWordOf(lane);
 }
 

@@ -75,16 +75,22 @@ Value numberInPlaceOfNone(const ValueSpec& spec, const FrameState& state) {
 
 std::string spellingOf(const ValueSpec& spec, const Value& value) { return std::visit(Speller{spec}, value); }
 
+std::string shownTrackOf(const Scene& scene, const std::string& track) {
+  if (scene.tracks.contains(track) || !track.starts_with(kLayerPrefix)) return track;
+  pathOfLayer(scene, layerOfTrack(track));  // It refuses a layer that is not there.
+  return paletteInPlaceOf(track, *scene.values.layers, *scene.values.formula);
+}
+
 std::string fixedPathOf(const Scene& scene, const std::string& track) {
   const std::string& section = keyOfTrack(track).section;
-  if (section == "layer") return pathOfLayer(scene, words(track, ".").at(1)) + "." + keyOfTrack(track).name;
+  if (section == "layer") return pathOfLayer(scene, layerOfTrack(track)) + "." + keyOfTrack(track).name;
   return section == "keyframe" ? "" : section + "." + track;
 }
 
 void setFixedValue(YamlEditor& editor, const Scene& scene, const std::string& track,
                    const std::string& value) {
   const ValueSpec& spec = keyOfTrack(track);
-  if (spec.section == "layer") return LayerEdit(editor, scene).set(words(track, ".").at(1), spec.name, value);
+  if (spec.section == "layer") return LayerEdit(editor, scene).set(layerOfTrack(track), spec.name, value);
   editor.set(fixedPathOf(scene, track), value);
 }
 
@@ -92,9 +98,8 @@ std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, cons
                         double time) {
   const ValueSpec& spec = keyOfTrack(track);
   const auto found = timeline.scene().tracks.find(track);
-  // A layer without a palette of its own has the scene's.
   if (found == timeline.scene().tracks.end() && spec.section == "layer")
-    return yamlOfTrack(editor, timeline, spec.name, time);
+    return yamlOfTrack(editor, timeline, shownTrackOf(timeline.scene(), track), time);
   if (found == timeline.scene().tracks.end())
     return spellingOf(spec, numberInPlaceOfNone(spec, timeline.at(time)));
 
@@ -149,8 +154,8 @@ std::string paletteWithToggled(const YamlEditor& editor, const Timeline& timelin
     palette.child(source.find("")->kind == Node::Kind::List ? "colors" : "name").assign(*source.find(""));
   }
   if (option != "reverse") {
-    const Values values = timeline.at(time).values;
-    const Palette now = *std::get<PaletteMix>(values.at(values.has(track) ? track : keys::kPalette)).from;
+    const Palette now =
+        *std::get<PaletteMix>(timeline.at(time).values.at(shownTrackOf(timeline.scene(), track))).from;
     palette.child(option).assign(
         textNode((option == "cyclic" ? now.cyclic : now.stepped) ? "false" : "true"));
   } else if (palette.find(option) != nullptr && readBool(*palette.find(option))) {

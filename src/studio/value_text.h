@@ -10,7 +10,9 @@ namespace tetrazoom {
 std::string spellingOf(const ValueSpec& spec, const Value& value);
 /// Where a track's value stands while it has no keys; empty if it can only be in a keyframe.
 std::string fixedPathOf(const Scene& scene, const std::string& track);
-/// Writes YAML there. `scene` is what the editor's text says.
+/// The track itself, or the palette that stands in for a layer's.
+std::string shownTrackOf(const Scene& scene, const std::string& track);
+/// Writes YAML at the fixed path. `scene` is what the editor's text says.
 void setFixedValue(YamlEditor& editor, const Scene& scene, const std::string& track,
                    const std::string& value);
 /// The YAML of a track's value at a moment. A cross-fade gives the value that it starts from.

@@ -190,7 +190,7 @@ TEST_P(LayeredLook, IsCalmAndDoesNotPulseAlongAZoom) {
 std::vector<std::string> layeredLooks() {
   std::vector<std::string> names;
   for (const Look& look : looks()) {
-    if (look.keys.find("layers") != std::string::npos) names.push_back(look.name);
+    if (look.hasLayers()) names.push_back(look.name);
   }
   return names;
 }

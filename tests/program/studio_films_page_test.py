@@ -29,10 +29,10 @@ class FilmsTest(PageTest):
     def test_a_zoom(self):
         picture = self.find("#picture")
         self.mouse().drag_and_drop_by_offset(picture, -200, 60).perform()
-        center = -0.3 + complex(200, 60) * 2 * 2.6 / picture.rect["height"]
+        center = 0.7 + complex(200, 60) * 2 * 2 / picture.rect["height"]
         self.zoom(2)
         start, end = self.edit("#append")["keyframes"]
-        self.assertEqual((start["time"], end["time"], end["radius"]), (0, 4, 0.65))
+        self.assertEqual((start["time"], end["time"], end["radius"]), (0, 4, 0.5))
         self.assertLess(abs(complex(end["center"].replace("i", "j")) - center), 0.02)
         self.click("#tab-color")
         self.wait(lambda: len(self.find_all("#looks [data-drawn]")) == len(self.find_all("#looks button")) > 5)
@@ -46,12 +46,14 @@ class FilmsTest(PageTest):
         self.click("#rendering .close")
         frames = self.frames()
         self.assertEqual(len(frames), 48)
-        for frame, view in ((0, "center: -0.3, radius: 2.6"), (-1, f"center: {end['center']}, radius: 0.65")):
+        for frame, view in ((0, "center: 0.7, radius: 2"), (-1, f"center: {end['center']}, radius: 0.5")):
             self.assertGreater(psnr(frames[frame].tobytes(), self.still(f"fractal: tetration\ncolor: {{look: gold}}\nkeyframes: [{{{view}}}]")), 22)
         self.assertLess(psnr(frames[0].tobytes(), frames[-1].tobytes()), 16)
 
     def test_a_colour_cycle_in_a_palette_of_ones_own(self):
-        self.click("#tab-color", "[data-control='color.palette'] .strip")
+        self.click("#tab-color")
+        self.edit("#looks [value=jewel]")
+        self.click("[data-control='color.palette'] .strip")
         self.edit("[data-control='color.palette'] .strips [value=aurora]")
         self.click("[data-control='color.palette'] .stops :nth-child(3)")
         colors = self.slide("color.palette", 0)["color"]["palette"]["colors"]
@@ -60,7 +62,7 @@ class FilmsTest(PageTest):
         self.edit("#cycle")
         frames = self.frames()
         self.assertEqual(len(frames), 96)
-        scene = f"fractal: tetration\ncolor: {{look: jewel, palette: {{colors: {colors}, cyclic: true}}}}\nkeyframes: [{{palette_offset: %g}}]"
+        scene = f"fractal: tetration\ncolor: {{look: jewel, palette: {{colors: {colors}, cyclic: true}}}}\nkeyframes: [{{center: 0.7, radius: 2, palette_offset: %g}}]"
         for frame in (0, 24):
             self.assertGreater(psnr(frames[frame].tobytes(), self.still(scene % (frame / 96))), 30)
         self.assertLess(psnr(frames[0].tobytes(), frames[24].tobytes()), 22)
@@ -85,7 +87,7 @@ class FilmsTest(PageTest):
         frames = self.frames()
         self.assertAlmostEqual(len(frames), 36, delta=1)
         for frame, bailout in ((0, first), (-1, end["bailout"])):
-            scene = f"fractal: {{type: exp, bailout: {bailout}}}\ncolor: {{look: jewel}}"
+            scene = f"fractal: {{type: exp, bailout: {bailout}}}\ncolor: {{look: marble}}"
             bare = np.frombuffer(self.still(scene), np.uint8).reshape(360, 640, 3)
             self.assertGreater(psnr(frames[frame, 60:].tobytes(), bare[60:].tobytes()), 22)
             captioned = self.still(scene + '\noverlays: [{type: caption, text: "bailout {bailout}", position: top_left}]')

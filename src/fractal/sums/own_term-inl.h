@@ -20,9 +20,9 @@ struct OwnTerm {
       return name == "z" ? columns.z : (name == "w" ? columns.w : columns.c);
     });
     sum.formula->evaluate({variables.data(), sum.formula->variables().size()}, columns.count, results);
-    // A formula that overflows gives 0, which must not pass for its least.
-    if (sum.kind->gathers == SumKind::Gathers::Least)
-      std::replace(results, results + columns.count, 0.0F, 1e3F);
+    // A step at which it overflows adds nothing, and is not the least.
+    const float none = sum.kind->gathers == SumKind::Gathers::Least ? 1e3F : 0;
+    for (float& result : std::span(results, columns.count)) result = std::isnan(result) ? none : result;
   }
 };
 

@@ -24,7 +24,8 @@ export class Layers {
     /** @type {Map<string, ReturnType<Layers['makeCard']>>} By name. */
     this.cards = new Map();
     this.thumbnails = new Thumbnails(session, box('layers'), () =>
-      [...this.cards].map(([layer, {card}]) => ({tile: card, changes: [{layer, do: 'isolate'}]})));
+      [...this.cards].map(([layer, {card}]) => ({tile: card, changes: [{layer, do: 'isolate'}]})),
+    );
     const adder = element('add-layer', HTMLSelectElement);
     adder.append(...Object.entries(starts).map(([label, value]) => make('option', {value}, label)));
     adder.onchange = () => {
@@ -40,24 +41,43 @@ export class Layers {
   show({layers, controls}) {
     box('layer-list').hidden = !layers;
     const names = [...(layers ?? [])].reverse();
-    const cards = partsFor(this.cards, names.map((id) => ({id})), ({id}) => this.makeCard(id));
+    const cards = partsFor(
+      this.cards,
+      names.map((id) => ({id})),
+      ({id}) => this.makeCard(id),
+    );
     cards.forEach(({rows, raise, lower}, index) => {
       rows.show(controls.filter(({id}) => id.startsWith(`layers.${names[index]}.`)));
       raise.disabled = index === 0;
       lower.disabled = index === names.length - 1;
     });
-    arrange(box('layers'), cards.map(({card}) => card));
+    arrange(
+      box('layers'),
+      cards.map(({card}) => card),
+    );
   }
 
   /** @param {string} layer */
   makeCard(layer) {
     /** @type {(action: 'raise' | 'lower' | 'remove', label: string, title: string) => HTMLButtonElement} */
     const tool = (action, label, title) =>
-      make('button', {className: 'remove', value: action, title, onclick: () => this.session.change([{layer, do: action}])}, label);
+      make(
+        'button',
+        {className: 'remove', value: action, title, onclick: () => this.session.change([{layer, do: action}])},
+        label,
+      );
     const raise = tool('raise', '↑', 'Paint it later, over the layer above');
     const lower = tool('lower', '↓', 'Paint it earlier, under the layer below');
     const rows = new Rows(this.session, make('div'));
-    const head = make('summary', {}, make('canvas', {width: 96, height: 54}), make('span', {}, layer), raise, lower, tool('remove', 'Remove', 'Remove this layer'));
+    const head = make(
+      'summary',
+      {},
+      make('canvas', {width: 96, height: 54}),
+      make('span', {}, layer),
+      raise,
+      lower,
+      tool('remove', 'Remove', 'Remove this layer'),
+    );
     const card = make('details', {className: 'layer'}, head, rows.element);
     card.dataset.layer = layer;
     return {card, rows, raise, lower};

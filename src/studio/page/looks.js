@@ -9,7 +9,11 @@ export class Looks {
   constructor(session) {
     this.session = session;
     this.thumbnails = new Thumbnails(session, box('looks'), () =>
-      [...box('looks').querySelectorAll('button')].map((tile) => ({tile, changes: [{control: 'color.look', value: tile.value}]})));
+      [...box('looks').querySelectorAll('button')].map((tile) => ({
+        tile,
+        changes: [{control: 'color.look', value: tile.value}],
+      })),
+    );
     session.on('scene', () => this.show());
   }
 

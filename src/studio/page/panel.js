@@ -49,9 +49,7 @@ export class Panel {
   show(scene) {
     const within = (/** @type {string} */ path) =>
       scene.controls.filter(
-        ({id, given}) =>
-          id.replace('keyframe.', 'color.').startsWith(`${path}.`) &&
-          (id !== 'color.pins' || given),
+        ({id, given}) => id.replace('keyframe.', 'color.').startsWith(`${path}.`) && (id !== 'color.pins' || given),
       );
     for (const {name, rows} of this.sections) rows.show(within(name));
     for (const choice of box('formulas').querySelectorAll('button'))
