@@ -219,19 +219,19 @@ class LayerStack {
     return root * root;
   }
 
+  /// The reflections are first their indices. The last two are the light on embossing.
+  alignas(64) uint32_t texels_[kSamples], facets_[kSamples], toneIndices_[kSamples], reflections_[kSamples];
+  alignas(64) Lighting::Tone tones_[kSamples];
+  alignas(64) float onSurface_[kSamples], onDust_[kSamples];
   const Constants& k_;
   const Lighting& tables_;
   size_t pitch_;
+  std::vector<Room> rooms_;
   /// From the first scale: as a part of the way to the second, and in octaves.
   float fraction_, octaves_;
   /// Where it comes from, on the lattice.
   std::complex<float> light_;
   bool isEmbossed_ = false;
-  std::vector<Room> rooms_;
-  /// The reflections are first their indices. The last two are the light on embossing.
-  alignas(64) uint32_t texels_[kSamples], facets_[kSamples], toneIndices_[kSamples], reflections_[kSamples];
-  alignas(64) Lighting::Tone tones_[kSamples];
-  alignas(64) float onSurface_[kSamples], onDust_[kSamples];
   bool hasSurface_[kSamples / kLanes] = {};
 };
 

@@ -20,7 +20,7 @@ struct Sight {
 
 class Lighter {
  public:
-  Lighter(const Lighting& lighting, const Sight& sight);
+  Lighter(const Lighting& lighting, const Sight& seen);
 
   /// Writes their light, less the background.
   void apply(Strips strips) const;

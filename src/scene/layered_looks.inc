@@ -6,8 +6,8 @@
       {value: stripes, name: ground, density: 1, palette: agate, span: 13, offset: 0.6, where: dust,
        emboss: 0.33},
       {value: stripes, name: basins, density: 1, span: 9, offset: 0.1, where: basins},
-      {value: eddies, palette: [black, '#a08860', '#fff4d8'], span: 8, where: dust, blend: screen,
-       cycles: false},
+      {value: eddies, palette: [black, '#785830', '#e8b868', '#fff0c8', white, white, white], span: 26,
+       where: dust, blend: screen, cycles: false},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onSlopes = R"(
     palette: agate, layers: [

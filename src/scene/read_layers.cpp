@@ -93,8 +93,7 @@ std::string prefixOf(const Reading& reading, const std::string& look) {
 std::string nameOf(Reading& reading, const Section& section, const Values& own, const std::string& prefix,
                    size_t place) {
   const std::string& value = own.get(keys::kValue);
-  const std::string name =
-      prefix + own.getOr(keys::kName, isOneWord(value) ? value : std::to_string(place + 1));
+  std::string name = prefix + own.getOr(keys::kName, isOneWord(value) ? value : std::to_string(place + 1));
   if (layerNamed(reading, name) == nullptr) return name;
   if (own.has(keys::kName))
     reading.fail(section.positionOf("name"), "name " + inQuotes(name) + " is that of an earlier layer");

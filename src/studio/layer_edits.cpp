@@ -71,7 +71,10 @@ void LayerEdit::move(const std::string& name, int places) {
 
 void LayerEdit::isolate(const std::string& name) {
   Node layer = *editor_.find(pathOfLayer(scene_, name));
-  layer.erase("opacity");
+  for (const char* key : {"opacity", "blend"}) layer.erase(key);
+  // On dark dust, so that it is clear where it paints.
+  editor_.set("color.background", "black");
+  if (dustGlows(scene_.values)) editor_.set("color.glow", "0");
   for (const std::string& other : names_) removeKeys(other);
   editor_.set(kList, "[" + flowText(layer) + "]");
 }

@@ -75,8 +75,9 @@ TEST(Layers, EveryValueShowsOnEveryKindOfFormula) {
     for (const std::string& value : layerValueNames()) {
       const std::string keys = value == "average" || value == "least" ? ", of: 'abs(z - 1)'" : "";
       const Bytes frame =
-          stillOf("material: gloss, layers: [{value: " + value + keys + ", palette: hue, where: all}]", view,
-                  fractal);
+          stillOf(formatted("material: gloss, layers: [{value: %s%s, palette: hue, where: all}]",
+                            value.c_str(), keys.c_str()),
+                  view, fractal);
       EXPECT_LT(psnr(frame, bare), 40) << fractal << " " << value;
     }
   }
@@ -85,7 +86,7 @@ TEST(Layers, EveryValueShowsOnEveryKindOfFormula) {
 TEST(Layers, LieOverEveryMode) {
   for (const std::string mode : {"smooth", "steps", "steps, curves: true", "binary", "argument", "period"}) {
     const auto frame = [&](const std::string& layers) {
-      return stillOf("mode: " + mode + layers, "", "{type: mandelbrot, iterations: 2000}");
+      return stillOf(joined({"mode: ", mode, layers}, ""), "", "{type: mandelbrot, iterations: 2000}");
     };
     EXPECT_GT(psnr(frame(""), frame(", layers: [{value: lines, opacity: 0}]")), 24) << mode;
     EXPECT_LT(psnr(frame(""), frame(", layers: [{value: lines, width: 5, palette: [lime]}]")), 20) << mode;
@@ -237,6 +238,39 @@ TEST(LayeredLooks, TheFirstLightsASpiralsEyeAndDriftsThroughADive) {
     warmths.push_back(3 * warmth / static_cast<double>(frame.size()));
   }
   EXPECT_GT(std::ranges::max(warmths) - std::ranges::min(warmths), 100);
+}
+
+TEST(LayeredLooks, ASpiralsEyeStaysBrightInALargeFrame) {
+  // A larger frame sums more steps, which must not run past the end of the eye's palette.
+  Scene scene = layered("look: " + looks().front().name,
+                        "keyframes: [{center: -0.40097165761939+1.33797281940452i, radius: 1e-4}]");
+  scene.video.size = {4096, 4096};
+  tetrazoom::Run run;
+  Renderer renderer(scene, run, {});
+  Picture band({}, 4096, 2);
+  renderer.shoot(0).paint(band, 2048);
+  for (const int plane : {0, 1, 2}) EXPECT_GT(band.row(plane, 0)[2048], 230);
+}
+
+TEST(LayeredLooks, APlaceThatIsAllDustShowsItsShape) {
+  // A four-pointed star, whose steps run from 1.37 to 1.6 million.
+  const std::string view =
+      "keyframes: [{zoom: 4.44e57, center: -0.6456348090582146512096331089160569830798987537413067375648855"
+      "+0.3579298629440811751128697210401973900625571036003455953511173i}]";
+  for (const auto& [look, least] : {std::pair(looks().front().name, 40), {"jewel", 12}}) {
+    const Bytes frame = frameOf(sceneOf(view, {"fractal={type: mandelbrot, iterations: 1600000}",
+                                               "color.look=" + look, "video={size: 32x18, samples: 1}"}),
+                                0);
+    const auto meanOf = [&](size_t left, size_t channel) {
+      double sum = 0;
+      for (size_t k = 0; k < 16; ++k) sum += frame[3 * ((7 + k / 4) * 32 + left + k % 4) + channel];
+      return sum / 16;
+    };
+    EXPECT_GT(
+        std::hypot(meanOf(14, 0) - meanOf(0, 0), meanOf(14, 1) - meanOf(0, 1), meanOf(14, 2) - meanOf(0, 2)),
+        least)
+        << look;
+  }
 }
 
 TEST(LookKeyframes, CrossFadeFromOneLookToTheNextOrCut) {

@@ -62,7 +62,8 @@ class FilmsTest(PageTest):
         self.edit("#cycle")
         frames = self.frames()
         self.assertEqual(len(frames), 96)
-        scene = f"fractal: tetration\ncolor: {{look: jewel, palette: {{colors: {colors}, cyclic: true}}}}\nkeyframes: [{{center: 0.7, radius: 2, palette_offset: %g}}]"
+        scene = f"fractal: tetration\ncolor: {{look: jewel, palette: {{colors: {colors}, cyclic: true}}}}\n"
+        scene += "keyframes: [{center: 0.7, radius: 2, palette_offset: %g}]"
         for frame in (0, 24):
             self.assertGreater(psnr(frames[frame].tobytes(), self.still(scene % (frame / 96))), 30)
         self.assertLess(psnr(frames[0].tobytes(), frames[24].tobytes()), 22)

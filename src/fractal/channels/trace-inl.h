@@ -20,7 +20,7 @@ class Trace : public Observer {
   };
 
   Trace(const Launch& launch, size_t /*points*/) : Observer{launch.patch.summing != nullptr} {
-    if (!isWanted) return;
+    if (launch.patch.summing == nullptr) return;
     summer_ = &Summer::ofThread();
     least_ = static_cast<Real>(std::pow(launch.patch.summing->leastFineness(), 2));
     most_ = static_cast<Real>(std::pow(launch.patch.summing->mostFineness(), 2));

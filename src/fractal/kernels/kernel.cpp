@@ -6,9 +6,9 @@
 namespace tetrazoom {
 
 using RunKernel = void(const Launch&, const Points&, Samples&);
-RunKernel runLitTetrationInFloats, runLayeredTetrationInFloats, runExponentialReliefInFloats,
-    runJuliaInFloats, runMolersTest, runExponentialRelief, runExponential, runQuadraticRelief, runQuadratic,
-    runCubicRelief, runCubic, runNewton, runTypedRelief, runTyped;
+RunKernel runLitTetrationInFloats, runUnlitTetrationInFloats, runLayeredTetrationInFloats,
+    runExponentialReliefInFloats, runJuliaInFloats, runMolersTest, runExponentialRelief, runExponential,
+    runQuadraticRelief, runQuadratic, runCubicRelief, runCubic, runNewton, runTypedRelief, runTyped;
 
 namespace {
 
@@ -51,21 +51,33 @@ bool suitsExponentialFloats(const Launch& launch) {
   return mayTakeExponentialFloats(launch) && !hasPeriod(launch);
 }
 
-bool suitsLayeredTetrationFloats(const Launch& launch) {
+bool hasLayerChannels(const Launch& launch) { return launch.patch.summing != nullptr || hasPeriod(launch); }
+
+bool hasPlainFloatPetals(const Launch& launch) {
   constexpr double kHighestFloatLevel = 34;
-  const OrbitRule& rule = *launch.rule;
-  return mayTakeExponentialFloats(launch) && rule.channels.has(Channel::Dome) &&
-         !rule.channels.has(Channel::Linger) && rule.logBailoutTop <= kHighestFloatLevel;
+  return mayTakeExponentialFloats(launch) && launch.rule->plane == Plane::Parameter &&
+         launch.rule->logBailoutTop <= kHighestFloatLevel;
+}
+
+bool suitsLayeredTetrationFloats(const Launch& launch) {
+  const Channels& channels = launch.rule->channels;
+  return hasPlainFloatPetals(launch) && channels.has(Channel::Dome) && !channels.has(Channel::Linger);
 }
 
 bool suitsLitTetrationFloats(const Launch& launch) {
-  return suitsLayeredTetrationFloats(launch) && launch.patch.summing == nullptr && !hasPeriod(launch);
+  return suitsLayeredTetrationFloats(launch) && !hasLayerChannels(launch);
+}
+
+bool suitsUnlitTetrationFloats(const Launch& launch) {
+  const Channels& channels = launch.rule->channels;
+  return hasPlainFloatPetals(launch) && channels.has(Channel::Steepness) && !channels.has(Channel::SlopeX) &&
+         !hasLayerChannels(launch);
 }
 
 bool suitsJuliaFloats(const Launch& launch) {
   constexpr double kLeastRate = 2e-5, kLeastLogBailout = 9, kMostLogBailout = 1e6;
   const OrbitRule& rule = *launch.rule;
-  return mayTakeFloats(launch) && launch.patch.summing == nullptr && !hasPeriod(launch) &&
+  return mayTakeFloats(launch) && !hasLayerChannels(launch) &&
          (orderOf(launch) == 2 || orderOf(launch) == 3) && rule.channels.has(Channel::SlopeX) &&
          rule.plane == Plane::Dynamic && !launch.limits.trustsDrop &&
          rule.logBailoutTop <= std::min(rule.logBailout, kMostLogBailout) &&
@@ -89,6 +101,7 @@ bool areSound(const Samples& samples, size_t first, const Points& points, const 
 /// The quickest first.
 constexpr Kernel kKernels[] = {
     {"lit tetration in floats", suitsLitTetrationFloats, runLitTetrationInFloats},
+    {"unlit tetration in floats", suitsUnlitTetrationFloats, runUnlitTetrationInFloats},
     {"layered tetration in floats", suitsLayeredTetrationFloats, runLayeredTetrationInFloats},
     {"exponential relief in floats", suitsExponentialFloats, runExponentialReliefInFloats},
     {"Julia escapes in floats", suitsJuliaFloats, runJuliaInFloats},

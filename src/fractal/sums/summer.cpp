@@ -85,7 +85,7 @@ class Batch {
     const Complex center = (isPoint ? launch_.point : launch_.rule->c.wide()).narrow();
     const Complex step = isPoint ? flushed(launch_.patch.step.narrow()) : 0;
     for (size_t i = 0; i < count_; ++i) {
-      const auto point = static_cast<size_t>(column(Log::kPoint)[i]);
+      const auto point = static_cast<size_t>(column(Log::kIndex)[i]);
       const Complex c = center + step * Complex(summer_.points->x[point], summer_.points->y[point]);
       c_[0][i] = static_cast<float>(c.real());
       c_[1][i] = static_cast<float>(launch_.isMirrored ? -c.imag() : c.imag());
@@ -237,8 +237,8 @@ constexpr float kNoLeast = 1e3;
 }  // namespace
 
 Summer& Summer::ofThread() {
-  thread_local const auto summer = std::make_unique<Summer>();
-  return *summer;
+  thread_local Summer summer;
+  return summer;
 }
 
 void Summer::begin(const Launch& run, const Points& all) {
@@ -285,7 +285,7 @@ void Summer::drain() {
   parts.resize(std::max(parts.size(), columns * kRoom));
   std::array<uint32_t, kRoom> indices;
   HWY_DYNAMIC_DISPATCH(findParts)(*this, parts.data());
-  HWY_DYNAMIC_DISPATCH(findIndices)(log.columns[Log::kPoint].data(), log.count, indices.data());
+  HWY_DYNAMIC_DISPATCH(findIndices)(log.columns[Log::kIndex].data(), log.count, indices.data());
 
   const float* const added = log.columns[Log::kAdded].data();
   const bool sweeps = launch->rule->logBailoutTop > launch->rule->logBailout;

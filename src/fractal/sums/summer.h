@@ -11,7 +11,7 @@ class Summer {
   struct Log {
     static constexpr size_t kBatch = 256;
     enum Column : uint8_t {
-      kPoint,
+      kIndex,     ///< Into the points.
       kAdded,     ///< To the squared fineness. If it is negative, the orbit gives a sample here.
       kFineness,  ///< Squared, after the step.
       kWRe,
@@ -30,7 +30,7 @@ class Summer {
   static Summer& ofThread();
 
   /// For one run of a kernel. The arguments must last until finish().
-  void begin(const Launch& launch, const Points& points);
+  void begin(const Launch& run, const Points& all);
   [[nodiscard]] bool needsPoint() const { return needsPoint_; }
   /// Adds what the log has, and empties it.
   void drain();
