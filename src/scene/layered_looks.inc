@@ -121,8 +121,8 @@
     material: alabaster, palette: silk, basins: lapis, background: '#fff8e8', dust: calm, glow: 1, layers: [
       {value: stripes, name: threads, density: 8, palette: silk, span: 8, offset: 0.15, emboss: 0.6}])",
    .onSlopes = R"(
-    layers: [
-      {value: stripes, name: threads, density: 6, palette: silk, span: 7, emboss: 0.7, opacity: 0.75,
+    palette: agate, layers: [
+      {value: stripes, name: threads, density: 6, palette: silk, span: 7, offset: 0.27, emboss: 0.7, opacity: 0.85,
        where: petals dust},
       {value: contours, palette: ripple, span: 10, blend: overlay, opacity: 0.6, emboss: 0.6, cycles: false}])",
    .onRoots = R"(
