@@ -132,6 +132,10 @@ void addInspecting(CLI::App& app, Arguments& a) {
   probe.option("--time", a.time, "T", "The moment whose c, bailout and iterations apply");
   probe.scene();
 
+  Command listen(app, a, "listen", "Print a sound's tempo, beats, bars and sections as JSON", listenCommand);
+  listen.option("file", a.audio, "FILE", "Any sound or video that FFmpeg decodes")->required();
+  listen.quiet().doing("listening");
+
   Command look(app, a, "look", "List the looks, or draw a scene in each", lookCommand);
   look.option("scene", a.scene, "SCENE",
               "Its own palettes, materials and background give way to each look's");

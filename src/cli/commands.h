@@ -15,6 +15,7 @@ int sheetCommand(const Arguments& arguments, Run& run);
 int checkCommand(const Arguments& arguments, Run& run);
 int pathCommand(const Arguments& arguments, Run& run);
 int probeCommand(const Arguments& arguments, Run& run);
+int listenCommand(const Arguments& arguments, Run& run);
 int lookCommand(const Arguments& arguments, Run& run);
 int paletteCommand(const Arguments& arguments, Run& run);
 
@@ -32,6 +33,8 @@ int batchJoinCommand(const Arguments& arguments, Run& run);
 
 /// Opens a scene, and says what a location leaves out.
 SceneSource sourceOf(const Arguments& arguments, const std::string& file);
+/// --time, which may name a beat of the scene's music; or else `usual`.
+double timeOf(const Arguments& arguments, const Scene& scene, double usual);
 /// --output, or else NAME + suffix in the current folder, numbered if that is one of the run's inputs.
 std::string outputOf(const Arguments& arguments, const Run& run, const std::string& suffix);
 /// Writes a scene, and keeps a backup of any other that the file held.

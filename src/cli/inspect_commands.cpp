@@ -79,8 +79,7 @@ int checkCommand(const Arguments& arguments, Run& run) {
 int probeCommand(const Arguments& arguments, Run& run) {
   const Scene scene = sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images));
   const BigComplex point = optionValue("--at", arguments.point, readComplex);
-  const FrameState state =
-      Timeline(scene).at(arguments.time.empty() ? 0 : optionValue("--time", arguments.time, readTime));
+  const FrameState state = Timeline(scene).at(timeOf(arguments, scene, 0));
   const OrbitRule& rule = state.rule;
   const PointsEnd end = endOfPoint(state, point, run.cancel);
   const auto listedSteps = static_cast<int>(std::min(end.steps, limits::kAutoIterations));

@@ -20,7 +20,7 @@ int lookCommand(const Arguments& arguments, Run& run) {
   // Without a time, a dive is shown where it ends, and a still at its own moment.
   const Scene written = source.load(options, run);
   const double usualTime = source.time > 0 ? source.time : written.video.timeOf(written.video.frames - 1);
-  const double time = arguments.time.empty() ? usualTime : optionValue("--time", arguments.time, readTime);
+  const double time = timeOf(arguments, written, usualTime);
   std::vector<SheetCell> cells;
   for (const Look& look : looks()) {
     options.look = look.name;

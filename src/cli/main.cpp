@@ -59,6 +59,12 @@ SceneSource sourceOf(const Arguments& arguments, const std::string& file) {
   return source;
 }
 
+double timeOf(const Arguments& arguments, const Scene& scene, double usual) {
+  if (arguments.time.empty()) return usual;
+  return optionValue("--time", arguments.time,
+                     [&](const Node& node) { return Hearing(scene.hearing).readMoment(node); });
+}
+
 void say(const Arguments& arguments, const std::string& message) {
   if (!arguments.quiet) std::cerr << message + "\n";
 }

@@ -31,7 +31,7 @@ std::string cellOf(const std::string& name, const FrameState& state, const Scene
 
 /// Scripts rely on the columns that a scene had in release 0.2.0, so a newer key has one only if it moves.
 bool isListed(const Scene& scene, const std::string& track) {
-  return !keyOfTrack(track).startsAsGiven || scene.tracks.at(track).size() > 1;
+  return !keyOfTrack(track).startsAsGiven || scene.tracks.at(track).size() > 1 || scene.reacts(track);
 }
 
 /// The tracks that apply to the scene, and have no column of their own.

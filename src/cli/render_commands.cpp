@@ -97,7 +97,7 @@ int renderCommand(const Arguments& arguments, Run& run) {
 int stillCommand(const Arguments& arguments, Run& run) {
   const SceneSource source = sourceOf(arguments, arguments.scene);
   const Scene scene = source.load(arguments.loading(Purpose::Images), run);
-  const double time = arguments.time.empty() ? source.time : optionValue("--time", arguments.time, readTime);
+  const double time = timeOf(arguments, scene, source.time);
   requireRawForChannels(arguments);
   if (!arguments.raw.empty()) requireRaw(scene, arguments.raw, arguments.channels);
   if (!arguments.output.empty() || arguments.raw.empty()) {

@@ -7,10 +7,7 @@ namespace {
 constexpr double kMostDensity = 8;
 
 OrbitRule withEveryBailout(OrbitRule rule, const Scene& scene) {
-  for (const Key<double>& key : trackOf<double>(scene.tracks.at(keys::kBailout))) {
-    rule.logBailout = std::min(rule.logBailout, key.value);
-    rule.logBailoutTop = std::max(rule.logBailoutTop, key.value);
-  }
+  std::tie(rule.logBailout, rule.logBailoutTop) = scene.rangeOf(keys::kBailout);
   return rule;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <span>
 #include <vector>
 
 #include "support/files.h"
@@ -22,5 +24,22 @@ double lengthOfSound(const fs::path& file, double most);
 inline constexpr int kListeningRate = 24000;
 /// For listening: up to `seconds` from `start`, as 16-bit left and right samples at kListeningRate.
 std::vector<int16_t> samplesOfSound(const fs::path& file, double start, double seconds);
+
+class SoundReader;
+
+/// A sound file as one channel at kListeningRate.
+class MonoSound {
+ public:
+  explicit MonoSound(const fs::path& file);
+
+  /// Fills `samples`, with silence after the end. Returns whether there were any left.
+  bool read(std::span<float> samples);
+  /// Its length, as far as the file states it or it has been read.
+  [[nodiscard]] double leastSeconds() const;
+
+ private:
+  std::shared_ptr<SoundReader> reader_;
+  int64_t samples_ = 0;
+};
 
 }  // namespace tetrazoom

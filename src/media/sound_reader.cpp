@@ -81,8 +81,31 @@ SoundReader::Sample SoundReader::next() {
 
 int64_t SoundReader::skip(int64_t samples) {
   int64_t skipped = 0;
-  for (; skipped < samples && !(exhausted_ && pending_.empty()); ++skipped) next();
+  for (; skipped < samples && !hasEnded(); ++skipped) next();
   return skipped;
+}
+
+double SoundReader::statedSeconds() const {
+  const AVFormatContext& format = source_.format();
+  if (format.duration_estimation_method == AVFMT_DURATION_FROM_BITRATE) return 0;
+  return static_cast<double>(std::max<int64_t>(format.duration, 0)) / AV_TIME_BASE;
+}
+
+MonoSound::MonoSound(const fs::path& file) : reader_(std::make_shared<SoundReader>(file)) {}
+
+bool MonoSound::read(std::span<float> samples) {
+  const bool hadAny = !reader_->hasEnded();
+  for (float& sample : samples) {
+    const SoundReader::Sample first = reader_->next(), second = reader_->next();
+    const float mean = (first[0] + first[1] + second[0] + second[1]) / 4;
+    sample = std::abs(mean) < 1e6F ? mean : 0;
+  }
+  samples_ += std::ssize(samples);
+  return hadAny;
+}
+
+double MonoSound::leastSeconds() const {
+  return std::max(reader_->statedSeconds(), static_cast<double>(samples_) / kListeningRate - 1);
 }
 
 double lengthOfSound(const fs::path& file, double most) {

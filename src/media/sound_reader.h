@@ -23,6 +23,9 @@ class SoundReader {
   Sample next();
   /// Returns how many there were.
   int64_t skip(int64_t samples);
+  [[nodiscard]] bool hasEnded() const { return exhausted_ && pending_.empty(); }
+  /// 0 if the file does not state its length.
+  [[nodiscard]] double statedSeconds() const;
 
  private:
   void refill();

@@ -5,29 +5,37 @@
 
 namespace tetrazoom {
 
-std::vector<Rgb> glimpse(const FrameState& state, const Cancel& cancel) {
+Glimpse::Glimpse(const FrameState& state, const Cancel& cancel)
+    : density_(double{kGlimpseSide} / std::max(state.view.size.width, state.view.size.height)),
+      logRadius_(state.view.logRadius) {
   static_assert(kGlimpseSide == Tile::kSide);
   const View& view = state.view;
-  const double stride = std::max(view.size.width, view.size.height) / double{kGlimpseSide};
-  const Placement placement{view.offsetOf(view.middle() - Complex(1, 1) * (stride * (kGlimpseSide - 1) / 2)),
-                            view.pixelStep() * stride};
-  const Shader shader(state.style, state.rule, scalesOf(view, 1 / stride, 1 / stride));
+  const Placement placement{
+      view.offsetOf(view.middle() - Complex(1, 1) * ((kGlimpseSide - 1) / 2.0 / density_)),
+      view.pixelStep() / density_};
+  const Shader shader(state.style, state.rule, scalesOf(view, density_, density_));
   const int64_t iterations =
       state.iterations > 0 ? state.iterations : leastIterations(state.rule, view.logPixel());
   Stats stats;
-  const Tile tile =
-      Lattice(samplerFor(state, 1, cancel), shader, {placement, iterations, 1 / stride}, stats).make({});
+  scales_ = shader.scales();
+  tile_ = Lattice(samplerFor(state, 1, cancel), shader, {placement, iterations, density_}, stats).make({});
+}
 
+std::vector<Light> Glimpse::lightsAt(const FrameState& state) const {
   const Paints paints(state);
-  const std::vector<Light> lights =
-      TexelPainter(paints, {1 / stride, shader.scales(), view.logRadius, Tile::kTexels})
-          .lightsOf(tile.texels, tile.facetsOrTexels());
-  std::vector<Rgb> colors;
+  std::vector<Light> lights = TexelPainter(paints, {density_, scales_, logRadius_, Tile::kTexels})
+                                  .lightsOf(tile_.texels, tile_.facetsOrTexels());
+  lights.resize(Tile::kTexels);
   const Light background = paints.colors.background();
-  for (size_t i = 0; i < Tile::kTexels; ++i) {
-    colors.push_back({toEncoded(lights[i].r + background.r), toEncoded(lights[i].g + background.g),
-                      toEncoded(lights[i].b + background.b)});
-  }
+  for (Light& light : lights)
+    light = {light.r + background.r, light.g + background.g, light.b + background.b};
+  return lights;
+}
+
+std::vector<Rgb> glimpse(const FrameState& state, const Cancel& cancel) {
+  std::vector<Rgb> colors;
+  for (const Light& light : Glimpse(state, cancel).lightsAt(state))
+    colors.push_back({toEncoded(light.r), toEncoded(light.g), toEncoded(light.b)});
   return colors;
 }
 

@@ -17,7 +17,7 @@ constexpr double kTriedDensity = 1.5;
 constexpr double kWantedSignalToNoise = 38.8;
 /// Squared noise falls as the density to this power, in dust and along edges alike.
 constexpr double kNoiseFall = 3.3;
-constexpr int kMostMeasuredMoments = 8, kBatches = 12, kBatchPixels = 256;
+constexpr int kMostMeasuredMoments = 24, kBatches = 12, kBatchPixels = 256;
 
 class NoiseProbe {
  public:
@@ -92,7 +92,7 @@ double measure(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anc
                Stats& stats) {
   const Scene& scene = timeline.scene();
   const double end = scene.changesSamples() ? scene.endOfChange() : 0;
-  const int moments = end > 0 ? static_cast<int>(std::min<double>(2 + end / 3, kMostMeasuredMoments)) : 1;
+  const int moments = end > 0 ? static_cast<int>(std::min<double>(2 + end, kMostMeasuredMoments)) : 1;
   double worst = 0;
   for (int k = 0; k < moments; ++k) {
     const FrameState state = fittedStateAt(timeline, end * k / std::max(moments - 1, 1), cancel, stats);

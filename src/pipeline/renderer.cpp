@@ -29,16 +29,10 @@ size_t keptPixelsOf(Size size) {
 }
 
 size_t bloomBytesOf(const Scene& scene) {
-  const auto blooms = [](const Tracks& tracks) {
-    const auto found = tracks.find(keys::kBloom);
-    return found != tracks.end() && std::ranges::any_of(found->second, [](const Key<Value>& key) {
-             return std::get<double>(key.value) > 0;
-           });
-  };
   const Size size = scene.video.size;
   const size_t cells =
       std::max<size_t>(size_t{512} * 512, static_cast<size_t>(size.width) * size.height / 512);
-  return blooms(scene.tracks) || blooms(scene.lookTracks) ? (keptPixelsOf(size) + cells) * sizeof(Light) : 0;
+  return scene.rangeOf(keys::kBloom).second > 0 ? (keptPixelsOf(size) + cells) * sizeof(Light) : 0;
 }
 
 }  // namespace

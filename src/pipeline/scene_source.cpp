@@ -48,6 +48,11 @@ Scene SceneSource::load(const LoadOptions& options, Run& run) const {
   Scene scene = load(options);
   for (const fs::path& input : scene.namedFiles) run.addInput(input);
   run.addInput(file);
+  if (scene.hearing.isOfAnotherSound() && run.onWarning) {
+    run.onWarning(printable(file.string()) +
+                  ": warning: " + printable(scene.audio.value().file.filename().string()) +
+                  " has changed, and the picture still follows it as it was; --set heard= listens again");
+  }
   return scene;
 }
 

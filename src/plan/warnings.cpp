@@ -5,6 +5,7 @@
 #include "field/field.h"
 #include "field/survey.h"
 #include "paint/glimpse.h"
+#include "plan/flashes.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -78,6 +79,12 @@ std::vector<std::string> warningsAbout(const Scene& scene) {
                   speed, time, fps, kFastestZoom * fps));
   }
   if (scene.iteratesInverse()) return warnings;
+  if (const std::optional<double> time = timeOfFlashing(timeline, Cancel::process())) {
+    warnings.push_back(formatted(
+        "the picture flashes more than %d times a second at %.1f s, which can bring on a seizure in some "
+        "viewers; make the flashes weaker or rarer",
+        kMostFlashes, *time));
+  }
   std::string flatness = flatnessOf(timeline.at(scene.video.timeOf(scene.video.frames - 1)));
   if (!flatness.empty()) warnings.push_back(std::move(flatness));
   return warnings;

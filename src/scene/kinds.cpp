@@ -38,6 +38,21 @@ Value magnitude(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
   return logValue;
 }
 
+Value moment(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
+  return reading.scene.hearing.readMoment(node);
+}
+
+Value length(Reading& reading, const ValueSpec& spec, Node& node) {
+  const double seconds = reading.scene.hearing.readLength(node);
+  if (seconds > spec.most) throw BadValue(formatted("must be at most %g seconds", spec.most));
+  return seconds;
+}
+
+Value tempo(Reading& reading, const ValueSpec& spec, Node& node) {
+  Node plain = textNode(trimmed(replaced(lowercase(readText(node)), "bpm", "")));
+  return numberOrAuto(reading, spec, plain);
+}
+
 template <auto kRead>
 Value spelled(Reading& /*reading*/, const ValueSpec& /*spec*/, Node& node) {
   return kRead(node);
@@ -179,6 +194,9 @@ constinit const ValueKind kCount{"number", count, "integer"};
 constinit const ValueKind kShare{"number", share};
 constinit const ValueKind kMagnitude{"number", magnitude, "magnitude"};
 constinit const ValueKind kTime{"number", spelled<readTime>, "time"};
+constinit const ValueKind kMoment{"number", moment, "time"};
+constinit const ValueKind kLength{"number", length, "time"};
+constinit const ValueKind kTempo{"number", tempo};
 constinit const ValueKind kAngle{"number", spelled<readAngle>, "angle"};
 constinit const ValueKind kRate{"number", spelled<readFrameRate>, "rate"};
 constinit const ValueKind kSize{"size", spelled<readSize>};

@@ -9,7 +9,9 @@ namespace tetrazoom::kinds {
 extern const ValueKind kNumber, kNumberOrAuto, kInteger, kCount, kShare;
 /// Held as its ln, and with a range of powers of ten.
 extern const ValueKind kMagnitude;
-extern const ValueKind kTime, kAngle, kRate, kSize, kSwitch, kChoice, kCodec, kTransfer, kLabel;
+/// Seconds. A moment or a length of the film may also be given in beats or bars.
+extern const ValueKind kTime, kMoment, kLength;
+extern const ValueKind kAngle, kRate, kTempo, kSize, kSwitch, kChoice, kCodec, kTransfer, kLabel;
 /// A name is held as a key would be spelt, and some choices as a list.
 extern const ValueKind kName, kSomeChoices, kLayerValue;
 extern const ValueKind kPoint, kParameter, kColor, kPalette, kMaterial;

@@ -32,6 +32,9 @@ inline constexpr size_t kParameters = 32;
 /// Each takes time and memory for every sample.
 inline constexpr size_t kLayers = 12;
 inline constexpr size_t kOverlays = 1000;
+inline constexpr size_t kReactions = 100;
+/// The longest `attack` of one, in seconds.
+inline constexpr double kAttack = 4;
 inline constexpr size_t kVariations = 1000;
 inline constexpr size_t kReportedErrors = 100;
 

@@ -106,6 +106,18 @@ void readColor(Reading& reading, const Section& color, const Node& root) {
   readLayers(reading, color, names);
 }
 
+/// For a film in which nothing moves but by the music.
+void lastAsTheMusic(const Scene& scene, Node& root) {
+  const Node* video = root.find("video");
+  if (video != nullptr && (video->kind != Node::Kind::Map || video->find("duration") != nullptr)) return;
+  try {
+    if (const double seconds = scene.hearing.seconds(); seconds > 0)
+      applySetting(root, formatted("video.duration=%.2f", seconds));
+  } catch (const BadValue&) {
+    return;  // readReactions reports it.
+  }
+}
+
 Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
   Scene& scene = reading.scene;
   scene.file = file.string();
@@ -149,10 +161,16 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
   });
   readFractal(reading, Section(reading, top.find("fractal"), "fractal"), root);
   readColor(reading, Section(reading, top.find("color"), "color"), root);
+  top.read("audio", [&](Node& node) { readAudio(reading, node); });
+  scene.hearing = Hearing(scene.audio, nullptr);
+  top.read("heard", [&](const Node& node) { scene.hearing = Hearing(scene.audio, &node); });
   readTracks(reading, top);
   top.read("overlays", [&](Node& node) { readOverlays(reading, node); });
-  top.read("audio", [&](Node& node) { readAudio(reading, node); });
+  if (top.has("react") && scene.video.duration == 0) lastAsTheMusic(scene, root);
   readVideo(reading, Section(reading, top.find("video"), "video"));
+  if (scene.video.frames <= limits::kFrames)
+    top.read("react", [&](Node& node) { readReactions(reading, node); });
+  finishLayers(reading);
 
   if (!reading.errors.empty()) {
     std::stable_sort(reading.errors.begin(), reading.errors.end(),
@@ -163,6 +181,8 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
     throw SceneError(reading.errors);
   }
   root.child("version").assign(textNode("1"));
+  root.erase("heard");
+  if (const std::optional<Node> heard = scene.hearing.record()) root.child("heard").assign(*heard);
   scene.text = canonicalText(root);
   root.erase("audio");
   scene.silentText = canonicalText(root);

@@ -152,6 +152,16 @@ void readLayers(Reading& reading, const Section& color, const std::vector<std::s
   }
 }
 
+void finishLayers(Reading& reading) {
+  for (Layer& layer : reading.layers) {
+    if (layer.sum)
+      layer.sum->hasSlope =
+          reading.scene.rangeOf(trackOfLayer(layer.name, keys::kEmboss)) != std::pair(0.0, 0.0);
+  }
+  if (!reading.layers.empty())
+    reading.scene.values.layers = std::make_shared<const Layers>(std::move(reading.layers));
+}
+
 void readLayerChanges(Reading& reading, Node& changes, const std::string& look,
                       const std::function<void(const std::string&, const Value&)>& take) {
   if (changes.kind == Node::Kind::List || changes.kind == Node::Kind::Text)

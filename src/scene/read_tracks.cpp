@@ -21,7 +21,7 @@ std::string objectionTo(const Value& value, const Track<Value>& track, double ti
 double timeOf(Reading& reading, const Section& keyframe, const Node& item, std::optional<double> before) {
   std::optional<double> time;
   keyframe.read("time", [&](const Node& node) {
-    const double given = readTime(node);
+    const double given = reading.scene.hearing.readMoment(node);
     if (before && given < *before)
       throw BadValue(
           formatted("%g is out of order: it is before the previous keyframe's %g", given, *before));
@@ -134,21 +134,15 @@ Tracks tracksOfLooks(Reading& reading) {
   return tracks;
 }
 
-void finishLayers(Reading& reading) {
+void addTracksOfLayers(Reading& reading) {
   Scene& scene = reading.scene;
-  for (Layer& layer : reading.layers) {
+  for (const Layer& layer : reading.layers) {
     for (const ValueSpec* spec : keysOf("layer")) {
       const std::string name = trackOfLayer(layer.name, spec->name);
       if (scene.values.has(name)) scene.tracks.try_emplace(name, Track<Value>{{0, scene.values.at(name)}});
       if (scene.tracks.contains(name)) scene.values.set(name, scene.tracks.at(name).front().value);
     }
-    const auto isRaised = [](const Key<Value>& key) { return std::get<double>(key.value) != 0; };
-    if (layer.sum)
-      layer.sum->hasSlope =
-          std::ranges::any_of(scene.tracks.at(trackOfLayer(layer.name, keys::kEmboss)), isRaised);
   }
-  if (!reading.layers.empty())
-    scene.values.layers = std::make_shared<const Layers>(std::move(reading.layers));
 }
 
 }  // namespace
@@ -159,7 +153,7 @@ void readTracks(Reading& reading, const Section& top) {
   std::erase_if(scene.tracks, [](const auto& entry) { return entry.second.empty(); });
   for (const auto& [name, value] : parametersOf(scene.values))
     scene.tracks.try_emplace(kParameterPrefix + name, Track<Value>{{0, CValue{value}}});
-  finishLayers(reading);
+  addTracksOfLayers(reading);
   Tracks ofLooks = tracksOfLooks(reading);
   for (const ValueSpec* key : keysOf("keyframe")) {
     const ValueSpec& spec = *key;

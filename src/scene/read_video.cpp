@@ -89,26 +89,4 @@ void readVideo(Reading& reading, const Section& section) {
   if (isVideo) checkEncoding(reading, section);
 }
 
-void readAudio(Reading& reading, Node& node) {
-  Audio& audio = reading.scene.audio.emplace();
-  // The scene's own text gets the whole path, so that it means the same from any folder.
-  const auto readFile = [&](Node& value) {
-    const bool needed = reading.options.purpose != Purpose::Images;
-    audio.file = absolutePath(needed ? reading.locate(readText(value)) : reading.folder / readText(value));
-    if (!needed) reading.scene.namedFiles.push_back(audio.file);
-    audio.position = value.position;
-    value.text = audio.file.string();
-  };
-  const bool isMapping = node.kind == Node::Kind::Map;
-  const Section section(reading, isMapping ? &node : nullptr, "audio");
-  if (isMapping && !section.has("file")) throw BadValue("needs a 'file'");
-  section.read("file", readFile);
-  if (!isMapping) readFile(node);
-  const Values values = section.values();
-  audio.start = values.get(keys::kStart);
-  audio.fadeIn = values.get(keys::kFadeIn);
-  audio.fadeOut = values.get(keys::kFadeOut);
-  audio.node = node;
-}
-
 }  // namespace tetrazoom

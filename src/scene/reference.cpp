@@ -91,7 +91,7 @@ std::string keyReference() {
   text += "\n## `keyframes`\n" + tableOf("keyframe") + "\n## `video`\n" + tableOf("video");
   text += "\n## `overlays`\n" + tableOf("overlay") + head({"`type`", "Draws"});
   for (const OverlayType& type : overlayTypes()) text += row({code(type.name), type.draws});
-  return text + "\n## `audio`\n" + tableOf("audio");
+  return text + "\n## `audio`\n" + tableOf("audio") + "\n## `react`\n" + tableOf("reaction");
 }
 
 }  // namespace tetrazoom

@@ -96,18 +96,36 @@ Style styleOf(const Values& values) {
       .shownLayers = std::move(shownLayers)};
 }
 
+std::pair<double, double> Scene::rangeOf(const std::string& track) const {
+  const auto [least, most] = std::ranges::minmax(
+      trackOf<double>((lookTracks.contains(track) ? lookTracks : tracks).at(track)), {}, &Key<double>::value);
+  return withReactions(track, {least.value, most.value});
+}
+
+std::pair<double, double> Scene::withReactions(const std::string& track,
+                                               std::pair<double, double> range) const {
+  for (const Reaction& reaction : reactions) {
+    if (reaction.track != track) continue;
+    double& end = reaction.amount.real() < 0 ? range.first : range.second;
+    end = std::get<double>(reaction.moved(end, 1));
+  }
+  return range;
+}
+
 bool Scene::changes(Spoils what) const {
   return std::ranges::any_of(tracks, [&](const auto& entry) {
     const Track<Value>& track = entry.second;
     const auto differs = [&](const Key<Value>& key) { return key.value != track.front().value; };
-    return keyOfTrack(entry.first).spoils == what && std::ranges::any_of(track, differs);
+    return keyOfTrack(entry.first).spoils == what &&
+           (std::ranges::any_of(track, differs) || reacts(entry.first));
   });
 }
 
 double Scene::endOfChange() const {
   double end = 0;
   for (const auto& [name, track] : tracks) {
-    if (keyOfTrack(name).spoils != Spoils::Colors) end = std::max(end, track.back().time);
+    if (keyOfTrack(name).spoils != Spoils::Colors)
+      end = std::max({end, track.back().time, reacts(name) ? video.duration : 0});
   }
   return end;
 }

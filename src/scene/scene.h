@@ -3,7 +3,8 @@
 
 #include "fractal/inverse_iteration.h"
 #include "media/codecs.h"
-#include "media/sound.h"
+#include "scene/hearing.h"
+#include "scene/reaction.h"
 #include "scene/spellings.h"
 #include "scene/table.h"
 #include "shading/style.h"
@@ -18,12 +19,6 @@ struct VideoSettings : VideoFormat {
   double shutter = 0;  ///< The part of a frame's time that it shows.
   double duration = 0;
   int64_t frames = 1;
-};
-
-struct Audio : Sound {
-  /// The scene's `audio` value, and where it names the file.
-  Node node;
-  Position position;
 };
 
 /// One key of `variations`, with the values that it takes.
@@ -69,10 +64,19 @@ struct Scene {
   /// The last key of anything but colours. What is measured on moments up to this stays the same when a video
   /// is cut short.
   [[nodiscard]] double endOfChange() const;
+  /// The least and the greatest that a track of numbers can be, with its reactions.
+  [[nodiscard]] std::pair<double, double> rangeOf(const std::string& track) const;
+  /// The same for a stretch of the film in which its keys keep it within `range`.
+  [[nodiscard]] std::pair<double, double> withReactions(const std::string& track,
+                                                        std::pair<double, double> range) const;
+  [[nodiscard]] bool reacts(const std::string& track) const {
+    return std::ranges::count(reactions, track, &Reaction::track) > 0;
+  }
   /// Replaces a track with one value.
   void hold(const std::string& name, const Value& value) {
     tracks[name] = {{0, value}};
     lookTracks.erase(name);
+    std::erase_if(reactions, [&](const Reaction& reaction) { return reaction.track == name; });
     fitted = std::make_shared<FittedScale>();
     pinned = std::make_shared<FittedScale>();
     fittedLayers = std::make_shared<FittedLayers>();
@@ -82,7 +86,8 @@ struct Scene {
   std::string file;  ///< For messages.
   /// Its palettes, matcaps and sound.
   std::vector<fs::path> namedFiles;
-  /// The scene with its settings applied and its palette files inlined. It alone decides the pixels.
+  /// The scene with its settings applied and its palette files and what is heard inlined. It alone decides
+  /// the pixels.
   std::string text;
   /// The same without `audio`.
   std::string silentText;
@@ -105,6 +110,10 @@ struct Scene {
   /// Keeps the sampling density that was measured for each frame size.
   std::shared_ptr<Densities> densities = std::make_shared<Densities>();
   std::optional<Audio> audio;
+  Hearing hearing;
+  std::vector<Reaction> reactions;
+  /// For each entry of `react`, its keys as they are written.
+  std::vector<Values> reactionKeys;
   std::vector<Variation> variations;
 };
 
@@ -114,6 +123,9 @@ struct WholeView {
   double logRadius;
 };
 WholeView overviewOf(const Values& values);
+
+/// What a reaction's `key` can be.
+std::vector<std::string> keysThatCanReact(const Scene& scene);
 
 /// ln of the least radius that can be drawn exactly around `center`.
 double leastLogRadius(const Scene& scene, const BigComplex& center);

@@ -29,6 +29,7 @@ std::string sceneSchema() {
       {"type": "object", "additionalProperties": false, "properties": {"matcap": {"type": "string"}}}]},
     "formula": {"anyOf": [{"$ref": "#/definitions/fractal/properties/type"}, {"$ref": "#/definitions/fractal"}]},
     "sound": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/audio"}]},
+    "record": {"type": "object", "additionalProperties": {"$ref": "#/definitions/text"}},
     "choices": {"type": ["string", "array"], "items": {"type": "string"}},
     "changes": {"type": "object", "additionalProperties": {"$ref": "#/definitions/change"}},
     "matrix": {"type": "object", "additionalProperties": {"type": "array", "minItems": 1}}
@@ -59,6 +60,7 @@ std::string sceneSchema() {
   for (const ValueSpec* key : keysOf("layer")) {
     if (key->moves()) add("change", *key);
   }
+  kinds["reaction"]["required"] = Json::array({"key"});
   kinds["layer"]["required"] = Json::array({"value"});
   for (const char* name : {"mandelbrot", "julia"})
     kinds["fractal"]["properties"]["type"]["enum"].push_back(name);

@@ -23,7 +23,7 @@ struct Reading {
   Scene scene;
   /// False while the formula is unknown, so that its absence causes no further errors.
   bool knowsFormula = false;
-  /// Those of the scene so far. Its values take them once the keyframes are read.
+  /// Those of the scene so far. Its values take them at the end.
   Layers layers;
 };
 
@@ -83,6 +83,10 @@ void readLayerChanges(Reading& reading, Node& changes, const std::string& look,
 void readOverlays(Reading& reading, Node& list);
 void readVideo(Reading& reading, const Section& section);
 void readAudio(Reading& reading, Node& node);
+/// After the tracks and the video.
+void readReactions(Reading& reading, Node& list);
+/// Gives the scene its layers, once all that can move them is known.
+void finishLayers(Reading& reading);
 
 /// Also rewrites a palette that comes from a file as its list of colours.
 Palette readPalette(Reading& reading, Node& node);

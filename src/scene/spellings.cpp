@@ -260,6 +260,30 @@ double readTime(const Node& node) {
   return within(*value, 0, 1e8, node);
 }
 
+std::optional<MusicalTime> readMusicalTime(const Node& node) {
+  constexpr double kMost = 1e6;
+  std::string text = replaced(replaced(compact(node), ",b", "b"), "measure", "bar");
+  if (text.find("beat") == std::string::npos && text.find("bar") == std::string::npos) return std::nullopt;
+  const auto numberOf = [&](const std::string& digits, double first) {
+    const std::optional<double> number = plainOrFraction(digits);
+    if (!number) refuse(node, "a time such as 'beat 32', 'bar 9' or 'bar 9 beat 3'");
+    if (*number < first || *number > kMost) refuse(node, formatted("counted from %g to %g", first, kMost));
+    return *number - first;
+  };
+  if (!text.starts_with('b')) {
+    const std::string beats = withoutSuffix(text, {"beats", "beat"});
+    if (beats != text) return MusicalTime{.beats = numberOf(beats, 0), .isLength = true};
+    return MusicalTime{.bars = numberOf(withoutSuffix(text, {"bars", "bar"}), 0), .isLength = true};
+  }
+  MusicalTime time;
+  if (const size_t beat = text.find("beat"); beat != std::string::npos) {
+    time.beats = numberOf(text.substr(beat + 4), 1);
+    text.resize(beat);
+  }
+  if (!text.empty()) time.bars = numberOf(text.starts_with("bar") ? text.substr(3) : text, 1);
+  return time;
+}
+
 double readAngle(const Node& node) {
   const std::optional<double> value = plainOrFraction(withoutSuffix(compact(node), {"°", "deg", "degrees"}));
   if (!value) refuse(node, "a finite number of degrees");

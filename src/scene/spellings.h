@@ -35,6 +35,15 @@ double readLogarithm(const Node& node);
 BigComplex readComplex(const Node& node);
 /// Seconds: `90`, `90s`, `1:30`, `1m30s`, `500ms`.
 double readTime(const Node& node);
+/// So many bars and beats after the first.
+struct MusicalTime {
+  std::optional<double> bars;
+  double beats = 0;
+  /// It was written as `8 bars`, and not as `bar 9`.
+  bool isLength = false;
+};
+/// Nothing if it names neither beats nor bars.
+std::optional<MusicalTime> readMusicalTime(const Node& node);
 /// Degrees, with or without a sign for them.
 double readAngle(const Node& node);
 /// An exact angle in turns, reduced to [0, 1).

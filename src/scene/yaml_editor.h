@@ -2,9 +2,10 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <optional>
 
-#include "scene/node.h"
+#include "scene/spellings.h"
 
 namespace tetrazoom {
 
@@ -17,6 +18,9 @@ class YamlEditor {
   [[nodiscard]] const std::string& text() const { return text_; }
   /// Null if there is none.
   [[nodiscard]] const Node* find(const std::string& path) const;
+
+  /// What a time in this scene stands for. Only the editor's maker can know the beats of its music.
+  std::function<double(const Node&)> secondsOf = readTime;
 
   /// `value` is YAML on one line.
   void set(const std::string& path, const std::string& value);

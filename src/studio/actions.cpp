@@ -77,6 +77,7 @@ Json Studio::act(const std::string& action, const Json& request) {
   if (action == "gallery") return galleryScenes();
   if (action == "describe")
     return describeText(file, textOf(request), request.contains("time") ? timeOf(request) : 0);
+  if (action == "listen") return heardIn(file, textOf(request));
   if (action == "edit") return SceneEdit(file, request).result();
   if (action == "place") return placeOf(file, request);
   if (action == "free") return {{"name", file.freeName(file.name())}};
@@ -144,7 +145,7 @@ void Studio::renderPoster(const Json& request) {
       .settings = {formatted("video.size=%dx%d", size.width, size.height), "video.shutter=0"},
       .purpose = Purpose::Images};
   // The view goes into the text, so that the picture carries a scene that shows it.
-  YamlEditor editor(textOf(request));
+  YamlEditor editor = file.edit(textOf(request));
   if (hasOwnCamera(request)) holdCamera(editor, cameraOf(request, Timeline(file.parse(editor.text()))));
   Scene scene = file.parse(editor.text(), options);
   const fs::path output = outputFor(file, scene, request);

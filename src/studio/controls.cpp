@@ -66,6 +66,19 @@ class ControlList {
     }
   }
 
+  void addReaction(const std::string& path, const Values& own) {
+    for (const ValueSpec* spec : keysOf("reaction")) {
+      Json& row = add(*spec, path, spec->name, own);
+      if (spec->name == "amount" && own.get(keys::kAmount).narrow().imag() == 0)
+        row.update(
+            {{"kind", "number"}, {"value", formatted("%.6g", own.get(keys::kAmount).narrow().real())}});
+      if (spec->name != "key") continue;
+      std::vector<std::string> choices = keysThatCanReact(scene_);
+      if (std::ranges::count(choices, own.get(keys::kKey)) == 0) choices.push_back(own.get(keys::kKey));
+      row.update({{"kind", "choice"}, {"choices", choices}});
+    }
+  }
+
   Json rows = Json::array();
 
  private:
@@ -135,8 +148,10 @@ Values valuesOfSection(const YamlEditor& editor, const Scene& scene, const std::
 
 Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time) {
   const Scene& scene = timeline.scene();
-  Values now = timeline.at(time).values;
-  // The control shows the track, without the cycling on top of it.
+  // A control shows its track, without the music or the cycling on top of it.
+  Scene unmoved = scene;
+  unmoved.reactions.clear();
+  Values now = Timeline(unmoved).at(time).values;
   now.set(keys::kPaletteOffset, Curve(trackOf<double>(scene.tracks.at(keys::kPaletteOffset))).at(time));
   ControlList list(editor, timeline, time);
   list.addFormula(now);
@@ -146,6 +161,8 @@ Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time)
   for (size_t k = 0; k < scene.overlays.size(); ++k)
     list.addSection("overlay", formatted("overlays.%zu", k), scene.overlays[k]);
   if (scene.audio) list.addSection("audio", "audio", valuesOfSection(editor, scene, "audio"));
+  for (size_t k = 0; k < scene.reactionKeys.size(); ++k)
+    list.addReaction(formatted("react.%zu", k), scene.reactionKeys[k]);
   Values video = valuesOfSection(editor, scene, "video");
   video.set(keys::kDuration, scene.video.duration);
   video.set(keys::kCodec, scene.video.codec->name);

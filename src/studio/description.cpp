@@ -17,9 +17,13 @@ Json musicOf(const SceneFile& file, const Scene& scene) {
                 {"start", audio.start},
                 {"fadeIn", audio.fadeIn},
                 {"fadeOut", audio.fadeOut},
+                {"reactions", scene.reactionKeys.size()},
+                {"version", ""},
                 {"fault", ""}};
   try {
     checkMusic(file, scene);
+    // It changes with all that changes the beats.
+    music["version"] = digestOf(flowText(audio.node) + Json(stampOf(audio.file)).dump());
   } catch (const UsageError& error) {
     music["fault"] = error.what();
   }
@@ -88,6 +92,25 @@ void checkMusic(const SceneFile& file, const Scene& scene) {
   }
 }
 
+Json heardIn(const SceneFile& file, const std::string& text) {
+  Scene scene = file.parse(text);
+  Json heard = {
+      {"beats", Json::array()}, {"bars", Json::array()}, {"sections", Json::array()}, {"about", ""}};
+  try {
+    const BeatGrid& grid = scene.hearing.grid();
+    heard.update({{"beats", grid.beats},
+                  {"bars", grid.bars},
+                  {"about", grid.empty() ? "There is no beat in this sound."
+                                         : formatted("%.1f beats a minute, %d in a bar.", grid.tempo(),
+                                                     grid.beatsABar())}});
+    for (const auto& [start, energy] : scene.hearing.sections())
+      heard["sections"].push_back({{"start", start}, {"energy", energy}});
+  } catch (const BadValue& error) {
+    heard["about"] = std::string("Finding the beat ") + error.what();
+  }
+  return heard;
+}
+
 Json openingOf(const SceneFile& file, const std::string& draftId) {
   const SceneFile::Content content = file.read();
   const Drafts drafts{file.folder()};
@@ -108,7 +131,7 @@ Json describeText(const SceneFile& file, const std::string& text, double time) {
   Json errors = Json::array();
   try {
     const Scene scene = file.parse(text);
-    return {{"errors", errors}, {"scene", summaryOf(file, YamlEditor(text), scene, time)}};
+    return {{"errors", errors}, {"scene", summaryOf(file, file.edit(text), scene, time)}};
   } catch (const SceneError& error) {
     for (const auto& [position, message] : error.diagnostics())
       errors.push_back(

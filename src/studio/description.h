@@ -19,5 +19,7 @@ Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time)
 Json lanesOf(const YamlEditor& editor, const Scene& scene);
 /// Throws UsageError unless the scene's music can be read, and lies in the folder.
 void checkMusic(const SceneFile& file, const Scene& scene);
+/// The beats, bars and sections of the scene's music, on the film's clock.
+Json heardIn(const SceneFile& file, const std::string& text);
 
 }  // namespace tetrazoom

@@ -92,7 +92,7 @@ std::optional<size_t> keyframeOfLane(const YamlEditor& editor, const std::string
 std::vector<double> keyframeTimes(const YamlEditor& editor) {
   std::vector<double> times;
   while (const Node* keyframe = editor.find(keyframePath(times.size())))
-    times.push_back(keyframe->find("time") == nullptr ? 0 : readTime(*keyframe->find("time")));
+    times.push_back(keyframe->find("time") == nullptr ? 0 : editor.secondsOf(*keyframe->find("time")));
   return times;
 }
 

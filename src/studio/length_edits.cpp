@@ -29,7 +29,8 @@ void keepColorLoop(YamlEditor& editor, const Scene& before, double length) {
 
 void lengthenTo(YamlEditor& editor, double time) {
   const Node* length = editor.find("video.duration");
-  if (length != nullptr && time > readTime(*length) + kSameTime) editor.set("video.duration", timeText(time));
+  if (length != nullptr && time > editor.secondsOf(*length) + kSameTime)
+    editor.set("video.duration", timeText(time));
 }
 
 std::vector<std::string> lanesPast(const YamlEditor& editor, double length) {

@@ -29,10 +29,14 @@ std::string pathAt(const Node& node, const Position& position) {
 }
 
 const ValueSpec& specOfControl(const std::vector<std::string>& path) {
-  const bool isInList = path.size() == 3 && (path[0] == "overlays" || path[0] == "layers");
-  const ValueSpec* spec = path.size() < 2 ? nullptr
-                                          : findKey(path[0].substr(0, path[0].size() - (isInList ? 1 : 0)),
-                                                    path[isInList ? 2 : 1]);
+  static const std::map<std::string, std::string> itemsOfLists = {
+      {"overlays", "overlay"}, {"layers", "layer"}, {"react", "reaction"}};
+  const ValueSpec* spec = nullptr;
+  if (path.size() == 3 && itemsOfLists.contains(path[0])) {
+    spec = findKey(itemsOfLists.at(path[0]), path[2]);
+  } else if (path.size() >= 2) {
+    spec = findKey(path[0], path[1]);
+  }
   if (spec == nullptr) throw UsageError("there is no such control");
   return *spec;
 }
@@ -48,8 +52,11 @@ void requireLane(const std::string& lane) {
   if (lane != kCamera && (spec == nullptr || !spec->moves())) throw UsageError("there is no such track");
 }
 
-std::string withoutSound(const std::string& text) {
+std::string withoutSound(const SceneFile& file, const std::string& text) {
   YamlEditor editor(text);
+  // The picture may still follow it.
+  if (const std::optional<Node> heard = file.parse(text).hearing.record())
+    editor.set("heard", flowText(*heard));
   editor.remove("audio");
   return editor.text();
 }
@@ -58,17 +65,17 @@ std::string withoutSound(const std::string& text) {
 
 Scene videoSceneOf(const SceneFile& file, const std::string& text, LoadOptions options) {
   options.purpose = Purpose::Video;
-  return file.parse(file.parse(text).video.codec->name == "gif" ? withoutSound(text) : text, options);
+  return file.parse(file.parse(text).video.codec->name == "gif" ? withoutSound(file, text) : text, options);
 }
 
 SceneEdit::SceneEdit(const SceneFile& file, const Json& request)
-    : file_(file), request_(request), editor_(textOf(request)) {
+    : file_(file), request_(request), editor_(file.edit(textOf(request))) {
   for (const Json& change : request.value("changes", Json::array())) apply(change);
   followLength(file_.parse(text()));
 }
 
 Json SceneEdit::result() const {
-  const SideEffects effects(YamlEditor(textOf(request_)), editor_, targets_);
+  const SideEffects effects(file_.edit(textOf(request_)), editor_, targets_);
   std::vector<std::string> notes = effects.sentences();
   notes.insert(notes.end(), notes_.begin(), notes_.end());
   Json result = {{"text", text()}, {"dropped", effects.removed}, {"notes", notes}};
@@ -81,6 +88,8 @@ void SceneEdit::apply(const Json& change) {
   for (const char* kind : {"set", "remove", "control"}) {
     if (change.contains(kind)) targets_.insert(field(kind));
   }
+  const auto isOfReaction = [](const std::string& target) { return target.starts_with("react."); };
+  if (change.contains("reaction") || std::ranges::any_of(targets_, isOfReaction)) targets_.insert("react");
   if (change.contains("set")) {
     if (field("set").starts_with("fractal.")) spellOutFractal(editor_);
     editor_.set(field("set"), field("value"));
@@ -99,6 +108,7 @@ void SceneEdit::apply(const Json& change) {
   if (change.contains("lane")) changeKey(field("lane"), change);
   if (change.contains("layer")) changeLayer(field("layer"), field("do"));
   if (change.contains("overlay")) editor_.insert("overlays", SIZE_MAX, field("overlay"));
+  if (change.contains("reaction")) editor_.insert("react", SIZE_MAX, field("reaction"));
   if (change.contains("fractal") || change.contains("julia")) {
     const Scene before = file_.parse(text());
     spellOutFractal(editor_);
@@ -137,7 +147,7 @@ void SceneEdit::followLength(const Scene& after) {
       stretchSweeps(editor_, before->video.duration, length);
     if (!targets_.contains("color.cycle")) keepColorLoop(editor_, *before, length);
   }
-  const std::vector<std::string> known = lanesPast(YamlEditor(textOf(request_)), before->video.duration);
+  const std::vector<std::string> known = lanesPast(file_.edit(textOf(request_)), before->video.duration);
   for (const std::string& lane : lanesPast(editor_, length)) {
     if (std::ranges::count(known, lane) == 0)
       notes_.push_back(formatted("The film ends at %g s, before %s does.", length, nameOfLane(lane).c_str()));
@@ -157,6 +167,7 @@ void SceneEdit::setControl(const std::string& id, const Json& value) {
   const std::string name = trackOfControl(id);
   if (spec.section == "fractal") spellOutFractal(editor_);
   if (spec.section == "audio") spellOutAudio(editor_);
+  if (id == "audio.file") editor_.remove("heard");
   if (spec.moves()) targets_.insert("keys." + name);
 
   if (!value.is_null() && spec.moves() && !keyframesOfLane(editor_, name).empty()) {
@@ -177,7 +188,7 @@ void SceneEdit::setControl(const std::string& id, const Json& value) {
   }
   if (spec.kind.schema == "choice" || name == "roots" || value.is_null()) prune(id);
   if (spec.section == "video")
-    static_cast<void>(file_.parse(withoutSound(text()), {.purpose = Purpose::Video}));
+    static_cast<void>(file_.parse(withoutSound(file_, text()), {.purpose = Purpose::Video}));
 }
 
 void SceneEdit::setFractalKey(const std::string& name, const std::string& value) {
@@ -206,7 +217,7 @@ void SceneEdit::setLayerKey(const std::string& layer, const std::string& key, co
   if (key == "name") targets_.insert("keys.layers");
   LayerEdit(editor_, scene)
       .set(layer, key, value.is_null() ? std::nullopt : std::optional(value.get<std::string>()));
-  if (key == "value") prune(pathOfLayer(scene, layer) + ".value");
+  if (key == "value" || key == "name") prune(pathOfLayer(scene, layer) + "." + key);
 }
 
 void SceneEdit::changeLayer(const std::string& layer, const std::string& action) {
@@ -214,8 +225,14 @@ void SceneEdit::changeLayer(const std::string& layer, const std::string& action)
   targets_.insert("color.layers");
   LayerEdit edit(editor_, scene);
   if (action == "add") return edit.add(layer);
-  if (action == "remove") return edit.remove(layer);
-  if (action == "isolate") return edit.isolate(layer);
+  if (action == "remove") {
+    edit.remove(layer);
+    return prune("color.layers");
+  }
+  if (action == "isolate") {
+    editor_.remove("react");
+    return edit.isolate(layer);
+  }
   edit.move(layer, action == "raise" ? 1 : -1);
 }
 
@@ -277,15 +294,16 @@ void SceneEdit::prune(const std::string& cause) {
                                         "video.size", "video.fps"};
   const bool isOfVideo = cause.starts_with("video.");
   while (true) try {
-      static_cast<void>(isOfVideo ? file_.parse(withoutSound(text()), {.purpose = Purpose::Video})
+      static_cast<void>(isOfVideo ? file_.parse(withoutSound(file_, text()), {.purpose = Purpose::Video})
                                   : file_.parse(text()));
       return;
     } catch (const SceneError& error) {
-      const YamlEditor parsed(isOfVideo ? withoutSound(text()) : text());
+      const YamlEditor parsed(isOfVideo ? withoutSound(file_, text()) : text());
       const std::string path = pathAt(*parsed.find(""), error.diagnostics().front().position);
       const std::vector<std::string> steps = words(path, ".");
       const bool wouldRemoveCause =
-          path.ends_with(".type") && cause.starts_with(path.substr(0, path.size() - 4));
+          (path.ends_with(".type") && cause.starts_with(path.substr(0, path.size() - 4))) ||
+          (path.starts_with("react.") && (cause.starts_with("react.") || cause.starts_with("audio.")));
       if (path == cause || wouldRemoveCause || std::ranges::count(kKept, path) > 0 || steps.size() < 2 ||
           steps.back() == "radius")
         throw;
@@ -293,7 +311,7 @@ void SceneEdit::prune(const std::string& cause) {
         removeKey(editor_, steps[2] == "layers" && steps.size() > 3 ? kLayerPrefix + steps[3] : steps[2],
                   std::stoul(steps[1]));
       } else {
-        editor_.remove(steps.back() == "type" ? steps[0] + "." + steps[1] : path);
+        editor_.remove(steps.back() == "type" || steps[0] == "react" ? steps[0] + "." + steps[1] : path);
       }
     }
 }

@@ -109,4 +109,20 @@ Scene SceneFile::parse(const std::string& text, LoadOptions options) const {
   return scene;
 }
 
+YamlEditor SceneFile::edit(const std::string& text) const {
+  YamlEditor editor(text);
+  // The rest of the scene may be at fault, and an edit may mend it.
+  std::string music = "fractal: exp\n";
+  for (const std::string key : {"audio", "heard"}) {
+    if (editor.find(key) != nullptr) music += key + ": " + flowText(*editor.find(key)) + "\n";
+  }
+  editor.secondsOf = [file = *this, music,
+                      hearing = std::make_shared<std::optional<Hearing>>()](const Node& node) {
+    if (!readMusicalTime(node)) return readTime(node);
+    if (!*hearing) *hearing = file.parse(music).hearing;
+    return hearing->value().readMoment(node);
+  };
+  return editor;
+}
+
 }  // namespace tetrazoom

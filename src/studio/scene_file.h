@@ -2,6 +2,7 @@
 #pragma once
 
 #include "scene/scene.h"
+#include "scene/yaml_editor.h"
 #include "studio/folder.h"
 
 namespace tetrazoom {
@@ -37,6 +38,8 @@ class SceneFile {
   /// Parses text as this scene, with no file outside its folder.
   [[nodiscard]] Scene parse(const std::string& text,
                             LoadOptions options = {.purpose = Purpose::Images}) const;
+  /// One that knows the beats of the text's music.
+  [[nodiscard]] YamlEditor edit(const std::string& text) const;
 
  private:
   Folder folder_;

@@ -37,6 +37,8 @@ Facts factsOf(YamlEditor& editor) {
   Facts facts;
   for (const char* section : {"fractal", "color", "video", "audio"})
     addValues(editor.find(section), section, facts);
+  for (size_t k = 0; const Node* reaction = editor.find(formatted("react.%zu.key", k)); ++k)
+    facts["react." + reaction->text] = {"the reaction of " + lastWordOf(reaction->text), ""};
   for (const std::string& lane : keyedLanes(editor)) {
     const std::vector<KeyText> keys = keyTextsOf(editor, lane);
     Fact& fact = facts["keys." + lane];

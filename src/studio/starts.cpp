@@ -60,7 +60,7 @@ Json sceneInFile(const fs::path& file) {
 }
 
 std::string tourOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
-  YamlEditor editor(textOf(request));
+  YamlEditor editor = file.edit(textOf(request));
   const Scene scene = file.parse(editor.text());
   if (scene.isPlain()) throw UsageError("a tour needs a formula with the escape test");
   const TourRequest wanted{numberIn(request.at("seconds"), kShortestTour, kLongestTour),
@@ -86,7 +86,7 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
 
 Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
   constexpr double kDecades = 4;
-  YamlEditor editor(textOf(request));
+  YamlEditor editor = file.edit(textOf(request));
   const Scene scene = file.parse(editor.text());
   if (scene.isPlain()) throw UsageError("a dive needs the escape test");
   const Timeline timeline(scene);
@@ -99,7 +99,7 @@ Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
   putKeyframe(editor, timeline, time, view, view.places() + 20);
   lengthenTo(editor, time);
   keepColorLoop(editor, scene, std::max(time, scene.video.duration));
-  const SideEffects effects(YamlEditor(textOf(request)), editor, {"keys.camera"});
+  const SideEffects effects(file.edit(textOf(request)), editor, {"keys.camera"});
   return {{"text", editor.text()}, {"time", time}, {"notes", effects.sentences()}};
 }
 

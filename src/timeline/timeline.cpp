@@ -24,6 +24,7 @@ double pixelsMoved(const View& from, const View& to) {
 
 Timeline::Timeline(const Scene& scene)
     : scene_(scene),
+      warp_(scene),
       logRadius_(withPullBacks(trackOf<double>(scene.tracks.at(keys::kRadius)), centersOf(scene),
                                diagonalOf(scene.video.size))),
       rotation_(trackOf<double>(scene.tracks.at(keys::kRotation))),
@@ -47,17 +48,45 @@ std::pair<double, double> Timeline::shotAround(double time) const {
           next == cuts_.end() ? kInfinity : std::nextafter(*next, -kInfinity)};
 }
 
+Value Timeline::reacted(const std::string& track, Value value, double time) const {
+  for (const Reaction& reaction : scene_.reactions) {
+    if (reaction.track == track) value = reaction.moved(value, reaction.envelope->at(time));
+  }
+  return value;
+}
+
+double Timeline::logRadiusAt(double time) const {
+  return std::get<double>(reacted(keys::kRadius, logRadius_.at(warp_.cameraTimeOf(time)), time));
+}
+
+std::pair<double, double> Timeline::stretchWithin(double time, double low, double high) const {
+  const auto [nearer, further] = scene_.withReactions(keys::kRadius, {0, 0});
+  const auto [start, end] = logRadius_.stretchWithin(warp_.cameraTimeOf(time), low - further, high - nearer);
+  return {warp_.filmTimeOf(start), warp_.filmTimeOf(end)};
+}
+
 View Timeline::viewAt(double time) const {
-  View view{.logRadius = logRadius_.at(time), .rotation = rotation_.at(time), .size = scene_.video.size};
-  view.center = center_.at(time, bitsToResolve(view.logPixel()));
+  const double own = warp_.cameraTimeOf(time);
+  View view{.logRadius = logRadiusAt(time),
+            .rotation = std::get<double>(reacted(keys::kRotation, rotation_.at(own), time)),
+            .size = scene_.video.size};
+  view.center = center_.at(own, bitsToResolve(view.logPixel()));
   return view;
+}
+
+void Timeline::setMovingValues(double time, int bits, Values& values) const {
+  for (const auto& [name, course] : courses_) values.set(name, reacted(name, course(time, bits), time));
+  double turns = cycled_.at(time);
+  for (const Reaction& reaction : scene_.reactions) {
+    if (reaction.track == keys::kCycle.name)
+      turns += reaction.amount.real() * reaction.envelope->areaUntil(time);
+  }
+  values.set(keys::kPaletteOffset, values.get(keys::kPaletteOffset) + turns);
 }
 
 FrameState Timeline::at(double time) const {
   FrameState state{.time = time, .view = viewAt(time), .values = scene_.values};
-  const int bits = bitsToResolve(state.view.logRadius);
-  for (const auto& [name, course] : courses_) state.values.set(name, course(time, bits));
-  state.values.set(keys::kPaletteOffset, state.values.get(keys::kPaletteOffset) + cycled_.at(time));
+  setMovingValues(time, bitsToResolve(state.view.logRadius), state.values);
   state.rule = ruleOf(state.values);
   state.style = styleOf(state.values);
   if (state.values.has(keys::kIterations))
@@ -69,7 +98,7 @@ std::vector<double> Timeline::momentsAround(double time, double low, double high
   constexpr size_t kMostKeys = 16;
   constexpr int kMostHalvings = 4;
   const Track<BigComplex>& centers = centerKeys();
-  auto [start, end] = logRadius_.stretchWithin(time, low, high);
+  auto [start, end] = stretchWithin(time, low, high);
   const double lastKey = std::max(logRadius_.keys().back().time, centers.back().time);
   start = std::max(start, 0.0);
   end = std::clamp(end, start, std::max(start, lastKey));
@@ -91,7 +120,7 @@ std::vector<double> Timeline::momentsAround(double time, double low, double high
 }
 
 std::pair<double, double> Timeline::bailoutsAround(double time, double low, double high) const {
-  const auto [start, end] = logRadius_.stretchWithin(time, low, high);
+  const auto [start, end] = stretchWithin(time, low, high);
   const Track<Value>& keys = scene_.tracks.at(keys::kBailout);
   const Course& course =
       std::ranges::find(courses_, "bailout", &std::pair<std::string, Course>::first)->second;
@@ -104,21 +133,27 @@ std::pair<double, double> Timeline::bailoutsAround(double time, double low, doub
     if (keys[k].time >= start) levels.push_back(std::get<double>(keys[k].value));
   }
   const auto [least, most] = std::ranges::minmax(levels);
-  return {least, most};
+  return scene_.withReactions(keys::kBailout, {least, most});
 }
 
 std::pair<double, double> Timeline::fastestZoom() const {
-  constexpr int kProbes = 16;
   std::pair<double, double> fastest;
+  const auto probe = [&](double start, double end, int64_t probes) {
+    const double span = (end - start) / static_cast<double>(probes);
+    for (int64_t k = 0; k < probes; ++k) {
+      const double time = start + static_cast<double>(k) * span,
+                   speed = std::abs(logRadiusAt(time + span) - logRadiusAt(time)) / kLn2 / span;
+      const bool isCut = time + span > shotAround(time).second;
+      if (speed > fastest.second && time < scene_.video.duration && !isCut)
+        fastest = {time + span / 2, speed};
+    }
+  };
   const Track<double>& keys = logRadius_.keys();
   for (size_t k = 1; k < keys.size(); ++k) {
-    const double span = (keys[k].time - keys[k - 1].time) / kProbes;
-    for (int i = 0; i < kProbes && keys[k].ease != Ease::Hold; ++i) {
-      const double time = keys[k - 1].time + i * span,
-                   speed = std::abs(logRadius_.at(time + span) - logRadius_.at(time)) / kLn2 / span;
-      if (speed > fastest.second && time < scene_.video.duration) fastest = {time + span / 2, speed};
-    }
+    if (keys[k].ease != Ease::Hold) probe(keys[k - 1].time, keys[k].time, 16);
   }
+  if (scene_.reacts(kSpeed) || scene_.reacts(keys::kRadius))
+    probe(0, scene_.video.timeOf(scene_.video.frames), scene_.video.frames);
   return fastest;
 }
 
@@ -136,10 +171,6 @@ std::vector<double> Timeline::deepestMoments(size_t most) const {
   return times;
 }
 
-double Timeline::deepest() const {
-  double least = kInfinity;
-  for (const Key<double>& key : logRadius_.keys()) least = std::min(least, key.value);
-  return least;
-}
+double Timeline::deepest() const { return scene_.rangeOf(keys::kRadius).first; }
 
 }  // namespace tetrazoom

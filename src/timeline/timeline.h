@@ -5,6 +5,7 @@
 #include "timeline/course.h"
 #include "timeline/flight.h"
 #include "timeline/view.h"
+#include "timeline/warp.h"
 
 namespace tetrazoom {
 
@@ -28,6 +29,9 @@ class Timeline {
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] View viewAt(double time) const;
   [[nodiscard]] FrameState at(double time) const;
+  /// Those of FrameState::values that have a track, which take far less time than the rest. `bits` is the
+  /// precision of points.
+  void setMovingValues(double time, int bits, Values& values) const;
   [[nodiscard]] const Track<BigComplex>& centerKeys() const { return center_.keys(); }
   /// ln of the scene's least radius.
   [[nodiscard]] double deepest() const;
@@ -44,7 +48,16 @@ class Timeline {
   [[nodiscard]] std::pair<double, double> fastestZoom() const;
 
  private:
+  /// What the reactions of a track make of its value.
+  [[nodiscard]] Value reacted(const std::string& track, Value value, double time) const;
+  [[nodiscard]] double logRadiusAt(double time) const;
+  /// The first and last time of the stretch around `time` in which ln of the radius can be from `low` to
+  /// `high`.
+  [[nodiscard]] std::pair<double, double> stretchWithin(double time, double low, double high) const;
+
   const Scene& scene_;
+  Warp warp_;
+  /// These three go by the camera's time.
   Curve logRadius_, rotation_;
   Flight center_;
   /// The turns that `cycle` has added.

@@ -12,6 +12,7 @@ import {Opening} from './opening.js';
 import {Panel} from './panel.js';
 import {Picker} from './picker.js';
 import {Player} from './player.js';
+import {Reactions} from './reactions.js';
 import {Rendering} from './rendering.js';
 import {Saving} from './saving.js';
 import {Session} from './session.js';
@@ -24,14 +25,14 @@ import {Workspace} from './workspace.js';
 const opening = await ask('open', {name: decodeURIComponent(location.hash.slice(1))}).catch(() => ask('open', {}));
 const session = new Session(await Workspace.begin(opening));
 const stage = new Stage(session, () => player.pause());
-const timeline = new Timeline(session);
 const music = new Music(() => lanes.show());
+const timeline = new Timeline(session, music);
 /** @type {Lanes} */
 const lanes = new Lanes(session, timeline, music);
 /** @type {Player} */
 const player = new Player(session, stage, timeline, music);
 const thumbnails = [new Looks(session).thumbnails, new Layers(session).thumbnails];
-for (const Part of [Editor, Saving, Panel, Picker, Opening, Unsaved]) new Part(session);
+for (const Part of [Editor, Saving, Panel, Picker, Opening, Reactions, Unsaved]) new Part(session);
 new Rendering(session, (quiet) => {
   player.pause();
   player.rest();

@@ -106,6 +106,7 @@ export class Lanes {
       this.timeline.span,
       box('scrubber').clientWidth,
       this.music.buffer?.length,
+      this.music.heard.about,
     ]);
     if (shown !== this.shown) {
       const hadFocus = box('lanes').contains(document.activeElement);

@@ -4,9 +4,13 @@ import {box, clock, make} from './dom.js';
 import {Film} from './film.js';
 
 export class Timeline {
-  /** @param {import('./session.js').Session} session */
-  constructor(session) {
+  /**
+   * @param {import('./session.js').Session} session
+   * @param {import('./music.js').Music} music
+   */
+  constructor(session, music) {
     this.session = session;
+    this.music = music;
     this.film = new Film();
     this.scrubber = box('scrubber');
     /** Seconds across the track; there is room for a keyframe after the end. */
@@ -32,14 +36,19 @@ export class Timeline {
   }
 
   /**
-   * To a round time, or to a keyframe or the end if the pointer is near one.
+   * To a keyframe or the end if the pointer is near one; else to a beat, or with Alt or without music to a round time.
    * @param {PointerEvent} event
    */
   timeOf(event) {
     const frame = this.scrubber.getBoundingClientRect();
     const time = Math.max(0, (event.clientX - frame.x) / frame.width) * this.span;
+    const pixel = this.span / frame.width;
+    /** @type {(times: number[], pixels: number) => number | undefined} */
+    const nearest = (times, pixels) =>
+      times.filter((other) => Math.abs(other - time) < pixels * pixel).sort((a, b) => Math.abs(a - time) - Math.abs(b - time))[0];
     return (
-      [...this.keyTimes(), this.duration].find((other) => Math.abs(other - time) < (4 * this.span) / frame.width) ??
+      nearest([...this.keyTimes(), this.duration], 4) ??
+      nearest(event.altKey ? [] : this.music.marks(4 * pixel), 10) ??
       Math.round(time * 20) / 20
     );
   }

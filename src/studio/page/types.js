@@ -22,7 +22,12 @@
 /** @typedef {{id: string, time: number, ease: string, digest: string}} Key */
 /** @typedef {{id: string, type: string, text: string, start: number, end: number | null, digest: string}} Overlay */
 /** @typedef {{name: string, keys: Key[], curve: number[][]}} Lane */
-/** @typedef {{file: string, start: number, fadeIn: number, fadeOut: number, fault: string}} Audio */
+/**
+ * `version` changes with all that changes its beats. `reactions` is how many entries `react` has.
+ * @typedef {{file: string, start: number, fadeIn: number, fadeOut: number, version: string, reactions: number,
+ *   fault: string}} Audio
+ */
+/** @typedef {{beats: number[], bars: number[], sections: {start: number, energy: number}[], about: string}} Heard */
 
 /**
  * `picture` is equal for scenes with the same frames. `layers` has their names, or is null where there can be none.
@@ -51,7 +56,7 @@
  * `julia` is a value of c, or empty for the parameter plane. `layer` is a name, or for `add` the layer itself.
  * @typedef {{control: string, value: string | null} | {control: string, toggle: PaletteOption}
  *   | {set: string, value: string} | {remove: string}
- *   | {keyframe: 'append' | 'playhead'} | {overlay: string} | {fractal: string} | {julia: string}
+ *   | {keyframe: 'append' | 'playhead'} | {overlay: string} | {reaction: string} | {fractal: string} | {julia: string}
  *   | {layer: string, do: 'add' | 'remove' | 'raise' | 'lower' | 'isolate'}
  *   | ({lane: string, time: number} & KeyChange)} Change
  */
@@ -74,6 +79,7 @@
  *   free: [{}, {name: string}],
  *   save: [{text: string, version: string, replaces: boolean}, Content & {backup: string}],
  *   describe: [{text: string, time: number}, {errors: Fault[], scene?: Scene}],
+ *   listen: [{text: string}, Heard],
  *   edit: [Moment & {changes: Change[]}, Rewritten],
  *   place: [Moment & {place?: string, whole?: boolean}, View & {point?: string, fractal?: string}],
  *   dive: [Moment, Rewritten],
