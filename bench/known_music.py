@@ -60,7 +60,8 @@ def play_midi(source: pathlib.Path, output: pathlib.Path, seconds: float, pace: 
 
 
 def play_tracker(source: pathlib.Path, output: pathlib.Path, seconds: float) -> Piece:
-    """A tracker file does not say what a beat is. By custom it is four rows, or a power of two times that which lasts 1/3 to 0.75 s."""
+    """A tracker file does not say what a beat is. By custom it is four rows, or a power of two times that which lasts 1/3 to 0.75 s.
+    Patterns of 24, 48 or 96 rows count in threes, so their beats are left unknown."""
     library = ctypes.CDLL("libopenmpt.so.0")
     library.openmpt_module_create_from_memory.restype = ctypes.c_void_p
     data = source.read_bytes()
@@ -73,6 +74,8 @@ def play_tracker(source: pathlib.Path, output: pathlib.Path, seconds: float) -> 
         sound += buffer.raw
     library.openmpt_module_destroy(module)
     subprocess.run(["ffmpeg", "-v", "error", "-y", "-f", "s16le", "-ar", str(rate), "-i", "-", output], input=sound, check=True)
+    if max(row for _, row in rows) % 3 == 2:
+        return Piece(output, [], [])
     rows_a_beat = min((4, 2, 8, 16), key=lambda count: not 1 / 3 <= count * rows[-1][0] / len(rows) <= 0.75)
     return Piece(output, *([time for time, row in rows if row % every == 0] for every in (rows_a_beat, 4 * rows_a_beat)))
 

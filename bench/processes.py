@@ -42,7 +42,7 @@ def zoom(name: str, seconds: float, center: str = PLACE, radius: float = 1e-2) -
 
 
 def deep_center(depth: str) -> str:
-    run("find", "--near", PLACE, "--depth", depth, "-o", "found.yaml")
+    run("find", "--near", PLACE, "--depth", depth, "--straight", "-o", "found.yaml")
     return pathlib.Path("found.yaml").read_text(encoding="utf-8").split()[-1]
 
 
@@ -103,7 +103,7 @@ def check() -> None:
     for name in ("tetration-zoom", "tetration-deep"):
         seconds = statistics.median(run("check", SOURCE / f"scenes/{name}.yaml")[0] for _ in range(9))
         report(f"check {name}", f"{seconds:.3f} s")
-    for depth in ("1e-100", "1e-1000", "1e-10000"):
+    for depth in ("1e-100", "1e-300", "1e-1000", "1e-10000"):
         report(f"find to {depth}", f"{run('find', '--near', '2.58+3.66i', '--depth', depth)[0]:.1f} s")
 
 
@@ -221,6 +221,8 @@ def tour() -> None:
     for options in (("--type", "tetration"), ("--type", "mandelbrot"), ("--type", "exp"), ("--type", "julia", "--c", "-0.8+0.156i")):
         seconds = [run("tour", *options, "--seed", seed)[0] for seed in range(1, 11)]
         report(f"ten tours of {options[1]}", f"{min(seconds):.1f} to {max(seconds):.1f} s")
+        seconds = [run("tour", *options, "--seed", seed, "--length", "3:00")[0] for seed in range(1, 6)]
+        report("  five of three minutes", f"{min(seconds):.1f} to {max(seconds):.1f} s")
 
 
 def main() -> None:

@@ -26,6 +26,7 @@ std::optional<Landing> describe(const Neighborhood& around, const TracedOrbit& o
     return std::nullopt;
   landing.logScale = -orbit.rates[landing.preperiod + landing.period].logSize();
   landing.point = around.pointAt(offset - orbit.correction(from, period));
+  landing.preperiod += around.skippedSteps();
   return landing;
 }
 

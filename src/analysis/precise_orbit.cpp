@@ -45,7 +45,7 @@ void PreciseOrbit::startTyped(const BigComplex& point, int bits) {
 bool PreciseOrbit::reach(int index, const Cancel& cancel) {
   for (; rough.steps() < index; advance()) {
     cancel.check();
-    if (isTooWild(rule_, rough)) return false;
+    if (isTooLarge(rule_, rough)) return false;
   }
   return true;
 }

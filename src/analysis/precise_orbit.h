@@ -14,7 +14,7 @@ class PreciseOrbit {
   PreciseOrbit(const OrbitRule& rule, const BigComplex& point, int bits);
 
   void advance() { advance_(*this); }
-  /// Advances up to `index`. False if the orbit is too wild before that.
+  /// Advances up to `index`. False if the orbit is too large before that.
   bool reach(int index, const Cancel& cancel);
   [[nodiscard]] BigComplex gap(int from, int period) const { return values[from + period] - values[from]; }
 

@@ -5,16 +5,20 @@
 
 namespace tetrazoom {
 
+bool isTooLarge(const OrbitRule& rule, const TracedOrbit& orbit) {
+  const Dynamics* dynamics = rule.formula->dynamics;
+  const Wide& value = orbit.values.back();
+  return (dynamics != nullptr ? dynamics->level(value) : static_cast<double>(value.exponent()) * kLn2) >
+         std::min(rule.logBailout - 4, 12.0);
+}
+
 bool isTooWild(const OrbitRule& rule, const TracedOrbit& orbit) {
-  const double highest = std::min(rule.logBailout - 4, 12.0);
-  if (const Dynamics* dynamics = rule.formula->dynamics) {
-    const double level = dynamics->level(orbit.values.back());
-    return level > highest || level < dynamics->traits.lowestLevel;
-  }
+  if (isTooLarge(rule, orbit)) return true;
+  if (const Dynamics* dynamics = rule.formula->dynamics)
+    return dynamics->level(orbit.values.back()) < dynamics->traits.lowestLevel;
   // The first step is often that from a critical point.
-  const bool hasFallen =
-      rule.formula->terrain != Terrain::Slopes && orbit.steps() > 1 && orbit.slopes.back().exponent() < -17;
-  return hasFallen || static_cast<double>(orbit.values.back().exponent()) * kLn2 > highest;
+  return rule.formula->terrain != Terrain::Slopes && orbit.steps() > 1 &&
+         orbit.slopes.back().exponent() < -17;
 }
 
 }  // namespace tetrazoom

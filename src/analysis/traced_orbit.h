@@ -43,6 +43,7 @@ struct TracedOrbit {
   std::vector<LinearMap> slopes;
 };
 
+bool isTooLarge(const OrbitRule& rule, const TracedOrbit& orbit);
 /// Whether its last value ends a search. Landings behind a huge value or a deep fall have pictures that are
 /// mostly dust or one colour.
 bool isTooWild(const OrbitRule& rule, const TracedOrbit& orbit);

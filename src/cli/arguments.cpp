@@ -172,8 +172,8 @@ void addAuthoring(CLI::App& app, Arguments& a) {
   tour.option("--length", a.length, "T", "Such as 90s or 2:30; by default that of --audio, or a minute");
   tour.option("--seed", a.seed, "N", "Each number gives another film; by default 1");
   addPlane(tour);
-  tour.option("--look", a.name, "NAME", "One that `tetrazoom look` lists");
-  tour.option("--audio", a.audio, "FILE", "The music");
+  tour.option("--look", a.name, "NAME", "One look for the whole film; by default it changes with the music");
+  tour.option("--audio", a.audio, "FILE", "The music, which the film follows");
   tour.option("-o,--output", a.output, "SCENE", "By default standard output");
   tour.quiet().work().doing("looking for places");
 
@@ -188,6 +188,7 @@ void addAuthoring(CLI::App& app, Arguments& a) {
   find.option("--depth", a.depth, "R", "The last radius, such as 1e-100; with --loop, the first");
   find.option("--style", a.style, "KIND", "The kind of place: spiral, garland or star");
   addPlane(find);
+  find.flag("--straight", a.straight, "Dive into one place all the way, as with --style");
   find.flag("--loop", a.loop, "A short zoom whose end flows into its start");
   find.option("-o,--output", a.output, "SCENE", "By default standard output");
   find.quiet().work().doing("looking for a place");

@@ -21,7 +21,7 @@ struct Arguments {
   std::string scene, output, stats, memory, size, fps, samples;
   std::vector<std::string> settings;
   bool draft = false, direct = false, quiet = false, json = false, loop = false, force = false;
-  bool all = false, markdown = false, estimate = false;
+  bool all = false, markdown = false, estimate = false, straight = false;
   int threads = 0, count = 0, port = 0, round = 0;
   std::string frames, time, raw, channels, point, iterate, depth, type, formula, c, name, gradient;
   std::string style, length, audio, seed = "1";

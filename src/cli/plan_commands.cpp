@@ -6,8 +6,9 @@
 #include "language/parser.h"
 #include "location/location.h"
 #include "media/sound.h"
+#include "plan/descent.h"
 #include "plan/find.h"
-#include "plan/tour.h"
+#include "plan/tour_text.h"
 #include "scene/limits.h"
 #include "scene/looks.h"
 #include "support/program.h"
@@ -59,10 +60,13 @@ std::string fractalOf(const Arguments& arguments) {
   return "{" + entry + ", plane: dynamic, c: " + c.text(c.bits() * 3 / 10 - 20) + "}";
 }
 
+std::string nameOfScene(const Arguments& arguments) {
+  return arguments.output.empty() ? "the scene" : arguments.output;
+}
+
 /// To --output, or else to standard output.
 void deliver(const Arguments& arguments, const Run& run, const std::string& text) {
-  const double duration =
-      parseScene(text, arguments.output.empty() ? "the scene" : arguments.output).video.duration;
+  const double duration = parseScene(text, nameOfScene(arguments)).video.duration;
   if (arguments.output.empty()) return static_cast<void>(std::cout << text);
   writeScene(arguments.output, text, run);
   say(arguments, "wrote " + arguments.output + " (" + clockTime(duration) +
@@ -70,7 +74,7 @@ void deliver(const Arguments& arguments, const Run& run, const std::string& text
 }
 
 double lengthOfTour(const Arguments& arguments) {
-  double seconds = TourRequest().seconds;
+  double seconds = kUsualTour;
   try {
     if (!arguments.audio.empty())
       seconds = lengthOfSound(arguments.audio, arguments.length.empty() ? kLongestTour : 0);
@@ -124,9 +128,13 @@ int findCommand(const Arguments& arguments, Run& run) {
                      place.landing.point.text(std::min(placesToResolve(place.logDistance) + 5, 30)) +
                      ", at a distance of " +
                      (place.logDistance < -1e6 ? "0" : decimalFromLog(place.logDistance, 2)));
+  std::vector<Stop> way = straightTo(place.landing, request.logDepth);
+  if (!arguments.straight && !arguments.loop && !request.style)
+    withThreads(run.options.threads,
+                [&] { way = descentFrom(overview, place.landing, request.logDepth, run.cancel); });
   deliver(arguments, run,
           arguments.loop ? loopScene(fractal, place, request.logDepth)
-                         : diveScene(fractal, openingOf(overview), place, request.logDepth));
+                         : diveScene(fractal, openingOf(overview), way));
   return 0;
 }
 
@@ -136,7 +144,12 @@ int tourCommand(const Arguments& arguments, Run& run) {
   const std::string look =
       arguments.name.empty() ? lookNames.front() : choiceOf("--look", arguments.name, lookNames);
   const std::string fractal = "fractal: " + fractalOf(arguments) + "\n";
-  TourRequest request{.seconds = lengthOfTour(arguments)};
+  const double seconds = lengthOfTour(arguments);
+  if (!arguments.output.empty()) requireWritable(arguments.output);
+  // Any look has the same shapes, so the route does not depend on it.
+  const Scene scene = parseScene(fractal + audioLine(arguments) + "color: {look: " + lookNames.front() + "}",
+                                 nameOfScene(arguments));
+  TourRequest request{scoreOf(scene, seconds)};
   request.seed = optionValue("--seed", arguments.seed,
                              [](const Node& node) { return readInteger(node, 0, int64_t{1} << 52); });
   if (!arguments.point.empty()) {
@@ -144,23 +157,21 @@ int tourCommand(const Arguments& arguments, Run& run) {
     request.near = near;
     request.logReach = logUncertainty(near);
   }
-  if (!arguments.output.empty()) requireWritable(arguments.output);
 
-  // Any look has the same shapes, so the route does not depend on it.
-  const Scene scene = parseScene(fractal + "color: {look: " + lookNames.front() + "}", "tour");
   Tour tour;
   withThreads(run.options.threads, [&] {
     tour = planTour(Timeline(scene).at(0), request, run.cancel,
                     [&](const std::string& line) { say(arguments, line); });
   });
-  deliver(arguments, run,
-          formatted("# A film that `tetrazoom tour --seed %lu` planned. Each place has two keyframes: the "
-                    "camera slows\n"
-                    "# at the first, and leaves at the second. Change their times to change the pace.\n",
-                    request.seed) +
-              fractal + "color: {look: " + look + "}   # `tetrazoom look` lists the others\n" +
-              formatted("video: {size: 1080p, fps: 30, duration: %.7g}\n", request.seconds) +
-              audioLine(arguments) + keyframesOf(tour, request.seconds));
+  deliver(
+      arguments, run,
+      formatted("# A film that `tetrazoom tour --seed %lu` planned. The camera hurries to each place, "
+                "lingers there,\n# and leaves at the keyframe that has its centre. Change the times to "
+                "change the pace.\n",
+                request.seed) +
+          fractal + "color: {look: " + look + "}   # `tetrazoom look` lists the others\n" +
+          formatted("video: {size: 1080p, fps: 30, duration: %.7g}\n", seconds) + audioLine(arguments) +
+          tourText(tour, request.score, {.looks = arguments.name.empty(), .light = true, .reactions = true}));
   return 0;
 }
 

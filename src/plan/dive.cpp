@@ -22,7 +22,8 @@ View widenedFor(View overview, const BigComplex& point) {
   return overview;
 }
 
-std::string diveTo(const View& overview, const View& end, const std::string& lastLines) {
+std::string diveTo(const View& overview, const View& end, const std::string& lastLines,
+                   const std::vector<Waypoint>& way) {
   const double logStart = widenedFor(overview, end.center).logRadius, logDepth = end.logRadius;
   const double rate = kDiveSpeed * kLn2, ramp = 4, cruise = std::ceil((logStart - logDepth) / rate - ramp);
   std::string text =
@@ -34,6 +35,13 @@ std::string diveTo(const View& overview, const View& end, const std::string& las
     text += formatted("  # Up to speed, then a steady %.2f doublings a second, then to rest.\n",
                       rampDepth / (ramp / 2) / kLn2);
     text += formatted("  - {time: %g, radius: %s}\n", ramp, decimalFromLog(logStart - rampDepth, 4).c_str());
+    for (const auto& [view, comment] : way) {
+      const double time =
+          ramp + cruise * (logStart - rampDepth - view.logRadius) / (logStart - logDepth - 2 * rampDepth);
+      if (time <= ramp || time >= ramp + cruise) continue;
+      text += "  # " + comment + formatted("\n  - {time: %.1f, center: ", time) +
+              view.center.text(placesToResolve(view.logRadius) + 5) + "}\n";
+    }
     text += formatted("  - {time: %.0f, radius: %s, ease: linear}\n", ramp + cruise,
                       decimalFromLog(logDepth + rampDepth, 4).c_str());
   }

@@ -14,7 +14,11 @@ View openingOf(const FrameState& overview);
 /// The overview, widened until `point` is in it.
 View widenedFor(View overview, const BigComplex& point);
 
+/// A view on the way, with a comment for the scene.
+using Waypoint = std::pair<View, std::string>;
+
 /// The `video` and `keyframes` of a dive to `end`, which `lastLines` describe in block style.
-std::string diveTo(const View& overview, const View& end, const std::string& lastLines);
+std::string diveTo(const View& overview, const View& end, const std::string& lastLines,
+                   const std::vector<Waypoint>& way = {});
 
 }  // namespace tetrazoom

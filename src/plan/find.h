@@ -2,7 +2,7 @@
 #pragma once
 
 #include "plan/dive.h"
-#include "plan/kinds.h"
+#include "plan/stop.h"
 #include "timeline/timeline.h"
 
 namespace tetrazoom {
@@ -36,9 +36,9 @@ Place findPlace(const FrameState& state, const FindRequest& request, const Cance
 /// middle.
 FindRequest requestWithin(FrameState state, double logDepth, const Cancel& cancel);
 
-/// A commented scene that dives from the overview to the place, or loops there. `fractal` is the scene's
-/// `fractal` mapping, and `overview` its first frame.
-std::string diveScene(const std::string& fractal, const View& overview, const Place& place, double logDepth);
+/// A commented scene that dives from the overview down a way that ends at a landing, or loops at a place.
+/// `fractal` is the scene's `fractal` mapping, and `overview` its first frame.
+std::string diveScene(const std::string& fractal, const View& overview, const std::vector<Stop>& way);
 std::string loopScene(const std::string& fractal, const Place& place, double logDepth);
 /// A loop must start this deep for its two ends to match.
 double loopStart(const Landing& landing, double logDepth);

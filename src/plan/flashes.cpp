@@ -44,7 +44,7 @@ double numberOf(const std::string& track, const Value& value) {
   return 0;
 }
 
-/// For each frame, how strongly its values turn back or jump.
+/// For each frame, how many of its values turn back or jump. The strong ones count a little more.
 std::vector<float> unrestOf(const Timeline& timeline, const Cancel& cancel) {
   const Scene& scene = timeline.scene();
   double end = 0;
@@ -66,7 +66,7 @@ std::vector<float> unrestOf(const Timeline& timeline, const Cancel& cancel) {
     for (size_t k = 0; k < names.size(); ++k) {
       const double number = numberOf(names[k], values.at(names[k]));
       if (!swings[k].take(number)) continue;
-      unrest[frame] += static_cast<float>(1 + std::min(std::abs(number - turned[k]), 1.0));
+      unrest[frame] += static_cast<float>(1 + std::min(std::abs(number - turned[k]), 1.0) / 8);
       turned[k] = number;
     }
   }
@@ -77,7 +77,7 @@ std::vector<float> unrestOf(const Timeline& timeline, const Cancel& cancel) {
       const int64_t frame = std::llround(key.time * fps);
       if (frame > 0 && frame < std::ssize(unrest) &&
           (key.ease == Ease::Hold || blend == Blend::CrossFade || blend == Blend::Look))
-        unrest[frame] += 2;
+        unrest[frame] += 1.125F;
     }
   }
   return unrest;
@@ -141,7 +141,7 @@ std::optional<double> timeOfFlashing(const Timeline& timeline, const Cancel& can
   const int64_t second = std::max<int64_t>(std::llround(fps), 1),
                 margin = std::llround((kSuspectSeconds - 1) / 2 * fps);
   for (int suspect = 0; suspect < kSuspects; ++suspect) {
-    double sum = 0, most = 2 * kMostFlashes;
+    double sum = 0, most = 2 * kMostFlashes + 0.9;
     std::optional<int64_t> worst;
     for (int64_t frame = 0; frame < frames; ++frame) {
       sum += unrest[frame] - (frame < second ? 0 : unrest[frame - second]);

@@ -30,15 +30,20 @@ double loopStart(const Landing& landing, double logDepth) {
   return std::min(logDepth, landing.logScale - kLeastSpread);
 }
 
-std::string diveScene(const std::string& fractal, const View& overview, const Place& place, double logDepth) {
-  const BigComplex& point = place.landing.point;
-  return headOf("A dive to radius " + decimalFromLog(logDepth, 6) +
-                    ", at a point that `tetrazoom find` located.",
-                fractal, place.landing) +
+std::string diveScene(const std::string& fractal, const View& overview, const std::vector<Stop>& way) {
+  const View& end = way.back().view;
+  const std::string depth = decimalFromLog(end.logRadius, 6);
+  std::vector<Waypoint> waypoints;
+  for (size_t k = 0; k + 1 < way.size(); ++k) waypoints.emplace_back(way[k].view, captionOf(way[k]));
+  const std::string title =
+      way.size() == 1
+          ? "at a point that `tetrazoom find` located."
+          : formatted("past %zu places, to a point that `tetrazoom find` located.", way.size() - 1);
+  return headOf("A dive to radius " + depth + ", " + title, fractal, way.back().landing) +
          "color: {look: " + looks().front().name + "}   # `tetrazoom look` lists the others\n" +
-         diveTo(overview, {point, logDepth},
-                "    radius: " + decimalFromLog(logDepth, 6) + "\n    center: " + digitsFor(point, logDepth) +
-                    "\n");
+         diveTo(overview, end,
+                "    radius: " + depth + "\n    center: " + digitsFor(end.center, end.logRadius) + "\n",
+                waypoints);
 }
 
 std::string loopScene(const std::string& fractal, const Place& place, double logDepth) {

@@ -7,8 +7,10 @@
 namespace tetrazoom {
 
 /// The first three are landings.
-enum class PlaceKind : uint8_t { Spiral, Garland, Star, Shore, Minibrot, Thicket };
+enum class PlaceKind : uint8_t { Spiral, Garland, Star, Shore, Thicket, Halo, Bulb, Doubling, Minibrot };
 inline const std::vector<std::string> kLandingKinds = {"spiral", "garland", "star"};
+
+inline bool isLanding(PlaceKind kind) { return kind <= PlaceKind::Star; }
 
 inline PlaceKind kindOf(const Landing& landing) {
   const double size = std::abs(landing.multiplier);

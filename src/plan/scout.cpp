@@ -19,10 +19,13 @@ void keepSome(std::vector<Item>& items, size_t count, std::mt19937_64& random) {
   items.resize(count);
 }
 
-View between(const View& from, View to, double part) {
-  to.logRadius = std::lerp(from.logRadius, to.logRadius, part);
-  to.rotation = std::lerp(from.rotation, to.rotation, part);
-  return to;
+size_t countOf(int usual, double effort) { return static_cast<size_t>(std::ceil(usual * effort)); }
+
+Stop stopOf(PlaceKind kind, const View& view) {
+  Stop stop;
+  stop.kind = kind;
+  stop.view = view;
+  return stop;
 }
 
 std::vector<Stop> found(const std::vector<std::optional<Stop>>& attempts) {
@@ -91,8 +94,10 @@ void Scout::judge(Stop& stop, const Sampler& sampler, int64_t iterations) const 
   const View way[] = {stop.view, stop.arrival, between(from_, stop.arrival, 0.5)};
   for (const View& view : way) {
     const Scan scan(sampler, view, kScanColumns, iterations);
-    // A spiral's form shows through more dust than any other.
-    const double interest = scan.interest(stop.kind == PlaceKind::Spiral ? 0.6 : 0.48);
+    // The forms of spirals and halos show through dust.
+    const bool showsInDust =
+        &view != &way[2] && (stop.kind == PlaceKind::Halo || stop.kind == PlaceKind::Bulb);
+    const double interest = scan.interest(showsInDust ? 0.8 : (stop.kind == PlaceKind::Spiral ? 0.6 : 0.48));
     if (&view == way) stop.interest = interest;
     least = std::min(least, interest);
     steps += scan.ownSteps / std::size(way);
@@ -106,10 +111,11 @@ void Scout::judge(Stop& stop, const Sampler& sampler, int64_t iterations) const 
 }
 
 Stop Scout::stopAt(const Landing& landing) const {
-  Stop stop{
-      .kind = kindOf(landing), .view = from_, .period = landing.period, .multiplier = landing.multiplier};
+  Stop stop = stopOf(kindOf(landing), from_);
+  stop.landing = landing;
   // Some way into the part that repeats.
-  const double logZoom = std::clamp(from_.logRadius - landing.logScale + 2.5, 0.8 * logZoom_, 1.3 * logZoom_);
+  const double logZoom =
+      std::clamp(from_.logRadius - landing.logScale + 2.5, 0.85 * logZoom_, 1.15 * logZoom_);
   stop.view.center = landing.point;
   stop.view.logRadius = std::min(from_.logRadius - logZoom, area_.logRadius - 1);
   const double mostTurn = stop.kind == PlaceKind::Spiral ? 18 : 5;
@@ -118,9 +124,19 @@ Stop Scout::stopAt(const Landing& landing) const {
   return stop;
 }
 
-std::vector<Stop> Scout::landings(int effort, std::mt19937_64& random) const {
-  const Neighborhood around(rule_, area_.center, area_.logRadius, survey_.sharedSteps + 500, cancel_);
-  const std::vector<Wide> starts = seeds(size_t{1200} * effort, random);
+Neighborhood Scout::neighborhood() const {
+  Neighborhood around(rule_, area_.center, area_.logRadius,
+                      survey_.sharedSteps + 500 + static_cast<int>(2 * survey_.ownSteps), cancel_);
+  around.skipSharedSteps();
+  return around;
+}
+
+std::vector<Stop> Scout::landings(double effort, const std::vector<Stop>& earlier,
+                                  std::mt19937_64& random) const {
+  const Neighborhood around = neighborhood();
+  // Long orbits would make a search slow, and their places are dear anyway.
+  const std::vector<Wide> starts =
+      seeds(countOf(900, effort * std::min(120 / (survey_.ownSteps + 40), 1.0)), random);
   std::vector<std::vector<Landing>> reached(starts.size());
   forEachIndex(std::ssize(starts), [&](int64_t k) {
     cancel_.check();
@@ -132,18 +148,20 @@ std::vector<Stop> Scout::landings(int effort, std::mt19937_64& random) const {
     for (const Landing& landing : some) {
       std::vector<Landing>& alike = byKind[static_cast<size_t>(kindOf(landing))];
       const Wide offset = (landing.point - area_.center).wide();
-      const bool fillsFrame = landing.logScale > stopAt(landing).view.logRadius + 0.5;
-      if (fillsFrame && isInMiddle(offset) && offset.logSize() > area_.logRadius - 2 &&
-          !isAmong(landing, alike))
+      const Stop stop = stopAt(landing);
+      // A pattern that fills the frame only at the end leaves a long and empty way.
+      const bool fillsFrame = landing.logScale > std::lerp(stop.view.logRadius, stop.arrival.logRadius, 0.5);
+      if (fillsFrame && appealOf(stop, earlier) > 0 && isInMiddle(offset) &&
+          offset.logSize() > area_.logRadius - 2 && !isAmong(landing, alike))
         alike.push_back(landing);
     }
   }
   std::vector<Landing> chosen;
   for (std::vector<Landing>& alike : byKind) {
-    keepSome(alike, size_t{60} * effort, random);
+    keepSome(alike, countOf(60, effort), random);
     std::stable_sort(alike.begin(), alike.end(),
                      [](const Landing& a, const Landing& b) { return clarityOf(a) > clarityOf(b); });
-    alike.resize(std::min(alike.size(), size_t{24} * effort));
+    alike.resize(std::min(alike.size(), countOf(24, effort)));
     chosen.insert(chosen.end(), alike.begin(), alike.end());
   }
   std::vector<Stop> stops(chosen.size());
@@ -157,7 +175,7 @@ std::vector<Stop> Scout::landings(int effort, std::mt19937_64& random) const {
 }
 
 std::optional<Stop> Scout::shoreFrom(const Wide& seed) const {
-  Stop stop{.kind = PlaceKind::Shore, .view = area_};
+  Stop stop = stopOf(PlaceKind::Shore, area_);
   View& view = stop.view;
   const auto moveBy = [&](const Wide& offset) {
     view.center = view.center + BigComplex(offset, bitsToResolve(view.logPixel()));
@@ -188,10 +206,10 @@ std::optional<Stop> Scout::shoreFrom(const Wide& seed) const {
   return std::nullopt;
 }
 
-std::vector<Stop> Scout::shores(int effort, std::mt19937_64& random) const {
+std::vector<Stop> Scout::shores(double effort, std::mt19937_64& random) const {
   std::vector<Wide> starts = survey_.shore();
   std::erase_if(starts, [&](const Wide& offset) { return !isInMiddle(offset); });
-  keepSome(starts, size_t{14} * effort, random);
+  keepSome(starts, countOf(14, effort), random);
   std::vector<std::optional<Stop>> attempts(starts.size());
   forEachIndex(std::ssize(starts), [&](int64_t k) { attempts[k] = shoreFrom(starts[k]); });
   return found(attempts);
@@ -200,7 +218,7 @@ std::vector<Stop> Scout::shores(int effort, std::mt19937_64& random) const {
 std::optional<Stop> Scout::thicketFrom(const Wide& seed, uint64_t luck) const {
   constexpr size_t kChoices = 4;
   std::mt19937_64 random(luck);
-  Stop stop{.kind = PlaceKind::Thicket, .view = area_};
+  Stop stop = stopOf(PlaceKind::Thicket, area_);
   View& view = stop.view;
   // Each step goes to the richest of a few views within the last.
   for (std::vector<Wide> choices = {seed}; view.logRadius > from_.logRadius - logZoom_;) {
@@ -228,23 +246,91 @@ std::optional<Stop> Scout::thicketFrom(const Wide& seed, uint64_t luck) const {
   return stop;
 }
 
-std::vector<Stop> Scout::thickets(int effort, std::mt19937_64& random) const {
-  const std::vector<Wide> starts = seeds(size_t{20} * effort, random);
+std::vector<Stop> Scout::thickets(double effort, std::mt19937_64& random) const {
+  const std::vector<Wide> starts = seeds(countOf(20, effort), random);
   const uint64_t luck = random();
   std::vector<std::optional<Stop>> attempts(starts.size());
   forEachIndex(std::ssize(starts), [&](int64_t k) { attempts[k] = thicketFrom(starts[k], luck + k); });
   return found(attempts);
 }
 
-std::vector<Stop> Scout::places(int effort, std::mt19937_64& random) const {
+std::vector<Stop> Scout::places(double effort, const std::vector<Stop>& earlier,
+                                std::mt19937_64& random) const {
   if (folds_) return thickets(effort, random);
-  std::vector<Stop> stops = landings(effort, random);
-  for (const Stop& shore : shores(effort, random)) stops.push_back(shore);
+  std::vector<Stop> stops = landings(effort, earlier, random);
+  const auto add = [&](const std::vector<Stop>& more) {
+    stops.insert(stops.end(), more.begin(), more.end());
+  };
+  // Small basins have smooth shores.
+  if (!hasBasinTips(rule_) || earlier.size() < 2) add(shores(effort, random));
+  if (hasBasinTips(rule_) && !earlier.empty()) add(basins(PlaceKind::Halo, effort, random));
   return stops;
 }
 
-std::vector<Stop> Scout::minibrots(const View& overview, int effort, std::mt19937_64& random) const {
-  const std::vector<Wide> starts = seeds(size_t{40} * effort, random);
+Stop Scout::stopAt(const BasinTip& tip, PlaceKind kind) const {
+  Stop stop = stopOf(kind, from_);
+  stop.period = tip.period;
+  const bool isHalo = kind == PlaceKind::Halo;
+  const Wide radius = isHalo ? tip.unit * 0.9 : tip.unit * (2.6 / tip.fall);
+  stop.view.center = tip.point + BigComplex(radius * (isHalo ? 0.3 : 0.25));
+  stop.view.logRadius = radius.logSize();
+  // The basin rises from below, or else comes in from a side, whichever is the lesser turn.
+  stop.view.rotation +=
+      std::remainder(std::arg(tip.unit.mantissa()) * 180 / kPi - 90 - from_.rotation, isHalo ? 90 : 360);
+  const double logArrival = std::min(tip.unit.logSize() + (isHalo ? 1.3 : 0.3), from_.logRadius - 1);
+  stop.arrival =
+      between(from_, stop.view, (from_.logRadius - logArrival) / (from_.logRadius - stop.view.logRadius));
+  return stop;
+}
+
+std::vector<Stop> Scout::basins(PlaceKind kind, double effort, std::mt19937_64& random) const {
+  const Neighborhood around = neighborhood();
+  const std::vector<Wide> starts = seeds(countOf(300, effort), random);
+  const double logBelow = kind == PlaceKind::Halo ? 0 : std::log(std::max(-area_.logRadius, 4.0) / 2.6);
+  const double logWanted = std::min(from_.logRadius - logZoom_ + logBelow, area_.logRadius - 2);
+  const double leeway = std::max(0.15 * logZoom_, 0.5);
+  std::vector<std::vector<BasinTip>> reached(starts.size());
+  forEachIndex(std::ssize(starts), [&](int64_t k) {
+    cancel_.check();
+    reached[k] = basinTipsNear(around, starts[k], logWanted - leeway, logWanted + leeway);
+  });
+  std::vector<Stop> stops;
+  for (const std::vector<BasinTip>& some : reached) {
+    for (const BasinTip& tip : some) {
+      if (isInMiddle((tip.point - area_.center).wide())) stops.push_back(stopAt(tip, kind));
+    }
+  }
+  keepSome(stops, countOf(20, effort), random);
+  forEachIndex(std::ssize(stops),
+               [&](int64_t k) { judge(stops[k], sampler_, iterations_ + 10 * int64_t{stops[k].period}); });
+  return stops;
+}
+
+Stop Scout::stopAt(const Minibrot& copy, PlaceKind kind, const View& overview) const {
+  Stop stop = stopOf(kind, from_);
+  stop.period = copy.period;
+  // The shape in view comes again where the orbit's value, raised to the formula's power, is as large as the
+  // view.
+  const double order = rule_.formula->dynamics->traits.order;
+  const double logDoubled = (area_.logRadius + (order - 1) * copy.unit.logSize()) / order;
+  if (kind == PlaceKind::Doubling) {
+    stop.view.center = copy.nucleus;
+    stop.view.logRadius = logDoubled + 0.45;
+    stop.view.rotation += 30;
+  } else {
+    stop.view.center = copy.nucleus + BigComplex(copy.unit * overview.center.wide());
+    stop.view.logRadius = copy.unit.logSize() + overview.logRadius + 0.25;
+    stop.view.rotation += std::remainder(std::arg(copy.unit.mantissa()) * 180 / kPi - from_.rotation, 360);
+  }
+  const double logZoom = from_.logRadius - stop.view.logRadius;
+  stop.arrival =
+      between(from_, stop.view, std::max(1 - (kind == PlaceKind::Doubling ? 1.8 : 3.5) / logZoom, 0.5));
+  return stop;
+}
+
+std::vector<Stop> Scout::minibrots(PlaceKind kind, const View& overview, double effort,
+                                   std::mt19937_64& random) const {
+  const std::vector<Wide> starts = seeds(countOf(40, effort), random);
   std::vector<std::optional<Minibrot>> reached(starts.size());
   forEachIndex(std::ssize(starts), [&](int64_t k) {
     const BigComplex seed = area_.center + BigComplex(starts[k], bitsToResolve(area_.logPixel()));
@@ -254,7 +340,8 @@ std::vector<Stop> Scout::minibrots(const View& overview, int effort, std::mt1993
   std::vector<Minibrot> copies;
   for (const std::optional<Minibrot>& copy : reached) {
     if (!copy || copy->unit.logSize() > area_.logRadius - 3 ||
-        !isInMiddle((copy->nucleus - area_.center).wide()))
+        !isInMiddle((copy->nucleus - area_.center).wide()) ||
+        (copy->nucleus - area_.center).wide().logSize() < area_.logRadius - 2.5)
       continue;
     const auto isSame = [&](const Minibrot& other) {
       return isSmaller((other.nucleus - copy->nucleus).wide(), copy->unit);
@@ -263,19 +350,20 @@ std::vector<Stop> Scout::minibrots(const View& overview, int effort, std::mt1993
   }
   std::stable_sort(copies.begin(), copies.end(),
                    [](const Minibrot& a, const Minibrot& b) { return isSmaller(b.unit, a.unit); });
-  copies.resize(std::min<size_t>(copies.size(), 6));
+  // The largest lie at the shape's joints, but one that is reached too soon would leave the camera crawling.
+  const auto isDeepEnough = [&](const Minibrot& copy) {
+    return from_.logRadius - stopAt(copy, kind, overview).view.logRadius > 0.75 * logZoom_;
+  };
+  const auto early = std::ranges::stable_partition(copies, isDeepEnough);
+  std::ranges::reverse(early);
+  copies.resize(std::min(copies.size(), countOf(8, effort)));
 
   std::vector<Stop> stops(copies.size());
   forEachIndex(std::ssize(copies), [&](int64_t k) {
-    const auto& [nucleus, unit, period] = copies[k];
-    Stop& stop = stops[k] = {.kind = PlaceKind::Minibrot, .view = from_, .period = period};
-    stop.view.center = nucleus + BigComplex(unit * overview.center.wide());
-    stop.view.logRadius = unit.logSize() + overview.logRadius + 0.25;
-    stop.view.rotation += std::remainder(std::arg(unit.mantissa()) * 180 / kPi - from_.rotation, 360);
-    // Halfway there lies a Julia set, which then doubles again and again.
-    stop.arrival = between(from_, stop.view, 0.55);
-    judge(stop, Sampler(rule_, nucleus, stop.view.logPixel(), cancel_), iterations_ + 100 * period);
-    stop.score /= 1 + std::pow((from_.logRadius - stop.view.logRadius) / logZoom_ / 1.5, 4);
+    Stop& stop = stops[k] = stopAt(copies[k], kind, overview);
+    judge(stop, Sampler(rule_, copies[k].nucleus, stop.view.logPixel(), cancel_),
+          iterations_ + 100 * int64_t{stop.period});
+    stop.score /= 1 + std::pow((from_.logRadius - stop.view.logRadius) / logZoom_ / 1.2, 6);
   });
   return stops;
 }

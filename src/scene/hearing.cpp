@@ -43,7 +43,7 @@ Node nodeOf(const std::vector<double>& times) {
 }  // namespace
 
 Hearing::Hearing(std::optional<Audio> audio, const Node* told) : audio_(std::move(audio)) {
-  if (told == nullptr || told->kind == Node::Kind::Empty) return;
+  if (told == nullptr || (told->children.empty() && told->text.empty())) return;
   if (told->find("audio") == nullptr || told->find("digest") == nullptr) refuseDamage();
   if (!audio_ || readText(*told->find("audio")) == sourceOf(*audio_)) take(*told);
 }

@@ -54,6 +54,13 @@ std::optional<std::string> checkedText(Reading& reading, const Section& section,
 /// Finds each parameter's first value, and which move. Faults in keyframes are left to their reader.
 void findParameters(Reading& reading, const Section& section, const Node& root, FormulaRequest& request) {
   section.read("parameters", [&](Node& node) { request.parameters = readParameters(reading, node); });
+  if (const Node* reactions = root.find("react")) {
+    for (const Node& reaction : reactions->children) {
+      const std::string key = reaction.find("key") == nullptr ? "" : standardKey(reaction.find("key")->text);
+      const std::string name = key.substr(key.rfind('.') + 1);
+      if (request.parameters.contains(name)) request.moving.insert(name);
+    }
+  }
   const Node* keyframes = root.find("keyframes");
   if (keyframes == nullptr) return;
   std::set<std::string> keyed;

@@ -3,7 +3,7 @@
 #include "location/location.h"
 #include "pipeline/scene_source.h"
 #include "plan/find.h"
-#include "plan/tour.h"
+#include "plan/tour_text.h"
 #include "studio/assets.h"
 #include "studio/formula_edits.h"
 #include "studio/keyframe_edits.h"
@@ -63,7 +63,7 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
   YamlEditor editor = file.edit(textOf(request));
   const Scene scene = file.parse(editor.text());
   if (scene.isPlain()) throw UsageError("a tour needs a formula with the escape test");
-  const TourRequest wanted{numberIn(request.at("seconds"), kShortestTour, kLongestTour),
+  const TourRequest wanted{scoreOf(scene, numberIn(request.at("seconds"), kShortestTour, kLongestTour)),
                            static_cast<uint64_t>(numberIn(request.at("seed"), 0, 1e15))};
 
   // What was keyframed holds still, as it is at the playhead.
@@ -74,14 +74,15 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
       setFixedValue(editor, scene, entry.first, yamlOfTrack(editor, timeline, entry.first, timeOf(request)));
   }
   editor.remove("color.pins");
-  editor.set("video.duration", formatted("%.7g", wanted.seconds));
+  editor.set("video.duration", formatted("%.7g", wanted.score.seconds()));
   std::string head;
   for (const Node& section : editor.find("")->children) {
     if (section.key != "keyframes" && findKey("scene", section.key) != nullptr)
       head += section.key + ": " + flowText(section) + "\n";
   }
   const Scene plane = file.parse(head, {.purpose = Purpose::Images});
-  return head + keyframesOf(planTour(Timeline(plane).at(0), wanted, cancel), wanted.seconds);
+  return head + tourText(planTour(Timeline(plane).at(0), wanted, cancel), wanted.score,
+                         {.reactions = editor.find("react") == nullptr});
 }
 
 Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel) {

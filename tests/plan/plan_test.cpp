@@ -1,4 +1,5 @@
 #include "helpers.h"
+#include "plan/descent.h"
 #include "plan/find.h"
 #include "plan/warnings.h"
 
@@ -16,11 +17,32 @@ TEST(Find, WritesADiveThatEndsInDetail) {
     const std::string fractal = formatted("{type: %s}", type);
     const Place place = placeNear(type, near, -60 * kLn10);
     EXPECT_LT(place.logDistance, std::log(0.1)) << type;
-    const Scene scene =
-        sceneOf(diveScene(fractal, stateOf(formatted("type: %s", type), "").view, place, -60 * kLn10));
+    const Scene scene = sceneOf(diveScene(fractal, stateOf(formatted("type: %s", type), "").view,
+                                          straightTo(place.landing, -60 * kLn10)));
     EXPECT_NEAR(Timeline(scene).deepest(), -60 * kLn10, 1e-6);
     EXPECT_THAT(warningsAbout(scene), testing::IsEmpty()) << type;
   }
+}
+
+TEST(Find, ADeepWayPassesUnlikePlacesAndEndsOnALanding) {
+  constexpr double kLogDepth = -40 * kLn10;
+  const FrameState overview = stateOf("type: tetration", "");
+  const Landing first = placeNear("tetration", "-1.71+0.25i", kLogDepth).landing;
+  const std::vector<Stop> way = descentFrom(overview, first, kLogDepth, Cancel());
+  ASSERT_GT(way.size(), 4);
+  for (size_t k = 1; k < way.size(); ++k) {
+    EXPECT_GT(appealOf(way[k], {way[k - 1]}), 0);
+    EXPECT_LT((way[k].view.center - way[k - 1].view.center).wide().logSize(),
+              way[k - 1].view.logRadius + 0.5);
+  }
+  const Landing& last = way.back().landing;
+  const BigComplex logC = log(way.back().view.center);
+  BigComplex z(1, logC.bits());
+  for (int k = 0; k < last.preperiod; ++k) z = exp(z * logC);
+  const BigComplex start = z;
+  for (int k = 0; k < last.period; ++k) z = exp(z * logC);
+  EXPECT_LT((z - start).wide().logSize(), -20);
+  EXPECT_THAT(warningsAbout(sceneOf(diveScene("tetration", overview.view, way))), testing::IsEmpty());
 }
 
 TEST(Find, LeavesAFlatBasin) {

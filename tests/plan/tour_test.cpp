@@ -1,7 +1,9 @@
-#include "plan/tour.h"
+#include <set>
 
+#include "analysis/basin_tip.h"
 #include "helpers.h"
 #include "plan/find.h"
+#include "plan/tour_text.h"
 #include "plan/warnings.h"
 
 namespace tetrazoom {
@@ -9,21 +11,24 @@ namespace {
 
 const Cancel kNeverCancelled;
 
+Score silence(double seconds) { return {seconds, {}, {}}; }
+
 Tour tourOf(const std::string& fractal, const TourRequest& request) {
   const Scene scene = sceneOf("color: {look: jewel}\nfractal: " + fractal);
   return planTour(Timeline(scene).at(0), request, kNeverCancelled);
 }
 
 Scene filmOf(const std::string& fractal, const Tour& tour, double seconds) {
-  return sceneOf("color: {look: jewel}\nfractal: " + fractal + "\n" + keyframesOf(tour, seconds));
+  return sceneOf("color: {look: jewel}\nfractal: " + fractal + "\n" + tourText(tour, silence(seconds), {}));
 }
 
 TEST(Tour, ChainsPlacesOfChangingKindWithoutADullFrame) {
-  constexpr double kSeconds = 30;
+  constexpr double kSeconds = 24;
   for (const char* fractal : {"tetration", "mandelbrot", "exp", "{type: julia, c: -0.8+0.156i}"}) {
     SCOPED_TRACE(fractal);
-    const Tour tour = tourOf(fractal, {.seconds = kSeconds, .seed = 3});
-    ASSERT_EQ(tour.stops.size(), 3);
+    const Tour tour = tourOf(fractal, {.score = silence(kSeconds), .seed = 3});
+    ASSERT_GE(tour.stops.size(), 2);
+    EXPECT_EQ(tour.stops.back().time, kSeconds);
     EXPECT_NE(tour.stops[0].kind, tour.stops[1].kind);
     View before = tour.start;
     for (const Stop& stop : tour.stops) {
@@ -48,7 +53,7 @@ TEST(Tour, ChainsPlacesOfChangingKindWithoutADullFrame) {
 }
 
 TEST(Tour, EndsOnAMinibrotThatIsFramedLikeTheWholeSet) {
-  const View end = tourOf("mandelbrot", {.seconds = 15, .seed = 2}).stops.back().view;
+  const View end = tourOf("mandelbrot", {.score = silence(15), .seed = 2}).stops.back().view;
   const FrameState whole = stateOf("type: quadratic, iterations: 1000", "", "96x54");
   FrameState copy = whole;
   copy.view = {end.center, end.logRadius - 0.25, end.rotation, whole.view.size};
@@ -63,15 +68,55 @@ TEST(Tour, EndsOnAMinibrotThatIsFramedLikeTheWholeSet) {
   EXPECT_GT(agreed, 0.8 * inside);
 }
 
+TEST(Tour, ADoublingHasTheShapeTwiceRoundItsMiddle) {
+  const Tour tour = tourOf("mandelbrot", {.score = silence(100), .seed = 1});
+  ASSERT_GE(std::ranges::count(tour.stops, PlaceKind::Doubling, &Stop::kind), 2);
+  for (const Stop& stop : tour.stops) {
+    if (stop.kind != PlaceKind::Doubling) continue;
+    FrameState state = stateOf("type: quadratic, iterations: 200000", "", "48x27");
+    state.view = {stop.view.center, stop.view.logRadius, 0, state.view.size};
+    const std::vector<RawPixel> pixels = rawOf(state);
+    size_t mirrored = 0;
+    std::set<float> counts;
+    for (size_t k = 0; k < pixels.size(); ++k) {
+      // In the finest detail, a point and its mirror image part ways.
+      mirrored += std::abs(pixels[k].steps - pixels[pixels.size() - 1 - k].steps) <= 2 ? 1 : 0;
+      counts.insert(pixels[k].steps);
+    }
+    EXPECT_GT(mirrored, pixels.size() / 3);
+    EXPECT_GT(counts.size(), 50);
+  }
+}
+
+TEST(BasinTip, HasACycleWithTheMultiplierMinusOne) {
+  const OrbitRule rule = stateOf("type: tetration", "").rule;
+  for (const int decades : {6, 30}) {
+    const double logRadius = -decades * kLn10;
+    Neighborhood around(rule, complexOf(landingNear("tetration", "2.58173546+3.66141505i", decades + 20)),
+                        logRadius, 1000, kNeverCancelled);
+    around.skipSharedSteps();
+    std::vector<BasinTip> tips;
+    for (int k = 0; k < 200 && tips.empty(); ++k)
+      tips = basinTipsNear(around, Wide::exp({logRadius, 1.0 * k}), logRadius - 8, logRadius);
+    ASSERT_FALSE(tips.empty());
+    // The cycle passes so near 0 that the tower's first values are its own.
+    const BigComplex logC = log(tips[0].point.withBits(600));
+    BigComplex z(1, logC.bits());
+    Wide multiplier = 1;
+    for (int k = 0; k < tips[0].period; ++k) multiplier = multiplier * ((z = exp(z * logC)) * logC).wide();
+    EXPECT_LT(std::abs(multiplier.narrow() + 1.0), 0.5) << multiplier.narrow();
+  }
+}
+
 TEST(Tour, FollowsItsSeedAndStartsNearThePointGiven) {
   const auto filmWith = [](uint64_t seed) {
-    return keyframesOf(tourOf("tetration", {.seconds = 8, .seed = seed}), 8);
+    return tourText(tourOf("tetration", {.score = silence(8), .seed = seed}), silence(8), {});
   };
   const std::string first = filmWith(1);
   EXPECT_EQ(filmWith(1), first);
   EXPECT_NE(filmWith(2), first);
   const Tour steered =
-      tourOf("tetration", {.seconds = 8, .near = complexOf("2.58+3.66i"), .logReach = std::log(0.02)});
+      tourOf("tetration", {.score = silence(8), .near = complexOf("2.58+3.66i"), .logReach = std::log(0.02)});
   EXPECT_LT(std::abs(steered.stops.front().view.center.narrow() - Complex(2.58, 3.66)), 0.15);
 }
 

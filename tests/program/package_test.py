@@ -29,7 +29,7 @@ class PackageTest(ProgramTest):
             self.assertIn(holder, (prefix / "share/doc/tetrazoom/copyright").read_text())
 
         scenes = prefix / "share/tetrazoom/scenes"
-        self.tool(program, "batch", scenes, scenes / "classics", scenes / "formulas", "-o", "gallery", "--size", "160x90", "--fps", "0.5")
+        self.tool(program, "batch", scenes, scenes / "classics", scenes / "formulas", scenes / "music", "-o", "gallery", "--size", "160x90", "--fps", "0.5")
         self.assertEqual(len(list(self.folder.glob("gallery/*.mp4"))), len(list((SOURCE / "scenes").rglob("*.yaml"))))
         for video in self.folder.glob("gallery/*.mp4"):
             self.assertGreater(len(set(decoded(video)[-160 * 90 * 3:])), 100, video.name)

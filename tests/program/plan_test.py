@@ -14,7 +14,7 @@ class PlanTest(ProgramTest):
         ffmpeg("-f", "lavfi", "-i", "sine=duration=6.5", self.folder / "a #1: song.flac")
         (self.folder / "films").mkdir()
         result = self.run_program("tour", "--audio", "a #1: song.flac", "--look", "Gold", "--type", "exp", "-o", "films/a.yaml")
-        self.assertIn("place 1 of 1", result.stderr)
+        self.assertIn("place 1, until", result.stderr)
         self.assertEqual(yaml.safe_load((self.folder / "films/a.yaml").read_text())["color"], {"look": "gold"})
         self.run_program("render", "films/a.yaml", "--size", "64x36", "--fps", "10")
         streams = {one["codec_type"]: one for one in ffprobe(self.folder / "a.mp4", "-show_streams")["streams"]}

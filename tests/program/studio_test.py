@@ -166,7 +166,7 @@ class ServerTest(StudioTest):
 
     def test_every_track_of_the_gallery_takes_a_key_without_changing_the_picture(self):
         gallery = self.ask("gallery")
-        self.assertEqual(len(gallery), len(list((SOURCE / "scenes").rglob("*.yaml"))))
+        self.assertEqual(len(gallery), sum(scene.parent.name != "music" for scene in (SOURCE / "scenes").rglob("*.yaml")))
         tried = set()
         for exhibit in gallery:
             self.assertEqual(self.request("GET", f"/{self.token}/{exhibit['name']}.jpg").read(2), b"\xff\xd8")

@@ -107,7 +107,9 @@ TEST(Scene, ItsOwnTextIsAFixedPointAndIgnoresComments) {
   std::vector<std::string> texts = {std::string(kStarterStill),
                                     std::string(kStarterStill) + std::string(kStarterDive)};
   for (const auto& entry : fs::recursive_directory_iterator(kSource / "scenes")) {
-    if (entry.is_regular_file()) texts.push_back(readFile(entry.path(), 1 << 20));
+    if (entry.path().extension() == ".yaml")
+      texts.push_back(replaced(readFile(entry.path(), 1 << 20),
+                               "audio: ", "audio: " + entry.path().parent_path().string() + "/"));
   }
   ASSERT_GT(texts.size(), 10);
   for (const std::string& text : texts) {

@@ -35,14 +35,18 @@ export class Reactions {
     const paths = Array.from({length: music?.reactions ?? 0}, (_, index) => ({id: `react.${index}`}));
     const cards = partsFor(this.cards, paths, ({id}) => this.makeCard(id));
     cards.forEach(({rows}, index) => rows.show(controls.filter(({id}) => id.startsWith(`${paths[index].id}.`))));
-    arrange(box('reactions'), cards.map(({card}) => card));
+    arrange(
+      box('reactions'),
+      cards.map(({card}) => card),
+    );
   }
 
   /** @param {string} path */
   makeCard(path) {
     const rows = new Rows(this.session, make('div'));
     // By a second click, the next reaction would have this one's place.
-    const onclick = (/** @type {MouseEvent} */ event) => event.detail < 2 && this.session.pending === 0 && this.session.change([{remove: path}]);
+    const onclick = (/** @type {MouseEvent} */ event) =>
+      event.detail < 2 && this.session.pending === 0 && this.session.change([{remove: path}]);
     const head = make('h2', {}, 'reaction', make('button', {className: 'remove', onclick}, 'Remove'));
     return {card: make('div', {}, head, rows.element), rows};
   }

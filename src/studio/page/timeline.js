@@ -45,10 +45,12 @@ export class Timeline {
     const pixel = this.span / frame.width;
     /** @type {(times: number[], pixels: number) => number | undefined} */
     const nearest = (times, pixels) =>
-      times.filter((other) => Math.abs(other - time) < pixels * pixel).sort((a, b) => Math.abs(a - time) - Math.abs(b - time))[0];
+      times
+        .filter((other) => Math.abs(other - time) < pixels * pixel)
+        .sort((a, b) => Math.abs(a - time) - Math.abs(b - time))[0];
     return (
       nearest([...this.keyTimes(), this.duration], 4) ??
-      nearest(event.altKey ? [] : this.music.marks(4 * pixel), 10) ??
+      nearest(event.altKey ? [] : this.music.marks(4 * pixel), 30) ??
       Math.round(time * 20) / 20
     );
   }
