@@ -9,7 +9,7 @@ namespace {
 constexpr double kSoughtDoublings = 11, kDoublingsAStop = 20;
 constexpr int kMostStops = 32;
 /// A few seconds on two cores, in the units of Scout::cost().
-constexpr double kBudget = 60000, kEffort = 0.25;
+constexpr double kDescentBudget = 60000, kEffort = 0.25;
 /// A landing may look like one that is further back than this.
 constexpr ptrdiff_t kRemembered = 8;
 
@@ -47,7 +47,7 @@ std::vector<Stop> descentFrom(const FrameState& overview, const Landing& first, 
   for (double spent = 0;
        way.back().view.logRadius > logVaried + std::max(0.6 * logLeg, 1.3 * kSoughtDoublings * kLn2);) {
     const View here = way.back().view;
-    if (spent > kBudget) break;
+    if (spent > kDescentBudget) break;
     const Scout scout(rule, here, here, kSoughtDoublings, cancel);
     std::vector<Stop> recent, stops;
     // Each try looks harder, and is less choosy.

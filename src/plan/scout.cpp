@@ -354,8 +354,7 @@ std::vector<Stop> Scout::minibrots(PlaceKind kind, const View& overview, double 
   const auto isDeepEnough = [&](const Minibrot& copy) {
     return from_.logRadius - stopAt(copy, kind, overview).view.logRadius > 0.75 * logZoom_;
   };
-  const auto early = std::ranges::stable_partition(copies, isDeepEnough);
-  std::ranges::reverse(early);
+  std::reverse(std::stable_partition(copies.begin(), copies.end(), isDeepEnough), copies.end());
   copies.resize(std::min(copies.size(), countOf(8, effort)));
 
   std::vector<Stop> stops(copies.size());

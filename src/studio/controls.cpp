@@ -74,6 +74,11 @@ class ControlList {
             {{"kind", "number"}, {"value", formatted("%.6g", own.get(keys::kAmount).narrow().real())}});
       if (spec->name != "key") continue;
       std::vector<std::string> choices = keysThatCanReact(scene_);
+      // Those that nothing moves yet have no track.
+      const Node* parameters = editor_.find("fractal.parameters");
+      for (const Node& parameter : parameters == nullptr ? std::vector<Node>() : parameters->children) {
+        if (!scene_.tracks.contains(kParameterPrefix + parameter.key)) choices.push_back(kParameterPrefix + parameter.key);
+      }
       if (std::ranges::count(choices, own.get(keys::kKey)) == 0) choices.push_back(own.get(keys::kKey));
       row.update({{"kind", "choice"}, {"choices", choices}});
     }

@@ -28,6 +28,7 @@ class MusicTest(PageTest):
         self.edit(lambda: Select(self.find("#add-reaction")).select_by_visible_text("a flash on each beat"))
         self.choose("react.0.to", "bass")
         self.choose("react.0.key", "bloom")
+        self.browser.execute_script("arguments[0].scrollIntoView()", self.find("#reactions"))
         [reaction] = self.slide("react.0.amount", 0.7)["react"]
         self.assertEqual((reaction["key"], reaction["to"]), ("bloom", "bass"))
         self.assertAlmostEqual(reaction["amount"], 0.8, delta=0.15)
