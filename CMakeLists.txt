@@ -67,7 +67,7 @@ tetrazoom_room(overlay USES analysis fractal numeric paint palette scene support
 tetrazoom_room(pipeline USES field location media overlay paint scene support LIBRARIES tbb)
 tetrazoom_room(plan USES analysis field fractal music paint scene support timeline)
 tetrazoom_room(render_farm FOLDER render_farm USES pipeline scene support LIBRARIES nlohmann)
-tetrazoom_room(studio FRONT USES field fractal language location media music palette pipeline plan scene support timeline LIBRARIES httplib)
+tetrazoom_room(studio FRONT USES field fractal language location media music paint palette pipeline plan scene support timeline LIBRARIES httplib)
 tetrazoom_room(cli FRONT USES analysis field fractal language location media music numeric palette pipeline plan render_farm scene shading studio support
                LIBRARIES CLI)
 tetrazoom_check_rooms()

@@ -10,6 +10,7 @@ std::string pointText(Complex z) { return formatted("%.15g%+.15gi", z.real(), z.
 
 std::string cellOf(const std::string& name, const FrameState& state, const Scene& scene) {
   const Value& value = state.values.at(name);
+  if (name == "tilt") return formatted("%.12g", state.view.tilt);
   if (name == "iterations" && state.iterations > 0) return std::to_string(state.iterations);
   if (const auto* number = std::get_if<double>(&value)) return formatted("%.12g", *number);
   if (const auto* choice = std::get_if<std::string>(&value)) return *choice;
@@ -31,6 +32,7 @@ std::string cellOf(const std::string& name, const FrameState& state, const Scene
 
 /// Scripts rely on the columns that a scene had in release 0.2.0, so a newer key has one only if it moves.
 bool isListed(const Scene& scene, const std::string& track) {
+  if (track == keys::kTilt.name || track == keys::kAperture.name) return scene.values.isLandscape;
   return !keyOfTrack(track).startsAsGiven || scene.tracks.at(track).size() > 1 || scene.reacts(track);
 }
 
@@ -38,8 +40,8 @@ bool isListed(const Scene& scene, const std::string& track) {
 std::vector<std::string> otherTracks(const Scene& scene) {
   std::vector<std::string> names;
   for (const ValueSpec* key : keysOf("keyframe")) {
-    const bool hasColumn =
-        key->spoils == Spoils::View || key->name == "bailout" || key->name == "palette_offset";
+    const bool hasColumn = (key->spoils == Spoils::View && key->name != "tilt") || key->name == "bailout" ||
+                           key->name == "palette_offset";
     if (!hasColumn && scene.tracks.contains(key->name) && key->appliesTo({scene, scene.values}) &&
         isListed(scene, key->name))
       names.push_back(key->name);

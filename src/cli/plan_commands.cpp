@@ -163,15 +163,15 @@ int tourCommand(const Arguments& arguments, Run& run) {
     tour = planTour(Timeline(scene).at(0), request, run.cancel,
                     [&](const std::string& line) { say(arguments, line); });
   });
-  deliver(
-      arguments, run,
-      formatted("# A film that `tetrazoom tour --seed %lu` planned. The camera hurries to each place, "
-                "lingers there,\n# and leaves at the keyframe that has its centre. Change the times to "
-                "change the pace.\n",
-                request.seed) +
-          fractal + "color: {look: " + look + "}   # `tetrazoom look` lists the others\n" +
-          formatted("video: {size: 1080p, fps: 30, duration: %.7g}\n", seconds) + audioLine(arguments) +
-          tourText(tour, request.score, {.looks = arguments.name.empty(), .light = true, .reactions = true}));
+  deliver(arguments, run,
+          formatted("# A film that `tetrazoom tour --seed %lu` planned. The camera hurries to each place, "
+                    "lingers there,\n# and leaves at the keyframe that has its centre. Change the times to "
+                    "change the pace.\n",
+                    request.seed) +
+              fractal + "color: {look: " + look + "}   # `tetrazoom look` lists the others\n" +
+              formatted("video: {size: 1080p, fps: 30, duration: %.7g}\n", seconds) + audioLine(arguments) +
+              tourText(tour, request.score,
+                       {.looks = arguments.name.empty(), .light = true, .tilt = true, .reactions = true}));
   return 0;
 }
 

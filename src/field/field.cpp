@@ -5,6 +5,7 @@
 #include "field/survey.h"
 #include "scene/limits.h"
 #include "support/stopwatch.h"
+#include "timeline/perspective.h"
 #include "timeline/shutter.h"
 
 namespace tetrazoom {
@@ -66,13 +67,28 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, cons
       reuse_(plan.reuse),
       density_(plan.density),
       orbitsChange_(scene_.changes(Spoils::Orbits)),
-      facetPlanes_(mostFacetPlanes(timeline)) {}
+      facetPlanes_(mostFacetPlanes(timeline)) {
+  if (!scene_.values.isLandscape) return;
+  const Perspective camera({.size = scene_.video.size, .tilt = scene_.rangeOf(keys::kTilt).second});
+  const double ceiling = camera.ceiling(scene_.rangeOf(keys::kHeight).second);
+  const auto [first, last] =
+      camera.rowsInView(scene_.rule.formula->terrain == Terrain::Slopes ? -ceiling : 0, ceiling);
+  groundRows_ = static_cast<int>(last - first);
+  // Shadows come from beyond those rows, and from coarser lattices.
+  constexpr double kMargin = 0.5;
+  logScales_ = {camera.recession * first - kMargin,
+                camera.recession * last + kMargin + std::log(shadowPitchOf(scene_.video.size))};
+}
 
 size_t Field::usefulBytes() const {
   if (reuse_ == Reuse::None || scene_.video.frames == 1) return 0;
   const double density = reuse_ == Reuse::Mips ? kMipRatio * density_ : density_;
-  const double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
-                       (scene_.video.size.height * density / Tile::kSide + 3);
+  double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
+                 (scene_.video.size.height * density / Tile::kSide + 3);
+  // A landscape shows each mip at all of its densities at once, and not the whole frame at the greatest.
+  constexpr double kLandscapeShare = 0.62;
+  const bool isTilted = groundRows_ > scene_.video.size.height;
+  if (groundRows_ > 0) tiles *= std::max(kLandscapeShare * groundRows_ / scene_.video.size.height, 1.2);
   if (sweeps() && reuse_ == Reuse::Mips)
     return static_cast<size_t>(tiles * Tile::kTexels * mipSweepOf(scene_).bytes *
                                static_cast<double>(3 + facetPlanes_) / 3);
@@ -80,7 +96,8 @@ size_t Field::usefulBytes() const {
     return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel *
                                static_cast<double>(3 + facetPlanes_) / 3);
   // Room for the coarser mip too, and for the next frames' way ahead.
-  const size_t bytes = Tile::plainBytes(facetPlanes_) + (blendsLight() ? Tile::kKeptLightBytes : 0);
+  const size_t bytes =
+      Tile::plainBytes(facetPlanes_) + (blendsLight() && !isTilted ? Tile::kKeptLightBytes : 0);
   return static_cast<size_t>(tiles * (reuse_ == Reuse::Mips ? 2 : 1) * static_cast<double>(bytes));
 }
 
@@ -95,7 +112,8 @@ Field::Load Field::load() const {
   return {.density = hasMips ? kMipRatio * density_ : density_,
           .moments = scene_.video.shutter > 0 && scene_.video.frames > 1 ? kMostMoments : 1,
           .ownLattices = makesTiles ? (hasMips ? 2 : 1) : 0,
-          .facetPlanes = facetPlanes_};
+          .facetPlanes = facetPlanes_,
+          .groundRows = groundRows_};
 }
 
 Field::ReferenceBytes Field::referenceBytes(std::optional<double> only) {
@@ -150,20 +168,67 @@ std::vector<LatticeView> Field::latticesAt(double time) {
 void Field::addLattices(const FrameState& state, double weight, std::vector<LatticeView>& lattices) {
   const size_t first = lattices.size();
   if (reuse_ == Reuse::Mips) {
-    const double place = mipOf(state.view);
-    const auto mip = static_cast<int64_t>(std::floor(place));
-    const double share = std::min((static_cast<double>(mip) + 1 - place) / kHandOver, 1.0);
     const std::optional<LitInterval> lit = blendsLight() ? litIntervalOf(timeline_, state) : std::nullopt;
-    lattices.push_back(mipLattice(state, mip, weight * share, lit));
-    if (share < 1) lattices.push_back(mipLattice(state, mip + 1, weight * (1 - share), lit));
+    for (const auto& [mip, share] : sharesAt(mipOf(state.view)))
+      lattices.emplace_back(sharedMipLattice(state, mip, lit)).weight = weight * share;
   } else {
     lattices.push_back(alignedLattice(state, weight));
   }
   const auto moment = std::make_shared<const FrameState>(state);
   for (size_t k = first; k < lattices.size(); ++k) {
     lattices[k].state = moment;
+    lattices[k].number = static_cast<int64_t>(k);
     lattices[k].sweeps = lattices[k].sharedAs && sweeps();
   }
+}
+
+std::vector<std::pair<int64_t, double>> Field::sharesAt(double place) {
+  const auto mip = static_cast<int64_t>(std::floor(place));
+  const double share = (static_cast<double>(mip) + 1 - place) / kHandOver;
+  if (share >= 1) return {{mip, 1}};
+  return {{mip, share}, {mip + 1, 1 - share}};
+}
+
+std::vector<Ground> Field::groundsAt(double time) {
+  std::vector<Ground> grounds;
+  if (!scene_.values.isLandscape) return grounds;
+  const std::vector<double> moments = momentsOfFrame(timeline_, time);
+  if (std::ranges::all_of(moments, [&](double moment) { return timeline_.at(moment).isFlat(); }))
+    return grounds;
+  for (const double moment : moments)
+    grounds.push_back(groundOf(fittedStateAt(timeline_, moment, cancel_, stats_),
+                               1.0 / static_cast<double>(moments.size())));
+  return grounds;
+}
+
+Ground Field::groundOf(FrameState state, double weight) {
+  const auto moment = std::make_shared<const FrameState>(std::move(state));
+  // Even a frame that shares nothing reads mips, since its ground has every scale.
+  std::shared_ptr<const Sampler> own;
+  int64_t iterations = 0;
+  if (reuse_ == Reuse::None) {
+    own = samplerFor(*moment, density_ * kMipRatio * std::exp(-logScales_.first), cancel_);
+    iterations = iterationsOfAligned(*moment, *own);
+  }
+  const auto known = std::make_shared<Memo<int64_t, LatticeView>>();
+  const auto latticesAt = [=, this](double scale) {
+    std::vector<LatticeView> lattices;
+    for (const auto& entry : sharesAt(mipOf(moment->view) + std::log(scale) / std::log(kMipRatio))) {
+      const int64_t mip = entry.first;
+      LatticeView& lattice = lattices.emplace_back(known->get(mip, [&] {
+        return own ? mipLattice(*moment, mip, {std::nullopt, own}, iterations, std::nullopt)
+                   : sharedMipLattice(*moment, mip, std::nullopt);
+      }));
+      lattice.sweeps = lattice.sharedAs && sweeps();
+      lattice.scale = scale;
+      lattice.density *= scale;
+      lattice.weight = entry.second;
+      lattice.state = moment;
+      lattice.number = mip;
+    }
+    return lattices;
+  };
+  return {moment, weight, latticesAt};
 }
 
 LatticeView Field::alignedLattice(const FrameState& state, double weight) {
@@ -188,9 +253,14 @@ LatticeView Field::alignedLattice(const FrameState& state, double weight) {
   return lattice;
 }
 
-LatticeView Field::mipLattice(const FrameState& state, int64_t mip, double weight,
-                              const std::optional<LitInterval>& lit) {
-  const auto [id, sampler] = anchorFor(state, mip);
+LatticeView Field::sharedMipLattice(const FrameState& state, int64_t mip,
+                                    const std::optional<LitInterval>& lit) {
+  return mipLattice(state, mip, anchorFor(state, mip), iterationsOfMip(state, mip), lit);
+}
+
+LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchors::Anchor& anchored,
+                              int64_t iterations, const std::optional<LitInterval>& lit) {
+  const auto& [id, sampler] = anchored;
   // The lattice is the same whatever the anchor; only the numbering of its tiles differs.
   const double unit = mip % 2 == 0 ? 1 : kMipRatio;
   const Wide spacing(unit, mip >> 1);
@@ -200,7 +270,7 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, double weigh
       anchor.fractionOver((mip >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
   const Placement placement{spacing * std::conj(Complex(0.5, 0.5) - anchorInTile), spacing};
   const Lattice::Settings settings{placement,
-                                   iterationsOfMip(state, mip),
+                                   iterations,
                                    density_ * std::pow(kMipRatio, -kHandOver),
                                    scene_.video.samples == 0,
                                    false,
@@ -221,7 +291,7 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, double weigh
       .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
       .step = step,
       .density = std::abs(step),
-      .weight = weight,
+      .weight = 1,
       .iterations = settings.iterations,
       .lit = id ? lit : std::nullopt,
       .litSteps = {lit ? stepOf(lit->ends[0].view) : step, lit ? stepOf(lit->ends[1].view) : step},
@@ -237,7 +307,8 @@ std::pair<double, double> Field::logRadiiOfMip(int64_t mip) const {
   const double logRatio = std::log(kMipRatio);
   const double logRadius =
       static_cast<double>(mip) * logRatio + std::log(density_) - View{.size = scene_.video.size}.logPixel();
-  return {logRadius - kHandOver * logRatio - kRounding, logRadius + logRatio + kRounding};
+  return {logRadius - kHandOver * logRatio - kRounding - logScales_.second,
+          logRadius + logRatio + kRounding - logScales_.first};
 }
 
 Sweep::Range Field::bailoutsOfMip(const FrameState& state, int64_t mip) const {

@@ -29,6 +29,8 @@ class Field {
     /// Moments in a frame, and for each the lattices whose tiles serve that frame alone.
     int moments, ownLattices;
     size_t facetPlanes;
+    /// The most rows of ground that a frame reads; 0 for a scene that is no landscape.
+    int groundRows;
   };
   [[nodiscard]] Load load() const;
   struct ReferenceBytes {
@@ -41,6 +43,8 @@ class Field {
 
   /// The frame at `time`. Safe to call from several threads.
   std::vector<LatticeView> latticesAt(double time);
+  /// The same for a frame that needs heights; for any other it is empty.
+  std::vector<Ground> groundsAt(double time);
 
  private:
   using Reuse = SamplingPlan::Reuse;
@@ -52,8 +56,13 @@ class Field {
   [[nodiscard]] ReferenceBytes worstReferenceBytes(const std::vector<double>& times) const;
   void addLattices(const FrameState& state, double weight, std::vector<LatticeView>& lattices);
   [[nodiscard]] LatticeView alignedLattice(const FrameState& state, double weight);
-  [[nodiscard]] LatticeView mipLattice(const FrameState& state, int64_t mip, double weight,
-                                       const std::optional<LitInterval>& lit);
+  /// The mips around `place`, each with its share.
+  static std::vector<std::pair<int64_t, double>> sharesAt(double place);
+  [[nodiscard]] Ground groundOf(FrameState state, double weight);
+  [[nodiscard]] LatticeView sharedMipLattice(const FrameState& state, int64_t mip,
+                                             const std::optional<LitInterval>& lit);
+  [[nodiscard]] LatticeView mipLattice(const FrameState& state, int64_t mip, const Anchors::Anchor& anchored,
+                                       int64_t iterations, const std::optional<LitInterval>& lit);
   /// The mip of a view, with the part of the way to the next.
   [[nodiscard]] double mipOf(const View& view) const;
   /// The least and the greatest at which a mip shows.
@@ -73,6 +82,10 @@ class Field {
   bool orbitsChange_;
   /// The most of any moment.
   size_t facetPlanes_;
+  /// At the scene's greatest tilt: the rows of ground in view, and ln of the least and most `scale` that it
+  /// asks for.
+  int groundRows_ = 0;
+  std::pair<double, double> logScales_;
   /// Measured limits, by the mip and the first moment of the camera's stay there.
   Memo<std::pair<int64_t, double>, int64_t> limits_;
 };

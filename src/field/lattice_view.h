@@ -26,6 +26,19 @@ struct LatticeView {
   std::optional<LitInterval> lit;
   std::array<Complex, 2> litSteps;
   Scales scales;
+  /// Within a frame, the views of one lattice have one number.
+  int64_t number = 0;
+  /// In a landscape, the pixels that it paints are so many times as wide as those of `step`.
+  double scale = 1;
+};
+
+/// One moment of a landscape.
+struct Ground {
+  std::shared_ptr<const FrameState> state;
+  /// Its share of the frame's light.
+  double weight;
+  /// The lattices for pixels that are so many times as wide as the flat picture's. Their weights add up to 1.
+  std::function<std::vector<LatticeView>(double scale)> latticesAt;
 };
 
 inline Scales scalesOf(const View& view, double leastDensity, double mostDensity) {

@@ -103,6 +103,8 @@ HWY_INLINE WordMask splitLayers(const Grid& coarse, int at, int stride, const St
     if (isWide)
       rough = hn::Or(rough, hn::Or(cell.differ(0xff, kPerSlope / 3), cell.differ(0xff00, kPerSlope / 3)));
   }
+  // Where the ground bends, its facets already say so.
+  if (style.hasHeights) split(1);
   return rough;
 }
 

@@ -12,7 +12,7 @@ Reuse reuseFor(const Scene& scene, const Style& style, bool direct) {
   if (direct || scene.video.frames == 1 || scene.video.samples > kMostKeptSamples) return Reuse::None;
   if (scene.changes(Spoils::Orbits) || scene.changes(Spoils::Texels) || scene.iteratesInverse())
     return Reuse::None;
-  const bool moves = scene.changes(Spoils::View);
+  const bool moves = scene.changes(Spoils::View) || style.hasHeights;
   // Curves have a width in pixels, so they cannot be kept from scale to scale, nor made from a sweep.
   if (style.curves && (moves || scene.changes(Spoils::Sweep))) return Reuse::None;
   const auto needsBailout = [](const Layer& layer) { return layer.reads(&RawChannel::dependsOnBailout); };
@@ -43,8 +43,16 @@ SamplingPlan planSampling(const Scene& scene, bool direct,
   const Reuse reuse = reuseFor(scene, style, direct);
   if (scene.iteratesInverse()) return {reuse, 1};
   if (scene.video.samples > 0)
-    return {reuse, std::max(std::sqrt(scene.video.samples), reuse == Reuse::Mips ? kLeastMipDensity : 1)};
+    return {reuse, std::max(std::sqrt(scene.video.samples),
+                            reuse == Reuse::Mips || style.hasHeights ? kLeastMipDensity : 1)};
   if (direct || scene.video.frames == 1) return {reuse, kStillDensity};
+  if (style.hasHeights && style.fadesDust) {
+    // Tilted ground has more samples in each pixel of the screen.
+    constexpr double kLeastTiltedDensity = 1.25;
+    return {reuse, std::max(measureDensity(reuse) *
+                                std::sqrt(std::cos(scene.rangeOf(keys::kTilt).first * kPi / 180)),
+                            kLeastTiltedDensity)};
+  }
   if (style.layers && style.fadesDust) return {reuse, measureDensity(reuse)};
   const double least = releasedDensity(scene, style, reuse == Reuse::Mips);
   // Dust that does not fade is noise at any density.

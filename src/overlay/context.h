@@ -13,6 +13,10 @@ struct OverlayContext {
   [[nodiscard]] Box place(Complex extent) const;
   /// Draws a panel there, and returns the place of its `content`.
   [[nodiscard]] Box panel(Complex content) const;
+  [[nodiscard]] std::vector<Complex> projected(std::vector<Complex> positions) const {
+    std::ranges::transform(positions, positions.begin(), project);
+    return positions;
+  }
 
   Canvas& canvas;
   const Values& overlay;
@@ -24,6 +28,7 @@ struct OverlayContext {
   double shift = 0;
   /// If set, it gets what place() gives.
   Box* placed = nullptr;
+  Projection project = std::identity();
 };
 
 /// Draws the context's overlay, whatever its type.

@@ -50,7 +50,7 @@ std::vector<std::string> Overlays::warnings() const {
   return warnings;
 }
 
-std::optional<Drawing> Overlays::draw(const FrameState& state) const {
+std::optional<Drawing> Overlays::draw(const FrameState& state, const Projection& project) const {
   std::optional<Drawing> drawing;
   const Size size = state.view.size;
   for (size_t k = 0; k < scene_.overlays.size(); ++k) {
@@ -60,7 +60,8 @@ std::optional<Drawing> Overlays::draw(const FrameState& state) const {
     if (opacity == 0) continue;
     if (!drawing) drawing.emplace(size);
     const OverlayContext context{
-        *drawing, overlay, scene_, state, penOf(overlay, size), renderInset_, stacking_.shifts[k]};
+        *drawing, overlay, scene_, state, penOf(overlay, size), renderInset_, stacking_.shifts[k],
+        nullptr,  project};
     drawing->group({0, Complex(size.width, size.height)}, opacity, [&] { drawOverlay(context); });
   }
   return drawing;

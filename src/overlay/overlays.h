@@ -11,6 +11,9 @@ using Drawing = Canvas;
 /// Renders a still scene, for an inset.
 using InsetRenderer = std::function<Bitmap(const Scene&)>;
 
+/// From a position in the flat picture to where the camera shows the ground there.
+using Projection = std::function<Complex(Complex)>;
+
 class Overlays {
  public:
   Overlays(const Timeline& timeline, const Cancel& cancel, InsetRenderer renderInset = {})
@@ -23,7 +26,8 @@ class Overlays {
   [[nodiscard]] std::vector<std::string> warnings() const;
 
   /// Nothing, at a time when no overlay shows. `state` has its iteration limit filled in.
-  [[nodiscard]] std::optional<Drawing> draw(const FrameState& state) const;
+  [[nodiscard]] std::optional<Drawing> draw(const FrameState& state,
+                                            const Projection& project = std::identity()) const;
 
  private:
   const Scene& scene_;

@@ -7,7 +7,7 @@ namespace {
 
 void addTo(Light& sum, const Light& more, float weight) {
   sum = {sum.r + more.r * weight, sum.g + more.g * weight, sum.b + more.b * weight,
-         sum.unused + more.unused * weight};
+         sum.extra + more.extra * weight};
 }
 
 /// Blurs `count` cells that lie `stride` apart by a two-sided exponential. The ends go on for ever.
@@ -46,14 +46,14 @@ void Bloom::gather(const Block& block, const Light* pixels) {
         const Light& pixel = pixels[y * Block::kWidth + x];
         addTo(sum, pixel, std::max(std::max(pixel.r, pixel.g), pixel.b));
       }
-      sum.unused = static_cast<float>(std::min(cell_, width - left));
+      sum.extra = static_cast<float>(std::min(cell_, width - left));
       addTo(*cell, sum, 1);
     }
   }
 }
 
 void Bloom::spread() {
-  for (Light& cell : light_) cell = {cell.r / cell.unused, cell.g / cell.unused, cell.b / cell.unused};
+  for (Light& cell : light_) cell = {cell.r / cell.extra, cell.g / cell.extra, cell.b / cell.extra};
   std::vector<Light> blurred = light_;
   std::ranges::fill(light_, Light());
   // As parts of the frame's shorter side.

@@ -13,6 +13,11 @@ size_t bytesOfLattice(int width, double density, size_t facetPlanes) {
   return static_cast<size_t>(tiles) * Tile::plainBytes(facetPlanes);
 }
 
+/// The same for the columns of a landscape that are painted side by side.
+size_t bytesOfColumns(int rows, double density, size_t facetPlanes) {
+  return bytesOfLattice(3 * rows / 2, density, facetPlanes);
+}
+
 size_t bytesOfLattices(const std::vector<LatticeView>& lattices, int width) {
   size_t bytes = 0;
   for (const LatticeView& lattice : lattices)
@@ -24,29 +29,43 @@ size_t bytesOfLattices(const std::vector<LatticeView>& lattices, int width) {
 
 Exposure::Exposure(const std::vector<LatticeView>& lattices, int width, TileStore& shared, Stats& stats,
                    bool keepsLight)
-    : shared_(shared), own_(bytesOfLattices(lattices, width)), stats_(stats), keepsLight_(keepsLight) {
+    : Exposure(lattices, OwnBytes{bytesOfLattices(lattices, width)}, shared, stats, keepsLight) {}
+
+std::unique_ptr<Exposure> Exposure::ofGround(const std::vector<LatticeView>& lattices, int rows,
+                                             TileStore& shared, Stats& stats) {
+  const LatticeView& densest = *std::ranges::max_element(lattices, {}, &LatticeView::density);
+  const OwnBytes own{bytesOfColumns(rows, densest.density, densest.state->style.facetPlanes())};
+  return std::unique_ptr<Exposure>(new Exposure(lattices, own, shared, stats, false));
+}
+
+Exposure::Exposure(const std::vector<LatticeView>& lattices, OwnBytes own, TileStore& shared, Stats& stats,
+                   bool keepsLight)
+    : shared_(shared), own_(own.count), stats_(stats), keepsLight_(keepsLight) {
   TETRAZOOM_ASSERT(!lattices.empty());
   const StageTimer timer(stats_.color);
   for (const LatticeView& lattice : lattices) {
     const bool isSameMoment = !passes_.empty() && passes_.back().lattice.state == lattice.state;
     const auto paints = isSameMoment ? passes_.back().paints : std::make_shared<const Paints>(*lattice.state);
-    passes_.push_back(
-        {lattice, paints,
-         TexelPainter(*paints, {lattice.step, lattice.scales, lattice.state->view.logRadius, Tile::kTexels}),
-         Filter(lattice.density, lattice.weight)});
+    passes_.push_back({lattice, paints,
+                       TexelPainter(*paints, {lattice.step * lattice.scale, lattice.scales,
+                                              lattice.state->view.logRadius, Tile::kTexels}),
+                       Filter(lattice.density, lattice.weight)});
   }
 }
 
 size_t Exposure::bytesFor(const Field::Load& load, int width) {
   const size_t tiles = bytesOfLattice(width, load.density, load.facetPlanes) * load.ownLattices;
+  const size_t ground = load.ownLattices > 0 && load.groundRows > 0
+                            ? bytesOfColumns(load.groundRows, 1.42 * load.density, load.facetPlanes)
+                            : 0;
   const auto lights = static_cast<size_t>(2.5 * Block::kPixels * load.density * load.density * sizeof(Light));
   const size_t tables = load.facetPlanes > 0 ? size_t{1} << 20 : texel::kTones * sizeof(Light);
-  return (tiles + tables) * load.moments + lights;
+  return std::max((tiles + tables) * load.moments, ground) + lights;
 }
 
 std::shared_ptr<const Tile> Exposure::tile(size_t pass, TileIndex index, bool wait) {
   const LatticeView& lattice = passes_[pass].lattice;
-  const TileStore::Key ownKey{{.mip = static_cast<int64_t>(pass)}, index};
+  const TileStore::Key ownKey{{.mip = lattice.number}, index};
   const auto make = [&] {
     Tile made = lattice.source->make(index);
     if (keepsLight_ && lattice.sharedAs) made.light = std::make_unique<KeptLight>();
@@ -94,26 +113,68 @@ void Exposure::paintSamples(const Pass& pass, const HeldTiles& tiles, Footprint&
   blendPacked(footprint.strips(), lattice.lit->fraction, lighting.background);
 }
 
-void Exposure::addPass(size_t pass, const Block& block, Light* pixels) {
-  const Filter& filter = passes_[pass].filter;
-  Footprint footprint(passes_[pass].lattice, filter, block);
+void Exposure::writeHeights(const LatticeView& lattice, Strips strips) {
+  const size_t plane = (lattice.state->style.facetPlanes() - 1) * Tile::kTexels;
+  const auto unit = static_cast<float>(1 / std::abs(lattice.step));
+  const int width = Strip::width();
+  for (const Strip& strip : strips) {
+    for (int k = 0; k < width; ++k)
+      strip.out[k].extra = height_word::samplesOf(strip.facets[plane + k]) * unit;
+  }
+}
+
+Exposure::HeldTiles Exposure::tilesOf(size_t pass, const Footprint& footprint) {
   HeldTiles tiles;
   for (const TileIndex index : footprint.tiles()) tiles.emplace_back(index, tile(pass, index, false));
   // Tiles that another thread was making come last, so that both threads had work meanwhile.
   for (auto& [index, held] : tiles) {
     if (!held) held = tile(pass, index, true);
   }
-  {
-    const StageTimer timer(stats_.color);
-    paintSamples(passes_[pass], tiles, footprint);
-  }
-  const StageTimer timer(stats_.filter);
-  filter.apply(footprint.job(pixels));
+  return tiles;
 }
 
 void Exposure::paint(const Block& block, Light* pixels) {
-  std::fill_n(pixels, Block::kPixels, passes_.front().paints->colors.background());
-  for (size_t pass = 0; pass < passes_.size(); ++pass) addPass(pass, block, pixels);
+  std::fill_n(pixels, Block::kPixels, background());
+  for (size_t k = 0; k < passes_.size(); ++k) {
+    const Pass& pass = passes_[k];
+    Footprint footprint(pass.lattice, pass.filter, Complex(block.x, block.y),
+                        Complex(block.width - 1, block.height - 1));
+    const HeldTiles tiles = tilesOf(k, footprint);
+    {
+      const StageTimer timer(stats_.color);
+      paintSamples(pass, tiles, footprint);
+    }
+    const StageTimer timer(stats_.filter);
+    pass.filter.apply(footprint.job(pixels, block.width, block.height));
+  }
+}
+
+void Exposure::paint(const FannedBlock& block, size_t first, size_t end, bool withLight, Light* pixels) {
+  const Light ground = background();
+  std::fill_n(pixels, Block::kWidth * block.height, Light{ground.r, ground.g, ground.b, 0});
+  const int last = block.height - 1;
+  const auto endOf = [&](int row) {
+    return block.starts[row].real() + (block.width - 1) * block.spacings[row];
+  };
+  const Complex corner(std::min(block.starts[0].real(), block.starts[last].real()), block.starts[0].imag());
+  const Complex extent = Complex(std::max(endOf(0), endOf(last)), block.starts[last].imag()) - corner;
+  for (size_t k = first; k < end; ++k) {
+    const Pass& pass = passes_[k];
+    Footprint footprint(pass.lattice, pass.filter, corner, extent);
+    const HeldTiles tiles = tilesOf(k, footprint);
+    {
+      const StageTimer timer(stats_.color);
+      for (const auto& [index, tile] : tiles)
+        footprint.addStrips(index, tile->texels.data(), tile->facets.data());
+      if (withLight) pass.painter.apply(footprint.strips());
+      writeHeights(pass.lattice, footprint.strips());
+    }
+    const StageTimer timer(stats_.filter);
+    Filter::Job job = footprint.job(pixels, block.width, block.height);
+    job.fan = &block;
+    job.corner = corner;
+    pass.filter.apply(job);
+  }
 }
 
 }  // namespace tetrazoom

@@ -12,11 +12,19 @@ class Exposure {
   /// `width` is the frame's, in pixels. With `keepsLight`, tiles in the store keep theirs, which saves time.
   Exposure(const std::vector<LatticeView>& lattices, int width, TileStore& shared, Stats& stats,
            bool keepsLight = false);
+  /// For a landscape, which is painted in columns of so many rows.
+  static std::unique_ptr<Exposure> ofGround(const std::vector<LatticeView>& lattices, int rows,
+                                            TileStore& shared, Stats& stats);
 
   /// Writes a block's light to `pixels`, Block::kWidth to a row. Blocks may be painted in parallel,
   /// and cost least when taken in reading order.
   void paint(const Block& block, Light* pixels);
 
+  /// The same for ground, with the lattices from `first` to before `end`. Each pixel has its height too, in
+  /// flat pixels. Without `withLight` it has nothing else.
+  void paint(const FannedBlock& block, size_t first, size_t end, bool withLight, Light* pixels);
+
+  [[nodiscard]] Light background() const { return passes_.front().paints->colors.background(); }
   /// The iteration limit of its first lattice.
   [[nodiscard]] int64_t iterations() const { return passes_.front().lattice.iterations; }
 
@@ -32,12 +40,19 @@ class Exposure {
     Filter filter;
   };
 
+  struct OwnBytes {
+    size_t count;
+  };
+  Exposure(const std::vector<LatticeView>& lattices, OwnBytes own, TileStore& shared, Stats& stats,
+           bool keepsLight);
+
   using HeldTiles = std::vector<std::pair<TileIndex, std::shared_ptr<const Tile>>>;
 
   std::shared_ptr<const Tile> tile(size_t pass, TileIndex index, bool wait);
   /// Gives the footprint's samples their light.
   static void paintSamples(const Pass& pass, const HeldTiles& tiles, Footprint& footprint);
-  void addPass(size_t pass, const Block& block, Light* pixels);
+  static void writeHeights(const LatticeView& lattice, Strips strips);
+  HeldTiles tilesOf(size_t pass, const Footprint& footprint);
 
   std::vector<Pass> passes_;
   TileStore& shared_;

@@ -109,19 +109,28 @@ void filterUpright(const Filter& filter, const Filter::Job& job) {
 /// kTaps is the filter's size where that is worth unrolling, and 0 for any size.
 template <int kTaps>
 void filterPixels(const Filter& filter, const Filter::Job& job) {
-  if (job.step.imag() == 0 && job.step.real() > 0) return filterUpright<kTaps>(filter, job);
+  if (job.fan == nullptr && job.step.imag() == 0 && job.step.real() > 0)
+    return filterUpright<kTaps>(filter, job);
   const size_t taps = kTaps > 0 ? kTaps : filter.taps();
   const size_t acrossStride = static_cast<size_t>(filter.paddedTaps()) * 4;
   const size_t rowStride = job.stride * 4;
   const float* const samples = &job.samples->r;
   const float* const acrossWeights = &filter.across()->r;
   const float* const downWeights = filter.down();
-  const int64_t du = fixed(job.step.real()), dv = fixed(job.step.imag());
+  int64_t du = fixed(job.step.real()), dv = fixed(job.step.imag());
   const int64_t u0 = fixed(job.origin.real() - filter.lead()), v0 = fixed(job.origin.imag() - filter.lead());
   const int width = job.width;
   for (int y = 0; y < job.height; ++y) {
     float* pixel = &job.pixels[y * job.pixelStride].r;
     int64_t u = u0 - y * dv, v = v0 + y * du;
+    if (job.fan != nullptr) {
+      const Complex start = job.step * (job.fan->starts[y] - job.corner),
+                    step = job.step * job.fan->spacings[y];
+      u = u0 + fixed(start.real());
+      v = v0 + fixed(start.imag());
+      du = fixed(step.real());
+      dv = fixed(step.imag());
+    }
     for (int x = 0; x < width; ++x, u += du, v += dv, pixel += 4) {
       const float* corner = samples + (v >> 32) * rowStride + (u >> 32) * 4;
       const float* down = downWeights + phaseOf(v) * taps;

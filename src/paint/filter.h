@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "numeric/wide.h"
+#include "paint/block.h"
 #include "support/light.h"
 
 namespace tetrazoom {
@@ -25,6 +26,9 @@ class Filter {
     /// The result is added to these. Their rows come in fours, of which the spare get anything.
     Light* pixels;
     size_t pixelStride;
+    /// If it is there, it places the pixels: `origin` is then where its `corner` is.
+    const FannedBlock* fan = nullptr;
+    std::complex<double> corner;
   };
   void apply(const Job& job) const;
 

@@ -13,11 +13,10 @@ Item* roomFor(size_t count) {
 
 }  // namespace
 
-Footprint::Footprint(const LatticeView& lattice, const Filter& filter, const Block& block)
-    : block_(block), origin_(lattice.origin + lattice.step * Complex(block.x, block.y)), step_(lattice.step) {
+Footprint::Footprint(const LatticeView& lattice, const Filter& filter, Complex corner, Complex extent)
+    : extent_(extent), origin_(lattice.origin + lattice.step * corner), step_(lattice.step) {
   const double lead = filter.lead() + 1e-4, trail = filter.taps() - 1 - filter.lead() + 1e-4;
-  const Complex across = step_ * static_cast<double>(block.width - 1),
-                down = step_ * Complex(0, block.height - 1);
+  const Complex across = step_ * extent.real(), down = step_ * Complex(0, extent.imag());
   const auto bounds = [&](double start, double a, double b) {
     return SampleSpan{static_cast<int64_t>(std::floor(start + std::min(a, 0.0) + std::min(b, 0.0) - lead)),
                       static_cast<int64_t>(std::floor(start + std::max(a, 0.0) + std::max(b, 0.0) + trail))};
@@ -56,8 +55,8 @@ void Footprint::findSpans(const Filter& filter, SampleSpan exactColumns) {
       low = std::max(low, std::min(a, b));
       high = std::min(high, std::max(a, b));
     };
-    clip(start.real(), perAcross, block_.width - 1);
-    clip(start.imag(), perDown, block_.height - 1);
+    clip(start.real(), perAcross, extent_.real());
+    clip(start.imag(), perDown, extent_.imag());
     spans_[row - rows_.first] = {exactColumns.first + static_cast<int64_t>(low),
                                  exactColumns.first + static_cast<int64_t>(std::max(high, -1.0) + 1) - 1};
   }
@@ -102,9 +101,9 @@ void Footprint::addStrips(TileIndex index, const Texel* texels, const Facet* fac
   stripCount_ = strip - strips_;
 }
 
-Filter::Job Footprint::job(Light* pixels) const {
+Filter::Job Footprint::job(Light* pixels, int width, int height) const {
   const Complex corner(static_cast<double>(columns_.first), static_cast<double>(rows_.first));
-  return {lights_, stride_, origin_ - corner, step_, block_.width, block_.height, pixels, Block::kWidth};
+  return {lights_, stride_, origin_ - corner, step_, width, height, pixels, Block::kWidth};
 }
 
 }  // namespace tetrazoom

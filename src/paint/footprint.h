@@ -17,7 +17,8 @@ struct SampleSpan {
 /// A turned rectangle of a lattice's samples. A thread has one at a time.
 class Footprint {
  public:
-  Footprint(const LatticeView& lattice, const Filter& filter, const Block& block);
+  /// For the pixels from `corner` to `corner` + `extent`.
+  Footprint(const LatticeView& lattice, const Filter& filter, Complex corner, Complex extent);
 
   /// The tiles that it touches.
   [[nodiscard]] std::vector<TileIndex> tiles() const;
@@ -27,15 +28,14 @@ class Footprint {
   void addStrips(TileIndex index, const Texel* texels, const Facet* facets);
   [[nodiscard]] Strips strips() const { return {strips_, stripCount_}; }
   /// Once the strips have their light.
-  [[nodiscard]] Filter::Job job(Light* pixels) const;
+  [[nodiscard]] Filter::Job job(Light* pixels, int width, int height) const;
 
  private:
   /// The columns that are needed of a row, within the tile that starts at `left` and counted from there.
   [[nodiscard]] SampleSpan partOf(int64_t row, int64_t left) const;
   void findSpans(const Filter& filter, SampleSpan exactColumns);
 
-  Block block_;
-  Complex origin_, step_;
+  Complex extent_, origin_, step_;
   /// Of the room, whose columns are whole strips.
   SampleSpan columns_{}, rows_{};
   size_t stride_;

@@ -100,6 +100,7 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
       isFlat(!state.values.hasMaterial),
       background(colors.background()),
       turn(std::polar(1.0, (Material::kLightAngle - state.values.get(keys::kLight)) * kPi / 180)),
+      pitch(state.view.tilt * kPi / 360),
       layers_(state.style.layers) {
   const Values& values = state.values;
   const float glow = dustGlows(values) ? static_cast<float>(values.get(keys::kGlow)) : 0;

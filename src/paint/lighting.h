@@ -51,6 +51,9 @@ struct Lighting {
   double dustiness = 1;
   /// Turns a normal on the screen into one on the matcap.
   Complex turn;
+  /// Radians by which normals lean up the screen first. A highlight lies halfway between the light and the
+  /// eye, so it is half of the camera's tilt.
+  double pitch;
 
  private:
   std::shared_ptr<const Material> material_;

@@ -40,12 +40,21 @@ struct Constants {
                     kReflectionUnit = Material::kBrightest / (255 * 255);
     constexpr uint32_t kFullRoot = (1U << Lighting::kRootBits) - 1;
     const Lighting& tables = lighter.tables;
-    const std::complex<float> factor = lighter.turn * (kMiddle / facet::kUpright);
+    // Where a normal's x, y and z each lead on the matcap.
+    const std::complex<float> up =
+        std::complex<float>(tables.turn) * std::complex<float>(0, kMiddle / facet::kUpright);
+    const auto pitched = [&](std::complex<float> lean) {
+      const std::complex<float> onMatcap = lean * lighter.turn * (kMiddle / facet::kUpright);
+      const float upwards = (lean * lighter.turn / std::complex<float>(tables.turn)).imag();
+      return onMatcap - up * (upwards * static_cast<float>(1 - std::cos(tables.pitch)));
+    };
+    const std::complex<float> byX = pitched(1), byY = pitched({0, 1}),
+                              byZ = up * static_cast<float>(std::sin(tables.pitch));
     const std::complex<float> origin =
-        std::complex(kMiddle, kMiddle) - factor * std::complex<float>(facet::kUpright, facet::kUpright);
-    constexpr float kPerY = 1.F / (1 << facet::kLeanBits);
-    toColumn = {all(factor.real()), all(-factor.imag() * kPerY), all(origin.real())};
-    toRow = {all(factor.imag()), all(factor.real() * kPerY), all(origin.imag())};
+        std::complex(kMiddle, kMiddle) - (byX + byY) * static_cast<float>(facet::kUpright);
+    toColumn = {all(byX.real()), all(byY.real() * kPerY), all(origin.real()), all(byZ.real())};
+    toRow = {all(byX.imag()), all(byY.imag() * kPerY), all(origin.imag()), all(byZ.imag())};
+    isPitched = tables.pitch != 0;
     bank =
         bitsOf(tables.reflections.size() > size_t{Material::kSide} * Material::kSide ? texel::kBasinBank : 0);
     fadeScale = all(lighter.fade.scale);
@@ -78,6 +87,7 @@ struct Constants {
     keepInMemory(this);
   }
 
+  static constexpr float kPerY = 1.F / (1 << facet::kLeanBits);
   static constexpr Facet kHalo = facet::kFullHalo << facet::kHaloShift;
   static constexpr Texel kShade = texel::make(0, texel::kFullShade);
   Bits tone = bitsOf(texel::kToneMask), shade = bitsOf(kShade), halo = bitsOf(kHalo);
@@ -86,8 +96,9 @@ struct Constants {
   Bits place = bitsOf(Material::kSide * Material::kSide - 1);
   Float rounder = all(0x1.8p23F), shadeUnit = all(overSquare(kShade)), one = all(1), two = all(2),
         three = all(3);
-  /// On the matcap: by a facet's x and y, and where both are 0.
-  std::array<Float, 3> toColumn, toRow;
+  /// On the matcap: by a facet's x and y, where both are 0, and by its z.
+  std::array<Float, 4> toColumn, toRow;
+  bool isPitched;
   Float fadeScale, fadeOffset, basinScale, basinOffset, unshadowed;
   /// The most dust that does not fade, which may be −1.
   Word lastClear;
@@ -98,10 +109,19 @@ struct Constants {
 /// The index of a normal in one material's reflections. Its parts are as a facet's bits stand.
 HWY_INLINE Word placeOnMatcap(const Constants& k, Float x, Float y) {
   static_assert(Material::kSide == 1 << 8);
-  const auto rounded = [&](const std::array<Float, 3>& to) HWY_ATTR {
-    return hn::BitCast(Words(), hn::MulAdd(x, to[0], hn::MulAdd(y, to[1], to[2])) + k.rounder);
+  std::array<Float, 2> origin = {k.toColumn[2], k.toRow[2]};
+  if (k.isPitched) {
+    const Float across = x - all(facet::kUpright),
+                along = hn::MulSub(y, all(Constants::kPerY), all(facet::kUpright));
+    const Float z = hn::Sqrt(hn::Max(
+        hn::NegMulAdd(across, across, hn::NegMulAdd(along, along, all(facet::kUpright * facet::kUpright))),
+        all(0)));
+    origin = {hn::MulAdd(z, k.toColumn[3], origin[0]), hn::MulAdd(z, k.toRow[3], origin[1])};
+  }
+  const auto rounded = [&](const std::array<Float, 4>& to, Float start) HWY_ATTR {
+    return hn::BitCast(Words(), hn::MulAdd(x, to[0], hn::MulAdd(y, to[1], start)) + k.rounder);
   };
-  return (hn::ShiftLeft<8>(rounded(k.toRow)) + rounded(k.toColumn)) & k.place.mask;
+  return (hn::ShiftLeft<8>(rounded(k.toRow, origin[1])) + rounded(k.toColumn, origin[0])) & k.place.mask;
 }
 
 /// All that lights a vector of texels, but for their colours.

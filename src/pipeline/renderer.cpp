@@ -52,6 +52,7 @@ Renderer::Renderer(const Scene& scene, Run& run, Demand demand)
                                                      : size_t{hasInset ? 8U : 4U} * scene.video.size.width *
                                                            std::min(scene.video.size.height, 4320);
   const size_t frameBytes = demand.perFrame + overlayBytes + bloomBytesOf(scene) +
+                            Landscape::bytesFor(field_.load(), scene.video.size) +
                             Exposure::bytesFor(field_.load(), scene.video.size.width);
   storeBytes_ = std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX);
   // Tiles keep any number of threads busy, so a few frames are enough.
@@ -106,17 +107,21 @@ void Renderer::keepToBudget(const Demand& demand, size_t frameBytes) {
 
 Renderer::Shot Renderer::shoot(double time) {
   FrameState state = timeline_.at(time);
-  Shot shot(run_,
-            std::make_unique<Exposure>(field_.latticesAt(time), scene().video.size.width, *store_, run_.stats,
-                                       keepsLight_),
-            scene().video.size, Grade(state.values));
+  Shot shot(run_, scene().video.size, Grade(state.values));
+  if (const std::vector<Ground> grounds = field_.groundsAt(time); !grounds.empty()) {
+    shot.landscape_ = std::make_unique<Landscape>(grounds, *store_, run_.stats, run_.cancel);
+  } else {
+    shot.exposure_ = std::make_unique<Exposure>(field_.latticesAt(time), scene().video.size.width, *store_,
+                                                run_.stats, keepsLight_);
+  }
   // Frames in flight that began at one place would wait for each other's new tiles.
   if (field_.keepsTexels() && storeBytes_ == field_.usefulBytes())
     shot.start_ = std::fmod(static_cast<double>(shots_++) * std::numbers::phi, 1);
   if (scene().overlays.empty()) return shot;
-  state.iterations = shot.exposure_->iterations();
+  state.iterations = shot.landscape_ ? shot.landscape_->iterations() : shot.exposure_->iterations();
   const StageTimer timer(run_.stats.overlay);
-  shot.drawing_ = overlays_.draw(state);
+  shot.drawing_ = overlays_.draw(
+      state, [&](Complex flat) { return shot.landscape_ ? shot.landscape_->screenOf(flat) : flat; });
   return shot;
 }
 
@@ -159,7 +164,7 @@ void Renderer::Shot::gatherBloom() {
                                       [&] { return done.load(); }});
   forEachBlock(0, size_.height, [&](const Block& block, Light* room) {
     Light* const pixels = light_.empty() ? room : keptLightOf(block);
-    exposure_->paint(block, pixels);
+    expose(block, pixels);
     const StageTimer timer(run_.stats.convert);
     bloom_->gather(block, pixels);
     (light_.empty() ? done : run_.stats.pixels) += int64_t{block.width} * block.height;
@@ -178,7 +183,7 @@ void Renderer::Shot::paint(Picture& picture, int top) {
   }
   forEachBlock(top, picture.height, [&](const Block& block, Light* pixels) {
     if (light_.empty()) {
-      exposure_->paint(block, pixels);
+      expose(block, pixels);
       run_.stats.pixels += int64_t{block.width} * block.height;
     } else {
       std::copy_n(keptLightOf(block), Block::kPixels, pixels);

@@ -6,6 +6,7 @@
 #include "overlay/overlays.h"
 #include "paint/exposure.h"
 #include "paint/grade.h"
+#include "paint/landscape/landscape.h"
 #include "pipeline/run.h"
 #include "support/memory_budget.h"
 
@@ -21,8 +22,10 @@ class Renderer {
 
    private:
     friend class Renderer;
-    Shot(Run& run, std::unique_ptr<Exposure> exposure, Size size, Grade grade)
-        : run_(run), exposure_(std::move(exposure)), size_(size), grade_(grade) {}
+    Shot(Run& run, Size size, Grade grade) : run_(run), size_(size), grade_(grade) {}
+    void expose(const Block& block, Light* pixels) {
+      landscape_ ? landscape_->paint(block, pixels) : exposure_->paint(block, pixels);
+    }
     /// Calls `visit` for the blocks of so many rows, in parallel, each with room for its pixels.
     void forEachBlock(int top, int rows, const std::function<void(const Block&, Light*)>& visit) const;
     /// Paints the whole frame for its bloom.
@@ -30,7 +33,9 @@ class Renderer {
     [[nodiscard]] Light* keptLightOf(const Block& block) const;
 
     Run& run_;
+    /// It has one of the two.
     std::unique_ptr<Exposure> exposure_;
+    std::unique_ptr<Landscape> landscape_;
     Size size_;
     Grade grade_;
     std::unique_ptr<Bloom> bloom_;

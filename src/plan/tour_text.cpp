@@ -50,6 +50,33 @@ void addLooks(const Score& score, Terrain terrain, std::vector<KeyframeText>& ke
   }
 }
 
+/// Large, round shapes gain by it: the finale, and in a long film the best halo. Fine patterns are clearer
+/// from above.
+void addTilts(const Tour& tour, const Score& score, std::vector<KeyframeText>& keyframes) {
+  constexpr double kSecondsToTilt = 7;
+  const std::vector<Stop>& stops = tour.stops;
+  const auto add = [&](double time, int degrees) {
+    keyframes.push_back({score.markNear(time), formatted("tilt: %d", degrees)});
+  };
+  const double finale = score.seconds() - 2 * kSecondsToTilt;
+  const auto worthOf = [&](const Stop& stop) {
+    return stop.kind == PlaceKind::Halo && stop.time > 3 * kSecondsToTilt &&
+                   stop.time < finale - 3 * kSecondsToTilt
+               ? stop.interest
+               : 0;
+  };
+  if (const Stop& halo = *std::ranges::max_element(stops, {}, worthOf); worthOf(halo) > 0) {
+    add(halo.time - 1.6 * kSecondsToTilt, 0);
+    add(halo.time - 0.3 * kSecondsToTilt, 50);
+    add(halo.time + kSecondsToTilt, 0);
+  }
+  if (finale < kSecondsToTilt ||
+      (stops.back().kind != PlaceKind::Bulb && stops.back().kind != PlaceKind::Minibrot))
+    return;
+  add(finale, 0);
+  add(score.seconds(), 45);
+}
+
 /// A gentle flash in the loud parts that begin with a drop, or else in the loudest.
 std::string reactionsOf(const Score& score) {
   const std::vector<double>& beats = score.grid().beats;
@@ -71,6 +98,7 @@ std::string reactionsOf(const Score& score) {
 
 std::string tourText(const Tour& tour, const Score& score, Liberties liberties) {
   std::vector<KeyframeText> keyframes = cameraKeyframesOf(tour, score);
+  if (liberties.tilt) addTilts(tour, score, keyframes);
   if (liberties.looks) addLooks(score, tour.terrain, keyframes);
   if (const double start = score.markNear(score.seconds() - 8);
       liberties.light && start > score.seconds() / 2) {

@@ -7,7 +7,7 @@ namespace tetrazoom {
 
 /// What a tour may change besides the camera.
 struct Liberties {
-  bool looks = false, light = false, reactions = false;
+  bool looks = false, light = false, tilt = false, reactions = false;
 };
 
 /// One line of `keyframes`, with any comment above it.

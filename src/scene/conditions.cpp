@@ -119,8 +119,9 @@ Value usualMaterial(const Context& context) {
   const auto isGiven = [&](const std::string& key) {
     return context.own.has(key) || context.scene.tracks.contains(key);
   };
-  const std::shared_ptr<const Material> material =
-      builtInMaterial(isGiven(keys::kLight) || isGiven(keys::kBasinMaterial) ? "gloss" : "flat");
+  const std::shared_ptr<const Material> material = builtInMaterial(
+      context.scene.needsHeights() || isGiven(keys::kLight) || isGiven(keys::kBasinMaterial) ? "gloss"
+                                                                                             : "flat");
   return MaterialMix{material, material};
 }
 

@@ -42,6 +42,14 @@ Value moment(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
   return reading.scene.hearing.readMoment(node);
 }
 
+Value angle(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
+  const double degrees = readAngle(node);
+  if (degrees < spec.least || degrees > spec.most)
+    throw BadValue(formatted("must be from %g to %g degrees, not ", spec.least, spec.most) +
+                   inQuotes(node.text));
+  return degrees;
+}
+
 Value length(Reading& reading, const ValueSpec& spec, Node& node) {
   const double seconds = reading.scene.hearing.readLength(node);
   if (seconds > spec.most) throw BadValue(formatted("must be at most %g seconds", spec.most));
@@ -197,7 +205,7 @@ constinit const ValueKind kTime{"number", spelled<readTime>, "time"};
 constinit const ValueKind kMoment{"number", moment, "time"};
 constinit const ValueKind kLength{"number", length, "time"};
 constinit const ValueKind kTempo{"number", tempo};
-constinit const ValueKind kAngle{"number", spelled<readAngle>, "angle"};
+constinit const ValueKind kAngle{"number", angle, "angle"};
 constinit const ValueKind kRate{"number", spelled<readFrameRate>, "rate"};
 constinit const ValueKind kSize{"size", spelled<readSize>};
 constinit const ValueKind kSwitch{"boolean", spelled<readBool>};

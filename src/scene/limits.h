@@ -19,6 +19,10 @@ inline constexpr int kSide = 65536;
 inline constexpr int64_t kPixels = int64_t{1} << 30;
 /// A video's frames are held whole.
 inline constexpr int kVideoSide = 8192;
+/// So is a landscape's picture.
+inline constexpr int64_t kLandscapePixels = int64_t{1} << 26;
+/// In degrees.
+inline constexpr double kTilt = 75;
 inline constexpr int64_t kFrames = 10'000'000;
 inline constexpr int64_t kIterations = 1'000'000'000'000;
 /// `iterations: auto` tries no more, since orbits that never end would pay for all of them.

@@ -171,6 +171,11 @@ Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions
   if (scene.video.frames <= limits::kFrames)
     top.read("react", [&](Node& node) { readReactions(reading, node); });
   finishLayers(reading);
+  scene.values.isLandscape = scene.needsHeights();
+  if (const auto [width, height] = scene.video.size;
+      scene.values.isLandscape && int64_t{width} * height > limits::kLandscapePixels)
+    reading.fail(top.positionOf("video"), formatted("a landscape has at most %ld pixels, such as 8192x8192",
+                                                    limits::kLandscapePixels));
 
   if (!reading.errors.empty()) {
     std::stable_sort(reading.errors.begin(), reading.errors.end(),

@@ -3,6 +3,7 @@
 #include "fractal/typed/expressions.h"
 #include "fractal/typed/overview.h"
 #include "scene/limits.h"
+#include "shading/heights.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -40,8 +41,10 @@ OrbitRule ruleOf(const Values& values) {
   if (style.mode->channels != nullptr) rule.channels = style.mode->channels(rule, style.hasFacets);
   if (style.mode->detail == Detail::Relief && rule.formula->terrain == Terrain::Fingers)
     rule.falls = style.hasFacets ? Falls::EndBelowFixedLevel : Falls::EndBelowInverseBailout;
-  if (!style.layers) return rule;
+  if (!style.layers && !style.hasHeights) return rule;
   if (!rule.formula->takesRoots()) rule.detail = Detail::Relief;
+  if (style.hasHeights) rule.channels += channelsOfHeights(rule);
+  if (!style.layers) return rule;
   rule.showsDust = rule.formula->terrain == Terrain::Slopes;
   for (const Layer& layer : *style.layers) {
     rule.hasSums |= layer.sum.has_value();
@@ -80,20 +83,22 @@ Style styleOf(const Values& values) {
   for (size_t k = 0; values.layers && k < values.layers->size(); ++k) {
     if (shareOfLook(values, (*values.layers)[k].look) > 0) shownLayers.push_back(k);
   }
-  return {
-      .mode = mode,
-      .span = values.getOr(keys::kSpan, fixedRuleOf(values).formula->usualSpan),
-      .fitsSpan = fitsSpan,
-      .fadesDust = mode->detail == Detail::Relief || values.has(keys::kDust),
-      .leastDustiness =
-          values.layers && values.is(keys::kDust, "calm") && values.formula->terrain != Terrain::Slopes ? 2.2
-                                                                                                        : 1,
-      .hasFacets = values.layers || (mode->hasSurfaces() && (values.hasMaterial || hasDustKey || fitsSpan)),
-      .timesInside = values.is(keys::kInside, "time"),
-      .curves = values.get(keys::kCurves),
-      .darkensSlowStarts = values.get(keys::kShading),
-      .layers = values.layers,
-      .shownLayers = std::move(shownLayers)};
+  return {.mode = mode,
+          .span = values.getOr(keys::kSpan, fixedRuleOf(values).formula->usualSpan),
+          .fitsSpan = fitsSpan,
+          .fadesDust = mode->detail == Detail::Relief || values.has(keys::kDust),
+          .leastDustiness =
+              values.layers && values.is(keys::kDust, "calm") && values.formula->terrain != Terrain::Slopes
+                  ? 2.2
+                  : 1,
+          .hasFacets = values.layers || values.isLandscape ||
+                       (mode->hasSurfaces() && (values.hasMaterial || hasDustKey || fitsSpan)),
+          .hasHeights = values.isLandscape,
+          .timesInside = values.is(keys::kInside, "time"),
+          .curves = values.get(keys::kCurves),
+          .darkensSlowStarts = values.get(keys::kShading),
+          .layers = values.layers,
+          .shownLayers = std::move(shownLayers)};
 }
 
 std::pair<double, double> Scene::rangeOf(const std::string& track) const {
@@ -110,6 +115,14 @@ std::pair<double, double> Scene::withReactions(const std::string& track,
     end = std::get<double>(reaction.moved(end, 1));
   }
   return range;
+}
+
+bool Scene::needsHeights() const {
+  const auto isAbove0 = [&](const std::string& key) {
+    return tracks.contains(key) ? rangeOf(key).second > 0
+                                : values.has(key) && std::get<double>(values.at(key)) > 0;
+  };
+  return isAbove0(keys::kTilt) || isAbove0(keys::kShadows) || isAbove0(keys::kAperture);
 }
 
 bool Scene::changes(Spoils what) const {

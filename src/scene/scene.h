@@ -72,11 +72,14 @@ struct Scene {
   [[nodiscard]] bool reacts(const std::string& track) const {
     return std::ranges::count(reactions, track, &Reaction::track) > 0;
   }
+  /// What Values::isLandscape should be, by the tracks and reactions so far.
+  [[nodiscard]] bool needsHeights() const;
   /// Replaces a track with one value.
   void hold(const std::string& name, const Value& value) {
     tracks[name] = {{0, value}};
     lookTracks.erase(name);
     std::erase_if(reactions, [&](const Reaction& reaction) { return reaction.track == name; });
+    values.isLandscape |= needsHeights();
     fitted = std::make_shared<FittedScale>();
     pinned = std::make_shared<FittedScale>();
     fittedLayers = std::make_shared<FittedLayers>();

@@ -65,6 +65,8 @@ class Values {
   std::shared_ptr<const Formula> formula;
   /// A material at any moment is not `flat`.
   bool hasMaterial = false;
+  /// At some moment it has a tilt, shadows or an aperture, so its samples need heights.
+  bool isLandscape = false;
   /// Null if there are none.
   std::shared_ptr<const std::vector<Layer>> layers;
 

@@ -142,6 +142,26 @@ HWY_INLINE Word dustOf(const Sample& sample) {
   return hn::ShiftLeft<texel::kDustShift>(wordOf(hn::Clamp(dust, all(0), all(255))));
 }
 
+/// About the square root of a part from 0 to 1. Its foot is not quite upright, since a wall would have no
+/// samples on it.
+HWY_INLINE Float domeProfile(Float part) {
+  constexpr float kFoot = 0.06F;
+  const Float held = hn::IfThenElseZero(all(0) < part, hn::Min(part, all(1)));
+  return held * hn::Sqrt(all(1 + kFoot) / (held + all(kFoot)));
+}
+
+/// From what findSizes() gives.
+HWY_INLINE Word heightWordOf(Word sizeBits, const OrbitEnd& end, float logBailout, const Shading& shading) {
+  Float height = hn::BitCast(Floats(), sizeBits);
+  if (shading.terrain != Terrain::Slopes)
+    height = hn::IfThenElse(end.height < hn::Inf(Floats()),
+                            height * domeProfile((end.height - all(logBailout)) * end.inverseSize), height);
+  const Float scaled = hn::Clamp(height * all(height_word::kPerSample), all(-height_word::kLevel / 2),
+                                 all(height_word::kLevel / 2));
+  return hn::BitCast(Words(), hn::NearestInt(scaled)) +
+         hn::Set(Words(), static_cast<uint32_t>(height_word::kLevel));
+}
+
 template <class Mode>
 void shadeSamples(const Samples& samples, const Shading& shading, ShadedSamples& shaded) {
   for (size_t i = 0; i < samples.size(); i += hn::Lanes(Floats())) {
@@ -199,6 +219,9 @@ void resolveSweep(const Sweep& sweep, const Shading& shading, float logBailout, 
         Mode::finish({hn::LoadU(Words(), planes.texels + i), facets}, end, logBailout, local);
     hn::StoreU(words.texel, Words(), planes.texels + i);
     if constexpr (Mode::kHasFacets) hn::StoreU(words.facet, Words(), planes.facets + i);
+    if (local.heightPlane == 0) continue;
+    uint32_t* const sizes = planes.facets + local.heightPlane * planes.pitch + i;
+    hn::StoreU(heightWordOf(hn::LoadU(Words(), sizes), end, logBailout, local), Words(), sizes);
   }
 }
 

@@ -25,6 +25,11 @@ struct Shading {
   bool timesInside, darkensSlowStarts, fadesDust;
   /// The samples have Channel::ExponentSize.
   bool hasPetals;
+  bool takesRoots;
+  /// Between petals, basins have Channel::Height.
+  bool hasExactHeights;
+  /// Counted from the facet; 0 for none.
+  size_t heightPlane;
   /// If it is there, it replaces turnsPerStep.
   std::shared_ptr<const StepScale> scale;
 };

@@ -1,5 +1,6 @@
 #include "shading/shader.h"
 
+#include "shading/heights.h"
 #include "support/assert.h"
 
 namespace tetrazoom {
@@ -15,6 +16,9 @@ Shader::Shader(const Style& style, const OrbitRule& rule, const Scales& scales)
                .darkensSlowStarts = style.darkensSlowStarts,
                .fadesDust = style.fadesDust,
                .hasPetals = rule.channels.has(Channel::ExponentSize),
+               .takesRoots = rule.formula->takesRoots(),
+               .hasExactHeights = rule.formula->typed && rule.plane == Plane::Parameter,
+               .heightPlane = style.hasHeights ? style.facetPlanes() - 1 : 0,
                .scale = style.scale},
       scales_(scales),
       summing_{.densities = scales.densities, .radius = scales.radius} {
@@ -59,6 +63,9 @@ void Shader::shade(const Samples& samples, ShadedSamples& shaded, bool leavesSum
     }
     plane += layer.planes();
   });
+  if (!style_.hasHeights) return;
+  findSizes(samples, shading_, shaded, &shaded.facet[plane * pitch]);
+  shaded.planesSet.push_back(plane);
 }
 
 void Shader::forEachLayer(const Samples& samples, const ShadedSamples& shaded,
@@ -87,7 +94,13 @@ void Shader::resolve(const ShadedSamples& shaded, double logBailout, Planes plan
   kernel_.resolveShaded(shaded, shading_, static_cast<float>(logBailout), planes, spare);
   for (const size_t plane : shaded.planesSet) {
     if (plane == 0) continue;
-    const uint32_t* const from = &shaded.facet[plane * shaded.point.size()];
+    const uint32_t* from = &shaded.facet[plane * shaded.point.size()];
+    if (plane == shading_.heightPlane) {
+      thread_local std::vector<uint32_t> heights;
+      heights.resize(std::max(heights.size(), shaded.point.size()));
+      findHeights(shaded, from, shading_, static_cast<float>(logBailout), heights.data());
+      from = heights.data();
+    }
     uint32_t* const to = planes.facets + plane * planes.pitch;
     // Backwards, so that of a point's samples the earliest beyond the bailout is written last.
     for (size_t i = shaded.count; i-- > 0;)

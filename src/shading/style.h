@@ -20,6 +20,8 @@ struct Style {
   double leastDustiness = 1;
   /// Each texel has a Facet.
   bool hasFacets = false;
+  /// And a height, in its last plane.
+  bool hasHeights = false;
   /// Points that settle are coloured by how long they take.
   bool timesInside = false;
   /// Level curves are drawn between steps.
@@ -40,20 +42,22 @@ struct Style {
              return layer(index).sum && (layer(index).isMarks() || layer(index).sum->formula);
            });
   }
-  /// The words that each sample has beside its texel: a facet, and those of the layers.
+  /// The words that each sample has beside its texel: a facet, those of the layers, and a height.
   [[nodiscard]] size_t facetPlanes() const {
-    size_t planes = hasFacets ? 1 : 0;
+    size_t planes = (hasFacets ? 1 : 0) + (hasHeights ? 1 : 0);
     for (const size_t index : shownLayers) planes += layer(index).planes();
     return planes;
   }
 
   /// The dust in a pixel beyond which nothing shows of an orbit.
   [[nodiscard]] double dustEnd() const {
-    if (layers && !fadesDust) return kInfinity;
+    if ((layers || hasHeights) && !fadesDust) return kInfinity;
     return hasFacets ? kLitDustEnd / leastDustiness : kDustFadeEnd;
   }
   /// Whether points that settle look different from undecided ones.
-  [[nodiscard]] bool showsSettled() const { return timesInside || mode->showsSettled || layers; }
+  [[nodiscard]] bool showsSettled() const {
+    return timesInside || mode->showsSettled || layers || hasHeights;
+  }
 };
 
 }  // namespace tetrazoom

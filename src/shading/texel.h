@@ -81,6 +81,16 @@ inline constexpr int kLevel = 128, kPerSlope = 40;
 
 }  // namespace layer_word
 
+/// The height of the ground, in samples of the lattice, as a fixed-point number that can be interpolated.
+namespace height_word {
+
+inline constexpr float kPerSample = 256, kLevel = 0x1p30F;
+constexpr float samplesOf(uint32_t word) {
+  return static_cast<float>(static_cast<int32_t>(word) - (1 << 30)) / kPerSample;
+}
+
+}  // namespace height_word
+
 /// Detail starts to fade where it changes at this rate a pixel, and is gone at the second.
 inline constexpr double kDustFadeStart = 0.3;
 inline constexpr double kDustFadeEnd = 3.5;

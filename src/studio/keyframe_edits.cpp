@@ -65,7 +65,7 @@ std::string timeText(double time) { return formatted("%.10g", std::round(time * 
 std::string keyframePath(size_t index) { return "keyframes." + std::to_string(index); }
 
 std::vector<std::string> keysOfLane(const std::string& lane) {
-  if (lane == kCamera) return {"center", "radius", "zoom", "rotation"};
+  if (lane == kCamera) return {"center", "radius", "zoom", "rotation", "tilt"};
   return {lane};
 }
 
@@ -128,10 +128,11 @@ void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, cons
     put("radius", tracks.at(keys::kRadius).size() == 1 && editor.find(start + "zoom") == nullptr,
         [](const View& of) { return decimalFromLog(of.logRadius, 4); });
   }
-  if (tracks.at(keys::kRotation).size() > 1 ||
-      std::abs(view.rotation - timeline.scene().values.get(keys::kRotation)) > 0.005) {
-    put("rotation", tracks.at(keys::kRotation).size() == 1,
-        [](const View& of) { return formatted("%.10g", std::round(of.rotation * 100) / 100); });
+  for (const auto& [key, part] : {std::pair{keys::kRotation, &View::rotation}, {keys::kTilt, &View::tilt}}) {
+    if (tracks.at(key).size() == 1 && std::abs(view.*part - timeline.scene().values.get(key)) <= 0.005)
+      continue;
+    put(key, tracks.at(key).size() == 1,
+        [angle = part](const View& of) { return formatted("%.10g", std::round(of.*angle * 100) / 100); });
   }
 }
 
@@ -140,6 +141,7 @@ void holdCamera(YamlEditor& editor, const View& view) {
   putKey(editor, "center", 0, view.center.text(view.places() + 3));
   putKey(editor, "radius", 0, decimalFromLog(view.logRadius, 15));
   if (view.rotation != 0) putKey(editor, "rotation", 0, formatted("%.15g", view.rotation));
+  if (view.tilt != 0) putKey(editor, "tilt", 0, formatted("%.15g", view.tilt));
 }
 
 void moveKeyframe(YamlEditor& editor, size_t index, double time) {

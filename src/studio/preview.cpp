@@ -36,6 +36,7 @@ std::string failurePiece(const std::string& message) {
 Scene seenFrom(Scene scene, const View& view) {
   scene.hold(keys::kCenter, view.center);
   scene.hold(keys::kRotation, view.rotation);
+  scene.hold(keys::kTilt, view.tilt);
   scene.hold(keys::kRadius, view.logRadius);
   return scene;
 }

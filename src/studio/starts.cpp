@@ -82,7 +82,8 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
   }
   const Scene plane = file.parse(head, {.purpose = Purpose::Images});
   return head + tourText(planTour(Timeline(plane).at(0), wanted, cancel), wanted.score,
-                         {.reactions = editor.find("react") == nullptr});
+                         {.tilt = keyOfTrack(keys::kTilt.name).appliesTo({plane, plane.values}),
+                          .reactions = editor.find("react") == nullptr});
 }
 
 Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
@@ -137,6 +138,7 @@ PastedPlace placeInText(const std::string& text, View view) {
   if (has("center")) view.center = scene.values.get(keys::kCenter);
   if (has("radius")) view.logRadius = given.logRadius;
   if (has("rotation")) view.rotation = given.rotation;
+  if (has("tilt")) view.tilt = given.tilt;
   return {view, ""};
 }
 

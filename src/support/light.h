@@ -5,9 +5,10 @@
 
 namespace tetrazoom {
 
-/// The fourth channel is padding, so that a pixel is one short vector.
+/// The fourth channel makes a pixel one short vector. A stage may keep something of its own there, such as a
+/// height.
 struct alignas(16) Light {
-  float r = 0, g = 0, b = 0, unused = 0;
+  float r = 0, g = 0, b = 0, extra = 0;
 };
 
 /// One channel of linear light, in sRGB.

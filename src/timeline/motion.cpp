@@ -9,6 +9,7 @@ constexpr double kTurnsAPixel = 1.0 / 100, kDegreesAPixel = 3;
 double pixelsOfNumber(const ValueSpec& spec, double from, double to, const View& view) {
   if (spec.name == "palette_offset" || spec.name == "offset") return std::abs(to - from) / kTurnsAPixel;
   if (spec.kind.control == "angle") return std::abs(to - from) / kDegreesAPixel;
+  if (spec.name == "height") return std::abs(to - from) * view.size.height / 8;
   if (spec.spoils == Spoils::Colors) return 0;  // It enters the light evenly, so any copies have its mean.
   // A finger recedes by about its width, which may be the frame's, as ln B grows by e. Other numbers act
   // alike.

@@ -1,5 +1,7 @@
 #include "timeline/timeline.h"
 
+#include "timeline/perspective.h"
+
 namespace tetrazoom {
 namespace {
 
@@ -14,12 +16,21 @@ Track<BigComplex> centersOf(const Scene& scene) {
 }  // namespace
 
 double pixelsMoved(const View& from, const View& to) {
+  const Perspective before(from), after(to);
   double most = 0;
   for (const double x : {0, from.size.width}) {
-    for (const double y : {0, from.size.height})
-      most = std::max(most, std::abs(to.positionOf(from.pointAt({x, y})) - Complex(x, y)));
+    for (const double y : {0, from.size.height}) {
+      const Complex flat = before.flatOf({x, y});
+      most = std::max(
+          most, std::abs(after.screenOf(to.positionOf(from.pointAt(flat)), 0) - before.screenOf(flat, 0)));
+    }
   }
   return most;
+}
+
+double FrameState::shadows() const {
+  const double part = std::min(view.tilt / 30, 1.0);
+  return values.getOr(keys::kShadows, 0.8 * part * (2 - part));
 }
 
 Timeline::Timeline(const Scene& scene)
@@ -28,6 +39,7 @@ Timeline::Timeline(const Scene& scene)
       logRadius_(withPullBacks(trackOf<double>(scene.tracks.at(keys::kRadius)), centersOf(scene),
                                diagonalOf(scene.video.size))),
       rotation_(trackOf<double>(scene.tracks.at(keys::kRotation))),
+      tilt_(trackOf<double>(scene.tracks.at(keys::kTilt))),
       center_(centersOf(scene), logRadius_),
       cycled_(Curve(trackOf<double>(scene.tracks.at(keys::kCycle)))) {
   for (const auto& [name, track] : scene.tracks) {
@@ -69,7 +81,8 @@ View Timeline::viewAt(double time) const {
   const double own = warp_.cameraTimeOf(time);
   View view{.logRadius = logRadiusAt(time),
             .rotation = std::get<double>(reacted(keys::kRotation, rotation_.at(own), time)),
-            .size = scene_.video.size};
+            .size = scene_.video.size,
+            .tilt = std::get<double>(reacted(keys::kTilt, tilt_.at(own), time))};
   view.center = center_.at(own, bitsToResolve(view.logPixel()));
   return view;
 }

@@ -19,6 +19,12 @@ struct FrameState {
   Style style;
   /// 0 for `auto`.
   int64_t iterations = 0;
+
+  [[nodiscard]] double shadows() const;
+  /// Whether its picture needs no heights.
+  [[nodiscard]] bool isFlat() const {
+    return !style.hasHeights || (view.tilt == 0 && shadows() == 0 && values.get(keys::kAperture) == 0);
+  }
 };
 
 /// The scene must outlive it.
@@ -57,8 +63,8 @@ class Timeline {
 
   const Scene& scene_;
   Warp warp_;
-  /// These three go by the camera's time.
-  Curve logRadius_, rotation_;
+  /// These four go by the camera's time.
+  Curve logRadius_, rotation_, tilt_;
   Flight center_;
   /// The turns that `cycle` has added.
   Integral cycled_;

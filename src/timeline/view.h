@@ -11,6 +11,8 @@ struct View {
   double logRadius = 0;
   double rotation = 0;  ///< Degrees.
   Size size;
+  /// Degrees from straight down. The functions here leave it out; Perspective has it.
+  double tilt = 0;
 
   /// ln of the distance between pixels.
   [[nodiscard]] double logPixel() const {

@@ -44,7 +44,11 @@ void drawAxes(const OverlayContext& context) {
                         36 * pen.unit;
     const double shift = std::max(std::min(toZero, room), -room);
     const Complex foot = view.middle() + across * shift, inward = across * (shift < -room / 2 ? 1.0 : -1.0);
-    context.canvas.line(std::array{foot - along * reach, foot + along * reach}, pen, 2);
+    // On a landscape it follows the ground.
+    const int pieces = view.tilt > 0 ? 1024 : 1;
+    std::vector<Complex> axis;
+    for (int k = 0; k <= pieces; ++k) axis.push_back(foot + along * (reach * (2.0 * k / pieces - 1)));
+    context.canvas.line(context.projected(axis), pen, 2);
 
     const BigComplex count = coordinate / decade;
     const BigComplex base =
@@ -52,7 +56,7 @@ void drawAxes(const OverlayContext& context) {
     const double baseOffset = ((base - coordinate).wide() / pixel).narrow().real();
     for (auto k = static_cast<int>(std::ceil((-reach - baseOffset) / tickPixels));
          baseOffset + k * tickPixels < reach; ++k) {
-      const Complex at = foot + along * (baseOffset + k * tickPixels);
+      const Complex at = context.project(foot + along * (baseOffset + k * tickPixels));
       const std::string label = tickLabel(base + tick * BigComplex(k), places, imaginary);
       context.canvas.line(std::array{at - across * (6 * pen.unit), at + across * (6 * pen.unit)}, pen, 2);
       if (label != "0" && label != "0i")

@@ -27,8 +27,8 @@ OrbitShape shapeOf(const Values& overlay, const OrbitRule& rule, const BigComple
 
 void drawShape(const OverlayContext& context, const OrbitShape& shape, const View& view, Complex corner,
                double dotRadius) {
-  context.canvas.line(positionsOf(shape.path, view, corner), context.pen, 2.5);
-  const std::vector<Complex> positions = positionsOf(shape.points, view, corner);
+  context.canvas.line(context.projected(positionsOf(shape.path, view, corner)), context.pen, 2.5);
+  const std::vector<Complex> positions = context.projected(positionsOf(shape.points, view, corner));
   for (size_t k = positions.size(); k-- > 0;)
     context.canvas.dot(positions[k], context.pen, k == 0 ? 1.6 * dotRadius : dotRadius);
 }
@@ -54,7 +54,7 @@ Scene insetScene(const OverlayContext& context, const BigComplex& c, const std::
   }
   inset.hold(keys::kCenter, BigComplex(center));
   inset.hold(keys::kRadius, std::log(radius));
-  inset.hold(keys::kRotation, 0.0);
+  for (const auto key : {keys::kRotation, keys::kTilt, keys::kAperture, keys::kShadows}) inset.hold(key, 0.0);
   inset.hold(keys::kC, CValue{c});
   if (state.iterations > 0) inset.hold(keys::kIterations, static_cast<double>(state.iterations));
   return inset;
@@ -73,10 +73,12 @@ void drawOrbit(const OverlayContext& context) {
   const OrbitShape shape = shapeOf(overlay, state.rule, c, nullptr);
   const Scene inset = insetScene(context, c, shape.points);
   const Box box = context.place(Complex(inset.video.size.width, inset.video.size.height));
-  context.canvas.dot(state.view.positionOf(c), context.pen, 7);
+  context.canvas.dot(context.project(state.view.positionOf(c)), context.pen, 7);
   context.canvas.group(box, 1, [&] {
     context.canvas.paste(context.renderInset(inset), box.corner);
-    drawShape(context, shape, Timeline(inset).viewAt(0), box.corner, 3.5);
+    OverlayContext flat = context;
+    flat.project = std::identity();
+    drawShape(flat, shape, Timeline(inset).viewAt(0), box.corner, 3.5);
   });
   context.canvas.line(std::array{box.at(0, 0), box.at(1, 0), box.at(1, 1), box.at(0, 1), box.at(0, 0)},
                       context.pen, 2);

@@ -15,7 +15,7 @@ void drawPoints(const OverlayContext& context) {
   }
   const auto labels = overlay.getOr(keys::kLabels, std::vector<std::string>());
   for (size_t k = 0; k < points.size(); ++k) {
-    const Complex position = context.state.view.positionOf(points[k]);
+    const Complex position = context.project(context.state.view.positionOf(points[k]));
     context.canvas.dot(position, context.pen, 7);
     if (k < labels.size() && !labels[k].empty())
       context.canvas.text(labels[k], position + Complex(10, -6) * context.pen.unit, {0, 1}, context.pen);

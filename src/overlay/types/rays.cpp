@@ -12,7 +12,7 @@ void drawRays(const OverlayContext& context) {
     const std::vector<Complex> ray = state.rule.plane == Plane::Dynamic
                                          ? rays.dynamicRay(state.rule.c.narrow(), angle)
                                          : rays.parameterRay(angle);
-    const std::vector<Complex> positions = positionsOf(ray, state.view);
+    const std::vector<Complex> positions = context.projected(positionsOf(ray, state.view));
     context.canvas.line(positions, context.pen, 3);
     // The label goes where the ray has just come into view.
     const auto depthOf = [&](Complex at) {

@@ -46,8 +46,9 @@ const stepOfKey = {
 /**
  * @param {HTMLElement} picture
  * @param {(step: DOMMatrix) => void} move
+ * @param {(degrees: number) => void} tilt
  */
-export function listenForGestures(picture, move) {
+export function listenForGestures(picture, move, tilt) {
   /** @type {Map<number, Point>} */
   const pointers = new Map();
   let slack = 0;
@@ -67,6 +68,7 @@ export function listenForGestures(picture, move) {
     const reach = (/** @type {Point} */ point) =>
       Math.max(Math.hypot(point.x - (other?.x ?? 0), point.y - (other?.y ?? 0)), 0.01);
     if (other) return move(zoom(reach(last) / reach(now), other));
+    if (event.ctrlKey || event.altKey || event.buttons === 4) return tilt(60 * (last.y - now.y));
     const angle = Math.atan2(last.y, last.x) - Math.atan2(now.y, now.x);
     move(event.shiftKey || event.buttons === 2 ? turn((angle * 180) / Math.PI) : shift(last.x - now.x, last.y - now.y));
   });
@@ -83,8 +85,10 @@ export function listenForGestures(picture, move) {
   picture.addEventListener('dblclick', (event) => move(zoom(1 / 3, pointOf(picture, event))));
   picture.addEventListener('keydown', (event) => {
     const step = stepOfKey[event.key];
-    if (!step || event.ctrlKey || event.metaKey) return;
+    const degrees = {',': -5, '.': 5}[event.key];
+    if (!(step || degrees) || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    move(step);
+    if (step) move(step);
+    else tilt(degrees ?? 0);
   });
 }

@@ -26,6 +26,7 @@ export class Stage {
         box('hint').hidden = true;
         session.explore((this.camera = this.viewer.camera()));
       },
+      tilts: true,
       onView: (view) => this.showPlace(view),
       onSharp: () => this.onSharp.forEach((listener) => listener()),
     });
@@ -51,13 +52,14 @@ export class Stage {
   }
 
   /** @param {import('./types.js').View} view */
-  showPlace({center, radius, rotation}) {
+  showPlace({center, radius, rotation, tilt = 0}) {
     // A move is counted from the scene's camera until the server has named the view, which outlasts edits.
     const {now} = this.session;
     if (now.camera && now.camera === this.camera) Object.assign(now.camera, this.viewer.camera());
-    const turned = Number(rotation.toFixed(2));
+    const angles = Object.entries({rotation, tilt}).map(([name, degrees]) =>
+      Number(degrees.toFixed(2)) ? `${name}: ${Number(degrees.toFixed(2))}, ` : '');
     const isEdited = document.activeElement === this.place && this.place.value !== this.placeText;
-    this.placeText = `radius: ${radius}, ${turned ? `rotation: ${turned}, ` : ''}center: ${center}`;
+    this.placeText = `radius: ${radius}, ${angles.join('')}center: ${center}`;
     if (!isEdited) this.place.value = this.placeText;
   }
 

@@ -1,7 +1,7 @@
 // The shapes of what the page and the server exchange.
 
 /** @typedef {{x: number, y: number}} Point In radii from the middle of the picture, with y down. */
-/** @typedef {{center: string, logRadius: number, rotation: number, radius: string, mark?: Point}} View */
+/** @typedef {{center: string, logRadius: number, rotation: number, tilt?: number, radius: string, mark?: Point}} View */
 /** @typedef {{view: View | null, move: number[] | null}} Camera See `cameraOf` in requests.h. */
 /** @typedef {{width: number, height: number, top: number, pixels: ImageData}} Piece */
 /** @typedef {{line: number, column: number, message: string}} Fault */

@@ -15,7 +15,7 @@ import {toast} from './toast.js';
 export class Viewer {
   /**
    * @param {HTMLCanvasElement} canvas It fills its parent as far as its shape allows.
-   * @param {{onMove?: () => void, onView?: (view: View) => void, onSharp?: () => void}} listeners
+   * @param {{onMove?: () => void, onView?: (view: View) => void, onSharp?: () => void, tilts?: boolean}} listeners
    */
   constructor(canvas, listeners) {
     this.canvas = canvas;
@@ -26,29 +26,32 @@ export class Viewer {
     /** @type {View | null} Null while the camera is the scene's own. */
     this.view = null;
     this.matrix = new DOMMatrix();
+    /** Degrees of tilt, added to the view's. */
+    this.lean = 0;
     /** @type {Layer[]} Oldest first. */
     this.layers = [];
     /** @type {import('./types.js').Point | undefined} On the newest layer. */
     this.mark = undefined;
-    /** @type {{since: DOMMatrix, startedAt: number, seen: boolean} | null} */
+    /** @type {{since: DOMMatrix, lean: number, startedAt: number, seen: boolean} | null} */
     this.request = null;
     this.errand = new Errand();
     this.stale = false;
     this.cuts = 0;
     this.shown = '';
     new ResizeObserver(() => this.fit() && this.refresh()).observe(canvas.parentElement ?? canvas);
-    listenForGestures(canvas, (step) => this.move(step));
+    listenForGestures(canvas, (step) => this.move(step), (degrees) => listeners.tilts && this.tilt(degrees));
   }
 
   /** @returns {Camera} */
   camera() {
     const {a, b, e, f, isIdentity} = this.matrix;
-    return {view: this.view, move: isIdentity ? null : [a, b, e, f]};
+    return {view: this.view, move: isIdentity && this.lean === 0 ? null : [a, b, e, f, this.lean]};
   }
 
   /** @param {Camera | null} camera Null hands it back to the scene. */
   setCamera(camera) {
-    const [a, b, e, f] = camera?.move ?? [1, 0, 0, 0];
+    const [a, b, e, f, lean = 0] = camera?.move ?? [1, 0, 0, 0];
+    this.lean = lean;
     this.view = camera?.view ?? null;
     this.matrix = new DOMMatrix([a, b, -b, a, e, f]);
     this.cuts++;
@@ -97,6 +100,13 @@ export class Viewer {
     this.refresh();
   }
 
+  /** @param {number} degrees */
+  tilt(degrees) {
+    this.lean += degrees;
+    if (this.request) this.request.lean += degrees;
+    this.move(new DOMMatrix());
+  }
+
   paint() {
     const context = contextOf(this.canvas);
     const {width, height} = this.canvas;
@@ -127,13 +137,13 @@ export class Viewer {
     const waits = this.request && !this.request.seen && performance.now() - this.request.startedAt < 2000;
     if (!this.subject || waits) return;
     this.stale = false;
-    const request = {since: new DOMMatrix(), startedAt: performance.now(), seen: false};
+    const request = {since: new DOMMatrix(), lean: 0, startedAt: performance.now(), seen: false};
     this.request = request;
     const {
       cuts,
       canvas: {width, height},
     } = this;
-    const own = this.view !== null || !this.matrix.isIdentity;
+    const own = this.view !== null || this.camera().move !== null;
     const impatience = setTimeout(() => this.request === request && this.stale && this.refresh(), 2100);
     const ended = await this.errand
       .pictures('preview', {...this.subject, ...this.camera(), width, height, sharpens: true}, (piece, view) => {
@@ -141,7 +151,7 @@ export class Viewer {
         this.receive(piece, request.since);
         if (request.seen) return;
         request.seen = true;
-        if (own && cuts === this.cuts) [this.view, this.matrix] = [view, request.since];
+        if (own && cuts === this.cuts) [this.view, this.matrix, this.lean] = [view, request.since, request.lean];
         this.listeners.onView?.(view);
         if (this.stale) this.refresh();
       })
