@@ -64,6 +64,8 @@ def memory() -> None:
         plain, lit = (run("render", zoom("a.yaml", 2), "--size", size, *sweep, *more)[1] for more in ((), look))
         report(f"{size} zoom with a bailout sweep", f"{plain:.0f} MiB; {lit:.0f} MiB with a look")
         report(f"{size} zoom with a look", f"{run('render', 'a.yaml', '--size', size, *look)[1]:.0f} MiB")
+    for more in (("color.look=marble",), ("color.look=marble", "keyframes.0.tilt=55")):
+        report(f"1080p zoom, {', '.join(more)}", f"{run('render', zoom('a.yaml', 3), *(f'--set={one}' for one in more))[1]:.0f} MiB")
     free, tight = run("render", zoom("a.yaml", 2)), run("render", "a.yaml", "--memory", "330M")
     report("1080p zoom with --memory 330M", f"{tight[1]:.0f} MiB, {tight[0] / free[0]:.1f}x as long")
     cusp = "[{center: 0.250000000001, radius: 1e-25}, {time: 1, radius: 1e-26}]"

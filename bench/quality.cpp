@@ -20,11 +20,12 @@ std::vector<uint8_t> bandsOf(Renderer& renderer, int64_t frame) {
 }
 
 /// On frames 41 apart, which meet a mip at different parts of its 15 frames.
-void judge(const std::string& what, const Film& film, int frames, std::vector<std::string> settings = {}) {
+void judge(const std::string& what, const Film& film, int frames, std::vector<std::string> settings = {},
+           int samples = 64) {
   // Bloom would need whole frames, and only hides noise.
   settings.emplace_back("color.bloom=0");
   const Scene scene = film.scene(settings);
-  settings.emplace_back("video.samples=64");
+  settings.push_back(formatted("video.samples=%d", samples));
   const Scene truth = film.scene(settings);
   Run run, direct{{.direct = true}};
   Renderer ours(scene, run, {}), exact(truth, direct, {});
@@ -66,6 +67,11 @@ void judgeLooks(bool withLayers) {
 
 void quality() {
   for (const Film& film : films()) judge(film.name, film, 6);
+}
+
+void landscapeQuality() {
+  for (const std::string& look : {std::string(kPlainLook), looks().front().name})
+    judge("tilted by 55° in " + look, films().front(), 2, {"color.look=" + look, "keyframes.0.tilt=55"}, 36);
 }
 
 void lookQuality() { judgeLooks(false); }

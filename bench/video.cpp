@@ -42,14 +42,26 @@ void compareWithEncoder(const std::string& what, const Scene& scene) {
                    alone * threadCount(0) * scale));
 }
 
+/// For the first half of the zoom at 1e-3.
+double secondsIn(const std::string& look, int tilt = 0) {
+  const Scene scene = films().front().scene(
+      {"color.look=" + look, "video.duration=4", formatted("keyframes.0.tilt=%d", tilt)});
+  Run run;
+  return secondsOf([&] { writeVideo(scene, {0, scene.video.frames}, scratchFile("look.mp4"), run); });
+}
+
 }  // namespace
 
+void landscape() {
+  for (const std::string& look : {std::string(kPlainLook), looks().front().name}) {
+    const double before = secondsIn(look), tilted = secondsIn(look, 55),
+                 flat = (before + secondsIn(look)) / 2;
+    report("1080p zoom at a tilt of 55° in " + look,
+           formatted("%.2fx as long as the flat one  (%.1f against %.1f s)", tilted / flat, tilted, flat));
+  }
+}
+
 void look() {
-  const auto secondsIn = [](const std::string& look) {
-    const Scene scene = films().front().scene({"color.look=" + look, "video.duration=4"});
-    Run run;
-    return secondsOf([&] { writeVideo(scene, {0, scene.video.frames}, scratchFile("look.mp4"), run); });
-  };
   // In turns, so that a busy moment of the machine does not favour one.
   double before = secondsIn(kPlainLook);
   for (const Look& look : looks()) {

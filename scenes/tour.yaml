@@ -1,25 +1,31 @@
-# A film that `tetrazoom tour --seed 1` planned. Each place has two keyframes: the camera slows
-# at the first, and leaves at the second. Change their times to change the pace.
+# A film that `tetrazoom tour --seed 1` planned. The camera hurries to each place, lingers there,
+# and leaves at the keyframe that has its centre. Change the times to change the pace.
 fractal: {type: tetration}
 color: {look: marble}   # `tetrazoom look` lists the others
 video: {size: 1080p, fps: 30, duration: 60}
 keyframes:
-  - {time: 0, radius: 2.6, rotation: 0.0, center: -0.3+0i}
-  # 1: a spiral, which repeats with each zoom by 1.06
-  - {time: 4.73, radius: 0.0165, rotation: -91.1}
-  - {time: 9.74, radius: 0.00108, rotation: -140.1, center: -0.6437512+1.03126094i}
-  # 2: a star, which repeats with each zoom by 12.8
-  - {time: 14.58, radius: 1.99e-5, rotation: -120.2}
-  - {time: 19.9, radius: 2.31e-6, rotation: -109.4, center: -0.64386591703+1.03032920487i}
-  # 3: a spiral, which repeats with each zoom by 1.06
-  - {time: 24.54, radius: 3.4e-8, rotation: -185.3}
-  - {time: 29.31, radius: 3.51e-9, rotation: -226.2, center: -0.64386591840089+1.03032869328105i}
-  # 4: along the shore of a basin
-  - {time: 34.34, radius: 7.86e-11, rotation: -226.2, center: -0.6438659184687603+1.0303286902312861i}
-  - {time: 40.31, radius: 4.77e-11, rotation: -226.2, center: -0.6438659185169358+1.0303286902915677i}
-  # 5: a star, which repeats with each zoom by 4.73
-  - {time: 45.02, radius: 7.03e-13, rotation: -247.3}
-  - {time: 50, radius: 7.25e-14, rotation: -258.6, center: -0.6438659185221076027+1.030328690276341198i}
-  # 6: a spiral, which repeats with each zoom by 1.06
-  - {time: 54.36, radius: 1.07e-15, rotation: -334.5}
-  - {time: 58.5, radius: 1.1e-16, rotation: -375.4, center: -0.643865918522101988939+1.030328690276365936094i}
+  - {time: 0, radius: 2, rotation: 0.0, center: 0.7+0i}
+  # 1: a spiral, which repeats with each zoom by 1.24
+  - {time: 10, radius: 0.0176, rotation: 85.2}
+  - {time: 18, look: marble}
+  - {time: 21, radius: 0.00151, rotation: 129.4, center: -1.18077012-0.14426521i}
+  - {time: 21, look: flowers}
+  # 2: the halo of a basin of period 26, which weaves the way so far into rings
+  - {time: 26, radius: 7.56e-5, rotation: 169.4}
+  - {time: 30, radius: 2.5e-5, rotation: 184.2, center: -1.181283702-0.1445562143i}
+  # 3: a star, which repeats with each zoom by 4.97
+  - {time: 34, radius: 1.68e-6, rotation: 187.5}
+  - {time: 38, radius: 4.82e-7, rotation: 189.0}
+  - {time: 41, radius: 4.01e-7, rotation: 189.3, center: -1.181313725584-0.1445587505i}
+  - {time: 41, look: marble, ease: hold}
+  # 4: a garland, which repeats with each zoom by 2.36
+  - {time: 44, radius: 4.18e-9, rotation: 166.5, ease: linear}
+  - {time: 46, tilt: 0}
+  - {time: 50, radius: 3.23e-10, rotation: 153.6, center: -1.18131385097332-0.14455889710149i}
+  # The camera comes to rest, and the light and the colours move on
+  - {time: 52, light: 135, cycle: 0}
+  # 5: through a halo, to the bulbs of a basin of period 56
+  - {time: 56, radius: 1.04e-12, rotation: 245.8}
+  - {time: 60, radius: 1.77e-13, rotation: 274.1, center: -1.181313851179903029-0.144558897124690104i}
+  - {time: 60, tilt: 42}
+  - {time: 60, light: 215, cycle: 0.04}

@@ -117,7 +117,10 @@ void Exposure::writeHeights(const LatticeView& lattice, Strips strips) {
   const size_t plane = (lattice.state->style.facetPlanes() - 1) * Tile::kTexels;
   const auto unit = static_cast<float>(1 / std::abs(lattice.step));
   const int width = Strip::width();
-  for (const Strip& strip : strips) {
+  constexpr size_t kAhead = 24;
+  for (size_t index = 0; index < strips.size(); ++index) {
+    __builtin_prefetch(strips[std::min(index + kAhead, strips.size() - 1)].facets + plane);
+    const Strip strip = strips[index];
     for (int k = 0; k < width; ++k)
       strip.out[k].extra = height_word::samplesOf(strip.facets[plane + k]) * unit;
   }

@@ -49,7 +49,7 @@ struct Constants {
       return onMatcap - up * (upwards * static_cast<float>(1 - std::cos(tables.pitch)));
     };
     const std::complex<float> byX = pitched(1), byY = pitched({0, 1}),
-                              byZ = up * static_cast<float>(std::sin(tables.pitch));
+                              byZ = up * static_cast<float>(std::sin(tables.pitch) / facet::kUpright);
     const std::complex<float> origin =
         std::complex(kMiddle, kMiddle) - (byX + byY) * static_cast<float>(facet::kUpright);
     toColumn = {all(byX.real()), all(byY.real() * kPerY), all(origin.real()), all(byZ.real())};
@@ -113,9 +113,11 @@ HWY_INLINE Word placeOnMatcap(const Constants& k, Float x, Float y) {
   if (k.isPitched) {
     const Float across = x - all(facet::kUpright),
                 along = hn::MulSub(y, all(Constants::kPerY), all(facet::kUpright));
-    const Float z = hn::Sqrt(hn::Max(
+    // A true turn would take z, and not its square. But that leads the far side of a flattened shape to the
+    // matcap's rim.
+    const Float z = hn::Max(
         hn::NegMulAdd(across, across, hn::NegMulAdd(along, along, all(facet::kUpright * facet::kUpright))),
-        all(0)));
+        all(0));
     origin = {hn::MulAdd(z, k.toColumn[3], origin[0]), hn::MulAdd(z, k.toRow[3], origin[1])};
   }
   const auto rounded = [&](const std::array<Float, 4>& to, Float start) HWY_ATTR {

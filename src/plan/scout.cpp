@@ -11,6 +11,8 @@ constexpr int kSurveyColumns = 128, kScanColumns = 40;
 constexpr double kCostlySteps = 900;
 /// The camera slows for this part of the way to a place.
 constexpr double kSlowPart = 0.35;
+/// A view of a basin's bulbs is about so many times as large as one.
+constexpr double kBulbRadii = 5;
 
 template <class Item>
 void keepSome(std::vector<Item>& items, size_t count, std::mt19937_64& random) {
@@ -271,12 +273,13 @@ Stop Scout::stopAt(const BasinTip& tip, PlaceKind kind) const {
   Stop stop = stopOf(kind, from_);
   stop.period = tip.period;
   const bool isHalo = kind == PlaceKind::Halo;
-  const Wide radius = isHalo ? tip.unit * 0.9 : tip.unit * (2.6 / tip.fall);
+  const Wide radius = isHalo ? tip.unit * 0.9 : tip.unit * (kBulbRadii / tip.fall);
   stop.view.center = tip.point + BigComplex(radius * (isHalo ? 0.3 : 0.25));
   stop.view.logRadius = radius.logSize();
-  // The basin rises from below, or else comes in from a side, whichever is the lesser turn.
-  stop.view.rotation +=
-      std::remainder(std::arg(tip.unit.mantissa()) * 180 / kPi - 90 - from_.rotation, isHalo ? 90 : 360);
+  // A tilted camera sees the shore if the basin lies behind it. A halo may be to a side too, for a lesser
+  // turn.
+  const double turn = std::remainder(std::arg(tip.unit.mantissa()) * 180 / kPi + 90 - from_.rotation, 360);
+  stop.view.rotation += isHalo && std::abs(turn) > 70 ? turn - std::copysign(70, turn) : turn;
   const double logArrival = std::min(tip.unit.logSize() + (isHalo ? 1.3 : 0.3), from_.logRadius - 1);
   stop.arrival =
       between(from_, stop.view, (from_.logRadius - logArrival) / (from_.logRadius - stop.view.logRadius));
@@ -286,7 +289,8 @@ Stop Scout::stopAt(const BasinTip& tip, PlaceKind kind) const {
 std::vector<Stop> Scout::basins(PlaceKind kind, double effort, std::mt19937_64& random) const {
   const Neighborhood around = neighborhood();
   const std::vector<Wide> starts = seeds(countOf(300, effort), random);
-  const double logBelow = kind == PlaceKind::Halo ? 0 : std::log(std::max(-area_.logRadius, 4.0) / 2.6);
+  const double logBelow =
+      kind == PlaceKind::Halo ? 0 : std::log(std::max(-area_.logRadius, 4.0) / kBulbRadii);
   const double logWanted = std::min(from_.logRadius - logZoom_ + logBelow, area_.logRadius - 2);
   const double leeway = std::max(0.15 * logZoom_, 0.5);
   std::vector<std::vector<BasinTip>> reached(starts.size());

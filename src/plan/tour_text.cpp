@@ -74,7 +74,7 @@ void addTilts(const Tour& tour, const Score& score, std::vector<KeyframeText>& k
       (stops.back().kind != PlaceKind::Bulb && stops.back().kind != PlaceKind::Minibrot))
     return;
   add(finale, 0);
-  add(score.seconds(), 45);
+  add(score.seconds(), 42);
 }
 
 /// A gentle flash in the loud parts that begin with a drop, or else in the loudest.
@@ -104,7 +104,7 @@ std::string tourText(const Tour& tour, const Score& score, Liberties liberties) 
       liberties.light && start > score.seconds() / 2) {
     keyframes.push_back(
         {start, "light: 135, cycle: 0", "The camera comes to rest, and the light and the colours move on"});
-    keyframes.push_back({score.seconds(), "light: 45, cycle: 0.04"});
+    keyframes.push_back({score.seconds(), "light: 215, cycle: 0.04"});
   }
   std::ranges::stable_sort(keyframes, {}, &KeyframeText::time);
   std::string text = (liberties.reactions ? reactionsOf(score) : "") + "keyframes:\n";

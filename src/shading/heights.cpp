@@ -24,7 +24,15 @@ HWY_INLINE Float sizeBetweenPetals(const Sample& sample, const Shading& shading,
   const Float basin = shading.plane == Plane::Dynamic ? all(kHillSlope) : domeProfile(sample[Channel::Dome]);
   const Float fall = domeProfile((all(kFixedFallLevel) - sample[Channel::Level]) * inverseSize);
   const Float share = sample.where(Outcome::Settled, basin, sample.where(Outcome::Fell, fall, all(0)));
-  const Float size = hn::IfThenElse(level < hn::Inf(Floats()), width, width * share);
+  Float size = hn::IfThenElse(level < hn::Inf(Floats()), width, width * share);
+  if (shading.terrain == Terrain::Fingers) {
+    // A petal that borders on a fall comes down to it. An orbit there has won back 1 of that fall, two steps
+    // before its end.
+    constexpr float kDropAtFall = -kFixedFallLevel - 1;
+    size =
+        sample.where(Outcome::Escaped,
+                     size * domeProfile(all(1) - sample[Channel::EarlierDrop] * all(1 / kDropAtFall)), size);
+  }
   // Round a critical point, a basin can be far smaller than a finger there.
   return shading.hasExactHeights
              ? sample.where(Outcome::Settled, hn::Min(sample[Channel::Height], size), size)
@@ -44,6 +52,8 @@ void sizeSamples(const Samples& samples, const Shading& shading, ShadedSamples& 
     } else {
       const Float inverseSize = all(1) / hn::Max(sample[Channel::ExponentSize], all(1e-6F));
       hn::StoreU(inverseSize, Floats(), &shaded.inverseSize[i]);
+      hn::StoreU(sample.where(Outcome::Settled, all(0), sample[Channel::PreviousLevel]), Floats(),
+                 &shaded.previous[i]);
       size = sizeBetweenPetals(sample, shading, inverseSize, hn::LoadU(Floats(), &shaded.height[i]));
     }
     hn::StoreU(hn::BitCast(Words(), size), Words(), sizes + i);
@@ -54,7 +64,7 @@ void raiseSamples(const ShadedSamples& shaded, const uint32_t* sizes, const Shad
                   float logBailout, uint32_t* words) {
   for (size_t i = 0; i < shaded.count; i += hn::Lanes(Floats())) {
     const OrbitEnd end{hn::LoadU(Floats(), &shaded.height[i]), hn::LoadU(Floats(), &shaded.inverseSize[i]),
-                       all(0)};
+                       hn::LoadU(Floats(), &shaded.previous[i])};
     hn::StoreU(heightWordOf(hn::LoadU(Words(), sizes + i), end, logBailout, shading), Words(), words + i);
   }
 }
@@ -70,8 +80,10 @@ HWY_EXPORT(raiseSamples);
 
 Channels channelsOfHeights(const OrbitRule& rule) {
   if (rule.formula->takesRoots() || rule.formula->terrain == Terrain::Slopes) return {Channel::Distance};
-  if (rule.plane == Plane::Dynamic) return {Channel::ExponentSize};
-  Channels channels{Channel::ExponentSize, Channel::SlopeX, Channel::Dome};
+  Channels channels{Channel::ExponentSize};
+  if (rule.formula->terrain == Terrain::Fingers) channels += {Channel::EarlierDrop};
+  if (rule.plane == Plane::Dynamic) return channels;
+  channels += {Channel::SlopeX, Channel::Dome};
   if (rule.formula->typed) channels += {Channel::Distance};
   return channels;
 }

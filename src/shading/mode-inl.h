@@ -153,9 +153,13 @@ HWY_INLINE Float domeProfile(Float part) {
 /// From what findSizes() gives.
 HWY_INLINE Word heightWordOf(Word sizeBits, const OrbitEnd& end, float logBailout, const Shading& shading) {
   Float height = hn::BitCast(Floats(), sizeBits);
-  if (shading.terrain != Terrain::Slopes)
-    height = hn::IfThenElse(end.height < hn::Inf(Floats()),
-                            height * domeProfile((end.height - all(logBailout)) * end.inverseSize), height);
+  if (shading.terrain != Terrain::Slopes && !shading.takesRoots) {
+    const Float dome = hn::IfThenElse(end.height < hn::Inf(Floats()),
+                                      domeProfile((end.height - all(logBailout)) * end.inverseSize), all(1));
+    // A shape ends where the petal of the step before begins, and must come down to the ground there.
+    const Float gap = unit((all(logBailout) - end.previous) * all(1 / std::min(logBailout / 2, 3.0F)));
+    height = height * dome * gap * (all(2) - gap);
+  }
   const Float scaled = hn::Clamp(height * all(height_word::kPerSample), all(-height_word::kLevel / 2),
                                  all(height_word::kLevel / 2));
   return hn::BitCast(Words(), hn::NearestInt(scaled)) +

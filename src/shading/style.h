@@ -34,13 +34,16 @@ struct Style {
   std::shared_ptr<const LayerFit> layerFit;
 
   [[nodiscard]] const Layer& layer(size_t index) const { return (*layers)[index]; }
-  /// It has sums, and none draws lines or has a formula, which might. They then change too slowly to be worth
-  /// finding at every sample.
+  /// It has sums, and none draws fine lines or has a formula, which might. They then change too slowly to be
+  /// worth finding at every sample.
   [[nodiscard]] bool hasSmoothSums() const {
-    return std::ranges::any_of(shownLayers, [&](size_t index) { return layer(index).sum.has_value(); }) &&
-           std::ranges::none_of(shownLayers, [&](size_t index) {
-             return layer(index).sum && (layer(index).isMarks() || layer(index).sum->formula);
-           });
+    constexpr double kWideLines = 3;
+    const auto hasSum = [&](size_t index) { return layer(index).sum.has_value(); };
+    const auto isFine = [&](size_t index) {
+      const std::optional<Sum>& sum = layer(index).sum;
+      return sum && ((sum->isMarks() && sum->width < kWideLines) || sum->formula);
+    };
+    return std::ranges::any_of(shownLayers, hasSum) && std::ranges::none_of(shownLayers, isFine);
   }
   /// The words that each sample has beside its texel: a facet, those of the layers, and a height.
   [[nodiscard]] size_t facetPlanes() const {

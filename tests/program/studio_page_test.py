@@ -166,6 +166,16 @@ class StartsTest(PageTest):
         self.run_program("still", self.write("b.yaml", "fractal: tetration\nkeyframes: [{center: 2.5+1i, radius: 0.25}]"), "--size", "301x403")
         self.assertGreater(psnr(decoded(poster), decoded(self.folder / "b.png")), 50)
 
+    def test_a_drag_tilts_the_camera_and_a_keyframe_keeps_that(self):
+        self.load()
+        self.mouse().key_down(Keys.ALT).drag_and_drop_by_offset(self.find("#picture"), 0, -120).key_up(Keys.ALT).perform()
+        self.wait(lambda: "tilt: " in self.find("#where").get_attribute("value"))
+        self.wait_for_picture()
+        self.zoom(1, 80, -40)
+        keyframes = self.edit("#append")["keyframes"]
+        self.assertEqual(keyframes[0]["tilt"], 0)
+        self.assertTrue(10 < keyframes[-1]["tilt"] < 50, keyframes)
+
 
 if __name__ == "__main__":
     unittest.main()

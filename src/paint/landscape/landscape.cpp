@@ -11,19 +11,17 @@ namespace {
 /// Draws Block::kWidth columns of the screen.
 class ColumnPainter {
  public:
-  ColumnPainter(const Raster& raster, const ShadowMap& map, const Weather& weather, int left, Size size,
-                Light* pixels)
+  ColumnPainter(const Raster& raster, const ShadowMap& map, const Weather& weather, int left, Size size)
       : raster_(raster),
         map_(map),
         weather_(weather),
         left_(left),
         width_(std::min(Block::kWidth, size.width - left)),
-        skyline_(pixels + static_cast<ptrdiff_t>(size.height - 1) * size.width + left, size.width, width_,
-                 size.height) {
+        skyline_(width_, size.height) {
     for (int x = 0; x < Block::kWidth; ++x) mapColumns_[x] = map.raster().columnAt(raster.acrossOf(left + x));
   }
 
-  void paint(Exposure& exposure, Stats& stats, const Cancel& cancel) {
+  void paint(Exposure& exposure, Light* pixels, size_t stride, Stats& stats, const Cancel& cancel) {
     alignas(64) thread_local Light ground[Block::kPixels];
     for (auto band = raster_.bands.rbegin(); band != raster_.bands.rend(); ++band) {
       cancel.check();
@@ -38,7 +36,7 @@ class ColumnPainter {
       for (int y = band->rows - 1; y >= 0; --y)
         addRow(band->top + y, &ground[static_cast<ptrdiff_t>(y) * Block::kWidth]);
     }
-    skyline_.finish(weather_.sky);
+    skyline_.finish(weather_.sky, pixels + left_, stride);
   }
 
  private:
@@ -132,8 +130,8 @@ ShadowMap Landscape::drawMoment(const Ground& ground, Pixels& pixels, TileStore&
   const Weather weather(state, exposure->background());
   const std::span lights(reinterpret_cast<Light*>(pixels.data()), pixels.size());
   forEachIndex((size_.width + Block::kWidth - 1) / Block::kWidth, [&](int64_t strip) {
-    ColumnPainter(raster, map, weather, static_cast<int>(strip) * Block::kWidth, size_, lights.data())
-        .paint(*exposure, stats, cancel);
+    ColumnPainter(raster, map, weather, static_cast<int>(strip) * Block::kWidth, size_)
+        .paint(*exposure, lights.data(), size_.width, stats, cancel);
   });
   const StageTimer timer(stats.filter);
   if (weather.mostSpread > 0) blurByDepth(lights, size_, weather.mostSpread, cancel);
@@ -145,8 +143,9 @@ void Landscape::paint(const Block& block, Light* pixels) const {
     // A block may reach a pixel beyond an odd side.
     const auto* row = reinterpret_cast<const Light*>(
         &pixels_[static_cast<size_t>(std::min(block.y + y, size_.height - 1)) * size_.width]);
-    for (int x = 0; x < Block::kWidth; ++x)
-      pixels[y * Block::kWidth + x] = row[std::min(block.x + x, size_.width - 1)];
+    const int count = std::min(Block::kWidth, size_.width - block.x);
+    Light* const out = pixels + static_cast<ptrdiff_t>(y) * Block::kWidth;
+    std::fill(std::copy_n(row + block.x, count, out), out + Block::kWidth, row[block.x + count - 1]);
   }
 }
 

@@ -182,7 +182,7 @@ ShadowMap::Cell ShadowMap::at(double column, int row) const {
 float ShadowMap::highestIn(int left, int right, int top, int bottom) const {
   float highest = -HUGE_VALF;
   for (int row = top; row <= bottom; ++row) {
-    for (size_t k = indexOf(left, row); k <= indexOf(right, row); ++k)
+    for (size_t k = indexOf(left, row), last = indexOf(right, row); k <= last; ++k)
       highest = std::max(highest, cells_[k].height);
   }
   return highest;

@@ -1,10 +1,17 @@
 #include "paint/landscape/skyline.h"
 
 #include <algorithm>
+#include <vector>
 
 #include "paint/landscape/light_vector.h"
 
 namespace tetrazoom {
+
+Skyline::Skyline(int width, int height) : width_(width), height_(height) {
+  thread_local std::vector<Light> storage;
+  storage.resize(std::max(storage.size(), static_cast<size_t>(height) * Block::kWidth));
+  pixels_ = storage.data();
+}
 
 void Skyline::add() {
   ++count_;
@@ -30,7 +37,7 @@ void Skyline::cover(int column, float top, LightAt lightAt) {
     const auto edge = static_cast<float>(pixel + 1);
     const float high = std::min(edge, top);
     part += lightAt((low + high) / 2) * (high - low);
-    bottom_[column - pixel * stride_] = lightOf(part);
+    pixels_[pixel * Block::kWidth + column] = lightOf(part);
     if (high == edge) part = LightVector{};
     low = high;
   }
@@ -61,16 +68,18 @@ void Skyline::draw(const Row& before, const Row& row, const Row& after) {
     const auto pixel = static_cast<int>(low);
     const auto edge = static_cast<float>(pixel + 1);
     const LightVector filled = vectorOf(parts_[x]) + light * (std::min(top, edge) - low);
-    bottom_[x - pixel * stride_] = lightOf(filled);
+    pixels_[pixel * Block::kWidth + x] = lightOf(filled);
     parts_[x] = lightOf(filled * static_cast<float>(top < edge) + light * std::max(top - edge, 0.0F));
     drawn_[x] = top;
   }
 }
 
-void Skyline::finish(Light sky) {
+void Skyline::finish(Light sky, Light* top, size_t stride) {
   skip();
   for (int x = 0; x < width_; ++x)
     cover(x, static_cast<float>(height_), [&](float /*elevation*/) { return vectorOf(sky); });
+  for (int y = 0; y < height_; ++y)
+    std::copy_n(pixels_ + static_cast<ptrdiff_t>(height_ - 1 - y) * Block::kWidth, width_, top + y * stride);
 }
 
 float Skyline::lowest() const { return *std::min_element(drawn_.begin(), drawn_.begin() + width_); }

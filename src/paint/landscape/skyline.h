@@ -18,17 +18,16 @@ class Skyline {
     std::array<float, Block::kWidth> elevations;
   };
 
-  /// `bottom` is the first of its pixels in the screen's last row, and `stride` leads to the row below.
-  Skyline(Light* bottom, ptrdiff_t stride, int width, int height)
-      : bottom_(bottom), stride_(stride), width_(width), height_(height) {}
+  /// A thread has one at a time.
+  Skyline(int width, int height);
 
   /// Room for the next row, which add() takes.
   Row& next() { return rows_[count_ % rows_.size()]; }
   void add();
   /// The rows that follow do not adjoin those before.
   void skip();
-  /// Fills what is left.
-  void finish(Light sky);
+  /// Fills what is left, and writes the columns to a picture whose rows are `stride` apart.
+  void finish(Light sky, Light* top, size_t stride);
   /// The elevation below which nothing more can show.
   [[nodiscard]] float lowest() const;
 
@@ -39,8 +38,8 @@ class Skyline {
   template <class LightAt>
   void cover(int column, float top, LightAt lightAt);
 
-  Light* bottom_;
-  ptrdiff_t stride_;
+  /// Block::kWidth to a row, from the bottom. Drawing straight into a wide picture would miss the cache.
+  Light* pixels_;
   int width_, height_;
   std::array<Row, 3> rows_{};
   /// Of the rows since the last gap.
