@@ -37,7 +37,7 @@ if(TETRAZOOM_FUZZ)
 endif()
 
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(TETRAZOOM_CORE REQUIRED IMPORTED_TARGET libhwy tbb yaml-cpp libxxhash mpfr pangocairo imagequant libpng
+pkg_check_modules(TETRAZOOM_CORE REQUIRED IMPORTED_TARGET libhwy tbb yaml-cpp libxxhash mpfr pangocairo pangoft2 librsvg-2.0 imagequant libpng
                   libavcodec libavformat libavutil libswresample tomlplusplus)
 pkg_check_modules(TETRAZOOM_HTTP REQUIRED IMPORTED_TARGET cpp-httplib)
 # Newer versions of its header call OpenSSL, and their package does not say so.
@@ -51,7 +51,7 @@ include(cmake/rooms.cmake)
 # A room may include only what it names here, and only rooms above it in this list.
 tetrazoom_room(support LIBRARIES nlohmann tbb xxhash)
 tetrazoom_room(numeric USES support LIBRARIES hwy mpc mpfr)
-tetrazoom_room(media USES numeric support LIBRARIES avif hwy libav libimagequant libswresample OpenImageIO png)
+tetrazoom_room(media USES numeric support LIBRARIES avif cairo hwy libav libimagequant librsvg libswresample OpenImageIO png)
 tetrazoom_room(music USES media support LIBRARIES libav)
 tetrazoom_room(palette USES media support LIBRARIES toml)
 tetrazoom_room(language USES numeric support LIBRARIES hwy)
@@ -63,11 +63,12 @@ tetrazoom_room(location USES numeric palette scene support LIBRARIES toml)
 tetrazoom_room(timeline USES numeric scene shading support)
 tetrazoom_room(field USES fractal numeric scene shading support timeline LIBRARIES hwy)
 tetrazoom_room(paint USES field numeric palette scene shading support timeline LIBRARIES hwy)
-tetrazoom_room(overlay USES analysis fractal numeric paint palette scene support timeline LIBRARIES cairo pango)
+tetrazoom_room(overlay USES analysis field fractal language media numeric paint palette scene support timeline
+               LIBRARIES cairo fontconfig hb pango)
 tetrazoom_room(pipeline USES field location media overlay paint scene support LIBRARIES tbb)
 tetrazoom_room(plan USES analysis field fractal music paint scene support timeline)
-tetrazoom_room(render_farm FOLDER render_farm USES pipeline scene support LIBRARIES nlohmann)
-tetrazoom_room(studio FRONT USES field fractal language location media music paint palette pipeline plan scene support timeline LIBRARIES httplib)
+tetrazoom_room(render_farm FOLDER render_farm USES overlay pipeline scene support LIBRARIES nlohmann)
+tetrazoom_room(studio FRONT USES field fractal language location media music overlay paint palette pipeline plan scene support timeline LIBRARIES httplib)
 tetrazoom_room(cli FRONT USES analysis field fractal language location media music numeric palette pipeline plan render_farm scene shading studio support
                LIBRARIES CLI)
 tetrazoom_check_rooms()

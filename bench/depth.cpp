@@ -2,6 +2,7 @@
 #include <mpc.h>
 
 #include "harness.h"
+#include "pipeline/fractal_renderer.h"
 #include "support/text.h"
 
 namespace tetrazoom::bench {
@@ -39,7 +40,7 @@ void depth() {
   for (const int decades : {6, 15, 60, 100, 310, 1000, 3000, 10000}) {
     const Scene scene = frameAt(place, decades);
     Run run;
-    const double seconds = secondsOf([&] { Renderer(scene, run, {}).picture(0); }, 3);
+    const double seconds = secondsOf([&] { FractalRenderer(scene, run, {}).picture(0); }, 3);
     if (shallow == 0) shallow = seconds;
     report(formatted("1080p frame at 1e-%d, with its reference", decades),
            formatted("%.2fx the frame at 1e-6  (%.3f s)", seconds / shallow, seconds));

@@ -1,5 +1,6 @@
 // Error and flicker through one doubling with rotation, against 64 fresh samples a pixel.
 #include "harness.h"
+#include "pipeline/fractal_renderer.h"
 #include "scene/looks.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
@@ -53,7 +54,7 @@ class Contender {
   std::string name_;
   Scene scene_;
   Run run_;
-  Renderer renderer_;
+  FractalRenderer renderer_;
   std::vector<int> errors_;
   double seconds_ = 0, worst_ = kInfinity, flicker_ = 0, shimmer_ = 0;
   int steps_ = 0;

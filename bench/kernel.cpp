@@ -1,6 +1,7 @@
 // The kernel against scalar code, for built-in and typed formulas, and the classic stills.
 #include "field/raw.h"
 #include "harness.h"
+#include "pipeline/fractal_renderer.h"
 #include "pipeline/scene_source.h"
 #include "scalar.h"
 #include "support/text.h"
@@ -61,7 +62,7 @@ void kernel() {
   const Scene scene = sceneOf(text, {"video.samples=16"});
   const auto timeThreads = [&](int threads) {
     Run run;
-    return secondsOf([&] { withThreads(threads, [&] { Renderer(scene, run, {}).picture(0); }); }, 3);
+    return secondsOf([&] { withThreads(threads, [&] { FractalRenderer(scene, run, {}).picture(0); }); }, 3);
   };
   const double one = timeThreads(1), two = timeThreads(2);
   report("two threads against one, on a still",
@@ -101,7 +102,7 @@ void classics() {
   for (const char* name : {"aghdaii", "carney"}) {
     const Scene scene = classic(name);
     Run painting, writing;
-    const double picture = secondsOf([&] { Renderer(scene, painting, {}).picture(0); }, 3);
+    const double picture = secondsOf([&] { FractalRenderer(scene, painting, {}).picture(0); }, 3);
     report(name, formatted("%.2f s; %.2f s as a PNG file", picture,
                            secondsOf([&] { writeStill(scene, 0, scratchFile("still.png"), writing); }, 2)));
   }

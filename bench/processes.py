@@ -1,6 +1,6 @@
 #!/usr/bin/python3
 """Benchmarks of whole runs of the program:
-bench/processes.py [memory] [silence] [check] [batch] [segments] [studio] [estimate] [tour]"""
+bench/processes.py [memory] [silence] [check] [batch] [segments] [studio] [estimate] [tour] [film]"""
 
 import http.client
 import json
@@ -227,8 +227,26 @@ def tour() -> None:
         report("  five of three minutes", f"{min(seconds):.1f} to {max(seconds):.1f} s")
 
 
+def film() -> None:
+    scenes = [zoom("a.yaml", 5), zoom("b.yaml", 5, "-1.71202583+0.25301435i"), "c.yaml"]
+    pathlib.Path("c.yaml").write_text("fractal: exp\nkeyframes: [{bailout: 300}, {time: 5, bailout: 1e50}]\n", encoding="utf-8")
+    for scene in scenes:
+        with open(scene, "a", encoding="utf-8") as file:
+            file.write("color: {look: jewel}\n")
+    films = {"with cuts": "", "with dissolves": ", dissolve: 1", "with fades": ", fade_in: 1, fade_out: 1"}
+    ratios: dict[str, list[float]] = {name: [] for name in films}
+    for _ in range(3):
+        alone = sum(run("render", scene)[0] for scene in scenes)
+        for name, keys in films.items():
+            shots = ", ".join(f"{{scene: {scene}{keys}}}" for scene in scenes)
+            pathlib.Path("film.yaml").write_text(f"shots: [{shots}]\n", encoding="utf-8")
+            ratios[name].append(run("render", "film.yaml")[0] / alone)
+    for name, some in ratios.items():
+        report(f"a film of three shots {name}", f"{statistics.median(some):.2f}× its shots alone")
+
+
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, silence, check, batch, segments, studio, estimate, tour)}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, silence, check, batch, segments, studio, estimate, tour, film)}
     if not set(sys.argv[1:]) <= set(benchmarks):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:

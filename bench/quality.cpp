@@ -1,5 +1,6 @@
 // The error of the films whose speed is measured, at their own size, against 64 fresh samples a pixel.
 #include "harness.h"
+#include "pipeline/fractal_renderer.h"
 #include "scene/looks.h"
 #include "support/text.h"
 
@@ -7,13 +8,13 @@ namespace tetrazoom::bench {
 namespace {
 
 /// Four bands of a frame, since the whole would take a minute.
-std::vector<uint8_t> bandsOf(Renderer& renderer, int64_t frame) {
+std::vector<uint8_t> bandsOf(FractalRenderer& renderer, int64_t frame) {
   const VideoSettings& video = renderer.scene().video;
-  Renderer::Shot shot = renderer.shoot(video.timeOf(frame));
+  const std::unique_ptr<Frame> shot = renderer.shoot(video.timeOf(frame));
   std::vector<uint8_t> bytes;
   for (int eighth = 1; eighth < 8; eighth += 2) {
     Picture band({}, video.size.width, Block::kHeight);
-    shot.paint(band, video.size.height * eighth / 8 / Block::kHeight * Block::kHeight);
+    shot->paint(band, video.size.height * eighth / 8 / Block::kHeight * Block::kHeight);
     std::ranges::copy(band.interleaved(), std::back_inserter(bytes));
   }
   return bytes;
@@ -28,7 +29,7 @@ void judge(const std::string& what, const Film& film, int frames, std::vector<st
   settings.push_back(formatted("video.samples=%d", samples));
   const Scene truth = film.scene(settings);
   Run run, direct{{.direct = true}};
-  Renderer ours(scene, run, {}), exact(truth, direct, {});
+  FractalRenderer ours(scene, run, {}), exact(truth, direct, {});
   std::string each;
   double worst = kInfinity;
   std::vector<double> biases;

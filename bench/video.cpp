@@ -2,6 +2,7 @@
 #include <fstream>
 
 #include "harness.h"
+#include "pipeline/fractal_renderer.h"
 #include "scene/looks.h"
 #include "support/text.h"
 #include "support/threads.h"
@@ -11,7 +12,7 @@ namespace {
 
 /// Renders every frame, and returns the time to encode them from memory.
 double encodeAlone(const Scene& scene, Run& run) {
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   std::vector<SharedPicture> frames;
   for (int64_t k = 0; k < scene.video.frames; ++k)
     frames.push_back(renderer.picture(scene.video.timeOf(k), pictureFormatOf(scene.video)));
@@ -86,7 +87,7 @@ void join() {
                         "1e-3}, {time: 1, radius: 5e-4}]",
                         kDetailedPlace));
   Run run;
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   const fs::path segment = scratchFile("segment.mp4");
   encodeFrames(renderer, scene.video.frames,
                {.path = segment, .name = segment, .format = scene.video, .isSegment = true});

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "pipeline/scene_source.h"
+#include "render_farm/parts.h"
 #include "support/cancel.h"
 #include "support/text.h"
 #include "tetrazoom/tetrazoom.h"
@@ -94,8 +95,9 @@ Job jobFor(const Scene& scene, int64_t segmentFrames, bool direct) {
           .direct = direct};
   // A GIF's frames depend on the one before, and have no packets to join.
   if (scene.video.container == "gif") job.segmentFrames = job.frames;
-  job.pictures =
-      digestOf(joined({version(), scene.video.container, direct ? "direct" : "", scene.silentText}, "\n"));
+  const std::string salt = joined({version(), scene.video.container, direct ? "direct" : "", ""}, "\n");
+  job.pictures = digestOf(salt + scene.silentText);
+  if (scene.isFilm() && scene.video.container != "gif") job.parts = partsOf(scene, salt);
   job.identity = identityOf(job.pictures, scene);
   return job;
 }

@@ -221,8 +221,7 @@ void SlurmBatch::renderTask(int round, size_t index, Run& run) const {
   const std::vector<std::string> line =
       words(readPart(file("tasks.txt", round), index * kTaskLineBytes, kTaskLineBytes));
   const Job job = folder_.job(std::stoul(line.at(0)));
-  const int64_t first = std::stol(line.at(1));
-  const FrameRange range{first, std::min(first + job.segmentFrames, job.frames)};
+  const FrameRange range = job.segmentFrom(std::stol(line.at(1)));
   // Only a requeued task may find its segment there, and looking means listing them all.
   if (std::getenv("SLURM_RESTART_COUNT") != nullptr && !folder_.segments(job, range).empty()) return;
   if (!attempt(folder_, job, [&] { renderSegments(folder_, job, folder_.scene(job), {range}, run); }))

@@ -14,7 +14,7 @@ const char* nameOf(JobStatus::State state) {
 
 int64_t framesIn(const Job& job, const std::map<int64_t, Segment>& segments) {
   int64_t frames = 0;
-  for (const auto& [first, segment] : segments) frames += std::min(job.segmentFrames, job.frames - first);
+  for (const auto& [first, segment] : segments) frames += job.segmentFrom(first).size();
   return frames;
 }
 

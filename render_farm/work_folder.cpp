@@ -8,9 +8,11 @@
 namespace tetrazoom {
 
 // NOLINTBEGIN: the library's macros
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job, name, source, variation, pictures, identity, frames, segmentFrames,
-                                   direct, fault)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Record, source, variation, pictures, identity, digest, seconds)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job::Part, first, end, pictures)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Job, name, source, variation, pictures, identity, frames,
+                                                segmentFrames, direct, fault, parts)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Record, source, variation, pictures, identity, digest,
+                                                seconds, parts)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Submission, sbatchOptions, program, threads, memory,
                                                 keepSegments, retries, round, ids, version, segments, tasks,
                                                 isComplete, hasJoin)
@@ -67,14 +69,32 @@ std::vector<fs::path> filesIn(const fs::path& folder) {
   return files;
 }
 
-std::string rangeName(FrameRange range) { return formatted("%08ld-%08ld", range.first, range.end); }
+std::string rangeName(const Job::Part& part, FrameRange range) {
+  return formatted("%08ld-%08ld", range.first - part.first, range.end - part.first);
+}
+
+std::vector<FrameRange> segmentsOf(const Job::Part& part, int64_t segmentFrames) {
+  std::vector<FrameRange> ranges;
+  for (int64_t first = part.first; first < part.end; first += segmentFrames)
+    ranges.push_back({first, std::min(first + segmentFrames, part.end)});
+  return ranges;
+}
 
 }  // namespace
 
+std::vector<Job::Part> Job::allParts() const {
+  return parts.empty() ? std::vector<Part>{{0, frames, pictures}} : parts;
+}
+
+Job::Part Job::partAt(int64_t frame) const {
+  const auto found = std::ranges::upper_bound(parts, frame, {}, &Part::end);
+  return found == parts.end() ? Part{0, frames, pictures} : *found;
+}
+
 std::vector<FrameRange> Job::segments() const {
   std::vector<FrameRange> ranges;
-  for (int64_t first = 0; first < frames; first += segmentFrames)
-    ranges.push_back({first, std::min(first + segmentFrames, frames)});
+  for (const Part& part : allParts())
+    std::ranges::copy(segmentsOf(part, segmentFrames), std::back_inserter(ranges));
   return ranges;
 }
 
@@ -142,39 +162,48 @@ bool WorkFolder::isFinished(const Job& job) const {
          digests_->of(videoOf(job)) == known->digest;
 }
 
-std::string WorkFolder::segmentName(FrameRange range, double seconds, const std::string& digest,
-                                    const std::string& container) {
-  return rangeName(range) + formatted(".%.0fms.", 1000 * seconds) + digest + "." + container;
+std::string WorkFolder::segmentName(const Job::Part& part, FrameRange range, double seconds,
+                                    const std::string& digest, const std::string& container) {
+  return rangeName(part, range) + formatted(".%.0fms.", 1000 * seconds) + digest + "." + container;
 }
 
 std::map<int64_t, Segment> WorkFolder::segments(const Job& job, std::optional<FrameRange> only) const {
-  std::map<std::string, int64_t> wanted;
-  for (const FrameRange range : only ? std::vector{*only} : job.segments())
-    wanted[rangeName(range)] = range.first;
   std::map<int64_t, Segment> whole;
-  for (const fs::path& file : filesIn(segmentFolder(job))) {
-    const std::vector<std::string> parts = split(file.filename().string(), '.');
-    if (parts.size() != 4 || !wanted.contains(parts[0]) || digests_->of(file) != parts[2]) continue;
-    whole[wanted[parts[0]]] = {file, toNumber(replaced(parts[1], "ms", "")).value_or(0) / 1000};
+  for (const Job::Part& part : only ? std::vector{job.partAt(only->first)} : job.allParts()) {
+    std::map<std::string, int64_t> wanted;
+    for (const FrameRange range : only ? std::vector{*only} : segmentsOf(part, job.segmentFrames))
+      wanted[rangeName(part, range)] = range.first;
+    for (const fs::path& file : filesIn(segmentFolder(part))) {
+      const std::vector<std::string> fields = split(file.filename().string(), '.');
+      if (fields.size() != 4 || !wanted.contains(fields[0]) || digests_->of(file) != fields[2]) continue;
+      whole[wanted[fields[0]]] = {file, toNumber(replaced(fields[1], "ms", "")).value_or(0) / 1000};
+    }
   }
   return whole;
 }
 
 void WorkFolder::discardSegments(const Job& job, const std::vector<Job>& jobs) const {
-  const auto needsThem = [&](const Job& other) {
-    return other.pictures == job.pictures && !isFinished(other);
-  };
-  // The last is the likeliest.
-  if (std::none_of(jobs.rbegin(), jobs.rend(), needsThem)) fs::remove_all(segmentFolder(job));
+  for (const Job::Part& part : job.allParts()) {
+    const auto needsThem = [&](const Job& other) {
+      return (other.pictures == part.pictures ||
+              std::ranges::count(other.parts, part.pictures, &Job::Part::pictures) > 0) &&
+             !isFinished(other);
+    };
+    // The last is the likeliest.
+    if (std::none_of(jobs.rbegin(), jobs.rend(), needsThem)) fs::remove_all(segmentFolder(part));
+  }
 }
 
 int64_t WorkFolder::framesListed(const Job& job) const {
   if (record(job.name).value_or(Record{}).identity == job.identity) return job.frames;
-  std::set<std::string> names;
-  for (const fs::path& file : filesIn(segmentFolder(job)))
-    names.insert(split(file.filename().string(), '.').front());
   int64_t frames = 0;
-  for (const FrameRange range : job.segments()) frames += names.contains(rangeName(range)) ? range.size() : 0;
+  for (const Job::Part& part : job.allParts()) {
+    std::set<std::string> names;
+    for (const fs::path& file : filesIn(segmentFolder(part)))
+      names.insert(split(file.filename().string(), '.').front());
+    for (const FrameRange range : segmentsOf(part, job.segmentFrames))
+      frames += names.contains(rangeName(part, range)) ? range.size() : 0;
+  }
   return frames;
 }
 
@@ -204,10 +233,13 @@ void WorkFolder::setCancelled(bool cancelled) const {
 
 void WorkFolder::tidy() const {
   std::set<std::string> needed;
-  for (const Job& job : plan()) needed.insert({job.pictures, job.identity});
+  for (const Job& job : plan()) {
+    for (const Job::Part& part : job.allParts()) needed.insert({part.pictures, job.identity});
+  }
   for (const fs::path& file : filesIn(path_ / "videos")) {
-    if (const std::optional<Record> known = load<Record>(file))
-      needed.insert({known->pictures, known->identity});
+    const Record known = load<Record>(file).value_or(Record());
+    needed.insert({known.pictures, known.identity});
+    needed.insert(known.parts.begin(), known.parts.end());
   }
   for (const char* kind : {"segments", "scenes"}) {
     for (const fs::path& entry : filesIn(path_ / kind)) {

@@ -15,7 +15,21 @@ namespace tetrazoom {
 
 /// One video to make.
 struct Job {
+  /// Frames whose segments share a folder.
+  struct Part {
+    int64_t first = 0, end = 0;
+    /// A digest of all that decides them.
+    std::string pictures;
+  };
+
+  /// Those of a film, or else the whole video as one.
+  [[nodiscard]] std::vector<Part> allParts() const;
+  [[nodiscard]] Part partAt(int64_t frame) const;
   [[nodiscard]] std::vector<FrameRange> segments() const;
+  /// The one that starts at that frame.
+  [[nodiscard]] FrameRange segmentFrom(int64_t first) const {
+    return {first, std::min(first + segmentFrames, partAt(first).end)};
+  }
 
   /// The file name of the video.
   std::string name;
@@ -27,6 +41,8 @@ struct Job {
   bool direct = false;
   /// Why the scene cannot be rendered at all.
   std::string fault;
+  /// Only a film has them.
+  std::vector<Part> parts;
 };
 
 struct Segment {
@@ -39,6 +55,8 @@ struct Record {
   std::string source, variation;
   std::string pictures, identity, digest;
   double seconds = 0;
+  /// The `pictures` of a film's parts.
+  std::vector<std::string> parts;
 };
 
 /// The jobs that Slurm was given.
@@ -89,7 +107,9 @@ class WorkFolder {
   /// Whether the job's video is there, current and undamaged.
   [[nodiscard]] bool isFinished(const Job& job) const;
 
-  [[nodiscard]] fs::path segmentFolder(const Job& job) const { return path_ / "segments" / job.pictures; }
+  [[nodiscard]] fs::path segmentFolder(const Job::Part& part) const {
+    return path_ / "segments" / part.pictures;
+  }
   /// The job's undamaged segments, by first frame. With `only`, no other is read.
   [[nodiscard]] std::map<int64_t, Segment> segments(const Job& job,
                                                     std::optional<FrameRange> only = {}) const;
@@ -99,8 +119,9 @@ class WorkFolder {
   void remember(const fs::path& file, const std::string& digest) const { digests_->remember(file, digest); }
   /// The frames that the job's files claim to hold. It reads none of them, so it suits a progress bar.
   [[nodiscard]] int64_t framesListed(const Job& job) const;
-  [[nodiscard]] static std::string segmentName(FrameRange range, double seconds, const std::string& digest,
-                                               const std::string& container);
+  /// Its frames are counted from the start of the part.
+  [[nodiscard]] static std::string segmentName(const Job::Part& part, FrameRange range, double seconds,
+                                               const std::string& digest, const std::string& container);
 
   /// The last failure of a job, or nothing for an empty `message`.
   void saveFailure(const Job& job, const std::string& message) const;

@@ -18,13 +18,14 @@ void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene
                     const std::vector<FrameRange>& ranges, Run& run) {
   if (ranges.empty()) return;
   run.options.direct = job.direct;
-  Renderer renderer(scene, run, videoDemand(scene, run.options));
-  const fs::path place = folder.segmentFolder(job);
-  fs::create_directories(place);
+  const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, videoDemand(scene, run.options));
   for (const FrameRange range : ranges) {
+    const Job::Part part = job.partAt(range.first);
+    const fs::path place = folder.segmentFolder(part);
+    fs::create_directories(place);
     const Stopwatch watch;
     PendingFile pending(place / std::to_string(range.first));
-    encodeFrames(renderer, range.end,
+    encodeFrames(*renderer, range.end,
                  {.path = pending.path(),
                   .name = folder.videoOf(job),
                   .format = scene.video,
@@ -33,7 +34,8 @@ void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene
     if (countFrames(pending.path()) != range.size())
       throw std::runtime_error("a segment of " + job.name + " lacks frames after it was written");
     const std::string digest = digestOfFile(pending.path());
-    pending.commitAs(place / WorkFolder::segmentName(range, watch.seconds(), digest, scene.video.container));
+    pending.commitAs(place /
+                     WorkFolder::segmentName(part, range, watch.seconds(), digest, scene.video.container));
     folder.remember(pending.target(), digest);
   }
 }
@@ -41,6 +43,7 @@ void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene
 bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run) {
   const Stopwatch watch;
   Record record{job.source, job.variation, job.pictures, job.identity};
+  for (const Job::Part& part : job.parts) record.parts.push_back(part.pictures);
   std::vector<fs::path> files;
   for (const auto& [first, segment] : folder.segments(job)) {
     files.push_back(segment.file);
@@ -72,7 +75,7 @@ bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, Run& 
   run.commit(pending, folder.videoOf(job));
   folder.remember(folder.videoOf(job), record.digest);
   folder.saveFailure(job, "");
-  writeFile(folder.segmentFolder(job) / "joined", "");
+  for (const Job::Part& part : job.allParts()) writeFile(folder.segmentFolder(part) / "joined", "");
   return true;
 }
 
@@ -91,8 +94,8 @@ void renderResumably(const Scene& scene, const fs::path& output, int64_t segment
   } catch (const std::exception&) {
     // With no segment to resume from, nothing is left behind. These two remove only empty folders.
     std::error_code kept;
-    fs::remove(folder.segmentFolder(job), kept);
-    fs::remove(folder.segmentFolder(job).parent_path(), kept);
+    for (const Job::Part& part : job.allParts()) fs::remove(folder.segmentFolder(part), kept);
+    fs::remove(folder.segmentFolder(job.partAt(0)).parent_path(), kept);
     if (!kept) fs::remove_all(folder.path());
     throw;
   }

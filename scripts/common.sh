@@ -5,10 +5,10 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # These have the same names in Debian 12 and 13, and in Ubuntu from 24.04.
 build_packages=(
-  g++ cmake ninja-build pkgconf fonts-dejavu-core fonts-noto-color-emoji fonts-droid-fallback
+  g++ cmake ninja-build pkgconf fonts-dejavu-core fonts-inter fonts-texgyre-math fonts-noto-color-emoji fonts-droid-fallback
   libavcodec-dev libavformat-dev libavutil-dev libswresample-dev libimagequant-dev libpng-dev
   libtbb-dev libhwy-dev libmpfr-dev libmpc-dev libyaml-cpp-dev libxxhash-dev nlohmann-json3-dev
-  libcairo2-dev libpango1.0-dev libcli11-dev libcpp-httplib-dev libtomlplusplus-dev
+  libcairo2-dev libpango1.0-dev librsvg2-dev libcli11-dev libcpp-httplib-dev libtomlplusplus-dev
 )
 # These bring more packages than all of those, and only the image module needs them.
 image_packages=(libopenimageio-dev libavif-dev libtiff-dev)

@@ -58,7 +58,7 @@ RawPlanes planesOf(const FrameState& state, const std::string& channels) {
 Bytes frameOf(const Scene& scene, double time, RunOptions options) {
   Run run{options};
   Bytes bytes;
-  withThreads(options.threads, [&] { bytes = Renderer(scene, run, {}).picture(time)->interleaved(); });
+  withThreads(options.threads, [&] { bytes = Renderer::of(scene, run, {})->picture(time)->interleaved(); });
   return bytes;
 }
 

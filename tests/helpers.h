@@ -3,7 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "field/raw.h"
-#include "pipeline/renderer.h"
+#include "pipeline/fractal_frame.h"
+#include "pipeline/fractal_renderer.h"
 #include "support/text.h"
 
 namespace tetrazoom {

@@ -11,11 +11,31 @@
 #include "pipeline/outputs.h"
 #include "plan/warnings.h"
 #include "render_farm/plan.h"
+#include "scene/film.h"
 #include "scene/limits.h"
 #include "support/json.h"
 
 namespace tetrazoom {
 namespace {
+
+std::vector<std::string> warningsOf(const Scene& scene, Run& run) {
+  std::vector<std::string> warnings = scene.isFilm() ? std::vector<std::string>() : warningsAbout(scene);
+  std::set<std::string> seen;
+  for (size_t k = 0; k < scene.shots.size(); ++k) {
+    const Shot& shot = scene.shots[k];
+    for (const auto& pane : shot.panes) {
+      Scene shown = *pane;
+      shown.video.frames = shot.skipped + shot.frames;
+      shown.video.duration = shown.video.timeOf(shown.video.frames);
+      if (!seen.insert(shown.silentText + std::to_string(shown.video.frames)).second) continue;
+      for (const std::string& warning : warningsOf(shown, run))
+        warnings.push_back(formatted("shot %zu: ", k + 1) + warning);
+    }
+  }
+  const Timeline timeline(scene);
+  std::ranges::copy(Overlays(timeline, run.cancel).warnings(), std::back_inserter(warnings));
+  return warnings;
+}
 
 void checkScene(const std::string& file, const Arguments& arguments, Run& run) {
   const SceneSource source = sourceOf(arguments, file);
@@ -33,15 +53,19 @@ void checkScene(const std::string& file, const Arguments& arguments, Run& run) {
     if (toImages) requireImageFormat(arguments.output, scene.video.size);
   }
   const VideoSettings& video = scene.video;
+  double deepest = kInfinity;
+  for (const Scene* one : scenesOf(scene)) deepest = std::min(deepest, Timeline(*one).deepest());
+  const std::vector<std::string> warnings = warningsOf(scene, run);
   std::cout << printable(file)
             << formatted(": %ld frame%s, duration %.6g s at %.6g fps, size %dx%d, depth ", video.frames,
                          video.frames == 1 ? "" : "s", video.timeOf(video.frames), video.fps.value(),
                          video.size.width, video.size.height)
-            << decimalFromLog(Timeline(scene).deepest(), 4)
+            << decimalFromLog(deepest, 4)
+            << (scene.isFilm()
+                    ? formatted(", %zu shot%s", scene.shots.size(), scene.shots.size() == 1 ? "" : "s")
+                    : "")
             << (variants.size() > 1 ? formatted(", %zu variations", variants.size()) : "") << std::endl;
-  for (const auto& warnings : {warningsAbout(scene), Overlays(Timeline(scene), run.cancel).warnings()}) {
-    for (const std::string& warning : warnings) std::cerr << printable(file) + ": warning: " + warning + "\n";
-  }
+  for (const std::string& warning : warnings) std::cerr << printable(file) + ": warning: " + warning + "\n";
   if (!arguments.estimate) return;
   const Activity activity(run.stats.activities, {"rendering samples for the estimate"});
   const auto [seconds, memory, bytes] = estimateOf(scene, run);
@@ -79,7 +103,8 @@ int checkCommand(const Arguments& arguments, Run& run) {
 int probeCommand(const Arguments& arguments, Run& run) {
   const Scene scene = sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images));
   const BigComplex point = optionValue("--at", arguments.point, readComplex);
-  const FrameState state = Timeline(scene).at(timeOf(arguments, scene, 0));
+  const Moment lead = leadAt(scene, timeOf(arguments, scene, 0));
+  const FrameState state = Timeline(*lead.scene).at(lead.time);
   const OrbitRule& rule = state.rule;
   const PointsEnd end = endOfPoint(state, point, run.cancel);
   const auto listedSteps = static_cast<int>(std::min(end.steps, limits::kAutoIterations));

@@ -77,7 +77,7 @@ int main(int count, char** words) {
   // With one heap, tiles that one thread frees serve the others, and a memory budget holds.
   mallopt(M_ARENA_MAX, 1);
   // What one frame frees, the next would otherwise have the kernel clear again.
-  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 64 << 20);
   try {
     return runCommand(count, words);

@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "cli/commands.h"
+#include "scene/film.h"
 
 namespace tetrazoom {
 namespace {
@@ -58,18 +59,22 @@ std::vector<std::string> otherTracks(const Scene& scene) {
 
 int pathCommand(const Arguments& arguments, Run& run) {
   const Scene scene = sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images));
-  const Timeline timeline(scene);
-  const std::vector<std::string> others = arguments.all ? otherTracks(scene) : std::vector<std::string>();
+  std::optional<Timeline> timeline;
+  const std::vector<std::string> others =
+      arguments.all && !scene.isFilm() ? otherTracks(scene) : std::vector<std::string>();
   std::cout << "frame,time,center_re,center_im,radius,rotation,bailout,palette_offset";
   for (const std::string& name : others) std::cout << "," << name;
-  std::cout << "\n";
+  std::cout << (scene.isFilm() ? ",shot\n" : "\n");
   for (int64_t frame = 0; frame < scene.video.frames && std::cout; ++frame) {
     run.cancel.check();
-    const FrameState state = timeline.at(scene.video.timeOf(frame));
+    const double time = scene.video.timeOf(frame);
+    const Moment lead = leadAt(scene, time);
+    if (!timeline || &timeline->scene() != lead.scene) timeline.emplace(*lead.scene);
+    const FrameState state = timeline->at(lead.time);
     const View& view = state.view;
     const int places = std::max(view.places(), 15);
     std::vector<std::string> cells = {std::to_string(frame),
-                                      formatted("%.12g", state.time),
+                                      formatted("%.12g", time),
                                       view.center.realText(places),
                                       view.center.imag().realText(places),
                                       decimalFromLog(view.logRadius, 12),
@@ -77,6 +82,7 @@ int pathCommand(const Arguments& arguments, Run& run) {
                                       decimalFromLog(state.rule.logBailout, 10),
                                       cellOf("palette_offset", state, scene)};
     for (const std::string& name : others) cells.push_back(cellOf(name, state, scene));
+    if (scene.isFilm()) cells.push_back(std::to_string(shotsAt(scene, time).front().shot + 1));
     std::cout << joined(cells, ",") << "\n";
   }
   return 0;

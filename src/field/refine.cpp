@@ -90,8 +90,7 @@ HWY_INLINE WordMask splitLayers(const Grid& coarse, int at, int stride, const St
     if (layer.isMarks()) {
       // A line between the corners shows by its skirts.
       const Corners cell = split(1 | 1 << kCoverBits | 1 << kOctaveShift);
-      if (isWide || !style.hasSmoothSums())
-        rough = hn::Or(rough, cell.differ(kFullCover, kFullCover / (isWide ? 30 : 7)));
+      rough = hn::Or(rough, cell.differ(kFullCover, kFullCover / (isWide ? 30 : 7)));
     } else {
       // A sum is smooth by its making, and a channel may jump.
       const Corners cell = split(1 | 1 << kDriftShift);

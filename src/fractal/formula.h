@@ -66,6 +66,8 @@ struct Formula {
   const Rays* rays = nullptr;
   /// The c at which the cycle of period `bulb` has the given multiplier.
   Complex (*pointInBulb)(int bulb, Complex multiplier) = nullptr;
+  /// The greatest `bulb` that it knows.
+  int bulbs = 1;
 
   [[nodiscard]] bool takesC() const { return parameterView.center != nullptr; }
   /// Otherwise it is iterated only in doubles, which limits its depth.

@@ -81,7 +81,8 @@ double beatIn(const std::vector<int>& strokes, double period, const Cues& cues) 
            8.5 * std::max(tuneRepeats(4 * beat), 0.7 * tuneRepeats(3 * beat)) +
            (std::remainder(std::log2(beat), 1) == 0 ? 0.3 : 0);
   };
-  return std::ranges::max(std::array{1.0, 1.0 / 2, 2.0 / 3, 3.0 / 4, 4.0 / 3, 3.0 / 2, 2.0}, {}, likelihoodOf);
+  return std::ranges::max(std::array{1.0, 1.0 / 2, 2.0 / 3, 3.0 / 4, 4.0 / 3, 3.0 / 2, 2.0}, {},
+                          likelihoodOf);
 }
 
 /// A straight line through its neighbours places a beat better than its own frame does, unless the tempo

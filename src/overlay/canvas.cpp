@@ -1,17 +1,16 @@
 #include "overlay/canvas.h"
 
-#include <pango/pangocairo.h>
-
 #include <cstring>
 
-#include "support/owned.h"
+#include "overlay/fonts.h"
+#include "overlay/shadow.h"
+#include "support/text.h"
 
 namespace tetrazoom {
 namespace {
 
 using Surface = Owned<cairo_surface_t, cairo_surface_destroy>;
 using CairoContext = Owned<cairo_t, cairo_destroy>;
-using Layout = Owned<PangoLayout, g_object_unref>;
 
 constexpr double kEdgeOpacity = 0.75;
 
@@ -31,7 +30,7 @@ bool clipSegment(Complex& from, Complex& to) {
 bool isNear(Complex point) { return squaredSize(point) < 1e11; }
 
 /// Calls `take` with each stretch of text in one font, and the start of its baseline.
-void forEachRun(const Layout& layout, const std::function<void(PangoGlyphItem&, Complex)>& take) {
+void forEachRun(const TextLayout& layout, const std::function<void(PangoGlyphItem&, Complex)>& take) {
   const Owned<PangoLayoutIter, pango_layout_iter_free> place(pango_layout_get_iter(layout.get()));
   do {
     PangoLayoutRun* run = pango_layout_iter_get_run_readonly(place.get());
@@ -50,6 +49,19 @@ bool hasColorGlyphs(const PangoGlyphItem& run) {
 
 }  // namespace
 
+bool isInstalled(const std::string& font) {
+  const Owned<PangoFont, g_object_unref> found = loadFont(font, 10);
+  if (!found) return false;
+  const Owned<PangoFontDescription, pango_font_description_free> description(
+      pango_font_describe(found.get()));
+  const std::string name = lowercase(font),
+                    family = lowercase(pango_font_description_get_family(description.get()));
+  const bool isGeneric =
+      std::ranges::count(words("sans serif sans-serif monospace"), name.substr(0, name.find(' '))) > 0;
+  return name.starts_with('/') || isGeneric ||
+         replaced(name, " ", "").find(replaced(family, " ", "")) != std::string::npos;
+}
+
 bool Canvas::Pen::isDark() const {
   // Below this luminance, contrast with black is under 3 to 1, the least that WCAG allows for large text.
   constexpr double kLeastLuminance = 0.1;
@@ -58,24 +70,27 @@ bool Canvas::Pen::isDark() const {
 }
 
 struct Canvas::State {
-  [[nodiscard]] Layout layout(const std::string& content, const Pen& pen, double scale, double align) const {
-    Layout made(pango_cairo_create_layout(context.get()));
-    const Owned<PangoFontDescription, pango_font_description_free> font(
-        pango_font_description_from_string("DejaVu Sans"));
-    pango_font_description_set_absolute_size(font.get(), 26 * pen.unit * scale * PANGO_SCALE);
-    pango_layout_set_font_description(made.get(), font.get());
-    pango_context_set_round_glyph_positions(pango_layout_get_context(made.get()), FALSE);
+  [[nodiscard]] TextLayout layout(const std::string& content, const Pen& pen, double scale,
+                                  double align) const {
+    const double em = 26 * pen.unit * scale;
+    TextLayout made = layoutOf(content, pen.font, em, pen.isHinted);
+    const Owned<PangoAttrList, pango_attr_list_unref> attributes(pango_attr_list_new());
+    if (pen.tracking != 0)
+      pango_attr_list_insert(
+          attributes.get(), pango_attr_letter_spacing_new(static_cast<int>(pen.tracking * em * PANGO_SCALE)));
+    // A live value keeps its width.
+    if (content.find_first_of("0123456789") != std::string::npos)
+      pango_attr_list_insert(attributes.get(), pango_attr_font_features_new("tnum"));
+    pango_layout_set_attributes(made.get(), attributes.get());
     pango_layout_set_width(made.get(), static_cast<int>(0.9 * size.width * PANGO_SCALE));
     pango_layout_set_wrap(made.get(), PANGO_WRAP_WORD_CHAR);
     pango_layout_set_alignment(made.get(), align < 0.25
                                                ? PANGO_ALIGN_LEFT
                                                : (align < 0.75 ? PANGO_ALIGN_CENTER : PANGO_ALIGN_RIGHT));
-    const Owned<char, g_free> valid(g_utf8_make_valid(content.data(), static_cast<gssize>(content.size())));
-    pango_layout_set_text(made.get(), valid.get(), -1);
     return made;
   }
 
-  static Box boxOf(const Layout& layout) {
+  static Box boxOf(const TextLayout& layout) {
     PangoRectangle logical;
     pango_layout_get_extents(layout.get(), nullptr, &logical);
     return {Complex(logical.x, logical.y) / double{PANGO_SCALE},
@@ -87,7 +102,7 @@ struct Canvas::State {
     const double grey = pen.isDark() ? 1 : 0;
     cairo_set_source_rgba(context.get(), grey, grey, grey, kEdgeOpacity);
     cairo_set_line_width(context.get(), width);
-    cairo_stroke_preserve(context.get());
+    if (pen.hasEdge) cairo_stroke_preserve(context.get());
     cairo_set_source_rgb(context.get(), pen.color.r, pen.color.g, pen.color.b);
   }
 
@@ -140,6 +155,62 @@ void Canvas::group(const Box& clip, double opacity, const std::function<void()>&
   cairo_restore(context);
 }
 
+void Canvas::shadowed(const Box& box, const Pen& pen, double em, const std::function<void()>& draw) {
+  for (const ShadowLayer& layer : kShadowLayers) {
+    // A blur needs only a few cells across it. They move with the box, so the shadow does not shimmer.
+    const double cell = std::max(layer.blur * em / kCellsOfBlur, 0.25),
+                 margin = (3 * kCellsOfBlur + 1) * cell;
+    const auto cellsOf = [&](double length) {
+      return static_cast<int>(std::min((length + 2 * margin) / cell + 1, 8192.0));
+    };
+    const Surface mask(
+        cairo_image_surface_create(CAIRO_FORMAT_A8, cellsOf(box.extent.real()), cellsOf(box.extent.imag())));
+    const Complex corner = box.corner - Complex(margin, margin);
+    CairoContext other(cairo_create(mask.get()));
+    cairo_scale(other.get(), 1 / cell, 1 / cell);
+    cairo_translate(other.get(), -corner.real(), -corner.imag());
+    std::swap(other, state_->context);
+    draw();
+    std::swap(other, state_->context);
+    cairo_surface_flush(mask.get());
+    blurIntoShadow(cairo_image_surface_get_data(mask.get()),
+                   {cairo_image_surface_get_stride(mask.get()), cairo_image_surface_get_height(mask.get())},
+                   layer);
+    cairo_surface_mark_dirty(mask.get());
+
+    cairo_t* context = state_->context.get();
+    const double grey = pen.isDark() ? 1 : 0;
+    cairo_save(context);
+    cairo_translate(context, corner.real(), corner.imag() + layer.drop * em);
+    cairo_scale(context, cell, cell);
+    cairo_set_source_rgb(context, grey, grey, grey);
+    cairo_mask_surface(context, mask.get(), 0, 0);
+    cairo_restore(context);
+  }
+  draw();
+}
+
+void Canvas::shape(const Outline& outline, const Pen& pen) {
+  if (!std::ranges::all_of(outline.points, isNear)) return;
+  cairo_t* context = state_->context.get();
+  const Complex* next = outline.points.data();
+  for (const Outline::Step step : outline.steps) {
+    if (step == Outline::Step::Close) {
+      cairo_close_path(context);
+    } else if (step == Outline::Step::Curve) {
+      cairo_curve_to(context, next[0].real(), next[0].imag(), next[1].real(), next[1].imag(), next[2].real(),
+                     next[2].imag());
+      next += 3;
+    } else {
+      (step == Outline::Step::Move ? cairo_move_to : cairo_line_to)(context, next->real(), next->imag());
+      ++next;
+    }
+  }
+  state_->edge(pen, 2 * pen.unit);
+  if (outline.color) cairo_set_source_rgb(context, outline.color->r, outline.color->g, outline.color->b);
+  cairo_fill(context);
+}
+
 void Canvas::line(std::span<const Complex> points, const Pen& pen, double width) {
   cairo_t* context = state_->context.get();
   Complex last = kInfinity;
@@ -173,19 +244,24 @@ void Canvas::fill(const Box& box, Rgb color, double opacity, double rounding) {
   cairo_fill(context);
 }
 
-void Canvas::paste(const Bitmap& bitmap, Complex corner) {
+void Canvas::paste(const Bitmap& bitmap, const Box& box) {
   const Surface image(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, bitmap.size.width, bitmap.size.height));
   std::memcpy(cairo_image_surface_get_data(image.get()), bitmap.pixels.data(),
               bitmap.pixels.size() * sizeof(uint32_t));
   cairo_surface_mark_dirty(image.get());
-  cairo_set_source_surface(state_->context.get(), image.get(), corner.real(), corner.imag());
-  cairo_paint(state_->context.get());
+  cairo_t* context = state_->context.get();
+  cairo_save(context);
+  cairo_translate(context, box.corner.real(), box.corner.imag());
+  cairo_scale(context, box.extent.real() / bitmap.size.width, box.extent.imag() / bitmap.size.height);
+  cairo_set_source_surface(context, image.get(), 0, 0);
+  cairo_paint(context);
+  cairo_restore(context);
 }
 
 void Canvas::text(const std::string& content, Complex anchor, Complex align, const Pen& pen, double scale) {
   if (!isNear(anchor)) return;
   cairo_t* context = state_->context.get();
-  const Layout layout = state_->layout(content, pen, scale, align.real());
+  const TextLayout layout = state_->layout(content, pen, scale, align.real());
   const Complex corner = anchor - State::boxOf(layout).at(align.real(), align.imag());
   const auto drawRuns = [&](bool inColor, auto* draw) {
     forEachRun(layout, [&](PangoGlyphItem& run, Complex start) {
@@ -202,9 +278,9 @@ void Canvas::text(const std::string& content, Complex anchor, Complex align, con
   cairo_new_path(context);
 }
 
-std::set<char32_t> Canvas::missingCharacters(const std::string& content) const {
+std::set<char32_t> Canvas::missingCharacters(const std::string& content, const Pen& pen) const {
   std::set<char32_t> missing;
-  forEachRun(state_->layout(content, {}, 1, 0), [&](PangoGlyphItem& run, Complex /*start*/) {
+  forEachRun(state_->layout(content, pen, 1, 0), [&](PangoGlyphItem& run, Complex /*start*/) {
     for (const PangoGlyphInfo& glyph : std::span(run.glyphs->glyphs, run.glyphs->num_glyphs)) {
       if ((glyph.glyph & PANGO_GLYPH_UNKNOWN_FLAG) != 0)
         missing.insert(glyph.glyph & ~PANGO_GLYPH_UNKNOWN_FLAG);

@@ -1,7 +1,9 @@
-// Drawings over the picture: axes, captions, legends, points, orbits and rays.
+// Drawings over the picture: text, mathematics, images, and marks on the plane.
 #pragma once
 
+#include "overlay/backdrop.h"
 #include "overlay/canvas.h"
+#include "overlay/handles.h"
 #include "overlay/stacking.h"
 
 namespace tetrazoom {
@@ -11,25 +13,29 @@ using Drawing = Canvas;
 /// Renders a still scene, for an inset.
 using InsetRenderer = std::function<Bitmap(const Scene&)>;
 
-/// From a position in the flat picture to where the camera shows the ground there.
-using Projection = std::function<Complex(Complex)>;
+/// How long one of the scene's overlays takes to come and go.
+double fadeOf(const Values& overlay, const Scene& scene);
+
+/// Throws UsageError if a font of its overlays cannot be used.
+void requireFonts(const Scene& scene);
 
 class Overlays {
  public:
-  Overlays(const Timeline& timeline, const Cancel& cancel, InsetRenderer renderInset = {})
-      : scene_(timeline.scene()),
-        cancel_(cancel),
-        renderInset_(std::move(renderInset)),
-        stacking_(stackingOf(timeline, cancel)) {}
+  /// The timeline must outlive it. Throws UsageError if a font cannot be used.
+  Overlays(const Timeline& timeline, const Cancel& cancel, InsetRenderer renderInset = {});
 
   /// What will not show as the scene means it.
   [[nodiscard]] std::vector<std::string> warnings() const;
+  /// Pixels down from its position, where it is clear of the others.
+  [[nodiscard]] double shiftOf(size_t overlay) const { return stacking_.shifts[overlay]; }
+  /// That a frame's drawing takes.
+  [[nodiscard]] size_t bytes() const;
 
-  /// Nothing, at a time when no overlay shows. `state` has its iteration limit filled in.
-  [[nodiscard]] std::optional<Drawing> draw(const FrameState& state,
-                                            const Projection& project = std::identity()) const;
+  /// Nothing, at a time when no overlay shows. Live values are those of the first backdrop.
+  [[nodiscard]] std::optional<Drawing> draw(double time, std::span<const Backdrop> backdrops) const;
 
  private:
+  const Timeline& timeline_;
   const Scene& scene_;
   const Cancel& cancel_;
   InsetRenderer renderInset_;

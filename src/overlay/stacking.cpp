@@ -1,7 +1,6 @@
 #include "overlay/stacking.h"
 
-#include "overlay/context.h"
-#include "scene/limits.h"
+#include "overlay/handles.h"
 
 namespace tetrazoom {
 namespace {
@@ -19,21 +18,17 @@ struct Room {
 };
 
 /// Live values change a caption's size, so it is drawn at a few moments.
-void measure(Room& room, const Timeline& timeline) {
-  const Scene& scene = timeline.scene();
-  const Values& overlay = scene.overlays[room.index];
-  const InsetRenderer noInset = [](const Scene& /*inset*/) { return Bitmap{{1, 1}, {0}}; };
-  const double last = std::clamp(scene.video.duration, room.start, room.end);
+void measure(Room& room, const Timeline& timeline, const Cancel& cancel) {
+  const double last = std::clamp(timeline.scene().video.duration, room.start, room.end);
   for (const double part : {0.0, 0.5, 1.0}) {
-    FrameState state = timeline.at(std::lerp(room.start, last, part));
-    if (state.iterations == 0) state.iterations = limits::kAutoIterations;
-    Canvas scratch(scene.video.size);
-    Box box;
-    drawOverlay({scratch, overlay, scene, state, penOf(overlay, scene.video.size), noInset, 0, &box});
-    room.left = std::min(room.left, box.corner.real());
-    room.top = std::min(room.top, box.corner.imag());
-    room.right = std::max(room.right, box.at(1, 1).real());
-    room.bottom = std::max(room.bottom, box.at(1, 1).imag());
+    for (const Handle& handle :
+         handlesOf(timeline, room.index, std::lerp(room.start, last, part), 0, cancel)) {
+      if (handle.key != keys::kPosition.name) continue;
+      room.left = std::min(room.left, handle.box.corner.real());
+      room.top = std::min(room.top, handle.box.corner.imag());
+      room.right = std::max(room.right, handle.box.at(1, 1).real());
+      room.bottom = std::max(room.bottom, handle.box.at(1, 1).imag());
+    }
   }
 }
 
@@ -59,10 +54,12 @@ std::vector<Room> roomsOf(const Scene& scene) {
   std::vector<Room> rooms;
   for (size_t k = 0; k < scene.overlays.size(); ++k) {
     const Values& overlay = scene.overlays[k];
-    const bool isInPlane = overlay.is(keys::kType, "orbit") && scene.rule.plane == Plane::Dynamic;
-    if (!overlay.has(keys::kPosition) || overlay.get(keys::kPosition).empty() || isInPlane) continue;
+    // One that was given a position of its own stays there.
+    if (!overlay.has(keys::kPosition) || overlay.get(keys::kPosition).freedom > 0 ||
+        scene.overlayTracks.contains(trackOfOverlay(overlay.get(keys::kName), keys::kPosition)))
+      continue;
     rooms.push_back({k, overlay.get(keys::kStart), overlay.getOr(keys::kEnd, kInfinity),
-                     alignmentOf(overlay).imag() == 1});
+                     overlay.get(keys::kPosition).at.imag() == 1});
   }
   std::ranges::sort(rooms, {}, [](const Room& room) {
     const auto index = static_cast<int64_t>(room.index);
@@ -82,7 +79,8 @@ Stacking stackingOf(const Timeline& timeline, const Cancel& cancel) {
   for (Room room : rooms) {
     cancel.check();
     if (std::ranges::none_of(rooms, [&](const Room& other) { return room.showsWith(other); })) continue;
-    measure(room, timeline);
+    measure(room, timeline, cancel);
+    if (room.left > room.right) continue;
     std::optional<double> found = shiftClearOf(room, taken, room.growsUp, frame);
     if (!found) found = shiftClearOf(room, taken, !room.growsUp, frame);
     if (!found) stacking.crowded.push_back(room.index);

@@ -42,5 +42,12 @@ void Grade::apply(const Block& block, const Bloom* haze, bool keepsHeadroom, Lig
   }
 }
 
+void addLight(std::span<const Light> pixels, float most, float gain, Light* sums) {
+  const float* const from = &pixels.data()->r;
+  float* const to = &sums->r;
+#pragma omp simd
+  for (size_t i = 0; i < 4 * pixels.size(); ++i) to[i] += gain * (from[i] < most ? from[i] : most);
+}
+
 }  // namespace tetrazoom
 #endif

@@ -18,4 +18,7 @@ struct Grade {
   float gain, bloom;
 };
 
+/// Adds `gain` times each of `pixels`, with no channel above `most`, to `sums`.
+void addLight(std::span<const Light> pixels, float most, float gain, Light* sums);
+
 }  // namespace tetrazoom

@@ -4,6 +4,7 @@
 
 #include <ctime>
 
+#include "pipeline/fractal_renderer.h"
 #include "pipeline/outputs.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
@@ -47,7 +48,7 @@ double encodedBytes(const VideoSettings& video, std::span<const SharedPicture> f
 }
 
 /// In a long video that goes on like `clip`, which takes `clipBytes`.
-double bytesPerFrame(const Renderer& renderer, std::span<const SharedPicture> clip, double clipBytes) {
+double bytesPerFrame(const FractalRenderer& renderer, std::span<const SharedPicture> clip, double clipBytes) {
   const double keyBytes = encodedBytes(renderer.scene().video, clip.first(1), renderer.run());
   return std::max(clipBytes - keyBytes, 0.0) / static_cast<double>(clip.size() - 1) +
          keyBytes / kFramesAKeyframe;
@@ -73,7 +74,7 @@ int64_t framesToMoveOn(const Timeline& timeline, int64_t first) {
   return count;
 }
 
-Stretch measureStretch(Renderer& renderer, const Timeline& timeline, int64_t first) {
+Stretch measureStretch(FractalRenderer& renderer, const Timeline& timeline, int64_t first) {
   const VideoSettings& video = renderer.scene().video;
   const Stats& stats = renderer.run().stats;
   const auto frame = [&](int64_t k) {
@@ -114,7 +115,7 @@ std::vector<int64_t> stretchesOf(int64_t frames) {
 }
 
 double meanBytesPerFrame(const Scene& scene, double density, Run& run) {
-  Renderer renderer(scene, run, {.density = density});
+  FractalRenderer renderer(scene, run, {.density = density});
   const VideoSettings& video = scene.video;
   const std::vector<int64_t> firsts = stretchesOf(video.frames);
   double sum = 0;
@@ -149,13 +150,43 @@ Estimate estimateStill(const Scene& scene, Run& run) {
   fs::remove(file);
   // The image library, and the strips in flight.
   constexpr size_t kImageBytes = 60 << 20;
-  const double memory = Renderer(scene, run, {.fixed = kImageBytes, .only = 0}).expectedBytes(1);
+  const double memory = FractalRenderer(scene, run, {.fixed = kImageBytes, .only = 0}).expectedBytes(1);
   return {seconds, memory, bytes * std::pow(scale, kStillPower)};
+}
+
+/// Each scene as a video of its own, for as long as the film shows it.
+Estimate estimateFilm(const Scene& film, Run& run) {
+  Estimate all{0, 0, film.audio ? kSoundBytesASecond * film.video.duration : 0};
+  std::map<std::string, Estimate> known;
+  const auto shared = static_cast<double>(kProgramBytes + videoDemand(film, run.options).fixed);
+  double memoryBefore = 0;
+  for (const Shot& shot : film.shots) {
+    const int64_t frames = std::clamp<int64_t>(film.video.frames - shot.first, 0, shot.frames);
+    double memory = 0;
+    for (const auto& pane : frames > 0 ? shot.panes : decltype(shot.panes)()) {
+      Scene scene = *pane;
+      const Size size = scene.video.size;
+      static_cast<VideoFormat&>(scene.video) = film.video;
+      const auto fitting = [&](int side) { return std::max(side + side % 2, film.video.codec->leastSide); };
+      scene.video.size = {fitting(size.width), fitting(size.height)};
+      scene.audio.reset();
+      if (!known.contains(scene.silentText)) known[scene.silentText] = estimateOf(scene, run);
+      const Estimate& own = known[scene.silentText];
+      const double share = static_cast<double>(frames) / static_cast<double>(scene.video.frames);
+      all.seconds += own.seconds * share;
+      all.fileBytes += own.fileBytes * share;
+      memory += own.memoryBytes - static_cast<double>(kProgramBytes + videoDemand(scene, run.options).fixed);
+    }
+    all.memoryBytes = std::max(all.memoryBytes, shared + memory + (shot.dissolve > 0 ? memoryBefore : 0));
+    memoryBefore = memory;
+  }
+  return all;
 }
 
 }  // namespace
 
 Estimate estimateOf(const Scene& scene, Run& run) {
+  if (scene.isFilm()) return estimateFilm(scene, run);
   if (scene.video.frames == 1) return estimateStill(scene, run);
   const Scene small = reducedTo(scene, kMeasuredPixels);
   const Timeline timeline(small);
@@ -163,11 +194,11 @@ Estimate estimateOf(const Scene& scene, Run& run) {
   const auto frames = static_cast<double>(scene.video.frames);
   const double share = frames / static_cast<double>(firsts.size()), scale = pixelsOf(scene) / pixelsOf(small);
   double seconds = 0, bytes = 0, fullness = 1;
-  const Renderer whole(scene, run, videoDemand(scene, run.options));
+  const FractalRenderer whole(scene, run, videoDemand(scene, run.options));
   Run trial{{.direct = run.options.direct, .threads = run.options.threads}};
   trial.cancel.obey(run.cancel);
   withThreads(run.options.threads, [&] {
-    Renderer renderer(small, trial, {.density = whole.density()});
+    FractalRenderer renderer(small, trial, {.density = whole.density()});
     for (const int64_t first : firsts) {
       const Stretch stretch = measureStretch(renderer, timeline, first);
       seconds += (first == firsts.front() ? stretch.firstFrame : 0) + stretch.perFrame * share;

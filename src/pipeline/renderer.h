@@ -1,51 +1,13 @@
-// Wires field, overlay and output: a time goes in and a picture comes out.
+// A time goes in and a picture comes out, for a scene or a film.
 #pragma once
 
-#include "field/field.h"
-#include "media/picture.h"
-#include "overlay/overlays.h"
-#include "paint/exposure.h"
-#include "paint/grade.h"
-#include "paint/landscape/landscape.h"
-#include "pipeline/run.h"
+#include "pipeline/frame.h"
 #include "support/memory_budget.h"
 
 namespace tetrazoom {
 
 class Renderer {
  public:
-  /// One moment, painted whole or a strip at a time.
-  class Shot {
-   public:
-    /// Fills `picture` with the frame's rows from `top`, a multiple of Block::kHeight.
-    void paint(Picture& picture, int top);
-
-   private:
-    friend class Renderer;
-    Shot(Run& run, Size size, Grade grade) : run_(run), size_(size), grade_(grade) {}
-    void expose(const Block& block, Light* pixels) {
-      landscape_ ? landscape_->paint(block, pixels) : exposure_->paint(block, pixels);
-    }
-    /// Calls `visit` for the blocks of so many rows, in parallel, each with room for its pixels.
-    void forEachBlock(int top, int rows, const std::function<void(const Block&, Light*)>& visit) const;
-    /// Paints the whole frame for its bloom.
-    void gatherBloom();
-    [[nodiscard]] Light* keptLightOf(const Block& block) const;
-
-    Run& run_;
-    /// It has one of the two.
-    std::unique_ptr<Exposure> exposure_;
-    std::unique_ptr<Landscape> landscape_;
-    Size size_;
-    Grade grade_;
-    std::unique_ptr<Bloom> bloom_;
-    /// What gatherBloom() painted, block by block. A frame that is too large for that is painted twice.
-    mutable RawVector<std::array<float, 4>> light_;
-    std::optional<Drawing> drawing_;
-    /// The part of the way through a picture at which painting starts.
-    double start_ = 0;
-  };
-
   /// What the caller needs of the memory budget: once, and for each frame in flight.
   struct Demand {
     size_t fixed = 0, perFrame = 0;
@@ -57,46 +19,38 @@ class Renderer {
     bool isHasty = false;
     /// In place of SamplingPlan::density.
     std::optional<double> density;
+    /// It is one of so many renderers that a film has at once, which share what the budget leaves. 0 outside
+    /// a film.
+    size_t sharers = 0;
   };
 
   /// The scene must outlive it. Throws OverBudget if the memory budget is too small for it.
-  Renderer(const Scene& scene, Run& run, Demand demand);
+  static std::unique_ptr<Renderer> of(const Scene& scene, Run& run, const Demand& demand);
+  Renderer(const Renderer&) = delete;
+  Renderer& operator=(const Renderer&) = delete;
+  virtual ~Renderer() = default;
 
   [[nodiscard]] const Scene& scene() const { return timeline_.scene(); }
   [[nodiscard]] Run& run() const { return run_; }
   [[nodiscard]] size_t framesInFlight() const { return inFlight_; }
-  [[nodiscard]] double density() const { return plan_.density; }
-  [[nodiscard]] bool keepsSamples() const { return field_.usefulBytes() > 0; }
-  [[nodiscard]] double storeFullness() const { return store_->fullness(); }
-  /// Of the whole process, with the store that full. Reference orbits are not counted.
-  [[nodiscard]] double expectedBytes(double fullness) const {
-    return static_cast<double>(bytesBesideStore_) + fullness * static_cast<double>(storeBytes_);
-  }
+  /// What it would claim with one frame in flight and the least store, beside what the caller needs.
+  [[nodiscard]] virtual size_t leastBytes() = 0;
 
-  [[nodiscard]] std::vector<LatticeView> latticesAt(double time) { return field_.latticesAt(time); }
-  Shot shoot(double time);
+  /// It must not outlive the renderer.
+  std::unique_ptr<Frame> shoot(double time);
   std::shared_ptr<Picture> picture(double time, PictureFormat format = {});
 
- private:
-  SamplingPlan planFor(const Demand& demand);
-  /// Fits the frames in flight and the store into what the references leave of the memory budget.
-  void keepToBudget(const Demand& demand, size_t frameBytes);
+ protected:
+  Renderer(const Scene& scene, Run& run, const Demand& demand);
+  /// Without the overlays.
+  virtual std::unique_ptr<Frame> expose(double time) = 0;
+  /// Throws OverBudget unless so many more bytes fit it. `what` continues "is too small".
+  static void requireRoomFor(size_t bytes, const std::string& what);
 
   Run& run_;
   Timeline timeline_;
-  Anchors anchors_;
-  /// Set if the memory budget was too small to measure the plan.
-  std::exception_ptr overBudget_;
-  SamplingPlan plan_;
-  Field field_;
   Overlays overlays_;
-  size_t inFlight_ = 1;
-  size_t storeBytes_ = 0, bytesBesideStore_ = 0;
-  bool keepsLight_ = false;
-  std::atomic<int64_t> shots_ = 0;
-  std::optional<MemoryClaim> claim_;
-  std::unique_ptr<TileStore> store_;
-  std::optional<CacheShrinker> shrinker_;
+  size_t inFlight_;
 };
 
 /// One frame of `scene`, at any size, as a bitmap for an inset or a sheet.

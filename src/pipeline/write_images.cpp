@@ -3,6 +3,7 @@
 #include "media/images.h"
 #include "overlay/sheet.h"
 #include "pipeline/outputs.h"
+#include "scene/film.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
 #include "support/threads.h"
@@ -84,7 +85,7 @@ void writeImage(Renderer& renderer, double time, const fs::path& file) {
   const Scene& scene = renderer.scene();
   const PictureFormat format = pictureFormatFor(file, scene.video.imageBits);
   const Size size = scene.video.size;
-  Renderer::Shot shot = renderer.shoot(time);
+  const std::unique_ptr<Frame> frame = renderer.shoot(time);
   writeStrips(file,
               {.width = size.width,
                .height = size.height,
@@ -92,7 +93,7 @@ void writeImage(Renderer& renderer, double time, const fs::path& file) {
                .description = metadataFor(scene, time, file, findImageFormat(file)->room, renderer.run())},
               renderer.run(), [&](int top, int rows) {
                 Picture strip(format, size.width, rows);
-                shot.paint(strip, top);
+                frame->paint(strip, top);
                 return strip.interleaved();
               });
 }
@@ -102,7 +103,8 @@ void writeRawImage(const Scene& scene, double time, const fs::path& file, const 
   const Size size = scene.video.size;
   const RawFrame frame = [&] {
     const Activity measuring(run.stats.activities, {kMeasuringIterations});
-    return RawFrame(Timeline(scene).at(time), channels, run.cancel);
+    const Moment lead = leadAt(scene, time);
+    return RawFrame(Timeline(*lead.scene).at(lead.time), channels, run.cancel);
   }();
   const size_t planes = frame.planes().size();
   const Renderer::Demand demand = imageDemand(file, size, static_cast<double>(planes * sizeof(float)));
@@ -147,8 +149,12 @@ void requireImage(const fs::path& file, Size size) {
 void requireRaw(const Scene& scene, const fs::path& file, const std::string& channels) {
   rawChannelsNamed(channels);
   if (extensionOf(file) != "exr") throw UsageError("raw data goes into an .exr file, not " + file.string());
-  if (scene.iteratesInverse())
-    throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
+  for (const Scene* one : scenesOf(scene)) {
+    if (one->iteratesInverse())
+      throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
+    if (one->video.size != scene.video.size)
+      throw UsageError("raw data is that of one plane, and this film has panes; take it from their scenes");
+  }
   requireImage(file, scene.video.size);
 }
 
@@ -167,16 +173,16 @@ void writeFrames(const Scene& scene, FrameRange range, const std::string& patter
   makeFolderFor(pattern);
   requireImage(frameName(pattern, range.first).value(), scene.video.size);
   noteLostBits(scene, pattern, run);
-  Renderer renderer(scene, run, imageDemand(scene, pattern));
+  const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, imageDemand(scene, pattern));
   const auto make = [&](int64_t frame) {
-    writeImage(renderer, scene.video.timeOf(frame), frameName(pattern, frame).value());
+    writeImage(*renderer, scene.video.timeOf(frame), frameName(pattern, frame).value());
     return SharedPicture();
   };
   const auto count = [&](const SharedPicture& /*none*/) {
     ++run.stats.frames;
     if (run.onFrame) run.onFrame();
   };
-  withThreads(run.options.threads, [&] { runFrameGraph(range, renderer.framesInFlight(), make, count); });
+  withThreads(run.options.threads, [&] { runFrameGraph(range, renderer->framesInFlight(), make, count); });
 }
 
 void writeStill(const Scene& scene, double time, const fs::path& file, Run& run) {
@@ -184,9 +190,9 @@ void writeStill(const Scene& scene, double time, const fs::path& file, Run& run)
   Renderer::Demand demand = imageDemand(scene, file);
   demand.only = time;
   noteLostBits(scene, file, run);
-  Renderer renderer(scene, run, demand);
+  const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, demand);
   const Activity activity = drawing(run, scene.video.size);
-  withThreads(run.options.threads, [&] { writeImage(renderer, time, file); });
+  withThreads(run.options.threads, [&] { writeImage(*renderer, time, file); });
   run.stats.frames = 1;
 }
 

@@ -66,12 +66,12 @@ void encodeFrames(Renderer& renderer, int64_t end, const VideoTarget& target) {
 
 void writeVideo(const Scene& scene, FrameRange range, const fs::path& file, Run& run) {
   PendingFile pending(file);
-  Renderer renderer(scene, run, videoDemand(scene, run.options));
+  const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, videoDemand(scene, run.options));
   VideoTarget target = videoTarget(scene, pending.path(), file, run);
   target.firstFrame = range.first;
   const fs::path sound = scene.audio ? scene.audio->file : fs::path();
   const FileStamp heard = stampOf(sound);
-  encodeFrames(renderer, range.end, target);
+  encodeFrames(*renderer, range.end, target);
   run.cancel.check();
   if (stampOf(sound) != heard && run.onWarning)
     run.onWarning(printable(sound.string()) + " changed during the render, so " + printable(file.string()) +

@@ -1,5 +1,7 @@
 #include "scene/carried.h"
 
+#include "scene/attachments.h"
+#include "scene/limits.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -11,13 +13,20 @@ constexpr std::string_view kMark = "# tetrazoom scene", kDigestMark = " with dig
 std::string shortDigestOf(std::string_view text) { return digestOf(trimmed(text)).substr(0, 16); }
 
 std::string textAsSeenFrom(const Scene& scene, const fs::path& folder) {
-  if (!scene.audio) return scene.text;
-  const fs::path& file = scene.audio->file;
-  const fs::path relative =
-      (fs::weakly_canonical(file.parent_path()) / file.filename()).lexically_relative(folder);
+  const auto relative = [&](const fs::path& file) {
+    return (fs::weakly_canonical(file.parent_path()) / file.filename()).lexically_relative(folder).string();
+  };
+  std::string text = scene.silentText;
+  if (text.find("path: ") != std::string::npos && text.size() <= limits::kFileBytes) {
+    std::vector<Diagnostic> none;
+    Node root = parseYaml(text, scene.file, none);
+    forEachAttachedPath(root, [&](Node& path) { path.text = relative(path.text); });
+    text = canonicalText(root);
+  }
+  if (!scene.audio) return text;
   Node audio = scene.audio->node;
-  (audio.kind == Node::Kind::Map ? audio.child("file") : audio).text = relative.string();
-  return "audio: " + flowText(audio) + "\n" + scene.silentText;
+  (audio.kind == Node::Kind::Map ? audio.child("file") : audio).text = relative(scene.audio->file);
+  return "audio: " + flowText(audio) + "\n" + text;
 }
 
 bool isWhole(const std::string& head, const std::string& text) {

@@ -13,7 +13,7 @@ struct CarriedScene {
   double time = 0;
 };
 
-/// What `output` is to carry. It names a sound by its path from the output's folder.
+/// What `output` is to carry. It names a sound, a font or a large image by its path from the output's folder.
 std::string carriedText(const Scene& scene, const fs::path& output, double time = 0);
 
 /// Throws UsageError unless the `metadata` of `file` is a whole scene.

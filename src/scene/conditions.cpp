@@ -1,5 +1,9 @@
 #include "scene/conditions.h"
 
+#include "language/curve_formula.h"
+#include "language/parser.h"
+#include "language/tex.h"
+#include "scene/film.h"
 #include "scene/overlay_types.h"
 #include "support/text.h"
 
@@ -18,6 +22,12 @@ std::vector<std::string> modesSuiting(const OrbitRule& rule) {
     if (mode.suits(rule)) names.emplace_back(mode.name);
   }
   return names;
+}
+
+void checkColorsIn(const MathNode& node) {
+  if (node.kind == MathNode::Kind::Color && !parseColor(node.text))
+    throw BadValue("has the unknown colour " + inQuotes(node.text));
+  std::ranges::for_each(node.parts, checkColorsIn);
 }
 
 /// The condition that the choice `key` names one of the rows that list `wanted`.
@@ -79,8 +89,9 @@ Condition both(const Condition& first, const Condition& second) {
           [first, second](const Context& context) { return first.holds(context) && second.holds(context); }};
 }
 
-Condition onDynamicPlane() {
-  return {"a dynamic plane", [](const Context& context) { return ruleIn(context).plane == Plane::Dynamic; }};
+Condition onPlane(Plane plane) {
+  return {plane == Plane::Dynamic ? "a dynamic plane" : "a parameter plane",
+          [plane](const Context& context) { return ruleIn(context).plane == plane; }};
 }
 
 Condition glows() {
@@ -152,7 +163,12 @@ Value usualWhere(const Context& context) {
 Value usualCenter(const Context& context) { return overviewOf(context.scene.values).center; }
 Value usualRadius(const Context& context) { return overviewOf(context.scene.values).logRadius; }
 
-Value usualPosition(const Context& context) { return overlayType(context.own.get(keys::kType)).position; }
+Value usualPosition(const Context& context) {
+  const std::string& name = overlayType(context.own.get(keys::kType)).position;
+  return name.empty() ? Value() : readSpot(textNode(name));
+}
+
+Value usualBox(const Context& context) { return context.own.is(keys::kType, "caption"); }
 
 void checkPlane(const Context& context, const Value& plane) {
   const Formula& formula = *ruleIn(context).formula;
@@ -210,6 +226,37 @@ void checkDirection(const Context& context, const Value& direction) {
 
 void checkEnd(const Context& context, const Value& end) {
   if (std::get<double>(end) <= context.own.get(keys::kStart)) throw BadValue("must be after start");
+}
+
+void checkText(const Context& context, const Value& text) {
+  if (!context.own.is(keys::kType, "math")) return;
+  try {
+    checkColorsIn(parseTex(std::get<std::string>(text)));
+  } catch (const FormulaError& error) {
+    throw BadValue(formatted("at character %zu ", error.offset + 1) + error.what());
+  }
+}
+
+void checkAt(const Context& context, const Value& at) {
+  const auto* formula = std::get_if<std::string>(&at);
+  if (formula == nullptr) return;
+  if (!context.own.is(keys::kType, "curve"))
+    readComplex(textNode(*formula));  // It says why this is no point.
+  if (*formula == kMainBasin) {
+    const auto hasBulbs = [](const Formula& other) { return other.pointInBulb != nullptr; };
+    const Condition condition = forFormulas(hasBulbs, Plane::Parameter);
+    if (std::ranges::none_of(scenesOf(context.scene), [&](const Scene* scene) {
+          return condition.holds({*scene, context.own});
+        }))
+      throw BadValue(*formula + " does not apply here: it is for " + condition.text);
+    return;
+  }
+  try {
+    const CurveFormula parsed(*formula);
+  } catch (const FormulaError& error) {
+    throw BadValue(std::string(error.what()) + "; a curve is a formula of t, a list of points, or " +
+                   kMainBasin);
+  }
 }
 
 void checkLabels(const Context& context, const Value& labels) {

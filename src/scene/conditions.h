@@ -16,7 +16,7 @@ Condition forOverlaysWith(const std::string& key);
 Condition forSumsWith(const std::string& key);
 Condition takesLayers();
 Condition both(const Condition& first, const Condition& second);
-Condition onDynamicPlane();
+Condition onPlane(Plane plane);
 Condition glows();
 /// Orbits are followed, and not traced backwards; and they may escape, too.
 Condition iterates();
@@ -35,6 +35,7 @@ Value usualWhere(const Context& context);
 Value usualCenter(const Context& context);
 Value usualRadius(const Context& context);
 Value usualPosition(const Context& context);
+Value usualBox(const Context& context);
 
 void checkPlane(const Context& context, const Value& plane);
 void checkTest(const Context& context, const Value& test);
@@ -45,6 +46,8 @@ void checkRadius(const Context& context, const Value& logRadius);
 void checkDuration(const Context& context, const Value& seconds);
 void checkDirection(const Context& context, const Value& direction);
 void checkEnd(const Context& context, const Value& end);
+void checkText(const Context& context, const Value& text);
+void checkAt(const Context& context, const Value& at);
 void checkLabels(const Context& context, const Value& labels);
 
 }  // namespace tetrazoom::conditions

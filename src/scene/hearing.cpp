@@ -48,6 +48,12 @@ Hearing::Hearing(std::optional<Audio> audio, const Node* told) : audio_(std::mov
   if (!audio_ || readText(*told->find("audio")) == sourceOf(*audio_)) take(*told);
 }
 
+Hearing Hearing::laterBy(double seconds) const {
+  Hearing later(audio_, nullptr);
+  if (later.audio_) later.audio_->start += seconds;
+  return later;
+}
+
 void Hearing::take(const Node& told) {
   source_ = readText(*told.find("audio"));
   digest_ = readText(*told.find("digest"));
@@ -89,8 +95,10 @@ Music::Level Hearing::level(const std::string& name, double seconds) {
   Music::Level level = toldLevels_[name];
   if (level.size() < count) {
     const Music::Level& whole = music()->levels.at(name);
-    level =
-        whole.substr(std::min<size_t>(std::lround(audio_.value().start * Music::kLevelRate), whole.size()));
+    // A shot's clock may start before the sound.
+    const int64_t skipped = std::llround(audio_.value().start * Music::kLevelRate);
+    level = whole.substr(std::clamp<int64_t>(skipped, 0, std::ssize(whole)));
+    level.insert(0, std::clamp<int64_t>(-skipped, 0, static_cast<int64_t>(count)), 0);
   }
   level.resize(count);
   return levels_[name] = level;

@@ -26,6 +26,9 @@ class Hearing {
   /// `told` is the scene's `heard`, or null. It is ignored if it was made for another `audio`.
   Hearing(std::optional<Audio> audio, const Node* told);
 
+  /// For a scene whose clock starts so many seconds into the film. It has been told nothing.
+  [[nodiscard]] Hearing laterBy(double seconds) const;
+
   /// It is empty if the sound has no beat.
   const BeatGrid& grid();
   /// Throws rather than give an empty one.

@@ -1,7 +1,9 @@
 #include "scene/kinds.h"
 
 #include "fractal/polynomial.h"
+#include "scene/attachments.h"
 #include "scene/limits.h"
+#include "scene/overlay_types.h"
 #include "scene/section.h"
 #include "support/text.h"
 
@@ -126,6 +128,9 @@ Value parameter(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
   CValue c{.bulb = place.is(keys::kBulb, "2") ? 2 : 1,
            .turns = place.get(keys::kAngle),
            .radius = place.get(keys::kRadius)};
+  if (c.bulb > formula.bulbs)
+    throw BadValue(formatted("cannot be in bulb %d: %s has only its main basin, bulb 1", c.bulb,
+                             std::string(formula.name).c_str()));
   c.point = BigComplex(formula.pointInBulb(c.bulb, std::polar(c.radius, 2 * kPi * c.turns)));
   return c;
 }
@@ -162,6 +167,19 @@ Value list(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
   for (const Node& item : itemsOf(node, static_cast<size_t>(spec.least), static_cast<size_t>(spec.most)))
     items.push_back(kRead(item));
   return items;
+}
+
+/// A text that is no point is left to the row's check.
+Value pointsOrFormula(Reading& reading, const ValueSpec& spec, Node& node) {
+  try {
+    return list<readComplex, true>(reading, spec, node);
+  } catch (const BadValue&) {
+    if (node.kind != Node::Kind::Text) throw;
+  }
+  const std::string name = standardKey(node.text);
+  const bool isMainBasin =
+      std::ranges::count(std::array{kMainBasin, "cardioid", "main_cardioid", "shell_thron"}, name) > 0;
+  return isMainBasin ? kMainBasin : readLabel(node);
 }
 
 Value pins(Reading& /*reading*/, const ValueSpec& spec, Node& node) {
@@ -223,7 +241,10 @@ constinit const ValueKind kPalette{"colors", palette};
 constinit const ValueKind kRoots{"complexes", list<readRoot, false>};
 constinit const ValueKind kPolynomial{"complexes", polynomial};
 constinit const ValueKind kPins{"pairs", pins};
-constinit const ValueKind kPoints{"complexes", list<readComplex, true>};
+constinit const ValueKind kPointsOrFormula{"course", pointsOrFormula, "complexes"};
+constinit const ValueKind kSpot{"place", spelled<readSpot>, "choice"};
+constinit const ValueKind kFont{"attachment", readFont, "text"};
+constinit const ValueKind kArtwork{"attachment", readArtwork, "text"};
 constinit const ValueKind kLabels{"texts", list<readLabel, false>};
 constinit const ValueKind kTurns{"texts", list<readTurns, true>};
 

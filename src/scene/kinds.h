@@ -16,6 +16,8 @@ extern const ValueKind kAngle, kRate, kTempo, kSize, kSwitch, kChoice, kCodec, k
 extern const ValueKind kName, kSomeChoices, kLayerValue;
 extern const ValueKind kPoint, kParameter, kColor, kPalette, kMaterial;
 /// Lists, whose length keeps to the range. A polynomial is held as its roots.
-extern const ValueKind kRoots, kPolynomial, kPins, kPoints, kLabels, kTurns;
+extern const ValueKind kRoots, kPolynomial, kPins, kPointsOrFormula, kLabels, kTurns;
+/// A font is held as its name, or as the whole path of its file.
+extern const ValueKind kSpot, kFont, kArtwork;
 
 }  // namespace tetrazoom::kinds

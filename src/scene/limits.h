@@ -36,6 +36,13 @@ inline constexpr size_t kParameters = 32;
 /// Each takes time and memory for every sample.
 inline constexpr size_t kLayers = 12;
 inline constexpr size_t kOverlays = 1000;
+/// An image or a font.
+inline constexpr size_t kAttachmentBytes = 64 << 20;
+/// Of a film with all the films in it; each pane counts.
+inline constexpr size_t kShots = 1000;
+inline constexpr size_t kPanes = 9;
+/// Films within films, with the outermost.
+inline constexpr size_t kFilmNesting = 4;
 inline constexpr size_t kReactions = 100;
 /// The longest `attack` of one, in seconds.
 inline constexpr double kAttack = 4;

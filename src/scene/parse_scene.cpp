@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "scene/film.h"
 #include "scene/limits.h"
 #include "scene/looks.h"
 #include "scene/section.h"
@@ -118,6 +119,38 @@ void lastAsTheMusic(const Scene& scene, Node& root) {
   }
 }
 
+/// A film has no formula, but a place in a bulb needs one.
+void standInForFractal(Reading& reading, const Section& top) {
+  reading.knowsFormula = true;
+  top.onlyIf(false, {"fractal", "color"}, "a shot's scene, and not for a film of shots");
+  const std::vector<const Scene*> scenes = scenesOf(reading.scene);
+  const auto first = std::ranges::find_if(
+      scenes, [](const Scene* scene) { return scene->rule.formula->pointInBulb != nullptr; });
+  Node fractal;
+  fractal.child("type").assign(
+      textNode(first == scenes.end() ? formulaNames().front() : std::string((*first)->rule.formula->name)));
+  readFractal(reading, Section(reading, &fractal, "fractal"), {});
+  readColor(reading, Section(reading, nullptr, "color"), {});
+}
+
+void readHearing(Reading& reading, const Section& top) {
+  Scene& scene = reading.scene;
+  top.read("audio", [&](Node& node) { readAudio(reading, node); });
+  scene.hearing = scene.audio ? Hearing(scene.audio, nullptr) : reading.surroundings.hearing;
+  top.read("heard", [&](const Node& node) { scene.hearing = Hearing(scene.audio, &node); });
+}
+
+void writeTexts(Scene& scene, Node& root) {
+  root.child("version").assign(textNode("1"));
+  root.erase("heard");
+  if (const std::optional<Node> heard = scene.hearing.record()) root.child("heard").assign(*heard);
+  scene.text = canonicalText(root);
+  root.erase("audio");
+  scene.silentText = canonicalText(root);
+}
+
+}  // namespace
+
 Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
   Scene& scene = reading.scene;
   scene.file = file.string();
@@ -126,6 +159,11 @@ Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
   // Text pasted from web pages is often indented with no-break spaces.
   reading.source = replaced(decodeText(bytes), "\u00a0", " ");
   Node root = parseYaml(reading.source, scene.file, reading.errors);
+  prepareTree(reading, root);
+  return root;
+}
+
+void prepareTree(Reading& reading, Node& root) {
   if (root.kind == Node::Kind::Text || root.kind == Node::Kind::List)
     throw SceneError(root.position, "a scene is a mapping that starts like 'fractal: {type: tetration}'");
   // Keys that start with x- hold anchors for later use.
@@ -134,10 +172,43 @@ Node readTree(Reading& reading, std::string_view bytes, const fs::path& file) {
   for (const std::string& setting : reading.options.settings) applySetting(root, setting);
   takeVariations(reading, root);
   expandShorthand(reading, root, true);
-  return root;
 }
 
-}  // namespace
+void readScene(Reading& reading, Node& root) {
+  Scene& scene = reading.scene;
+  const bool isFilm = root.find("shots") != nullptr;
+  if (reading.options.draft) makeDraft(root);
+  if (!reading.options.look.empty() && !isFilm) imposeLook(root, reading.options.look);
+
+  const Section top(reading, &root, "scene");
+  top.read("version", [](const Node& node) {
+    if (readReal(node, 1, 1e9) != 1)
+      throw BadValue(node.text + " needs a newer tetrazoom; this one reads version 1");
+  });
+  readHearing(reading, top);
+  if (isFilm) {
+    top.read("shots", [&](Node& node) { readShots(reading, node, top.find("video")); });
+    if (!scene.isFilm()) return;
+    standInForFractal(reading, top);
+  } else {
+    readFractal(reading, Section(reading, top.find("fractal"), "fractal"), root);
+    readColor(reading, Section(reading, top.find("color"), "color"), root);
+  }
+  top.read("overlays", [&](Node& node) { readOverlays(reading, node); });
+  readTracks(reading, top);
+  if (top.has("react") && std::max(scene.video.duration, reading.surroundings.leastDuration) == 0)
+    lastAsTheMusic(scene, root);
+  readVideo(reading, Section(reading, top.find("video"), "video"));
+  if (scene.video.frames <= limits::kFrames)
+    top.read("react", [&](Node& node) { readReactions(reading, node); });
+  finishLayers(reading);
+  scene.values.isLandscape = scene.needsHeights();
+  if (const auto [width, height] = scene.video.size;
+      scene.values.isLandscape && int64_t{width} * height > limits::kLandscapePixels)
+    reading.fail(top.positionOf("video"), formatted("a landscape has at most %ld pixels, such as 8192x8192",
+                                                    limits::kLandscapePixels));
+  if (reading.errors.empty()) writeTexts(scene, root);
+}
 
 std::vector<Variation> readVariations(std::string_view bytes, const fs::path& file,
                                       const std::vector<std::string>& settings) {
@@ -148,50 +219,14 @@ std::vector<Variation> readVariations(std::string_view bytes, const fs::path& fi
 }
 
 Scene parseScene(std::string_view bytes, const fs::path& file, const LoadOptions& options) {
-  Reading reading{.options = options, .folder = file.parent_path()};
-  Scene& scene = reading.scene;
+  Reading reading{.options = options, .folder = file.parent_path(), .surroundings = {.films = {file}}};
   Node root = readTree(reading, bytes, file);
-  if (options.draft) makeDraft(root);
-  if (!options.look.empty()) imposeLook(root, options.look);
-
-  const Section top(reading, &root, "scene");
-  top.read("version", [](const Node& node) {
-    if (readReal(node, 1, 1e9) != 1)
-      throw BadValue(node.text + " needs a newer tetrazoom; this one reads version 1");
+  readScene(reading, root);
+  if (reading.errors.empty()) return std::move(reading.scene);
+  std::ranges::stable_sort(reading.errors, {}, [](const Diagnostic& error) {
+    return std::pair(error.position.line, error.position.column);
   });
-  readFractal(reading, Section(reading, top.find("fractal"), "fractal"), root);
-  readColor(reading, Section(reading, top.find("color"), "color"), root);
-  top.read("audio", [&](Node& node) { readAudio(reading, node); });
-  scene.hearing = Hearing(scene.audio, nullptr);
-  top.read("heard", [&](const Node& node) { scene.hearing = Hearing(scene.audio, &node); });
-  readTracks(reading, top);
-  top.read("overlays", [&](Node& node) { readOverlays(reading, node); });
-  if (top.has("react") && scene.video.duration == 0) lastAsTheMusic(scene, root);
-  readVideo(reading, Section(reading, top.find("video"), "video"));
-  if (scene.video.frames <= limits::kFrames)
-    top.read("react", [&](Node& node) { readReactions(reading, node); });
-  finishLayers(reading);
-  scene.values.isLandscape = scene.needsHeights();
-  if (const auto [width, height] = scene.video.size;
-      scene.values.isLandscape && int64_t{width} * height > limits::kLandscapePixels)
-    reading.fail(top.positionOf("video"), formatted("a landscape has at most %ld pixels, such as 8192x8192",
-                                                    limits::kLandscapePixels));
-
-  if (!reading.errors.empty()) {
-    std::stable_sort(reading.errors.begin(), reading.errors.end(),
-                     [](const Diagnostic& a, const Diagnostic& b) {
-                       return std::pair(a.position.line, a.position.column) <
-                              std::pair(b.position.line, b.position.column);
-                     });
-    throw SceneError(reading.errors);
-  }
-  root.child("version").assign(textNode("1"));
-  root.erase("heard");
-  if (const std::optional<Node> heard = scene.hearing.record()) root.child("heard").assign(*heard);
-  scene.text = canonicalText(root);
-  root.erase("audio");
-  scene.silentText = canonicalText(root);
-  return std::move(scene);
+  throw SceneError(reading.errors);
 }
 
 }  // namespace tetrazoom

@@ -210,8 +210,12 @@ Node parseYaml(const std::string& text, const std::string& file, std::vector<Dia
     }
     return root;
   } catch (const YAML::Exception& error) {
-    errors.push_back(commonSlip(text, file)
-                         .value_or(Diagnostic{builder.positionOf(error.mark), "bad YAML: " + error.msg}));
+    const bool isOfBackslash =
+        error.msg.find("escape") != std::string::npos || error.msg.find("hex number") != std::string::npos;
+    const char* advice = isOfBackslash ? "; a text with backslashes needs single quotes, as '\\lambda'" : "";
+    errors.push_back(
+        commonSlip(text, file)
+            .value_or(Diagnostic{builder.positionOf(error.mark), "bad YAML: " + error.msg + advice}));
     throw SceneError(errors);
   }
 }

@@ -9,12 +9,21 @@ namespace {
 
 /// Those that hold a number or a point, but for the centre.
 std::vector<std::string> tracksThatCanReact(const Scene& scene) {
+  const auto isNumber = [](const Value& value) {
+    return std::holds_alternative<double>(value) || std::holds_alternative<CValue>(value);
+  };
   std::vector<std::string> names;
-  for (const auto& [name, track] : scene.tracks) {
-    const Value& value = track.front().value;
-    const bool isNumber = std::holds_alternative<double>(value) || std::holds_alternative<CValue>(value);
+  for (const auto& [name, track] : scene.isFilm() ? Tracks() : scene.tracks) {
     const ValueSpec& spec = keyOfTrack(name);
-    if (isNumber && (spec.section == "layer" || spec.appliesTo({scene, scene.values}))) names.push_back(name);
+    if (isNumber(track.front().value) && (spec.section == "layer" || spec.appliesTo({scene, scene.values})))
+      names.push_back(name);
+  }
+  const std::vector<const ValueSpec*> specs = keysOf("overlay");
+  for (const Values& overlay : scene.overlays) {
+    for (const ValueSpec* spec : specs) {
+      if (spec->moves() && isNumber(overlay.at(spec->name)) && spec->appliesTo({scene, overlay}))
+        names.push_back(trackOfOverlay(overlay.get(keys::kName), spec->name));
+    }
   }
   return names;
 }
@@ -24,6 +33,10 @@ std::vector<std::string> tracksNamed(const Scene& scene, std::string key) {
   for (const std::string_view section : {"color.", "fractal.", "keyframes.", "camera."}) {
     if (key.starts_with(section)) key.erase(0, section.size());
   }
+  if (scene.isFilm() && !key.starts_with(kOverlayPrefix))
+    throw BadValue(inQuotes(key) +
+                   " belongs in a shot's scene, which hears the film's music too; a film's own reactions "
+                   "move its overlays, as overlays.title.size");
   if (key == kSpeed) return {key};
   if (key == "zoom") return {keys::kRadius};
   std::vector<std::string> all = tracksThatCanReact(scene), named;
@@ -63,7 +76,7 @@ std::shared_ptr<const Envelope> envelopeOf(Scene& scene, const Values& own, bool
 
 void checkAmount(const Scene& scene, const Reaction& reaction) {
   const bool isSpeed = reaction.track == kSpeed;
-  if (!isSpeed && std::holds_alternative<CValue>(scene.values.at(reaction.track))) return;
+  if (!isSpeed && std::holds_alternative<CValue>(scene.findTrack(reaction.track)->front().value)) return;
   if (reaction.amount.imag() != 0) throw BadValue("must be a real number for this key");
   const Blend blend = isSpeed ? Blend::Camera : keyOfTrack(reaction.track).blend;
   const double most = isSpeed ? 4 : (blend == Blend::Linear ? 1e9 : 16);
@@ -95,6 +108,8 @@ void readReaction(Reading& reading, Node& item) {
     blamed = "amount";
     for (const std::string& track : tracks) {
       reaction.track = track;
+      if (track.starts_with(kOverlayPrefix))
+        scene.overlayTracks.try_emplace(track, 1, firstKeyOfOverlay(scene, track));
       checkAmount(scene, reaction);
       scene.reactions.push_back(reaction);
     }
@@ -109,7 +124,7 @@ void readReaction(Reading& reading, Node& item) {
 std::vector<std::string> keysThatCanReact(const Scene& scene) {
   std::vector<std::string> names = tracksThatCanReact(scene);
   std::erase_if(names, [](const std::string& name) { return name.find('/') != std::string::npos; });
-  names.insert(names.begin(), {kSpeed, "zoom"});
+  if (!scene.isFilm()) names.insert(names.begin(), {kSpeed, "zoom"});
   return names;
 }
 

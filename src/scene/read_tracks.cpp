@@ -6,15 +6,22 @@
 namespace tetrazoom {
 namespace {
 
+/// Of a list whose points move one by one.
+std::optional<size_t> pointCountOf(const Value& value) {
+  if (const auto* points = std::get_if<std::vector<Complex>>(&value)) return points->size();
+  if (const auto* points = std::get_if<std::vector<BigComplex>>(&value)) return points->size();
+  return std::nullopt;
+}
+
 /// Empty if `value` can follow the track's keys at `time`.
 std::string objectionTo(const Value& value, const Track<Value>& track, double time) {
   if (value.index() == 0) return "must be a number in a keyframe";
   if (track.empty()) return "";
   if (track.back().time == time)
     return "is already set at this time; use a later time and 'ease: hold' for a cut";
-  const auto* before = std::get_if<std::vector<Complex>>(&track.back().value);
-  if (before != nullptr && before->size() != std::get<std::vector<Complex>>(value).size())
-    return formatted("must have as many as the keyframe before: %zu", before->size());
+  if (const std::optional<size_t> before = pointCountOf(track.back().value); before != pointCountOf(value))
+    return before ? formatted("must have as many as the keyframe before: %zu", *before)
+                  : "must be a formula, as it was before";
   return "";
 }
 
@@ -54,18 +61,22 @@ void readKeyframes(Reading& reading, Node& list) {
     const Value easeName = keyframe.given(eases, latest).value_or(eases.usual.text);
     const auto ease = static_cast<Ease>(eases.indexOf(std::get<std::string>(easeName)));
     const auto addKey = [&](const std::string& name, const Value& value) {
-      Track<Value>& track = reading.scene.tracks[name];
+      const bool isOfOverlay = name.starts_with(kOverlayPrefix);
+      Track<Value>& track = (isOfOverlay ? reading.scene.overlayTracks : reading.scene.tracks)[name];
+      if (track.empty() && time > 0 && (isOfOverlay || keyOfTrack(name).startsAsGiven)) {
+        const Key<Value> first =
+            isOfOverlay ? firstKeyOfOverlay(reading.scene, name) : Key<Value>{0, startOf(reading, name)};
+        if (first.value.index() != 0 && first.time < time) track.push_back(first);
+      }
       if (const std::string objection = objectionTo(value, track, time); !objection.empty())
         return reading.fail(keyframe.positionOf(name.substr(0, name.find('.'))),
                             joined({name, objection}, " "));
-      if (track.empty() && time > 0 && keyOfTrack(name).startsAsGiven) {
-        const Value first = startOf(reading, name);
-        if (first.index() != 0) track.push_back({0, first});
-      }
       track.push_back({time, value, ease});
       latest.set(name, value);
     };
     for (const ValueSpec* spec : keys) {
+      keyframe.onlyIf(!reading.scene.isFilm() || !(spec->moves() || spec->name == "layers"), {spec->name},
+                      "a shot's scene; the keyframes of a film move only its overlays");
       if (!spec->moves() || spec->kind.read == nullptr) continue;
       if (const std::optional<Value> value = keyframe.given(*spec, latest)) addKey(spec->name, *value);
     }
@@ -76,8 +87,9 @@ void readKeyframes(Reading& reading, Node& list) {
     keyframe.read("layers", [&](Node& node) {
       readLayerChanges(reading, node, latest.getOr(keys::kLook, ""), addKey);
     });
+    keyframe.read("overlays", [&](Node& node) { readOverlayChanges(reading, node, addKey); });
   }
-  reading.scene.video.duration = before.value_or(0);
+  if (!reading.scene.isFilm()) reading.scene.video.duration = before.value_or(0);
 }
 
 /// A centre with few digits still means exactly what it says, at the scene's greatest depth.

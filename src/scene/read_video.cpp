@@ -56,7 +56,8 @@ void readVideo(Reading& reading, const Section& section) {
   video.size = values.get(keys::kSize);
   video.fps = values.get(keys::kFps);
   video.shutter = values.get(keys::kShutter);
-  video.duration = values.getOr(keys::kDuration, video.duration);
+  video.duration =
+      std::max(values.getOr(keys::kDuration, video.duration), reading.surroundings.leastDuration);
   video.samples = values.has(keys::kSamples) ? values.integer(keys::kSamples) : 0;
   video.preset = findKey("video", "preset")->indexOf(values.get(keys::kPreset));
 
@@ -75,10 +76,7 @@ void readVideo(Reading& reading, const Section& section) {
   video.imageBits = values.has(keys::kBits) ? video.bits : 8;
   video.transfer = values.is(keys::kTransfer, "srgb") ? Transfer::Srgb : Transfer::Bt709;
 
-  const double frames = std::floor(video.duration * static_cast<double>(video.fps.numerator) /
-                                       static_cast<double>(video.fps.denominator) +
-                                   0.5);
-  video.frames = std::max<int64_t>(std::llround(frames), 1);
+  video.frames = std::max<int64_t>(video.framesIn(video.duration), 1);
   if (video.frames > limits::kFrames) {
     reading.fail(
         section.positionOf("duration"),

@@ -44,7 +44,9 @@ std::string tableOf(const std::string& section) {
         rangeOf(*key), usual.choose || usual.text.empty() ? usual.text : code(usual.text)};
     constexpr const char* kCosts[] = {"nothing", "nothing", "memory", "each frame afresh",
                                       "each frame afresh"};
-    if (anyMoves) cells.emplace_back(key->moves() ? kCosts[static_cast<size_t>(key->spoils)] : "");
+    if (anyMoves)
+      cells.emplace_back(key->moves() ? kCosts[section == "overlay" ? 0 : static_cast<size_t>(key->spoils)]
+                                      : "");
     text += row(cells);
   }
   return text;
@@ -89,7 +91,8 @@ std::string keyReference() {
           tableOf("palette");
 
   text += "\n## `keyframes`\n" + tableOf("keyframe") + "\n## `video`\n" + tableOf("video");
-  text += "\n## `overlays`\n" + tableOf("overlay") + head({"`type`", "Draws"});
+  text += "\n## `shots`\n" + tableOf("shot") + "\n## `overlays`\n" + tableOf("overlay") +
+          head({"`type`", "Draws"});
   for (const OverlayType& type : overlayTypes()) text += row({code(type.name), type.draws});
   return text + "\n## `audio`\n" + tableOf("audio") + "\n## `react`\n" + tableOf("reaction");
 }

@@ -58,7 +58,7 @@ OrbitRule ruleOf(const Values& values) {
 
 ValueKey<PaletteMix> paletteInPlaceOf(const std::string& track, const Layers& layers,
                                       const Formula& formula) {
-  const Layer::Where where = std::ranges::find(layers, layerOfTrack(track), &Layer::name)->where;
+  const Layer::Where where = std::ranges::find(layers, ownerOfTrack(track), &Layer::name)->where;
   return where.petals || where.dust || formula.takesRoots() ? keys::kPalette : keys::kBasins;
 }
 
@@ -101,9 +101,17 @@ Style styleOf(const Values& values) {
           .shownLayers = std::move(shownLayers)};
 }
 
+const Track<Value>* Scene::findTrack(const std::string& name) const {
+  for (const Tracks* some : {&lookTracks, &tracks, &overlayTracks}) {
+    if (some->contains(name)) return &some->at(name);
+  }
+  return nullptr;
+}
+
 std::pair<double, double> Scene::rangeOf(const std::string& track) const {
-  const auto [least, most] = std::ranges::minmax(
-      trackOf<double>((lookTracks.contains(track) ? lookTracks : tracks).at(track)), {}, &Key<double>::value);
+  const Track<Value>* found = findTrack(track);
+  TETRAZOOM_ASSERT(found != nullptr);
+  const auto [least, most] = std::ranges::minmax(trackOf<double>(*found), {}, &Key<double>::value);
   return withReactions(track, {least.value, most.value});
 }
 

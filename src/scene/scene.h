@@ -14,6 +14,11 @@ namespace tetrazoom {
 
 /// Its container is the one asked for, or else the codec's usual one.
 struct VideoSettings : VideoFormat {
+  [[nodiscard]] int64_t framesIn(double seconds) const {
+    return std::llround(std::floor(
+        seconds * static_cast<double>(fps.numerator) / static_cast<double>(fps.denominator) + 0.5));
+  }
+
   int imageBits = 8;   ///< Those that the scene asks for, and not the codec's default.
   int samples = 0;     ///< 0 for `auto`.
   double shutter = 0;  ///< The part of a frame's time that it shows.
@@ -43,12 +48,30 @@ inline bool dustGlows(const Values& values) {
   return values.has(keys::kDust) && !values.is(keys::kDust, "background");
 }
 
+struct Scene;
+
+/// One shot of a film. Its numbers are frames.
+struct Shot {
+  [[nodiscard]] int64_t end() const { return first + frames; }
+
+  std::vector<std::shared_ptr<const Scene>> panes;
+  /// In the film.
+  int64_t first = 0, frames = 0;
+  /// Those of its scenes that come before it.
+  int64_t skipped = 0;
+  int64_t dissolve = 0, fadeIn = 0, fadeOut = 0;
+  /// As they are written.
+  Values keys;
+};
+
+/// A film is one too. It has `shots`, and its `values`, `tracks` and `rule` are only stand-ins.
 struct Scene {
   using FittedScale = Memo<std::monostate, std::shared_ptr<const StepScale>>;
 
   using FittedLayers = Memo<std::monostate, std::shared_ptr<const LayerFit>>;
   using Densities = Memo<std::pair<int, int>, double>;
 
+  [[nodiscard]] bool isFilm() const { return !shots.empty(); }
   [[nodiscard]] bool iteratesInverse() const { return !values.is(keys::kMethod, "escape"); }
   /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
   [[nodiscard]] bool isPlain() const {
@@ -64,6 +87,8 @@ struct Scene {
   /// The last key of anything but colours. What is measured on moments up to this stays the same when a video
   /// is cut short.
   [[nodiscard]] double endOfChange() const;
+  /// From any of the three kinds of tracks; null if there is none.
+  [[nodiscard]] const Track<Value>* findTrack(const std::string& name) const;
   /// The least and the greatest that a track of numbers can be, with its reactions.
   [[nodiscard]] std::pair<double, double> rangeOf(const std::string& track) const;
   /// The same for a stretch of the film in which its keys keep it within `range`.
@@ -78,6 +103,7 @@ struct Scene {
   void hold(const std::string& name, const Value& value) {
     tracks[name] = {{0, value}};
     lookTracks.erase(name);
+    if (name == keys::kC.name) leader.reset();
     std::erase_if(reactions, [&](const Reaction& reaction) { return reaction.track == name; });
     values.isLandscape |= needsHeights();
     fitted = std::make_shared<FittedScale>();
@@ -87,7 +113,7 @@ struct Scene {
   }
 
   std::string file;  ///< For messages.
-  /// Its palettes, matcaps and sound.
+  /// Its palettes, matcaps, sound, images, fonts and shots.
   std::vector<fs::path> namedFiles;
   /// The scene with its settings applied and its palette files and what is heard inlined. It alone decides
   /// the pixels.
@@ -103,7 +129,13 @@ struct Scene {
   /// As fixedRuleOf() gives it; a FrameState has the whole rule.
   OrbitRule rule;
   VideoSettings video;
+  std::vector<Shot> shots;
+  /// In a linked pane, the scene that gives it its c.
+  std::shared_ptr<const Scene> leader;
+  /// As they are written, and each with a name.
   std::vector<Values> overlays;
+  /// Their values that have keyframes or reactions.
+  Tracks overlayTracks;
   /// For each of Values::layers, its keys as they are written.
   std::vector<Values> layerKeys;
   /// Keep what the field has measured for `span: auto`, and that bent through the scene's pins.

@@ -32,6 +32,12 @@ std::string sceneSchema() {
     "record": {"type": "object", "additionalProperties": {"$ref": "#/definitions/text"}},
     "choices": {"type": ["string", "array"], "items": {"type": "string"}},
     "changes": {"type": "object", "additionalProperties": {"$ref": "#/definitions/change"}},
+    "moves": {"type": "object", "additionalProperties": {"$ref": "#/definitions/move"}},
+    "course": {"anyOf": [{"$ref": "#/definitions/complex"}, {"$ref": "#/definitions/complexes"}]},
+    "place": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/pair"}, {"type": "object", "required": ["x", "y"]}]},
+    "attachment": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/record"}]},
+    "pane": {"anyOf": [{"type": "string"}, {"$ref": "#"}]},
+    "takes": {"type": "array", "minItems": 1, "items": {"anyOf": [{"type": "string"}, {"$ref": "#/definitions/shot"}]}},
     "matrix": {"type": "object", "additionalProperties": {"type": "array", "minItems": 1}}
   })");
   const auto add = [&](const std::string& sectionName, const ValueSpec& key) {
@@ -57,9 +63,12 @@ std::string sceneSchema() {
   };
   for (const ValueSpec& key : valueTable()) add(key.section, key);
   for (const ValueSpec* key : keysOf("keyframe")) add("keyframe", *key);
-  for (const ValueSpec* key : keysOf("layer")) {
-    if (key->moves()) add("change", *key);
+  for (const auto& [section, changes] : {std::pair{"layer", "change"}, {"overlay", "move"}}) {
+    for (const ValueSpec* key : keysOf(section)) {
+      if (key->moves()) add(changes, *key);
+    }
   }
+  kinds["shot"]["oneOf"] = Json::parse(R"([{"required": ["scene"]}, {"required": ["panes"]}])");
   kinds["reaction"]["required"] = Json::array({"key"});
   kinds["layer"]["required"] = Json::array({"value"});
   for (const char* name : {"mandelbrot", "julia"})
@@ -68,7 +77,7 @@ std::string sceneSchema() {
   kinds["overlay"]["required"] = Json::array({"type"});
   Json schema = {{"$schema", "http://json-schema.org/draft-07/schema#"},
                  {"title", "tetrazoom scene"},
-                 {"required", Json::array({"fractal"})}};
+                 {"oneOf", Json::parse(R"([{"required": ["fractal"]}, {"required": ["shots"]}])")}};
   schema.update(kinds["scene"]);
   kinds.erase("scene");
   schema["patternProperties"]["^x[-_]"] = Json::object();

@@ -14,9 +14,13 @@ std::string adviceOnUnknown(const std::string& section, const std::string& key) 
   for (const char* main : {"fractal", "color", "video", "keyframe"}) {
     if (elsewhere == nullptr) elsewhere = findKey(main, key);
   }
+  if (section == "shot" && (elsewhere != nullptr || findKey("scene", key) != nullptr))
+    return "; it belongs in the shot's scene, as '- scene: {fractal: exp}'";
   if (elsewhere != nullptr)
     return elsewhere->section == "keyframe" ? "; it belongs in a keyframe"
                                             : "; it belongs under '" + elsewhere->section + "'";
+  if (section == "scene" && findKey("shot", key) != nullptr)
+    return "; it belongs in a shot, as 'shots: [{" + key + ": …}]'";
   if (key.find(':') != std::string::npos) return "; put a space after the colon";
   return suggestion(key, names);
 }
@@ -111,7 +115,7 @@ void Section::readInto(Values& own) const {
     if (spec->kind.read == nullptr || own.has(spec->name)) continue;
     if (std::optional<Value> value = given(*spec, own)) {
       own.set(spec->name, std::move(*value));
-    } else if (!spec->moves() || name_ == "layer") {
+    } else if (!spec->moves() || name_ == "layer" || name_ == "overlay") {
       own.set(spec->name, defaultOf(reading_, *spec, own));
     }
   }

@@ -8,6 +8,18 @@
 
 namespace tetrazoom {
 
+/// What a film lays down for a scene in it.
+struct Surroundings {
+  /// The files of the films around it, the outermost first; an empty path for one that has no file of its
+  /// own.
+  std::vector<fs::path> films;
+  /// The panes so far, in the whole of the outermost film.
+  std::shared_ptr<size_t> panes = std::make_shared<size_t>();
+  /// The film's music on the scene's clock, for a scene that has none.
+  Hearing hearing;
+  double leastDuration = 0;
+};
+
 /// What the readers of all sections share.
 struct Reading {
   void fail(const Position& position, std::string message);
@@ -25,6 +37,7 @@ struct Reading {
   bool knowsFormula = false;
   /// Those of the scene so far. Its values take them at the end.
   Layers layers;
+  Surroundings surroundings;
 };
 
 class Section {
@@ -62,6 +75,15 @@ std::vector<Node>& itemsOf(Node& node, size_t least, size_t most);
 /// That of the look in `own`, if it has one.
 Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own);
 
+/// A file's text as a tree, with the options' settings and variant applied.
+Node readTree(Reading& reading, std::string_view bytes, const fs::path& file);
+/// Checks and completes a tree that is part of another file.
+void prepareTree(Reading& reading, Node& root);
+/// Fills the reading's scene, unless it has errors. The tree becomes that of the scene's silent text.
+void readScene(Reading& reading, Node& root);
+/// `video` is the film's, or null.
+void readShots(Reading& reading, Node& list, const Node* video);
+
 /// Rewrites `fractal: NAME`, `mandelbrot`, `julia`, `zoom` and pasted pairs. `isOverride` says that any which
 /// are left came from settings or variations.
 void expandShorthand(Reading& reading, Node& root, bool isOverride);
@@ -81,6 +103,13 @@ void readLayers(Reading& reading, const Section& color, const std::vector<std::s
 void readLayerChanges(Reading& reading, Node& changes, const std::string& look,
                       const std::function<void(const std::string&, const Value&)>& take);
 void readOverlays(Reading& reading, Node& list);
+/// The same for a keyframe's `overlays`.
+void readOverlayChanges(Reading& reading, Node& changes,
+                        const std::function<void(const std::string&, const Value&)>& take);
+/// Null if there is none.
+const Values* overlayNamed(const Scene& scene, const std::string& name);
+/// What a track of an overlay starts from: the overlay's own value, when it appears. It may have no value.
+Key<Value> firstKeyOfOverlay(const Scene& scene, const std::string& track);
 void readVideo(Reading& reading, const Section& section);
 void readAudio(Reading& reading, Node& node);
 /// After the tracks and the video.

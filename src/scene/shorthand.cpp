@@ -15,8 +15,8 @@ void rejoinPairs(Node& node) {
     const bool isNumber = !tail.typedKey.empty() && tail.typedKey.find_first_of("0123456789") < 5 &&
                           tail.typedKey.find_first_not_of("0123456789.+-−eEij) ") == std::string::npos;
     if (tail.kind != Node::Kind::Empty || head.kind != Node::Kind::Text || !isNumber) continue;
-    if (head.key != "center" && head.key != "c" && head.key != "from" && head.key != "z0" &&
-        node.key != "parameters")
+    if (head.key != "center" && head.key != "c" && head.key != "from" && head.key != "to" &&
+        head.key != "z0" && head.key != "position" && node.key != "parameters")
       continue;
     const bool touches = tail.keyOffset == head.offset + head.text.size() + 1;
     head.text += (touches ? "," : ", ") + tail.typedKey;

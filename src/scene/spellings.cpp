@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "scene/limits.h"
+#include "scene/overlay_types.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -329,6 +330,24 @@ Size readSize(const Node& node) {
   if (int64_t{size.width} * size.height > limits::kPixels)
     throw BadValue(formatted("has more than the limit of %ld pixels", limits::kPixels));
   return size;
+}
+
+Spot readSpot(const Node& node) {
+  std::vector<Node> parts = node.children;
+  if (node.find("x") != nullptr && node.find("y") != nullptr && parts.size() == 2)
+    parts = {*node.find("x"), *node.find("y")};
+  if (node.kind == Node::Kind::Text && node.text.find_first_of("0123456789") == std::string::npos) {
+    const std::div_t cell = std::div(static_cast<int>(readChoice(node, placeNames())), 3);
+    return {Complex(cell.rem, cell.quot) / 2.0};
+  }
+  for (const std::string& word : words(node.text, " ,;()")) parts.push_back(textNode(word));
+  if (parts.size() != 2)
+    throw BadValue("must be a place such as top_left, or shares of the frame such as [0.5, 0.8]");
+  try {
+    return {{readReal(parts[0], -2, 3), readReal(parts[1], -2, 3)}, 1};
+  } catch (const BadValue& error) {
+    throw BadValue(std::string("is in shares of the frame, as [0.5, 0.8]; each ") + error.what());
+  }
 }
 
 Rgb readColor(const Node& node) {

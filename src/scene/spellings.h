@@ -6,6 +6,7 @@
 #include "numeric/big.h"
 #include "palette/palette.h"
 #include "scene/node.h"
+#include "scene/value.h"
 #include "support/quantities.h"
 
 namespace tetrazoom {
@@ -50,6 +51,8 @@ double readAngle(const Node& node);
 Fraction readTurns(const Node& node);
 Fraction readFrameRate(const Node& node);
 Size readSize(const Node& node);
+/// One of placeNames(), or two shares of the frame.
+Spot readSpot(const Node& node);
 Rgb readColor(const Node& node);
 /// `512M`, `2 GiB`; a bare number is in MiB.
 size_t readBytes(const Node& node);

@@ -1,6 +1,7 @@
 #include "scene/table.h"
 
 #include "scene/conditions.h"
+#include "scene/film.h"
 #include "scene/kinds.h"
 #include "scene/limits.h"
 #include "scene/looks.h"
@@ -22,10 +23,11 @@ std::vector<std::string> namesOf(const Rows& rows) {
 Value noValue(const Context& /*context*/) { return {}; }
 
 std::vector<ValueSpec> rows() {
-  const Condition hasInsetIfAnOrbit{"an orbit only in an inset", [](const Context& context) {
-                                      return !context.own.is(keys::kType, "orbit") ||
-                                             context.scene.rule.plane == Plane::Parameter;
-                                    }};
+  const Condition hasInsetIfAnOrbit{
+      "an orbit only in an inset", [](const Context& context) {
+        return !context.own.is(keys::kType, "orbit") ||
+               (context.scene.rule.plane == Plane::Parameter && context.own.get(keys::kInset));
+      }};
   // clang-format off
   return {
     {.section = "scene", .name = "version", .kind = {"number"}, .help = "The format version.", .usual = "1"},
@@ -34,6 +36,8 @@ std::vector<ValueSpec> rows() {
     {.section = "scene", .name = "video", .kind = {"video"}, .help = "Size, rate and encoding."},
     {.section = "scene", .name = "keyframes", .kind = {"keyframe[]"},
      .help = "Values that change with time, in order."},
+    {.section = "scene", .name = "shots", .kind = {"takes"},
+     .help = "In place of `fractal` and `color`: the scenes of a [film](films.md), in order."},
     {.section = "scene", .name = "overlays", .kind = {"overlay[]"}, .help = "Drawings over the picture."},
     {.section = "scene", .name = "audio", .kind = {"sound"},
      .help = "A sound file, trimmed and faded to the video."},
@@ -74,6 +78,9 @@ std::vector<ValueSpec> rows() {
      .help = "The most steps of an orbit. One that is undecided by then gets the background.",
      .usual = "auto", .least = 1, .most = limits::kIterations, .handy = {10, 1e5}, .blend = Blend::Linear,
      .applies = iterates()},
+    {.section = "fractal", .name = keys::kGrowth, .kind = kChoice,
+     .help = "How keyframes move `iterations`: by equal steps, or by equal factors, in which a fractal develops evenly.",
+     .usual = "linear", .choices = {"linear", "geometric"}, .applies = iterates()},
     {.section = "fractal", .name = keys::kBailout, .kind = kMagnitude,
      .help = "An orbit escapes at the least n with |zₙ| above it. It moves in log log B.", .usual = "1e10",
      .least = -kInfinity, .most = limits::kBailoutDigits, .handy = {1, 1e4}, .blend = Blend::Logarithmic,
@@ -100,7 +107,7 @@ std::vector<ValueSpec> rows() {
      .usual = "1", .least = 0, .most = 0x1p52, .handy = {0, 100}, .applies = when(keys::kMethod, "random")},
 
     {.section = "bulb", .name = keys::kBulb, .kind = kChoice,
-     .help = "1 or cardioid for the main cardioid, 2 for the period-2 disc.", .usual = "1",
+     .help = "1 or cardioid for the main basin. For z² + c, 2 is the period-2 disc.", .usual = "1",
      .choices = {"1", "2", "cardioid"}},
     {.section = "bulb", .name = keys::kAngle, .kind = kNumber,
      .help = "The internal angle in turns, such as 1/3.", .usual = "0", .least = -1e6, .most = 1e6},
@@ -292,49 +299,88 @@ std::vector<ValueSpec> rows() {
      .usual = "0", .least = -1e9, .most = 1e9, .handy = {-2, 2}, .blend = Blend::Linear, .spoils = Spoils::Colors},
     {.section = "keyframe", .name = "layers", .kind = {"changes"},
      .help = "By a layer's name, those of its keys that move, as `{veins: {opacity: 1}}`."},
+    {.section = "keyframe", .name = "overlays", .kind = {"moves"},
+     .help = "The same by an overlay's name, as `{path: {steps: 60}}`."},
+
+    {.section = "shot", .name = "scene", .kind = {"pane"}, .help = "A scene's file, relative to the film, or the scene itself."},
+    {.section = "shot", .name = "panes", .kind = {"pane[]"}, .help = "In place of `scene`: several, side by side.",
+     .least = 1, .most = limits::kPanes},
+    {.section = "shot", .name = keys::kLink, .kind = kSwitch,
+     .help = "The pane with a parameter plane gives its c to those with a dynamic plane.", .usual = "false"},
+    {.section = "shot", .name = keys::kShotFrom, .kind = kTime, .help = "Where it starts, on its scene's clock.", .usual = "0"},
+    {.section = "shot", .name = keys::kShotTo, .kind = kTime, .help = "Where it ends, on that clock.",
+     .usual = {"the scene's end; a still lasts 5 s", noValue}},
+    {.section = "shot", .name = keys::kDuration, .kind = kLength, .help = "In place of `to`: its length."},
+    {.section = "shot", .name = keys::kEnd, .kind = kMoment, .help = "In place of `to`: where it ends on the film's clock, such as `bar 9`."},
+    {.section = "shot", .name = keys::kDissolve, .kind = kLength, .help = "How long it overlaps the shot before.", .usual = "0"},
+    {.section = "shot", .name = keys::kFadeIn, .kind = kLength, .help = "How long it takes to come from black.", .usual = "0"},
+    {.section = "shot", .name = keys::kFadeOut, .kind = kLength, .help = "How long it takes to go to black.", .usual = "0"},
 
     {.section = "overlay", .name = keys::kType, .kind = kChoice, .help = "What to draw.",
      .choices = namesOf(overlayTypes())},
+    {.section = "overlay", .name = keys::kName, .kind = kName, .help = "What keyframes call it.",
+     .usual = {"its `type`, or else its place in the list, from 1", noValue}},
     {.section = "overlay", .name = keys::kStart, .kind = kMoment, .help = "When it starts to appear.", .usual = "0"},
     {.section = "overlay", .name = keys::kEnd, .kind = kMoment, .help = "When it is gone.", .check = checkEnd},
     {.section = "overlay", .name = keys::kFade, .kind = kLength, .help = "How long it takes to fade in and out.",
-     .usual = "0"},
+     .usual = {"0; in a video, 0.8 for a title and 0.4 for math", noValue}},
     {.section = "overlay", .name = keys::kColor, .kind = kColor, .help = "The colour of its lines and text.",
-     .usual = "white"},
-    {.section = "overlay", .name = keys::kOverlaySize, .kind = kNumber, .help = "Scales its lines and text.",
-     .usual = "1", .least = 0.1, .most = 10},
-    {.section = "overlay", .name = keys::kPosition, .kind = kChoice,
-     .help = "Where a caption, legend or inset goes.", .usual = {"by type", usualPosition},
-     .choices = {"top_left", "top", "top_right", "left", "center", "right", "bottom_left", "bottom", "bottom_right"},
-     .applies = both(forOverlaysWith("position"), hasInsetIfAnOrbit)},
-    {.section = "overlay", .name = keys::kText, .kind = kLabel,
-     .help = "With the live values {bailout}, {magnification}, {c}, {center}, {radius}, {iterations} and"
-             " {time}.",
-     .applies = forOverlaysWith("text")},
-    {.section = "overlay", .name = keys::kAt, .kind = kPoints, .help = "The points to mark.", .least = 1,
-     .most = 10000, .applies = forOverlaysWith("at")},
+     .usual = "white", .blend = Blend::CrossFade, .applies = forOverlaysWith("color")},
+    {.section = "overlay", .name = keys::kOpacity, .kind = kShare, .help = "How much of it shows.", .usual = "1", .least = 0,
+     .most = 1, .blend = Blend::Linear},
+    {.section = "overlay", .name = keys::kOverlaySize, .kind = kNumber, .help = "Scales it, or its lines and text.",
+     .usual = "1", .least = 0.1, .most = 10, .blend = Blend::Logarithmic},
+    {.section = "overlay", .name = keys::kInset, .kind = kSwitch,
+     .help = "Whether the orbit goes in an inset, or lies over the plane itself.", .usual = "true", .blend = Blend::Step,
+     .applies = both(forOverlaysWith("inset"), onPlane(Plane::Parameter))},
+    {.section = "overlay", .name = keys::kPosition, .kind = kSpot,
+     .help = "One of nine places, or its middle as `[x, y]`, from `[0, 0]` at the top left to `[1, 1]`.", .usual = {"by type", usualPosition},
+     .choices = placeNames(), .blend = Blend::Linear, .applies = both(forOverlaysWith("position"), hasInsetIfAnOrbit)},
+    {.section = "overlay", .name = keys::kAlign, .kind = kChoice,
+     .help = "How its lines line up. At `[x, y]`, that side of the text lies on x.", .usual = {"by position", noValue},
+     .choices = {"left", "center", "right"}, .blend = Blend::Step, .applies = forOverlaysWith("align")},
+    {.section = "overlay", .name = keys::kText, .kind = kLabel, .help = "With [live values](overlays.md#live-values), such as {bailout}.",
+     .blend = Blend::Step, .applies = forOverlaysWith("text"), .check = checkText},
+    {.section = "overlay", .name = keys::kSubtitle, .kind = kLabel, .help = "A smaller line under the title.",
+     .blend = Blend::Step, .applies = forOverlaysWith("subtitle")},
+    {.section = "overlay", .name = keys::kFont, .kind = kFont,
+     .help = "An installed font, such as `DejaVu Serif Bold`, or a font's file.", .usual = {"[by type](overlays.md#fonts)", noValue},
+     .applies = forOverlaysWith("font")},
+    {.section = "overlay", .name = keys::kBox, .kind = kSwitch, .help = "A panel behind the text, in place of a soft shadow.",
+     .usual = {"only for a caption", usualBox}, .blend = Blend::Step, .applies = forOverlaysWith("box")},
+    {.section = "overlay", .name = keys::kFile, .kind = kArtwork, .help = "A PNG or SVG file, relative to the scene.",
+     .applies = forOverlaysWith("file")},
+    {.section = "overlay", .name = keys::kWidth, .kind = kNumber, .help = "As a share of the frame's width.",
+     .usual = {"that of a logo", noValue}, .least = 0.001, .most = 4, .handy = {0.02, 1}, .blend = Blend::Logarithmic, .applies = forOverlaysWith("width")},
+    {.section = "overlay", .name = keys::kAt, .kind = kPointsOrFormula,
+     .help = "The points to mark. A curve joins them; or it is a formula of t, from 0 to 1, c and bailout; or `main_basin`.", .least = 1,
+     .most = 10000, .blend = Blend::Flight, .applies = forOverlaysWith("at"), .check = checkAt},
+    {.section = "overlay", .name = keys::kDrawn, .kind = kShare, .help = "How much of its length is drawn.", .usual = "1",
+     .least = 0, .most = 1, .blend = Blend::Linear, .applies = forOverlaysWith("drawn")},
     {.section = "overlay", .name = keys::kFixedPoints, .kind = kInteger,
-     .help = "Marks this many fixed points of the map, least repelling first.", .least = 1, .most = 1000,
-     .applies = both(forOverlaysWith("fixed_points"), onDynamicPlane())},
+     .help = "Marks this many fixed points of the map, least repelling first.", .least = 0, .most = 1000, .blend = Blend::Linear,
+     .applies = both(forOverlaysWith("fixed_points"), onPlane(Plane::Dynamic))},
     {.section = "overlay", .name = keys::kLabels, .kind = kLabels, .help = "A label for each point: first those of `at`, then the fixed points.", .least = 0,
-     .most = 10000, .applies = forOverlaysWith("labels"), .check = checkLabels},
-    {.section = "overlay", .name = keys::kFrom, .kind = kinds::kPoint,
-     .help = "Where the orbit starts. On a parameter plane it is c, by default the view's centre.",
-     .applies = forOverlaysWith("from")},
+     .most = 10000, .blend = Blend::Step, .applies = forOverlaysWith("labels"), .check = checkLabels},
+    {.section = "overlay", .name = keys::kFrom, .kind = kParameter,
+     .help = "Where an orbit or an arrow starts. For an orbit on a parameter plane it is c, by default the view's centre.",
+     .blend = Blend::Flight, .applies = forOverlaysWith("from")},
+    {.section = "overlay", .name = keys::kTip, .kind = kParameter, .help = "What the arrow points at.", .blend = Blend::Flight,
+     .applies = forOverlaysWith("to")},
     {.section = "overlay", .name = keys::kSteps, .kind = kInteger, .help = "The length of the orbit.",
-     .usual = "20", .least = 1, .most = 100000, .handy = {1, 500}, .applies = forOverlaysWith("steps")},
+     .usual = "20", .least = 0, .most = 100000, .handy = {1, 500}, .blend = Blend::Linear, .applies = forOverlaysWith("steps")},
     {.section = "overlay", .name = keys::kDirection, .kind = kChoice, .help = "Images or preimages.",
-     .usual = "forward", .choices = {"forward", "backward"},
+     .usual = "forward", .choices = {"forward", "backward"}, .blend = Blend::Step,
      .applies = both(forOverlaysWith("direction"), forFormulas(std::not_fn(&Formula::takesRoots))), .check = checkDirection},
     {.section = "overlay", .name = keys::kBranch, .kind = kChoice,
      .help = "Which preimage is taken; the adjusted one is Jung's.", .usual = "principal",
-     .choices = {"principal", "adjusted"},
+     .choices = {"principal", "adjusted"}, .blend = Blend::Step,
      .applies = both(when(keys::kDirection, "backward"), forFormulas(&Formula::hasAdjustedBranch))},
     {.section = "overlay", .name = keys::kSmooth, .kind = kSwitch,
-     .help = "Joins the orbit by its continuous iterates, where they are defined.", .usual = "false",
+     .help = "Joins the orbit by its continuous iterates, where they are defined.", .usual = "false", .blend = Blend::Step,
      .applies = both(both(forOverlaysWith("smooth"), when(keys::kDirection, "forward")), forFormulas(std::not_fn(&Formula::takesRoots)))},
     {.section = "overlay", .name = keys::kAngles, .kind = kTurns,
-     .help = "External angles in turns, such as 1/7.", .least = 1, .most = 256,
+     .help = "External angles in turns, such as 1/7.", .least = 1, .most = 256, .blend = Blend::Step,
      .applies = both(forOverlaysWith("angles"), forFormulas(&Formula::rays))},
 
     {.section = "audio", .name = "file", .kind = {"text"}, .help = "The sound file, relative to the scene."},
@@ -367,6 +413,14 @@ std::vector<ValueSpec> rows() {
 
 }  // namespace
 
+bool ValueSpec::appliesTo(const Context& context) const {
+  if (!applies.holds) return true;
+  if (section != "overlay") return applies.holds(context);
+  return std::ranges::any_of(scenesOf(context.scene), [&](const Scene* scene) {
+    return applies.holds({*scene, context.own});
+  });
+}
+
 const std::vector<ValueSpec>& valueTable() {
   static const std::vector<ValueSpec> table = rows();
   return table;
@@ -375,7 +429,8 @@ const std::vector<ValueSpec>& valueTable() {
 std::vector<const ValueSpec*> keysOf(std::string_view section) {
   std::vector<const ValueSpec*> keys;
   for (const ValueSpec& spec : valueTable()) {
-    if (spec.section == section || (section == "keyframe" && spec.moves() && spec.section != "layer"))
+    if (spec.section == section ||
+        (section == "keyframe" && spec.moves() && spec.section != "layer" && spec.section != "overlay"))
       keys.push_back(&spec);
   }
   return keys;
@@ -383,6 +438,7 @@ std::vector<const ValueSpec*> keysOf(std::string_view section) {
 
 const ValueSpec& keyOfTrack(std::string_view name) {
   if (name.starts_with(kLayerPrefix)) return *findKey("layer", name.substr(name.rfind('.') + 1));
+  if (name.starts_with(kOverlayPrefix)) return *findKey("overlay", name.substr(name.rfind('.') + 1));
   return *findKey("keyframe", name.substr(0, name.find('.')));
 }
 

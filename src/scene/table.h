@@ -25,7 +25,8 @@ struct ValueKind {
 /// How a value moves from one keyframe to the next.
 enum class Blend : uint8_t {
   None,         ///< It cannot be keyframed.
-  Linear,       ///< A number, or each of a list of points.
+  Step,         ///< It changes at once.
+  Linear,       ///< A number, a position, or each of a list of points.
   Logarithmic,  ///< A positive number.
   Flight,       ///< A point, with every digit.
   CrossFade,    ///< A colour or a palette.
@@ -90,9 +91,8 @@ struct ValueSpec {
     return std::ranges::find(choices, choice) - choices.begin();
   }
   [[nodiscard]] bool moves() const { return blend != Blend::None; }
-  [[nodiscard]] bool appliesTo(const Context& context) const {
-    return !applies.holds || applies.holds(context);
-  }
+  /// An overlay's key applies to a film if it does to any of its scenes.
+  [[nodiscard]] bool appliesTo(const Context& context) const;
 };
 
 /// Each of `parameters` is a value and a track of its own, named by this and its name.
@@ -104,8 +104,15 @@ inline std::string trackOfLayer(const std::string& layer, const std::string& key
   return kLayerPrefix + layer + "." + key;
 }
 
-inline std::string layerOfTrack(const std::string& track) {
-  const size_t start = std::string_view(kLayerPrefix).size();
+/// And each of an overlay.
+inline constexpr const char* kOverlayPrefix = "overlays.";
+inline std::string trackOfOverlay(const std::string& overlay, const std::string& key) {
+  return kOverlayPrefix + overlay + "." + key;
+}
+
+/// The name of the layer or overlay.
+inline std::string ownerOfTrack(const std::string& track) {
+  const size_t start = track.find('.') + 1;
   return track.substr(start, track.rfind('.') - start);
 }
 

@@ -9,6 +9,7 @@
 
 namespace tetrazoom {
 
+class Artwork;
 struct Formula;
 struct Layer;
 
@@ -21,10 +22,20 @@ struct CValue {
   friend bool operator==(const CValue&, const CValue&) = default;
 };
 
+/// Where an overlay goes in the frame.
+struct Spot {
+  /// From 0 (left, top) to 1 (right, bottom).
+  Complex at;
+  /// 0 for one of the nine named places, in which it keeps inside a margin. 1 where `at` is its own middle.
+  double freedom = 0;
+  friend bool operator==(const Spot&, const Spot&) = default;
+};
+
 /// The first kind stands for `auto`, or for no value. A choice is held as its name.
-using Value = std::variant<std::monostate, bool, double, std::string, Fraction, Size, Rgb, PaletteMix,
-                           MaterialMix, BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>,
-                           std::vector<std::string>, std::vector<Fraction>, std::vector<Pin>>;
+using Value =
+    std::variant<std::monostate, bool, double, std::string, Fraction, Size, Rgb, PaletteMix, MaterialMix,
+                 BigComplex, CValue, std::vector<Complex>, std::vector<BigComplex>, std::vector<std::string>,
+                 std::vector<Fraction>, std::vector<Pin>, Spot, std::shared_ptr<const Artwork>>;
 
 /// The values of one section, or of one moment. Code names them by their handles in keys.h; only what walks
 /// the table goes by a row's name.

@@ -168,11 +168,13 @@ void YamlEditor::adopt(std::string text, const Node& expected) {
 void YamlEditor::set(const std::string& path, const std::string& value) {
   const auto [parentPath, name] = parentAndName(path);
   const Node* parent = find(parentPath);
-  if (!parentPath.empty() && (parent == nullptr || parent->kind != Node::Kind::Map))
+  const Node* old = find(path);
+  const bool isItem = old != nullptr && parent->kind == Node::Kind::List;
+  if (!isItem && !parentPath.empty() && (parent == nullptr || parent->kind != Node::Kind::Map))
     return set(parentPath, "{" + name + ": " + value + "}");
   Node expected = root_;
   setAt(expected, path, parsed(value));
-  const Node* old = find(path);
+  if (isItem) return adopt(spliced(old->offset, endOf(*old, old->offset, parent->flow), value), expected);
   if (old != nullptr && old->keyOffset >= parent->offset) {
     const size_t start = valueStart(*old);
     return adopt(spliced(start, endOf(*old, start, parent->flow), " " + value), expected);

@@ -37,11 +37,10 @@ struct Style {
   /// It has sums, and none draws fine lines or has a formula, which might. They then change too slowly to be
   /// worth finding at every sample.
   [[nodiscard]] bool hasSmoothSums() const {
-    constexpr double kWideLines = 3;
     const auto hasSum = [&](size_t index) { return layer(index).sum.has_value(); };
     const auto isFine = [&](size_t index) {
       const std::optional<Sum>& sum = layer(index).sum;
-      return sum && ((sum->isMarks() && sum->width < kWideLines) || sum->formula);
+      return sum && (sum->isMarks() || sum->formula);
     };
     return std::ranges::any_of(shownLayers, hasSum) && std::ranges::none_of(shownLayers, isFine);
   }

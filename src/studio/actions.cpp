@@ -1,13 +1,16 @@
 #include "studio/actions.h"
 
 #include "fractal/formula.h"
+#include "media/artwork.h"
 #include "palette/palette_file.h"
 #include "pipeline/estimate.h"
 #include "scene/limits.h"
 #include "studio/description.h"
 #include "studio/drafts.h"
 #include "studio/keyframe_edits.h"
+#include "studio/overlay_edits.h"
 #include "studio/scene_edit.h"
+#include "studio/shot_edits.h"
 #include "studio/starts.h"
 #include "support/text.h"
 #include "support/threads.h"
@@ -27,9 +30,11 @@ bool drawsTheSame(const Scene& scene, const std::string& formula) {
 /// The request's view, or the one in its `place`, with the keys of its `fractal` if that is another.
 Json placeOf(const SceneFile& file, const Json& request) {
   const Scene scene = file.parse(textOf(request));
-  const View view = cameraOf(request, Timeline(scene));
+  const Timeline timeline(scene);
+  const View view =
+      scene.isFilm() ? backdropAt(timeline, timeOf(request)).state.view : cameraOf(request, timeline);
   if (request.value("whole", false)) {
-    const auto [center, logRadius] = overviewOf(Timeline(scene).at(timeOf(request)).values);
+    const auto [center, logRadius] = overviewOf(timeline.at(timeOf(request)).values);
     return jsonOf({center, logRadius, 0, view.size});
   }
   if (!request.contains("place")) {
@@ -80,6 +85,12 @@ Json Studio::act(const std::string& action, const Json& request) {
   if (action == "listen") return heardIn(file, textOf(request));
   if (action == "edit") return SceneEdit(file, request).result();
   if (action == "place") return placeOf(file, request);
+  if (action == "handles") {
+    const Scene scene = sceneSeenIn(file.parse(textOf(request)), request);
+    return handlesAt(Timeline(scene), timeOf(request));
+  }
+  if (action == "detach")
+    return {{"name", saveInlineScene(file, textOf(request), request.at("path").get<std::string>())}};
   if (action == "free") return {{"name", file.freeName(file.name())}};
   if (action == "dive")
     return runErrand(request, [&](Run& run) { return diveOf(file, request, run.cancel); });
@@ -146,7 +157,8 @@ void Studio::renderPoster(const Json& request) {
       .purpose = Purpose::Images};
   // The view goes into the text, so that the picture carries a scene that shows it.
   YamlEditor editor = file.edit(textOf(request));
-  if (hasOwnCamera(request)) holdCamera(editor, cameraOf(request, Timeline(file.parse(editor.text()))));
+  if (hasOwnCamera(request) && editor.find("shots") == nullptr)
+    holdCamera(editor, cameraOf(request, Timeline(file.parse(editor.text()))));
   Scene scene = file.parse(editor.text(), options);
   const fs::path output = outputFor(file, scene, request);
   render_.startPoster(std::move(scene), timeOf(request), output, options_);
@@ -229,8 +241,6 @@ Studio::Pictures Studio::frames(const Json& request) {
   const FrameRange range{frame("first"), std::max(frame("first"), frame("end"))};
   const int64_t stride = std::llround(numberIn(request.at("stride"), 1, 1000));
   scene.video.size = sizeOf(request, kLongestPreviewSide);
-  scene.video.shutter = 0;
-  scene.video.samples = 0;
   return {"{}", [scene = std::move(scene), range, stride, run](const Send& send) {
             streamFrames(scene, range, stride, *run, send);
           }};
@@ -252,13 +262,16 @@ Json Studio::upload(const Uploads::Piece& piece, const std::string& use) {
     if (use == "scene") return sceneInFile(whole->path());
     if (use == "sound") {
       checkSound(whole->path());
+    } else if (use == "image") {
+      const Artwork decoded(piece.name, readFile(whole->path(), limits::kAttachmentBytes));
     } else if (use == "palette") {
       loadPalette(whole->path());
     } else {
       loadMatcap(whole->path());
     }
   } catch (const std::runtime_error& error) {
-    throw UsageError(replaced(error.what(), whole->path().string(), piece.name));
+    throw UsageError((use == "image" ? piece.name + " " : "") +
+                     replaced(error.what(), whole->path().string(), piece.name));
   }
   return {{"file", keepUpload(first_.folder(), *whole)}};
 }

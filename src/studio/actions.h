@@ -28,7 +28,7 @@ class Studio {
   Pictures frames(const Json& request);
   /// The scene's music from where it starts, as samplesOfSound() gives it.
   [[nodiscard]] std::vector<int16_t> sound(const Json& request) const;
-  /// `use` is scene, sound, palette or material. The answer to the last piece has the outcome.
+  /// `use` is scene, sound, image, palette or material. The answer to the last piece has the outcome.
   Json upload(const Uploads::Piece& piece, const std::string& use);
 
   /// Without a name, the scene that the studio was started with.

@@ -80,8 +80,9 @@ void BackgroundRender::startVideo(Scene scene, std::optional<Scene> preview, con
 
 void BackgroundRender::writePreview(const Scene& preview, const std::string& name) {
   auto scratch = std::make_unique<PendingFile>(fs::temp_directory_path() / "tetrazoom-preview.mp4");
-  Renderer renderer(preview, *run_, videoDemand(preview, run_->options));
-  encodeFrames(renderer, preview.video.frames,
+  const std::unique_ptr<Renderer> renderer =
+      Renderer::of(preview, *run_, videoDemand(preview, run_->options));
+  encodeFrames(*renderer, preview.video.frames,
                videoTarget(preview, scratch->path(), scratch->target(), *run_));
   const std::scoped_lock lock(mutex_);
   previews_[name] = std::move(scratch);

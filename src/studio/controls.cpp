@@ -23,7 +23,8 @@ class ControlList {
       const bool isTaken = spec.section == section && spec.kind.read != nullptr && spec.name != "type" &&
                            spec.name != "polynomial";
       const bool isLoose = section != "keyframe" || spec.spoils == Spoils::Colors;
-      if (isTaken && isLoose && spec.appliesTo({scene_, own})) add(spec, path, spec.name, own);
+      const bool isSpare = section == "shot" && (spec.name == "duration" || spec.name == "end");
+      if (isTaken && isLoose && !isSpare && spec.appliesTo({scene_, own})) add(spec, path, spec.name, own);
     }
   }
 
@@ -66,6 +67,17 @@ class ControlList {
     }
   }
 
+  void addOverlay(size_t index, const Values& now) {
+    const size_t first = rows.size();
+    addSection("overlay", formatted("overlays.%zu", index), now);
+    for (size_t k = first; k < rows.size(); ++k) {
+      const ValueSpec& spec = *findKey("overlay", rows[k]["name"].get<std::string>());
+      if (spec.moves()) addTrack(trackOfOverlay(now.get(keys::kName), spec.name), rows[k]);
+      if (std::holds_alternative<std::string>(now.at(spec.name)) && spec.name == "at")
+        rows[k]["kind"] = "text";
+    }
+  }
+
   void addReaction(const std::string& path, const Values& own) {
     for (const ValueSpec* spec : keysOf("reaction")) {
       Json& row = add(*spec, path, spec->name, own);
@@ -77,7 +89,8 @@ class ControlList {
       // Those that nothing moves yet have no track.
       const Node* parameters = editor_.find("fractal.parameters");
       for (const Node& parameter : parameters == nullptr ? std::vector<Node>() : parameters->children) {
-        if (!scene_.tracks.contains(kParameterPrefix + parameter.key)) choices.push_back(kParameterPrefix + parameter.key);
+        if (!scene_.tracks.contains(kParameterPrefix + parameter.key))
+          choices.push_back(kParameterPrefix + parameter.key);
       }
       if (std::ranges::count(choices, own.get(keys::kKey)) == 0) choices.push_back(own.get(keys::kKey));
       row.update({{"kind", "choice"}, {"choices", choices}});
@@ -87,6 +100,12 @@ class ControlList {
   Json rows = Json::array();
 
  private:
+  void addTrack(const std::string& track, Json& row) const {
+    row["track"] = track;
+    row["keyed"] = !keyframesOfLane(editor_, track).empty();
+    row["onKey"] = keyframeOfLane(editor_, track, time_).has_value();
+  }
+
   Json& add(const ValueSpec& spec, const std::string& path, const std::string& name, const Values& own) {
     const Value& value = own.at(name);
     const auto [low, high] =
@@ -109,11 +128,7 @@ class ControlList {
       if (const std::string file = fileOfTrack(editor_, timeline_, name, time_); !file.empty())
         row["value"] = file;
     }
-    if (spec.moves()) {
-      row["track"] = name;
-      row["keyed"] = !keyframesOfLane(editor_, name).empty();
-      row["onKey"] = keyframeOfLane(editor_, name, time_).has_value();
-    }
+    if (spec.moves() && spec.section != "overlay") addTrack(name, row);
     rows.push_back(std::move(row));
     return rows.back();
   }
@@ -156,15 +171,24 @@ Json controlsOf(const YamlEditor& editor, const Timeline& timeline, double time)
   // A control shows its track, without the music or the cycling on top of it.
   Scene unmoved = scene;
   unmoved.reactions.clear();
-  Values now = Timeline(unmoved).at(time).values;
+  const Timeline still(unmoved);
+  Values now = still.at(time).values;
   now.set(keys::kPaletteOffset, Curve(trackOf<double>(scene.tracks.at(keys::kPaletteOffset))).at(time));
   ControlList list(editor, timeline, time);
-  list.addFormula(now);
-  for (const char* section : {"fractal", "color", "keyframe"}) list.addSection(section, section, now);
+  if (!scene.isFilm()) {
+    list.addFormula(now);
+    for (const char* section : {"fractal", "color", "keyframe"}) list.addSection(section, section, now);
+  }
+  for (size_t k = 0; k < scene.shots.size(); ++k) {
+    const Shot& shot = scene.shots[k];
+    Values shown = shot.keys;
+    shown.set(keys::kShotTo, scene.video.timeOf(shot.skipped + shot.frames));
+    list.addSection("shot", formatted("shots.%zu", k), shown);
+  }
   const std::vector<std::string> layers = listedLayers(scene);
   for (size_t k = 0; k < layers.size(); ++k) list.addLayer(layers[k], scene.layerKeys[k], now);
   for (size_t k = 0; k < scene.overlays.size(); ++k)
-    list.addSection("overlay", formatted("overlays.%zu", k), scene.overlays[k]);
+    list.addOverlay(k, still.overlayAt(k, time, bitsToResolve(timeline.deepest())));
   if (scene.audio) list.addSection("audio", "audio", valuesOfSection(editor, scene, "audio"));
   for (size_t k = 0; k < scene.reactionKeys.size(); ++k)
     list.addReaction(formatted("react.%zu", k), scene.reactionKeys[k]);

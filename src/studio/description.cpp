@@ -4,6 +4,7 @@
 #include "studio/drafts.h"
 #include "studio/keyframe_edits.h"
 #include "studio/layer_edits.h"
+#include "studio/shot_edits.h"
 #include "studio/strips.h"
 #include "support/text.h"
 
@@ -64,14 +65,16 @@ Json summaryOf(const SceneFile& file, const YamlEditor& editor, const Scene& sce
           {"formula", std::string(rule.formula->name) + (isJulia ? " julia" : "")},
           {"takesC", rule.formula->takesC() || scene.values.is(keys::kType, "exp")},
           {"isJulia", isJulia},
-          {"escapes", !scene.isPlain()},
+          {"escapes", !scene.isPlain() && !scene.isFilm()},
+          {"shots", shotsOf(editor, scene)},
           {"palette", valueAt("color.palette")},
           {"bailout", valueAt("fractal.bailout")},
           {"keyframes", keyframes},
           {"picture", digestOf(scene.silentText)},
           {"lanes", lanesOf(editor, scene)},
-          {"layers",
-           findKey("color", "layers")->appliesTo({scene, scene.values}) ? Json(listedLayers(scene)) : Json()},
+          {"layers", !scene.isFilm() && findKey("color", "layers")->appliesTo({scene, scene.values})
+                         ? Json(listedLayers(scene))
+                         : Json()},
           {"overlays", overlaysOf(editor, scene)},
           {"music", musicOf(file, scene)},
           {"controls", controlsOf(editor, Timeline(scene), time)}};

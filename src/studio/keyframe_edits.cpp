@@ -40,9 +40,10 @@ std::vector<std::string> valuesIn(const Node& keyframe) {
   for (const Node& child : keyframe.children) {
     if (child.key == "parameters") {
       for (const Node& parameter : child.children) paths.push_back(kParameterPrefix + parameter.key);
-    } else if (child.key == "layers") {
-      for (const Node& layer : child.children) {
-        for (const Node& value : layer.children) paths.push_back(trackOfLayer(layer.key, value.key));
+    } else if (child.key == "layers" || child.key == "overlays") {
+      for (const Node& owner : child.children) {
+        for (const Node& value : owner.children)
+          paths.push_back(joined({child.key, owner.key, value.key}, "."));
       }
     } else if (child.key != "time" && child.key != "ease") {
       paths.push_back(child.key);

@@ -50,12 +50,13 @@ Json lanesOf(const YamlEditor& editor, const Scene& scene) {
     if (keys.empty() && lane != kCamera) return;
     lanes.push_back({{"name", lane},
                      {"keys", keys},
-                     {"curve", curveOf(heightsOf(scene.tracks.at(track), keyOfTrack(track).blend))}});
+                     {"curve", curveOf(heightsOf(*scene.findTrack(track), keyOfTrack(track).blend))}});
   };
   add(kCamera, "radius");
   for (const auto& entry : scene.tracks) {
     if (keyOfTrack(entry.first).spoils != Spoils::View) add(entry.first, entry.first);
   }
+  for (const auto& entry : scene.overlayTracks) add(entry.first, entry.first);
   return lanes;
 }
 

@@ -29,7 +29,7 @@ void keepColorLoop(YamlEditor& editor, const Scene& before, double length) {
 
 void lengthenTo(YamlEditor& editor, double time) {
   const Node* length = editor.find("video.duration");
-  if (length != nullptr && time > editor.secondsOf(*length) + kSameTime)
+  if (length != nullptr && editor.find("shots") == nullptr && time > editor.secondsOf(*length) + kSameTime)
     editor.set("video.duration", timeText(time));
 }
 

@@ -2,6 +2,7 @@
 
 #include "field/fitted_span.h"
 #include "field/survey.h"
+#include "scene/film.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -21,10 +22,25 @@ bool sendBand(const Picture& band, Size size, int top, const Send& send) {
   return send(piece.append(reinterpret_cast<const char*>(rgba.data()), rgba.size()));
 }
 
-bool sendRows(Renderer::Shot& shot, Size size, int top, int rows, const Send& send) {
+bool sendRows(Frame& frame, Size size, int top, int rows, const Send& send) {
   Picture band({}, size.width, rows);
-  shot.paint(band, top);
+  frame.paint(band, top);
   return sendBand(band, size, top, send);
+}
+
+void hasten(Scene& scene, Run& run) {
+  scene.video.shutter = 0;
+  scene.video.samples = 0;
+  // Measuring the iterations of each frame would take longer than drawing it small.
+  if (scene.changes(Spoils::Orbits) && !scene.tracks.contains(keys::kIterations) &&
+      !scene.iteratesInverse()) {
+    if (styleOf(scene.values).fitsSpan)
+      withThreads(run.options.threads, [&] { fittedScale(scene, run.cancel); });
+    const Timeline timeline(scene);
+    const double least = leastIterations(
+        timeline.at(0).rule, View{.logRadius = timeline.deepest(), .size = scene.video.size}.logPixel());
+    scene.tracks[keys::kIterations] = {{0, least}};
+  }
 }
 
 }  // namespace
@@ -47,39 +63,31 @@ void streamPreview(Scene scene, double time, bool sharpens, Run& run, const Send
   const Size size = scene.video.size;
   withThreads(run.options.threads, [&] {
     Scene rough = scene;
-    rough.video.samples = 0;
+    changeScenesOf(rough, [](Scene& one) { one.video.samples = 0; });
     if (sharpens)
       rough.video.size = {(size.width + kRoughness - 1) / kRoughness,
                           (size.height + kRoughness - 1) / kRoughness};
-    Renderer roughRenderer(rough, run, {});
-    Renderer::Shot roughShot = roughRenderer.shoot(time);
-    if (!sendRows(roughShot, rough.video.size, 0, rough.video.size.height, send) || !sharpens) return;
+    if (!sendBand(*Renderer::of(rough, run, {})->picture(time), rough.video.size, 0, send) || !sharpens)
+      return;
 
-    Renderer renderer(scene, run, {});
-    Renderer::Shot shot = renderer.shoot(time);
+    const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, {});
+    const std::unique_ptr<Frame> frame = renderer->shoot(time);
     std::vector<int> tops;
     for (int top = 0; top < size.height; top += kBand) tops.push_back(top);
     const auto distance = [&](int top) { return std::abs(2 * top + kBand - size.height); };
     std::stable_sort(tops.begin(), tops.end(), [&](int a, int b) { return distance(a) < distance(b); });
     for (const int top : tops) {
-      if (!sendRows(shot, size, top, std::min(kBand, size.height - top), send)) return;
+      if (!sendRows(*frame, size, top, std::min(kBand, size.height - top), send)) return;
     }
   });
 }
 
 void streamFrames(Scene scene, FrameRange range, int64_t stride, Run& run, const Send& send) {
-  // Measuring the iterations of each frame would take longer than drawing it small.
-  if (scene.changes(Spoils::Orbits) && !scene.tracks.contains(keys::kIterations) &&
-      !scene.iteratesInverse()) {
-    if (styleOf(scene.values).fitsSpan)
-      withThreads(run.options.threads, [&] { fittedScale(scene, run.cancel); });
-    const Timeline timeline(scene);
-    const double least = leastIterations(
-        timeline.at(0).rule, View{.logRadius = timeline.deepest(), .size = scene.video.size}.logPixel());
-    scene.tracks[keys::kIterations] = {{0, least}};
-  }
-  Renderer renderer(scene, run, {.isHasty = true});
-  const auto make = [&](int64_t k) { return renderer.picture(scene.video.timeOf(range.first + k * stride)); };
+  changeScenesOf(scene, [&](Scene& one) { hasten(one, run); });
+  const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, {.isHasty = true});
+  const auto make = [&](int64_t k) {
+    return renderer->picture(scene.video.timeOf(range.first + k * stride));
+  };
   const auto take = [&](const SharedPicture& picture) {
     if (!sendBand(*picture, scene.video.size, 0, send)) run.cancel.request();
   };

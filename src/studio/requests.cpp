@@ -77,6 +77,10 @@ bool hasOwnCamera(const Json& request) {
   return !request.value("view", Json()).is_null() || !request.value("move", Json()).is_null();
 }
 
+Scene sceneSeenIn(const Scene& scene, const Json& request) {
+  return hasOwnCamera(request) ? seenFrom(scene, cameraOf(request, Timeline(scene))) : scene;
+}
+
 Json jsonOf(const View& view) {
   return {{"center", view.center.text(view.places() + 3)},
           {"logRadius", view.logRadius},

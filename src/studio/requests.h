@@ -18,6 +18,8 @@ Size sizeOf(const Json& request, int longestSide);
 /// screen positions s, in radii with y down; `move` = [a, b] says that s now shows what a·s + b did.
 View cameraOf(const Json& request, const Timeline& timeline);
 bool hasOwnCamera(const Json& request);
+/// With the request's own camera, if it has one.
+Scene sceneSeenIn(const Scene& scene, const Json& request);
 /// As a request's `view`, with the radius as text too.
 Json jsonOf(const View& view);
 

@@ -1,5 +1,7 @@
 #include "studio/scene_edit.h"
 
+#include <numeric>
+
 #include "field/fitted_span.h"
 #include "fractal/formula.h"
 #include "scene/looks.h"
@@ -7,7 +9,9 @@
 #include "studio/keyframe_edits.h"
 #include "studio/layer_edits.h"
 #include "studio/length_edits.h"
+#include "studio/overlay_edits.h"
 #include "studio/preview.h"
+#include "studio/shot_edits.h"
 #include "studio/value_text.h"
 #include "support/text.h"
 
@@ -30,7 +34,7 @@ std::string pathAt(const Node& node, const Position& position) {
 
 const ValueSpec& specOfControl(const std::vector<std::string>& path) {
   static const std::map<std::string, std::string> itemsOfLists = {
-      {"overlays", "overlay"}, {"layers", "layer"}, {"react", "reaction"}};
+      {"overlays", "overlay"}, {"layers", "layer"}, {"react", "reaction"}, {"shots", "shot"}};
   const ValueSpec* spec = nullptr;
   if (path.size() == 3 && itemsOfLists.contains(path[0])) {
     spec = findKey(itemsOfLists.at(path[0]), path[2]);
@@ -41,12 +45,20 @@ const ValueSpec& specOfControl(const std::vector<std::string>& path) {
   return *spec;
 }
 
+/// Of a path such as `overlays.2`, or one within that, in a list of so many.
+size_t indexIn(const std::string& path, size_t count) {
+  const std::vector<std::string> steps = words(path, ".");
+  const double index = steps.size() < 2 ? -1 : toNumber(steps[1]).value_or(-1);
+  if (index < 0 || index >= static_cast<double>(count)) throw UsageError("there is no " + inQuotes(path));
+  return static_cast<size_t>(index);
+}
+
 std::string trackOfControl(const std::string& id) {
   return id.starts_with(kLayerPrefix) ? id : id.substr(id.find('.') + 1);
 }
 
 void requireLane(const std::string& lane) {
-  const ValueSpec* spec = lane.starts_with(kLayerPrefix)
+  const ValueSpec* spec = lane.starts_with(kLayerPrefix) || lane.starts_with(kOverlayPrefix)
                               ? &specOfControl(words(lane, "."))
                               : findKey("keyframe", lane.substr(0, lane.find('.')));
   if (lane != kCamera && (spec == nullptr || !spec->moves())) throw UsageError("there is no such track");
@@ -94,7 +106,15 @@ void SceneEdit::apply(const Json& change) {
     if (field("set").starts_with("fractal.")) spellOutFractal(editor_);
     editor_.set(field("set"), field("value"));
   }
-  if (change.contains("remove")) editor_.remove(field("remove"));
+  if (change.contains("remove")) remove(field("remove"));
+  if (change.contains("drag")) {
+    const Scene scene = sceneSeenIn(file_.parse(text()), request_);
+    const size_t overlay = indexIn(field("drag"), scene.overlays.size());
+    targets_.insert(field("drag") + "." + field("key"));
+    setControl(field("drag") + "." + field("key"),
+               valueOfDrag(Timeline(scene), overlay, timeOf(request_), change));
+  }
+  if (change.contains("shot")) changeShot(change);
   if (change.contains("move")) {
     targets_.insert("keys");
     moveKeyframe(editor_, change.at("move").get<size_t>(), timeOf(change));
@@ -118,6 +138,43 @@ void SceneEdit::apply(const Json& change) {
   }
 }
 
+void SceneEdit::remove(const std::string& path) {
+  const bool isItem = words(path, ".").size() == 2;
+  if (isItem && path.starts_with("shots.")) return changeShot({{"shot", path}, {"do", "remove"}});
+  if (isItem && path.starts_with(kOverlayPrefix)) {
+    const Scene scene = file_.parse(text());
+    fixOverlayNames(editor_, scene);
+    renameOverlayKeys(editor_, scene.overlays[indexIn(path, scene.overlays.size())].get(keys::kName),
+                      std::nullopt);
+  }
+  editor_.remove(path);
+}
+
+void SceneEdit::changeShot(const Json& change) {
+  const auto path = change.at("shot").get<std::string>(), action = change.at("do").get<std::string>();
+  if (action == "add") return editor_.insert("shots", SIZE_MAX, path);
+  const Scene film = file_.parse(text());
+  const size_t index = indexIn(path, film.shots.size());
+  if (action == "trim")
+    return trimShot(editor_, file_, index, numberIn(change.at("from"), 0, 1e7),
+                    numberIn(change.at("until"), 0, 1e7));
+  std::vector<size_t> order(film.shots.size());
+  std::iota(order.begin(), order.end(), 0);
+  order.erase(order.begin() + static_cast<ptrdiff_t>(index));
+  if (action == "remove") {
+    if (order.empty()) throw UsageError("a film needs at least one shot");
+    editor_.remove(path);
+  } else {
+    const auto place =
+        static_cast<size_t>(numberIn(change.at("place"), 0, static_cast<double>(order.size())));
+    order.insert(order.begin() + static_cast<ptrdiff_t>(place), index);
+    if (place != index) editor_.move("shots", index, place);
+  }
+  const std::string before = text();
+  fitDissolves(editor_, film, order);
+  if (text() != before) notes_.emplace_back("That shortened a dissolve, for which its shots had no room.");
+}
+
 void SceneEdit::putCamera(const std::string& where) {
   const Scene scene = file_.parse(text());
   const Timeline timeline(scene);
@@ -129,8 +186,8 @@ void SceneEdit::putCamera(const std::string& where) {
 
   // `span: auto` fits the whole flight, so a new key would change the colours for which its view was chosen.
   const Cancel patience(std::chrono::minutes(10));
-  const Scene shown = hasOwnCamera(request_) ? seenFrom(scene, view) : scene;
-  if (const auto pins = pinsToKeepColors(shown, timeOf(request_), file_.parse(text()), patience))
+  if (const auto pins =
+          pinsToKeepColors(sceneSeenIn(scene, request_), timeOf(request_), file_.parse(text()), patience))
     editor_.set("color.pins", spellingOf(*findKey("color", "pins"), *pins));
 }
 
@@ -164,7 +221,18 @@ void SceneEdit::togglePaletteOption(const std::string& id, const std::string& op
 void SceneEdit::setControl(const std::string& id, const Json& value) {
   const std::vector<std::string> path = words(id, ".");
   const ValueSpec& spec = specOfControl(path);
-  const std::string name = trackOfControl(id);
+  std::string name = trackOfControl(id);
+  if (spec.section == "overlay") {
+    const Scene scene = file_.parse(text());
+    name = trackOfOverlay(scene.overlays[indexIn(id, scene.overlays.size())].get(keys::kName), spec.name);
+    if (spec.name == "name") return renameOverlay(scene, ownerOfTrack(name), value);
+  }
+  if (spec.section == "shot") {
+    spellOutShot(editor_, "shots." + path[1]);
+    for (const char* other : {".duration", ".end"}) {
+      if (spec.name == "to") editor_.remove("shots." + path[1] + other);
+    }
+  }
   if (spec.section == "fractal") spellOutFractal(editor_);
   if (spec.section == "audio") spellOutAudio(editor_);
   if (id == "audio.file") editor_.remove("heard");
@@ -186,9 +254,22 @@ void SceneEdit::setControl(const std::string& id, const Json& value) {
   } else {
     editor_.set(id, value.get<std::string>());
   }
-  if (spec.kind.schema == "choice" || name == "roots" || value.is_null()) prune(id);
+  if (spec.kind.schema == "choice" || name == "roots" || spec.name == "inset" || value.is_null()) prune(id);
   if (spec.section == "video")
     static_cast<void>(file_.parse(withoutSound(file_, text()), {.purpose = Purpose::Video}));
+}
+
+void SceneEdit::renameOverlay(const Scene& scene, const std::string& name, const Json& value) {
+  const std::string path = pathOfOverlay(scene, name) + ".name";
+  fixOverlayNames(editor_, scene);
+  if (value.is_null()) {
+    const auto isOwn = [&](const auto& entry) { return ownerOfTrack(entry.first) == name; };
+    if (std::ranges::any_of(scene.overlayTracks, isOwn)) throw UsageError("its keyframes need its name");
+    return editor_.remove(path);
+  }
+  editor_.set(path, value.get<std::string>());
+  targets_.insert({"keys.overlays", "react"});
+  renameOverlayKeys(editor_, name, standardKey(editor_.find(path)->text));
 }
 
 void SceneEdit::setFractalKey(const std::string& name, const std::string& value) {
@@ -250,7 +331,7 @@ void SceneEdit::addKey(const std::string& track, double time, const std::optiona
   const auto present = [&] { return yamlOfTrack(editor_, timeline, track, time); };
   const std::string wanted = value ? *value : present();
   // A track with one key holds it throughout, so its start is written down too.
-  if (time > 0 && keyframesOfLane(editor_, track).empty())
+  if (time > 0 && keyframesOfLane(editor_, track).empty() && !track.starts_with(kOverlayPrefix))
     putKey(editor_, track, 0, value ? present() : wanted);
   putKey(editor_, track, time, wanted);
   lengthenTo(editor_, time);
@@ -270,7 +351,7 @@ void SceneEdit::changeKey(const std::string& lane, const Json& change) {
   if (action == "remove") {
     // The last key's value stays, as a fixed one.
     if (lane != kCamera && keyframesOfLane(editor_, lane).size() == 1 &&
-        keyOfTrack(lane).section != "keyframe") {
+        keyOfTrack(lane).section != "keyframe" && keyOfTrack(lane).section != "overlay") {
       spellOutFractal(editor_);
       const Scene scene = file_.parse(text());
       targets_.insert(keyOfTrack(lane).section == "layer" ? "color.layers" : fixedPathOf(scene, lane));
@@ -305,10 +386,14 @@ void SceneEdit::prune(const std::string& cause) {
           (path.ends_with(".type") && cause.starts_with(path.substr(0, path.size() - 4))) ||
           (path.starts_with("react.") && (cause.starts_with("react.") || cause.starts_with("audio.")));
       if (path == cause || wouldRemoveCause || std::ranges::count(kKept, path) > 0 || steps.size() < 2 ||
-          steps.back() == "radius")
+          steps.back() == "radius" || steps[0] == "shots" ||
+          error.diagnostics().front().position.file != (file_.folder().path / file_.name()).string())
         throw;
       if (steps[0] == "keyframes" && steps.size() > 2) {
-        removeKey(editor_, steps[2] == "layers" && steps.size() > 3 ? kLayerPrefix + steps[3] : steps[2],
+        removeKey(editor_,
+                  steps[2] == "overlays"
+                      ? path.substr(path.find("overlays"))
+                      : (steps[2] == "layers" && steps.size() > 3 ? kLayerPrefix + steps[3] : steps[2]),
                   std::stoul(steps[1]));
       } else {
         editor_.remove(steps.back() == "type" || steps[0] == "react" ? steps[0] + "." + steps[1] : path);

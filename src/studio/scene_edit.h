@@ -21,6 +21,10 @@ class SceneEdit {
 
  private:
   void apply(const Json& change);
+  /// With what depends on it.
+  void remove(const std::string& path);
+  void changeShot(const Json& change);
+  void renameOverlay(const Scene& scene, const std::string& name, const Json& value);
   void putCamera(const std::string& where);
   void setControl(const std::string& id, const Json& value);
   void togglePaletteOption(const std::string& id, const std::string& option);

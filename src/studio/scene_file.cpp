@@ -3,6 +3,7 @@
 #include <set>
 
 #include "plan/starter.h"
+#include "scene/film.h"
 #include "scene/limits.h"
 #include "studio/drafts.h"
 #include "support/backup.h"
@@ -28,7 +29,7 @@ std::string orbitsDigestOf(const Scene& scene) {
   for (Node* section : sections) {
     std::erase_if(section->children, [](const Node& child) {
       const ValueSpec* spec = findKey("keyframe", child.key);
-      return child.key == "pins" ||
+      return child.key == "pins" || child.key == "overlays" ||
              (spec != nullptr && spec->spoils == Spoils::Colors && child.key != "look");
     });
   }
@@ -103,9 +104,12 @@ std::string SceneFile::freeName(const std::string& name) const {
 Scene SceneFile::parse(const std::string& text, LoadOptions options) const {
   options.confinedTo = folder_.path;
   Scene scene = parseScene(text, folder_.path / name_, options);
-  if (styleOf(scene.values).fitsSpan || scene.values.layers)
-    std::tie(scene.fitted, scene.fittedLayers) =
-        fitted_->get(orbitsDigestOf(scene), [&] { return std::pair(scene.fitted, scene.fittedLayers); });
+  changeScenesOf(scene, [&](Scene& one) {
+    // The text of a linked pane does not say all that decides its orbits.
+    if ((styleOf(one.values).fitsSpan || one.values.layers) && !one.leader)
+      std::tie(one.fitted, one.fittedLayers) =
+          fitted_->get(orbitsDigestOf(one), [&] { return std::pair(one.fitted, one.fittedLayers); });
+  });
   return scene;
 }
 

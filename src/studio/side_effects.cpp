@@ -23,6 +23,8 @@ void addValues(const Node* section, const std::string& path, Facts& facts) {
   if (section == nullptr) return;
   for (const Node& child : section->children) {
     const std::string own = path + "." + child.key, value = flowText(child);
+    // An overlay's name is written down for its keyframes, and changes nothing.
+    if (child.key == "name") continue;
     if (child.key == "parameters") {
       addValues(&child, own, facts);
     } else {
@@ -73,10 +75,12 @@ void addOverlays(const YamlEditor& before, const YamlEditor& after, const Target
 }  // namespace
 
 std::string nameOfLane(const std::string& lane) {
-  return lane == kCamera
-             ? "the camera's flight"
-             : "the animation of " + (lane.starts_with(kLayerPrefix) ? layerOfTrack(lane) + "'s " : "") +
-                   lastWordOf(lane);
+  return lane == kCamera ? "the camera's flight"
+                         : "the animation of " +
+                               (lane.starts_with(kLayerPrefix) || lane.starts_with(kOverlayPrefix)
+                                    ? ownerOfTrack(lane) + "'s "
+                                    : "") +
+                               lastWordOf(lane);
 }
 
 SideEffects::SideEffects(YamlEditor before, YamlEditor after, const Targets& targets) {

@@ -21,7 +21,8 @@ bool looksLikeScene(const std::string& text) {
   const std::string plain = "\n" + replaced(replaced(lowercase(text), " ", ""), "\"", "");
   const auto hasKey = [&](const char* key) { return plain.find(key) != std::string::npos; };
   return text.find('\0') == std::string::npos &&
-         std::ranges::any_of(std::array{"\nfractal:", "{fractal:", ",fractal:"}, hasKey);
+         std::ranges::any_of(std::array{"\nfractal:", "{fractal:", ",fractal:", "\nshots:", "{shots:"},
+                             hasKey);
 }
 
 }  // namespace
@@ -62,6 +63,7 @@ Json sceneInFile(const fs::path& file) {
 std::string tourOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
   YamlEditor editor = file.edit(textOf(request));
   const Scene scene = file.parse(editor.text());
+  if (scene.isFilm()) throw UsageError("a tour is of one scene; open one of the film's shots first");
   if (scene.isPlain()) throw UsageError("a tour needs a formula with the escape test");
   const TourRequest wanted{scoreOf(scene, numberIn(request.at("seconds"), kShortestTour, kLongestTour)),
                            static_cast<uint64_t>(numberIn(request.at("seed"), 0, 1e15))};
@@ -90,7 +92,7 @@ Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
   constexpr double kDecades = 4;
   YamlEditor editor = file.edit(textOf(request));
   const Scene scene = file.parse(editor.text());
-  if (scene.isPlain()) throw UsageError("a dive needs the escape test");
+  if (scene.isPlain() || scene.isFilm()) throw UsageError("a dive needs one scene, with the escape test");
   const Timeline timeline(scene);
   FrameState state = timeline.at(timeOf(request));
   View view = state.view = cameraOf(request, timeline);

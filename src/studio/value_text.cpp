@@ -1,9 +1,13 @@
 #include "studio/value_text.h"
 
 #include "field/field.h"
+#include "media/artwork.h"
 #include "scene/looks.h"
+#include "scene/overlay_types.h"
+#include "scene/section.h"
 #include "studio/keyframe_edits.h"
 #include "studio/layer_edits.h"
+#include "studio/overlay_edits.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -27,6 +31,11 @@ struct Speller {
   std::string operator()(Complex z) const { return BigComplex(z).text(10); }
   std::string operator()(const BigComplex& z) const { return z.text(std::max(z.bits() * 3 / 10 - 48, 10)); }
   std::string operator()(const CValue& c) const { return (*this)(c.point); }
+  std::string operator()(const std::shared_ptr<const Artwork>& artwork) const { return artwork->name(); }
+  std::string operator()(const Spot& place) const {
+    if (place.freedom > 0) return formatted("%.4g, %.4g", place.at.real(), place.at.imag());
+    return placeNames().at(3 * std::lround(2 * place.at.imag()) + std::lround(2 * place.at.real()));
+  }
   std::string operator()(const PaletteMix& mix) const {
     static const auto builtIns = [] {
       std::vector<std::pair<std::string, Palette>> all;
@@ -77,37 +86,45 @@ std::string spellingOf(const ValueSpec& spec, const Value& value) { return std::
 
 std::string shownTrackOf(const Scene& scene, const std::string& track) {
   if (scene.tracks.contains(track) || !track.starts_with(kLayerPrefix)) return track;
-  pathOfLayer(scene, layerOfTrack(track));  // It refuses a layer that is not there.
+  pathOfLayer(scene, ownerOfTrack(track));  // It refuses a layer that is not there.
   return paletteInPlaceOf(track, *scene.values.layers, *scene.values.formula);
 }
 
 std::string fixedPathOf(const Scene& scene, const std::string& track) {
   const std::string& section = keyOfTrack(track).section;
-  if (section == "layer") return pathOfLayer(scene, layerOfTrack(track)) + "." + keyOfTrack(track).name;
+  if (section == "layer") return pathOfLayer(scene, ownerOfTrack(track)) + "." + keyOfTrack(track).name;
+  if (section == "overlay") return pathOfOverlay(scene, ownerOfTrack(track)) + "." + keyOfTrack(track).name;
   return section == "keyframe" ? "" : section + "." + track;
 }
 
 void setFixedValue(YamlEditor& editor, const Scene& scene, const std::string& track,
                    const std::string& value) {
   const ValueSpec& spec = keyOfTrack(track);
-  if (spec.section == "layer") return LayerEdit(editor, scene).set(layerOfTrack(track), spec.name, value);
+  if (spec.section == "layer") return LayerEdit(editor, scene).set(ownerOfTrack(track), spec.name, value);
   editor.set(fixedPathOf(scene, track), value);
 }
 
 std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, const std::string& track,
                         double time) {
   const ValueSpec& spec = keyOfTrack(track);
-  const auto found = timeline.scene().tracks.find(track);
-  if (found == timeline.scene().tracks.end() && spec.section == "layer")
+  Tracks tracks = spec.section == "overlay" ? timeline.scene().overlayTracks : timeline.scene().tracks;
+  if (spec.section == "overlay") {
+    pathOfOverlay(timeline.scene(), ownerOfTrack(track));  // It refuses an overlay that is not there.
+    if (tracks.try_emplace(track, 1, firstKeyOfOverlay(timeline.scene(), track))
+            .first->second.front()
+            .value.index() == 0)
+      throw UsageError("give " + spec.name + " a value first");
+  }
+  const auto found = tracks.find(track);
+  if (found == tracks.end() && spec.section == "layer")
     return yamlOfTrack(editor, timeline, shownTrackOf(timeline.scene(), track), time);
-  if (found == timeline.scene().tracks.end())
-    return spellingOf(spec, numberInPlaceOfNone(spec, timeline.at(time)));
+  if (found == tracks.end()) return spellingOf(spec, numberInPlaceOfNone(spec, timeline.at(time)));
 
   // What the scene itself says keeps its digits, and the name of its file.
   const Track<Value>& keys = found->second;
   const size_t before = keyBefore(keys, time + 1e-6);
   const std::vector<size_t> keyframes = keyframesOfLane(editor, track);
-  const bool fades = spec.blend == Blend::Look ||
+  const bool fades = spec.blend == Blend::Look || spec.blend == Blend::Step ||
                      (spec.blend == Blend::CrossFade && !std::holds_alternative<Rgb>(keys.front().value));
   Value value = keys[before].value;
   if (fades || restsAt(keys, before, time - 1e-6)) {
@@ -121,7 +138,7 @@ std::string yamlOfTrack(const YamlEditor& editor, const Timeline& timeline, cons
     const bool isWhole = node != nullptr && !(spec.blend == Blend::Flight && toNumber(node->text));
     if (isWhole) return flowText(*node);
   } else {
-    value = courseOf(keys, spec.blend, timeline.scene())(time, 128);
+    value = courseOf(keys, track, timeline.scene())(time, 128);
   }
   const std::string text = spellingOf(spec, value);
   if (const auto* mix = std::get_if<PaletteMix>(&value); mix != nullptr && text.empty()) {

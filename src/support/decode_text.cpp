@@ -2,6 +2,8 @@
 
 #include <cerrno>
 
+#include <bit>
+
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -33,6 +35,18 @@ const char* encodingOf(std::string_view bytes) {
 }
 
 }  // namespace
+
+char32_t takeCharacter(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  const auto length = static_cast<size_t>(std::countl_one(lead));
+  text.remove_prefix(1);
+  if (length == 0) return lead;
+  char32_t character = lead & (0x7fU >> length);
+  size_t taken = 1;
+  for (; taken < length && !text.empty() && (text.front() & 0xc0) == 0x80; ++taken, text.remove_prefix(1))
+    character = character << 6 | (text.front() & 0x3f);
+  return taken == length && length > 1 && character >= 0x80 && character <= 0x10ffff ? character : 0xfffd;
+}
 
 std::string utf8Of(char32_t character) {
   std::string bytes("\xff\xfe\0\0", 4);

@@ -1,4 +1,4 @@
-// Ownership of a C library's object.
+// Ownership of a C library's object, and of none.
 #pragma once
 
 #include <memory>
@@ -20,5 +20,11 @@ struct Freer {
 
 template <class Object, auto kFree>
 using Owned = std::unique_ptr<Object, Freer<kFree>>;
+
+/// A shared pointer to what someone else keeps alive.
+template <class Object>
+std::shared_ptr<Object> borrowed(Object& object) {
+  return {std::shared_ptr<void>(), &object};
+}
 
 }  // namespace tetrazoom

@@ -20,4 +20,10 @@ struct Size {
   friend bool operator==(const Size&, const Size&) = default;
 };
 
+/// A part of a frame, from its top left corner.
+struct Rectangle {
+  int left = 0, top = 0;
+  Size size;
+};
+
 }  // namespace tetrazoom

@@ -36,6 +36,8 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
 std::string decodeText(std::string_view bytes);
 
 std::string utf8Of(char32_t character);
+/// Removes the first character from a text that is not empty. A stray byte counts as U+FFFD.
+char32_t takeCharacter(std::string_view& text);
 
 std::string toBase64(std::string_view bytes);
 /// Nothing if `text` has another character.

@@ -48,6 +48,30 @@ Course flight(const Track<CValue>& track, const Formula& formula) {
   };
 }
 
+Course eachFlight(const Track<std::vector<BigComplex>>& track) {
+  std::vector<Flight> flights;
+  for (size_t k = 0; k < track.front().value.size(); ++k) {
+    Track<BigComplex> points;
+    for (const auto& key : track) points.push_back({key.time, key.value[k], key.ease});
+    flights.emplace_back(points, Curve(Track<double>(1)));
+  }
+  return [flights](double time, int bits) {
+    std::vector<BigComplex> points;
+    points.reserve(flights.size());
+    for (const Flight& one : flights) points.push_back(one.at(time, bits));
+    return Value(points);
+  };
+}
+
+Course glide(const Track<Spot>& track) {
+  const Curve across(track, [](const Spot& place) { return place.at.real(); });
+  const Curve down(track, [](const Spot& place) { return place.at.imag(); });
+  const Curve freedom(track, [](const Spot& place) { return place.freedom; });
+  return [=](double time, int /*bits*/) {
+    return Value(Spot{{across.at(time), down.at(time)}, freedom.at(time)});
+  };
+}
+
 Rgb faded(Rgb from, Rgb to, double fraction) { return mix(from, to, fraction); }
 template <class Thing>
 Mix<Thing> faded(const Mix<Thing>& from, const Mix<Thing>& to, double fraction) {
@@ -66,12 +90,17 @@ Course crossFade(const Track<Type>& track) {
 
 }  // namespace
 
-Course courseOf(const Track<Value>& track, Blend blend, const Scene& scene) {
+Course courseOf(const Track<Value>& track, const std::string& name, const Scene& scene) {
+  const bool grows = name == keys::kIterations.name && scene.values.is(keys::kGrowth, "geometric");
+  const Blend blend = grows ? Blend::Logarithmic : keyOfTrack(name).blend;
   const Value& first = track.front().value;
   if (track.size() == 1) return [first](double /*time*/, int /*bits*/) { return first; };
-  if (blend == Blend::Look && std::holds_alternative<std::string>(first))
+  if (blend == Blend::Step || std::holds_alternative<std::string>(first))
     return [track](double time, int /*bits*/) { return track[keyBefore(track, time)].value; };
   if (blend == Blend::Logarithmic) return logarithmic(trackOf<double>(track));
+  if (std::holds_alternative<Spot>(first)) return glide(trackOf<Spot>(track));
+  if (std::holds_alternative<std::vector<BigComplex>>(first))
+    return eachFlight(trackOf<std::vector<BigComplex>>(track));
   if (blend == Blend::Flight) return flight(trackOf<CValue>(track), *scene.rule.formula);
   if (std::holds_alternative<MaterialMix>(first)) return crossFade(trackOf<MaterialMix>(track));
   if (blend == Blend::CrossFade)

@@ -1,5 +1,6 @@
 #include "timeline/timeline.h"
 
+#include "scene/film.h"
 #include "timeline/perspective.h"
 
 namespace tetrazoom {
@@ -43,14 +44,16 @@ Timeline::Timeline(const Scene& scene)
       center_(centersOf(scene), logRadius_),
       cycled_(Curve(trackOf<double>(scene.tracks.at(keys::kCycle)))) {
   for (const auto& [name, track] : scene.tracks) {
-    const Blend blend = keyOfTrack(name).blend;
-    if (blend != Blend::Camera) courses_.emplace_back(name, courseOf(track, blend, scene));
+    if (keyOfTrack(name).blend != Blend::Camera) courses_.emplace_back(name, courseOf(track, name, scene));
     for (size_t k = 1; k < track.size(); ++k) {
       if (track[k].ease == Ease::Hold && track[k].value != track[k - 1].value) cuts_.push_back(track[k].time);
     }
   }
   for (const auto& [name, track] : scene.lookTracks)
-    courses_.emplace_back(name, courseOf(track, keyOfTrack(name).blend, scene));
+    courses_.emplace_back(name, courseOf(track, name, scene));
+  for (const auto& [name, track] : scene.overlayTracks)
+    overlayCourses_.emplace(ownerOfTrack(name), std::pair(name, courseOf(track, name, scene)));
+  if (scene.leader) leader_ = std::make_shared<const Timeline>(*scene.leader);
   std::ranges::sort(cuts_);
 }
 
@@ -89,12 +92,27 @@ View Timeline::viewAt(double time) const {
 
 void Timeline::setMovingValues(double time, int bits, Values& values) const {
   for (const auto& [name, course] : courses_) values.set(name, reacted(name, course(time, bits), time));
+  if (leader_) {
+    const Values orbit = leader_->overlayAt(leadingOrbitOf(leader_->scene()), time, bits);
+    values.set(keys::kC,
+               orbit.has(keys::kFrom) ? orbit.get(keys::kFrom) : CValue{leader_->viewAt(time).center});
+  }
   double turns = cycled_.at(time);
   for (const Reaction& reaction : scene_.reactions) {
     if (reaction.track == keys::kCycle.name)
       turns += reaction.amount.real() * reaction.envelope->areaUntil(time);
   }
   values.set(keys::kPaletteOffset, values.get(keys::kPaletteOffset) + turns);
+}
+
+Values Timeline::overlayAt(size_t index, double time, int bits) const {
+  Values overlay = scene_.overlays.at(index);
+  const auto [first, last] = overlayCourses_.equal_range(overlay.get(keys::kName));
+  for (auto entry = first; entry != last; ++entry) {
+    const auto& [track, course] = entry->second;
+    overlay.set(track.substr(track.rfind('.') + 1), reacted(track, course(time, bits), time));
+  }
+  return overlay;
 }
 
 FrameState Timeline::at(double time) const {

@@ -38,6 +38,7 @@ class Timeline {
   /// Those of FrameState::values that have a track, which take far less time than the rest. `bits` is the
   /// precision of points.
   void setMovingValues(double time, int bits, Values& values) const;
+  [[nodiscard]] Values overlayAt(size_t index, double time, int bits) const;
   [[nodiscard]] const Track<BigComplex>& centerKeys() const { return center_.keys(); }
   /// ln of the scene's least radius.
   [[nodiscard]] double deepest() const;
@@ -69,6 +70,9 @@ class Timeline {
   /// The turns that `cycle` has added.
   Integral cycled_;
   std::vector<std::pair<std::string, Course>> courses_;
+  /// By the overlay's name.
+  std::multimap<std::string, std::pair<std::string, Course>> overlayCourses_;
+  std::shared_ptr<const Timeline> leader_;
   /// The times at which any value jumps, in order.
   std::vector<double> cuts_;
 };

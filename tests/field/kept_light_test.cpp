@@ -34,7 +34,7 @@ TEST(KeptLight, LooksLikeLightingEachFrame) {
   const Scene scene = litZoom("radius: 5e-4, rotation: 10");
   onEveryTarget([&] {
     tetrazoom::Run run;
-    Renderer renderer(scene, run, {});
+    FractalRenderer renderer(scene, run, {});
     TileStore store(1 << 26);
     for (const double time : {0.0, 0.27, 0.5}) {
       std::vector<LatticeView> lattices = renderer.latticesAt(time);
@@ -61,7 +61,7 @@ TEST(KeptLight, LooksLikeLightingEachFrame) {
 TEST(KeptLight, LeavesEachFrameAFunctionOfItsTime) {
   const Scene scene = litZoom("radius: 4e-4, rotation: 15");
   tetrazoom::Run run;
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   std::mt19937 random(8);
   for (int k = 0; k < 12; ++k) {
     const double time = scene.video.timeOf(static_cast<int64_t>(random() % 30));

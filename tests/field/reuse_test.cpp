@@ -26,7 +26,7 @@ double worstFrame(const std::string& type, const std::string& keyframes,
   settings.emplace_back("video.samples=64");
   const Scene truth = small(type, keyframes, settings);
   tetrazoom::Run run;
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   double worst = kInfinity;
   for (int64_t k = 0; k < scene.video.frames; k += 3) {
     const double time = scene.video.timeOf(k);
@@ -38,7 +38,7 @@ double worstFrame(const std::string& type, const std::string& keyframes,
 
 int64_t orbitsOf(const Scene& scene, bool direct) {
   tetrazoom::Run run{{.direct = direct}};
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   for (int64_t k = 0; k < scene.video.frames; ++k) renderer.picture(scene.video.timeOf(k));
   return run.stats.orbits;
 }
@@ -88,7 +88,7 @@ TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
       small("exp", "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e99, radius: 3}")};
   for (const Scene& scene : scenes) {
     tetrazoom::Run run{{.threads = 3}};
-    Renderer renderer(scene, run, {});
+    FractalRenderer renderer(scene, run, {});
     for (int64_t k = 0; k < 20; ++k) {
       const Bytes inSequence = renderer.picture(scene.video.timeOf(k))->interleaved();
       if (k % 6 == 1) {
@@ -101,7 +101,7 @@ TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
 TEST(Reuse, AStoreThatKeepsNothingGivesTheSameLight) {
   const Scene scene = small("tetration", zoom(kDetail, "1e-2", "2e-3"));
   tetrazoom::Run run;
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   TileStore none(0), plenty(size_t{1} << 30);
   Light a[Block::kPixels], b[Block::kPixels];
   Exposure(renderer.latticesAt(0.4), scene.video.size.width, none, run.stats).paint({64, 32}, a);

@@ -20,7 +20,7 @@ double changed(const Bytes& a, const Bytes& b) {
 
 int64_t limitAt(const Scene& scene, double time) {
   tetrazoom::Run run;
-  return Renderer(scene, run, {}).latticesAt(time).front().iterations;
+  return FractalRenderer(scene, run, {}).latticesAt(time).front().iterations;
 }
 
 // A point in Seahorse Valley, and one beside a minibrot of period 998, from Wikipedia's zoom sequence.
@@ -135,8 +135,8 @@ TEST(AutomaticIterations, AVideoKeepsItsSamplesAndShowsNoJump) {
   const Scene ample = sceneOf(dive, {"fractal.iterations=1000000"});
   tetrazoom::Run run;
   tetrazoom::Run ampleRun;
-  Renderer renderer(scene, run, {});
-  Renderer ampleRenderer(ample, ampleRun, {});
+  FractalRenderer renderer(scene, run, {});
+  FractalRenderer ampleRenderer(ample, ampleRun, {});
   for (int64_t k = 0; k < scene.video.frames; ++k) {
     const double time = scene.video.timeOf(k);
     const Bytes frame = renderer.picture(time)->interleaved();

@@ -131,7 +131,7 @@ TEST(Floats, DrawWhatTheyAreMeantTo) {
   for (const auto& [text, kernel] : cases) {
     tetrazoom::Run run;
     const Scene scene = sceneOf(text, {"video.size=320x180"});
-    Renderer(scene, run, {}).picture(0);
+    FractalRenderer(scene, run, {}).picture(0);
     EXPECT_EQ(kernelNames(run.stats.kernels).at(0), kernel) << text;
     EXPECT_LT(run.stats.glitches, run.stats.orbits / 20) << text;
   }

@@ -104,7 +104,7 @@ TEST(Newton, SkippingChangesNoPixel) {
       "fractal: {type: newton, polynomial: [1, 0, 0, -1], iterations: 5}\ncolor: {palette: brg, shading: "
       "false}\nvideo: {size: 900x900, samples: 1}\nkeyframes: [{radius: 1}]");
   tetrazoom::Run run;
-  const Bytes picture = Renderer(scene, run, {}).picture(0)->interleaved();
+  const Bytes picture = FractalRenderer(scene, run, {}).picture(0)->interleaved();
   EXPECT_LT(run.stats.orbits, 800 * 900);
   const std::vector<RawPixel> raw = rawOf(Timeline(scene).at(0));
   constexpr int kChannelOfRoot[] = {2, 0, 1};

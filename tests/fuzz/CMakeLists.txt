@@ -1,4 +1,4 @@
-foreach(target Scene Palette Location Formula)
+foreach(target Scene Palette Location Formula Tex)
   string(TOLOWER fuzz_${target} name)
   add_executable(${name} main.cpp targets.cpp)
   target_compile_definitions(${name} PRIVATE TETRAZOOM_FUZZ_TARGET=fuzz${target})

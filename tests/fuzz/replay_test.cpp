@@ -30,6 +30,7 @@ TEST(Fuzz, Scenes) { replay(kSource / "tests/fuzz/cases/scene", fuzzScene); }
 TEST(Fuzz, GalleryScenes) { replay(kSource / "scenes/classics", fuzzScene); }
 TEST(Fuzz, Locations) { replay(kSource / "tests/fuzz/cases/location", fuzzLocation); }
 TEST(Fuzz, Formulas) { replay(kSource / "tests/fuzz/cases/formula", fuzzFormula); }
+TEST(Fuzz, Tex) { replay(kSource / "tests/fuzz/cases/tex", fuzzTex); }
 TEST(Fuzz, Palettes) { replay(kSource / "tests/fuzz/cases/palette", fuzzPalette); }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "fractal/typed/typed_formula.h"
 #include "language/parser.h"
 #include "location/location.h"
+#include "overlay/math/typeset.h"
 #include "palette/palette_file.h"
 #include "timeline/timeline.h"
 
@@ -63,6 +64,18 @@ bool fuzzFormula(std::string_view bytes) {
       continue;
     }
     if (samples.size() != points.count) throw std::logic_error("a point has no outcome");
+  }
+  return true;
+}
+
+bool fuzzTex(std::string_view bytes) {
+  try {
+    const MathBox box =
+        typeset(std::string(bytes),
+                {"TeX Gyre Pagella Math", [](const std::string& /*name*/) { return "1.5×10^{-3}"; }});
+    if (!std::isfinite(box.width + box.height())) throw std::logic_error("its size is not finite");
+  } catch (const FormulaError&) {
+    return false;
   }
   return true;
 }

@@ -12,5 +12,7 @@ bool fuzzPalette(std::string_view bytes);
 bool fuzzLocation(std::string_view bytes);
 /// An accepted formula also runs, at a shallow place and at a deep one.
 bool fuzzFormula(std::string_view bytes);
+/// Accepted TeX is also typeset.
+bool fuzzTex(std::string_view bytes);
 
 }  // namespace tetrazoom

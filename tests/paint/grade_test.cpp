@@ -9,7 +9,8 @@ namespace {
 std::vector<float> linearLightOf(const std::string& color) {
   const Scene scene = layered("look: jewel, " + color);
   tetrazoom::Run run;
-  const Bytes bytes = Renderer(scene, run, {}).picture(0, {PictureFormat::Layout::Linear, 32})->interleaved();
+  const Bytes bytes =
+      FractalRenderer(scene, run, {}).picture(0, {PictureFormat::Layout::Linear, 32})->interleaved();
   std::vector<float> light(bytes.size() / sizeof(float));
   std::memcpy(light.data(), bytes.data(), bytes.size());
   return light;
@@ -36,9 +37,9 @@ TEST(Grade, BloomSpreadsBrightLightAndIsTheSameInStrips) {
   EXPECT_GT(levelOf(stillOf("look: jewel, bloom: 1")), levelOf(stillOf("look: jewel")) + 5);
   const Scene scene = layered("look: jewel, bloom: 1");
   tetrazoom::Run run;
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   Picture strip({}, 192, 32);
-  renderer.shoot(0).paint(strip, 32);
+  renderer.shoot(0)->paint(strip, 32);
   const Bytes whole = renderer.picture(0)->interleaved();
   EXPECT_EQ(strip.interleaved(),
             Bytes(whole.begin() + ptrdiff_t{3} * 192 * 32, whole.begin() + ptrdiff_t{3} * 192 * 64));

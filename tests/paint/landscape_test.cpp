@@ -201,7 +201,7 @@ TEST(Landscape, KeptSamplesGiveThePictureOfFreshOnesInAnyOrder) {
                           "ffv1}\nkeyframes: [{tilt: 55, %s}, {time: 2, %s}]",
                           fractal.c_str(), first.c_str(), last.c_str()));
     tetrazoom::Run run;
-    Renderer renderer(scene, run, {});
+    FractalRenderer renderer(scene, run, {});
     renderer.picture(0.9);
     const Bytes kept = renderer.picture(1)->interleaved();
     EXPECT_EQ(kept, frameOf(scene, 1)) << fractal;
@@ -214,7 +214,7 @@ TEST(Landscape, MovingTheLightTakesNoNewOrbitsOnceItsGroundIsKnown) {
       "fractal: exp\nvideo: {size: 96x54}\nkeyframes: [{tilt: 40, sun: 10, light: 100}, {time: 1, sun: 60, "
       "light: 105}]");
   tetrazoom::Run run;
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   const Bytes first = renderer.picture(0)->interleaved();
   const int64_t orbits = run.stats.orbits;
   EXPECT_LT(psnr(first, renderer.picture(1)->interleaved()), 35);
@@ -245,7 +245,7 @@ TEST(Landscape, AMarkAndAZoomStayOnThePointUnderThePointer) {
   const Scene scene = sceneOf(text);
   FrameState state = Timeline(scene).at(0);
   const Complex pointer(230.5, 70.5);
-  const Spot spot = spotAt(state, pointer, Cancel());
+  const GroundPoint spot = spotAt(state, pointer, Cancel());
   ASSERT_GT(spot.height, 10);
   const BigComplex point = state.view.pointAt(spot.flat);
   const Bytes marked = frameOf(

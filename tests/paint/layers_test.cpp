@@ -154,7 +154,7 @@ TEST(Layers, KeyframesOnTheirColoursCostNoOrbits) {
                               " {time: 3, layers: {stripes: {offset: 0.5, emboss: 1}}}]");
   EXPECT_EQ(std::get<double>(Timeline(scene).at(0.5).values.at(trackOfLayer("veins", "opacity"))), 0.5);
   tetrazoom::Run run;
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   Bytes before = renderer.picture(0)->interleaved();
   const int64_t orbits = run.stats.orbits;
   for (const double time : {1, 2, 3})
@@ -246,9 +246,9 @@ TEST(LayeredLooks, ASpiralsEyeStaysBrightInALargeFrame) {
                         "keyframes: [{center: -0.40097165761939+1.33797281940452i, radius: 1e-4}]");
   scene.video.size = {4096, 4096};
   tetrazoom::Run run;
-  Renderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {});
   Picture band({}, 4096, 2);
-  renderer.shoot(0).paint(band, 2048);
+  renderer.shoot(0)->paint(band, 2048);
   for (const int plane : {0, 1, 2}) EXPECT_GT(band.row(plane, 0)[2048], 230);
 }
 

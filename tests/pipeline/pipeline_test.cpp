@@ -73,12 +73,12 @@ TEST(Pipeline, CancellingLeavesTheOldFile) {
 TEST(Pipeline, StripsMakeTheWholePicture) {
   const Scene scene = sceneOf(kZoom + "overlays: [{type: axes}]");
   tetrazoom::Run run;
-  Renderer renderer(scene, run, {});
-  Renderer::Shot shot = renderer.shoot(0.5);
+  FractalRenderer renderer(scene, run, {});
+  const std::unique_ptr<Frame> shot = renderer.shoot(0.5);
   Bytes joinedStrips;
   for (const auto& [top, rows] : {std::pair{0, 32}, {32, 40}}) {
     Picture strip({}, 128, rows);
-    shot.paint(strip, top);
+    shot->paint(strip, top);
     const Bytes bytes = strip.interleaved();
     joinedStrips.insert(joinedStrips.end(), bytes.begin(), bytes.end());
   }
@@ -94,7 +94,7 @@ TEST(Pipeline, PlainThreadsShareARenderer) {
                           sceneOf(kZoom, {"color.look=jewel", "keyframes.1.bailout=1e3"})};
   for (const Scene& scene : scenes) {
     tetrazoom::Run run;
-    Renderer renderer(scene, run, {});
+    FractalRenderer renderer(scene, run, {});
     EXPECT_EQ(renderer.latticesAt(0.1).front().lit.has_value(), scene.values.hasMaterial) << "kept light";
     std::vector<Bytes> frames(12);
     {

@@ -123,7 +123,8 @@ class FollowTest(ProgramTest):
         self.run_program("tour", "--audio", "song.opus", "--type", "mandelbrot", "-o", "tour.yaml")
         self.assertEqual(self.run_program("check", "tour.yaml").stderr, "")
         keyframes = yaml.safe_load((self.folder / "tour.yaml").read_text())["keyframes"]
-        self.assertTrue(all(str(keyframe["time"]).startswith("bar ") for keyframe in keyframes[1:-2]), keyframes)
+        off_bars = [keyframe["time"] for keyframe in keyframes[1:] if not str(keyframe["time"]).startswith("bar ")]
+        self.assertGreater(min(off_bars), 36, "only the ending goes by the clock")
         self.assertIn("bar 9", [keyframe["time"] for keyframe in keyframes if "look" in keyframe])
         speeds = -30 * np.diff(np.log2([float(row["radius"]) for row in self.path("tour.yaml")]))
         drop = round(30 * 8 * BAR)

@@ -24,13 +24,14 @@ class SlurmTest(ProgramTest):
 
     def test_many_arrays_and_awkward_names(self):
         name, out = "a $(touch x) 'b' \"c\" %j\nd", "o u't $HOME %A"
-        self.write(f"in/{name}.yaml", zoom(1))
+        self.write("shot.yaml", zoom(1))
+        self.write(f"in/{name}.yaml", "video: {size: 128x72}\nshots: [{scene: ../shot.yaml, to: 0.5}, {scene: ../shot.yaml, from: 0.3, dissolve: 0.2}]")
         batch = ("batch", "in", "--segment-frames", 6, "-o")
         options = (*SLURM, "--partition", "main", "--time", "5", "--mem", "500M", "--account", "art")
         self.assertEqual([self.frames_rendered(*batch, out, *options) for _ in range(2)], [30, 0])
         self.run_program(*batch, "local", "--threads", 1)
         self.assert_same_video(f"{out}/{name}.mp4", f"local/{name}.mp4")
-        self.assertEqual(len(list((self.folder / out).glob(".tetrazoom/slurm/*.log"))), 6)
+        self.assertEqual(len(list((self.folder / out).glob(".tetrazoom/slurm/*.log"))), 7)
 
     def test_a_task_cancelled_and_one_requeued_in_mid_segment(self):
         self.write("a.yaml", zoom(12, "960x540"))

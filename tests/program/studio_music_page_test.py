@@ -29,9 +29,9 @@ class MusicTest(PageTest):
         self.choose("react.0.to", "bass")
         self.choose("react.0.key", "bloom")
         self.browser.execute_script("arguments[0].scrollIntoView()", self.find("#reactions"))
-        [reaction] = self.slide("react.0.amount", 0.7)["react"]
+        [reaction] = self.slide("react.0.amount", 0.9)["react"]
         self.assertEqual((reaction["key"], reaction["to"]), ("bloom", "bass"))
-        self.assertAlmostEqual(reaction["amount"], 0.8, delta=0.15)
+        self.assertAlmostEqual(reaction["amount"], 1.6, delta=0.2)
         self.assertFalse(self.edit("#reactions .remove").get("react"))
 
 

@@ -88,5 +88,13 @@ TEST(YamlEditor, RandomEditsKeepEveryCommentAndDigit) {
   }
 }
 
+TEST(YamlEditor, ReplacesAnItemOfAList) {
+  YamlEditor editor("a:\n  - 'x y'  # one\n  - k: 1\n    l: 2\nb: [p, q]\n");
+  editor.set("a.0", "{scene: x}");
+  editor.set("a.1", "z");
+  editor.set("b.0", "{value: p}");
+  EXPECT_EQ(editor.text(), "a:\n  - {scene: x}  # one\n  - z\nb: [{value: p}, q]\n");
+}
+
 }  // namespace
 }  // namespace tetrazoom

@@ -55,13 +55,14 @@ TEST(React, EveryNumberThatCanBeKeyframedFollows) {
       "fractal: {formula: z^2 + c + k, plane: dynamic, c: -0.5, parameters: {k: 0}, iterations: 100}\n"
       "color: {look: marble, span: 10}\nvideo: {duration: 8}\n";
   std::vector<std::string> names = keysThatCanReact(sceneOf(head));
- names.emplace_back("parameters.k");
-  EXPECT_THAT(names, testing::IsSupersetOf({"c", "bailout", "span", "rotation", "light",
-                                            "layers.grain.opacity"}));
+  names.emplace_back("parameters.k");
+  EXPECT_THAT(names,
+              testing::IsSupersetOf({"c", "bailout", "span", "rotation", "light", "layers.grain.opacity"}));
   for (const std::string& name : names) {
     if (name == "speed" || name == "zoom" || name == "radius") continue;
     const bool isFull = name == "glow" || name.ends_with("opacity");
-    const Scene scene = sceneOf(withMusic(head + formatted("react: [{key: %s, to: loudness, amount: %g}]", name.c_str(), isFull ? -0.25 : 0.25)));
+    const Scene scene = sceneOf(withMusic(head + formatted("react: [{key: %s, to: loudness, amount: %g}]",
+                                                           name.c_str(), isFull ? -0.25 : 0.25)));
     const Timeline timeline(scene);
     EXPECT_EQ(timeline.at(1).values.at(name) == timeline.at(2).values.at(name), true) << name;
     EXPECT_EQ(timeline.at(1).values.at(name) == timeline.at(4).values.at(name), false) << name;
@@ -89,7 +90,7 @@ TEST(React, KeptSamplesGiveThePictureOfFreshOnesInAnyOrder) {
                                "{key: light, amount: 90}", "{key: layers.basins.emboss, amount: 1}"}) {
     const Scene scene = sceneOf(withMusic(kDive + "color: {look: marble}\nreact: [" + reaction + "]"));
     tetrazoom::Run run;
-    Renderer renderer(scene, run, {});
+    FractalRenderer renderer(scene, run, {});
     for (int trial = 0; trial < 2; ++trial) {
       const double time = static_cast<double>(random() % 240) / 30;
       const Bytes kept = renderer.picture(time, {})->interleaved();

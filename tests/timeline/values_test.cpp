@@ -27,6 +27,9 @@ const std::vector<Case> kCases = {
     {"color", "look", "fractal: {type: tetration, iterations: 200}", "jewel", "delft"},
     {"color", "exposure", "fractal: {type: exp}", "-2", "1"},
     {"color", "bloom", "fractal: {type: exp}", "0", "1"},
+    {"color", "height", "fractal: {type: exp}\ncolor: {shadows: 1}", "0.2", "3"},
+    {"color", "shadows", "fractal: {type: exp}\ncolor: {material: gloss, height: 3}", "0.1", "1"},
+    {"color", "sun", "fractal: {type: exp}\ncolor: {shadows: 1}", "5", "60"},
     {"color", "settle", "fractal: {type: tetration, iterations: 200}", "4", "100"},
 };
 
@@ -38,9 +41,9 @@ Scene moving(const Case& one) {
 
 TEST(Keyframes, TheseCasesCoverTheTable) {
   for (const ValueSpec& spec : valueTable()) {
-    // `parameters`, `cycle` and layers have tests of their own.
-    if (!spec.moves() || spec.section == "keyframe" || spec.section == "layer" || spec.name == "cycle" ||
-        spec.kind.read == nullptr)
+    // `parameters`, `cycle`, `haze`, layers and overlays have tests of their own.
+    if (!spec.moves() || (spec.section != "fractal" && spec.section != "color") || spec.name == "cycle" ||
+        spec.name == "haze" || spec.kind.read == nullptr)
       continue;
     EXPECT_EQ(std::ranges::count(kCases, spec.name, &Case::key), 1) << spec.name;
   }
@@ -63,15 +66,23 @@ TEST(Keyframes, EachEndLooksLikeItsFixedValueAndTheMiddleLikeNeither) {
 
 TEST(Keyframes, WhatSpoilsOnlyColoursCostsNoOrbits) {
   for (const Case& one : kCases) {
-    if (findKey(one.section, one.key)->spoils != Spoils::Colors) continue;
     const Scene scene = moving(one);
+    // A longer shadow can come from ground that has not been seen.
+    if (findKey(one.section, one.key)->spoils != Spoils::Colors || scene.values.isLandscape) continue;
     tetrazoom::Run run;
-    Renderer renderer(scene, run, {});
+    FractalRenderer renderer(scene, run, {});
     renderer.picture(0);
     const int64_t orbits = run.stats.orbits;
     renderer.picture(1);
     EXPECT_EQ(run.stats.orbits, orbits) << one.key;
   }
+}
+
+TEST(Keyframes, IterationsMoveByEqualFactorsWhenAsked) {
+  const std::string text =
+      "fractal: {type: exp}\nkeyframes: [{time: 0, iterations: 4}, {time: 2, iterations: 100, ease: linear}]";
+  EXPECT_EQ(Timeline(sceneOf(text)).at(1).iterations, 52);
+  EXPECT_EQ(Timeline(sceneOf(text, {"fractal.growth=geometric"})).at(1).iterations, 20);
 }
 
 TEST(Keyframes, ASpanMovesByEqualFactors) {

@@ -119,7 +119,11 @@ Formula tetrationFormula() {
           .usualSpan = 22,
           .plainMap = plainExponential,
           .dynamics = &exponentialDynamics(),
-          .hasCycleTest = true};
+          .hasCycleTest = true,
+          // A fixed point z has the multiplier λ = Log z, and c^z = z.
+          .pointInBulb = [](int /*bulb*/, Complex multiplier) {
+            return std::exp(multiplier * std::exp(-multiplier));
+          }};
 }
 
 Formula expFormula() {
@@ -133,6 +137,7 @@ Formula expFormula() {
   formula.terrain = Terrain::Fingers;
   formula.usualSpan = 9;
   formula.fixedParameter = 1;
+  formula.pointInBulb = nullptr;
   return formula;
 }
 

@@ -49,7 +49,8 @@ Formula quadraticFormula() {
           .hasInverseIteration = true,
           .hasAdjustedBranch = true,
           .rays = &quadraticRays(),
-          .pointInBulb = pointInBulb};
+          .pointInBulb = pointInBulb,
+          .bulbs = 2};
 }
 
 }  // namespace tetrazoom

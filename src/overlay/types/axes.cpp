@@ -18,11 +18,10 @@ std::string tickLabel(const BigComplex& value, int places, bool imaginary) {
 
 }  // namespace
 
-void drawAxes(const OverlayContext& context) {
-  const View& view = context.state.view;
-  const Canvas::Pen& pen = context.pen;
-  // Ticks are 1, 2 or 5 times a power of ten, and at least 120 units apart.
-  const double decades = (view.logPixel() + std::log(120 * pen.unit)) / kLn10;
+void drawAxesOf(const View& view, Canvas& canvas, const Canvas::Pen& pen, const Projection& project,
+                double spacing) {
+  // Ticks are 1, 2 or 5 times a power of ten.
+  const double decades = (view.logPixel() + std::log(spacing * pen.unit)) / kLn10;
   const auto power = static_cast<int>(std::floor(decades));
   const double lead = std::pow(10, decades - power);
   const int multiple = lead <= 2 ? 2 : (lead <= 5 ? 5 : 10), places = std::max(-power, 0),
@@ -47,8 +46,9 @@ void drawAxes(const OverlayContext& context) {
     // On a landscape it follows the ground.
     const int pieces = view.tilt > 0 ? 1024 : 1;
     std::vector<Complex> axis;
-    for (int k = 0; k <= pieces; ++k) axis.push_back(foot + along * (reach * (2.0 * k / pieces - 1)));
-    context.canvas.line(context.projected(axis), pen, 2);
+    for (int k = 0; k <= pieces; ++k)
+      axis.push_back(project(foot + along * (reach * (2.0 * k / pieces - 1))));
+    canvas.line(axis, pen, 2);
 
     const BigComplex count = coordinate / decade;
     const BigComplex base =
@@ -56,13 +56,17 @@ void drawAxes(const OverlayContext& context) {
     const double baseOffset = ((base - coordinate).wide() / pixel).narrow().real();
     for (auto k = static_cast<int>(std::ceil((-reach - baseOffset) / tickPixels));
          baseOffset + k * tickPixels < reach; ++k) {
-      const Complex at = context.project(foot + along * (baseOffset + k * tickPixels));
+      const Complex at = project(foot + along * (baseOffset + k * tickPixels));
       const std::string label = tickLabel(base + tick * BigComplex(k), places, imaginary);
-      context.canvas.line(std::array{at - across * (6 * pen.unit), at + across * (6 * pen.unit)}, pen, 2);
+      canvas.line(std::array{at - across * (6 * pen.unit), at + across * (6 * pen.unit)}, pen, 2);
       if (label != "0" && label != "0i")
-        context.canvas.text(label, at + inward * (12 * pen.unit), Complex(0.5, 0.5) - inward / 2.0, pen);
+        canvas.text(label, at + inward * (12 * pen.unit), Complex(0.5, 0.5) - inward / 2.0, pen);
     }
   }
+}
+
+void drawAxes(const OverlayContext& context) {
+  drawAxesOf(context.state().view, context.canvas, context.pen, context.backdrop.project, 120);
 }
 
 }  // namespace tetrazoom

@@ -9,17 +9,17 @@ namespace {
 /// One swatch for each period or root.
 void drawSwatches(const OverlayContext& context, const ColorTable& colors) {
   const double unit = context.pen.unit;
-  const bool periods = context.state.style.mode->scale == Scale::Periods;
-  const int count =
-      periods ? std::min(16, context.state.rule.history) : static_cast<int>(context.state.rule.roots.size());
-  const double row = std::min(34 * unit, 0.8 * context.state.view.size.height / (count + 1)),
+  const bool periods = context.state().style.mode->scale == Scale::Periods;
+  const int count = periods ? std::min(16, context.state().rule.history)
+                            : static_cast<int>(context.state().rule.roots.size());
+  const double row = std::min(34 * unit, 0.8 * context.state().view.size.height / (count + 1)),
                scale = 0.8 * row / (34 * unit);
   const Box box = context.panel({periods ? 84 * unit : 44 * unit + 250 * unit * scale, row * (count + 1)});
   context.canvas.text(periods ? "period" : "root", box.corner, 0, context.pen, scale);
   for (int k = 0; k < count; ++k) {
     const Complex corner = box.corner + Complex(0, row * (k + 1));
     context.canvas.fill({corner, {32 * unit, 0.82 * row}}, colors.color(periods ? k + 1 : k));
-    context.canvas.text(periods ? std::to_string(k + 1) : complexText(context.state.rule.roots[k], 3),
+    context.canvas.text(periods ? std::to_string(k + 1) : complexText(context.state().rule.roots[k], 3),
                         corner + Complex(44 * unit, 0.41 * row), {0, 0.5}, context.pen, scale);
   }
 }
@@ -27,15 +27,15 @@ void drawSwatches(const OverlayContext& context, const ColorTable& colors) {
 }  // namespace
 
 void drawLegend(const OverlayContext& context) {
-  const Style& style = context.state.style;
+  const Style& style = context.state().style;
   const Scale scale = style.mode->scale;
-  const ColorTable colors(context.state);
+  const ColorTable colors(context.state());
   if (scale == Scale::Periods || scale == Scale::Roots) return drawSwatches(context, colors);
 
   const double unit = context.pen.unit;
   const bool turns = scale == Scale::Turns;
   const bool isFitted = style.fitsSpan && !turns;
-  const double steps = isFitted ? style.span : std::min<double>(style.span, context.state.iterations);
+  const double steps = isFitted ? style.span : std::min<double>(style.span, context.state().iterations);
   const Box box = context.panel(Complex(440, 92) * unit);
   std::string title = steps < style.span ? "steps" : formatted("steps, modulo %.4g", style.span);
   if (isFitted) title = "steps, fitted to the view";

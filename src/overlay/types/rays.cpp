@@ -6,7 +6,9 @@
 namespace tetrazoom {
 
 void drawRays(const OverlayContext& context) {
-  const FrameState& state = context.state;
+  const FrameState& state = context.state();
+  // In a film, it may lie over a shot of another formula.
+  if (state.rule.formula->rays == nullptr) return;
   const Rays& rays = *state.rule.formula->rays;
   for (const Fraction angle : context.overlay.get(keys::kAngles)) {
     const std::vector<Complex> ray = state.rule.plane == Plane::Dynamic

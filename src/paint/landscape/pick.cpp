@@ -5,7 +5,7 @@
 
 namespace tetrazoom {
 
-Spot spotAt(FrameState state, Complex screen, const Cancel& cancel) {
+GroundPoint spotAt(FrameState state, Complex screen, const Cancel& cancel) {
   constexpr int kSteps = 512;
   const Perspective camera(state.view);
   const Relief relief(state);
@@ -35,7 +35,7 @@ Spot spotAt(FrameState state, Complex screen, const Cancel& cancel) {
 View zoomedAbout(const FrameState& state, Complex screen, Complex factor, const Cancel& cancel) {
   const Perspective camera(state.view);
   const Relief relief(state);
-  const Spot spot = spotAt(state, screen, cancel);
+  const GroundPoint spot = spotAt(state, screen, cancel);
   const auto offsetWith = [&](double height) {
     return camera.flatOf(screen, relief(static_cast<float>(height))) - camera.middle;
   };

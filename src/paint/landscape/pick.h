@@ -6,13 +6,13 @@
 
 namespace tetrazoom {
 
-struct Spot {
+struct GroundPoint {
   Complex flat;
   /// In flat pixels, before its Relief.
   double height = 0;
 };
 
-Spot spotAt(FrameState state, Complex screen, const Cancel& cancel);
+GroundPoint spotAt(FrameState state, Complex screen, const Cancel& cancel);
 
 /// The view after a zoom that multiplies lengths on the screen by 1/`factor`, and leaves the spot at `screen`
 /// where it is.

@@ -3,6 +3,7 @@
 import {ask, Errand} from './api.js';
 import {box, button} from './dom.js';
 import {Editor} from './editor.js';
+import {Handles} from './handles.js';
 import {listenToKeyboard} from './keyboard.js';
 import {Lanes} from './lanes.js';
 import {Layers} from './layers.js';
@@ -16,6 +17,7 @@ import {Reactions} from './reactions.js';
 import {Rendering} from './rendering.js';
 import {Saving} from './saving.js';
 import {Session} from './session.js';
+import {ShotLane, Shots} from './shots.js';
 import {Stage} from './stage.js';
 import {Timeline} from './timeline.js';
 import {toast} from './toast.js';
@@ -28,7 +30,8 @@ const stage = new Stage(session, () => player.pause());
 const music = new Music(() => lanes.show());
 const timeline = new Timeline(session, music);
 /** @type {Lanes} */
-const lanes = new Lanes(session, timeline, music);
+const lanes = new Lanes(session, timeline, music, new ShotLane(session, timeline, new Shots(session)));
+const handles = new Handles(session, stage.viewer.canvas);
 /** @type {Player} */
 const player = new Player(session, stage, timeline, music);
 const thumbnails = [new Looks(session).thumbnails, new Layers(session).thumbnails];
@@ -44,13 +47,15 @@ listenToKeyboard();
 
 // The small pictures wait for the large one.
 stage.onSharp.push(() => {
+  handles.draw();
   timeline.drawFilm();
   for (const some of thumbnails) some.draw();
 });
 
 session.on('scene', () => {
   const {valid, faults} = session;
-  for (const id of ['render', 'poster', 'append', 'put']) button(id).disabled = faults.length > 0;
+  for (const id of ['render', 'poster']) button(id).disabled = faults.length > 0;
+  for (const id of ['append', 'put']) button(id).disabled = faults.length > 0 || valid?.scene.shots.length !== 0;
   button('dive').disabled = faults.length > 0 || !valid?.scene.escapes;
   if (valid) music.load(valid).catch(toast);
   if (stage.viewer.canvas.dataset.state === 'sharp') stage.onSharp.forEach((listener) => listener());

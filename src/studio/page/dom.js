@@ -67,7 +67,7 @@ export function onDrag(target, move, drop) {
     let dragged = false;
     target.setPointerCapture(start.pointerId);
     target.onpointermove = (event) => {
-      dragged ||= Math.abs(event.clientX - start.clientX) > 3;
+      dragged ||= Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) > 3;
       if (dragged) move(event, start);
     };
     target.onlostpointercapture = () => (target.onpointermove = target.onpointerup = null);

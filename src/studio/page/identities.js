@@ -1,4 +1,4 @@
-// Keys, overlays and stops keep their identity while their time, place or value changes. The scene's text has
+// Keys, overlays, shots and stops keep their identity while their time, place or value changes. The scene's text has
 // no room for one, so each new description is matched with the last.
 
 /** @typedef {import('./types.js').Scene} Scene */
@@ -37,6 +37,8 @@ export class Identities {
     this.keys = [];
     /** @type {import('./types.js').Overlay[]} */
     this.overlays = [];
+    /** @type {import('./types.js').Shot[]} */
+    this.shots = [];
   }
 
   /** @param {Scene} scene It gets its ids. */
@@ -53,7 +55,13 @@ export class Identities {
       ({type}, index) => `${index} ${type}`,
     ]);
     scene.overlays.forEach((overlay, index) => (overlay.id = overlays[index]));
-    [this.keys, this.overlays] = [keysOf(scene), scene.overlays];
+    const shots = matchIds(this.shots, scene.shots, [
+      ({digest}, index) => `${index} ${digest}`,
+      ({digest}) => digest,
+      (_, index) => String(index),
+    ]);
+    scene.shots.forEach((shot, index) => (shot.id = shots[index]));
+    [this.keys, this.overlays, this.shots] = [keysOf(scene), scene.overlays, scene.shots];
   }
 
   /**

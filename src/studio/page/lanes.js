@@ -25,8 +25,8 @@ function stepped(time, by, others) {
 }
 
 /** @param {string} name */
-function makeLane(name) {
-  const label = name.replace('parameters.', '').replaceAll('_', ' ');
+export function makeLane(name) {
+  const label = name.replace(/^(parameters|overlays)\./, '').replaceAll('_', ' ');
   const rail = make('div', {className: 'rail'});
   const lane = make('div', {className: 'lane'}, make('span', {className: 'label', title: label}, label), rail);
   lane.dataset.lane = name;
@@ -38,8 +38,10 @@ export class Lanes {
    * @param {import('./session.js').Session} session
    * @param {import('./timeline.js').Timeline} timeline
    * @param {import('./music.js').Music} music
+   * @param {import('./shots.js').ShotLane} shots
    */
-  constructor(session, timeline, music) {
+  constructor(session, timeline, music, shots) {
+    this.shots = shots;
     this.session = session;
     this.timeline = timeline;
     this.music = music;
@@ -96,10 +98,14 @@ export class Lanes {
   show() {
     const scene = this.session.valid?.scene;
     if (!scene) return;
-    const {lanes, music, duration} = scene;
+    const {music, duration, shots} = scene;
+    // A film has no camera of its own.
+    const lanes = scene.lanes.slice(shots.length > 0 ? 1 : 0);
+    this.shots.show(shots);
     const overlays = scene.overlays.slice(0, 50);
     const shown = JSON.stringify([
       lanes,
+      shots.length,
       overlays,
       music,
       duration,
@@ -120,7 +126,12 @@ export class Lanes {
       bars.forEach((bar, index) => bar.show(overlays[index], duration));
       arrange(
         box('lanes'),
-        [...tracks, ...bars, ...(music ? [this.makeMusic(music, duration)] : [])].map(({lane}) => lane),
+        [
+          ...(shots.length > 0 ? [this.shots] : []),
+          ...tracks,
+          ...bars,
+          ...(music ? [this.makeMusic(music, duration)] : []),
+        ].map(({lane}) => lane),
       );
       if (hadFocus && !box('lanes').contains(document.activeElement)) box('scrubber').focus();
     }
@@ -215,7 +226,7 @@ export class Lanes {
       (event, grip) => place(dragged(event, grip)),
       async (event, grip) => {
         const ends = Object.entries(dragged(event, grip));
-        await session.changeOverlay(id, (path) =>
+        await session.changeItem(id, (path) =>
           ends.map(([name, time]) => ({set: `${path}.${name}`, value: String(rounded(time))})),
         );
         this.shown = '';
@@ -224,7 +235,7 @@ export class Lanes {
     session.selection.offer(bar, {
       id,
       noun: type,
-      remove: () => void session.changeOverlay(id, (path) => [{remove: path}]),
+      remove: () => void session.changeItem(id, (path) => [{remove: path}]),
     });
     bar.onclick = () => box('tab-overlays').click();
     /** @type {(now: Overlay, duration: number) => void} */

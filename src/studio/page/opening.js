@@ -1,7 +1,7 @@
 // Where a film starts: the gallery, the folder, a file, or a tour.
 
 import {ask, Errand} from './api.js';
-import {box, button, chooseFile, clock, element, make, onDrop} from './dom.js';
+import {box, button, chooseFile, clock, element, make, onDrop, yamlOf} from './dom.js';
 import {takeFile} from './files.js';
 import {keepOneTabStop} from './lists.js';
 import {toast} from './toast.js';
@@ -18,6 +18,14 @@ export class Opening {
     button('open').onclick = () => this.open().catch(toast);
     button('open-file').onclick = () => chooseFile((file) => this.take(file));
     button('tour').onclick = () => (this.errand.busy ? this.errand.stop() : this.tour().catch(toast));
+    button('new-film').onclick = () =>
+      this.leaveFor(async (workspace) => {
+        const {name, version, isUnsaved} = workspace.work;
+        if (!version || isUnsaved) throw new Error(`Save ${name} first: a film takes its shots from their files.`);
+        const {width, height, fps} = await session.scene();
+        const text = `video: {size: ${width}x${height}, fps: ${Number(fps.toFixed(3))}}\nshots:\n  - {scene: ${yamlOf(name)}}\n`;
+        await workspace.start({text}, 'film', false);
+      });
     onDrop(document.documentElement, (file) => this.take(file));
   }
 
@@ -50,7 +58,7 @@ export class Opening {
     keepOneTabStop(box('neighbours'));
     if (box('gallery').children.length > 0) return;
     const rank = (/** @type {import('./types.js').Exhibit} */ {group}) =>
-      ['scenes', 'formulas', 'classics'].indexOf(group);
+      ['scenes', 'lessons', 'formulas', 'classics'].indexOf(group);
     box('gallery').replaceChildren(
       ...(await ask('gallery', {}))
         .sort((a, b) => rank(a) - rank(b))

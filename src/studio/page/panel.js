@@ -1,7 +1,8 @@
 // The side panel's tabs, and the controls that go on each.
 
+import {ask} from './api.js';
 import {arrange, box, button, chooseFile, element, make, offer, partsFor, yamlOf} from './dom.js';
-import {addMusic} from './files.js';
+import {addMusic, bringIn} from './files.js';
 import {Rows} from './rows.js';
 
 /** @typedef {import('./types.js').Scene} Scene */
@@ -15,6 +16,16 @@ const formulas = [
   {id: 'cubic', label: 'Cubic', keys: '{type: cubic}'},
   {id: 'newton', label: 'Newton', keys: '{type: newton, polynomial: [1, 0, 0, -1]}'},
 ];
+
+/** @type {Record<string, (center: string, time: number, name: string) => string>} The keys of each new overlay. */
+const overlayStarts = {
+  title: (_, time, name) => `text: ${JSON.stringify(name)}, start: ${+time.toFixed(2)}, end: ${+(time + 4).toFixed(2)}`,
+  math: (_, time) => `text: 'z_{n+1} = c^{z_n}', start: ${+time.toFixed(2)}`,
+  arrow: (center) => `to: ${center}`,
+  points: (center) => `at: [${center}]`,
+  orbit: (center) => `from: ${center}`,
+  curve: () => 'at: "exp(2*pi*i*t)"',
+};
 
 /** The length that a still gets with its first animation. */
 const usualSeconds = 8;
@@ -81,7 +92,7 @@ export class Panel {
   /** @param {import('./types.js').Overlay} overlay */
   makeCard({id, type}) {
     const rows = new Rows(this.session, make('div'), id);
-    const onclick = () => this.session.changeOverlay(id, (path) => [{remove: path}]);
+    const onclick = () => this.session.changeItem(id, (path) => [{remove: path}]);
     return {
       card: make(
         'div',
@@ -95,7 +106,7 @@ export class Panel {
 
   listenToTabs() {
     const tabs = [...box('tabs').querySelectorAll('button')];
-    tabs.forEach((tab, index) => {
+    tabs.forEach((tab) => {
       tab.onclick = () => {
         for (const other of tabs) {
           Object.assign(other, {ariaSelected: String(other === tab), tabIndex: other === tab ? 0 : -1});
@@ -105,10 +116,12 @@ export class Panel {
         document.body.dataset.tab = tab.id;
       };
       tab.onkeydown = (event) => {
-        const way = {ArrowLeft: tabs.length - 1, ArrowRight: 1}[event.key];
+        const way = {ArrowLeft: -1, ArrowRight: 1}[event.key];
         if (!way) return;
-        tabs[(index + way) % tabs.length].click();
-        tabs[(index + way) % tabs.length].focus();
+        const shown = tabs.filter((other) => !other.hidden);
+        const next = shown.at((shown.indexOf(tab) + way) % shown.length);
+        next?.click();
+        next?.focus();
       };
     });
     button('widen').onclick = () => document.body.classList.toggle('wide');
@@ -145,6 +158,27 @@ export class Panel {
       });
   }
 
+  /**
+   * @param {string} type
+   * @param {(center: string, time: number, name: string) => string} start
+   */
+  async addOverlay(type, start) {
+    const {session} = this;
+    const {time} = session.now;
+    const {point = '0'} = await ask('place', session.moment()).catch(() => ({point: '0'}));
+    const keys = start(point, time, session.work.name.replace(/\.\w+$/, ''));
+    const isAdded = await session.change([{overlay: `{type: ${type}, ${keys}}`}]);
+    // Where it has faded in.
+    if (isAdded && keys.includes('start:') && session.valid?.scene.duration && !session.now.camera)
+      session.seek(time + 1);
+  }
+
+  /** @param {File} file */
+  async addImage(file) {
+    const result = await bringIn(this.session, file, 'image');
+    if (result) await this.session.change([{overlay: `{type: image, file: ${yamlOf(result.file)}}`}]);
+  }
+
   listenToOverlaysAndMusic() {
     const {session} = this;
     button('add-caption').onclick = () => {
@@ -157,6 +191,12 @@ export class Panel {
     };
     for (const type of ['axes', 'legend'])
       button(`add-${type}`).onclick = () => session.change([{overlay: `{type: ${type}}`}]);
+    box('more-overlays').append(
+      ...Object.entries(overlayStarts).map(([type, start]) =>
+        make('button', {id: `add-${type}`, onclick: () => this.addOverlay(type, start)}, `Add ${type}`),
+      ),
+      make('button', {id: 'add-image', onclick: () => chooseFile((file) => this.addImage(file))}, 'Add image…'),
+    );
     this.sounds.onchange = () =>
       session.change([
         this.sounds.value ? {control: 'audio.file', value: yamlOf(this.sounds.value)} : {remove: 'audio'},

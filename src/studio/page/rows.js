@@ -9,21 +9,21 @@ import {widgetFor} from './widgets.js';
 /**
  * @param {Control} first
  * @param {Session} session
- * @param {string} [overlay] The id of the overlay that it belongs to, wherever that is in the list by then.
+ * @param {string} [item] The id of the overlay or shot that it belongs to, wherever that is in the list by then.
  */
-function makeRow(first, session, overlay) {
+function makeRow(first, session, item) {
   let control = first;
   const {name, help} = first;
   /** @type {(what: {value: string | null} | {toggle: import('./types.js').PaletteOption}, options: import('./session.js').Options) => Promise<boolean | null>} */
   const change = (what, options) =>
-    overlay
-      ? session.changeOverlay(overlay, (path) => [{control: `${path}.${name}`, ...what}], options)
+    item
+      ? session.changeItem(item, (path) => [{control: `${path}.${name}`, ...what}], options)
       : session.change([{control: control.id, ...what}], options);
   /** @type {import('./widgets.js').Hand} */
   const hand = {
     session,
     try: (value) => session.try([{control: control.id, value}]),
-    set: (value, note) => change({value}, {kind: `${overlay} ${control.id}`, note}),
+    set: (value, note) => change({value}, {kind: `${item} ${control.id}`, note}),
     toggle: (toggle) => change({toggle}, {}),
   };
   const widget = widgetFor(first, hand);
@@ -64,7 +64,8 @@ function makeRow(first, session, overlay) {
     control = now;
     element.dataset.control = now.id;
     widget.show(now);
-    const isNeeded = ['formula', 'plane', 'c', 'text', 'value', 'of'].includes(name) || now.id.includes('.parameters.');
+    const isNeeded =
+      ['formula', 'plane', 'c', 'text', 'value', 'of', 'file'].includes(name) || now.id.includes('.parameters.');
     reset.style.visibility = now.given && !now.keyed && !isNeeded ? '' : 'hidden';
     key.style.visibility = now.track ? '' : 'hidden';
     key.ariaPressed = now.onKey ? 'true' : now.keyed ? 'mixed' : 'false';
@@ -77,20 +78,20 @@ export class Rows {
   /**
    * @param {Session} session
    * @param {HTMLElement} element
-   * @param {string} [overlay]
+   * @param {string} [item]
    */
-  constructor(session, element, overlay) {
+  constructor(session, element, item) {
     this.session = session;
     this.element = element;
-    this.overlay = overlay;
+    this.item = item;
     /** @type {Map<string, ReturnType<typeof makeRow>>} A row lasts as long as it applies, so it keeps the focus. */
     this.rows = new Map();
   }
 
   /** @param {Control[]} controls */
   show(controls) {
-    const items = controls.map((control) => ({id: this.overlay ? control.name : control.id, control}));
-    const rows = partsFor(this.rows, items, ({control}) => makeRow(control, this.session, this.overlay));
+    const items = controls.map((control) => ({id: this.item ? control.name : control.id, control}));
+    const rows = partsFor(this.rows, items, ({control}) => makeRow(control, this.session, this.item));
     rows.forEach((row, index) => row.show(controls[index]));
     arrange(
       this.element,

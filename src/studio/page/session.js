@@ -251,13 +251,17 @@ export class Session {
   }
 
   /**
+   * Changes an overlay or a shot, wherever it is in its list by then.
    * @param {string} id
    * @param {(path: string) => Change[]} changesAt
    * @param {Options} [options]
    */
-  changeOverlay(id, changesAt, options) {
+  changeItem(id, changesAt, options) {
     return this.change(
-      (scene) => scene.overlays.flatMap((overlay, index) => (overlay.id === id ? changesAt(`overlays.${index}`) : [])),
+      (scene) =>
+        /** @type {const} */ (['overlays', 'shots']).flatMap((list) =>
+          scene[list].flatMap((item, index) => (item.id === id ? changesAt(`${list}.${index}`) : [])),
+        ),
       options,
     );
   }

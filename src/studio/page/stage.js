@@ -42,6 +42,8 @@ export class Stage {
     const changes = trial.length > 0 ? {changes: trial} : {};
     this.viewer.show({text: valid.text, time: now.time, ...changes}, valid.scene.width / valid.scene.height);
     box('astray').hidden = !now.camera;
+    // A film has no camera of its own.
+    this.viewer.canvas.inert = valid.scene.shots.length > 0;
   }
 
   /** @param {boolean} rests */
@@ -57,7 +59,8 @@ export class Stage {
     const {now} = this.session;
     if (now.camera && now.camera === this.camera) Object.assign(now.camera, this.viewer.camera());
     const angles = Object.entries({rotation, tilt}).map(([name, degrees]) =>
-      Number(degrees.toFixed(2)) ? `${name}: ${Number(degrees.toFixed(2))}, ` : '');
+      Number(degrees.toFixed(2)) ? `${name}: ${Number(degrees.toFixed(2))}, ` : '',
+    );
     const isEdited = document.activeElement === this.place && this.place.value !== this.placeText;
     this.placeText = `radius: ${radius}, ${angles.join('')}center: ${center}`;
     if (!isEdited) this.place.value = this.placeText;

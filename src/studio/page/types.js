@@ -18,9 +18,12 @@
  *   track?: string, keyed?: boolean, onKey?: boolean}} Control
  */
 
-// The page gives keys and overlays their `id`; see identities.js.
+// The page gives keys, overlays and shots their `id`; see identities.js.
 /** @typedef {{id: string, time: number, ease: string, digest: string}} Key */
 /** @typedef {{id: string, type: string, text: string, start: number, end: number | null, digest: string}} Overlay */
+/** @typedef {{path: string, file: string, label: string}} Pane `file` is empty for a scene that is written inline. */
+/** @typedef {{id: string, panes: Pane[], start: number, from: number, to: number, digest: string}} Shot */
+/** @typedef {{overlay: number, key: string, index: number, at: Point, corner: Point, extent: Point}} Handle In shares of the frame. */
 /** @typedef {{name: string, keys: Key[], curve: number[][]}} Lane */
 /**
  * `version` changes with all that changes its beats. `reactions` is how many entries `react` has.
@@ -33,7 +36,7 @@
  * `picture` is equal for scenes with the same frames. `layers` has their names, or is null where there can be none.
  * @typedef {{width: number, height: number, fps: number, duration: number, frames: number, codec: string,
  *   formula: string, takesC: boolean, isJulia: boolean, escapes: boolean, picture: string, lanes: Lane[],
- *   layers: string[] | null, overlays: Overlay[], music: Audio | null, controls: Control[]}} Scene
+ *   layers: string[] | null, overlays: Overlay[], shots: Shot[], music: Audio | null, controls: Control[]}} Scene
  */
 
 /** @typedef {{name: string, text: string, version: string}} Content `version` is empty if there is no file. */
@@ -54,10 +57,14 @@
 /**
  * Every value is YAML. A control whose track has keys gets a key at the playhead, and null gives it its default.
  * `julia` is a value of c, or empty for the parameter plane. `layer` is a name, or for `add` the layer itself.
+ * So is `shot` a path, or the shot itself.
  * @typedef {{control: string, value: string | null} | {control: string, toggle: PaletteOption}
  *   | {set: string, value: string} | {remove: string}
  *   | {keyframe: 'append' | 'playhead'} | {overlay: string} | {reaction: string} | {fractal: string} | {julia: string}
  *   | {layer: string, do: 'add' | 'remove' | 'raise' | 'lower' | 'isolate'}
+ *   | {drag: string, key: string, index: number, x: number, y: number}
+ *   | {shot: string, do: 'add' | 'remove'} | {shot: string, do: 'move', place: number}
+ *   | {shot: string, do: 'trim', from: number, until: number}
  *   | ({lane: string, time: number} & KeyChange)} Change
  */
 /** @typedef {{do: 'add' | 'move' | 'remove', value?: string, to?: number, ease?: string}} KeyChange */
@@ -82,6 +89,8 @@
  *   listen: [{text: string}, Heard],
  *   edit: [Moment & {changes: Change[]}, Rewritten],
  *   place: [Moment & {place?: string, whole?: boolean}, View & {point?: string, fractal?: string}],
+ *   handles: [Moment, Handle[]],
+ *   detach: [{text: string, path: string}, {name: string}],
  *   dive: [Moment, Rewritten],
  *   tour: [Moment & {seconds: number, seed: number}, {text: string}],
  *   estimate: [{text: string}, {seconds: number, memory: string, size: string}],
@@ -104,6 +113,6 @@
  * @template {keyof Routes} Route
  * @typedef {Routes[Route][1]} Reply
  */
-/** @typedef {{scene: Rewritten, sound: {file: string}, palette: {file: string}, material: {file: string}}} Uploads */
+/** @typedef {{scene: Rewritten} & Record<'sound' | 'image' | 'palette' | 'material', {file: string}>} Uploads */
 
 export {};

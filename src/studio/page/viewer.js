@@ -39,7 +39,11 @@ export class Viewer {
     this.cuts = 0;
     this.shown = '';
     new ResizeObserver(() => this.fit() && this.refresh()).observe(canvas.parentElement ?? canvas);
-    listenForGestures(canvas, (step) => this.move(step), (degrees) => listeners.tilts && this.tilt(degrees));
+    listenForGestures(
+      canvas,
+      (step) => this.move(step),
+      (degrees) => listeners.tilts && this.tilt(degrees),
+    );
   }
 
   /** @returns {Camera} */

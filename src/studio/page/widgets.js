@@ -196,10 +196,12 @@ function textWidget(control, hand) {
 /** @type {Maker} */
 function captionWidget(control, hand) {
   const {field, show} = fieldFor(control, hand, JSON.stringify);
-  const chips = ['bailout', 'magnification', 'c', 'center', 'radius', 'iterations', 'time'].map((name) => {
-    const onclick = () => hand.set(JSON.stringify((field.value = `${field.value} {${name}}`.trim())));
-    return make('button', {onclick, value: name, title: 'Adds this live value'}, `+ ${name}`);
-  });
+  const chips = ['bailout', 'magnification', 'c', 'center', 'radius', 'iterations', 'time', 'period', 'multiplier'].map(
+    (name) => {
+      const onclick = () => hand.set(JSON.stringify((field.value = `${field.value} {${name}}`.trim())));
+      return make('button', {onclick, value: name, title: 'Adds this live value'}, `+ ${name}`);
+    },
+  );
   return {parts: [field], below: [make('div', {className: 'chips'}, ...chips)], show: ({value}) => show(value)};
 }
 
