@@ -77,7 +77,7 @@ tetrazoom_check_rooms()
 # From GCC 13, -O2 implies the second flag, and the precompiled header serves only where it is the same.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-munroll-only-small-loops TETRAZOOM_HAS_UNROLL_FLAG)
-foreach(room cli render_farm location scene studio plan pipeline overlay timeline palette)
+foreach(room cli render_farm location scene studio plan pipeline timeline palette)
   target_compile_options(tetrazoom_room_${room} PRIVATE -Og $<$<BOOL:${TETRAZOOM_HAS_UNROLL_FLAG}>:-munroll-only-small-loops>)
 endforeach()
 

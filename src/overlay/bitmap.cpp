@@ -26,6 +26,13 @@ void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, in
     for (int column = 0; column < columns; ++column) {
       const uint32_t pixel = from[column], alpha = pixel >> 24;
       if (alpha == 0) continue;
+      Light& light = lights[row * stride + column];
+      // Most of the rest is shadow.
+      if (pixel << 8 == 0) {
+        const float left = 1 - static_cast<float>(alpha) / 255;
+        light = {light.r * left * left, light.g * left * left, light.b * left * left};
+        continue;
+      }
       // Mixed as square roots, close to sRGB: that is what Cairo's edges and fades are made for.
       const float cover = static_cast<float>(alpha) / 255;
       const auto over = [&](int shift, float under) {
@@ -33,7 +40,6 @@ void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, in
                             roots[std::min((pixel >> shift & 255) * 255 / alpha, 255U)] * cover;
         return mixed * mixed;
       };
-      Light& light = lights[row * stride + column];
       light = {over(16, light.r), over(8, light.g), over(0, light.b)};
     }
   }

@@ -4,6 +4,7 @@
 
 #include "overlay/fonts.h"
 #include "overlay/shadow.h"
+#include "support/assert.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -142,6 +143,7 @@ Bitmap Canvas::rows(int top, int count) const {
 }
 
 void Canvas::group(const Box& clip, double opacity, const std::function<void()>& draw) {
+  TETRAZOOM_ASSERT(opacity == 1 || clip.corner == 0.0);
   cairo_t* context = state_->context.get();
   cairo_save(context);
   cairo_rectangle(context, clip.corner.real(), clip.corner.imag(), clip.extent.real(), clip.extent.imag());
@@ -149,7 +151,12 @@ void Canvas::group(const Box& clip, double opacity, const std::function<void()>&
   if (opacity < 1) cairo_push_group(context);
   draw();
   if (opacity < 1) {
+    // Cairo would fade a whole frame of clear pixels.
+    double left = 0, top = 0, width = 0, height = 0;
+    cairo_recording_surface_ink_extents(cairo_get_group_target(context), &left, &top, &width, &height);
     cairo_pop_group_to_source(context);
+    cairo_rectangle(context, left, top, width, height);
+    cairo_clip(context);
     cairo_paint_with_alpha(context, opacity);
   }
   cairo_restore(context);

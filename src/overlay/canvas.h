@@ -41,7 +41,7 @@ class Canvas {
 
   [[nodiscard]] Bitmap rows(int top, int count) const;
 
-  /// What `draw` draws is clipped to `clip` and faded as one.
+  /// What `draw` draws is clipped to `clip`, and faded as one if that starts at the top left.
   void group(const Box& clip, double opacity, const std::function<void()>& draw);
   /// Draws what `draw` draws within `box` over a soft shadow, which suits letters that are `em` pixels high.
   void shadowed(const Box& box, const Pen& pen, double em, const std::function<void()>& draw);

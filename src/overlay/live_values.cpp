@@ -39,10 +39,10 @@ std::string complexText(Complex z, int places) {
 }
 
 OrbitOrigin originOf(const Values& orbit, const FrameState& state) {
-  const std::optional<BigComplex> from =
-      orbit.has(keys::kFrom) ? std::optional(orbit.get(keys::kFrom).point) : std::nullopt;
-  if (state.rule.plane == Plane::Dynamic) return {state.rule.c, from};
-  return {from.value_or(state.view.center)};
+  const bool isOfC = state.rule.plane == Plane::Parameter;
+  if (!orbit.has(keys::kFrom)) return {isOfC ? state.view.center : state.rule.c};
+  if (isOfC) return {orbit.get(keys::kFrom).point};
+  return {state.rule.c, orbit.get(keys::kFrom).point};
 }
 
 LiveValues::LiveValues(const Timeline& timeline, double time, const Backdrop& backdrop, const Cancel& cancel)

@@ -24,6 +24,7 @@ void blurIntoShadow(uint8_t* cover, Size size, const ShadowLayer& layer) {
       const float weight = weights[k + kReach] / sum;
       float* const to = blurred.data();
       const float* const from = cells.data();
+#pragma omp simd
       for (ptrdiff_t i = first; i < end; ++i) to[i] += weight * from[i + shift];
     }
     cells.swap(blurred);
