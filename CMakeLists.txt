@@ -5,6 +5,7 @@ option(TETRAZOOM_TESTS "Build the tests and benchmarks" OFF)
 option(TETRAZOOM_IMAGES "Build the module for image files, without which only PNG can be written" ON)
 option(TETRAZOOM_WERROR "Treat warnings as errors" OFF)
 option(TETRAZOOM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+option(TETRAZOOM_LINT "Write compile commands for scripts/lint, and not for building" OFF)
 set(TETRAZOOM_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 include(GNUInstallDirs)

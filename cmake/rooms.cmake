@@ -11,13 +11,18 @@ if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   target_precompile_headers(tetrazoom_standard PRIVATE <x86intrin.h>)
 endif()
 
-# A target's files are compiled and linted together, which takes half the time. Highway's include themselves.
+# A target's files are compiled and linted together, which takes half the time. Highway's include themselves, so each is
+# compiled alone. For one SIMD target they do not, and the linter takes all that have one kind of lanes as one.
 function(tetrazoom_unite target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    file(STRINGS ${source} alone REGEX "foreach_target.h|CLI/CLI.hpp")
-    if(alone)
+    file(STRINGS ${source} marks REGEX "foreach_target.h|CLI/CLI.hpp|define TETRAZOOM_FLOAT_LANES")
+    if(TETRAZOOM_LINT)
+      set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+      string(REGEX MATCH "FLOAT_LANES" lanes "${marks}")
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP all${lanes})
+    elseif(marks)
       set_source_files_properties(${source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     endif()
   endforeach()

@@ -12,7 +12,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
-constexpr int kLanes = hn::MaxLanes(Words());
 using WordMask = hn::Mask<Words>;
 
 HWY_INLINE Word word(uint32_t x) { return hn::Set(Words(), x); }
@@ -140,7 +139,7 @@ size_t subdivide(const Grid& coarse, int stride, const Style& style, Grid& fine,
   for (int b = 0; b < limit; ++b) {
     uint32_t* const rough = roughRows[b % 2] + 1;
     const uint32_t* const roughAbove = roughRows[1 - b % 2] + 1;
-    for (int a = 0; a < limit; a += kLanes) {
+    for (int a = 0; a < limit; a += static_cast<int>(kLanes)) {
       const int at = b * Grid::kPitch + a;
       const Word column = lane + word(a);
       const WordMask isCell = column < word(b < cells ? cells : 0);

@@ -9,39 +9,39 @@ using Atom = MathNode::Atom;
 using Limits = MathNode::Limits;
 
 struct SymbolGroup {
-  Atom atom;
   /// Each name, and then its character.
   const char* pairs;
+  Atom atom;
   Limits limits = Limits::Never;
 };
 
 constexpr SymbolGroup kSymbolGroups[] = {
-    {Atom::Ord,
-     "alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ "
+    {"alpha α beta β gamma γ delta δ epsilon ϵ varepsilon ε zeta ζ eta η theta θ vartheta ϑ iota ι kappa κ "
      "lambda λ mu μ nu ν xi ξ omicron ο pi π varpi ϖ rho ρ varrho ϱ sigma σ varsigma ς tau τ upsilon υ "
      "phi ϕ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Xi Ξ Pi Π Sigma Σ Upsilon Υ "
      "Phi Φ Psi Ψ Omega Ω infty ∞ partial ∂ nabla ∇ forall ∀ exists ∃ nexists ∄ neg ¬ lnot ¬ emptyset ∅ "
      "varnothing ∅ aleph ℵ hbar ℏ ell ℓ wp ℘ angle ∠ prime ′ degree ° triangle △ square □ imath 𝚤 jmath 𝚥 "
      "C ℂ R ℝ N ℕ Z ℤ Q ℚ vert | Vert ‖ | ‖ backslash \\ % % $ $ & & # # _ _ checkmark ✓ vdots ⋮ bot ⊥ top "
-     "⊤"},
-    {Atom::Inner, "ldots … dots … dotsc … cdots ⋯ dotsb ⋯ ddots ⋱ iddots ⋰ adots ⋰ udots ⋰"},
-    {Atom::Bin,
-     "pm ± mp ∓ times × div ÷ cdot ⋅ ast ∗ star ⋆ circ ∘ bullet ∙ cap ∩ cup ∪ setminus ∖ wedge ∧ land ∧ vee "
+     "⊤",
+     Atom::Ord},
+    {"ldots … dots … dotsc … cdots ⋯ dotsb ⋯ ddots ⋱ iddots ⋰ adots ⋰ udots ⋰", Atom::Inner},
+    {"pm ± mp ∓ times × div ÷ cdot ⋅ ast ∗ star ⋆ circ ∘ bullet ∙ cap ∩ cup ∪ setminus ∖ wedge ∧ land ∧ vee "
      "∨ "
-     "lor ∨ oplus ⊕ otimes ⊗"},
-    {Atom::Rel,
-     "le ≤ leq ≤ ge ≥ geq ≥ leqslant ⩽ geqslant ⩾ ne ≠ neq ≠ lt < gt > ll ≪ gg ≫ approx ≈ sim ∼ simeq ≃ cong "
+     "lor ∨ oplus ⊕ otimes ⊗",
+     Atom::Bin},
+    {"le ≤ leq ≤ ge ≥ geq ≥ leqslant ⩽ geqslant ⩾ ne ≠ neq ≠ lt < gt > ll ≪ gg ≫ approx ≈ sim ∼ simeq ≃ cong "
      "≅ "
      "equiv ≡ propto ∝ asymp ≍ coloneqq ≔ in ∈ notin ∉ ni ∋ subset ⊂ supset ⊃ subseteq ⊆ supseteq ⊇ mid ∣ "
      "parallel ∥ perp ⊥ to → rightarrow → gets ← leftarrow ← leftrightarrow ↔ Rightarrow ⇒ Leftarrow ⇐ "
      "Leftrightarrow ⇔ implies ⟹ iff ⟺ mapsto ↦ longmapsto ⟼ longrightarrow ⟶ longleftarrow ⟵ "
      "Longrightarrow ⟹ Longleftrightarrow ⟺ uparrow ↑ downarrow ↓ upuparrows ⇈ nearrow ↗ searrow ↘ "
-     "therefore ∴ lesssim ≲ gtrsim ≳"},
-    {Atom::Open, "{ { lbrace { lbrack [ langle ⟨ lfloor ⌊ lceil ⌈ lvert | lVert ‖"},
-    {Atom::Close, "} } rbrace } rbrack ] rangle ⟩ rfloor ⌋ rceil ⌉ rvert | rVert ‖"},
-    {Atom::Punct, "colon :"},
-    {Atom::Op, "int ∫ iint ∬ oint ∮"},
-    {Atom::Op, "sum ∑ prod ∏ bigcup ⋃ bigcap ⋂", Limits::InDisplay}};
+     "therefore ∴ lesssim ≲ gtrsim ≳",
+     Atom::Rel},
+    {"{ { lbrace { lbrack [ langle ⟨ lfloor ⌊ lceil ⌈ lvert | lVert ‖", Atom::Open},
+    {"} } rbrace } rbrack ] rangle ⟩ rfloor ⌋ rceil ⌉ rvert | rVert ‖", Atom::Close},
+    {"colon :", Atom::Punct},
+    {"int ∫ iint ∬ oint ∮", Atom::Op},
+    {"sum ∑ prod ∏ bigcup ⋃ bigcap ⋂", Atom::Op, Limits::InDisplay}};
 
 MathNode function(const std::string& name, Limits limits) {
   return {.kind = MathNode::Kind::Words,
@@ -55,7 +55,7 @@ MathNode function(const std::string& name, Limits limits) {
 const std::map<std::string, MathNode, std::less<>>& texSymbols() {
   static const auto symbols = [] {
     std::map<std::string, MathNode, std::less<>> all;
-    for (const auto& [atom, pairs, limits] : kSymbolGroups) {
+    for (const auto& [pairs, atom, limits] : kSymbolGroups) {
       const std::vector<std::string> items = words(pairs);
       for (size_t k = 0; k < items.size(); k += 2) {
         std::string_view character = items[k + 1];

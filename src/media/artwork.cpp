@@ -77,7 +77,7 @@ Artwork::Artwork(std::string name, std::string bytes) : name_(std::move(name)), 
 
 std::shared_ptr<const Artwork::Pixels> Artwork::pixels(Size size) const {
   return drawn_.get({size.width, size.height}, [&] {
-    const auto drawn = std::make_shared<Pixels>(static_cast<size_t>(size.width) * size.height);
+    auto drawn = std::make_shared<Pixels>(static_cast<size_t>(size.width) * size.height);
     const CairoSurface target(
         cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(drawn->data()),
                                             CAIRO_FORMAT_ARGB32, size.width, size.height, 4 * size.width));

@@ -13,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
-constexpr size_t kRun = Picture::kRun, kLanes = hn::MaxLanes(Floats());
+constexpr size_t kRun = Picture::kRun;
 static_assert(kRun == kDitherWidth);
 
 HWY_INLINE Float fourthRoot(Float light) { return hn::Sqrt(hn::Sqrt(unit(light))); }

@@ -16,6 +16,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::ScalableTag<float>;
 using Words = hn::RebindToUnsigned<Floats>;
 using Float = hn::Vec<Floats>;
+constexpr size_t kLanes = hn::MaxLanes(Floats());
 using Word = hn::Vec<Words>;
 
 /// The fewest numbers that fill whole vectors, and are worth a pointer.

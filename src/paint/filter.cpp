@@ -16,7 +16,6 @@ namespace tetrazoom::HWY_NAMESPACE {
 
 /// One pixel, or a part of one where the target has no vectors.
 using Channels = hn::CappedTag<float, 4>;
-constexpr size_t kLanes = hn::MaxLanes(Floats());
 
 /// Adds up the pixels that lie side by side in a vector.
 template <class D>

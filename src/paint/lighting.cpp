@@ -97,8 +97,8 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
     : tones(texel::kToneMask + 1),
       coats(coatsOf(state)),
       drift(state.values.get(keys::kDrift) / kLn10),
-      isFlat(!state.values.hasMaterial),
       background(colors.background()),
+      isFlat(!state.values.hasMaterial),
       turn(std::polar(1.0, (Material::kLightAngle - state.values.get(keys::kLight)) * kPi / 180)),
       pitch(state.view.tilt * kPi / 360),
       layers_(state.style.layers) {

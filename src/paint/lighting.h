@@ -35,18 +35,18 @@ struct Lighting {
   std::vector<Coat> coats;
   /// Turns of the layers' palettes, as ln of the radius falls by 1.
   double drift = 0;
-  /// No material shows a slope.
-  bool isFlat = false;
   /// The reflections of the palette's material, and then of the basins' if that differs.
   std::span<const Material::Packed> reflections;
   std::array<float, 2> shadows{};
   Light background;
   /// What a full halo adds to a glow.
   Light halo;
+  Light meanGlow;
   /// With `dust: calm`, a basin too small to see between petals takes the mean glow, as the dust around it
   /// has.
   bool givesUpBasins = false;
-  Light meanGlow;
+  /// No material shows a slope.
+  bool isFlat = false;
   /// Scales every sample's dust.
   double dustiness = 1;
   /// Turns a normal on the screen into one on the matcap.

@@ -10,7 +10,7 @@ HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
 void blendStrips(Strips strips, float fraction, Light background) {
-  constexpr size_t kAhead = 48, kLanes = hn::MaxLanes(Floats());
+  constexpr size_t kAhead = 48;
   const PackedScale scale(background);
   const std::array<float, 4> ground = {background.r, background.g, background.b, 0};
   HWY_ALIGN float offsets[4 * kLanes];

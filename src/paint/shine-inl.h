@@ -12,8 +12,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE {
 
-constexpr size_t kLanes = hn::MaxLanes(Floats());
-
 /// Bits of a word. They are read where they stand, and a constant later takes out their place.
 struct Bits {
   HWY_INLINE Float operator()(Word word) const { return floatOf(word & mask); }

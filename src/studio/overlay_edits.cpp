@@ -42,7 +42,7 @@ std::string valueOfDrag(const Timeline& timeline, size_t overlay, double time, c
   const View view = backdropAt(timeline, time).state.view;
   const Size frame = timeline.scene().video.size;
   const BigComplex point = view.pointAt(Perspective(view).flatOf({x * frame.width, y * frame.height}));
-  const std::string text = point.text(std::max(placesToResolve(view.logPixel()), 0) + 1);
+  std::string text = point.text(std::max(placesToResolve(view.logPixel()), 0) + 1);
   if (key != keys::kAt.name) return text;
   const Value now = timeline.overlayAt(overlay, time, bitsToResolve(view.logPixel())).at(keys::kAt);
   Node points = *YamlEditor(spellingOf(*findKey("overlay", "at"), now)).find("");

@@ -6,13 +6,13 @@
 namespace tetrazoom {
 namespace {
 
-struct Stop {
+struct DiveStop {
   std::string keyframe;
   int slowestEscape, pixels;
 };
 
 /// Tests the frame, and returns whether it shows petals. A small one can be all basin and dust, but not many.
-bool showsTruePetals(const std::string& fractal, const Stop& stop) {
+bool showsTruePetals(const std::string& fractal, const DiveStop& stop) {
   SCOPED_TRACE(fractal + "; " + stop.keyframe);
   const int steps = 2 * stop.slowestEscape + 200;
   expectExact(stateOf(fractal + formatted(", iterations: %d", steps), stop.keyframe), stop.pixels);
@@ -27,18 +27,19 @@ constexpr std::pair<int, int> kStops[] = {{2, 60},  {5, 60},   {7, 60},  {12, 60
 /// Some dives come to a dead end, and which do depends on rounding. So `route`, which returns false there,
 /// is tried with one seed after another, and the stops of the first that gets through are tested.
 void expectTrueAlong(const std::string& fractal, int leastWithPetals,
-                     const std::function<bool(RandomDive&, std::vector<Stop>&)>& route) {
-  std::vector<Stop> stops;
+                     const std::function<bool(RandomDive&, std::vector<DiveStop>&)>& route) {
+  std::vector<DiveStop> stops;
   for (unsigned seed = diveSeed();; ++seed, stops.clear()) {
     ASSERT_LT(seed, diveSeed() + 40);
     if (RandomDive dive(fractal, seed); route(dive, stops)) break;
   }
-  EXPECT_GE(std::ranges::count_if(stops, [&](const Stop& stop) { return showsTruePetals(fractal, stop); }),
-            leastWithPetals);
+  EXPECT_GE(
+      std::ranges::count_if(stops, [&](const DiveStop& stop) { return showsTruePetals(fractal, stop); }),
+      leastWithPetals);
 }
 
 void wander(const std::string& fractal) {
-  expectTrueAlong(fractal, 6, [](RandomDive& dive, std::vector<Stop>& stops) {
+  expectTrueAlong(fractal, 6, [](RandomDive& dive, std::vector<DiveStop>& stops) {
     for (const auto& [decades, pixels] : kStops) {
       if (!dive.wanderTo(decades)) return false;
       stops.push_back({dive.keyframe(), dive.slowestEscape(), pixels});
@@ -49,7 +50,7 @@ void wander(const std::string& fractal) {
 
 /// A minibrot's size is its distance to the power degree / (degree − 1), so `factor` must be less.
 void passCriticalPoints(const std::string& fractal, double factor = 1.7, double deepest = 400) {
-  expectTrueAlong(fractal, 10, [&](RandomDive& dive, std::vector<Stop>& stops) {
+  expectTrueAlong(fractal, 10, [&](RandomDive& dive, std::vector<DiveStop>& stops) {
     const auto stop = [&](double decades) {
       stops.push_back({dive.keyframe(), dive.slowestEscape(), decades < 100 ? 60 : 24});
     };

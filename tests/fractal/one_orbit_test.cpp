@@ -6,7 +6,7 @@
 namespace tetrazoom {
 namespace {
 
-Bytes stillOf(const std::string& fractal, const std::string& color, const std::string& keyframe) {
+Bytes pictureOfFormula(const std::string& fractal, const std::string& color, const std::string& keyframe) {
   return frameOf(
       sceneOf("fractal: {" + fractal + "}\ncolor: {" + color + "}\nkeyframes: [{" + keyframe + "}]",
               {"video.size=240x136"}),
@@ -20,7 +20,7 @@ TEST(OneOrbit, AParameterBesideZeroGivesThePictureAtZero) {
   for (const auto& [formula, keyframe] : cases) {
     for (const char* color : {"look: jewel, span: 22", "span: 22", "mode: period"}) {
       const auto at = [&, formula = formula, keyframe = keyframe](const char* k) {
-        return stillOf(formatted("formula: %s, parameters: {k: %s}", formula, k), color, keyframe);
+        return pictureOfFormula(formatted("formula: %s, parameters: {k: %s}", formula, k), color, keyframe);
       };
       EXPECT_GT(psnr(at("0"), at("1e-12")), color[0] == 'm' ? 31 : 35) << formula << "; " << color;
     }
@@ -39,8 +39,8 @@ TEST(OneOrbit, OrbitsThatCreepToAParabolicPointSettleEarly) {
   const std::vector<float> outcomes =
       planesOf(stateOf("formula: z^z, iterations: 600", "center: 0, radius: 3"), "outcome").at("outcome");
   EXPECT_LT(std::ranges::count(outcomes, 0), 10);
-  const Bytes picture = stillOf("formula: z^z", "palette: [red], basins: [blue], background: black",
-                                "center: 0.5, radius: 0.2");
+  const Bytes picture = pictureOfFormula("formula: z^z", "palette: [red], basins: [blue], background: black",
+                                         "center: 0.5, radius: 0.2");
   for (size_t i = 0; i < picture.size(); i += 3) ASSERT_GT(picture[i + 2], picture[i] + 60) << i;
 }
 
@@ -48,8 +48,8 @@ TEST(OneOrbit, NoStepOfASweepOfIterationsChangesFarMoreThanTheOthers) {
   std::vector<int> changes;
   Bytes before;
   for (int iterations = 96; iterations <= 204; ++iterations) {
-    const Bytes frame = stillOf(formatted("type: tetration, iterations: %d", iterations),
-                                "look: clear, span: 22", "center: 0.5, radius: 3.5");
+    const Bytes frame = pictureOfFormula(formatted("type: tetration, iterations: %d", iterations),
+                                         "look: clear, span: 22", "center: 0.5, radius: 3.5");
     if (!before.empty()) {
       int& changed = changes.emplace_back();
       for (size_t i = 0; i < frame.size(); ++i) changed += std::abs(frame[i] - before[i]) > 8 ? 1 : 0;

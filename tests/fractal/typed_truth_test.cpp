@@ -64,7 +64,7 @@ void expectRandomFormulasExact(int decades, int formulas, int pixels) {
       }
       const FrameState state =
           decades > 0 ? stateAtEndOf(dive)
-                      : stateOf(typed.keys() + ", iterations: 100", "center: 0.1+0.2i, radius: 1");
+                      : stateOf(typed.keys() + ", iterations: 100", "center: 0.1+0.2i, radius: 1", "32x24");
       const Comparison comparison = compareRaw(state, pixels, typed.oracle());
       if (!comparison.wrong.empty())
         std::cout << typed.keys() << "; " << dive.keyframe() << "; " << state.iterations << ": "

@@ -27,8 +27,10 @@ std::vector<float> heightsAt(const FrameState& state, const std::vector<Complex>
 /// Row by row from the bottom, `spacing` pixels apart and up to `reach` from the middle.
 std::vector<Complex> squareOfOffsets(int reach, double spacing) {
   std::vector<Complex> offsets;
-  for (double y = -reach; y < reach; y += spacing) {
-    for (double x = -reach; x < reach; x += spacing) offsets.emplace_back(x + spacing / 2, y + spacing / 2);
+  const auto count = static_cast<int>(std::ceil(2 * reach / spacing));
+  for (int y = 0; y < count; ++y) {
+    for (int x = 0; x < count; ++x)
+      offsets.emplace_back((x + 0.5) * spacing - reach, (y + 0.5) * spacing - reach);
   }
   return offsets;
 }

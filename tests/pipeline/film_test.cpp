@@ -58,8 +58,8 @@ TEST(Films, ADissolveMixesLightAndAFadeEndsInBlack) {
 
 TEST(Films, EachPaneIsItsSceneInAWideFrameOrATallOne) {
   for (const Size size : {Size{190, 70}, Size{70, 190}}) {
-    const Scene film =
-        filmOf("{panes: [" + kDive + ", " + kCycle + "]}", formatted("%dx%d", size.width, size.height));
+    const Scene film = filmOf(joined({"{panes: [", kDive, ", ", kCycle, "]}"}, ""),
+                              formatted("%dx%d", size.width, size.height));
     const std::vector<Rectangle> panes = panesIn(size, 2);
     EXPECT_EQ(panes[1].left + panes[1].top, 95);
     const Bytes frame = frameOf(film, 1);

@@ -99,7 +99,8 @@ class AttachmentTest(ProgramTest):
         return result.stderr if status else np.frombuffer(decoded(self.folder / name), np.uint8).reshape(100, 200, 3).astype(int)
 
     def test_an_image_keeps_its_shape_colours_and_transparency_and_is_carried(self):
-        self.write("my logo.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="4cm" height="2cm" viewBox="0 0 4 2"><rect width="2" height="2" fill="#ff8000"/></svg>')
+        self.write("my logo.svg", '<svg xmlns="http://www.w3.org/2000/svg" width="4cm" height="2cm" viewBox="0 0 4 2">'
+                   '<rect width="2" height="2" fill="#ff8000"/></svg>')
         ffmpeg("-f", "lavfi", "-i", "color=0xff8000:s=300x300,format=rgba,pad=600:300:color=black@0", "-frames:v", 1, self.folder / "logo.png")
         for file in ("my logo.svg", "logo.png"):
             picture = self.still(f"{{type: image, file: {file}, width: 0.5, position: [0.5, 0.5]}}")

@@ -156,11 +156,13 @@ class Typesetter {
     const double down = nucleus.descent + std::max(TETRAZOOM_MEASURE(LOWER_LIMIT_GAP_MIN) + below.ascent,
                                                    TETRAZOOM_MEASURE(LOWER_LIMIT_BASELINE_DROP_MIN));
     MathBox all;
-    for (const auto& [part, shift] :
-         {std::pair{&nucleus, Complex()}, {&above, {lean, up}}, {&below, {-lean, -down}}}) {
-      const double left = middle - part->width / 2 + shift.real();
-      if (!part->outlines.empty()) all.add(std::move(*part), left, shift.imag());
-    }
+    const auto put = [&](MathBox part, double right, double raised) {
+      const double left = middle - part.width / 2 + right;
+      if (!part.outlines.empty()) all.add(std::move(part), left, raised);
+    };
+    put(std::move(nucleus), 0, 0);
+    put(std::move(above), lean, up);
+    put(std::move(below), -lean, -down);
     return all;
   }
 
