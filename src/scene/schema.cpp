@@ -59,6 +59,7 @@ std::string sceneSchema() {
       property["items"] = reference;
     } else {
       property["allOf"] = Json::array({reference});
+      if (kind == "place") property["examples"] = key.choices;
     }
   };
   for (const ValueSpec& key : valueTable()) add(key.section, key);
