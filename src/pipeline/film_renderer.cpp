@@ -50,7 +50,8 @@ FilmRenderer::FilmRenderer(const Scene& film, Run& run, const Demand& demand)
   // A fault in a late shot's font should not wait for it.
   for (const Scene* scene : demand.only ? std::vector<const Scene*>() : scenesOf(film)) requireFonts(*scene);
   if (memoryBudget() == 0 || demand.isClaimed) return;
-  requireRoomFor(demand.fixed + demand.perFrame + leastBytes(), "for this film: ");
+  const size_t others = kProgramBytes + claimedMemory();
+  requireBudget(others + demand.fixed + demand.perFrame + leastBytes(), "for this film: ");
   claim_.emplace(demand.fixed + demand.perFrame + frameBytes());
 }
 

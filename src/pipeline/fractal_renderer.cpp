@@ -61,12 +61,12 @@ void FractalRenderer::keepToBudget(const Demand& demand) {
   const size_t others = kProgramBytes + claimedMemory(), frameBytes = demand.perFrame + frameBytes_;
   const Field::ReferenceBytes references = field_.referenceBytes(demand.only);
   const size_t fixed = demand.fixed + references.shared, perFrame = frameBytes + references.perFrame;
-  const size_t least = fixed + perFrame + kLeastSpareBytes;
+  const size_t least = others + fixed + perFrame + kLeastSpareBytes;
   if (references.isWorstCase) {
-    requireRoomFor(std::max(others + least, memoryBudget() + 1) - others,
-                   "for this scene's reference orbits: to follow them as far as fractal.iterations allows, ");
+    requireBudget(std::max(least, memoryBudget() + 1),
+                  "for this scene's reference orbits: to follow them as far as fractal.iterations allows, ");
   }
-  requireRoomFor(least, "for this scene: ");
+  requireBudget(least, "for this scene: ");
   // The store saves more time than further frames do.
   const size_t spare = memoryBudget() - others - fixed - perFrame;
   storeBytes_ = std::min(storeBytes_, storeShareOf(spare, demand.sharers));

@@ -25,8 +25,7 @@ Renderer::Renderer(const Scene& scene, Run& run, const Demand& demand)
   for (const std::string& warning : overlays_.warnings()) run.note(warning);
 }
 
-void Renderer::requireRoomFor(size_t bytes, const std::string& what) {
-  const size_t least = kProgramBytes + claimedMemory() + bytes;
+void Renderer::requireBudget(size_t least, const std::string& what) {
   if (memoryBudget() < least)
     throw OverBudget(what + formatted("it needs at least %zu MiB", (least + kMebibyte - 1) / kMebibyte));
 }

@@ -44,8 +44,8 @@ class Renderer {
   Renderer(const Scene& scene, Run& run, const Demand& demand);
   /// Without the overlays.
   virtual std::unique_ptr<Frame> expose(double time) = 0;
-  /// Throws OverBudget unless so many more bytes fit it. `what` continues "is too small".
-  static void requireRoomFor(size_t bytes, const std::string& what);
+  /// Throws OverBudget unless the memory budget has `least` bytes. `what` continues "is too small".
+  static void requireBudget(size_t least, const std::string& what);
 
   Run& run_;
   Timeline timeline_;

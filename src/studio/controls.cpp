@@ -72,7 +72,8 @@ class ControlList {
     addSection("overlay", formatted("overlays.%zu", index), now);
     for (size_t k = first; k < rows.size(); ++k) {
       const ValueSpec& spec = *findKey("overlay", rows[k]["name"].get<std::string>());
-      if (spec.moves()) addTrack(trackOfOverlay(now.get(keys::kName), spec.name), rows[k]);
+      if (spec.moves() && now.has(spec.name))
+        addTrack(trackOfOverlay(now.get(keys::kName), spec.name), rows[k]);
       if (std::holds_alternative<std::string>(now.at(spec.name)) && spec.name == "at")
         rows[k]["kind"] = "text";
     }

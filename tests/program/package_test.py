@@ -29,10 +29,11 @@ class PackageTest(ProgramTest):
             self.assertIn(holder, (prefix / "share/doc/tetrazoom/copyright").read_text())
 
         scenes = prefix / "share/tetrazoom/scenes"
-        self.tool(program, "batch", scenes, scenes / "classics", scenes / "formulas", scenes / "music", "-o", "gallery", "--size", "160x90", "--fps", "0.5")
+        self.tool(program, "batch", scenes, *filter(pathlib.Path.is_dir, scenes.iterdir()), "-o", "gallery", "--size", "160x90", "--fps", "0.5")
         self.assertEqual(len(list(self.folder.glob("gallery/*.mp4"))), len(list((SOURCE / "scenes").rglob("*.yaml"))))
         for video in self.folder.glob("gallery/*.mp4"):
-            self.assertGreater(len(set(decoded(video)[-160 * 90 * 3:])), 100, video.name)
+            # The last two frames, since a lesson fades to black.
+            self.assertGreater(len(set(decoded(video)[-2 * 160 * 90 * 3:])), 100, video.name)
 
         self.write("a.yaml", zoom(0.1))
         self.tool("cmake", "-S", SOURCE / "tests/package", "-B", "user", f"-DCMAKE_PREFIX_PATH={prefix}")

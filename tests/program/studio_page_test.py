@@ -106,7 +106,7 @@ class WorkTest(PageTest):
         if BROWSER == "chromium":
             self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {"width": 400, "height": 800, "deviceScaleFactor": 1, "mobile": False})
         self.load()
-        for tab in self.find_all("#tabs button"):
+        for tab in self.find_all("#tabs button:not([hidden])"):
             tab.click()
             self.assertEqual(self.browser.execute_script("""return [...document.querySelectorAll('button, input, select, canvas')]
                 .filter((part) => part.getBoundingClientRect().right > document.documentElement.clientWidth).map((part) => part.outerHTML)"""), [])
