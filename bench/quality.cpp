@@ -46,8 +46,8 @@ void judge(const std::string& what, const Film& film, int frames, std::vector<st
     each += formatted(" %.1f", own);
   }
   report(what, formatted("worst %.1f dB at %.1f samples a pixel; pulse %.2f levels; each:%s", worst,
-                         std::pow(ours.density(), 2), std::ranges::max(biases) - std::ranges::min(biases),
-                         each.c_str()));
+                         std::pow(ours.latticesAt(0).front().density, 2),
+                         std::ranges::max(biases) - std::ranges::min(biases), each.c_str()));
 }
 
 void judgeLooks(bool withLayers) {

@@ -66,6 +66,7 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, cons
       stats_(stats),
       reuse_(plan.reuse),
       density_(plan.density),
+      measureMip_(std::move(plan.measureMip)),
       orbitsChange_(scene_.changes(Spoils::Orbits)),
       facetPlanes_(mostFacetPlanes(timeline)) {
   if (!scene_.values.isLandscape) return;
@@ -80,9 +81,16 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, cons
                 camera.recession * last + kMargin + std::log(shadowPitchOf(scene_.video.size))};
 }
 
-size_t Field::usefulBytes() const {
+size_t Field::usefulBytes(std::span<const LatticeView> lattices) const {
+  double density = 0;
+  for (const LatticeView& lattice : lattices)
+    density = std::max(density, lattice.sharedAs ? lattice.sharedAs->density : 0);
+  return usefulBytesAt(density > 0 ? density : density_);
+}
+
+size_t Field::usefulBytesAt(double leastDensity) const {
   if (reuse_ == Reuse::None || scene_.video.frames == 1) return 0;
-  const double density = reuse_ == Reuse::Mips ? kMipRatio * density_ : density_;
+  const double density = reuse_ == Reuse::Mips ? kMipRatio * leastDensity : leastDensity;
   double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
                  (scene_.video.size.height * density / Tile::kSide + 3);
   // A landscape shows each mip at all of its densities at once, and not the whole frame at the greatest.
@@ -216,7 +224,7 @@ Ground Field::groundOf(FrameState state, double weight) {
     for (const auto& entry : sharesAt(mipOf(moment->view) + std::log(scale) / std::log(kMipRatio))) {
       const int64_t mip = entry.first;
       LatticeView& lattice = lattices.emplace_back(known->get(mip, [&] {
-        return own ? mipLattice(*moment, mip, {std::nullopt, own}, iterations, std::nullopt)
+        return own ? mipLattice(*moment, mip, {std::nullopt, own}, {iterations, density_}, std::nullopt)
                    : sharedMipLattice(*moment, mip, std::nullopt);
       }));
       lattice.sweeps = lattice.sharedAs && sweeps();
@@ -244,8 +252,13 @@ LatticeView Field::alignedLattice(const FrameState& state, double weight) {
   }
   const bool isShared = reuse_ == Reuse::Aligned;
   const auto sampler = isShared ? anchors_.atCenter(state) : samplerFor(state, density_, cancel_);
-  const Lattice::Settings settings{alignedWith(state.view, density_), iterationsOfAligned(state, *sampler),
-                                   density_, scene_.video.samples == 0, state.style.curves};
+  const Lattice::Settings settings{alignedWith(state.view, density_),
+                                   iterationsOfAligned(state, *sampler),
+                                   density_,
+                                   scene_.video.samples == 0,
+                                   state.style.curves,
+                                   {},
+                                   isFleeting()};
   lattice.iterations = settings.iterations;
   if (isShared) lattice.sharedAs = {.iterations = settings.iterations, .layers = layerBitsOf(state.style)};
   lattice.source =
@@ -255,14 +268,14 @@ LatticeView Field::alignedLattice(const FrameState& state, double weight) {
 
 LatticeView Field::sharedMipLattice(const FrameState& state, int64_t mip,
                                     const std::optional<LitInterval>& lit) {
-  return mipLattice(state, mip, anchorFor(state, mip), iterationsOfMip(state, mip), lit);
+  return mipLattice(state, mip, anchorFor(state, mip), needsOfMip(state, mip), lit);
 }
 
 LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchors::Anchor& anchored,
-                              int64_t iterations, const std::optional<LitInterval>& lit) {
+                              Needs needs, const std::optional<LitInterval>& lit) {
   const auto& [id, sampler] = anchored;
   // The lattice is the same whatever the anchor; only the numbering of its tiles differs.
-  const double unit = mip % 2 == 0 ? 1 : kMipRatio;
+  const double unit = (mip % 2 == 0 ? 1 : kMipRatio) * (density_ / needs.density);
   const Wide spacing(unit, mip >> 1);
   const BigComplex anchor =
       sampler->anchor().conj().withBits(bitsToResolve(spacing.logSize())) / BigComplex(unit);
@@ -270,11 +283,12 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchor
       anchor.fractionOver((mip >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
   const Placement placement{spacing * std::conj(Complex(0.5, 0.5) - anchorInTile), spacing};
   const Lattice::Settings settings{placement,
-                                   iterations,
-                                   density_ * std::pow(kMipRatio, -kHandOver),
+                                   needs.iterations,
+                                   needs.density * std::pow(kMipRatio, -kHandOver),
                                    scene_.video.samples == 0,
                                    false,
-                                   bailoutsOfMip(state, mip)};
+                                   bailoutsOfMip(state, mip),
+                                   isFleeting()};
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
@@ -282,11 +296,11 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchor
     return std::conj((seen.pixelStep() / placement.step).narrow());
   };
   const Complex step = stepOf(view);
-  const Scales scales = scalesOf(view, settings.density, density_ * kMipRatio);
+  const Scales scales = scalesOf(view, settings.density, needs.density * kMipRatio);
   return {
       .source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule, scales), settings, stats_),
-      .sharedAs = id ? std::optional(LatticeName{*id, mip, settings.iterations, settings.bailouts,
-                                                 layerBitsOf(state.style)})
+      .sharedAs = id ? std::optional(LatticeName{*id, mip, settings.iterations, needs.density,
+                                                 settings.bailouts, layerBitsOf(state.style)})
                      : std::nullopt,
       .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
       .step = step,
@@ -324,29 +338,41 @@ Sweep::Range Field::bailoutsOfMip(const FrameState& state, int64_t mip) const {
   return {static_cast<float>(low / kRounding), static_cast<float>(high * kRounding)};
 }
 
-int64_t Field::iterationsOfMip(const FrameState& state, int64_t mip) {
-  if (state.iterations > 0) return state.iterations;
-  // One limit serves the camera's whole stay at this mip, so it changes only within a hand-over.
-  const double logRatio = std::log(kMipRatio);
-  const auto [low, high] = logRadiiOfMip(mip);
-  const std::vector<double> moments = timeline_.momentsAround(state.time, low, high);
-  return limits_.get({mip, moments.front()}, [&] {
-    const StageTimer timer(stats_.sample);
-    const Activity activity(stats_.activities, {kMeasuringIterations});
-    int64_t limit = leastIterations(state.rule, static_cast<double>(mip) * logRatio);
-    for (const double moment : moments) {
-      const FrameState there = timeline_.at(moment);
-      limit = measuredIterations(*anchorFor(there, mip).sampler, there.view, density_, limit,
-                                 there.style.showsSettled());
-    }
-    return limit;
+Field::Needs Field::needsOfMip(const FrameState& state, int64_t mip) {
+  if (state.iterations > 0 && !measureMip_) return {state.iterations, density_};
+  const std::pair<double, double> radii = logRadiiOfMip(mip);
+  const std::vector<double> moments = timeline_.momentsAround(state.time, radii.first, radii.second);
+  const std::shared_ptr<Stay> stay =
+      stays_.get({mip, moments.front()}, [] { return std::make_shared<Stay>(); });
+  stay->measuring.doOnce([&] {
+    const double start = moments.front();
+    const double end =
+        std::min(timeline_.stretchWithin(state.time, radii.first, radii.second).second, scene_.endOfChange());
+    const std::vector<double> times = measuredTimes(start, std::max(start, end));
+    // A given limit may move, and this must not depend on which frame asks.
+    const int64_t limit =
+        state.iterations > 0 ? timeline_.at(times.back()).iterations : measuredLimit(state, mip, moments);
+    stay->needs = {limit, measureMip_ ? measureMip_(times, limit, true) : density_};
   });
+  return {state.iterations > 0 ? state.iterations : stay->needs.iterations, stay->needs.density};
+}
+
+int64_t Field::measuredLimit(const FrameState& state, int64_t mip, std::span<const double> moments) {
+  const StageTimer timer(stats_.sample);
+  const Activity activity(stats_.activities, {kMeasuringIterations});
+  int64_t limit = leastIterations(state.rule, static_cast<double>(mip) * std::log(kMipRatio));
+  for (const double moment : moments) {
+    const FrameState there = timeline_.at(moment);
+    limit = measuredIterations(*anchorFor(there, mip).sampler, there.view, density_, limit,
+                               there.style.showsSettled());
+  }
+  return limit;
 }
 
 int64_t Field::iterationsOfAligned(const FrameState& state, const Sampler& sampler) {
   // Where orbits change with time, each frame is a picture of its own.
   if (!orbitsChange_ && scene_.video.frames > 1)
-    return iterationsOfMip(state, static_cast<int64_t>(std::floor(mipOf(state.view))));
+    return needsOfMip(state, static_cast<int64_t>(std::floor(mipOf(state.view)))).iterations;
   const StageTimer timer(stats_.sample);
   const Activity activity(stats_.activities, {kMeasuringIterations});
   return iterationsOf(state, sampler, density_);

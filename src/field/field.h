@@ -6,6 +6,7 @@
 #include "field/sampling_plan.h"
 #include "field/survey.h"
 #include "support/memo.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 
@@ -17,10 +18,13 @@ class Field {
  public:
   Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, const Cancel& cancel, Stats& stats);
 
-  /// Bytes of store beyond which a run gets no faster.
-  [[nodiscard]] size_t usefulBytes() const;
-  /// Whether frames share tiles that are ready to paint.
-  [[nodiscard]] bool keepsTexels() const { return reuse_ != Reuse::None && !sweeps(); }
+  /// Bytes of store beyond which a run gets no faster: at most, for most videos, and at a flat frame's
+  /// moment.
+  [[nodiscard]] size_t usefulBytes() const { return usefulBytesAt(density_); }
+  [[nodiscard]] size_t usualBytes() const {
+    return usefulBytesAt(measureMip_ ? kLeastMeasuredDensity : density_);
+  }
+  [[nodiscard]] size_t usefulBytes(std::span<const LatticeView> lattices) const;
   /// Whether frames may blend KeptLight.
   [[nodiscard]] bool blendsLight() const;
   /// The most that one frame asks of its painter.
@@ -48,6 +52,19 @@ class Field {
 
  private:
   using Reuse = SamplingPlan::Reuse;
+  /// What a mip needs for one stay of the camera. So it changes only within a hand-over.
+  struct Needs {
+    int64_t iterations;
+    /// As SamplingPlan::density.
+    double density;
+  };
+  struct Stay {
+    SharedWork measuring;
+    Needs needs{};
+  };
+
+  [[nodiscard]] bool isFleeting() const { return scene_.video.frames > 1 && scene_.video.samples == 0; }
+  [[nodiscard]] size_t usefulBytesAt(double leastDensity) const;
 
   [[nodiscard]] bool sweeps() const {
     return anchors_.sharedRule().logBailoutTop > anchors_.sharedRule().logBailout;
@@ -62,13 +79,14 @@ class Field {
   [[nodiscard]] LatticeView sharedMipLattice(const FrameState& state, int64_t mip,
                                              const std::optional<LitInterval>& lit);
   [[nodiscard]] LatticeView mipLattice(const FrameState& state, int64_t mip, const Anchors::Anchor& anchored,
-                                       int64_t iterations, const std::optional<LitInterval>& lit);
+                                       Needs needs, const std::optional<LitInterval>& lit);
   /// The mip of a view, with the part of the way to the next.
   [[nodiscard]] double mipOf(const View& view) const;
   /// The least and the greatest at which a mip shows.
   [[nodiscard]] std::pair<double, double> logRadiiOfMip(int64_t mip) const;
   [[nodiscard]] Sweep::Range bailoutsOfMip(const FrameState& state, int64_t mip) const;
-  [[nodiscard]] int64_t iterationsOfMip(const FrameState& state, int64_t mip);
+  [[nodiscard]] Needs needsOfMip(const FrameState& state, int64_t mip);
+  [[nodiscard]] int64_t measuredLimit(const FrameState& state, int64_t mip, std::span<const double> moments);
   [[nodiscard]] int64_t iterationsOfAligned(const FrameState& state, const Sampler& sampler);
   [[nodiscard]] Anchors::Anchor anchorFor(const FrameState& state, int64_t mip);
 
@@ -79,6 +97,7 @@ class Field {
   Stats& stats_;
   Reuse reuse_;
   double density_;
+  MeasureDensity measureMip_;
   bool orbitsChange_;
   /// The most of any moment.
   size_t facetPlanes_;
@@ -86,8 +105,8 @@ class Field {
   /// asks for.
   int groundRows_ = 0;
   std::pair<double, double> logScales_;
-  /// Measured limits, by the mip and the first moment of the camera's stay there.
-  Memo<std::pair<int64_t, double>, int64_t> limits_;
+  /// By the mip and the stay's first moment.
+  Memo<std::pair<int64_t, double>, std::shared_ptr<Stay>> stays_;
 };
 
 }  // namespace tetrazoom

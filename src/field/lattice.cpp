@@ -162,6 +162,7 @@ Tile Lattice::make(TileIndex index) const {
   patch.iterations = settings_.iterations;
   patch.dustLimit = shader_.style().dustEnd() / settings_.density;
   patch.summing = shader_.summing();
+  patch.isFleeting = settings_.isFleeting;
   const size_t facetPlanes = shader_.style().facetPlanes();
   TexelSampler sampler(*sampler_, patch, shader_, stats_);
 

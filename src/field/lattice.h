@@ -35,6 +35,8 @@ class Lattice final : public TileSource {
     bool curves = false;
     /// In a sweep, the bailouts at which it is shown.
     Sweep::Range bailouts;
+    /// As in a Patch.
+    bool isFleeting = false;
   };
 
   Lattice(std::shared_ptr<const Sampler> sampler, const Shader& shader, const Settings& settings,

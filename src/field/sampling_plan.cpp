@@ -21,8 +21,8 @@ Reuse reuseFor(const Scene& scene, const Style& style, bool direct) {
   return moves ? Reuse::Mips : Reuse::Aligned;
 }
 
-/// A released scene keeps its very pixels, so this is the density of release 0.2.0.
-double releasedDensity(const Scene& scene, const Style& style, bool moves) {
+/// For a picture whose noise is not measured.
+double usualDensity(const Scene& scene, const Style& style, bool moves) {
   if (style.mode->detail != Detail::Relief) return 1.8;
   const Terrain terrain = scene.rule.formula->terrain;
   const bool isLarge = std::min(scene.video.size.width, scene.video.size.height) >= 720;
@@ -34,8 +34,15 @@ double releasedDensity(const Scene& scene, const Style& style, bool moves) {
 
 }  // namespace
 
-SamplingPlan planSampling(const Scene& scene, bool direct,
-                          const std::function<double(Reuse)>& measureDensity) {
+std::vector<double> measuredTimes(double start, double end) {
+  constexpr double kMostTimes = 24;
+  std::vector<double> times(static_cast<size_t>(std::clamp(std::round(end - start), 1.0, kMostTimes)));
+  for (size_t k = 0; k < times.size(); ++k)
+    times[k] = std::lerp(start, end, (static_cast<double>(k) + 0.5) / static_cast<double>(times.size()));
+  return times;
+}
+
+SamplingPlan planSampling(const Scene& scene, bool direct, const MeasureDensity& measure) {
   // A mip is also seen a little beyond its own range, and there must still have a sample for each pixel.
   constexpr double kLeastMipDensity = 1.15;
   constexpr double kStillDensity = 2;
@@ -46,17 +53,18 @@ SamplingPlan planSampling(const Scene& scene, bool direct,
     return {reuse, std::max(std::sqrt(scene.video.samples),
                             reuse == Reuse::Mips || style.hasHeights ? kLeastMipDensity : 1)};
   if (direct || scene.video.frames == 1) return {reuse, kStillDensity};
-  if (style.hasHeights && style.fadesDust) {
-    // Tilted ground has more samples in each pixel of the screen.
-    constexpr double kLeastTiltedDensity = 1.25;
-    return {reuse, std::max(measureDensity(reuse) *
-                                std::sqrt(std::cos(scene.rangeOf(keys::kTilt).first * kPi / 180)),
-                            kLeastTiltedDensity)};
-  }
-  if (style.layers && style.fadesDust) return {reuse, measureDensity(reuse)};
-  const double least = releasedDensity(scene, style, reuse == Reuse::Mips);
   // Dust that does not fade is noise at any density.
-  return {reuse, style.fadesDust && style.hasFacets ? std::max(measureDensity(reuse), least) : least};
+  if (!style.fadesDust || !style.hasFacets) return {reuse, usualDensity(scene, style, reuse == Reuse::Mips)};
+  if (reuse == Reuse::Mips && !style.hasHeights) return {reuse, kMostMeasuredDensity, measure};
+
+  const double end = scene.changesSamples() ? scene.endOfChange() : 0;
+  std::vector<double> times = measuredTimes(0, end);
+  if (end > 0) times.insert(times.end(), {0, end});
+  const double density = measure(times, 0, reuse != Reuse::None);
+  if (!style.hasHeights) return {reuse, density};
+  // Tilted ground has more samples in each pixel of the screen.
+  const double slant = std::cos(scene.rangeOf(keys::kTilt).first * kPi / 180);
+  return {reuse, std::max(density * std::sqrt(slant), kLeastMeasuredDensity)};
 }
 
 }  // namespace tetrazoom

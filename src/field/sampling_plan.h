@@ -2,10 +2,19 @@
 #pragma once
 
 #include <functional>
+#include <span>
 
 #include "scene/scene.h"
 
 namespace tetrazoom {
+
+/// Below the least, edges crawl though the noise is low.
+inline constexpr double kLeastMeasuredDensity = 1.25, kMostMeasuredDensity = 2.7;
+
+/// The least density at which the frames at those times have little enough noise. With an iteration limit of
+/// 0, each has its own.
+using MeasureDensity =
+    std::function<double(std::span<const double> times, int64_t iterations, bool sharesSamples)>;
 
 struct SamplingPlan {
   enum class Reuse : uint8_t {
@@ -16,10 +25,12 @@ struct SamplingPlan {
   Reuse reuse;
   /// Samples a pixel along one axis: of an aligned lattice, or the least of a mip.
   double density;
+  /// If it is there, each mip has the density that it gives, which is at most the one above.
+  MeasureDensity measureMip;
 };
 
-/// `measureDensity` gives the least density at which a lit video has little enough noise.
-SamplingPlan planSampling(const Scene& scene, bool direct,
-                          const std::function<double(SamplingPlan::Reuse)>& measureDensity);
+SamplingPlan planSampling(const Scene& scene, bool direct, const MeasureDensity& measure);
+/// About one a second, each in the middle of an equal part of that time.
+std::vector<double> measuredTimes(double start, double end);
 
 }  // namespace tetrazoom

@@ -6,6 +6,7 @@
 #include "scene/limits.h"
 #include "shading/texel.h"
 #include "support/assert.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -44,7 +45,7 @@ class Survey {
     return static_cast<double>(points) / static_cast<double>(count_);
   }
 
-  [[nodiscard]] Samples samplesOf(const std::vector<int>& indices, int64_t iterations) const {
+  [[nodiscard]] Samples samplesOf(std::span<const int> indices, int64_t iterations) const {
     Points points;
     for (const int index : indices) {
       const Complex place = surveyPlace(index);
@@ -59,14 +60,19 @@ class Survey {
   }
 
   [[nodiscard]] std::vector<Ending> endings(const std::vector<int>& indices, int64_t iterations) const {
-    const Samples samples = samplesOf(indices, iterations);
-    // In a sweep, a point's last sample is the one that takes longest.
+    constexpr size_t kPart = 2048;
     std::vector<Ending> all(indices.size());
     const bool relief = sampler_.rule().detail == Detail::Relief && !sampler_.rule().showsDust;
-    for (size_t i = 0; i < samples.size(); ++i) {
-      const bool isDust = relief && samples[Channel::Dust][i] > patch_.dustLimit * patch_.dustLimit;
-      all[samples.point(i)] = {samples.outcome(i), samples.steps(i), isDust};
-    }
+    forEachIndex(static_cast<int64_t>((indices.size() + kPart - 1) / kPart), [&](int64_t part) {
+      const size_t first = part * kPart;
+      const Samples samples =
+          samplesOf({&indices[first], std::min(kPart, indices.size() - first)}, iterations);
+      // In a sweep, a point's last sample is the one that takes longest.
+      for (size_t i = 0; i < samples.size(); ++i) {
+        const bool isDust = relief && samples[Channel::Dust][i] > patch_.dustLimit * patch_.dustLimit;
+        all[first + samples.point(i)] = {samples.outcome(i), samples.steps(i), isDust};
+      }
+    });
     return all;
   }
 

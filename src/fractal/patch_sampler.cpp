@@ -99,7 +99,7 @@ void PatchSampler::sampleSide(const Points& points, bool mirrored, Samples& samp
   std::optional<Side>& side = sides_[mirrored ? 1 : 0];
   if (!side) {
     side = {sampler_.approximate(patch_, mirrored, false)};
-    side->floats = sampler_.inFloats(side->approximation.launch);
+    side->floats = sampler_.inFloats(side->approximation);
   }
   addEscapesAtStart(side->approximation.launch, points, samples);
   addRecords(side->approximation, points, samples);

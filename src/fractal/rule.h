@@ -83,6 +83,8 @@ struct Patch {
   double dustLimit = kInfinity;
   /// If it is there, it has at least one sum, and outlives the patch.
   const Summing* summing = nullptr;
+  /// It shows in a video, whose noise hides what the quickest ways change. A still keeps its very pixels.
+  bool isFleeting = false;
 };
 
 }  // namespace tetrazoom

@@ -198,8 +198,12 @@ size_t Sampler::mostBytes(const OrbitRule& rule, int64_t iterations) {
          2 * Reference::bytesAfter(referenceLengthFor(iterations) + kLongestSingularOrbit);
 }
 
-std::optional<Launch> Sampler::inFloats(const Launch& launch) const {
-  Launch floats = launch;
+std::optional<Launch> Sampler::inFloats(const SeriesApproximation& approximation) const {
+  const Launch& launch = approximation.launch;
+  // Floats would only hand on the orbits of a basin of a power's parameter plane.
+  if (approximation.mayBeInside && rule_.plane == Plane::Parameter && launch.dynamics().traits.order > 1)
+    return std::nullopt;
+  Launch floats = approximation.ofEscapes.value_or(launch);
   floats.inFloats = true;
   if (launch.isLastResort || kernelFor(floats) == nullptr) return std::nullopt;
   // After a fall, floats would merge the orbits of neighbours.

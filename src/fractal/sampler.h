@@ -31,7 +31,7 @@ class Sampler {
   /// onto the anchor's side of the cut. A last resort follows the reference at any depth.
   [[nodiscard]] SeriesApproximation approximate(const Patch& patch, bool mirrored, bool isLastResort) const;
   /// The same launch for lanes of floats, if they give the same picture for all but the orbits they report.
-  [[nodiscard]] std::optional<Launch> inFloats(const Launch& launch) const;
+  [[nodiscard]] std::optional<Launch> inFloats(const SeriesApproximation& approximation) const;
   /// About the most memory that it holds on the way to serving `patch`, which it prepares for.
   [[nodiscard]] size_t bytesFor(const Patch& patch) const;
   /// The same if no reference ends before `iterations`.

@@ -1,5 +1,5 @@
-// Runs a program on packs of doubles. Each value carries an estimate of its rounding error, which is
-// infinite or NaN once anything on the way has left the range that doubles serve.
+// Runs a program on packs of doubles or floats. Each value carries an estimate of its rounding error, which
+// is infinite or NaN once anything on the way has left the range that they serve.
 #if defined(TETRAZOOM_PLAIN_MACHINE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_PLAIN_MACHINE_INL_H
 #undef TETRAZOOM_PLAIN_MACHINE_INL_H
@@ -15,11 +15,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
-inline constexpr double kRoundoff = 0x1p-53;
+inline constexpr double kRoundoff = kFloatLanes ? 0x1p-24 : 0x1p-53;
 /// Squared sizes within this and its inverse are in range.
-inline constexpr double kPlainRange = 1e200;
+inline constexpr double kPlainRange = kFloatLanes ? 1e30 : 1e200;
 /// So are powers of e within ± this. Below, the result is that at the limit, with all of it as its error.
-inline constexpr double kPlainLevel = 200;
+inline constexpr double kPlainLevel = kFloatLanes ? 32 : 200;
 
 /// A relative error, in the units below, beyond which a value may be 0 and its logarithm or inverse anything.
 inline constexpr double kMostLinearError = 1e-2 / (kRoundoff * kRoundoff);
@@ -77,7 +77,7 @@ HWY_INLINE Pack unlessTiny(const Pack& size, const Pack& error) {
 }
 
 HWY_INLINE void exponential(const PlainPack& a, PlainPack& result) {
-  constexpr double kErrorOfFall = 1.6e-142;  // (e^−kPlainLevel / kRoundoff)²
+  constexpr double kErrorOfFall = kFloatLanes ? 4.5e-14 : 1.6e-142;  // (e^−kPlainLevel / kRoundoff)²
   const ComplexPack value = exp({max(a.value.re, -kPlainLevel), a.value.im});
   result = {value, select(a.value.re < kPlainLevel, mulAdd(squaredSize(value), a.error + 4, kErrorOfFall),
                           kInfinity)};
@@ -131,7 +131,7 @@ HWY_INLINE void multiply(const PlainPack& a, const PlainPack& b, const PlainPack
   }
 }
 
-HWY_INLINE void add(const PlainPack& a, const PlainPack& b, double sign, PlainPack& result) {
+HWY_INLINE void add(const PlainPack& a, const PlainPack& b, Real sign, PlainPack& result) {
   TETRAZOOM_EACH_VECTOR {
     const Vector re = hn::MulAdd(b.value.re.v[k], hn::Set(Reals(), sign), a.value.re.v[k]);
     const Vector im = hn::MulAdd(b.value.im.v[k], hn::Set(Reals(), sign), a.value.im.v[k]);

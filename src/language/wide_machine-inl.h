@@ -13,6 +13,11 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
+/// A number of up to 2 to this power can still be squared.
+inline constexpr double kSafeTwos = kFloatLanes ? 50 : 400;
+/// exp, sinh and cosh take a real part beyond ± this for this, so that powers of two still add exactly.
+inline constexpr double kHighestWidePower = kFloatLanes ? 1e4 : kWidestPower;
+
 /// value·2^twos
 struct WidePack {
   static constexpr double kTwosOfZero = -1e18, kHighestTwos = tetrazoom::kHighestTwos;
@@ -44,10 +49,10 @@ HWY_INLINE WidePack broadcast(const Wide& number, bool isExact) {
 
 /// 2^twos, but no more than 2^highest, and 0 where its square would be slow or useless.
 HWY_INLINE Pack scaleOf(const Pack& twos, double highest) {
-  return select(twos > -400, powerOfTwo(min(twos, highest)), 0);
+  return select(twos > -kSafeTwos, powerOfTwo(min(twos, std::min(highest, kSafeTwos))), 0);
 }
 /// Beyond 2^highest, only its direction is kept.
-HWY_INLINE ComplexPack narrowed(const WidePack& a, double highest = 400) {
+HWY_INLINE ComplexPack narrowed(const WidePack& a, double highest = kSafeTwos) {
   return scaled(a.value, scaleOf(a.twos, highest));
 }
 /// As the argument of exp. Past the limit, a phase has no digits left either.
@@ -60,7 +65,8 @@ HWY_INLINE Pack roughLogSize(const WidePack& a) {
   return mulAdd(a.twos, kLn2, roughLog(squaredSize(a.value)) * 0.5);
 }
 HWY_INLINE Pack roughLogError(const WidePack& a) {
-  return select(a.error > 0, mulAdd(a.twos - 53, kLn2, roughLog(a.error) * 0.5), WidePack::kTwosOfZero);
+  return select(a.error > 0, mulAdd(a.twos - (kFractionBits + 1), kLn2, roughLog(a.error) * 0.5),
+                WidePack::kTwosOfZero);
 }
 
 HWY_INLINE WidePack select(const Mask& mask, const WidePack& yes, const WidePack& no) {
@@ -103,23 +109,29 @@ HWY_NOINLINE inline WidePack operator*(const WidePack& a, const WidePack& b) {
 namespace wide {
 
 /// Below 2 to this power, exp(a) − 1, Log(1 + a) and sinh a are a.
-constexpr double kLinearTwos = -60;
+constexpr double kLinearTwos = kFloatLanes ? -26 : -60;
 /// An error this large says all that there is to say.
-constexpr double kWorstError = 1e100;
+constexpr double kWorstError = kFloatLanes ? 1e24 : 1e100;
 
 HWY_INLINE Pack absoluteError(const WidePack& a) {
   const Pack scale = scaleOf(a.twos, 160);
   return min(a.error * scale * scale, kWorstError);
 }
 
-/// The whole powers of two that take a real part beyond kPlainLevel back to about half of that.
+/// The whole powers of two that take a large real part back to a safe one.
 HWY_INLINE Pack excessTwos(const Pack& x) {
-  return select(abs(x) < kPlainLevel, 0,
-                floor((x - clamp(x, -kPlainLevel / 2, kPlainLevel / 2)) * (1 / kLn2)));
+  // Floats need most of their range for the error.
+  constexpr double kFrom = kFloatLanes ? 8 : kPlainLevel;
+  return select(abs(x) < kFrom, 0, floor((x - clamp(x, -kFrom / 2, kFrom / 2)) * (1 / kLn2)));
+}
+
+HWY_INLINE ComplexPack heldExponent(const WidePack& a) {
+  const ComplexPack w = asExponent(a);
+  return {kFloatLanes ? clamp(w.re, -kHighestWidePower, kHighestWidePower) : w.re, w.im};
 }
 
 HWY_INLINE WidePack exponential(const WidePack& a) {
-  const ComplexPack w = asExponent(a);
+  const ComplexPack w = heldExponent(a);
   const Pack twos = excessTwos(w.re);
   const ComplexPack value = exp({negMulAdd(twos, kLn2, w.re), w.im});
   const WidePack exact = normalized(value, twos, 0);
@@ -128,7 +140,7 @@ HWY_INLINE WidePack exponential(const WidePack& a) {
 }
 
 HWY_INLINE void hyperbolic(const WidePack& a, WidePack& sine, WidePack& cosine) {
-  const ComplexPack w = asExponent(a);
+  const ComplexPack w = heldExponent(a);
   const Pack twos = excessTwos(abs(w.re));
   const HyperbolicPair pair = hyperbolicPair(w, negMulAdd(twos, kLn2, abs(w.re)));
   const Pack odd = squaredSize(pair.sine);
@@ -161,10 +173,11 @@ HWY_INLINE WidePack logOfOnePlus(const WidePack& a) {
 HWY_INLINE WidePack singular(Op op, const WidePack& a) {
   // What has cancelled to 0 is no pole, but any number within its error.
   const Mask isZero = a.twos <= WidePack::kTwosOfZero;
-  const ComplexPack z = select(squaredSize(a.value) > 1e-60, a.value, Complex(1));
+  const ComplexPack z = select(squaredSize(a.value) > (kFloatLanes ? 1e-16 : 1e-60), a.value, Complex(1));
   const Pack size = squaredSize(z);
   const Pack carried = a.error / size + 1;
-  const Pack relativeError = op == Op::Sqrt ? carried : select(carried < kMostLinearError, carried, 1e80);
+  const Pack relativeError =
+      op == Op::Sqrt ? carried : select(carried < kMostLinearError, carried, kFloatLanes ? 1e18 : 1e80);
   if (op == Op::Inverse)
     return normalized(reciprocal(z), select(isZero, WidePack::kHighestTwos, -a.twos), relativeError / size);
   if (op == Op::Log) {

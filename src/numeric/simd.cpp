@@ -2,11 +2,26 @@
 
 #include <hwy/highway.h>
 
+#ifdef __SSE__
+#include <xmmintrin.h>
+#endif
+
 namespace tetrazoom {
 
 std::string simdName() {
   const int64_t usable = hwy::SupportedTargets() & HWY_TARGETS;
   return hwy::TargetName(usable & -usable);  // The best target has the lowest bit.
 }
+
+#ifdef __SSE__
+WithoutSubnormals::WithoutSubnormals() : before_(_mm_getcsr()) {
+  constexpr unsigned kInResults = 0x8000, kInOperands = 0x40;
+  _mm_setcsr(before_ | kInResults | kInOperands);
+}
+WithoutSubnormals::~WithoutSubnormals() { _mm_setcsr(before_); }
+#else
+WithoutSubnormals::WithoutSubnormals() = default;
+WithoutSubnormals::~WithoutSubnormals() = default;
+#endif
 
 }  // namespace tetrazoom

@@ -40,7 +40,7 @@ std::unique_ptr<Exposure> Exposure::ofGround(const std::vector<LatticeView>& lat
 
 Exposure::Exposure(const std::vector<LatticeView>& lattices, OwnBytes own, TileStore& shared, Stats& stats,
                    bool keepsLight)
-    : shared_(shared), own_(own.count), stats_(stats), keepsLight_(keepsLight) {
+    : shared_(shared), own_(own.count, stats), stats_(stats), keepsLight_(keepsLight) {
   TETRAZOOM_ASSERT(!lattices.empty());
   const StageTimer timer(stats_.color);
   for (const LatticeView& lattice : lattices) {
@@ -74,8 +74,10 @@ std::shared_ptr<const Tile> Exposure::tile(size_t pass, TileIndex index, bool wa
   if (!lattice.sharedAs) return own_.get(ownKey, wait, make);
   const TileStore::Key sharedKey{*lattice.sharedAs, index};
   if (!lattice.sweeps) return shared_.get(sharedKey, wait, make);
+  if (std::shared_ptr<const Tile> resolved = own_.find(ownKey)) return resolved;
+  const std::shared_ptr<const Tile> found = shared_.get(sharedKey, wait, make);
+  if (!found) return nullptr;
   return own_.get(ownKey, wait, [&] {
-    const std::shared_ptr<const Tile> found = shared_.get(sharedKey, true, make);
     const StageTimer timer(stats_.color);
     const FrameState& state = *lattice.state;
     Tile resolved{Tile::Words(Tile::kTexels), Tile::Words(state.style.facetPlanes() * Tile::kTexels)};

@@ -149,6 +149,10 @@ void applyFilter(const Filter& filter, const Filter::Job& job) {
       return filterPixels<5>(filter, job);
     case 6:
       return filterPixels<6>(filter, job);
+    case 7:
+      return filterPixels<7>(filter, job);
+    case 8:
+      return filterPixels<8>(filter, job);
     default:
       return filterPixels<0>(filter, job);
   }

@@ -8,6 +8,7 @@
 #include "paint/filter.h"
 #include "paint/texel_painter.h"
 #include "support/stopwatch.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -17,24 +18,28 @@ constexpr double kTriedDensity = 1.5;
 constexpr double kWantedSignalToNoise = 38.8;
 /// Squared noise falls as the density to this power, in dust and along edges alike.
 constexpr double kNoiseFall = 3.3;
-constexpr int kMostMeasuredMoments = 24, kBatches = 12, kBatchPixels = 256;
+constexpr int kBatches = 12;
 
 class NoiseProbe {
  public:
-  NoiseProbe(FrameState state, std::shared_ptr<const Sampler> sampler)
+  NoiseProbe(FrameState state, std::shared_ptr<const Sampler> sampler, int64_t iterations)
       : state_(std::move(state)),
         sampler_(std::move(sampler)),
         paints_(state_),
         filter_(kTriedDensity, 1),
         extent_(Complex(state_.view.size.width, state_.view.size.height) * kTriedDensity),
-        iterations_(iterationsOf(state_, *sampler_, kTriedDensity)) {}
+        iterations_(iterations > 0 ? iterations : iterationsOf(state_, *sampler_, kTriedDensity)),
+        // A small frame must not cost less than its measuring.
+        batchPixels_(static_cast<int>(std::clamp<int64_t>(
+            int64_t{state_.view.size.width} * state_.view.size.height / 4096, 48, 256))) {}
 
   /// The mean squared noise, in sRGB from 0 to 1. A few edges may have most of it, so its standard error is
   /// added.
   [[nodiscard]] double noise() const {
+    std::array<double, kBatches> noises{};
+    forEachIndex(kBatches, [&](int64_t batch) { noises[batch] = noiseOf(static_cast<int>(batch)); });
     double mean = 0, meanSquare = 0;
-    for (int batch = 0; batch < kBatches; ++batch) {
-      const double own = noiseOf(batch);
+    for (const double own : noises) {
       mean += own / kBatches;
       meanSquare += own * own / kBatches;
     }
@@ -46,7 +51,7 @@ class NoiseProbe {
     const int taps = filter_.taps();
     Points points;
     std::vector<Complex> centers;
-    for (int k = 2 * batch * kBatchPixels; k < 2 * (batch + 1) * kBatchPixels; ++k) {
+    for (int k = 2 * batch * batchPixels_; k < 2 * (batch + 1) * batchPixels_; ++k) {
       const Complex place = surveyPlace(k / 2), shift = surveyPlace(k * k % 65521);
       // From the first tap, with y down.
       const Complex center = centers.emplace_back(shift + Complex(1, 1) * (filter_.lead() + 0.5));
@@ -63,7 +68,7 @@ class NoiseProbe {
       const Rgb b = colorOf(&lights[(k + 1) * taps * taps], centers[k + 1]);
       sum += std::pow(a.r - b.r, 2) + std::pow(a.g - b.g, 2) + std::pow(a.b - b.b, 2);
     }
-    return sum / (2 * 3 * kBatchPixels);
+    return sum / (2 * 3 * batchPixels_);
   }
 
   [[nodiscard]] std::vector<Light> lightsOf(const Points& points) const {
@@ -86,26 +91,25 @@ class NoiseProbe {
   Filter filter_;
   Complex extent_;
   int64_t iterations_;
+  int batchPixels_;
 };
 
-double measure(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anchors, const Cancel& cancel,
-               Stats& stats) {
-  const Scene& scene = timeline.scene();
-  const double end = scene.changesSamples() ? scene.endOfChange() : 0;
-  const int moments = end > 0 ? static_cast<int>(std::min<double>(2 + end, kMostMeasuredMoments)) : 1;
+double measure(const Timeline& timeline, std::span<const double> times, int64_t iterations, Anchors* anchors,
+               const Cancel& cancel, Stats& stats) {
   double worst = 0;
-  for (int k = 0; k < moments; ++k) {
-    const FrameState state = fittedStateAt(timeline, end * k / std::max(moments - 1, 1), cancel, stats);
+  for (const double time : times) {
+    const FrameState state = fittedStateAt(timeline, time, cancel, stats);
     const StageTimer timer(stats.sample);
     const Activity activity(stats.activities, {"measuring the noise"});
     const double logSpacing = state.view.logPixel() - std::log(kTriedDensity);
-    const bool isShared = reuse != SamplingPlan::Reuse::None;
-    const NoiseProbe probe(state, isShared ? anchors.forFrame(state, logSpacing).sampler
-                                           : samplerFor(state, kTriedDensity, cancel));
+    const NoiseProbe probe(state,
+                           anchors != nullptr ? anchors->forFrame(state, logSpacing).sampler
+                                              : samplerFor(state, kTriedDensity, cancel),
+                           iterations);
     worst = std::max(worst, probe.noise());
   }
   // The noise of bright dust comes and goes with the spirals in view, which the moments may miss.
-  const double margin = ruleOf(scene.values).showsDust ? 0.8 : 0;
+  const double margin = ruleOf(timeline.scene().values).showsDust ? 0.8 : 0;
   const double needed =
       kTriedDensity * std::pow(worst * std::pow(10, (kWantedSignalToNoise + margin) / 10), 1 / kNoiseFall);
   // In steps, so that rounding on another processor seldom changes it.
@@ -114,11 +118,13 @@ double measure(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anc
 
 }  // namespace
 
-double measuredDensity(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anchors,
-                       const Cancel& cancel, Stats& stats) {
+double measuredDensity(const Timeline& timeline, std::span<const double> times, int64_t iterations,
+                       Anchors* anchors, const Cancel& cancel, Stats& stats) {
   const Scene& scene = timeline.scene();
-  return scene.densities->get({scene.video.size.width, scene.video.size.height},
-                              [&] { return measure(timeline, reuse, anchors, cancel, stats); });
+  const auto own = [&] { return measure(timeline, times, iterations, anchors, cancel, stats); };
+  // Each segment of a batch would measure the whole video again.
+  return iterations > 0 ? own()
+                        : scene.densities->get({scene.video.size.width, scene.video.size.height}, own);
 }
 
 }  // namespace tetrazoom

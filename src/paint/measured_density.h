@@ -7,10 +7,8 @@
 
 namespace tetrazoom {
 
-/// Below the least, edges crawl though the noise is low.
-inline constexpr double kLeastMeasuredDensity = 1.25, kMostMeasuredDensity = 2.7;
-
-double measuredDensity(const Timeline& timeline, SamplingPlan::Reuse reuse, Anchors& anchors,
-                       const Cancel& cancel, Stats& stats);
+/// As a MeasureDensity. Without `anchors`, each moment has its own reference.
+double measuredDensity(const Timeline& timeline, std::span<const double> times, int64_t iterations,
+                       Anchors* anchors, const Cancel& cancel, Stats& stats);
 
 }  // namespace tetrazoom

@@ -114,8 +114,8 @@ std::vector<int64_t> stretchesOf(int64_t frames) {
   return firsts;
 }
 
-double meanBytesPerFrame(const Scene& scene, double density, Run& run) {
-  FractalRenderer renderer(scene, run, {.density = density});
+double meanBytesPerFrame(const Scene& scene, Run& run) {
+  FractalRenderer renderer(scene, run, {});
   const VideoSettings& video = scene.video;
   const std::vector<int64_t> firsts = stretchesOf(video.frames);
   double sum = 0;
@@ -129,10 +129,10 @@ double meanBytesPerFrame(const Scene& scene, double density, Run& run) {
 }
 
 /// The power of its pixels by which a video grows, from a smaller copy of one that takes `bytes` a frame.
-double growthPower(const Scene& scene, double density, double bytes, Run& run) {
+double growthPower(const Scene& scene, double bytes, Run& run) {
   const Scene smaller = reducedTo(scene, pixelsOf(scene) / 4);
-  const double power = std::log(bytes / meanBytesPerFrame(smaller, density, run)) /
-                       std::log(pixelsOf(scene) / pixelsOf(smaller));
+  const double power =
+      std::log(bytes / meanBytesPerFrame(smaller, run)) / std::log(pixelsOf(scene) / pixelsOf(smaller));
   return std::clamp(power, kEdgesPower, 1.0);
 }
 
@@ -198,7 +198,7 @@ Estimate estimateOf(const Scene& scene, Run& run) {
   Run trial{{.direct = run.options.direct, .threads = run.options.threads}};
   trial.cancel.obey(run.cancel);
   withThreads(run.options.threads, [&] {
-    FractalRenderer renderer(small, trial, {.density = whole.density()});
+    FractalRenderer renderer(small, trial, {});
     for (const int64_t first : firsts) {
       const Stretch stretch = measureStretch(renderer, timeline, first);
       seconds += (first == firsts.front() ? stretch.firstFrame : 0) + stretch.perFrame * share;
@@ -207,9 +207,8 @@ Estimate estimateOf(const Scene& scene, Run& run) {
     fullness = renderer.storeFullness();
   });
   if (scale > 1)
-    withThreads(run.options.threads, [&] {
-      bytes *= std::pow(scale, growthPower(small, whole.density(), bytes / frames, trial));
-    });
+    withThreads(run.options.threads,
+                [&] { bytes *= std::pow(scale, growthPower(small, bytes / frames, trial)); });
   const int cores = std::min(threadCount(run.options.threads), threadCount(0));
   return {seconds * scale / cores, whole.expectedBytes(fullness),
           bytes + (scene.audio ? kSoundBytesASecond * scene.video.duration : 0)};

@@ -2,6 +2,7 @@
 
 #include "paint/measured_density.h"
 #include "pipeline/fractal_frame.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -18,37 +19,42 @@ size_t storeShareOf(size_t bytes, size_t sharers) { return bytes / 4 * 3 / std::
 FractalRenderer::FractalRenderer(const Scene& scene, Run& run, const Demand& demand)
     : Renderer(scene, run, demand),
       anchors_(timeline_, run.cancel),
-      plan_(planFor(demand)),
-      field_(timeline_, anchors_, plan_, run.cancel, run.stats),
+      field_(timeline_, anchors_, planFor(demand), run.cancel, run.stats),
       only_(demand.only),
       frameBytes_(overlays_.bytes() + FractalFrame::bloomBytesOf(scene) +
                   Landscape::bytesFor(field_.load(), scene.video.size) +
                   Exposure::bytesFor(field_.load(), scene.video.size.width)),
       storeBytes_(std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX)) {
   TETRAZOOM_ASSERT(!scene.isFilm());
-  if (memoryBudget() > 0 && !demand.isClaimed) keepToBudget(demand);
+  if (memoryBudget() > 0 && !demand.isClaimed)
+    withThreads(run.options.threads, [&] { keepToBudget(demand); });
   if (overBudget_) std::rethrow_exception(overBudget_);
-  // In a small store, orbits are worth more.
-  keepsLight_ = field_.blendsLight() && storeBytes_ >= field_.usefulBytes() * 4 / 5;
+
   bytesBesideStore_ = kProgramBytes + demand.fixed + (demand.perFrame + frameBytes_) * inFlight_;
-  store_ = std::make_unique<TileStore>(storeBytes_);
+  store_ = std::make_unique<TileStore>(storeBytes_, run.stats);
   shrinker_.emplace([this, sharers = demand.sharers] {
     return store_->shrinkTo(storeShareOf(unclaimedMemory(), sharers));
   });
 }
 
 SamplingPlan FractalRenderer::planFor(const Demand& demand) {
-  SamplingPlan plan = planSampling(scene(), run_.options.direct, [&](SamplingPlan::Reuse reuse) {
-    if (demand.isHasty || demand.density) return kLeastMeasuredDensity;
-    try {
-      return measuredDensity(timeline_, reuse, anchors_, run_.cancel, run_.stats);
-    } catch (const OverBudget&) {
-      // keepToBudget() can then name a budget that will do.
-      overBudget_ = std::current_exception();
-      return kMostMeasuredDensity;
-    }
-  });
-  plan.density = demand.density.value_or(plan.density);
+  const MeasureDensity measure = [this, isHasty = demand.isHasty](std::span<const double> times,
+                                                                  int64_t iterations, bool sharesSamples) {
+    if (isHasty) return kLeastMeasuredDensity;
+    return measuredDensity(timeline_, times, iterations, sharesSamples ? &anchors_ : nullptr, run_.cancel,
+                           run_.stats);
+  };
+  const auto planBy = [&](const MeasureDensity& how) {
+    return planSampling(scene(), run_.options.direct, how);
+  };
+  SamplingPlan plan{};
+  try {
+    withThreads(run_.options.threads, [&] { plan = planBy(measure); });
+  } catch (const OverBudget&) {
+    // keepToBudget() can then name a budget that will do.
+    overBudget_ = std::current_exception();
+    plan = planBy([](auto&&... /*asked*/) { return kMostMeasuredDensity; });
+  }
   return plan;
 }
 
@@ -69,22 +75,29 @@ void FractalRenderer::keepToBudget(const Demand& demand) {
   requireBudget(least, "for this scene: ");
   // The store saves more time than further frames do.
   const size_t spare = memoryBudget() - others - fixed - perFrame;
-  storeBytes_ = std::min(storeBytes_, storeShareOf(spare, demand.sharers));
-  const size_t kept = std::min(std::max(storeBytes_ * 4 / 3, kLeastSpareBytes), spare);
+  const size_t usual = std::min({storeBytes_, field_.usualBytes(), storeShareOf(spare, demand.sharers)});
+  const size_t kept = std::min(std::max(usual * 4 / 3, kLeastSpareBytes), spare);
   inFlight_ = std::min(1 + (spare - kept) / perFrame, inFlight_);
+  storeBytes_ = std::min(storeBytes_, storeShareOf(spare - (inFlight_ - 1) * perFrame, demand.sharers));
   claim_.emplace(demand.fixed + frameBytes * inFlight_);
 }
 
 std::unique_ptr<Frame> FractalRenderer::expose(double time) {
   auto frame = std::make_unique<FractalFrame>(run_, timeline_, timeline_.at(time));
+  size_t useful = field_.usefulBytes();
   if (const std::vector<Ground> grounds = field_.groundsAt(time); !grounds.empty()) {
     frame->landscape = std::make_unique<Landscape>(grounds, *store_, run_.stats, run_.cancel);
   } else {
-    frame->exposure = std::make_unique<Exposure>(field_.latticesAt(time), scene().video.size.width, *store_,
-                                                 run_.stats, keepsLight_);
+    const std::vector<LatticeView> lattices = field_.latticesAt(time);
+    useful = field_.usefulBytes(lattices);
+    store_->aimAt(useful);
+    // In a small store, orbits are worth more.
+    const bool keepsLight = field_.blendsLight() && storeBytes_ >= useful * 4 / 5;
+    frame->exposure =
+        std::make_unique<Exposure>(lattices, scene().video.size.width, *store_, run_.stats, keepsLight);
   }
   // Frames in flight that began at one place would wait for each other's new tiles.
-  if (field_.keepsTexels() && storeBytes_ == field_.usefulBytes())
+  if (useful > 0 && storeBytes_ >= useful)
     frame->start = std::fmod(static_cast<double>(shots_++) * std::numbers::phi, 1);
   return frame;
 }

@@ -10,7 +10,6 @@ class FractalRenderer final : public Renderer {
  public:
   FractalRenderer(const Scene& scene, Run& run, const Demand& demand);
 
-  [[nodiscard]] double density() const { return plan_.density; }
   [[nodiscard]] bool keepsSamples() const { return field_.usefulBytes() > 0; }
   [[nodiscard]] double storeFullness() const { return store_->fullness(); }
   /// Of the whole process, with the store that full. Reference orbits are not counted.
@@ -29,13 +28,13 @@ class FractalRenderer final : public Renderer {
   Anchors anchors_;
   /// Set if the memory budget was too small to measure the plan.
   std::exception_ptr overBudget_;
-  SamplingPlan plan_;
+
   Field field_;
   std::optional<double> only_;
   /// For each frame in flight, beside what the caller needs.
   size_t frameBytes_ = 0;
   size_t storeBytes_ = 0, bytesBesideStore_ = 0;
-  bool keepsLight_ = false;
+
   std::atomic<int64_t> shots_ = 0;
   std::optional<MemoryClaim> claim_;
   std::unique_ptr<TileStore> store_;

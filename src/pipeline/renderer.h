@@ -17,8 +17,7 @@ class Renderer {
     bool isClaimed = false;
     /// The first frame should come at once, so the noise is not measured.
     bool isHasty = false;
-    /// In place of SamplingPlan::density.
-    std::optional<double> density;
+
     /// It is one of so many renderers that a film has at once, which share what the budget leaves. 0 outside
     /// a film.
     size_t sharers = 0;

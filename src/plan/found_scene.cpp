@@ -26,8 +26,8 @@ std::string digitsFor(const BigComplex& point, double logRadius) {
 
 double loopStart(const Landing& landing, double logDepth) {
   // All repeats but the basins, which shrink as orbits spread more on the way. By here that hardly shows.
-  constexpr double kLeastSpread = 230;
-  return std::min(logDepth, landing.logScale - kLeastSpread);
+  constexpr double kLeastSpreadOfLoop = 230;
+  return std::min(logDepth, landing.logScale - kLeastSpreadOfLoop);
 }
 
 std::string diveScene(const std::string& fractal, const View& overview, const std::vector<Stop>& way) {

@@ -44,8 +44,11 @@ class Timeline {
   [[nodiscard]] double deepest() const;
   /// The times at which up to `most` dives are deepest, the deepest first.
   [[nodiscard]] std::vector<double> deepestMoments(size_t most) const;
-  /// A few moments that stand for the stretch around `time` in which ln of the radius stays between `low`
-  /// and `high`: its ends, and more where the camera travels. Any time in the stretch gives the same.
+  /// The first and last time of the stretch around `time` in which ln of the radius can be from `low` to
+  /// `high`. They may be infinite.
+  [[nodiscard]] std::pair<double, double> stretchWithin(double time, double low, double high) const;
+  /// A few moments that stand for that stretch: its ends, and more where the camera travels. Any time in the
+  /// stretch gives the same.
   [[nodiscard]] std::vector<double> momentsAround(double time, double low, double high) const;
   /// The least and the greatest ln of the bailout in that stretch.
   [[nodiscard]] std::pair<double, double> bailoutsAround(double time, double low, double high) const;
@@ -58,9 +61,6 @@ class Timeline {
   /// What the reactions of a track make of its value.
   [[nodiscard]] Value reacted(const std::string& track, Value value, double time) const;
   [[nodiscard]] double logRadiusAt(double time) const;
-  /// The first and last time of the stretch around `time` in which ln of the radius can be from `low` to
-  /// `high`.
-  [[nodiscard]] std::pair<double, double> stretchWithin(double time, double low, double high) const;
 
   const Scene& scene_;
   Warp warp_;

@@ -35,14 +35,14 @@ TEST(KeptLight, LooksLikeLightingEachFrame) {
   onEveryTarget([&] {
     tetrazoom::Run run;
     FractalRenderer renderer(scene, run, {});
-    TileStore store(1 << 26);
+    TileStore store(1 << 26, run.stats);
     for (const double time : {0.0, 0.27, 0.5}) {
       std::vector<LatticeView> lattices = renderer.latticesAt(time);
       ASSERT_TRUE(lattices.front().lit);
       alignas(64) static Light blended[Block::kPixels];
       alignas(64) static Light lit[Block::kPixels];
       Exposure(lattices, 192, store, run.stats, true).paint({64, 32}, blended);
-      TileStore other(1 << 26);
+      TileStore other(1 << 26, run.stats);
       Exposure(lattices, 192, other, run.stats, false).paint({64, 32}, lit);
       EXPECT_TRUE(std::ranges::equal(blended, lit, {}, &Light::g, &Light::g)) << "without keeping the light";
       for (LatticeView& lattice : lattices) lattice.lit.reset();

@@ -102,7 +102,7 @@ TEST(Reuse, AStoreThatKeepsNothingGivesTheSameLight) {
   const Scene scene = small("tetration", zoom(kDetail, "1e-2", "2e-3"));
   tetrazoom::Run run;
   FractalRenderer renderer(scene, run, {});
-  TileStore none(0), plenty(size_t{1} << 30);
+  TileStore none(0, run.stats), plenty(size_t{1} << 30, run.stats);
   Light a[Block::kPixels], b[Block::kPixels];
   Exposure(renderer.latticesAt(0.4), scene.video.size.width, none, run.stats).paint({64, 32}, a);
   Exposure(renderer.latticesAt(0.4), scene.video.size.width, plenty, run.stats).paint({64, 32}, b);

@@ -51,8 +51,10 @@ Tally compareWithDoubles(const std::string& text) {
                       .patchOf({static_cast<int64_t>(random() % 10), static_cast<int64_t>(random() % 6)});
     patch.iterations = 5000;
     patch.dustLimit = 2;
-    const Launch launch = sampler->approximate(patch, false, false).launch;
-    const std::optional<Launch> floats = sampler->inFloats(launch);
+    patch.isFleeting = true;
+    const SeriesApproximation approximation = sampler->approximate(patch, false, false);
+    const Launch& launch = approximation.launch;
+    const std::optional<Launch> floats = sampler->inFloats(approximation);
     if (!floats) continue;
     Points points;
     std::uniform_real_distribution<float> position(-32, 32);
@@ -124,7 +126,7 @@ TEST(Floats, DrawWhatTheyAreMeantTo) {
       {"fractal: tetration", "unlit tetration in floats"},
       {"fractal: tetration\ncolor: {look: flowers}", "layered tetration in floats"},
       {litStill("type: exp", ""), "exponential relief in floats"},
-      {litStill("type: julia, c: -0.8+0.156i", ""), "Julia escapes in floats"},
+      {litStill("type: julia, c: -0.8+0.156i", ""), "power escapes in floats"},
       {litStill("type: mandelbrot", ""), "quadratic relief"},
       {"fractal: tetration\ncolor: {mode: period}", "exponential"},
       {litStill("formula: c*sin(z)", ""), "typed relief"}};

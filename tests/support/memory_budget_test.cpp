@@ -20,7 +20,8 @@ TEST_F(MemoryBudget, AVectorStopsShortOfItAndGivesAllBack) {
 }
 
 TEST_F(MemoryBudget, AStoreGivesWayToAClaim) {
-  TileStore store(50 * kMebibyte);
+  Stats stats;
+  TileStore store(50 * kMebibyte, stats);
   const CacheShrinker shrinker([&] { return store.shrinkTo(unclaimedMemory()); });
   int made = 0;
   const auto touchAll = [&] {

@@ -25,7 +25,9 @@ class Dust : public Observer {
         limit_(
             static_cast<Real>(std::min(std::pow(launch.patch.dustLimit, 2), kFloatLanes ? 1e8 : kInfinity))),
         firstStep_(static_cast<Real>(launch.center.steps)),
-        hasSlopes_(launch.rule->formula->terrain == Terrain::Slopes) {}
+        hasSlopes_(launch.rule->formula->terrain == Terrain::Slopes),
+        isNowAndThen_(!kFloatLanes || launch.rule->plane == Plane::Parameter ||
+                      launch.patch.summing != nullptr) {}
 
   template <class Visit>
   static HWY_INLINE void visitState(State& lane, Visit& visit) {
@@ -47,7 +49,7 @@ class Dust : public Observer {
   HWY_INLINE void review(const Map& map, Lane& lane) const {
     if (!map.hasSlopes()) return;
     Mask counts = map.isNearSet(lane.map);
-    if constexpr (!kFloatLanes) {
+    if (isNowAndThen_) {
       const Pack intervals = (lane.steps - firstStep_) * (1 / kStepsApart);
       counts = counts & (intervals - floor(intervals) < Map::kStride / kStepsApart);
     }
@@ -80,7 +82,7 @@ class Dust : public Observer {
   static constexpr double kStepsApart = 16;
   static constexpr double kMost = 1e30, kNone = -1;
   Real limit_, firstStep_;
-  bool hasSlopes_;
+  bool hasSlopes_, isNowAndThen_;
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

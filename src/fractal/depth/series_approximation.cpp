@@ -13,7 +13,7 @@ constexpr double kLeastPlainRate = 0x1p-36;
 constexpr double kAllowedDrift = 2e-3;
 /// An orbit that has spread by e to this power starts its trail afresh before it can settle: where the
 /// trail counts from the widest spread, and where it counts from the start.
-constexpr double kForgetfulSpreadFromWidest = 5, kForgetfulSpread = 15;
+constexpr double kForgetfulSpreadFromWidest = kLeastSpread, kForgetfulSpread = 15;
 
 class CenterOrbit {
  public:
@@ -43,8 +43,10 @@ class CenterOrbit {
   SeriesApproximation finish() && {
     for (size_t moves = 0; now_.center.steps < now_.patch.iterations && (skip() || step()); ++moves) {
       offerToLanes();
+      offerToEscapes();
       if (moves % 1024 == 1023) now_.cancel->check();
     }
+    result_.mayBeInside = now_.center.trail.contraction > kCalmGrowth;
     return std::move(result_);
   }
 
@@ -192,6 +194,14 @@ class CenterOrbit {
     fitsLanes_ = fits;
     result_.launch.center = now_.center;
     result_.launch.series = now_.series;
+  }
+
+  void offerToEscapes() {
+    if (!now_.patch.isFleeting || dynamics_.traits.order == 1 || rule_.plane == Plane::Dynamic ||
+        now_.center.trail.contraction > -kLeastSpread || shadowDrift_ > 0)
+      return;
+    result_.ofEscapes = now_;
+    result_.ofEscapes->isSpread = true;
   }
 
   const Dynamics& dynamics_;

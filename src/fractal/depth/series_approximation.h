@@ -15,6 +15,10 @@ struct SeriesApproximation {
   Launch launch;
   /// In a bailout sweep, the record highs on the way. Each launch has no steps left to take.
   std::vector<Launch> records;
+  /// Where lanes may take over if they follow only orbits that escape, whose trail does not show.
+  std::optional<Launch> ofEscapes;
+  /// The centre's orbit was contracting when the others left it.
+  bool mayBeInside = false;
 };
 
 /// `start` is set up at the orbits' start. With a reference, the centre begins `offset` from its anchor.

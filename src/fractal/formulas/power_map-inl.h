@@ -12,8 +12,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
-/// Without kRelief it keeps a derivative only if rebasing needs one. Floats serve only the escapes of Julia
-/// sets.
+/// Without kRelief it keeps a derivative only if rebasing needs one. Floats serve only orbits that escape.
 template <int kDegree, bool kRelief, bool kRebases>
 class PowerMap : public UsualMap {
  public:
@@ -50,12 +49,13 @@ class PowerMap : public UsualMap {
         greatestSize_(static_cast<Real>(
             std::exp(2 * std::min<double>(launch.rule->logBailoutTop, highestLevel_)) * kJustAbove)),
         sweeps_(!kFloatLanes && launch.rule->logBailoutTop > launch.rule->logBailout),
-        hasBasins_(launch.limits.contractionLimit < kInfinity || launch.limits.trustsDrop) {}
+        hasBasins_(launch.limits.contractionLimit < kInfinity || launch.limits.trustsDrop),
+        isOnParameterPlane_(launch.rule->plane == Plane::Parameter) {}
 
   template <class Visit>
   HWY_INLINE void visitState(State& state, Visit& visit) const {
     visit(state.value);
-    if constexpr (!kFloatLanes) visit(state.position);
+    if (!kFloatLanes || isOnParameterPlane_) visit(state.position);
     if constexpr (kHasRate) visit(state.derivative);
     if constexpr (kRebases) visit(state.twos);
     if constexpr (kChecksRate) visit(state.leastRate);
@@ -72,12 +72,19 @@ class PowerMap : public UsualMap {
     const ScaledValue first = series_.at(position);
     place(state, first);
     state.position = position;
-    state.leastRate = kFloatLanes ? min(squaredSize(first.derivative), 1) : Pack(1);
+    state.leastRate = kFloatLanes && launch_.observes(launch_.center.steps)
+                          ? min(squaredSize(first.derivative), 1)
+                          : Pack(1);
     state.level = 0;
   }
 
+  static HWY_INLINE const ComplexPack& startingRate(const State& state) requires kFloatLanes {
+    return state.derivative;
+  }
+
   HWY_INLINE void open(State& state, const Pack& threshold) const {
-    state.parameter = kFloatLanes ? ComplexPack(parameter_) : mulAdd(state.position, deltaCRate_, parameter_);
+    state.parameter = kFloatLanes && !isOnParameterPlane_ ? ComplexPack(parameter_)
+                                                          : mulAdd(state.position, deltaCRate_, parameter_);
     if (!sweeps_) state.level = 0;
     if (!kRebases) state.twos = 0;
     measure(state, threshold);
@@ -91,9 +98,7 @@ class PowerMap : public UsualMap {
   HWY_INLINE Mask step(State& state, const Mask& on, const Pack& /*steps*/) const {
     const ComplexPack next = Step::advance(state.value, state.parameter);
     if constexpr (kHasRate) {
-      const ComplexPack derivative = kFloatLanes
-                                         ? scaled(power<kDegree - 1>(state.value), kDegree) * state.derivative
-                                         : Step::derivative(state.value, next, state.derivative, deltaCRate_);
+      const ComplexPack derivative = Step::derivative(state.value, next, state.derivative, deltaCRate_);
       state.derivative = select(on, derivative, state.derivative);
       if constexpr (kChecksRate)
         state.leastRate = select(on, min(squaredSize(derivative), state.leastRate), state.leastRate);
@@ -156,7 +161,8 @@ class PowerMap : public UsualMap {
   [[nodiscard]] HWY_INLINE Pack objection(const State& state, const Pack& steps) const {
     if constexpr (!kChecksRate) return kRunning;
     const Pack rate = squaredSize(state.derivative);
-    const Pack error = steps * kFloatRounding;
+    const Pack error = (isOnParameterPlane_ ? steps - static_cast<double>(launch_.center.steps - 1) : steps) *
+                       kFloatRounding;
     const Mask isGlitched = kFloatLanes
                                 ? !((error * error < state.leastRate) & (state.size < 1e30) & (rate < 1e36))
                                 : rebaser_.isGlitched(state.leastRate, rate / (state.size + 1));
@@ -241,7 +247,7 @@ class PowerMap : public UsualMap {
   PackSeries series_;
   std::complex<Real> parameter_, deltaCRate_;
   Real iterations_, highestLevel_, greatestSize_;
-  bool sweeps_, hasBasins_;
+  bool sweeps_, hasBasins_, isOnParameterPlane_;
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

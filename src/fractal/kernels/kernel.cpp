@@ -7,10 +7,13 @@ namespace tetrazoom {
 
 using RunKernel = void(const Launch&, const Points&, Samples&);
 RunKernel runLitTetrationInFloats, runUnlitTetrationInFloats, runLayeredTetrationInFloats,
-    runExponentialReliefInFloats, runJuliaInFloats, runMolersTest, runExponentialRelief, runExponential,
-    runQuadraticRelief, runQuadratic, runCubicRelief, runCubic, runNewton, runTypedRelief, runTyped;
+    runExponentialReliefInFloats, runPowerEscapesInFloats, runMolersTest, runExponentialRelief,
+    runExponential, runQuadraticRelief, runQuadratic, runCubicRelief, runCubic, runNewton, runTypedInFloats,
+    runTypedRelief, runTyped;
 
 namespace {
+
+constexpr double kHighestFloatLevel = 34;
 
 /// Of Dynamics::Traits: 1 for the exponential maps. 0 for a formula without them.
 int orderOf(const Launch& launch) {
@@ -21,6 +24,11 @@ bool isRelief(const Launch& launch) { return launch.rule->detail == Detail::Reli
 template <int kOrder, bool kRelief>
 bool isOfOrder(const Launch& launch) {
   return !launch.inFloats && orderOf(launch) == kOrder && isRelief(launch) == kRelief;
+}
+
+template <bool kRelief>
+bool isTyped(const Launch& launch) {
+  return !launch.inFloats && launch.typed != nullptr && isRelief(launch) == kRelief;
 }
 
 /// Floats give a picture, with orbits that end as dust before their derivative overflows, and steps that they
@@ -54,7 +62,6 @@ bool suitsExponentialFloats(const Launch& launch) {
 bool hasLayerChannels(const Launch& launch) { return launch.patch.summing != nullptr || hasPeriod(launch); }
 
 bool hasPlainFloatPetals(const Launch& launch) {
-  constexpr double kHighestFloatLevel = 34;
   return mayTakeExponentialFloats(launch) && launch.rule->plane == Plane::Parameter &&
          launch.rule->logBailoutTop <= kHighestFloatLevel;
 }
@@ -74,15 +81,29 @@ bool suitsUnlitTetrationFloats(const Launch& launch) {
          !hasLayerChannels(launch);
 }
 
-bool suitsJuliaFloats(const Launch& launch) {
+bool suitsPowerFloats(const Launch& launch) {
   constexpr double kLeastRate = 2e-5, kLeastLogBailout = 9, kMostLogBailout = 1e6;
   const OrbitRule& rule = *launch.rule;
-  return mayTakeFloats(launch) && !hasLayerChannels(launch) &&
-         (orderOf(launch) == 2 || orderOf(launch) == 3) && rule.channels.has(Channel::SlopeX) &&
-         rule.plane == Plane::Dynamic && !launch.limits.trustsDrop &&
+  if (!mayTakeFloats(launch) || orderOf(launch) < 2 || hasPeriod(launch)) return false;
+  if (!launch.patch.isFleeting && (rule.plane == Plane::Parameter || hasLayerChannels(launch))) return false;
+  const bool areApart = launch.series[1].logSize() > std::log(kLeastRate * launch.patch.reach) ||
+                        launch.deltaCRate.logSize() > std::log(kLeastRate);
+  return areApart && rule.channels.has(Channel::SlopeX) && !launch.limits.trustsDrop &&
          rule.logBailoutTop <= std::min(rule.logBailout, kMostLogBailout) &&
-         rule.logBailout >= kLeastLogBailout && squaredSize(launch.parameter) <= 4 &&
-         launch.series[1].logSize() > std::log(kLeastRate * launch.patch.reach);
+         rule.logBailout >= kLeastLogBailout && squaredSize(launch.parameter) <= 4;
+}
+
+/// Its lanes know their own rounding errors, and give up an orbit that those would spoil.
+bool suitsTypedFloats(const Launch& launch) {
+  constexpr double kLeastRate = 2e-5;
+  const OrbitRule& rule = *launch.rule;
+  if (launch.typed == nullptr || !launch.patch.isFleeting || !mayTakeFloats(launch) || hasPeriod(launch))
+    return false;
+  const Wide rate = launch.isSpread
+                        ? launch.series[1] / (launch.center.value.size() + Wide(1)) / Wide(launch.patch.reach)
+                        : launch.patch.step / (launch.point.size() + Wide(1));
+  return rule.channels.has(Channel::Dome) && !rule.channels.has(Channel::Linger) &&
+         rule.logBailoutTop <= kHighestFloatLevel && rate.logSize() > std::log(kLeastRate);
 }
 
 /// Each point has a sample from `first` on, and each of those could be true.
@@ -104,7 +125,8 @@ constexpr Kernel kKernels[] = {
     {"unlit tetration in floats", suitsUnlitTetrationFloats, runUnlitTetrationInFloats},
     {"layered tetration in floats", suitsLayeredTetrationFloats, runLayeredTetrationInFloats},
     {"exponential relief in floats", suitsExponentialFloats, runExponentialReliefInFloats},
-    {"Julia escapes in floats", suitsJuliaFloats, runJuliaInFloats},
+    {"power escapes in floats", suitsPowerFloats, runPowerEscapesInFloats},
+    {"lit typed in floats", suitsTypedFloats, runTypedInFloats},
     {"Moler's test",
      [](const Launch& launch) { return !launch.inFloats && launch.rule->test == OrbitTest::Cycle; },
      runMolersTest},
@@ -116,9 +138,8 @@ constexpr Kernel kKernels[] = {
     {"cubic", isOfOrder<3, false>, runCubic},
     {"Newton", [](const Launch& launch) { return !launch.inFloats && launch.rule->formula->takesRoots(); },
      runNewton},
-    {"typed relief", [](const Launch& launch) { return launch.typed != nullptr && isRelief(launch); },
-     runTypedRelief},
-    {"typed", [](const Launch& launch) { return launch.typed != nullptr; }, runTyped},
+    {"typed relief", isTyped<true>, runTypedRelief},
+    {"typed", isTyped<false>, runTyped},
 };
 
 }  // namespace

@@ -38,6 +38,9 @@ struct Accuracy {
 /// gives would show.
 inline constexpr double kFirstSearch = 256;
 
+/// Of orbits that have spread by e to this power, the first steps no longer tell one from another.
+inline constexpr double kLeastSpread = 5;
+
 struct TypedLaunch;
 
 struct Launch {
@@ -61,6 +64,9 @@ struct Launch {
   std::shared_ptr<const RebaseTable> rebases;
   RebaseTable::Reach rebaseReach;
   bool inFloats = false;
+  /// The orbits have spread by kLeastSpread, so each one's contraction differs from the centre's as its
+  /// derivative does.
+  bool isSpread = false;
   /// From this many steps on, an orbit's attracting cycle is searched for.
   double firstSearch = kInfinity;
   /// No orbit of the patch has a cycle that is shorter.

@@ -86,7 +86,7 @@ struct UsualMap {
   static constexpr bool kEndsInDetours = false;
   /// Records come so often that it is quicker to deal with them where they are than in full packs.
   static constexpr bool kPausesInSprint = true;
-  /// The most steps that its numbers can be trusted with.
+  /// The most steps from the launch that its numbers can be trusted with.
   static constexpr double kMostSteps = kFloatLanes ? 0x1p23 : kInfinity;
 
   static constexpr bool hasBasins() { return true; }

@@ -49,9 +49,9 @@ class Orbit : Observers... {
         launch_(launch),
         limits_(launch.limits),
         map_(launch),
-        iterations_(
-            static_cast<Real>(std::min(static_cast<double>(launch.patch.iterations), Map::kMostSteps))),
-        firstSearch_(static_cast<Real>(launch.firstSearch)),
+        iterations_(static_cast<Real>(std::min(static_cast<double>(launch.patch.iterations),
+                                               static_cast<double>(launch.center.steps) + Map::kMostSteps))),
+        firstSearch_(static_cast<Real>(Map::kOnlyEscapes ? kInfinity : launch.firstSearch)),
         threshold_(static_cast<Real>(launch.center.threshold)),
         trust_(limits_.trustsDrop ? 1 : 0),
         firstPause_(static_cast<Real>(firstPauseOf(launch))),
@@ -86,7 +86,7 @@ class Orbit : Observers... {
     lane.widest = tracksWidest() ? center.trail.contraction - center.trail.drop : 0;
     lane.pause = mulAdd(lane.widest, trust_, firstPause_);
     const bool observes = map_.observesStart() && launch_.observes(center.steps);
-    lane.contraction.set(center.trail.contraction, observes ? Pack(0) : map_.logSlope(lane.map));
+    lane.contraction.set(startingContraction(lane), observes ? Pack(0) : map_.logSlope(lane.map));
     TETRAZOOM_EACH_OBSERVER(start(lane, center, first));
     if (!observes) return;
     lane.contraction.land(map_, lane.map, everyLane());
@@ -211,10 +211,20 @@ class Orbit : Observers... {
   /// Before any observer has moved it.
   static double firstPauseOf(const Launch& launch) {
     const Limits& limits = launch.limits;
+    if (Map::kOnlyEscapes) return kUsualSettle / 2;
     if (launch.rule->channels.has(Channel::Dome)) return 0;
     if (limits.trustsDrop) return limits.dropLimit;
-    if (Map::kOnlyEscapes) return kUsualSettle / 2;
     return Map::kIsCautious ? kInfinity : limits.contractionLimit;
+  }
+
+  [[nodiscard]] HWY_INLINE Pack startingContraction(const Lane& lane) const {
+    const double ofCenter = launch_.center.trail.contraction;
+    if constexpr (requires { map_.startingRate(lane.map); }) {
+      if (launch_.isSpread)
+        return negMulAdd(roughLog(squaredSize(map_.startingRate(lane.map))), 0.5,
+                         ofCenter + launch_.series[1].logSize() - std::log(launch_.patch.reach));
+    }
+    return ofCenter;
   }
 
   [[nodiscard]] HWY_INLINE bool tracksWidest() const {

@@ -52,7 +52,8 @@ class CarefulSteps {
     const Mask started = on & (Pack(0) <= lane.place);
     Skips skips;
     for (Mask skipping = started & (Pack(0) <= lane.source);
-         any(skipping) && takeBla(lane, skipping, steps, mostRate, skips); skipping = skips.lanes)
+         kHasReferences && any(skipping) && takeBla(lane, skipping, steps, mostRate, skips);
+         skipping = skips.lanes)
       skip(skips.lanes, skips.steps, skips.growth, skips.turn);
     stepOnce(lane, on, started, steps, threshold);
     if (++rounds_ % 1024 == 0) launch_.cancel->check();
@@ -60,6 +61,8 @@ class CarefulSteps {
   }
 
  private:
+  static constexpr bool kHasReferences = !kFloatLanes;
+
   struct Machine {
     /// Without constants it is never used.
     Machine(const LaneProgram& laneProgram, const Evaluator<Wide>* constants, const TypedLaunch& launch)
@@ -105,7 +108,7 @@ class CarefulSteps {
                              const Pack& threshold) {
     Attempt next;
     attempt(lane, on, next);
-    if (launch_.references != nullptr) {
+    if (kHasReferences && launch_.references != nullptr) {
       // As for a plain step: it would move the orbit too far, and further than all earlier ones have.
       const Mask isLossy = started & (next.logRounding > next.logRate + logTolerance_) &
                            (next.logRounding > lane.error + next.logSlope + 1.5);
@@ -183,7 +186,7 @@ class CarefulSteps {
       if (!any(lanes)) continue;
       prepare(*machine, lane);
       if (const Mask steps = lanes & !starts; any(steps)) {
-        if (machine == &beside_)
+        if (kHasReferences && machine == &beside_)
           noise = select(steps, reader_.loadRows(lane, steps, machine->slots.data()), noise);
         step(*machine, lane);
         gather(*machine, machine->lanes.step, steps, std::exchange(isFirst, false), next);
@@ -279,17 +282,22 @@ class CarefulSteps {
     Mask escapes = lane.level > mulAdd(threshold, 1 + 0x1p-50, 0x1p-50);
     const Pack relativeError = lane.error - max(lane.level, 0);
     const Mask isLost = lane.error > next.logRate + std::log(launch_.lostTolerance());
-    if (const Mask isBeside = on & (Pack(0) <= lane.source); any(isBeside))
+    if (const Mask isBeside = on & (Pack(0) <= lane.source); kHasReferences && any(isBeside))
       follow(lane, isBeside, threshold, next, escapes, objection);
     objection = select(escapes, kRunning, objection);
 
     const Pack margin = roughLog(abs(lane.level - threshold) * 1e-3);
     const Pack harmless = select(escapes, margin, min(margin, std::log(launch_.harmlessError())));
     // A huge value that is mostly this step's rounding may be a small one, unless only its phase is lost.
-    const Mask cancels = escapes & (next.logRounding > lane.level - 3) & (abs(next.exponent.im) < 1e11);
-    objection = select(((isLost & (relativeError > harmless)) | cancels) & (lane.level < 1e12),
-                       outcomeCode(Outcome::Glitched), objection);
-    lane.level = select(on & escapes, max(lane.level, threshold), lane.level);
+    const Mask cancels =
+        escapes & (next.logRounding > lane.level - 3) & (abs(next.exponent.im) < (kFloatLanes ? 200 : 1e11));
+    objection =
+        select(((isLost & (relativeError > harmless)) | cancels) & (lane.level < (kFloatLanes ? 1e3 : 1e12)),
+               outcomeCode(Outcome::Glitched), objection);
+    // What exp has left out of a great exponent.
+    const Pack unheld =
+        kFloatLanes ? lane.level * max(next.exponent.re * (1 / kHighestWidePower), 1) : lane.level;
+    lane.level = select(on & escapes, max(unheld, threshold), lane.level);
     lane.escapes = select(on, select(escapes, 1, 0), lane.escapes);
     lane.objection = select(on, objection, lane.objection);
     handBack(lane, on & (!escapes) & equal(objection, kRunning) & (lane.source < 0));
@@ -330,10 +338,10 @@ class CarefulSteps {
     lane.rateTwos = lane.rateTwos - cut;
     lane.error = negMulAdd(cut, kLn2, lane.error);
 
-    const Mask fits = on & (lane.level < launch_.highestPlainLevel()) & (lane.level > -kPlainLevel) &
-                      (max(lane.rateTwos * kLn2, lane.error) < 140);
-    const Pack rateScale = select(fits, scaleOf(lane.rateTwos, 400), 1);
-    lane.value = scaled(lane.value, select(fits, scaleOf(lane.twos, 400), 1));
+    const Mask fits = on & (lane.level < highestPlainLevel(launch_.rule)) & (lane.level > -kPlainLevel) &
+                      (max(lane.rateTwos * kLn2, lane.error) < (kFloatLanes ? 30 : 140));
+    const Pack rateScale = select(fits, scaleOf(lane.rateTwos, kSafeTwos), 1);
+    lane.value = scaled(lane.value, select(fits, scaleOf(lane.twos, kSafeTwos), 1));
     lane.rateX = scaled(lane.rateX, rateScale);
     lane.rateY = scaled(lane.rateY, rateScale);
     lane.twos = select(fits, 0, lane.twos);

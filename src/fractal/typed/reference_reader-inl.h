@@ -20,7 +20,7 @@ struct Unpacked {
   [[nodiscard]] HWY_INLINE Mask mask() const { return pack() > 0; }
   [[nodiscard]] int whole(size_t k) const { return static_cast<int>(at[k]); }
 
-  double at[kPackLanes] = {};
+  Real at[kPackLanes] = {};
 };
 
 struct UnpackedWide {

@@ -12,5 +12,10 @@ namespace tetrazoom {
 inline constexpr double kMostGain = 4;
 
 Limits typedLimitsFor(const OrbitRule& rule);
+/// The first step's slope is part of the contraction only if its logarithm is above this. On slopes the start
+/// is mostly critical, and elsewhere it may be.
+inline double leastFirstLogSlope(const OrbitRule& rule, bool hasExponent) {
+  return rule.plane == Plane::Dynamic || hasExponent ? -30 : kInfinity;
+}
 
 }  // namespace tetrazoom

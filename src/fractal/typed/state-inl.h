@@ -47,6 +47,11 @@ struct TypedState {
   Pack escapes, objection;
 };
 
+/// From here on, steps are careful ones.
+inline double highestPlainLevel(const OrbitRule& rule) {
+  return std::min(rule.logBailout - 0.01, kFloatLanes ? 24.0 : 138.0);
+}
+
 /// The squared size of a derivative by the patch; with `rateY`, the mean over both directions.
 HWY_INLINE Pack squaredRateOf(const ComplexPack& rateX, const ComplexPack& rateY, bool isHolomorphic) {
   return isHolomorphic ? squaredSize(rateX) : (squaredSize(rateX) + squaredSize(rateY)) * 0.5;
@@ -63,17 +68,16 @@ class StepRecorder {
  public:
   explicit StepRecorder(const TypedLaunch& launch)
       : isRelief(launch.rule.detail == Detail::Relief),
-        // On slopes the start is mostly critical, and its slope no part of the contraction.
-        countsFirstStep(launch.rule.plane == Plane::Dynamic || launch.programs.hasExponent),
+
         isTraced(launch.patch.summing != nullptr),
         programs_(launch.programs),
-        floor_(launch.limits.contractionFloor) {}
+        floor_(launch.limits.contractionFloor),
+        leastFirstSlope_(leastFirstLogSlope(launch.rule, launch.programs.hasExponent)) {}
 
   /// `steps` are those before it.
   HWY_INLINE void takeSlope(TypedState& state, const Mask& on, const Pack& steps,
                             const Pack& logSlope) const {
-    // Even where the first step counts, a start may be critical.
-    const Pack counted = select((steps > 0) | (logSlope > (countsFirstStep ? -30 : kInfinity)), logSlope, 0);
+    const Pack counted = select((steps > 0) | (logSlope > leastFirstSlope_), logSlope, 0);
     state.logSlope = select(on, counted, state.logSlope);
     takeGrowth(state, on, counted);
   }
@@ -112,16 +116,16 @@ class StepRecorder {
     return fall;
   }
 
-  const bool isRelief, countsFirstStep, isTraced;
+  const bool isRelief, isTraced;
   /// Slopes are exact only on the way round a cycle, so that asking for it changes no other channel.
   bool measuresCycles = false;
 
  private:
   const Programs& programs_;
-  double floor_;
+  double floor_, leastFirstSlope_;
 };
 
-/// A program on doubles, with its constants in place.
+/// A program on plain numbers, with its constants in place.
 struct PlainMachine {
   HWY_NOINLINE PlainMachine(const LaneProgram& laneProgram, const Evaluator<Wide>& constants,
                             const TypedLaunch& launch)
@@ -149,7 +153,8 @@ struct PlainMachine {
 
  private:
   static HWY_INLINE PlainPack plainOf(const Wide& number, bool isExact) {
-    if (!number.isZero() && std::abs(number.exponent()) > 300) return {Complex(), kInfinity};
+    if (!number.isZero() && std::abs(number.exponent()) > (kFloatLanes ? 40 : 300))
+      return {Complex(), kInfinity};
     return {number.narrow(), isExact ? 0 : squaredSize(number.narrow())};
   }
 

@@ -13,8 +13,6 @@ struct TypedLaunch {
   [[nodiscard]] double lostTolerance() const { return rule.detail == Detail::Relief ? 3e-2 : 3e-5; }
   /// It is glitched once its error has then grown to this part of its value.
   [[nodiscard]] double harmlessError() const { return rule.detail == Detail::Relief ? 1e-4 : 1e-7; }
-  /// From here on, steps are careful ones.
-  [[nodiscard]] double highestPlainLevel() const { return std::min(rule.logBailout - 0.01, 138.0); }
 
   const OrbitRule& rule;
   const Programs& programs;
@@ -30,6 +28,8 @@ struct TypedLaunch {
   bool startsBeside = false;
   /// These orbits were glitched before, perhaps by many roundings that each seemed small.
   bool isRetry = false;
+  /// As in a TypedState, after the steps that the orbits have shared.
+  double certainty = 0, mostCertainty = 0;
 };
 
 }  // namespace tetrazoom

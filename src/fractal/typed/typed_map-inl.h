@@ -1,4 +1,4 @@
-// A typed formula as an OrbitMap. It sprints by plain steps in doubles, and a lane whose next step needs more
+// A typed formula as an OrbitMap. It sprints by plain steps, and a lane whose next step needs more
 // takes careful ones as a detour.
 #if defined(TETRAZOOM_TYPED_MAP_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_TYPED_MAP_INL_H
@@ -7,6 +7,7 @@
 #define TETRAZOOM_TYPED_MAP_INL_H
 #endif
 
+#include "fractal/depth/series-inl.h"
 #include "fractal/typed/careful-inl.h"
 #include "fractal/typed/walker-inl.h"
 
@@ -22,6 +23,7 @@ class TypedMap : public UsualMap {
   static constexpr size_t kStride = 1, kLongestSprint = 12;
   static constexpr bool kDetours = true, kHasRate = kRelief, kMayHaveTrap = false, kIsCautious = true,
                         kEndsInDetours = true;
+  static constexpr double kMostSteps = kFloatLanes ? 4096 : kInfinity;
 
   HWY_NOINLINE explicit TypedMap(const Launch& launch)
       : launch_(*launch.typed),
@@ -30,11 +32,12 @@ class TypedMap : public UsualMap {
         machine_(programs_.plain, programs_.constants.value(), launch_),
         careful_(launch_, recorder_),
         slots_(machine_.slots.data()),
+        series_(launch.isSpread ? std::optional(PackSeries(launch, 0)) : std::nullopt),
         isHolomorphic_(programs_.isHolomorphic),
         hasSlopes_(launch.rule->formula->terrain == Terrain::Slopes),
         keepsFall_(launch.rule->channels.has(Channel::Dome)),
         hasHalo_(launch.rule->channels.has(Channel::Halo) && launch.rule->plane == Plane::Parameter),
-        greatestSize_(std::exp(2 * launch_.highestPlainLevel())),
+        greatestSize_(std::exp(2 * highestPlainLevel(launch_.rule))),
         sizeWeight_(kPlainRange / greatestSize_),
         lossy_(launch_.tolerance() * launch_.tolerance()),
         lost_(launch_.lostTolerance() * launch_.lostTolerance()),
@@ -72,13 +75,20 @@ class TypedMap : public UsualMap {
   HWY_INLINE void start(State& state, const ComplexPack& position) const {
     machine_.goTo(position);
     const LaneProgram& lanes = programs_.plain;
-    const PlainPack& first = slots_[lanes.start.value];
+    PlainPack first = slots_[lanes.start.value];
     state.position = position;
-    state.value = first.value;
     state.rateX = slots_[lanes.start.rateX].value;
+    if (series_) {
+      const ScaledValue shared = series_->at(position);
+      first = {shared.value, squaredSize(shared.value)};
+      state.rateX = shared.derivative;
+    }
+    state.value = first.value;
     state.rateY = slots_[lanes.start.rateY].value;
     state.probe = Complex(0.8, 0.6);
-    state.twos = state.rateTwos = state.certainty = state.mostCertainty = state.logSlope = 0;
+    state.twos = state.rateTwos = state.logSlope = 0;
+    state.certainty = launch_.certainty;
+    state.mostCertainty = launch_.mostCertainty;
     state.fall = {Complex(), 0, Complex()};
     if (kRelief && hasHalo_)
       state.logHaloUnit =
@@ -91,6 +101,8 @@ class TypedMap : public UsualMap {
     state.source = select(isPlain, State::kPlain, launch_.startsBeside ? 0 : State::kAlone);
     state.error = select(isPlain, first.error * (kRoundoff * kRoundoff), WidePack::kTwosOfZero);
   }
+
+  static HWY_INLINE const ComplexPack& startingRate(const State& state) { return state.rateX; }
 
   HWY_INLINE void open(State& state, const Pack& /*threshold*/) const {
     state.escapes = 0;
@@ -113,7 +125,7 @@ class TypedMap : public UsualMap {
     machine_.step();
     const LaneProgram& lanes = programs_.plain;
     const Pack growth = squaredSize(slots_[lanes.slope].value);
-    const Mask moves = doublesHaveDone(state, on, growth);
+    const Mask moves = plainStepHasDone(state, on, growth);
 
     Pack logSlope = (recorder_.measuresCycles ? log(growth) : roughLog(growth)) * 0.5;
     // What a plain exp leaves out of a deep fall.
@@ -240,31 +252,32 @@ class TypedMap : public UsualMap {
       hoisted_.push_back(*found);
   }
 
-  /// The lanes in `on` for which they have. The others are marked as refused.
-  HWY_INLINE Mask doublesHaveDone(State& state, const Mask& on, const Pack& growth) const {
+  /// The lanes in `on` for which it has. The others are marked as refused.
+  HWY_INLINE Mask plainStepHasDone(State& state, const Mask& on, const Pack& growth) const {
     const LaneProgram& lanes = programs_.plain;
     const PlainPack& next = slots_[lanes.step.value];
     const Pack rate =
         squaredRateOf(slots_[lanes.step.rateX].value, slots_[lanes.step.rateY].value, isHolomorphic_);
     Mask moves = on;
     TETRAZOOM_EACH_VECTOR {
-      const auto times = [](Vector x, double factor) HWY_ATTR { return x * hn::Set(Reals(), factor); };
+      const auto all = [](double x) HWY_ATTR { return hn::Set(Reals(), static_cast<Real>(x)); };
+      const auto times = [&](Vector x, double factor) HWY_ATTR { return x * all(factor); };
       const Vector size =
           hn::MulAdd(next.value.re.v[k], next.value.re.v[k], next.value.im.v[k] * next.value.im.v[k]);
       const Vector rounding = times(next.error.v[k], kRoundoff * kRoundoff);
       const Vector error = hn::MulAdd(state.error.v[k], growth.v[k], rounding);
-      const Vector greatest = hn::MulAdd(size, hn::Set(Reals(), sizeWeight_), next.error.v[k] + growth.v[k]) +
-                              (rate.v[k] + error);
-      const Vector harmless = hn::Set(Reals(), harmless_);
-      auto fits = hn::And(size > hn::Set(Reals(), 1 / kPlainRange), greatest < hn::Set(Reals(), kPlainRange));
+      const Vector greatest =
+          hn::MulAdd(size, all(sizeWeight_), next.error.v[k] + growth.v[k]) + (rate.v[k] + error);
+      const Vector harmless = all(harmless_);
+      auto fits = hn::And(size > all(1 / kPlainRange), greatest < all(kPlainRange));
       // It must not be glitched, nor lose so much in this step that a source would serve it better.
       fits = hn::And(fits, error <= hn::Max(times(rate.v[k], lost_), hn::MulAdd(size, harmless, harmless)));
-      if (launch_.references != nullptr)
+      if (!kFloatLanes && launch_.references != nullptr)
         fits = hn::And(fits, rounding <= hn::Max(times(rate.v[k], lossy_), times(error, 0.97)));
       moves.v[k] = hn::And(on.v[k], fits);
       state.error.v[k] = hn::IfThenElse(moves.v[k], error, state.error.v[k]);
-      state.source.v[k] = hn::IfThenElse(hn::AndNot(moves.v[k], on.v[k]), hn::Set(Reals(), State::kRefused),
-                                         state.source.v[k]);
+      state.source.v[k] =
+          hn::IfThenElse(hn::AndNot(moves.v[k], on.v[k]), all(State::kRefused), state.source.v[k]);
     }
     return moves;
   }
@@ -290,6 +303,7 @@ class TypedMap : public UsualMap {
   mutable std::optional<PlainMachine> searchMachine_;
   mutable CarefulSteps careful_;
   PlainPack* slots_;
+  std::optional<PackSeries> series_;
   std::vector<Handover> hoisted_;
   bool isHolomorphic_, hasSlopes_, keepsFall_, hasHalo_;
   double greatestSize_, sizeWeight_, lossy_, lost_, harmless_;

@@ -4,16 +4,19 @@
 #include "fractal/sampler.h"
 #include "fractal/selection.h"
 #include "fractal/typed/settling.h"
+#include "fractal/typed/shared_steps.h"
 #include "fractal/typed/typed_launch.h"
 #include "support/text.h"
 
 namespace tetrazoom {
 namespace {
 
-enum Try : uint8_t { kInDoubles, kBesideAnchor, kBesideCenter, kBesideCell, kAlone };
+enum Try : uint8_t { kInFloats, kInDoubles, kBesideAnchor, kBesideCenter, kBesideCell, kAlone };
 /// On a dynamic plane only a parabolic cycle is searched for, and following an orbit there tells nothing
 /// more.
 constexpr double kFirstParabolicSearch = 32;
+/// A typed step is slow beside a search, so a video has its searches sooner.
+const double kFirstFleetingSearch = getenv("FS") ? atof(getenv("FS")) : 64;
 constexpr int kCellSide = 16;
 /// An orbit alone gets up to this many bits beyond twice those that its depth needs.
 constexpr int kMostSpareBits = 4096;
@@ -27,7 +30,8 @@ int workingBits(const OrbitRule& rule, int bits) {
   return std::max(rule.c.bits(), order * bits);
 }
 
-void runLanes(const TypedLaunch& typed, const Points& points, Samples& samples) {
+/// Takes the certainty into `typed`, which must outlive the result.
+Launch launchOf(TypedLaunch& typed, const SharedSteps* shared = nullptr) {
   const OrbitRule& rule = typed.rule;
   Launch launch{.rule = &rule,
                 .limits = typed.limits,
@@ -41,7 +45,16 @@ void runLanes(const TypedLaunch& typed, const Points& points, Samples& samples) 
   // The search runs in plain doubles.
   if (typed.programs.isHolomorphic && !typed.startsBeside && rule.detail != Detail::Timed)
     launch.firstSearch = rule.plane == Plane::Dynamic ? kFirstParabolicSearch : kFirstSearch;
-  runKernel(launch, points, samples);
+  if (launch.firstSearch == kFirstSearch && typed.patch.isFleeting && rule.channels.has(Channel::Dome) &&
+      typed.patch.iterations >= kFirstSearch)
+    launch.firstSearch = kFirstFleetingSearch;
+  if (shared == nullptr) return launch;
+  launch.center = shared->center;
+  launch.series = shared->series;
+  launch.isSpread = true;
+  typed.certainty = shared->certainty;
+  typed.mostCertainty = shared->mostCertainty;
+  return launch;
 }
 
 }  // namespace
@@ -80,7 +93,14 @@ std::shared_ptr<const TypedReferences> TypedSampler::referencesAt(const Patch& p
 
 void TypedSampler::sample(const Patch& patch, const Points& points, TypedCells& cells,
                           Samples& samples) const {
-  sampleFrom(isDeep(patch) ? kBesideAnchor : kInDoubles, patch, points, cells, samples);
+  if (isDeep(patch)) return sampleFrom(kBesideAnchor, patch, points, cells, samples);
+  if (!cells.sharedSteps) {
+    const std::optional<SharedSteps> shared =
+        patch.isFleeting ? sharedStepsOf(rule_, *programs_, limits_, patch, anchor_.wide() + patch.center)
+                         : std::nullopt;
+    cells.sharedSteps = shared ? std::make_shared<const SharedSteps>(*shared) : nullptr;
+  }
+  sampleFrom(kInFloats, patch, points, cells, samples);
 }
 
 void TypedSampler::sampleFrom(int attempt, const Patch& patch, const Points& points, TypedCells& cells,
@@ -113,8 +133,11 @@ void TypedSampler::sampleFrom(int attempt, const Patch& patch, const Points& poi
       launch.startsBeside = launch.isRetry = true;
       launch.patch.center = -(patch.step * middle);
     }
+    Launch lanes = launchOf(launch, attempt <= kInDoubles ? cells.sharedSteps.value().get() : nullptr);
+    lanes.inFloats = attempt == kInFloats;
+    if (kernelFor(lanes) == nullptr) return sampleFrom(attempt + 1, patch, some, cells, samples);
     const size_t first = samples.size();
-    runLanes(launch, some, samples);
+    runKernel(lanes, some, samples);
     const Selection glitched = takeGlitched(some, samples, first);
     if (glitched.indices.empty()) return;
     const size_t redone = samples.size();
@@ -147,7 +170,7 @@ void TypedSampler::sampleAlone(const Patch& patch, Complex position, TypedCells&
                        true};
     launch.patch.center = Wide();
     const size_t first = samples.size();
-    runLanes(launch, point, samples);
+    runKernel(launchOf(launch), point, samples);
     if (takeGlitched(point, samples, first).indices.empty()) return;
     if (bits < mostBits) continue;
     if (++cells.untrusted <= kMostUntrusted) {

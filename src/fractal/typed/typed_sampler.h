@@ -1,7 +1,8 @@
 // Samples a typed formula around one anchor.
 //
-// Each point is tried in the cheapest way that may do: in doubles, or beside the anchor's reference; then
-// beside that of its patch's centre, and of a small cell; then as its own reference, with ever more digits.
+// Each point is tried in the cheapest way that may do: in floats and doubles, or beside the anchor's
+// reference; then beside that of its patch's centre, and of a small cell; then as its own reference, with
+// ever more digits.
 #pragma once
 
 #include "fractal/orbit/trail.h"
@@ -12,12 +13,15 @@ namespace tetrazoom {
 
 class TypedReferences;
 class Programs;
+struct SharedSteps;
 
 /// What one patch has needed so far.
 struct TypedCells {
   /// References for parts of it, by the try and the part's middle.
   std::map<std::tuple<int, int, int>, std::shared_ptr<const TypedReferences>> references;
   int untrusted = 0;
+  /// Once they have been looked for; null if there are none.
+  std::optional<std::shared_ptr<const SharedSteps>> sharedSteps;
 };
 
 /// Safe to share between threads. The rule and `cancel` must outlive it.
