@@ -5,6 +5,7 @@
 #include <mutex>
 
 #include "fractal/sampler.h"
+#include "shading/sweep.h"
 #include "timeline/timeline.h"
 
 namespace tetrazoom {
@@ -16,6 +17,8 @@ std::shared_ptr<const Sampler> samplerFor(const FrameState& state, double densit
 class Anchors {
  public:
   static constexpr size_t kMostKept = 9;
+  /// Of one anchor, in a sweep.
+  static constexpr size_t kMostBands = 2;
 
   struct Anchor {
     /// Without one, it serves one frame alone.
@@ -28,20 +31,23 @@ class Anchors {
   /// The first frame's, with the whole scene's range of bailouts.
   [[nodiscard]] const OrbitRule& sharedRule() const { return sharedRule_; }
   /// For a frame whose samples are e^logSpacing apart, in a scene whose orbits do not change with time.
-  [[nodiscard]] Anchor forFrame(const FrameState& state, double logSpacing);
+  /// In a sweep, its sampler has at least the levels in `bailouts`.
+  [[nodiscard]] Anchor forFrame(const FrameState& state, double logSpacing, Sweep::Range bailouts = {});
   /// For a camera that never moves.
   [[nodiscard]] std::shared_ptr<const Sampler> atCenter(const FrameState& state) {
     return shared(1, state.view.center);
   }
 
  private:
-  [[nodiscard]] std::shared_ptr<const Sampler> shared(int64_t id, const BigComplex& anchor);
+  [[nodiscard]] std::shared_ptr<const Sampler> shared(int64_t id, const BigComplex& anchor,
+                                                      Sweep::Range bailouts = {});
 
   const Timeline& timeline_;
   const Cancel& cancel_;
   OrbitRule sharedRule_;
   std::mutex mutex_;
-  std::map<int64_t, std::shared_ptr<const Sampler>> samplers_;
+  /// By the id, with the latest band last.
+  std::map<int64_t, std::vector<std::shared_ptr<const Sampler>>> samplers_;
 };
 
 }  // namespace tetrazoom

@@ -57,8 +57,8 @@ Placement alignedWith(const View& view, double density) {
   return {view.offsetOf(Complex(0.5, 0.5) / density), view.pixelStep() / density};
 }
 
-Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, const Cancel& cancel,
-             Stats& stats)
+Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, size_t framesInFlight,
+             const Cancel& cancel, Stats& stats)
     : timeline_(timeline),
       scene_(timeline.scene()),
       anchors_(anchors),
@@ -68,7 +68,9 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, cons
       density_(plan.density),
       measureMip_(std::move(plan.measureMip)),
       orbitsChange_(scene_.changes(Spoils::Orbits)),
-      facetPlanes_(mostFacetPlanes(timeline)) {
+      countsSteps_(reuse_ != Reuse::None && scene_.changes(Spoils::Texels)),
+      framesInFlight_(framesInFlight),
+      facetPlanes_(mostFacetPlanes(timeline) + (countsSteps_ ? 1 : 0)) {
   if (!scene_.values.isLandscape) return;
   const Perspective camera({.size = scene_.video.size, .tilt = scene_.rangeOf(keys::kTilt).second});
   const double ceiling = camera.ceiling(scene_.rangeOf(keys::kHeight).second);
@@ -81,14 +83,22 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, cons
                 camera.recession * last + kMargin + std::log(shadowPitchOf(scene_.video.size))};
 }
 
+size_t Field::usefulBytes() const {
+  const double speed = reuse_ == Reuse::Mips ? std::abs(timeline_.fastestZoom().second) : 0;
+  return usefulBytesAt(density_, speed);
+}
+
 size_t Field::usefulBytes(std::span<const LatticeView> lattices) const {
   double density = 0;
   for (const LatticeView& lattice : lattices)
     density = std::max(density, lattice.sharedAs ? lattice.sharedAs->density : 0);
-  return usefulBytesAt(density > 0 ? density : density_);
+  const FrameState& state = *lattices.front().state;
+  const double fps = scene_.video.fps.value();
+  const double zoom = timeline_.viewAt(state.time + 1 / fps).logRadius - state.view.logRadius;
+  return usefulBytesAt(density > 0 ? density : density_, std::abs(zoom) * fps / kLn2);
 }
 
-size_t Field::usefulBytesAt(double leastDensity) const {
+size_t Field::usefulBytesAt(double leastDensity, double speed) const {
   if (reuse_ == Reuse::None || scene_.video.frames == 1) return 0;
   const double density = reuse_ == Reuse::Mips ? kMipRatio * leastDensity : leastDensity;
   double tiles = (scene_.video.size.width * density / Tile::kSide + 3) *
@@ -103,19 +113,36 @@ size_t Field::usefulBytesAt(double leastDensity) const {
   if (sweeps())
     return static_cast<size_t>(tiles * Tile::kTexels / (density * density) * kSweepBytesPerPixel *
                                static_cast<double>(3 + facetPlanes_) / 3);
-  // Room for the coarser mip too, and for the next frames' way ahead.
+  // Room for the coarser mip too, and for the part of a mip by which the frames in flight are apart.
+  const double apart =
+      speed * kLn2 / std::log(kMipRatio) * static_cast<double>(framesInFlight_) / scene_.video.fps.value();
+  const double mips = groundRows_ > 0 ? 2 : 1.5 + std::min(apart, 1.0) / 2 + std::clamp(apart - 1, 0.0, 2.0);
   const size_t bytes =
-      Tile::plainBytes(facetPlanes_) + (blendsLight() && !isTilted ? Tile::kKeptLightBytes : 0);
-  return static_cast<size_t>(tiles * (reuse_ == Reuse::Mips ? 2 : 1) * static_cast<double>(bytes));
+      Tile::plainBytes(facetPlanes_) + (blendsLight(leastDensity) && !isTilted ? Tile::kKeptLightBytes : 0);
+  return static_cast<size_t>(tiles * (reuse_ == Reuse::Mips ? mips : 1) * static_cast<double>(bytes));
 }
 
-bool Field::blendsLight() const {
-  return reuse_ == Reuse::Mips && facetPlanes_ > 0 && !sweeps() &&
+bool Field::blendsLight(double leastDensity) const {
+  // Without layers it doubles the store and saves under a tenth of the time, which the largest mips are not
+  // worth.
+  constexpr double kMostPlainSamples = 2e7;
+  const double samples =
+      std::pow(kMipRatio * leastDensity, 2) * scene_.video.size.width * scene_.video.size.height;
+  return reuse_ == Reuse::Mips && facetPlanes_ > 0 && !sweeps() && !countsSteps_ &&
+         (facetPlanes_ > 1 || samples < kMostPlainSamples) &&
          (scene_.values.get(keys::kCycle) == 0 || scene_.tracks.at(keys::kCycle).size() > 1);
 }
 
+Style Field::keptStyle(Style style) const {
+  if (!countsSteps_) return style;
+  style.countsSteps = true;
+  // Where the tones of this span can be interpolated, those of any can.
+  style.span = scene_.rangeOf(keys::kSpan).first;
+  return style;
+}
+
 Field::Load Field::load() const {
-  const bool makesTiles = reuse_ == Reuse::None || sweeps();
+  const bool makesTiles = reuse_ == Reuse::None || sweeps() || countsSteps_;
   const bool hasMips = reuse_ == Reuse::Mips;
   return {.density = hasMips ? kMipRatio * density_ : density_,
           .moments = scene_.video.shutter > 0 && scene_.video.frames > 1 ? kMostMoments : 1,
@@ -144,7 +171,8 @@ Field::ReferenceBytes Field::measuredReferenceBytes(const std::vector<double>& t
     const Complex tile = lattice.origin / static_cast<double>(Tile::kSide);
     const size_t held =
         lattice.source->referenceBytes({std::llround(tile.real()), std::llround(tile.imag())});
-    if (lattice.sharedAs) bytes.shared += held;
+    if (lattice.sharedAs)
+      bytes.shared += held * (lattice.sweeps && reuse_ == Reuse::Mips ? Anchors::kMostBands : 1);
     if (!lattice.sharedAs)
       bytes.perFrame = std::max(bytes.perFrame, held * momentsOfFrame(timeline_, time).size());
   }
@@ -157,7 +185,8 @@ Field::ReferenceBytes Field::worstReferenceBytes(const std::vector<double>& time
     const FrameState state = timeline_.at(time);
     const size_t most =
         Sampler::mostBytes(state.rule, state.iterations > 0 ? state.iterations : limits::kAutoIterations);
-    if (reuse_ != Reuse::None) bytes.shared += most;
+    if (reuse_ != Reuse::None)
+      bytes.shared += most * (sweeps() && reuse_ == Reuse::Mips ? Anchors::kMostBands : 1);
     if (reuse_ == Reuse::None)
       bytes.perFrame = std::max(bytes.perFrame, most * momentsOfFrame(timeline_, time).size());
   }
@@ -176,7 +205,7 @@ std::vector<LatticeView> Field::latticesAt(double time) {
 void Field::addLattices(const FrameState& state, double weight, std::vector<LatticeView>& lattices) {
   const size_t first = lattices.size();
   if (reuse_ == Reuse::Mips) {
-    const std::optional<LitInterval> lit = blendsLight() ? litIntervalOf(timeline_, state) : std::nullopt;
+    const std::optional<LitInterval> lit = blendsLight(0) ? litIntervalOf(timeline_, state) : std::nullopt;
     for (const auto& [mip, share] : sharesAt(mipOf(state.view)))
       lattices.emplace_back(sharedMipLattice(state, mip, lit)).weight = weight * share;
   } else {
@@ -186,7 +215,6 @@ void Field::addLattices(const FrameState& state, double weight, std::vector<Latt
   for (size_t k = first; k < lattices.size(); ++k) {
     lattices[k].state = moment;
     lattices[k].number = static_cast<int64_t>(k);
-    lattices[k].sweeps = lattices[k].sharedAs && sweeps();
   }
 }
 
@@ -227,7 +255,7 @@ Ground Field::groundOf(FrameState state, double weight) {
         return own ? mipLattice(*moment, mip, {std::nullopt, own}, {iterations, density_}, std::nullopt)
                    : sharedMipLattice(*moment, mip, std::nullopt);
       }));
-      lattice.sweeps = lattice.sharedAs && sweeps();
+
       lattice.scale = scale;
       lattice.density *= scale;
       lattice.weight = entry.second;
@@ -261,8 +289,10 @@ LatticeView Field::alignedLattice(const FrameState& state, double weight) {
                                    isFleeting()};
   lattice.iterations = settings.iterations;
   if (isShared) lattice.sharedAs = {.iterations = settings.iterations, .layers = layerBitsOf(state.style)};
-  lattice.source =
-      std::make_shared<Lattice>(sampler, Shader(state.style, state.rule, lattice.scales), settings, stats_);
+  lattice.sweeps = isShared && sweeps();
+  lattice.countsSteps = countsSteps_;
+  lattice.source = std::make_shared<Lattice>(
+      sampler, Shader(keptStyle(state.style), state.rule, lattice.scales), settings, stats_);
   return lattice;
 }
 
@@ -296,18 +326,23 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchor
     return std::conj((seen.pixelStep() / placement.step).narrow());
   };
   const Complex step = stepOf(view);
+  const bool mayKeepLight = id && blendsLight(needs.density);
   const Scales scales = scalesOf(view, settings.density, needs.density * kMipRatio);
   return {
-      .source = std::make_shared<Lattice>(sampler, Shader(state.style, state.rule, scales), settings, stats_),
+      .source = std::make_shared<Lattice>(
+          sampler, Shader(id ? keptStyle(state.style) : state.style, state.rule, scales), settings, stats_),
       .sharedAs = id ? std::optional(LatticeName{*id, mip, settings.iterations, needs.density,
                                                  settings.bailouts, layerBitsOf(state.style)})
                      : std::nullopt,
+      .sweeps = id && sweeps(),
+      .countsSteps = id && countsSteps_,
       .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
       .step = step,
       .density = std::abs(step),
       .weight = 1,
       .iterations = settings.iterations,
-      .lit = id ? lit : std::nullopt,
+      .mayKeepLight = mayKeepLight,
+      .lit = mayKeepLight ? lit : std::nullopt,
       .litSteps = {lit ? stepOf(lit->ends[0].view) : step, lit ? stepOf(lit->ends[1].view) : step},
       .scales = scales};
 }
@@ -379,7 +414,9 @@ int64_t Field::iterationsOfAligned(const FrameState& state, const Sampler& sampl
 }
 
 Anchors::Anchor Field::anchorFor(const FrameState& state, int64_t mip) {
-  return anchors_.forFrame(state, static_cast<double>(mip) * std::log(kMipRatio));
+  const double logSpacing = static_cast<double>(mip) * std::log(kMipRatio);
+  // A landscape reads many mips at once, and their references must serve all.
+  return anchors_.forFrame(state, logSpacing, groundRows_ > 0 ? Sweep::Range() : bailoutsOfMip(state, mip));
 }
 
 }  // namespace tetrazoom

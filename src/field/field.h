@@ -16,17 +16,17 @@ Placement alignedWith(const View& view, double density);
 
 class Field {
  public:
-  Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, const Cancel& cancel, Stats& stats);
+  Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, size_t framesInFlight,
+        const Cancel& cancel, Stats& stats);
 
   /// Bytes of store beyond which a run gets no faster: at most, for most videos, and at a flat frame's
   /// moment.
-  [[nodiscard]] size_t usefulBytes() const { return usefulBytesAt(density_); }
+  [[nodiscard]] size_t usefulBytes() const;
   [[nodiscard]] size_t usualBytes() const {
-    return usefulBytesAt(measureMip_ ? kLeastMeasuredDensity : density_);
+    return usefulBytesAt(measureMip_ ? kLeastMeasuredDensity : density_, 0);
   }
   [[nodiscard]] size_t usefulBytes(std::span<const LatticeView> lattices) const;
-  /// Whether frames may blend KeptLight.
-  [[nodiscard]] bool blendsLight() const;
+
   /// The most that one frame asks of its painter.
   struct Load {
     double density;
@@ -64,7 +64,12 @@ class Field {
   };
 
   [[nodiscard]] bool isFleeting() const { return scene_.video.frames > 1 && scene_.video.samples == 0; }
-  [[nodiscard]] size_t usefulBytesAt(double leastDensity) const;
+  /// `speed` is in doublings a second.
+  [[nodiscard]] size_t usefulBytesAt(double leastDensity, double speed) const;
+  /// Whether frames may blend the KeptLight of a mip.
+  [[nodiscard]] bool blendsLight(double leastDensity) const;
+  /// That of the tiles which frames share.
+  [[nodiscard]] Style keptStyle(Style style) const;
 
   [[nodiscard]] bool sweeps() const {
     return anchors_.sharedRule().logBailoutTop > anchors_.sharedRule().logBailout;
@@ -98,7 +103,8 @@ class Field {
   Reuse reuse_;
   double density_;
   MeasureDensity measureMip_;
-  bool orbitsChange_;
+  bool orbitsChange_, countsSteps_;
+  size_t framesInFlight_;
   /// The most of any moment.
   size_t facetPlanes_;
   /// At the scene's greatest tilt: the rows of ground in view, and ln of the least and most `scale` that it

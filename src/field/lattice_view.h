@@ -14,6 +14,8 @@ struct LatticeView {
   std::optional<LatticeName> sharedAs;
   /// Its tiles hold a Sweep, and are shared.
   bool sweeps = false;
+  /// They are shared, and have the plane of Style::countsSteps.
+  bool countsSteps = false;
   /// In samples: where the first pixel's centre is, and the way to the next pixel.
   Complex origin, step;
   /// Samples a pixel along one axis.
@@ -22,6 +24,8 @@ struct LatticeView {
   double weight;
   int64_t iterations = 0;
   std::shared_ptr<const FrameState> state;
+  /// Frames may blend the light of its tiles, whether or not this one does.
+  bool mayKeepLight = false;
   /// If it is there, the light is a blend of that at its ends, where `step` would be as in `litSteps`.
   std::optional<LitInterval> lit;
   std::array<Complex, 2> litSteps;

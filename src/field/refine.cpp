@@ -104,6 +104,7 @@ HWY_INLINE WordMask splitLayers(const Grid& coarse, int at, int stride, const St
   }
   // Where the ground bends, its facets already say so.
   if (style.hasHeights) split(1);
+  if (style.countsSteps) split(1);
   return rough;
 }
 

@@ -10,7 +10,8 @@ constexpr int kMostKeptSamples = 16;
 
 Reuse reuseFor(const Scene& scene, const Style& style, bool direct) {
   if (direct || scene.video.frames == 1 || scene.video.samples > kMostKeptSamples) return Reuse::None;
-  if (scene.changes(Spoils::Orbits) || scene.changes(Spoils::Texels) || scene.iteratesInverse())
+  if (scene.changes(Spoils::Orbits) || scene.iteratesInverse()) return Reuse::None;
+  if (scene.changes(Spoils::Texels) && (!style.canCountSteps() || style.curves || scene.changesLook()))
     return Reuse::None;
   const bool moves = scene.changes(Spoils::View) || style.hasHeights;
   // Curves have a width in pixels, so they cannot be kept from scale to scale, nor made from a sweep.

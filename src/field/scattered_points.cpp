@@ -3,7 +3,7 @@
 namespace tetrazoom {
 
 ScatteredPoints::ScatteredPoints(const FrameState& state, const Sampler& sampler, double density,
-                                 int64_t iterations, const Points& points)
+                                 int64_t iterations, const Points& points, bool isFleeting)
     : shader(state.style, state.rule, scalesOf(state.view, density, density)),
       texels(points.count + kVectorPadding),
       facets(texels.size() * std::max<size_t>(state.style.facetPlanes(), 1)) {
@@ -14,7 +14,8 @@ ScatteredPoints::ScatteredPoints(const FrameState& state, const Sampler& sampler
                     .reach = std::hypot(view.size.width, view.size.height) * density / 2 + kMargin,
                     .iterations = iterations,
                     .dustLimit = state.style.dustEnd() / density,
-                    .summing = shader.summing()};
+                    .summing = shader.summing(),
+                    .isFleeting = isFleeting};
   PatchSampler(sampler, patch).sample(points, samples);
   shader.shade(samples, shaded);
   shader.resolve(shaded, state.rule.logBailout, {texels.data(), facets.data(), texels.size()}, points.count);

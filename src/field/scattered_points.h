@@ -9,7 +9,7 @@ class ScatteredPoints {
  public:
   /// The points count in samples from the frame's middle, `density` to a pixel, with y up.
   ScatteredPoints(const FrameState& state, const Sampler& sampler, double density, int64_t iterations,
-                  const Points& points);
+                  const Points& points, bool isFleeting = false);
 
   Shader shader;
   Samples samples;

@@ -29,8 +29,12 @@ std::vector<std::pair<std::string, std::string>> optionsOf(const VideoFormat& vi
     return std::to_string(std::max(fastest - static_cast<int>(video.preset), least));
   };
   // Without cpu-independent, x264's AVX-512 code reads stale memory, and two runs differ.
+  // A look-ahead that runs apart holds more frames and gives the same stream, and pays only with many cores.
   if (name == "h264")
-    return {{"preset", preset}, {"crf", crf}, {"x264-params", "stitchable=1:cpu-independent=1"}};
+    return {{"preset", preset},
+            {"crf", crf},
+            {"x264-params",
+             std::string("stitchable=1:cpu-independent=1") + (threads <= 4 ? ":sync-lookahead=0" : "")}};
   if (name == "h265")
     return {{"preset", preset},
             {"crf", crf},

@@ -1,6 +1,7 @@
 #include "paint/exposure.h"
 
 #include "paint/packed_light.h"
+#include "shading/retone.h"
 #include "support/stopwatch.h"
 
 namespace tetrazoom {
@@ -18,10 +19,30 @@ size_t bytesOfColumns(int rows, double density, size_t facetPlanes) {
   return bytesOfLattice(3 * rows / 2, density, facetPlanes);
 }
 
+/// A shared tile at the bailout and the span of the lattice's moment.
+Tile resolvedTile(const Tile& kept, const LatticeView& lattice) {
+  const FrameState& state = *lattice.state;
+  Style style = state.style;
+  style.countsSteps = lattice.countsSteps;
+  Tile tile{Tile::Words(Tile::kTexels), Tile::Words(style.facetPlanes() * Tile::kTexels)};
+  if (lattice.sweeps) {
+    Shader(style, state.rule)
+        .resolve(kept.sweep, state.rule.logBailout, {tile.texels.data(), tile.facets.data(), Tile::kTexels});
+  } else {
+    std::ranges::copy(kept.texels, tile.texels.begin());
+    std::ranges::copy(kept.facets, tile.facets.begin());
+  }
+  if (style.countsSteps)
+    retone(tile.texels, &tile.facets[tile.facets.size() - Tile::kTexels], style.span,
+           state.rule.formula->terrain);
+  return tile;
+}
+
 size_t bytesOfLattices(const std::vector<LatticeView>& lattices, int width) {
   size_t bytes = 0;
   for (const LatticeView& lattice : lattices)
-    bytes += bytesOfLattice(width, lattice.density, lattice.state->style.facetPlanes());
+    bytes += bytesOfLattice(width, lattice.density,
+                            lattice.state->style.facetPlanes() + (lattice.countsSteps ? 1 : 0));
   return bytes;
 }
 
@@ -68,23 +89,18 @@ std::shared_ptr<const Tile> Exposure::tile(size_t pass, TileIndex index, bool wa
   const TileStore::Key ownKey{{.mip = lattice.number}, index};
   const auto make = [&] {
     Tile made = lattice.source->make(index);
-    if (keepsLight_ && lattice.sharedAs) made.light = std::make_unique<KeptLight>();
+    if (keepsLight_ && lattice.mayKeepLight) made.light = std::make_unique<KeptLight>();
     return made;
   };
   if (!lattice.sharedAs) return own_.get(ownKey, wait, make);
   const TileStore::Key sharedKey{*lattice.sharedAs, index};
-  if (!lattice.sweeps) return shared_.get(sharedKey, wait, make);
+  if (!lattice.sweeps && !lattice.countsSteps) return shared_.get(sharedKey, wait, make);
   if (std::shared_ptr<const Tile> resolved = own_.find(ownKey)) return resolved;
   const std::shared_ptr<const Tile> found = shared_.get(sharedKey, wait, make);
   if (!found) return nullptr;
   return own_.get(ownKey, wait, [&] {
     const StageTimer timer(stats_.color);
-    const FrameState& state = *lattice.state;
-    Tile resolved{Tile::Words(Tile::kTexels), Tile::Words(state.style.facetPlanes() * Tile::kTexels)};
-    Shader(state.style, state.rule)
-        .resolve(found->sweep, state.rule.logBailout,
-                 {resolved.texels.data(), resolved.facets.data(), Tile::kTexels});
-    return resolved;
+    return resolvedTile(*found, lattice);
   });
 }
 

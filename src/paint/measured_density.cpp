@@ -28,7 +28,7 @@ class NoiseProbe {
         paints_(state_),
         filter_(kTriedDensity, 1),
         extent_(Complex(state_.view.size.width, state_.view.size.height) * kTriedDensity),
-        iterations_(iterations > 0 ? iterations : iterationsOf(state_, *sampler_, kTriedDensity)),
+        iterations_(iterations > 0 ? iterations : roughIterations(state_, *sampler_)),
         // A small frame must not cost less than its measuring.
         batchPixels_(static_cast<int>(std::clamp<int64_t>(
             int64_t{state_.view.size.width} * state_.view.size.height / 4096, 48, 256))) {}
@@ -72,7 +72,7 @@ class NoiseProbe {
   }
 
   [[nodiscard]] std::vector<Light> lightsOf(const Points& points) const {
-    const ScatteredPoints seen(state_, *sampler_, kTriedDensity, iterations_, points);
+    const ScatteredPoints seen(state_, *sampler_, kTriedDensity, iterations_, points, true);
     return TexelPainter(paints_,
                         {kTriedDensity, seen.shader.scales(), state_.view.logRadius, seen.texels.size()})
         .lightsOf({seen.texels.data(), points.count}, seen.facets.data());
@@ -103,8 +103,9 @@ double measure(const Timeline& timeline, std::span<const double> times, int64_t 
     const Activity activity(stats.activities, {"measuring the noise"});
     const double logSpacing = state.view.logPixel() - std::log(kTriedDensity);
     const NoiseProbe probe(state,
-                           anchors != nullptr ? anchors->forFrame(state, logSpacing).sampler
-                                              : samplerFor(state, kTriedDensity, cancel),
+                           anchors != nullptr && !timeline.scene().changes(Spoils::Sweep)
+                               ? anchors->forFrame(state, logSpacing).sampler
+                               : samplerFor(state, kTriedDensity, cancel),
                            iterations);
     worst = std::max(worst, probe.noise());
   }

@@ -19,7 +19,7 @@ size_t storeShareOf(size_t bytes, size_t sharers) { return bytes / 4 * 3 / std::
 FractalRenderer::FractalRenderer(const Scene& scene, Run& run, const Demand& demand)
     : Renderer(scene, run, demand),
       anchors_(timeline_, run.cancel),
-      field_(timeline_, anchors_, planFor(demand), run.cancel, run.stats),
+      field_(timeline_, anchors_, planFor(demand), inFlight_, run.cancel, run.stats),
       only_(demand.only),
       frameBytes_(overlays_.bytes() + FractalFrame::bloomBytesOf(scene) +
                   Landscape::bytesFor(field_.load(), scene.video.size) +
@@ -92,7 +92,7 @@ std::unique_ptr<Frame> FractalRenderer::expose(double time) {
     useful = field_.usefulBytes(lattices);
     store_->aimAt(useful);
     // In a small store, orbits are worth more.
-    const bool keepsLight = field_.blendsLight() && storeBytes_ >= useful * 4 / 5;
+    const bool keepsLight = storeBytes_ >= useful;
     frame->exposure =
         std::make_unique<Exposure>(lattices, scene().video.size.width, *store_, run_.stats, keepsLight);
   }

@@ -4,7 +4,8 @@
 //   finish(words, end, logBailout, shading)  optional: adds what depends on the bailout
 //   kKnowsDust                              optional: the samples may be those of Detail::Relief
 //   kHasFacets                              optional: tint() gives a facet too
-//   kHasBailout                             optional: false if an orbit's only sample always counts
+//   unneededSteps(sample, shading)          optional: the part of the last step that its tone leaves out
+//   kHasBailout                              optional: false if an orbit's only sample always counts
 #if defined(TETRAZOOM_MODE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_MODE_INL_H
 #undef TETRAZOOM_MODE_INL_H
@@ -54,6 +55,10 @@ struct PlainMode {
   static constexpr bool kKnowsDust = false, kHasFacets = false, kHasBailout = true;
   /// A fall counts only beyond the bailout.
   static constexpr bool kSweepsFalls = true;
+
+  static HWY_INLINE Float unneededSteps(const Sample& /*sample*/, const Shading& /*shading*/) {
+    return all(0);
+  }
 
   static HWY_INLINE TexelWords finish(const TexelWords& words, const OrbitEnd& /*end*/, float /*logBailout*/,
                                       const Shading& /*shading*/) {
@@ -135,6 +140,12 @@ HWY_INLINE Word smoothed(Word packed, Float height, float logBailout, Float turn
   return hn::IfThenElse(escaped, hn::AndNot(place, packed) | moved, packed);
 }
 
+HWY_INLINE Word stepCountOf(const Sample& sample, Float unneeded) {
+  const auto whole = hn::NearestInt(sample[Channel::Steps]);
+  const auto rest = hn::NearestInt((sample[Channel::StepsRest] - unneeded) * all(1 << kStepFractionBits));
+  return hn::BitCast(Words(), hn::ShiftLeft<kStepFractionBits>(whole) + rest);
+}
+
 HWY_INLINE Word dustOf(const Sample& sample) {
   const Float squared = hn::Max(sample[Channel::Dust], all(1e-9F));
   const Float octaves = roughLog2(squared) * all(0.5F);
@@ -191,6 +202,9 @@ void shadeSamples(const Samples& samples, const Shading& shading, ShadedSamples&
     hn::StoreU(height, Floats(), &shaded.height[i]);
     hn::StoreU(packed, Words(), &shaded.texel[i]);
     if constexpr (Mode::kHasFacets) hn::StoreU(tint.facet, Words(), &shaded.facet[i]);
+    if (Mode::kHasFacets && shading.stepPlane > 0)
+      hn::StoreU(stepCountOf(sample, Mode::unneededSteps(sample, shading)), Words(),
+                 &shaded.facet[shading.stepPlane * shaded.point.size() + i]);
     const hn::Rebind<uint16_t, Floats> shorts;
     hn::StoreU(hn::DemoteTo(shorts, hn::BitCast(hn::RebindToSigned<Words>(), wordOf(sample[Channel::Point]))),
                shorts, &shaded.point[i]);

@@ -29,7 +29,7 @@ struct Shading {
   /// Between petals, basins have Channel::Height.
   bool hasExactHeights;
   /// Counted from the facet; 0 for none.
-  size_t heightPlane;
+  size_t heightPlane, stepPlane;
   /// If it is there, it replaces turnsPerStep.
   std::shared_ptr<const StepScale> scale;
 };

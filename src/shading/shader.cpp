@@ -18,7 +18,8 @@ Shader::Shader(const Style& style, const OrbitRule& rule, const Scales& scales)
                .hasPetals = rule.channels.has(Channel::ExponentSize),
                .takesRoots = rule.formula->takesRoots(),
                .hasExactHeights = rule.formula->typed && rule.plane == Plane::Parameter,
-               .heightPlane = style.hasHeights ? style.facetPlanes() - 1 : 0,
+               .heightPlane = style.hasHeights ? style.facetPlanes() - (style.countsSteps ? 2 : 1) : 0,
+               .stepPlane = style.countsSteps ? style.facetPlanes() - 1 : 0,
                .scale = style.scale},
       scales_(scales),
       summing_{.densities = scales.densities, .radius = scales.radius} {
@@ -63,6 +64,7 @@ void Shader::shade(const Samples& samples, ShadedSamples& shaded, bool leavesSum
     }
     plane += layer.planes();
   });
+  if (style_.countsSteps) shaded.planesSet.push_back(shading_.stepPlane);
   if (!style_.hasHeights) return;
   findSizes(samples, shading_, shaded, &shaded.facet[plane * pitch]);
   shaded.planesSet.push_back(plane);

@@ -20,8 +20,10 @@ struct Style {
   double leastDustiness = 1;
   /// Each texel has a Facet.
   bool hasFacets = false;
-  /// And a height, in its last plane.
+  /// And a height, in a plane after those of the layers.
   bool hasHeights = false;
+  /// A plane after all those has each sample's steps, from which its tone at any span follows.
+  bool countsSteps = false;
   /// Points that settle are coloured by how long they take.
   bool timesInside = false;
   /// Level curves are drawn between steps.
@@ -44,12 +46,14 @@ struct Style {
     };
     return std::ranges::any_of(shownLayers, hasSum) && std::ranges::none_of(shownLayers, isFine);
   }
-  /// The words that each sample has beside its texel: a facet, those of the layers, and a height.
+  /// The words that each sample has beside its texel: a facet, those of the layers, a height, and its steps.
   [[nodiscard]] size_t facetPlanes() const {
-    size_t planes = (hasFacets ? 1 : 0) + (hasHeights ? 1 : 0);
+    size_t planes = (hasFacets ? 1 : 0) + (hasHeights ? 1 : 0) + (countsSteps ? 1 : 0);
     for (const size_t index : shownLayers) planes += layer(index).planes();
     return planes;
   }
+
+  [[nodiscard]] bool canCountSteps() const { return hasFacets && mode->hasSurfaces() && !fitsSpan; }
 
   /// The dust in a pixel beyond which nothing shows of an orbit.
   [[nodiscard]] double dustEnd() const {

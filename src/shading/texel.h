@@ -91,6 +91,9 @@ constexpr float samplesOf(uint32_t word) {
 
 }  // namespace height_word
 
+/// A count of steps is a fixed-point number with so many bits for their fraction.
+inline constexpr int kStepFractionBits = 8;
+
 /// Detail starts to fade where it changes at this rate a pixel, and is gone at the second.
 inline constexpr double kDustFadeStart = 0.3;
 inline constexpr double kDustFadeEnd = 3.5;

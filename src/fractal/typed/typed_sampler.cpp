@@ -16,7 +16,7 @@ enum Try : uint8_t { kInFloats, kInDoubles, kBesideAnchor, kBesideCenter, kBesid
 /// more.
 constexpr double kFirstParabolicSearch = 32;
 /// A typed step is slow beside a search, so a video has its searches sooner.
-const double kFirstFleetingSearch = getenv("FS") ? atof(getenv("FS")) : 64;
+constexpr double kFirstFleetingSearch = 64;
 constexpr int kCellSide = 16;
 /// An orbit alone gets up to this many bits beyond twice those that its depth needs.
 constexpr int kMostSpareBits = 4096;

@@ -18,7 +18,7 @@ struct LitRelief : PlainMode {
 
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
     const bool hasSlopes = shading.terrain == Terrain::Slopes;
-    const Float unneeded = hasSlopes ? unneededSteps(sample, shading) : all(0);
+    const Float unneeded = unneededSteps(sample, shading);
     const PalettePlace place = placeOf(sample, shading, unneeded);
     const Tint escaped = hasSlopes ? terrace(sample, place, unneeded) : petal(sample, place);
     const Outcome staying = shading.terrain == Terrain::Fingers ? Outcome::Fell : Outcome::Settled;
@@ -60,6 +60,15 @@ struct LitRelief : PlainMode {
         before * hn::IfThenElse(isPetal, openness(height), all(1)) * contactShadow(end, logBailout);
     return {hn::AndNot(field, words.texel) | hn::ShiftLeft<texel::kShadeShift>(wordOf(after)),
             hn::IfThenElse(hn::RebindMask(Words(), isPetal), domed | halo, words.facet)};
+  }
+
+  /// Counted from one fixed bailout, so that the terraces stay put whatever the scene's is.
+  static HWY_INLINE Float unneededSteps(const Sample& sample, const Shading& shading) {
+    if (shading.terrain != Terrain::Slopes) return all(0);
+    constexpr float kUsualLogBailout = 23.02585F;
+    const Float ratio = hn::Max(sample[Channel::Level], all(1e-3F)) * all(1 / kUsualLogBailout);
+    return sample.where(Outcome::Escaped,
+                        roughLog2(ratio) * all(static_cast<float>(kLn2) / shading.logDegree), all(0));
   }
 
  private:
@@ -127,14 +136,6 @@ struct LitRelief : PlainMode {
     const Float tilt = roundness * (all(0.9F) + groove);
     return {toneAt(turns, texel::kBasinBank), hn::MulAdd(openness(height), all(0.35F), all(0.65F)),
             leanOf(slopeOf(sample), tilt)};
-  }
-
-  /// Counted from one fixed bailout, so that the terraces stay put whatever the scene's is.
-  static HWY_INLINE Float unneededSteps(const Sample& sample, const Shading& shading) {
-    constexpr float kUsualLogBailout = 23.02585F;
-    const Float ratio = hn::Max(sample[Channel::Level], all(1e-3F)) * all(1 / kUsualLogBailout);
-    return sample.where(Outcome::Escaped,
-                        roughLog2(ratio) * all(static_cast<float>(kLn2) / shading.logDegree), all(0));
   }
 
   static HWY_INLINE Tint terrace(const Sample& sample, const PalettePlace& place, Float unneeded) {
