@@ -51,7 +51,7 @@ include(cmake/rooms.cmake)
 
 # A room may include only what it names here, and only rooms above it in this list.
 tetrazoom_room(support LIBRARIES nlohmann tbb xxhash)
-tetrazoom_room(numeric USES support LIBRARIES hwy mpc mpfr)
+tetrazoom_room(numeric USES support LIBRARIES hwy mpc mpfr xmmintrin)
 tetrazoom_room(media USES numeric support LIBRARIES avif cairo hwy libav libimagequant librsvg libswresample OpenImageIO png)
 tetrazoom_room(music USES media support LIBRARIES libav)
 tetrazoom_room(palette USES media support LIBRARIES toml)

@@ -25,22 +25,32 @@ std::string deepPlace(int decades, const std::string& fractal = "tetration",
 /// In 8-bit levels.
 inline double decibels(double meanSquare) { return 10 * std::log10(255 * 255 / meanSquare); }
 
-/// Eight seconds of 1080p30, on which both speed and quality are measured.
+/// A stretch of 1080p30, on which both speed and quality are measured.
 struct Film {
-  [[nodiscard]] Scene scene(const std::vector<std::string>& settings = {}) const;
-  std::string name, fractal, firstKey, lastKey;
+  [[nodiscard]] Scene scene(const std::vector<std::string>& more = {}) const;
+  std::string name, text;
+  FrameRange range;
+  std::vector<std::string> settings;
 };
+/// In the plain look. It goes evenly from one keyframe to another.
+Film flight(std::string name, const std::string& fractal, const std::string& firstKey,
+            const std::string& lastKey, int seconds = 8);
+/// The zoom at 1e-3.
+Film plainZoom(int seconds = 8);
+Film deepZoom();
+/// Those whose name has the text of the environment's FILM, or else all.
 std::vector<Film> films();
 
 void kernel();
 void typed();
 void classics();
 void video();
+void scaling();
 void join();
 void look();
 void landscape();
 void quality();
-void landscapeQuality();
+
 void lookQuality();
 void layerQuality();
 void flicker();

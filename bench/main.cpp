@@ -6,20 +6,20 @@
 
 int main(int count, char** words) try {
   using namespace tetrazoom;
-  const std::pair<std::string_view, void (*)()> benchmarks[] = {
-      {"kernel", bench::kernel},
-      {"typed", bench::typed},
-      {"classics", bench::classics},
-      {"video", bench::video},
-      {"look", bench::look},
-      {"landscape", bench::landscape},
-      {"quality", bench::quality},
-      {"look-quality", bench::lookQuality},
-      {"layer-quality", bench::layerQuality},
-      {"landscape-quality", bench::landscapeQuality},
-      {"flicker", bench::flicker},
-      {"depth", bench::depth},
-      {"join", bench::join}};
+  const std::pair<std::string_view, void (*)()> benchmarks[] = {{"kernel", bench::kernel},
+                                                                {"typed", bench::typed},
+                                                                {"classics", bench::classics},
+                                                                {"video", bench::video},
+                                                                {"scaling", bench::scaling},
+                                                                {"look", bench::look},
+                                                                {"landscape", bench::landscape},
+                                                                {"quality", bench::quality},
+                                                                {"look-quality", bench::lookQuality},
+                                                                {"layer-quality", bench::layerQuality},
+
+                                                                {"flicker", bench::flicker},
+                                                                {"depth", bench::depth},
+                                                                {"join", bench::join}};
   std::cout << simdName() << ", " << threadCount(0) << " threads\n";
   int run = 0;
   for (const auto& [name, benchmark] : benchmarks) {

@@ -20,7 +20,20 @@ std::vector<uint8_t> bandsOf(FractalRenderer& renderer, int64_t frame) {
   return bytes;
 }
 
-/// On frames 41 apart, which meet a mip at different parts of its 15 frames.
+/// Of the frames from `first` on, the one that has the fewest samples for its mip, and no other mip to help.
+int64_t sparsestFrame(FractalRenderer& renderer, int64_t first, int64_t end) {
+  constexpr int64_t kFramesOfMip = 16;
+  std::pair<double, int64_t> sparsest(kInfinity, first);
+  for (int64_t frame = first; frame < std::min(first + kFramesOfMip, end); ++frame) {
+    const std::vector<LatticeView> lattices = renderer.latticesAt(renderer.scene().video.timeOf(frame));
+    const LatticeView& lattice = lattices.front();
+    if (!lattice.sharedAs || lattice.sharedAs->density == 0) break;
+    if (lattices.size() == 1)
+      sparsest = std::min(sparsest, {lattice.density / lattice.sharedAs->density, frame});
+  }
+  return sparsest.second;
+}
+
 void judge(const std::string& what, const Film& film, int frames, std::vector<std::string> settings = {},
            int samples = 64) {
   // Bloom would need whole frames, and only hides noise.
@@ -34,7 +47,9 @@ void judge(const std::string& what, const Film& film, int frames, std::vector<st
   double worst = kInfinity;
   std::vector<double> biases;
   for (int k = 0; k < frames; ++k) {
-    const std::vector<uint8_t> a = bandsOf(ours, 41 * k), b = bandsOf(exact, 41 * k);
+    const int64_t frame =
+        sparsestFrame(ours, film.range.first + film.range.size() * k / frames, film.range.end);
+    const std::vector<uint8_t> a = bandsOf(ours, frame), b = bandsOf(exact, frame);
     double sum = 0, bias = 0;
     for (size_t i = 0; i < a.size(); ++i) {
       sum += std::pow(a[i] - b[i], 2);
@@ -45,34 +60,26 @@ void judge(const std::string& what, const Film& film, int frames, std::vector<st
     worst = std::min(worst, own);
     each += formatted(" %.1f", own);
   }
-  report(what, formatted("worst %.1f dB at %.1f samples a pixel; pulse %.2f levels; each:%s", worst,
-                         std::pow(ours.latticesAt(0).front().density, 2),
+  report(what, formatted("worst %.1f dB; pulse %.2f levels; each:%s", worst,
                          std::ranges::max(biases) - std::ranges::min(biases), each.c_str()));
 }
 
 void judgeLooks(bool withLayers) {
-  const Film valley{"the seahorse valley", "quadratic", "center: -0.743643887+0.131825904i, radius: 2e-4",
-                    "radius: 7.8125e-7"};
-  const std::vector<Film> all = films();
-  const Film& deep = *std::ranges::find_if(
-      all, [](const Film& film) { return film.name.find("1e-100") != std::string::npos; });
+  const Film valley = flight("the seahorse valley", "quadratic",
+                             "center: -0.743643887+0.131825904i, radius: 2e-4", "radius: 7.8125e-7");
+  const Film deep = deepZoom();
   for (const Look& look : looks()) {
     if (look.hasLayers() != withLayers) continue;
-    judge(look.name + ", zoom at 1e-3", films().front(), 4, {"color.look=" + look.name});
-    judge("  " + valley.name, valley, 4, {"color.look=" + look.name});
-    if (withLayers) judge("  " + deep.name, deep, 4, {"color.look=" + look.name});
+    judge(look.name + ", zoom at 1e-3", plainZoom(), 2, {"color.look=" + look.name});
+    judge("  " + valley.name, valley, 2, {"color.look=" + look.name});
+    if (withLayers) judge("  " + deep.name, deep, 2, {"color.look=" + look.name});
   }
 }
 
 }  // namespace
 
 void quality() {
-  for (const Film& film : films()) judge(film.name, film, 6);
-}
-
-void landscapeQuality() {
-  for (const std::string& look : {std::string(kPlainLook), looks().front().name})
-    judge("tilted by 55° in " + look, films().front(), 2, {"color.look=" + look, "keyframes.0.tilt=55"}, 36);
+  for (const Film& film : films()) judge(film.name, film, 2);
 }
 
 void lookQuality() { judgeLooks(false); }

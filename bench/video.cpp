@@ -10,31 +10,40 @@
 namespace tetrazoom::bench {
 namespace {
 
-/// Renders every frame, and returns the time to encode them from memory.
-double encodeAlone(const Scene& scene, Run& run) {
-  FractalRenderer renderer(scene, run, {});
-  std::vector<SharedPicture> frames;
-  for (int64_t k = 0; k < scene.video.frames; ++k)
-    frames.push_back(renderer.picture(scene.video.timeOf(k), pictureFormatOf(scene.video)));
-  return secondsOf([&] {
-    VideoEncoder encoder({scratchFile("alone.mp4"), "alone.mp4", scene.video}, threadCount(0));
-    for (const SharedPicture& frame : frames) encoder.write(frame);
-    encoder.finish();
-  });
-}
-
-/// Prints the time to render a scene's video against the time to encode its frames alone.
-void compareWithEncoder(const std::string& what, const Scene& scene) {
-  const auto frames = static_cast<double>(scene.video.frames);
+/// Prints the time to render a film against the time to encode its frames alone: the median of three turns.
+void compareWithEncoder(const Film& film) {
+  const auto frames = static_cast<double>(film.range.size());
+  const Scene scene = film.scene();
   // Stage clocks run on while the encoder's threads have the core, so they are read without it.
   Run quiet;
-  const double alone = encodeAlone(scene, quiet);
-  Run run;
-  const double seconds = secondsOf([&] {
-    writeVideo(scene, {0, scene.video.frames}, scratchFile("video.mp4"), run);
-  });
-  report(what, formatted("%.2fx the encoder alone  (%.1f against %.1f frames/s)", seconds / alone,
-                         frames / seconds, frames / alone));
+  std::vector<SharedPicture> pictures;
+  {
+    FractalRenderer renderer(scene, quiet, {});
+    runFrameGraph(
+        film.range, renderer.framesInFlight(),
+        [&](int64_t k) { return renderer.picture(scene.video.timeOf(k), pictureFormatOf(scene.video)); },
+        [&](SharedPicture picture) { pictures.push_back(std::move(picture)); });
+  }
+  struct Turn {
+    double whole, alone;
+  };
+  std::array<Turn, 3> turns{};
+  for (Turn& turn : turns) {
+    // A scene keeps what has been measured on it, so each turn has a new one.
+    Run run;
+    turn.whole = secondsOf([&] { writeVideo(film.scene(), film.range, scratchFile("video.mp4"), run); });
+    turn.alone = secondsOf([&] {
+      VideoEncoder encoder({scratchFile("alone.mp4"), "alone.mp4", scene.video}, threadCount(0));
+      for (const SharedPicture& picture : pictures) encoder.write(picture);
+      encoder.finish();
+    });
+  }
+  const auto ratioOf = [](const Turn& turn) { return turn.whole / turn.alone; };
+  std::ranges::sort(turns, {}, ratioOf);
+  const auto [whole, alone] = turns[1];
+  report(film.name,
+         formatted("%.2fx the encoder alone, from %.2f to %.2f  (%.1f against %.1f frames/s)", whole / alone,
+                   ratioOf(turns[0]), ratioOf(turns[2]), frames / whole, frames / alone));
   const Stats& stats = quiet.stats;
   const double scale = 1000 / frames;
   report("  core-milliseconds a frame",
@@ -45,8 +54,7 @@ void compareWithEncoder(const std::string& what, const Scene& scene) {
 
 /// For the first half of the zoom at 1e-3.
 double secondsIn(const std::string& look, int tilt = 0) {
-  const Scene scene = films().front().scene(
-      {"color.look=" + look, "video.duration=4", formatted("keyframes.0.tilt=%d", tilt)});
+  const Scene scene = plainZoom(4).scene({"color.look=" + look, formatted("keyframes.0.tilt=%d", tilt)});
   Run run;
   return secondsOf([&] { writeVideo(scene, {0, scene.video.frames}, scratchFile("look.mp4"), run); });
 }
@@ -75,9 +83,7 @@ void look() {
 }
 
 void video() {
-  for (const Film& film : films()) compareWithEncoder(film.name, film.scene());
-  const std::string first = looks().front().name;
-  compareWithEncoder(films().front().name + ", in " + first, films().front().scene({"color.look=" + first}));
+  for (const Film& film : films()) compareWithEncoder(film);
 }
 
 void join() {

@@ -8,6 +8,7 @@
 #include "cli/progress.h"
 #include "support/memory_budget.h"
 #include "support/stopwatch.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -28,6 +29,9 @@ int runCommand(int count, const char* const* words) {
   Arguments arguments;
   if (const std::optional<int> status = parseArguments(count, words, arguments)) return *status;
   if (!arguments.memory.empty()) setMemoryBudget(optionValue("--memory", arguments.memory, readBytes));
+  // With one heap, tiles that one thread frees serve the others, and a memory budget holds. But many threads
+  // would queue for it.
+  mallopt(M_ARENA_MAX, memoryBudget() > 0 ? 1 : (threadCount(arguments.threads) + 7) / 8);
   Run run{{arguments.direct, arguments.threads}};
   // Each frame of a sequence may have the same to say.
   std::mutex noting;
@@ -74,8 +78,7 @@ void say(const Arguments& arguments, const std::string& message) {
 int main(int count, char** words) {
   using namespace tetrazoom;
   stopOnSignals();
-  // With one heap, tiles that one thread frees serve the others, and a memory budget holds.
-  mallopt(M_ARENA_MAX, 1);
+
   // What one frame frees, the next would otherwise have the kernel clear again.
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 64 << 20);

@@ -61,6 +61,7 @@ void writeStats(const Run& run, double seconds) {
   const Json stages = {{"sample", stats.sample.load()},   {"color", stats.color.load()},
                        {"filter", stats.filter.load()},   {"overlay", stats.overlay.load()},
                        {"convert", stats.convert.load()}, {"encode", stats.encode.load()}};
+  const Json waits = {{"tiles", stats.tileWait.load()}, {"locks", stats.lockWait.load()}};
   if (hasContent(run.report) && !holdsStats(run.report)) run.backUp(run.report);
   writeFile(run.report, jsonText({{"frames", stats.frames.load()},
                                   {"seconds", seconds},
@@ -69,7 +70,8 @@ void writeStats(const Run& run, double seconds) {
                                   {"kernels", kernelNames(stats.kernels)},
                                   {"simd", simdName()},
                                   {"threads", threadCount(run.options.threads)},
-                                  {"stages", stages}}));
+                                  {"stages", stages},
+                                  {"waits", waits}}));
 }
 
 }  // namespace tetrazoom

@@ -193,6 +193,13 @@ Field::ReferenceBytes Field::worstReferenceBytes(const std::vector<double>& time
   return bytes;
 }
 
+void Field::prepare(double time) {
+  // In a sweep, later references would push out those in use.
+  if (reuse_ != Reuse::Mips || sweeps() || groundRows_ > 0) return;
+  const FrameState state = timeline_.at(time);
+  for (const auto& entry : sharesAt(mipOf(state.view))) static_cast<void>(needsOfMip(state, entry.first));
+}
+
 std::vector<LatticeView> Field::latticesAt(double time) {
   std::vector<LatticeView> lattices;
   const std::vector<double> moments = momentsOfFrame(timeline_, time);

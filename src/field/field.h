@@ -45,6 +45,8 @@ class Field {
   /// The memory of reference orbits, for one frame or for all. Their length shows only by computing them.
   [[nodiscard]] ReferenceBytes referenceBytes(std::optional<double> only);
 
+  /// Measures the mips of a later frame.
+  void prepare(double time);
   /// The frame at `time`. Safe to call from several threads.
   std::vector<LatticeView> latticesAt(double time);
   /// The same for a frame that needs heights; for any other it is empty.

@@ -24,6 +24,8 @@ Program::Program(const Graph& graph, const Outputs& outputs)
     : slotOfNode_(graph.size(), -1), factors_(graph.size(), 1) {
   std::vector<Term> all = outputs.tracked;
   all.insert(all.end(), outputs.untracked.begin(), outputs.untracked.end());
+  const std::vector<Term> usual = all;
+  all.insert(all.end(), outputs.rare.begin(), outputs.rare.end());
   std::set<int> handed;
   for (const Term term : all) handed.insert(term.id);
   all.insert(all.end(), outputs.ofReference.begin(), outputs.ofReference.end());
@@ -45,6 +47,20 @@ Program::Program(const Graph& graph, const Outputs& outputs)
     handovers_[static_cast<size_t>(stageOf(node))].push_back({slotOfNode_[id], isExact, isTracked(id)});
   }
   fuse(all);
+  putFirst(usual);
+}
+
+void Program::putFirst(const std::vector<Term>& outputs) {
+  std::vector<bool> isNeeded(slots_);
+  for (const Term term : outputs) isNeeded[slotOf(term)] = true;
+  const auto serves = [&](const Instruction& instruction) -> bool {
+    return isNeeded[instruction.target] || (instruction.op == Op::Sinh && isNeeded[instruction.b]);
+  };
+  for (auto instruction = fusedStep_.rbegin(); instruction != fusedStep_.rend(); ++instruction) {
+    if (serves(*instruction))
+      isNeeded[instruction->a] = isNeeded[instruction->b] = isNeeded[instruction->c] = true;
+  }
+  usualCount_ = std::stable_partition(fusedStep_.begin(), fusedStep_.end(), serves) - fusedStep_.begin();
 }
 
 void Program::fuse(const std::vector<Term>& outputs) {

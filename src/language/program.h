@@ -39,6 +39,8 @@ class Program {
     std::vector<Term> tracked, untracked;
     /// Needed only where a reference is computed.
     std::vector<Term> ofReference;
+    /// Untracked, and needed in only a few steps.
+    std::vector<Term> rare;
   };
 
   Program() = default;
@@ -49,6 +51,9 @@ class Program {
   }
   /// Stage::Step, where a product that only one sum reads is part of that sum.
   [[nodiscard]] std::span<const Instruction> fusedStep() const { return fusedStep_; }
+  /// Its two parts. The second has what only Outputs::rare need.
+  [[nodiscard]] std::span<const Instruction> usualStep() const { return fusedStep().first(usualCount_); }
+  [[nodiscard]] std::span<const Instruction> rareStep() const { return fusedStep().subspan(usualCount_); }
   /// What the stages for each orbit read of this one, with the outputs.
   [[nodiscard]] std::span<const Handover> handovers(Stage stage) const {
     return handovers_[static_cast<size_t>(stage)];
@@ -62,9 +67,11 @@ class Program {
  private:
   void add(const Graph& graph, int id, bool isTracked);
   void fuse(const std::vector<Term>& outputs);
+  void putFirst(const std::vector<Term>& outputs);
 
   std::array<std::vector<Instruction>, 4> code_;
   std::vector<Instruction> fusedStep_;
+  size_t usualCount_ = 0;
   std::array<std::vector<Handover>, 4> handovers_;
   std::vector<BigComplex> numbers_;
   std::vector<int> slotOfNode_;

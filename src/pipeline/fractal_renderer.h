@@ -17,6 +17,7 @@ class FractalRenderer final : public Renderer {
     return static_cast<double>(bytesBesideStore_) + fullness * static_cast<double>(storeBytes_);
   }
   [[nodiscard]] size_t leastBytes() override;
+  void prepare(double time) override { field_.prepare(time); }
   [[nodiscard]] std::vector<LatticeView> latticesAt(double time) { return field_.latticesAt(time); }
 
  private:

@@ -5,7 +5,8 @@
 namespace tetrazoom {
 
 void runFrameGraph(FrameRange range, size_t inFlight, const std::function<SharedPicture(int64_t)>& make,
-                   const std::function<void(SharedPicture)>& take) {
+                   const std::function<void(SharedPicture)>& take,
+                   const std::function<void(int64_t)>& prepare) {
   namespace flow = tbb::flow;
   // The sequencer keeps a copy of each message, so the picture is in a slot that can be emptied.
   using Made = std::pair<int64_t, std::shared_ptr<SharedPicture>>;
@@ -16,7 +17,10 @@ void runFrameGraph(FrameRange range, size_t inFlight, const std::function<Shared
     return next == range.end ? next : next++;
   });
   flow::limiter_node<int64_t> limiter(graph, inFlight);
+  flow::function_node<int64_t> scout(graph, flow::unlimited, [&](int64_t frame) { prepare(frame); });
   flow::function_node<int64_t, Made> maker(graph, flow::unlimited, [&](int64_t frame) {
+    if (const int64_t later = frame + 2 * static_cast<int64_t>(inFlight); prepare && later < range.end)
+      scout.try_put(later);
     return Made(frame, std::make_shared<SharedPicture>(make(frame)));
   });
   flow::sequencer_node<Made> sequencer(

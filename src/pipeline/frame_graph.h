@@ -15,8 +15,10 @@ struct FrameRange {
 
 using SharedPicture = std::shared_ptr<const Picture>;
 
-/// Makes up to `inFlight` frames at once and takes them in order. The first exception ends the run.
+/// Makes up to `inFlight` frames at once and takes them in order. The first exception ends the run. `prepare`
+/// gets frames well before they are made, and holds up none.
 void runFrameGraph(FrameRange range, size_t inFlight, const std::function<SharedPicture(int64_t)>& make,
-                   const std::function<void(SharedPicture)>& take);
+                   const std::function<void(SharedPicture)>& take,
+                   const std::function<void(int64_t)>& prepare = {});
 
 }  // namespace tetrazoom

@@ -35,6 +35,8 @@ class Renderer {
   /// What it would claim with one frame in flight and the least store, beside what the caller needs.
   [[nodiscard]] virtual size_t leastBytes() = 0;
 
+  /// Measures now what that frame, and all others in flight with it, would have to wait for.
+  virtual void prepare(double /*time*/) {}
   /// It must not outlive the renderer.
   std::unique_ptr<Frame> shoot(double time);
   std::shared_ptr<Picture> picture(double time, PictureFormat format = {});

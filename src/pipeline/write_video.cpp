@@ -57,7 +57,8 @@ void encodeFrames(Renderer& renderer, int64_t end, const VideoTarget& target) {
     if (run.onFrame) run.onFrame();
   };
   withThreads(run.options.threads, [&] {
-    runFrameGraph({target.firstFrame, end}, renderer.framesInFlight(), make, take);
+    runFrameGraph({target.firstFrame, end}, renderer.framesInFlight(), make, take,
+                  [&](int64_t frame) { renderer.prepare(video.timeOf(frame)); });
   });
   const StageTimer timer(run.stats.encode);
   const Activity activity(run.stats.activities, {"encoding the last frames"});

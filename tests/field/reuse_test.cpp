@@ -55,6 +55,42 @@ TEST(Reuse, ASweepOnAMovingCameraMatchesToo) {
                 "{time: 0, center: 2+1i, radius: 1, bailout: 1e2}, {time: 1, center: 2.3+1i, bailout: 1e50}"),
             38);
 }
+TEST(Reuse, AMovingSpanMatchesAndCostsNoOrbits) {
+  const std::vector<std::string> look = {"color.look=jewel"};
+  const std::pair<std::string, std::string> places[] = {
+      {"tetration", "center: " + kDetail + ", radius: 1e-3"},
+      {"mandelbrot", "center: -0.16+1.035i, radius: 0.03"},
+      {"exp", "bailout: 1e3"}};
+  for (const auto& [type, place] : places) {
+    const std::string end = type == "exp" ? "bailout: 1e9" : "rotation: 10";
+    const auto keys = [&, &start = place](int span) {
+      return formatted("{time: 0, span: 20, %s}, {time: 0.3, span: %d, %s}", start.c_str(), span,
+                       end.c_str());
+    };
+    EXPECT_GT(worstFrame(type, keys(45), look), 37.5) << type;
+    EXPECT_LT(orbitsOf(small(type, keys(45), look), false),
+              orbitsOf(small(type, keys(20), look), false) * 6 / 5)
+        << type;
+  }
+}
+TEST(Reuse, EachMipHasItsOwnDensityWhicheverFrameAsksFirst) {
+  const Scene scene =
+      small("mandelbrot", "{time: 0, center: -0.743643887+0.131825904i, radius: 30}, {time: 6, radius: 1e-4}",
+            {"color.look=jewel"});
+  const auto densitiesAt = [&](const std::vector<double>& times) {
+    tetrazoom::Run run;
+    FractalRenderer renderer(scene, run, {});
+    std::map<double, double> densities;
+    for (const double time : times)
+      densities[time] = renderer.latticesAt(time).front().sharedAs.value().density;
+    return densities;
+  };
+  const std::map<double, double> densities = densitiesAt({0, 5.6, 5.7, 5.8, 5.9});
+  EXPECT_EQ(densities, densitiesAt({5.9, 5.8, 5.7, 5.6, 0}));
+  // The set is a speck at first, and then the valley fills the frame.
+  EXPECT_EQ(densities.at(0), kLeastMeasuredDensity);
+  EXPECT_GT(densities.at(5.9), 1.5);
+}
 TEST(Reuse, ALookMatchesToo) {
   EXPECT_GT(worstFrame("tetration", zoom(kDetail, "1e-3", "5e-4"), {"color.look=jewel"}), 38);
   EXPECT_GT(worstFrame("exp", "{time: 0, bailout: 1e2}, {time: 1, bailout: 1e60}", {"color.look=jewel"}), 37);
@@ -85,6 +121,9 @@ TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
   const Scene scenes[] = {
       small("tetration", zoom(kDetail, "1e-2", "2e-3"), {"video.shutter=0.5"}),
       small("tetration", zoom(deep, "1e-40", "1e-41")),
+      small("mandelbrot", zoom("-0.16+1.035i", "1e-2", "2e-3"), {"color.look=marble"}),
+      small("tetration", zoom(deep, "1e-40", "1e-41"),
+            {"color.look=jewel", "keyframes.0.bailout=1e3", "keyframes.1.bailout=1e30"}),
       small("exp", "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e99, radius: 3}")};
   for (const Scene& scene : scenes) {
     tetrazoom::Run run{{.threads = 3}};

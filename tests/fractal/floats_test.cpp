@@ -3,6 +3,7 @@
 
 #include "field/field.h"
 #include "fractal/kernels/kernel.h"
+#include "fractal/patch_sampler.h"
 #include "truth.h"
 
 namespace tetrazoom {
@@ -20,8 +21,8 @@ std::vector<size_t> byPoint(const Samples& samples) {
   return indices;
 }
 
-/// In all that a picture shows of them.
-bool lookAlike(const Samples& a, size_t i, const Samples& b, size_t j) {
+/// In all that a picture shows of them. A halo starts to show at 1.5, and is half bright at 5.5.
+bool lookAlike(const Samples& a, size_t i, const Samples& b, size_t j, bool sharesMore = false) {
   const auto gap = [&](Channel column) { return std::abs(a[column][i] - b[column][j]); };
   const Complex turn = Complex(a[Channel::SlopeX][i], a[Channel::SlopeY][i]) *
                        Complex(b[Channel::SlopeX][j], -b[Channel::SlopeY][j]);
@@ -30,7 +31,7 @@ bool lookAlike(const Samples& a, size_t i, const Samples& b, size_t j) {
     return false;
   // A rebase passes over the small records within it.
   if (a.outcome(i) == Outcome::Settled) return gap(Channel::Dome) < 0.04;
-  return gap(Channel::Steps) == 0 && gap(Channel::Halo) < 0.1 &&
+  return gap(Channel::Steps) == 0 && gap(Channel::Halo) < (sharesMore ? 0.25 : 0.1) &&
          gap(Channel::Level) < 0.2 * a[Channel::Level][i];
 }
 
@@ -113,6 +114,75 @@ TEST(Floats, LeavesTheInsideOfAJuliaSetToDoubles) {
   const Tally tally = compareWithDoubles(litStill("type: julia, c: -0.123+0.745i", "radius: 0.9"));
   EXPECT_GT(tally.glitched, 300);
   EXPECT_LE(tally.unlike, tally.glitched / 100);
+}
+
+/// A video's quick ways against a still's, over random tiles. `glitched` counts the orbits that went on to
+/// doubles.
+Tally compareWithStill(const std::string& text, const std::string& kernel) {
+  const FrameState state = Timeline(sceneOf(text, {"video.size=640x360"})).at(0);
+  const Cancel cancel;
+  const auto sampler = samplerFor(state, 1, cancel);
+  std::mt19937 random(5);
+  std::uniform_real_distribution<float> position(-32, 32);
+  Tally tally;
+  uint32_t kernels = 0;
+  for (int tile = 0; tile < 16; ++tile) {
+    Patch patch = alignedWith(state.view, 1)
+                      .patchOf({static_cast<int64_t>(random() % 10), static_cast<int64_t>(random() % 6)});
+    patch.iterations = 3000;
+    patch.dustLimit = 2;
+    Points points;
+    while (points.count < 200) points.add(position(random), position(random));
+    Samples exact, quick;
+    PatchSampler(*sampler, patch).sample(points, exact);
+    patch.isFleeting = true;
+    PatchSampler(*sampler, patch).sample(points, quick);
+    kernels |= quick.kernelsRun;
+    tally.glitched += static_cast<int>(quick.glitches);
+    const std::vector<size_t> exactAt = byPoint(exact), quickAt = byPoint(quick);
+    for (size_t point = 0; point < points.count; ++point) {
+      const size_t i = exactAt.at(point);
+      if (exact[Channel::Dust][i] > 0.1 || exact.outcome(i) == Outcome::Undecided) continue;
+      ++(exact.outcome(i) == Outcome::Escaped ? tally.escaped : tally.settled);
+      tally.unlike += lookAlike(exact, i, quick, quickAt.at(point), true) ? 0 : 1;
+    }
+  }
+  EXPECT_THAT(kernelNames(kernels), testing::Contains(kernel)) << text;
+  return tally;
+}
+
+TEST(Floats, AVideoOfAPowerHasTheSamplesOfItsStill) {
+  const std::string deep =
+      "center: " + landingNear("mandelbrot", "-0.10109636+0.95628651i", 60) + ", radius: 1e-50";
+  onEveryTarget([&] {
+    for (const std::string& view :
+         {std::string("center: -0.65, radius: 1.2"),
+          std::string("center: -0.21578228497-0.68821233874i, radius: 2e-6"), deep}) {
+      const Tally tally = compareWithStill(litStill("type: mandelbrot", view), "power escapes in floats");
+      EXPECT_GT(tally.escaped, 800) << view;
+      EXPECT_LE(tally.unlike, tally.escaped / 50) << view;
+    }
+  });
+}
+
+TEST(Floats, AVideoOfATypedFormulaHasTheSamplesOfItsStill) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"formula: c*sin(z)", "radius: 3"},
+      {"formula: c*sin(z)", "center: -0.35799017622+1.10888853668i, radius: 1e-5"},
+      {"formula: c^z + 0.1*z", "center: -0.3, radius: 2.6"},
+      {"formula: c^z", "center: 2.58173546+3.66141505i, radius: 1e-5"},
+      {"formula: z^2 + c/z^2", "center: 0.083866071163-0.08349915301i, radius: 1e-6"},
+      {"formula: conj(z)^2 + c", "center: 0, radius: 1.5"},
+      {"formula: c*exp(z) + sqrt(z + c)", "center: -1, radius: 2"}};
+  onEveryTarget([&] {
+    for (const auto& [fractal, view] : cases) {
+      const Tally tally = compareWithStill(litStill(fractal, view), "lit typed in floats");
+      const int all = tally.escaped + tally.settled;
+      EXPECT_GT(all, 500) << fractal << view;
+      EXPECT_LE(tally.unlike, all / 25) << fractal << view;
+      EXPECT_LE(tally.glitched, all / 4) << fractal << view;
+    }
+  });
 }
 
 TEST(Floats, DrawWhatTheyAreMeantTo) {

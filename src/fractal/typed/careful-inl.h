@@ -252,8 +252,9 @@ class CarefulSteps {
       const Pack size = squaredSize(narrowed(next.before, 200));
       lane.squaredSize = select(started, size, lane.squaredSize);
       const Pack rate = exp((logRateOf(lane) - max(previous, roughLog(size + 1) * 0.5)) * 2);
-      recorder_.takeShape(lane, started, rate,
-                          [&](int shape) HWY_ATTR -> const ComplexPack& { return next.shape[shape]; });
+      const auto shapeOf = [&](int shape) HWY_ATTR -> const ComplexPack& { return next.shape[shape]; };
+      recorder_.takeShape(lane, started, rate, shapeOf);
+      recorder_.takeFall(lane, started, shapeOf);
     }
 
     takeRates(lane, on, next.rateX, next.rateY, next.slope);

@@ -114,7 +114,11 @@ LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offse
   }
   for (const Term term : {graph.input(kZ), terms.slope, terms.haloUnit, terms.curvature})
     outputs.untracked.push_back(value(term));
-  for (const Term term : terms.shape) outputs.untracked.push_back(value(term));
+  for (size_t k = 0; k < terms.shape.size(); ++k) {
+    const bool shapesBasins =
+        k == LaneProgram::kBend || k == LaneProgram::kFallFactor || k == LaneProgram::kFallBend;
+    (shapesBasins ? outputs.rare : outputs.untracked).push_back(value(terms.shape[k]));
+  }
   for (const auto& one : terms.exponentials) outputs.untracked.push_back(value(one.term.operand(0)));
 
   LaneProgram lanes{.program = Program(graph, outputs)};

@@ -96,13 +96,17 @@ class StepRecorder {
           squaredSize(shape(LaneProgram::kExponentRate)) / (squaredSize(shape(LaneProgram::kExponent)) + 1),
           rate * 0.25);
     state.squaredRate = select(on, rate, state.squaredRate);
+    if (!isTraced) return;
+    state.traced = {shape(LaneProgram::kTraced), shape(LaneProgram::kTracedRate)};
+    state.tracedZ = shape(LaneProgram::kTracedZ);
+  }
+
+  template <class Shape>
+  HWY_INLINE void takeFall(TypedState& state, const Mask& on, const Shape& shape) const {
     const Fall fall = fallOf(state.logSlope, shape);
     state.fall.rate = select(on, fall.rate, state.fall.rate);
     if (programs_.hasExponent) state.fall.exponent = select(on, fall.exponent, state.fall.exponent);
     if (programs_.hidesFalls) state.fall.hidden = select(on, fall.hidden, state.fall.hidden);
-    if (!isTraced) return;
-    state.traced = {shape(LaneProgram::kTraced), shape(LaneProgram::kTracedRate)};
-    state.tracedZ = shape(LaneProgram::kTracedZ);
   }
 
   template <class Shape>

@@ -35,7 +35,8 @@ class TypedMap : public UsualMap {
         series_(launch.isSpread ? std::optional(PackSeries(launch, 0)) : std::nullopt),
         isHolomorphic_(programs_.isHolomorphic),
         hasSlopes_(launch.rule->formula->terrain == Terrain::Slopes),
-        keepsFall_(launch.rule->channels.has(Channel::Dome)),
+        isFallRare_(readsFallsOnlyAtRecords(launch)),
+        keepsFall_(launch.rule->channels.has(Channel::Dome) && !isFallRare_),
         hasHalo_(launch.rule->channels.has(Channel::Halo) && launch.rule->plane == Plane::Parameter),
         greatestSize_(std::exp(2 * highestPlainLevel(launch_.rule))),
         sizeWeight_(kPlainRange / greatestSize_),
@@ -112,6 +113,7 @@ class TypedMap : public UsualMap {
       if (!keepsFall_) state.fall.rate = Complex();
       if (!keepsFall_ || !programs_.hasExponent) state.fall = {Complex(), 0, state.fall.rate};
     }
+    hasStepped_ = false;
     copy(state.value, slots_[kZ].value);
     copy(state.rateX, slots_[kRateX].value);
     if (isHolomorphic_) return;
@@ -122,8 +124,9 @@ class TypedMap : public UsualMap {
   static HWY_INLINE Mask canStep(const State& state) { return equal(state.source, State::kPlain); }
 
   HWY_INLINE Mask step(State& state, const Mask& on, const Pack& steps) const {
-    machine_.step();
     const LaneProgram& lanes = programs_.plain;
+    if (std::exchange(hasStepped_, true)) passOnResults();
+    execute(isFallRare_ ? lanes.program.usualStep() : lanes.program.fusedStep(), slots_);
     const Pack growth = squaredSize(slots_[lanes.slope].value);
     const Mask moves = plainStepHasDone(state, on, growth);
 
@@ -139,14 +142,15 @@ class TypedMap : public UsualMap {
       recorder_.takeShape(
           state, moves,
           squaredRateOf(slots_[kRateX].value, slots_[kRateY].value, isHolomorphic_) / (size + 1), machine_);
+      if (!isFallRare_) recorder_.takeFall(state, moves, machine_);
     }
 
     if (!isHolomorphic_) {
-      update(kProbe, state.probe, moves, unitOf(slots_[lanes.slope].value));
-      update(kRateY, state.rateY, moves, slots_[lanes.step.rateY].value);
+      state.probe = select(moves, unitOf(slots_[lanes.slope].value), state.probe);
+      state.rateY = select(moves, slots_[lanes.step.rateY].value, state.rateY);
     }
-    update(kZ, state.value, moves, slots_[lanes.step.value].value);
-    update(kRateX, state.rateX, moves, slots_[lanes.step.rateX].value);
+    state.value = select(moves, slots_[lanes.step.value].value, state.value);
+    state.rateX = select(moves, slots_[lanes.step.rateX].value, state.rateX);
     return moves;
   }
 
@@ -224,7 +228,11 @@ class TypedMap : public UsualMap {
 
   [[nodiscard]] HWY_INLINE bool hasSlopes() const { return hasSlopes_; }
   [[nodiscard]] HWY_INLINE bool hasFalls() const { return programs_.hasExponent; }
-  static HWY_INLINE Fall fall(const State& state) { return state.fall; }
+  [[nodiscard]] HWY_INLINE Fall fall(const State& state) const {
+    if (!isFallRare_ || !hasStepped_) return state.fall;
+    execute(programs_.plain.program.rareStep(), slots_);
+    return recorder_.fallOf(state.logSlope, machine_);
+  }
   static HWY_INLINE Pack squaredRate(const State& state) { return state.squaredRate; }
   [[nodiscard]] HWY_INLINE Pack lastSquaredRate(const State& state) const {
     const Pack rate = exp(min(state.logRate - max(state.level, 0), 130) * 2);
@@ -244,6 +252,13 @@ class TypedMap : public UsualMap {
   }
 
  private:
+  /// Most orbits never set one, and falls take up to half of a step's time.
+  static bool readsFallsOnlyAtRecords(const Launch& launch) {
+    const Channels& channels = launch.rule->channels;
+    return channels.has(Channel::Dome) && !launch.limits.trustsDrop && !channels.has(Channel::Linger) &&
+           !channels.has(Channel::Period) && !channels.has(Channel::Distance);
+  }
+
   /// A slot of Stage::Point that steps read goes with its orbit.
   void hoist(int slot) {
     const std::span<const Handover> all = programs_.plain.program.handovers(Stage::Point);
@@ -290,10 +305,15 @@ class TypedMap : public UsualMap {
     }
   }
 
-  /// The program goes on in every lane, so that its next step need not wait for `moves`.
-  HWY_INLINE void update(Input input, ComplexPack& own, const Mask& moves, const ComplexPack& next) const {
-    own = select(moves, next, own);
-    copy(next, slots_[input].value);
+  /// The program goes on in every lane, so that its next step need not wait to learn which have moved.
+  HWY_INLINE void passOnResults() const {
+    const LaneProgram& lanes = programs_.plain;
+    if (!isHolomorphic_) {
+      copy(unitOf(slots_[lanes.slope].value), slots_[kProbe].value);
+      copy(slots_[lanes.step.rateY].value, slots_[kRateY].value);
+    }
+    copy(slots_[lanes.step.value].value, slots_[kZ].value);
+    copy(slots_[lanes.step.rateX].value, slots_[kRateX].value);
   }
 
   const TypedLaunch& launch_;
@@ -305,7 +325,9 @@ class TypedMap : public UsualMap {
   PlainPack* slots_;
   std::optional<PackSeries> series_;
   std::vector<Handover> hoisted_;
-  bool isHolomorphic_, hasSlopes_, keepsFall_, hasHalo_;
+  bool isHolomorphic_, hasSlopes_, isFallRare_, keepsFall_, hasHalo_;
+  /// The slots hold a step's results, and still its inputs.
+  mutable bool hasStepped_ = false;
   double greatestSize_, sizeWeight_, lossy_, lost_, harmless_;
 };
 
