@@ -389,8 +389,12 @@ Field::Needs Field::needsOfMip(const FrameState& state, int64_t mip) {
   stay->measuring.doOnce([&] {
     const double start = moments.front();
     const double end =
-        std::min(timeline_.stretchWithin(state.time, radii.first, radii.second).second, scene_.endOfChange());
-    const std::vector<double> times = measuredTimes(start, std::max(start, end));
+        std::max(start, std::min(timeline_.stretchWithin(state.time, radii.first, radii.second).second,
+                                 scene_.endOfChange()));
+    // A mip is noisiest just before the next finer one comes in.
+    constexpr double kLast = kHandOver / (1 + kHandOver);
+    const bool zoomsIn = timeline_.viewAt(end).logRadius < timeline_.viewAt(start).logRadius;
+    const std::vector<double> times = measuredTimes(start, end, zoomsIn ? 1 - kLast : kLast);
     // A given limit may move, and this must not depend on which frame asks.
     const int64_t limit =
         state.iterations > 0 ? timeline_.at(times.back()).iterations : measuredLimit(state, mip, moments);

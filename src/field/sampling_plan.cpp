@@ -35,11 +35,11 @@ double usualDensity(const Scene& scene, const Style& style, bool moves) {
 
 }  // namespace
 
-std::vector<double> measuredTimes(double start, double end) {
+std::vector<double> measuredTimes(double start, double end, double within) {
   constexpr double kMostTimes = 24;
   std::vector<double> times(static_cast<size_t>(std::clamp(std::round(end - start), 1.0, kMostTimes)));
   for (size_t k = 0; k < times.size(); ++k)
-    times[k] = std::lerp(start, end, (static_cast<double>(k) + 0.5) / static_cast<double>(times.size()));
+    times[k] = std::lerp(start, end, (static_cast<double>(k) + within) / static_cast<double>(times.size()));
   return times;
 }
 

@@ -30,7 +30,7 @@ struct SamplingPlan {
 };
 
 SamplingPlan planSampling(const Scene& scene, bool direct, const MeasureDensity& measure);
-/// About one a second, each in the middle of an equal part of that time.
-std::vector<double> measuredTimes(double start, double end);
+/// About one a second, each so far through an equal part of that time.
+std::vector<double> measuredTimes(double start, double end, double within = 0.5);
 
 }  // namespace tetrazoom

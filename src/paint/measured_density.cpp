@@ -18,7 +18,13 @@ constexpr double kTriedDensity = 1.5;
 constexpr double kWantedSignalToNoise = 38.8;
 /// Squared noise falls as the density to this power, in dust and along edges alike.
 constexpr double kNoiseFall = 3.3;
-constexpr int kBatches = 12;
+constexpr int kBatches = 12, kMostBatchPixels = 256;
+
+/// A small mip must not cost less than its measuring.
+int batchPixelsOfMip(Size frame) {
+  return static_cast<int>(
+      std::clamp<int64_t>(int64_t{frame.width} * frame.height / 4096, 96, kMostBatchPixels));
+}
 
 class NoiseProbe {
  public:
@@ -29,9 +35,7 @@ class NoiseProbe {
         filter_(kTriedDensity, 1),
         extent_(Complex(state_.view.size.width, state_.view.size.height) * kTriedDensity),
         iterations_(iterations > 0 ? iterations : roughIterations(state_, *sampler_)),
-        // A small frame must not cost less than its measuring.
-        batchPixels_(static_cast<int>(std::clamp<int64_t>(
-            int64_t{state_.view.size.width} * state_.view.size.height / 4096, 48, 256))) {}
+        batchPixels_(iterations > 0 ? batchPixelsOfMip(state_.view.size) : kMostBatchPixels) {}
 
   /// The mean squared noise, in sRGB from 0 to 1. A few edges may have most of it, so its standard error is
   /// added.
@@ -110,11 +114,14 @@ double measure(const Timeline& timeline, std::span<const double> times, int64_t 
     worst = std::max(worst, probe.noise());
   }
   // The noise of bright dust comes and goes with the spirals in view, which the moments may miss.
-  const double margin = ruleOf(timeline.scene().values).showsDust ? 0.8 : 0;
+  // And the sums of layers are interpolated, which the pixels here are not.
+  const OrbitRule rule = ruleOf(timeline.scene().values);
+  const double margin = rule.showsDust ? 0.8 : (rule.hasSums ? 0.4 : 0);
   const double needed =
       kTriedDensity * std::pow(worst * std::pow(10, (kWantedSignalToNoise + margin) / 10), 1 / kNoiseFall);
   // In steps, so that rounding on another processor seldom changes it.
-  return std::clamp(std::ceil(12 * needed) / 12, kLeastMeasuredDensity, kMostMeasuredDensity);
+  return std::clamp(std::ceil(12 * needed) / 12, kLeastMeasuredDensity + (rule.hasSums ? 1.0 / 12 : 0),
+                    kMostMeasuredDensity);
 }
 
 }  // namespace

@@ -21,7 +21,8 @@ std::vector<size_t> byPoint(const Samples& samples) {
   return indices;
 }
 
-/// In all that a picture shows of them. A halo starts to show at 1.5, and is half bright at 5.5.
+/// In all that a picture shows of them. With `sharesMore`, the two come from different shared steps, which
+/// move a halo that is too faint to show.
 bool lookAlike(const Samples& a, size_t i, const Samples& b, size_t j, bool sharesMore = false) {
   const auto gap = [&](Channel column) { return std::abs(a[column][i] - b[column][j]); };
   const Complex turn = Complex(a[Channel::SlopeX][i], a[Channel::SlopeY][i]) *
@@ -31,7 +32,8 @@ bool lookAlike(const Samples& a, size_t i, const Samples& b, size_t j, bool shar
     return false;
   // A rebase passes over the small records within it.
   if (a.outcome(i) == Outcome::Settled) return gap(Channel::Dome) < 0.04;
-  return gap(Channel::Steps) == 0 && gap(Channel::Halo) < (sharesMore ? 0.25 : 0.1) &&
+  const bool showsHalo = std::max(a[Channel::Halo][i], b[Channel::Halo][j]) > 1.5;
+  return gap(Channel::Steps) == 0 && (gap(Channel::Halo) < 0.1 || (sharesMore && !showsHalo)) &&
          gap(Channel::Level) < 0.2 * a[Channel::Level][i];
 }
 
@@ -170,7 +172,7 @@ TEST(Floats, AVideoOfATypedFormulaHasTheSamplesOfItsStill) {
       {"formula: c*sin(z)", "radius: 3"},
       {"formula: c*sin(z)", "center: -0.35799017622+1.10888853668i, radius: 1e-5"},
       {"formula: c^z + 0.1*z", "center: -0.3, radius: 2.6"},
-      {"formula: c^z", "center: 2.58173546+3.66141505i, radius: 1e-5"},
+      {"formula: c^z + 0.1*z", "center: 2.51637501+3.59343057i, radius: 1e-5"},
       {"formula: z^2 + c/z^2", "center: 0.083866071163-0.08349915301i, radius: 1e-6"},
       {"formula: conj(z)^2 + c", "center: 0, radius: 1.5"},
       {"formula: c*exp(z) + sqrt(z + c)", "center: -1, radius: 2"}};

@@ -43,8 +43,8 @@ TEST(SharedSteps, PlaceEachOrbitWithinATenthOfTheSpacing) {
 }
 
 TEST(SharedSteps, NoneCrossesACut) {
-  EXPECT_TRUE(stepsSharedAt("z^2 - 1.9 + 1e-6*sqrt(c)", {-1, 1e-6}, 1e-9).has_value());
-  EXPECT_FALSE(stepsSharedAt("z^2 - 1.9 + 1e-6*sqrt(c)", {-1, 2e-8}, 1e-9).has_value());
+  EXPECT_TRUE(stepsSharedAt("z^2 + c - 0.9 + 1e-6*sqrt(c)", {-1, 1e-6}, 1e-9).has_value());
+  EXPECT_FALSE(stepsSharedAt("z^2 + c - 0.9 + 1e-6*sqrt(c)", {-1, 2e-8}, 1e-9).has_value());
 }
 
 }  // namespace

@@ -15,8 +15,6 @@ enum Try : uint8_t { kInFloats, kInDoubles, kBesideAnchor, kBesideCenter, kBesid
 /// On a dynamic plane only a parabolic cycle is searched for, and following an orbit there tells nothing
 /// more.
 constexpr double kFirstParabolicSearch = 32;
-/// A typed step is slow beside a search, so a video has its searches sooner.
-constexpr double kFirstFleetingSearch = 64;
 constexpr int kCellSide = 16;
 /// An orbit alone gets up to this many bits beyond twice those that its depth needs.
 constexpr int kMostSpareBits = 4096;
@@ -45,9 +43,6 @@ Launch launchOf(TypedLaunch& typed, const SharedSteps* shared = nullptr) {
   // The search runs in plain doubles.
   if (typed.programs.isHolomorphic && !typed.startsBeside && rule.detail != Detail::Timed)
     launch.firstSearch = rule.plane == Plane::Dynamic ? kFirstParabolicSearch : kFirstSearch;
-  if (launch.firstSearch == kFirstSearch && typed.patch.isFleeting && rule.channels.has(Channel::Dome) &&
-      typed.patch.iterations >= kFirstSearch)
-    launch.firstSearch = kFirstFleetingSearch;
   if (shared == nullptr) return launch;
   launch.center = shared->center;
   launch.series = shared->series;
