@@ -15,7 +15,7 @@ class Contender {
       : name_(std::move(name)),
         scene_(std::move(scene)),
         run_{{.direct = direct}},
-        renderer_(scene_, run_, {}) {}
+        renderer_(scene_, run_, {.isLossy = true}) {}
 
   std::vector<uint8_t> frame(double time) {
     const Stopwatch watch;

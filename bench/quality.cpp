@@ -42,7 +42,7 @@ void judge(const std::string& what, const Film& film, int frames, std::vector<st
   settings.push_back(formatted("video.samples=%d", samples));
   const Scene truth = film.scene(settings);
   Run run, direct{{.direct = true}};
-  FractalRenderer ours(scene, run, {}), exact(truth, direct, {});
+  FractalRenderer ours(scene, run, {.isLossy = true}), exact(truth, direct, {});
   std::string each;
   double worst = kInfinity;
   std::vector<double> biases;

@@ -18,7 +18,7 @@ constexpr int64_t kFrames = 32;
 void imagine(const Film& film, FrameRange range, int cores) {
   const Scene scene = film.scene();
   Run run{{.threads = cores}};
-  FractalRenderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {.isLossy = true});
   // A video starts only once.
   renderer.picture(scene.video.timeOf(range.first));
   double measuring = 0, shooting = 0, painting = 0;
@@ -47,7 +47,7 @@ void imagine(const Film& film, FrameRange range, int cores) {
 void measureWaiting(const Film& film, FrameRange range) {
   const Scene scene = film.scene();
   Run run;
-  FractalRenderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {.isLossy = true});
   const std::clock_t start = std::clock();
   const double all =
       threadCount(0) * secondsOf([&] {

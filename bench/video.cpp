@@ -18,7 +18,7 @@ void compareWithEncoder(const Film& film) {
   Run quiet;
   std::vector<SharedPicture> pictures;
   {
-    FractalRenderer renderer(scene, quiet, {});
+    FractalRenderer renderer(scene, quiet, {.isLossy = true});
     runFrameGraph(
         film.range, renderer.framesInFlight(),
         [&](int64_t k) { return renderer.picture(scene.video.timeOf(k), pictureFormatOf(scene.video)); },

@@ -67,6 +67,7 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, size
       reuse_(plan.reuse),
       density_(plan.density),
       measureMip_(std::move(plan.measureMip)),
+      isFleeting_(plan.isFleeting),
       orbitsChange_(scene_.changes(Spoils::Orbits)),
       countsSteps_(reuse_ != Reuse::None && scene_.changes(Spoils::Texels)),
       framesInFlight_(framesInFlight),
@@ -129,7 +130,7 @@ bool Field::blendsLight(double leastDensity) const {
   const double samples =
       std::pow(kMipRatio * leastDensity, 2) * scene_.video.size.width * scene_.video.size.height;
   return reuse_ == Reuse::Mips && facetPlanes_ > 0 && !sweeps() && !countsSteps_ &&
-         (facetPlanes_ > 1 || samples < kMostPlainSamples) &&
+         (facetPlanes_ > 1 || !isFleeting_ || samples < kMostPlainSamples) &&
          (scene_.values.get(keys::kCycle) == 0 || scene_.tracks.at(keys::kCycle).size() > 1);
 }
 
@@ -171,8 +172,7 @@ Field::ReferenceBytes Field::measuredReferenceBytes(const std::vector<double>& t
     const Complex tile = lattice.origin / static_cast<double>(Tile::kSide);
     const size_t held =
         lattice.source->referenceBytes({std::llround(tile.real()), std::llround(tile.imag())});
-    if (lattice.sharedAs)
-      bytes.shared += held * (lattice.sweeps && reuse_ == Reuse::Mips ? Anchors::kMostBands : 1);
+    if (lattice.sharedAs) bytes.shared += held * (lattice.sweeps && isFleeting_ ? Anchors::kMostBands : 1);
     if (!lattice.sharedAs)
       bytes.perFrame = std::max(bytes.perFrame, held * momentsOfFrame(timeline_, time).size());
   }
@@ -185,8 +185,7 @@ Field::ReferenceBytes Field::worstReferenceBytes(const std::vector<double>& time
     const FrameState state = timeline_.at(time);
     const size_t most =
         Sampler::mostBytes(state.rule, state.iterations > 0 ? state.iterations : limits::kAutoIterations);
-    if (reuse_ != Reuse::None)
-      bytes.shared += most * (sweeps() && reuse_ == Reuse::Mips ? Anchors::kMostBands : 1);
+    if (reuse_ != Reuse::None) bytes.shared += most * (sweeps() && isFleeting_ ? Anchors::kMostBands : 1);
     if (reuse_ == Reuse::None)
       bytes.perFrame = std::max(bytes.perFrame, most * momentsOfFrame(timeline_, time).size());
   }
@@ -293,7 +292,7 @@ LatticeView Field::alignedLattice(const FrameState& state, double weight) {
                                    scene_.video.samples == 0,
                                    state.style.curves,
                                    {},
-                                   isFleeting()};
+                                   isFleeting_};
   lattice.iterations = settings.iterations;
   if (isShared) lattice.sharedAs = {.iterations = settings.iterations, .layers = layerBitsOf(state.style)};
   lattice.sweeps = isShared && sweeps();
@@ -325,7 +324,7 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchor
                                    scene_.video.samples == 0,
                                    false,
                                    bailoutsOfMip(state, mip),
-                                   isFleeting()};
+                                   isFleeting_};
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
@@ -427,7 +426,8 @@ int64_t Field::iterationsOfAligned(const FrameState& state, const Sampler& sampl
 Anchors::Anchor Field::anchorFor(const FrameState& state, int64_t mip) {
   const double logSpacing = static_cast<double>(mip) * std::log(kMipRatio);
   // A landscape reads many mips at once, and their references must serve all.
-  return anchors_.forFrame(state, logSpacing, groundRows_ > 0 ? Sweep::Range() : bailoutsOfMip(state, mip));
+  return anchors_.forFrame(state, logSpacing,
+                           isFleeting_ && groundRows_ == 0 ? bailoutsOfMip(state, mip) : Sweep::Range());
 }
 
 }  // namespace tetrazoom

@@ -65,7 +65,6 @@ class Field {
     Needs needs{};
   };
 
-  [[nodiscard]] bool isFleeting() const { return scene_.video.frames > 1 && scene_.video.samples == 0; }
   /// `speed` is in doublings a second.
   [[nodiscard]] size_t usefulBytesAt(double leastDensity, double speed) const;
   /// Whether frames may blend the KeptLight of a mip.
@@ -105,7 +104,7 @@ class Field {
   Reuse reuse_;
   double density_;
   MeasureDensity measureMip_;
-  bool orbitsChange_, countsSteps_;
+  bool isFleeting_, orbitsChange_, countsSteps_;
   size_t framesInFlight_;
   /// The most of any moment.
   size_t facetPlanes_;

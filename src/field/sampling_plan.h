@@ -11,8 +11,8 @@ namespace tetrazoom {
 /// Below the least, edges crawl though the noise is low.
 inline constexpr double kLeastMeasuredDensity = 1.25, kMostMeasuredDensity = 2.7;
 
-/// The least density at which the frames at those times have little enough noise. With an iteration limit of
-/// 0, each has its own.
+/// The least density at which the frames at those times have little enough noise. `iterations` is the limit
+/// of a mip that is measured, and 0 for a whole video.
 using MeasureDensity =
     std::function<double(std::span<const double> times, int64_t iterations, bool sharesSamples)>;
 
@@ -27,10 +27,14 @@ struct SamplingPlan {
   double density;
   /// If it is there, each mip has the density that it gives, which is at most the one above.
   MeasureDensity measureMip;
+  /// As in a Patch.
+  bool isFleeting = false;
 };
 
-SamplingPlan planSampling(const Scene& scene, bool direct, const MeasureDensity& measure);
+/// With `isLossy`, the frames are for an encoder whose own error hides small changes, and take the quickest
+/// ways that keep their quality. Any others keep their very pixels from release to release.
+SamplingPlan planSampling(const Scene& scene, bool direct, bool isLossy, const MeasureDensity& measure);
 /// About one a second, each so far through an equal part of that time.
-std::vector<double> measuredTimes(double start, double end, double within = 0.5);
+std::vector<double> measuredTimes(double start, double end, double within);
 
 }  // namespace tetrazoom

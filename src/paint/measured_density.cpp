@@ -34,8 +34,9 @@ class NoiseProbe {
         paints_(state_),
         filter_(kTriedDensity, 1),
         extent_(Complex(state_.view.size.width, state_.view.size.height) * kTriedDensity),
-        iterations_(iterations > 0 ? iterations : roughIterations(state_, *sampler_)),
-        batchPixels_(iterations > 0 ? batchPixelsOfMip(state_.view.size) : kMostBatchPixels) {}
+        isOfMip_(iterations > 0),
+        iterations_(isOfMip_ ? iterations : iterationsOf(state_, *sampler_, kTriedDensity)),
+        batchPixels_(isOfMip_ ? batchPixelsOfMip(state_.view.size) : kMostBatchPixels) {}
 
   /// The mean squared noise, in sRGB from 0 to 1. A few edges may have most of it, so its standard error is
   /// added.
@@ -76,7 +77,7 @@ class NoiseProbe {
   }
 
   [[nodiscard]] std::vector<Light> lightsOf(const Points& points) const {
-    const ScatteredPoints seen(state_, *sampler_, kTriedDensity, iterations_, points, true);
+    const ScatteredPoints seen(state_, *sampler_, kTriedDensity, iterations_, points, isOfMip_);
     return TexelPainter(paints_,
                         {kTriedDensity, seen.shader.scales(), state_.view.logRadius, seen.texels.size()})
         .lightsOf({seen.texels.data(), points.count}, seen.facets.data());
@@ -94,6 +95,7 @@ class NoiseProbe {
   Paints paints_;
   Filter filter_;
   Complex extent_;
+  bool isOfMip_;
   int64_t iterations_;
   int batchPixels_;
 };
@@ -106,11 +108,12 @@ double measure(const Timeline& timeline, std::span<const double> times, int64_t 
     const StageTimer timer(stats.sample);
     const Activity activity(stats.activities, {"measuring the noise"});
     const double logSpacing = state.view.logPixel() - std::log(kTriedDensity);
-    const NoiseProbe probe(state,
-                           anchors != nullptr && !timeline.scene().changes(Spoils::Sweep)
-                               ? anchors->forFrame(state, logSpacing).sampler
-                               : samplerFor(state, kTriedDensity, cancel),
-                           iterations);
+    // A mip's references are for its own bailouts, and must not give way to those of a whole sweep.
+    const bool isShared = anchors != nullptr && (iterations == 0 || !timeline.scene().changes(Spoils::Sweep));
+    const NoiseProbe probe(
+        state,
+        isShared ? anchors->forFrame(state, logSpacing).sampler : samplerFor(state, kTriedDensity, cancel),
+        iterations);
     worst = std::max(worst, probe.noise());
   }
   // The noise of bright dust comes and goes with the spirals in view, which the moments may miss.

@@ -115,7 +115,7 @@ std::vector<int64_t> stretchesOf(int64_t frames) {
 }
 
 double meanBytesPerFrame(const Scene& scene, Run& run) {
-  FractalRenderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {.isLossy = videoDemand(scene, run.options).isLossy});
   const VideoSettings& video = scene.video;
   const std::vector<int64_t> firsts = stretchesOf(video.frames);
   double sum = 0;
@@ -198,7 +198,7 @@ Estimate estimateOf(const Scene& scene, Run& run) {
   Run trial{{.direct = run.options.direct, .threads = run.options.threads}};
   trial.cancel.obey(run.cancel);
   withThreads(run.options.threads, [&] {
-    FractalRenderer renderer(small, trial, {});
+    FractalRenderer renderer(small, trial, {.isLossy = videoDemand(scene, run.options).isLossy});
     for (const int64_t first : firsts) {
       const Stretch stretch = measureStretch(renderer, timeline, first);
       seconds += (first == firsts.front() ? stretch.firstFrame : 0) + stretch.perFrame * share;

@@ -60,8 +60,11 @@ size_t FilmRenderer::frameBytes() const {
 }
 
 Renderer::Demand FilmRenderer::demandOfPanes(std::optional<double> only) const {
-  return {
-      .only = only, .isClaimed = demand_.isClaimed, .isHasty = demand_.isHasty, .sharers = demand_.sharers};
+  return {.only = only,
+          .isClaimed = demand_.isClaimed,
+          .isHasty = demand_.isHasty,
+          .isLossy = demand_.isLossy,
+          .sharers = demand_.sharers};
 }
 
 size_t FilmRenderer::leastBytes() {

@@ -45,7 +45,7 @@ SamplingPlan FractalRenderer::planFor(const Demand& demand) {
                            run_.stats);
   };
   const auto planBy = [&](const MeasureDensity& how) {
-    return planSampling(scene(), run_.options.direct, how);
+    return planSampling(scene(), run_.options.direct, demand.isLossy, how);
   };
   SamplingPlan plan{};
   try {

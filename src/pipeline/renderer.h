@@ -18,6 +18,8 @@ class Renderer {
     /// The first frame should come at once, so the noise is not measured.
     bool isHasty = false;
 
+    /// As planSampling() takes it.
+    bool isLossy = false;
     /// It is one of so many renderers that a film has at once, which share what the budget leaves. 0 outside
     /// a film.
     size_t sharers = 0;

@@ -17,8 +17,12 @@ std::string containerOf(const fs::path& file) {
 
 Renderer::Demand videoDemand(const Scene& scene, const RunOptions& options) {
   const VideoSettings& video = scene.video;
-  return {encoderBytes(video, threadCount(options.threads)),
-          static_cast<size_t>(pictureFormatOf(video).pixelBytes() * video.size.width * video.size.height)};
+  // A lower one asks for a master.
+  constexpr double kLeastLossyCrf = 12;
+  return {.fixed = encoderBytes(video, threadCount(options.threads)),
+          .perFrame =
+              static_cast<size_t>(pictureFormatOf(video).pixelBytes() * video.size.width * video.size.height),
+          .isLossy = video.codec->mostCrf > 0 && video.crf >= kLeastLossyCrf};
 }
 
 std::string metadataFor(const Scene& scene, double time, const fs::path& file, size_t room, const Run& run) {

@@ -19,26 +19,27 @@ std::string zoom(const std::string& center, const std::string& from, const std::
          formatted(", rotation: 0}, {time: %d, rotation: 25, ease: linear, radius: ", seconds) + to + "}";
 }
 
-/// The least PSNR of every third frame against 64 fresh samples a pixel.
+/// The least PSNR of every third frame against 64 fresh samples a pixel, for an image or a lossy video.
 double worstFrame(const std::string& type, const std::string& keyframes,
                   std::vector<std::string> settings = {}) {
   const Scene scene = small(type, keyframes, settings);
   settings.emplace_back("video.samples=64");
   const Scene truth = small(type, keyframes, settings);
   tetrazoom::Run run;
-  FractalRenderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {}), quick(scene, run, {.isLossy = true});
   double worst = kInfinity;
   for (int64_t k = 0; k < scene.video.frames; k += 3) {
     const double time = scene.video.timeOf(k);
-    worst =
-        std::min(worst, psnr(renderer.picture(time)->interleaved(), frameOf(truth, time, {.direct = true})));
+    const Bytes fresh = frameOf(truth, time, {.direct = true});
+    worst = std::min({worst, psnr(renderer.picture(time)->interleaved(), fresh),
+                      psnr(quick.picture(time)->interleaved(), fresh)});
   }
   return worst;
 }
 
 int64_t orbitsOf(const Scene& scene, bool direct) {
   tetrazoom::Run run{{.direct = direct}};
-  FractalRenderer renderer(scene, run, {});
+  FractalRenderer renderer(scene, run, {.isLossy = true});
   for (int64_t k = 0; k < scene.video.frames; ++k) renderer.picture(scene.video.timeOf(k));
   return run.stats.orbits;
 }
@@ -79,7 +80,7 @@ TEST(Reuse, EachMipHasItsOwnDensityWhicheverFrameAsksFirst) {
             {"color.look=jewel"});
   const auto densitiesAt = [&](const std::vector<double>& times) {
     tetrazoom::Run run;
-    FractalRenderer renderer(scene, run, {});
+    FractalRenderer renderer(scene, run, {.isLossy = true});
     std::map<double, double> densities;
     for (const double time : times)
       densities[time] = renderer.latticesAt(time).front().sharedAs.value().density;
@@ -126,12 +127,18 @@ TEST(Reuse, AFrameDependsOnlyOnTheSceneAndItsTime) {
             {"color.look=jewel", "keyframes.0.bailout=1e3", "keyframes.1.bailout=1e30"}),
       small("exp", "{time: 0, bailout: 1e2, radius: 2}, {time: 1, bailout: 1e99, radius: 3}")};
   for (const Scene& scene : scenes) {
-    tetrazoom::Run run{{.threads = 3}};
-    FractalRenderer renderer(scene, run, {});
-    for (int64_t k = 0; k < 20; ++k) {
-      const Bytes inSequence = renderer.picture(scene.video.timeOf(k))->interleaved();
-      if (k % 6 == 1) {
-        ASSERT_EQ(inSequence, frameOf(scene, scene.video.timeOf(k), {.threads = 1})) << k;
+    for (const bool isLossy : {false, true}) {
+      tetrazoom::Run run{{.threads = 3}}, alone{{.threads = 1}};
+      FractalRenderer renderer(scene, run, {.isLossy = isLossy});
+      for (int64_t k = 0; k < 20; ++k) {
+        const double time = scene.video.timeOf(k);
+        renderer.prepare(time + 0.3);
+        const Bytes inSequence = renderer.picture(time)->interleaved();
+        if (k % 6 == 1) {
+          ASSERT_EQ(inSequence,
+                    FractalRenderer(scene, alone, {.isLossy = isLossy}).picture(time)->interleaved())
+              << k;
+        }
       }
     }
   }

@@ -176,9 +176,11 @@ TEST_P(LayeredLook, IsCalmAndDoesNotPulseAlongAZoom) {
         decades);
     const Scene scene = sceneOf(text, {"video.size=192x108"}),
                 truth = sceneOf(text, {"video.size=192x108", "video.samples=64"});
+    tetrazoom::Run run;
+    FractalRenderer video(scene, run, {.isLossy = true});
     std::vector<double> levels, contrasts;
     for (int frame = 0; frame < 15; frame += 3) {
-      const Bytes kept = frameOf(scene, frame / 30.0), fresh = frameOf(truth, frame / 30.0);
+      const Bytes kept = video.picture(frame / 30.0)->interleaved(), fresh = frameOf(truth, frame / 30.0);
       EXPECT_GT(psnr(kept, fresh), 38) << decades << " " << frame;
       levels.push_back(levelOf(kept) - levelOf(fresh));
       contrasts.push_back(contrastOf(kept) / contrastOf(fresh));

@@ -283,7 +283,7 @@ class CarefulSteps {
     Mask escapes = lane.level > mulAdd(threshold, 1 + 0x1p-50, 0x1p-50);
     const Pack relativeError = lane.error - max(lane.level, 0);
     const Mask isLost = lane.error > next.logRate + std::log(launch_.lostTolerance());
-    if (const Mask isBeside = on & (Pack(0) <= lane.source); kHasReferences && any(isBeside))
+    if (const Mask isBeside = kHasReferences ? on & (Pack(0) <= lane.source) : noLane(); any(isBeside))
       follow(lane, isBeside, threshold, next, escapes, objection);
     objection = select(escapes, kRunning, objection);
 
