@@ -1,4 +1,4 @@
-add_executable(tetrazoom_bench main.cpp harness.cpp kernel.cpp scalar.cpp video.cpp scaling.cpp flicker.cpp quality.cpp depth.cpp)
+add_executable(tetrazoom_bench main.cpp harness.cpp kernel.cpp scalar.cpp video.cpp scaling.cpp stretches.cpp flicker.cpp quality.cpp depth.cpp)
 target_link_libraries(tetrazoom_bench PRIVATE tetrazoom_inner mpc mpfr)
 tetrazoom_unite(tetrazoom_bench)
 # Only the baseline gets every advantage of this processor.

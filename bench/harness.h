@@ -46,6 +46,7 @@ void typed();
 void classics();
 void video();
 void scaling();
+void stretches();
 void join();
 void look();
 void landscape();

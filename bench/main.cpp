@@ -11,6 +11,7 @@ int main(int count, char** words) try {
                                                                 {"classics", bench::classics},
                                                                 {"video", bench::video},
                                                                 {"scaling", bench::scaling},
+                                                                {"stretches", bench::stretches},
                                                                 {"look", bench::look},
                                                                 {"landscape", bench::landscape},
                                                                 {"quality", bench::quality},

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Benchmarks of whole runs of the program:
 bench/processes.py [memory] [silence] [check] [batch] [segments] [studio] [estimate] [tour] [film]
-[stretches]"""
+[tour_stretches]"""
 
 import http.client
 import itertools
@@ -9,7 +9,6 @@ import json
 import os
 import pathlib
 import re
-import shutil
 import statistics
 import subprocess
 import sys
@@ -248,31 +247,15 @@ def film() -> None:
         report(f"a film of three shots {name}", f"{statistics.median(some):.2f}× its shots alone")
 
 
-def time_stretches(scene: pathlib.Path) -> str:
-    """Times each two seconds of a small copy, by when its frames are written."""
-    shutil.rmtree("frames", ignore_errors=True)
-    os.mkdir("frames")
-    run("render", scene, "--size", "384x216", "--fps", 10, "-o", "frames/%05d.png")
-    ends = sorted(frame.stat().st_mtime for frame in pathlib.Path("frames").iterdir())[::20]
-    costs = [later - earlier for earlier, later in zip(ends, ends[1:])]
-    if not costs:
-        return "too short"
-    median = statistics.median(costs)
-    cliffs = ", ".join(f"{cost / median:.1f}x at {2 * k} s" for k, cost in enumerate(costs) if cost > 4 * median)
-    return f"median {median:.2f} s, worst {max(costs) / median:.1f}x that; {cliffs or 'no cliff'}"
-
-
-def stretches() -> None:
-    for scene in sorted(SOURCE.glob("scenes/**/*.yaml")):
-        if scene.parent.name != "classics":
-            report(scene.stem, time_stretches(scene))
+def tour_stretches() -> None:
+    os.mkdir("tours")
     for kind, seed in itertools.product(("tetration", "mandelbrot"), range(1, 11)):
-        run("tour", "--type", kind, "--seed", seed, "--length", 40, "-o", f"{kind}{seed}.yaml")
-        report(f"tour of {kind}, seed {seed}", time_stretches(pathlib.Path(f"{kind}{seed}.yaml")))
+        run("tour", "--type", kind, "--seed", seed, "-o", f"tours/{kind}-{seed:02}.yaml")
+    subprocess.run([f"{PROGRAM}_bench", "stretches"], env={**os.environ, "SCENES": "tours"}, check=True)
 
 
 def main() -> None:
-    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, silence, check, batch, segments, studio, estimate, tour, film, stretches)}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in (memory, silence, check, batch, segments, studio, estimate, tour, film, tour_stretches)}
     if not set(sys.argv[1:]) <= set(benchmarks):
         sys.exit(__doc__)
     with tempfile.TemporaryDirectory() as folder:
