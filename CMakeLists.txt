@@ -3,6 +3,7 @@ project(tetrazoom VERSION 0.3.0 DESCRIPTION "Fractal videos from short YAML scen
 
 option(TETRAZOOM_TESTS "Build the tests and benchmarks" OFF)
 option(TETRAZOOM_IMAGES "Build the module for image files, without which only PNG can be written" ON)
+option(TETRAZOOM_PYTHON "Build the Python module, if Python and pybind11 are there" ON)
 option(TETRAZOOM_WERROR "Treat warnings as errors" OFF)
 option(TETRAZOOM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 option(TETRAZOOM_LINT "Write compile commands for scripts/lint, and not for building" OFF)
@@ -67,8 +68,9 @@ tetrazoom_room(paint USES field numeric palette scene shading support timeline L
 tetrazoom_room(overlay USES analysis field fractal language media numeric paint palette scene support timeline
                LIBRARIES cairo fontconfig hb pango)
 tetrazoom_room(pipeline USES field location media overlay paint scene support LIBRARIES tbb)
+tetrazoom_room(library USES pipeline support)
 tetrazoom_room(plan USES analysis field fractal music paint scene support timeline)
-tetrazoom_room(render_farm FOLDER render_farm USES overlay pipeline scene support LIBRARIES nlohmann)
+tetrazoom_room(render_farm FOLDER render_farm USES media overlay pipeline scene support LIBRARIES nlohmann)
 tetrazoom_room(studio FRONT USES field fractal language location media music overlay paint palette pipeline plan scene support timeline LIBRARIES httplib)
 tetrazoom_room(cli FRONT USES analysis field fractal language location media music numeric palette pipeline plan render_farm scene shading studio support
                LIBRARIES CLI)
@@ -78,7 +80,7 @@ tetrazoom_check_rooms()
 # From GCC 13, -O2 implies the second flag, and the precompiled header serves only where it is the same.
 include(CheckCXXCompilerFlag)
 check_cxx_compiler_flag(-munroll-only-small-loops TETRAZOOM_HAS_UNROLL_FLAG)
-foreach(room cli render_farm location scene studio plan pipeline timeline palette)
+foreach(room cli library render_farm location scene studio plan pipeline timeline palette)
   target_compile_options(tetrazoom_room_${room} PRIVATE -Og $<$<BOOL:${TETRAZOOM_HAS_UNROLL_FLAG}>:-munroll-only-small-loops>)
 endforeach()
 
@@ -135,6 +137,10 @@ endif()
 include(cmake/embed_assets.cmake)
 add_executable(tetrazoom ${tetrazoom_front_objects} ${PROJECT_BINARY_DIR}/studio_assets.cpp)
 target_link_libraries(tetrazoom PRIVATE tetrazoom_inner PkgConfig::TETRAZOOM_HTTP)
+
+if(TETRAZOOM_PYTHON AND NOT TETRAZOOM_SANITIZE)
+  add_subdirectory(python)
+endif()
 
 include(cmake/install.cmake)
 if(TETRAZOOM_TESTS)

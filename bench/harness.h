@@ -51,10 +51,10 @@ void join();
 void look();
 void landscape();
 void quality();
-
 void lookQuality();
 void layerQuality();
 void flicker();
 void depth();
+void python();
 
 }  // namespace tetrazoom::bench

@@ -17,9 +17,9 @@ int main(int count, char** words) try {
                                                                 {"quality", bench::quality},
                                                                 {"look-quality", bench::lookQuality},
                                                                 {"layer-quality", bench::layerQuality},
-
                                                                 {"flicker", bench::flicker},
                                                                 {"depth", bench::depth},
+                                                                {"python", bench::python},
                                                                 {"join", bench::join}};
   std::cout << simdName() << ", " << threadCount(0) << " threads\n";
   int run = 0;

@@ -31,11 +31,14 @@ void compareWithEncoder(const Film& film) {
   for (Turn& turn : turns) {
     // A scene keeps what has been measured on it, so each turn has a new one.
     Run run;
-    turn.whole = secondsOf([&] { writeVideo(film.scene(), film.range, scratchFile("video.mp4"), run); });
+    turn.whole = secondsOf([&] {
+      writeVideo(film.scene(), {film.range.first, film.range.end}, scratchFile("video.mp4"), run);
+    });
     turn.alone = secondsOf([&] {
-      VideoEncoder encoder({scratchFile("alone.mp4"), "alone.mp4", scene.video}, threadCount(0));
-      for (const SharedPicture& picture : pictures) encoder.write(picture);
-      encoder.finish();
+      const auto encoder =
+          VideoEncoder::of({scratchFile("alone.mp4"), "alone.mp4", scene.video}, threadCount(0), run.cancel);
+      for (const SharedPicture& picture : pictures) encoder->write(picture);
+      encoder->finish();
     });
   }
   const auto ratioOf = [](const Turn& turn) { return turn.whole / turn.alone; };
@@ -95,8 +98,11 @@ void join() {
   Run run;
   FractalRenderer renderer(scene, run, {});
   const fs::path segment = scratchFile("segment.mp4");
-  encodeFrames(renderer, scene.video.frames,
-               {.path = segment, .name = segment, .format = scene.video, .isSegment = true});
+  encodeFrames(renderer, {.path = segment,
+                          .name = segment,
+                          .format = scene.video,
+                          .excerpt = {0, scene.video.frames},
+                          .isSegment = true});
   const std::string bytes = readFile(segment, SIZE_MAX);
 
   // As a batch does it: the segments are checked, and the video is synced and gets its digest.

@@ -6,7 +6,7 @@
 #include "render_farm/parts.h"
 #include "support/cancel.h"
 #include "support/text.h"
-#include "tetrazoom/tetrazoom.h"
+#include "tetrazoom/render.h"
 
 namespace tetrazoom {
 namespace {
@@ -18,6 +18,8 @@ std::vector<fs::path> sceneFiles(const std::vector<fs::path>& inputs) {
   std::vector<fs::path> files;
   std::set<fs::path> seen;
   for (const fs::path& input : inputs) {
+    if (input == "-")
+      throw UsageError("a batch names its videos after their scenes, so it cannot read standard input");
     std::vector<fs::path> found = {input};
     if (fs::is_directory(input)) {
       found.assign(fs::directory_iterator(input), {});
@@ -35,22 +37,16 @@ std::vector<fs::path> sceneFiles(const std::vector<fs::path>& inputs) {
   return files;
 }
 
-/// As `-ember-720p`. A value that makes no good name gives its place in the list.
+/// As `-ember-720p`.
 std::string labelOf(const std::vector<Variation>& variations, const std::vector<size_t>& variant) {
-  std::string label;
-  for (size_t k = 0; k < variant.size(); ++k) {
-    std::string word = variations[k].values[variant[k]].text;
-    if (variations[k].path.ends_with("palette")) word = fs::path(word).stem().string();
-    std::replace_if(
-        word.begin(), word.end(),
-        [](unsigned char c) {
-          return c < 0x80 && std::isalnum(c) == 0 &&
-                 std::string_view("._+-").find(static_cast<char>(c)) == std::string_view::npos;
-        },
-        '_');
-    label += "-" + (word.empty() || word.size() > 32 ? std::to_string(variant[k] + 1) : word);
-  }
-  return label;
+  return variant.empty() ? "" : "-" + joined(wordsOfVariant(variations, variant), "-");
+}
+
+Job stillJobFor(const Scene& scene, double time, bool direct) {
+  Job job{.frames = 1, .direct = direct, .stillTime = time};
+  job.pictures = job.identity = digestOf(
+      joined({version(), formatted("png at %.17g", time), direct ? "direct" : "", scene.text}, "\n"));
+  return job;
 }
 
 /// Gives out video names. A name stays with the scene file that first had it, for as long as that file
@@ -93,11 +89,10 @@ Job jobFor(const Scene& scene, int64_t segmentFrames, bool direct) {
   Job job{.frames = scene.video.frames,
           .segmentFrames = segmentFrames > 0 ? segmentFrames : kDefaultSegmentFrames,
           .direct = direct};
-  // A GIF's frames depend on the one before, and have no packets to join.
-  if (scene.video.container == "gif") job.segmentFrames = job.frames;
+  if (!scene.video.codec->joins()) job.segmentFrames = job.frames;
   const std::string salt = joined({version(), scene.video.container, direct ? "direct" : "", ""}, "\n");
   job.pictures = digestOf(salt + scene.silentText);
-  if (scene.isFilm() && scene.video.container != "gif") job.parts = partsOf(scene, salt);
+  if (scene.isFilm() && scene.video.codec->joins()) job.parts = partsOf(scene, salt);
   job.identity = identityOf(job.pictures, scene);
   return job;
 }
@@ -112,6 +107,24 @@ std::vector<std::vector<size_t>> variantsOf(const std::vector<Variation>& variat
     variants = std::move(longer);
   }
   return variants;
+}
+
+std::vector<std::string> wordsOfVariant(const std::vector<Variation>& variations,
+                                        const std::vector<size_t>& variant) {
+  std::vector<std::string> all;
+  for (size_t k = 0; k < variant.size(); ++k) {
+    std::string word = variations[k].values[variant[k]].text;
+    if (variations[k].path.ends_with("palette")) word = fs::path(word).stem().string();
+    std::replace_if(
+        word.begin(), word.end(),
+        [](unsigned char c) {
+          return c < 0x80 && std::isalnum(c) == 0 &&
+                 std::string_view("._+-").find(static_cast<char>(c)) == std::string_view::npos;
+        },
+        '_');
+    all.push_back(word.empty() || word.size() > 32 ? std::to_string(variant[k] + 1) : word);
+  }
+  return all;
 }
 
 std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder, bool save, Run& run) {
@@ -135,13 +148,15 @@ std::vector<Job> planBatch(const PlanRequest& request, const WorkFolder& folder,
       for (const std::vector<size_t>& variant : variantsOf(matrix)) {
         attempt(labelOf(matrix, variant), [&] {
           LoadOptions options = request.load;
-          options.purpose = Purpose::Video;
+          options.purpose = request.stillTime ? Purpose::Images : Purpose::Video;
           options.variant = variant;
           const Scene scene = source.load(options);
-          Job job = jobFor(scene, request.segmentFrames, request.direct);
+          Job job = request.stillTime
+                        ? stillJobFor(scene, request.stillTime(scene, source.time), request.direct)
+                        : jobFor(scene, request.segmentFrames, request.direct);
           job.source = fs::absolute(file).lexically_normal().string();
           job.variation = labelOf(matrix, variant);
-          job.name = scene.video.container;  // Until every input is known.
+          job.name = job.isStill() ? "png" : scene.video.container;  // Until every input is known.
           inputs.insert(inputs.end(), scene.namedFiles.begin(), scene.namedFiles.end());
           if (save) folder.saveScene(job, scene);
           jobs.push_back(std::move(job));

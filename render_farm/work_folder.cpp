@@ -10,7 +10,7 @@ namespace tetrazoom {
 // NOLINTBEGIN: the library's macros
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Job::Part, first, end, pictures)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Job, name, source, variation, pictures, identity, frames,
-                                                segmentFrames, direct, fault, parts)
+                                                segmentFrames, direct, fault, parts, stillTime)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Record, source, variation, pictures, identity, digest,
                                                 seconds, parts)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Submission, sbatchOptions, program, threads, memory,
@@ -146,7 +146,9 @@ void WorkFolder::saveScene(const Job& job, const Scene& scene) const {
 Scene WorkFolder::scene(const Job& job) const {
   const fs::path file = path_ / "scenes" / (job.identity + ".yaml");
   return parseScene(readFile(file, kLargestFile), file,
-                    {.purpose = Purpose::Video, .container = extensionOf(job.name)});
+                    job.isStill()
+                        ? LoadOptions{.purpose = Purpose::Images}
+                        : LoadOptions{.purpose = Purpose::Video, .container = extensionOf(job.name)});
 }
 
 std::optional<Record> WorkFolder::record(const std::string& name) const {

@@ -13,7 +13,7 @@
 
 namespace tetrazoom {
 
-/// One video to make.
+/// One video to make, or one image.
 struct Job {
   /// Frames whose segments share a folder.
   struct Part {
@@ -22,6 +22,7 @@ struct Job {
     std::string pictures;
   };
 
+  [[nodiscard]] bool isStill() const { return stillTime >= 0; }
   /// Those of a film, or else the whole video as one.
   [[nodiscard]] std::vector<Part> allParts() const;
   [[nodiscard]] Part partAt(int64_t frame) const;
@@ -41,8 +42,10 @@ struct Job {
   bool direct = false;
   /// Why the scene cannot be rendered at all.
   std::string fault;
-  /// Only a film has them.
+  /// Only a film has them, or a stretch of a video.
   std::vector<Part> parts;
+  /// The moment that an image shows.
+  double stillTime = -1;
 };
 
 struct Segment {

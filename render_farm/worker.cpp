@@ -18,29 +18,37 @@ void renderSegments(const WorkFolder& folder, const Job& job, const Scene& scene
                     const std::vector<FrameRange>& ranges, Run& run) {
   if (ranges.empty()) return;
   run.options.direct = job.direct;
-  const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, videoDemand(scene, run.options));
+  const std::unique_ptr<Renderer> renderer =
+      job.isStill() ? nullptr : Renderer::of(scene, run, videoDemand(scene, run.options));
   for (const FrameRange range : ranges) {
     const Job::Part part = job.partAt(range.first);
     const fs::path place = folder.segmentFolder(part);
     fs::create_directories(place);
     const Stopwatch watch;
     PendingFile pending(place / std::to_string(range.first));
-    encodeFrames(*renderer, range.end,
-                 {.path = pending.path(),
-                  .name = folder.videoOf(job),
-                  .format = scene.video,
-                  .firstFrame = range.first,
-                  .isSegment = true});
-    if (countFrames(pending.path()) != range.size())
-      throw std::runtime_error("a segment of " + job.name + " lacks frames after it was written");
+    if (job.isStill()) {
+      // The writer goes by the extension.
+      const fs::path image = place / "image.png";
+      writeStill(scene, job.stillTime, image, run, folder.videoOf(job));
+      fs::rename(image, pending.path());
+      if (run.onFrame) run.onFrame();
+    } else {
+      encodeFrames(*renderer, {.path = pending.path(),
+                               .name = folder.videoOf(job),
+                               .format = scene.video,
+                               .excerpt = {range.first, range.end},
+                               .isSegment = true});
+      if (countFrames(pending.path()) != range.size())
+        throw std::runtime_error("a segment of " + job.name + " lacks frames after it was written");
+    }
     const std::string digest = digestOfFile(pending.path());
-    pending.commitAs(place /
-                     WorkFolder::segmentName(part, range, watch.seconds(), digest, scene.video.container));
+    pending.commitAs(place / WorkFolder::segmentName(part, range, watch.seconds(), digest,
+                                                     job.isStill() ? "png" : scene.video.container));
     folder.remember(pending.target(), digest);
   }
 }
 
-bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run) {
+bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, Run& run, bool fadesSound) {
   const Stopwatch watch;
   Record record{job.source, job.variation, job.pictures, job.identity};
   for (const Job::Part& part : job.parts) record.parts.push_back(part.pictures);
@@ -55,17 +63,21 @@ bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, Run& 
                                                              : "joining the segments",
                                                  job.frames, [&] { return joined.load(); }});
   // The record vouches for the sound's bytes, so they must be those of the plan from first to last.
-  const fs::path sound = scene.audio ? scene.audio->file : fs::path();
+  const fs::path sound = scene.audio && !job.isStill() ? scene.audio->file : fs::path();
   const FileStamp heard = stampOf(sound);
   const std::string changed = inQuotes(sound.string()) +
                               " changed while the video rendered; the frames are kept, so run the same "
                               "command again to give them the sound that is there then";
-  if (identityOf(job.pictures, scene) != job.identity) throw std::runtime_error(changed);
+  if (!job.isStill() && identityOf(job.pictures, scene) != job.identity) throw std::runtime_error(changed);
   PendingFile pending(folder.path() / digestOf(job.name));
-  if (scene.video.container == "gif") {
+  if (job.isStill() || !scene.video.codec->joins()) {
     fs::copy_file(files.front(), pending.path(), fs::copy_options::overwrite_existing);
   } else {
-    joinSegments(files, videoTarget(scene, pending.path(), folder.videoOf(job), run), run.cancel, joined);
+    const int64_t first = job.allParts().front().first;
+    joinSegments(
+        files,
+        videoTarget(scene, {first, first + job.frames, fadesSound}, pending.path(), folder.videoOf(job), run),
+        run.cancel, joined);
   }
   if (stampOf(sound) != heard) throw std::runtime_error(changed);
   record.digest = digestOfFile(pending.path());
@@ -79,8 +91,8 @@ bool joinJob(const WorkFolder& folder, const Job& job, const Scene& scene, Run& 
   return true;
 }
 
-void renderResumably(const Scene& scene, const fs::path& output, int64_t segmentFrames, Run& run,
-                     const std::function<void(int64_t)>& onResume) {
+void renderResumably(const Scene& scene, Excerpt excerpt, const fs::path& output, int64_t segmentFrames,
+                     Run& run, const std::function<void(int64_t)>& onResume) {
   const fs::path file = PendingFile(output).target();
   const fs::path parent = fs::absolute(file).parent_path();
   const WorkFolder folder(parent,
@@ -88,6 +100,10 @@ void renderResumably(const Scene& scene, const fs::path& output, int64_t segment
   const std::unique_ptr<FileLock> lock = folder.claim();
   Job job = jobFor(scene, segmentFrames, run.options.direct);
   job.name = file.filename().string();
+  if (excerpt.size() < job.frames) {
+    job.frames = excerpt.size();
+    job.parts = {{excerpt.first, excerpt.end, digestOf(job.pictures + std::to_string(excerpt.first))}};
+  }
   onResume(framesIn(job, folder.segments(job)));
   try {
     renderSegments(folder, job, scene, missingSegments(folder, job), run);
@@ -95,11 +111,11 @@ void renderResumably(const Scene& scene, const fs::path& output, int64_t segment
     // With no segment to resume from, nothing is left behind. These two remove only empty folders.
     std::error_code kept;
     for (const Job::Part& part : job.allParts()) fs::remove(folder.segmentFolder(part), kept);
-    fs::remove(folder.segmentFolder(job.partAt(0)).parent_path(), kept);
+    fs::remove(folder.segmentFolder(job.partAt(excerpt.first)).parent_path(), kept);
     if (!kept) fs::remove_all(folder.path());
     throw;
   }
-  if (!joinJob(folder, job, scene, run))
+  if (!joinJob(folder, job, scene, run, excerpt.fadesSound))
     throw std::runtime_error("a segment of " + file.string() +
                              " was damaged while it rendered; run the command again");
   fs::remove_all(folder.path());

@@ -10,8 +10,8 @@ build_packages=(
   libtbb-dev libhwy-dev libmpfr-dev libmpc-dev libyaml-cpp-dev libxxhash-dev nlohmann-json3-dev
   libcairo2-dev libpango1.0-dev librsvg2-dev libcli11-dev libcpp-httplib-dev libtomlplusplus-dev
 )
-# These bring more packages than all of those, and only the image module needs them.
-image_packages=(libopenimageio-dev libavif-dev libtiff-dev)
+# These bring more packages than all of those, and only the modules for images and for Python need them.
+image_packages=(libopenimageio-dev libavif-dev libtiff-dev python3-dev python3-numpy pybind11-dev)
 
 # Shows the end of a log, and fails.
 fail_with_log() {

@@ -1,33 +1,17 @@
-// Rendering scenes from a program of your own.
+// Rendering scenes from a program of your own. This is the header to include.
 #pragma once
 
-#include <cstdint>
-#include <filesystem>
-#include <functional>
-#include <string>
-#include <vector>
-
 #include "tetrazoom/errors.h"
+#include "tetrazoom/render.h"
+#include "tetrazoom/scene.h"
 
 namespace tetrazoom {
 
-struct Options {
-  /// Scene keys to override, each as `video.crf=20`.
-  std::vector<std::string> settings;
-  /// 0 for every core.
-  int threads = 0;
-  /// Called after each frame of a video, by one thread at a time. Return false to stop, which throws
-  /// Interrupted.
-  std::function<bool(int64_t done, int64_t total)> progress;
-};
-
-/// `scene` is a YAML file, or an image or video that tetrazoom made. The extension of `output` picks the
-/// format. An output that replaces the scene's file, or one that it names, leaves that as NAME.1.bak.
-void renderVideo(const std::filesystem::path& scene, const std::filesystem::path& output,
-                 const Options& options = {});
-void renderStill(const std::filesystem::path& scene, const std::filesystem::path& output, double time = 0,
-                 const Options& options = {});
-
-std::string version();
+// The library's own code has other types of some of these names.
+using api::Image;
+using api::Moment;
+using api::OrbitEnd;
+using api::RawData;
+using api::Scene;
 
 }  // namespace tetrazoom

@@ -6,6 +6,7 @@
 #include "cli/manual.h"
 #include "scene/table.h"
 #include "shading/raw_channels.h"
+#include "support/streams.h"
 
 namespace tetrazoom {
 namespace {
@@ -43,13 +44,15 @@ class Command {
   }
   Command& scene() {
     option("scene", arguments_.scene, "SCENE",
-           "A YAML scene, a video or image that tetrazoom made, or another program's location")
+           "A YAML scene, a video or image that tetrazoom made, another program's location, or - for "
+           "standard input")
         ->required();
     return overrides();
   }
   Command& raw(const std::string& valueName) {
     option("--raw", arguments_.raw, valueName,
-           "Each pixel's channels, as floats; without -o, in place of the picture");
+           "Each pixel's channels, as floats; without -o, in place of the picture, and with the same name, "
+           "in one file with it");
     std::vector<std::string> names;
     for (const RawChannel& channel : rawChannelTable()) names.emplace_back(channel.name);
     option("--channels", arguments_.channels, "A,B",
@@ -94,8 +97,13 @@ class Command {
 void addRendering(CLI::App& app, Arguments& a) {
   Command render(app, a, "render", "Render a scene's video", renderCommand);
   render.option("-o,--output", a.output, "OUT",
-                ".mp4, .mov, .mkv, .webm, .gif, or frames as dir/%05d.png; by default NAME.mp4");
+                ".mp4, .mov, .mkv, .webm, .gif, .y4m, frames as dir/%05d.png, or - for YUV4MPEG on standard "
+                "output; by default NAME.mp4");
   render.option("--frames", a.frames, "A:B", "Only frames A up to, but not including, B");
+  render
+      .option("--from", a.from, "T", "Start at this moment, such as 1:30 or \"bar 9\", and fade the sound in")
+      ->excludes("--frames");
+  render.option("--to", a.to, "T", "End at this moment, and fade the sound out")->excludes("--frames");
   render.raw("DIR/%05d.exr")
       .scene()
       .rendering()
@@ -109,6 +117,8 @@ void addRendering(CLI::App& app, Arguments& a) {
   Command sheet(app, a, "sheet", "Draw a contact sheet with time stamps", sheetCommand);
   sheet.option("-o,--output", a.output, "IMG", "By default NAME-sheet.png");
   sheet.number("--count", a.count, 400, "How many frames; by default 12");
+  sheet.flag("--variations", a.variations, "One frame of each of the scene's variations");
+  sheet.option("--time", a.time, "T", "With --variations: the moment; by default the middle");
   sheet.scene().rendering();
 }
 
@@ -208,6 +218,9 @@ void addBatch(CLI::App& app, Arguments& a) {
   batch.option("-o,--output", a.output, "DIR", "The folder for the videos");
   batch.option("--backend", a.backend, "NAME", "local (the default) or slurm")
       ->check(CLI::IsMember({"local", "slurm"}));
+  batch.flag("--stills", a.stills, "Write a PNG image in place of each video");
+  batch.option("--still-time", a.time, "T", "With --stills: the moment; by default the start")
+      ->needs("--stills");
   batch.flag("--detach", a.detach, "Return at once, and leave the work running");
   batch.flag("--dry-run", a.dryRun, "Print the plan and any job scripts, and change nothing");
   batch.flag("--discard-segments", a.discardSegments, "Free a video's segments once it is joined");
@@ -307,6 +320,10 @@ std::optional<int> parseArguments(int count, const char* const* words, Arguments
   if (app.got_subcommand("manual")) arguments.command = printing([help] { return manPage(help); });
   if (app.got_subcommand("completion"))
     arguments.command = printing([help, shell = arguments.name] { return completionScript(shell, help); });
+  if (arguments.output == "-" && app.got_subcommand("render")) arguments.output = kStandardOutput;
+  for (const char* printer : {"tour", "find", "import"}) {
+    if (arguments.output == "-" && app.got_subcommand(printer)) arguments.output.clear();
+  }
   if (arguments.command) return std::nullopt;
   std::cerr << app.help();
   return kBadInput;

@@ -21,9 +21,9 @@ struct Arguments {
   std::string scene, output, stats, memory, size, fps, samples;
   std::vector<std::string> settings;
   bool draft = false, direct = false, quiet = false, json = false, loop = false, force = false;
-  bool all = false, markdown = false, estimate = false, straight = false;
+  bool all = false, markdown = false, estimate = false, straight = false, variations = false, stills = false;
   int threads = 0, count = 0, port = 0, round = 0;
-  std::string frames, time, raw, channels, point, iterate, depth, type, formula, c, name, gradient;
+  std::string frames, from, to, time, raw, channels, point, iterate, depth, type, formula, c, name, gradient;
   std::string style, length, audio, seed = "1";
 
   int64_t segmentFrames = 0;
@@ -36,17 +36,5 @@ struct Arguments {
 
 /// Returns an exit status if there is nothing more to do: after --help, or a usage error.
 std::optional<int> parseArguments(int count, const char* const* words, Arguments& arguments);
-
-/// Reads an option's text as a scene value, such as a time or a complex number.
-template <class Read>
-auto optionValue(const std::string& option, const std::string& text, Read read) {
-  try {
-    std::vector<Diagnostic> ignored;
-    const bool structured = text.starts_with('[') || text.starts_with('{');
-    return read(structured ? parseYaml(text, option, ignored) : textNode(text));
-  } catch (const BadValue& error) {
-    throw UsageError(option + " " + error.what());
-  }
-}
 
 }  // namespace tetrazoom

@@ -165,10 +165,14 @@ int batchCommand(const Arguments& arguments, Run& run) {
   const bool onSlurm = arguments.backend == "slurm";
   const std::unique_ptr<FileLock> lock = arguments.dryRun ? nullptr : folder.claim();
   const bool submitted = !arguments.dryRun && slurm.isActive();
-  const PlanRequest request{{arguments.scenes.begin(), arguments.scenes.end()},
-                            arguments.loading(Purpose::Video),
-                            arguments.segmentFrames,
-                            arguments.direct};
+  PlanRequest request{{arguments.scenes.begin(), arguments.scenes.end()},
+                      arguments.loading(Purpose::Video),
+                      arguments.segmentFrames,
+                      arguments.direct};
+  if (arguments.stills)
+    request.stillTime = [&](const Scene& scene, double shown) {
+      return momentOf("--still-time", arguments.time, scene, shown);
+    };
   std::vector<Job> jobs = planBatch(request, folder, !arguments.dryRun && !submitted, run);
   for (const Job& job : jobs) std::cerr << job.fault << (job.fault.empty() ? "" : "\n");
   if (arguments.dryRun) return printPlan(arguments, folder, jobs);

@@ -33,7 +33,9 @@ int batchJoinCommand(const Arguments& arguments, Run& run);
 
 /// Opens a scene, and says what a location leaves out.
 SceneSource sourceOf(const Arguments& arguments, const std::string& file);
-/// --time, which may name a beat of the scene's music; or else `usual`.
+/// An option's text, which may name a beat of the scene's music; or else `usual`.
+double momentOf(const std::string& option, const std::string& text, const Scene& scene, double usual);
+/// That of --time.
 double timeOf(const Arguments& arguments, const Scene& scene, double usual);
 /// --output, or else NAME + suffix in the current folder, numbered if that is one of the run's inputs.
 std::string outputOf(const Arguments& arguments, const Run& run, const std::string& suffix);

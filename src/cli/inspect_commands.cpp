@@ -4,11 +4,12 @@
 #include "analysis/continuous.h"
 #include "analysis/probe.h"
 #include "cli/commands.h"
-#include "field/raw.h"
+#include "field/points_ends.h"
 #include "media/image_formats.h"
 #include "palette/palette_file.h"
 #include "pipeline/estimate.h"
 #include "pipeline/outputs.h"
+#include "pipeline/raw_data.h"
 #include "plan/warnings.h"
 #include "render_farm/plan.h"
 #include "scene/film.h"
@@ -45,12 +46,12 @@ void checkScene(const std::string& file, const Arguments& arguments, Run& run) {
       arguments.loading(toVideo ? Purpose::Video : (toImages ? Purpose::Images : Purpose::AsWritten));
   if (toVideo) options.container = containerOf(arguments.output);
   const std::vector<std::vector<size_t>> variants =
-      variantsOf(readVariations(source.text, file, options.settings));
+      variantsOf(readVariations(source.text, source.file, options.settings));
   Scene scene;
   for (auto variant = variants.rbegin(); variant != variants.rend(); ++variant) {
     options.variant = *variant;
     scene = source.load(options, run);
-    if (toImages) requireImageFormat(arguments.output, scene.video.size);
+    if (toImages) requireImageFormat(arguments.output, scene.video.size, scene.values.isTransparent);
   }
   const VideoSettings& video = scene.video;
   double deepest = kInfinity;
@@ -103,8 +104,7 @@ int checkCommand(const Arguments& arguments, Run& run) {
 int probeCommand(const Arguments& arguments, Run& run) {
   const Scene scene = sourceOf(arguments, arguments.scene).load(arguments.loading(Purpose::Images));
   const BigComplex point = optionValue("--at", arguments.point, readComplex);
-  const Moment lead = leadAt(scene, timeOf(arguments, scene, 0));
-  const FrameState state = Timeline(*lead.scene).at(lead.time);
+  const FrameState state = leadingStateAt(scene, timeOf(arguments, scene, 0));
   const OrbitRule& rule = state.rule;
   const PointsEnd end = endOfPoint(state, point, run.cancel);
   const auto listedSteps = static_cast<int>(std::min(end.steps, limits::kAutoIterations));

@@ -8,6 +8,7 @@
 #include "cli/progress.h"
 #include "support/memory_budget.h"
 #include "support/stopwatch.h"
+#include "support/streams.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -63,10 +64,13 @@ SceneSource sourceOf(const Arguments& arguments, const std::string& file) {
   return source;
 }
 
+double momentOf(const std::string& option, const std::string& text, const Scene& scene, double usual) {
+  if (text.empty()) return usual;
+  return optionValue(option, text, [&](const Node& node) { return Hearing(scene.hearing).readMoment(node); });
+}
+
 double timeOf(const Arguments& arguments, const Scene& scene, double usual) {
-  if (arguments.time.empty()) return usual;
-  return optionValue("--time", arguments.time,
-                     [&](const Node& node) { return Hearing(scene.hearing).readMoment(node); });
+  return momentOf("--time", arguments.time, scene, usual);
 }
 
 void say(const Arguments& arguments, const std::string& message) {
@@ -88,6 +92,8 @@ int main(int count, char** words) {
     return fail(kBadInput, error.what());
   } catch (const UsageError& error) {
     return fail(kBadInput, std::string("tetrazoom: ") + error.what());
+  } catch (const ReaderGone&) {
+    return 0;
   } catch (const Interrupted&) {
     return fail(kInterrupted, "tetrazoom: interrupted; no file was left half-written");
   } catch (const std::bad_alloc&) {

@@ -29,7 +29,7 @@ bool holdsStats(const fs::path& file) {
 
 std::string outputOf(const Arguments& arguments, const Run& run, const std::string& suffix) {
   if (!arguments.output.empty()) return arguments.output;
-  const std::string stem = fs::path(arguments.scene).stem().string();
+  const std::string stem = arguments.scene == "-" ? "scene" : fs::path(arguments.scene).stem().string();
   std::string name = stem + suffix;
   if (run.inputs.contains(name)) {
     for (int number = 2; fs::exists(name); ++number)
@@ -49,7 +49,7 @@ void takeFiles(const Arguments& arguments, Run& run) {
   run.report = arguments.stats;
   for (const std::string& input : arguments.scenes) run.addInput(input);
   for (const std::string& input : {arguments.scene, arguments.audio}) run.addInput(input);
-  requireApart("--raw", arguments.raw, arguments.output);
+  if (arguments.raw != arguments.output) requireApart("--raw", arguments.raw, arguments.output);
   for (const std::string& output : {arguments.output, arguments.raw})
     requireApart("--stats", run.report, output);
   if (!run.report.empty()) requireWritable(run.report);

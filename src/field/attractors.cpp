@@ -42,8 +42,7 @@ Attractors attractorsOfPlane(const FrameState& state, const Cancel& cancel) {
   return known;
 }
 
-Attractors attractorsOfFrame(const FrameState& state, const Cancel& cancel) {
-  Attractors known = attractorsOfPlane(state, cancel);
+Attractors attractorsOfFrame(const FrameState& state, Attractors known, const Cancel& cancel) {
   if (state.rule.plane == Plane::Dynamic) addAttractorsIn(state, cancel, known);
   return known;
 }

@@ -11,6 +11,6 @@ namespace tetrazoom {
 /// count that stay put.
 Attractors attractorsOfPlane(const FrameState& state, const Cancel& cancel);
 /// The same, and then those that only the frame shows.
-Attractors attractorsOfFrame(const FrameState& state, const Cancel& cancel);
+Attractors attractorsOfFrame(const FrameState& state, Attractors known, const Cancel& cancel);
 
 }  // namespace tetrazoom

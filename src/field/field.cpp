@@ -45,6 +45,15 @@ size_t mostFacetPlanes(const Timeline& timeline) {
   return most;
 }
 
+/// About one a second, each so far through an equal part of that time.
+std::vector<double> measuredTimes(double start, double end, double within) {
+  std::vector<double> times(
+      static_cast<size_t>(std::clamp(std::round(end - start), 1.0, kMostMeasuredTimes)));
+  for (size_t k = 0; k < times.size(); ++k)
+    times[k] = std::lerp(start, end, (static_cast<double>(k) + within) / static_cast<double>(times.size()));
+  return times;
+}
+
 uint64_t layerBitsOf(const Style& style) {
   uint64_t bits = 0;
   for (const size_t index : style.shownLayers) bits |= uint64_t{1} << index;
@@ -71,7 +80,8 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, size
       orbitsChange_(scene_.changes(Spoils::Orbits)),
       countsSteps_(reuse_ != Reuse::None && scene_.changes(Spoils::Texels)),
       framesInFlight_(framesInFlight),
-      facetPlanes_(mostFacetPlanes(timeline) + (countsSteps_ ? 1 : 0)) {
+      facetPlanes_(mostFacetPlanes(timeline) + (countsSteps_ ? 1 : 0)),
+      fastestZoom_(reuse_ == Reuse::Mips ? std::abs(timeline.fastestZoom().second) : 0) {
   if (!scene_.values.isLandscape) return;
   const Perspective camera({.size = scene_.video.size, .tilt = scene_.rangeOf(keys::kTilt).second});
   const double ceiling = camera.ceiling(scene_.rangeOf(keys::kHeight).second);
@@ -82,11 +92,6 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, size
   constexpr double kMargin = 0.5;
   logScales_ = {camera.recession * first - kMargin,
                 camera.recession * last + kMargin + std::log(shadowPitchOf(scene_.video.size))};
-}
-
-size_t Field::usefulBytes() const {
-  const double speed = reuse_ == Reuse::Mips ? std::abs(timeline_.fastestZoom().second) : 0;
-  return usefulBytesAt(density_, speed);
 }
 
 size_t Field::usefulBytes(std::span<const LatticeView> lattices) const {
@@ -119,19 +124,24 @@ size_t Field::usefulBytesAt(double leastDensity, double speed) const {
       speed * kLn2 / std::log(kMipRatio) * static_cast<double>(framesInFlight_) / scene_.video.fps.value();
   const double mips = groundRows_ > 0 ? 2 : 1.5 + std::min(apart, 1.0) / 2 + std::clamp(apart - 1, 0.0, 2.0);
   const size_t bytes =
-      Tile::plainBytes(facetPlanes_) + (blendsLight(leastDensity) && !isTilted ? Tile::kKeptLightBytes : 0);
+      Tile::plainBytes(facetPlanes_) + (blendsLightAt(leastDensity) && !isTilted ? Tile::kKeptLightBytes : 0);
   return static_cast<size_t>(tiles * (reuse_ == Reuse::Mips ? mips : 1) * static_cast<double>(bytes));
 }
 
-bool Field::blendsLight(double leastDensity) const {
-  // Without layers it doubles the store and saves under a tenth of the time, which the largest mips are not
+bool Field::blendsLight() const {
+  // Kept light has no room for an opacity.
+  return reuse_ == Reuse::Mips && facetPlanes_ > 0 && !sweeps() && !countsSteps_ &&
+         !scene_.values.isTransparent &&
+         (scene_.values.get(keys::kCycle) == 0 || scene_.tracks.at(keys::kCycle).size() > 1);
+}
+
+bool Field::blendsLightAt(double leastDensity) const {
+  // Without layers it doubles the store and saves about a fifth of the time, which the largest mips are not
   // worth.
   constexpr double kMostPlainSamples = 2e7;
   const double samples =
       std::pow(kMipRatio * leastDensity, 2) * scene_.video.size.width * scene_.video.size.height;
-  return reuse_ == Reuse::Mips && facetPlanes_ > 0 && !sweeps() && !countsSteps_ &&
-         (facetPlanes_ > 1 || !isFleeting_ || samples < kMostPlainSamples) &&
-         (scene_.values.get(keys::kCycle) == 0 || scene_.tracks.at(keys::kCycle).size() > 1);
+  return blendsLight() && (facetPlanes_ > 1 || !isFleeting_ || samples < kMostPlainSamples);
 }
 
 Style Field::keptStyle(Style style) const {
@@ -172,7 +182,7 @@ Field::ReferenceBytes Field::measuredReferenceBytes(const std::vector<double>& t
     const Complex tile = lattice.origin / static_cast<double>(Tile::kSide);
     const size_t held =
         lattice.source->referenceBytes({std::llround(tile.real()), std::llround(tile.imag())});
-    if (lattice.sharedAs) bytes.shared += held * (lattice.sweeps && isFleeting_ ? Anchors::kMostBands : 1);
+    if (lattice.sharedAs) bytes.shared += held * referencesOfDive();
     if (!lattice.sharedAs)
       bytes.perFrame = std::max(bytes.perFrame, held * momentsOfFrame(timeline_, time).size());
   }
@@ -185,7 +195,7 @@ Field::ReferenceBytes Field::worstReferenceBytes(const std::vector<double>& time
     const FrameState state = timeline_.at(time);
     const size_t most =
         Sampler::mostBytes(state.rule, state.iterations > 0 ? state.iterations : limits::kAutoIterations);
-    if (reuse_ != Reuse::None) bytes.shared += most * (sweeps() && isFleeting_ ? Anchors::kMostBands : 1);
+    if (reuse_ != Reuse::None) bytes.shared += most * referencesOfDive();
     if (reuse_ == Reuse::None)
       bytes.perFrame = std::max(bytes.perFrame, most * momentsOfFrame(timeline_, time).size());
   }
@@ -211,7 +221,7 @@ std::vector<LatticeView> Field::latticesAt(double time) {
 void Field::addLattices(const FrameState& state, double weight, std::vector<LatticeView>& lattices) {
   const size_t first = lattices.size();
   if (reuse_ == Reuse::Mips) {
-    const std::optional<LitInterval> lit = blendsLight(0) ? litIntervalOf(timeline_, state) : std::nullopt;
+    const std::optional<LitInterval> lit = blendsLight() ? litIntervalOf(timeline_, state) : std::nullopt;
     for (const auto& [mip, share] : sharesAt(mipOf(state.view)))
       lattices.emplace_back(sharedMipLattice(state, mip, lit)).weight = weight * share;
   } else {
@@ -261,7 +271,6 @@ Ground Field::groundOf(FrameState state, double weight) {
         return own ? mipLattice(*moment, mip, {std::nullopt, own}, {iterations, density_}, std::nullopt)
                    : sharedMipLattice(*moment, mip, std::nullopt);
       }));
-
       lattice.scale = scale;
       lattice.density *= scale;
       lattice.weight = entry.second;
@@ -332,7 +341,7 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchor
     return std::conj((seen.pixelStep() / placement.step).narrow());
   };
   const Complex step = stepOf(view);
-  const bool mayKeepLight = id && blendsLight(needs.density);
+  const bool mayKeepLight = id && blendsLightAt(needs.density);
   const Scales scales = scalesOf(view, settings.density, needs.density * kMipRatio);
   return {
       .source = std::make_shared<Lattice>(
@@ -397,7 +406,7 @@ Field::Needs Field::needsOfMip(const FrameState& state, int64_t mip) {
     // A given limit may move, and this must not depend on which frame asks.
     const int64_t limit =
         state.iterations > 0 ? timeline_.at(times.back()).iterations : measuredLimit(state, mip, moments);
-    stay->needs = {limit, measureMip_ ? measureMip_(times, limit, true) : density_};
+    stay->needs = {limit, measureMip_ ? measureMip_(times, limit) : density_};
   });
   return {state.iterations > 0 ? state.iterations : stay->needs.iterations, stay->needs.density};
 }

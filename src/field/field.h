@@ -21,7 +21,7 @@ class Field {
 
   /// Bytes of store beyond which a run gets no faster: at most, for most videos, and at a flat frame's
   /// moment.
-  [[nodiscard]] size_t usefulBytes() const;
+  [[nodiscard]] size_t usefulBytes() const { return usefulBytesAt(density_, fastestZoom_); }
   [[nodiscard]] size_t usualBytes() const {
     return usefulBytesAt(measureMip_ ? kLeastMeasuredDensity : density_, 0);
   }
@@ -67,8 +67,11 @@ class Field {
 
   /// `speed` is in doublings a second.
   [[nodiscard]] size_t usefulBytesAt(double leastDensity, double speed) const;
-  /// Whether frames may blend the KeptLight of a mip.
-  [[nodiscard]] bool blendsLight(double leastDensity) const;
+  /// Whether frames may blend KeptLight: in this scene, and in a mip of that density.
+  [[nodiscard]] bool blendsLight() const;
+  [[nodiscard]] bool blendsLightAt(double leastDensity) const;
+  /// The references that frames share for each dive.
+  [[nodiscard]] size_t referencesOfDive() const { return sweeps() && isFleeting_ ? Anchors::kMostBands : 1; }
   /// That of the tiles which frames share.
   [[nodiscard]] Style keptStyle(Style style) const;
 
@@ -103,11 +106,13 @@ class Field {
   Stats& stats_;
   Reuse reuse_;
   double density_;
-  MeasureDensity measureMip_;
+  MeasureDensity::OfMip measureMip_;
   bool isFleeting_, orbitsChange_, countsSteps_;
   size_t framesInFlight_;
   /// The most of any moment.
   size_t facetPlanes_;
+  /// In doublings a second. To find it may take a look at every frame.
+  double fastestZoom_;
   /// At the scene's greatest tilt: the rows of ground in view, and ln of the least and most `scale` that it
   /// asks for.
   int groundRows_ = 0;

@@ -3,6 +3,8 @@
 #include "field/anchors.h"
 #include "field/attractors.h"
 #include "field/survey.h"
+#include "support/stopwatch.h"
+#include "support/threads.h"
 
 namespace tetrazoom {
 namespace {
@@ -31,7 +33,14 @@ OrbitRule surfaceRuleOf(OrbitRule rule) {
 
 }  // namespace
 
-RawFrame::RawFrame(FrameState state, const RawChannels& channels, const Cancel& cancel) : view_(state.view) {
+Attractors RawFrame::attractorsOf(FrameState state, const Cancel& cancel) {
+  state.rule = exactRuleOf(state.rule);
+  return state.rule.formula->typed ? attractorsOfPlane(state, cancel) : Attractors();
+}
+
+RawFrame::RawFrame(FrameState state, const RawChannels& channels, const Cancel& cancel,
+                   const Attractors* ofPlane)
+    : view_(state.view) {
   state.rule = exactRuleOf(state.rule);
   // Raw data tells settled orbits from undecided ones.
   state.style.timesInside = true;
@@ -62,10 +71,12 @@ RawFrame::RawFrame(FrameState state, const RawChannels& channels, const Cancel& 
   const bool hasExact = passes.contains(RawChannel::Orbit::Exact);
   iterations_ = state.iterations =
       iterationsOf(state, hasExact ? *passes_.front().sampler : *samplerFor(state, 1, cancel), 1);
-  if (numbersAttractors) attractors_ = attractorsOfFrame(state, cancel);
+  if (numbersAttractors)
+    attractors_ =
+        attractorsOfFrame(state, ofPlane != nullptr ? *ofPlane : attractorsOfPlane(state, cancel), cancel);
 }
 
-void RawFrame::fill(TileIndex index, float* strip, Stats& stats) const {
+void RawFrame::fill(TileIndex index, float* strip, size_t stride, Stats& stats) const {
   const int left = static_cast<int>(index.column) * Tile::kSide,
             top = static_cast<int>(index.row) * Tile::kSide;
   const int width = std::min(Tile::kSide, view_.size.width - left),
@@ -78,18 +89,33 @@ void RawFrame::fill(TileIndex index, float* strip, Stats& stats) const {
                     .iterations = iterations_,
                     .dustLimit = kRawDustLimit};
   thread_local Points points;
-  thread_local Samples samples;
-  thread_local ShadedSamples shaded;
-  thread_local std::vector<uint32_t> texels(Tile::kTexels + 1), facets(Tile::kTexels + 1),
-      starts(Tile::kTexels);
+  thread_local std::vector<size_t> starts(Tile::kTexels);
   points.resize(static_cast<size_t>(width) * height);
   for (int y = 0, point = 0; y < height; ++y) {
     for (int x = 0; x < width; ++x, ++point) {
       points.x[point] = static_cast<float>(x - middleX);
       points.y[point] = static_cast<float>(middleY - y);
-      starts[point] = y * view_.size.width + left + x;
+      starts[point] = (y * view_.size.width + left + x) * stride;
     }
   }
+  write(patch, points, starts, strip, stats);
+}
+
+std::vector<float> RawFrame::pixelAt(Complex offset, double width) const {
+  Points point;
+  point.add(0, 0);
+  std::vector<float> pixel(planes_.size());
+  Stats stats;
+  write({.center = offset, .step = Complex(width), .iterations = iterations_, .dustLimit = kRawDustLimit},
+        point, std::array<size_t, 1>{}, pixel.data(), stats);
+  return pixel;
+}
+
+void RawFrame::write(const Patch& patch, const Points& points, std::span<const size_t> starts, float* out,
+                     Stats& stats) const {
+  thread_local Samples samples;
+  thread_local ShadedSamples shaded;
+  thread_local std::vector<uint32_t> texels(Tile::kTexels + 1), facets(Tile::kTexels + 1);
   for (const Pass& pass : passes_) {
     const OrbitRule& rule = pass.sampler->rule();
     PatchSampler(*pass.sampler, patch).sample(points, samples);
@@ -102,40 +128,30 @@ void RawFrame::fill(TileIndex index, float* strip, Stats& stats) const {
       // Of a point's samples, the first counts.
       for (size_t i = samples.size(); i-- > 0;) {
         const size_t point = samples.point(i);
-        channel->write({samples, i, rule, facets[point], attractors_},
-                       strip + starts[point] * planes_.size() + plane);
+        channel->write({samples, i, rule, facets[point], attractors_}, out + starts[point] + plane);
       }
     }
   }
 }
 
-std::vector<float> RawFrame::pixels() const {
-  const auto [width, height] = view_.size;
-  std::vector<float> all(planes_.size() * width * height);
-  Stats stats;
-  for (int64_t row = 0; row * Tile::kSide < height; ++row) {
-    for (int64_t column = 0; column * Tile::kSide < width; ++column)
-      fill({column, row}, &all[row * Tile::kSide * width * planes_.size()], stats);
-  }
-  return all;
+void RawFrame::fillRows(int top, int count, float* out, size_t stride, Stats& stats,
+                        const Cancel& cancel) const {
+  const int64_t across = (view_.size.width + Tile::kSide - 1) / Tile::kSide,
+                down = (count + Tile::kSide - 1) / Tile::kSide;
+  forEachIndex(across * down, [&](int64_t k) {
+    cancel.check();
+    const StageTimer timer(stats.sample);
+    fill({k % across, top / Tile::kSide + k / across},
+         out + k / across * Tile::kSide * view_.size.width * stride, stride, stats);
+    stats.pixels += Tile::kTexels;
+  });
 }
 
-PointsEnd endOfPoint(FrameState state, const BigComplex& point, const Cancel& cancel) {
-  const bool goesDeep = state.rule.formula->goesDeep() && state.rule.test == OrbitTest::Escape;
-  // A one-pixel frame so deep that the point's own precise orbit is its reference.
-  const double logRadius = goesDeep ? -(point.bits() + 64) * kLn2 : state.view.logRadius;
-  state.view = {.center = point, .logRadius = logRadius, .size = {1, 1}};
-  const RawFrame frame(state, rawChannelsNamed("outcome, steps, period, root, multiplier"), cancel);
-  const std::vector<float> pixel = frame.pixels();
-  const auto plane = [&](const char* name) {
-    const auto found = std::ranges::find(frame.planes(), name);
-    return found == frame.planes().end() ? 0 : pixel[found - frame.planes().begin()];
-  };
-  return {.outcome = static_cast<Outcome>(plane("outcome")),
-          .steps = static_cast<int64_t>(plane("steps")) + static_cast<int64_t>(plane("steps.rest")),
-          .period = static_cast<int64_t>(plane("period")),
-          .root = static_cast<int>(plane("root")),
-          .multiplier = {plane("multiplier.re"), plane("multiplier.im")}};
+std::vector<float> RawFrame::pixels() const {
+  std::vector<float> all(planes_.size() * view_.size.width * view_.size.height);
+  Stats stats;
+  fillRows(0, view_.size.height, all.data(), planes_.size(), stats, Cancel::process());
+  return all;
 }
 
 }  // namespace tetrazoom

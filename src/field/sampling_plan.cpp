@@ -35,23 +35,14 @@ double releasedDensity(const Scene& scene, const Style& style, bool moves) {
 }
 
 double densityOfWholeVideo(const Scene& scene, Reuse reuse, const MeasureDensity& measure) {
-  constexpr double kMostTimes = 24;
   const double end = scene.changesSamples() ? scene.endOfChange() : 0;
-  std::vector<double> times(end > 0 ? static_cast<size_t>(std::min(2 + end, kMostTimes)) : 1);
+  std::vector<double> times(end > 0 ? static_cast<size_t>(std::min(2 + end, kMostMeasuredTimes)) : 1);
   for (size_t k = 1; k < times.size(); ++k)
     times[k] = end * static_cast<double>(k) / static_cast<double>(times.size() - 1);
-  return measure(times, 0, reuse != Reuse::None);
+  return measure.ofVideo(times, reuse != Reuse::None);
 }
 
 }  // namespace
-
-std::vector<double> measuredTimes(double start, double end, double within) {
-  constexpr double kMostTimes = 24;
-  std::vector<double> times(static_cast<size_t>(std::clamp(std::round(end - start), 1.0, kMostTimes)));
-  for (size_t k = 0; k < times.size(); ++k)
-    times[k] = std::lerp(start, end, (static_cast<double>(k) + within) / static_cast<double>(times.size()));
-  return times;
-}
 
 SamplingPlan planSampling(const Scene& scene, bool direct, bool isLossy, const MeasureDensity& measure) {
   // A mip is also seen a little beyond its own range, and there must still have a sample for each pixel.
@@ -75,7 +66,7 @@ SamplingPlan planSampling(const Scene& scene, bool direct, bool isLossy, const M
         std::max(densityOfWholeVideo(scene, reuse, measure) * std::sqrt(slant), kLeastMeasuredDensity);
   } else if (isFleeting && reuse == Reuse::Mips) {
     plan.density = kMostMeasuredDensity;
-    plan.measureMip = measure;
+    plan.measureMip = measure.ofMip;
   } else {
     plan.density =
         std::max(densityOfWholeVideo(scene, reuse, measure), isFleeting || style.layers ? 0 : plan.density);

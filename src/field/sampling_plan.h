@@ -11,10 +11,14 @@ namespace tetrazoom {
 /// Below the least, edges crawl though the noise is low.
 inline constexpr double kLeastMeasuredDensity = 1.25, kMostMeasuredDensity = 2.7;
 
-/// The least density at which the frames at those times have little enough noise. `iterations` is the limit
-/// of a mip that is measured, and 0 for a whole video.
-using MeasureDensity =
-    std::function<double(std::span<const double> times, int64_t iterations, bool sharesSamples)>;
+inline constexpr double kMostMeasuredTimes = 24;
+
+/// The least density at which the frames at those times have little enough noise.
+struct MeasureDensity {
+  using OfMip = std::function<double(std::span<const double> times, int64_t iterations)>;
+  std::function<double(std::span<const double> times, bool sharesSamples)> ofVideo;
+  OfMip ofMip;
+};
 
 struct SamplingPlan {
   enum class Reuse : uint8_t {
@@ -26,7 +30,7 @@ struct SamplingPlan {
   /// Samples a pixel along one axis: of an aligned lattice, or the least of a mip.
   double density;
   /// If it is there, each mip has the density that it gives, which is at most the one above.
-  MeasureDensity measureMip;
+  MeasureDensity::OfMip measureMip;
   /// As in a Patch.
   bool isFleeting = false;
 };
@@ -34,7 +38,5 @@ struct SamplingPlan {
 /// With `isLossy`, the frames are for an encoder whose own error hides small changes, and take the quickest
 /// ways that keep their quality. Any others keep their very pixels from release to release.
 SamplingPlan planSampling(const Scene& scene, bool direct, bool isLossy, const MeasureDensity& measure);
-/// About one a second, each so far through an equal part of that time.
-std::vector<double> measuredTimes(double start, double end, double within);
 
 }  // namespace tetrazoom

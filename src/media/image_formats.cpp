@@ -16,17 +16,17 @@ const std::vector<ImageFormat>& imageFormats() {
   // H.265's and AV1's highest level.
   constexpr int64_t kLevel = 35'651'584;
   static const std::vector<ImageFormat> table = {
-      {"PNG", {"png"}, 1, kAnySide, kAnyPixels, SIZE_MAX, 16},
+      {"PNG", {"png"}, 1, kAnySide, kAnyPixels, SIZE_MAX, 16, 0, true},
       {"JPEG", {"jpg", "jpeg", "jpe", "jif", "jfif", "jfi"}, 1, 65500, kAnyPixels, kMarker, 8, 4},
-      {"TIFF", {"tif", "tiff", "tx", "env", "sm", "vsm"}, 1, kAnySide, kAnyPixels, SIZE_MAX, 16},
-      {"OpenEXR", {"exr", "sxr", "mxr", "openexr"}, 1, kAnySide, kAnyPixels, SIZE_MAX, 32},
-      {"WebP", {"webp"}, 1, 16383, kAnyPixels, 0, 8, 12},
-      {"AVIF", {"avif"}, 1, 16384, kLevel, kMarker, 10, 100},
+      {"TIFF", {"tif", "tiff", "tx", "env", "sm", "vsm"}, 1, kAnySide, kAnyPixels, SIZE_MAX, 16, 0, true},
+      {"OpenEXR", {"exr", "sxr", "mxr", "openexr"}, 1, kAnySide, kAnyPixels, SIZE_MAX, 32, 0, true},
+      {"WebP", {"webp"}, 1, 16383, kAnyPixels, 0, 8, 12, true},
+      {"AVIF", {"avif"}, 1, 16384, kLevel, kMarker, 10, 100, true},
       {"HEIF", {"heic", "heif", "heics"}, 64, 16384, kLevel, kMarker, 8, 22},
       {"JPEG 2000", {"jp2", "j2k"}, 32, kAnySide, kSmall, 0, 16, 32},
       {"GIF", {"gif"}, 1, 65535, kSmall, 0, 8, 26},
       {"BMP", {"bmp"}, 1, kAnySide, 2 * kSmall, 0, 8},
-      {"Targa", {"tga", "tpic", "targa"}, 1, 65535, kAnyPixels, 0, 8},
+      {"Targa", {"tga", "tpic", "targa"}, 1, 65535, kAnyPixels, 0, 8, 0, true},
       {"PPM", {"ppm", "pnm"}, 1, kAnySide, kAnyPixels, 0, 16},
       {"PGM", {"pgm"}, 1, kAnySide, kAnyPixels, 0, 16},
       {"PBM", {"pbm"}, 1, kAnySide, kAnyPixels, 0, 1},
@@ -40,6 +40,14 @@ const std::vector<ImageFormat>& imageFormats() {
   return table;
 }
 
+std::string extensionsOffered(bool withAlpha) {
+  std::string offered;
+  for (const ImageFormat& format : imageFormats()) {
+    if (format.holdsAlpha || !withAlpha) offered += " ." + format.extensions.front();
+  }
+  return offered;
+}
+
 }  // namespace
 
 const ImageFormat* findImageFormat(const fs::path& file) {
@@ -49,14 +57,17 @@ const ImageFormat* findImageFormat(const fs::path& file) {
   return nullptr;
 }
 
-const ImageFormat& requireImageFormat(const fs::path& file, Size size) {
+const ImageFormat& requireImageFormat(const fs::path& file, Size size, bool hasAlpha) {
   const std::string refusal = "cannot write " + file.string() + ": ";
   const ImageFormat* format = findImageFormat(file);
   if (format == nullptr) {
-    std::string offered;
-    for (const ImageFormat& other : imageFormats()) offered += " ." + other.extensions.front();
     throw UsageError(refusal + inQuotes(file.extension().string()) +
-                     " is no image format that tetrazoom writes; use one of" + offered);
+                     " is no image format that tetrazoom writes; use one of" + extensionsOffered(hasAlpha));
+  }
+  if (hasAlpha && !format->holdsAlpha) {
+    throw UsageError(refusal + "the background is transparent, and " + format->name +
+                     " gets no alpha; add --set color.background=black, or use one of" +
+                     extensionsOffered(true));
   }
   const auto refuse = [&](const std::string& limit) {
     throw UsageError(refusal +

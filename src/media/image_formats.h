@@ -20,11 +20,12 @@ struct ImageFormat {
   int bits;
   /// What its writer holds in memory for each pixel of the whole picture, as measured; 0 if it takes strips.
   double bytesAPixel = 0;
+  bool holdsAlpha = false;
 };
 
 /// By the file's extension; null if that is none of them.
 const ImageFormat* findImageFormat(const fs::path& file);
 /// Throws UsageError unless the extension names a format that holds a picture of this size.
-const ImageFormat& requireImageFormat(const fs::path& file, Size size);
+const ImageFormat& requireImageFormat(const fs::path& file, Size size, bool hasAlpha = false);
 
 }  // namespace tetrazoom

@@ -9,6 +9,9 @@
 namespace tetrazoom {
 
 struct ImageLayout {
+  /// Integers are not multiplied by it, and floats are.
+  [[nodiscard]] bool hasAlpha() const { return channels.size() > 3 && channels[3] == "A"; }
+
   int width = 0, height = 0;
   std::vector<std::string> channels = {"R", "G", "B"};
   /// 8, 10 or 16 for sRGB integers, 32 for linear floats.

@@ -40,6 +40,9 @@ Muxer::Muxer(const VideoTarget& target, const AVCodecParameters& video)
   if (video.codec_id != AV_CODEC_ID_PRORES)
     stream->codecpar->codec_tag =
         video.codec_id == AV_CODEC_ID_HEVC && quickTime ? MKTAG('h', 'v', 'c', '1') : 0;
+  // Joined segments do not say so themselves.
+  if (video_.hasAlpha && video.codec_id == AV_CODEC_ID_VP9)
+    av_dict_set(&stream->metadata, "alpha_mode", "1", 0);
   stream->time_base = frameTime(video_);
   stream->avg_frame_rate = av_inv_q(stream->time_base);
   if (!target.comment.empty()) av_dict_set(&format->metadata, "comment", target.comment.c_str(), 0);

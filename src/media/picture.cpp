@@ -40,10 +40,39 @@ HWY_INLINE void put(Float level, const float* dither, uint8_t* row, size_t x) {
              samples, reinterpret_cast<Sample*>(row) + x);
 }
 
+/// Light without opacity, such as bloom, gets as much as it needs to show.
+HWY_INLINE Float opacityOf(const Float (&channels)[4]) {
+  // The filter's weights add up to a little less than 1.
+  constexpr float kRounding = 1.0002F;
+  return unit(hn::Max(hn::Max(channels[0], channels[1]), hn::Max(channels[2], channels[3] * all(kRounding))));
+}
+
+/// Writes the alpha of a vector of pixels, and returns what takes it out of their encoded colours.
+template <class Sample>
+HWY_INLINE Float storeAlpha(const Light* pixels, const Picture& picture, size_t x, int y) {
+  Float channels[4];
+  hn::LoadInterleaved4(Floats(), &pixels->r, channels[0], channels[1], channels[2], channels[3]);
+  const Float alpha = unit(curveAt(fourthRoot(opacityOf(channels)), kExactCurve));
+  put<Sample>(alpha * all(static_cast<float>((1 << picture.format.bits) - 1)), ditherRow(y) + x % kRun,
+              picture.row(3, y), x);
+  return all(1) / hn::Max(alpha, all(1e-6F));
+}
+
+template <class Sample>
+HWY_INLINE void storeFullChroma(const float* differences, float scale, const Picture& picture, int plane,
+                                int left, int y) {
+  const Float neutral = all(static_cast<float>(128 << (picture.format.bits - 8)));
+  for (size_t x = 0; x < kRun; x += kLanes)
+    put<Sample>(hn::MulAdd(hn::Load(Floats(), differences + x), all(scale), neutral),
+                ditherRow(y + plane) + x, picture.row(plane, y), left + x);
+}
+
 /// A row of colour differences, filtered by ¼, ½, ¼ around each even pixel. differences[−1] is 0.
 template <class Sample>
 HWY_INLINE void storeChroma(const float* differences, float scale, const Picture& picture, int plane,
                             int left, int y) {
+  if (!picture.format.halvesChroma())
+    return storeFullChroma<Sample>(differences, scale, picture, plane, left, y);
   const auto neutral = static_cast<float>(128 << (picture.format.bits - 8));
   const float quarter = scale / 4;
   const float* const dither = ditherRow(y) + (plane - 1) * kRun / 2;
@@ -62,7 +91,7 @@ HWY_INLINE void storeChroma(const float* differences, float scale, const Picture
     reinterpret_cast<Sample*>(row)[0] = static_cast<Sample>(std::lrintf(first + quarter * differences[0]));
 }
 
-template <class Sample>
+template <class Sample, bool kHasAlpha>
 void storeYuv(const Light* pixels, const Picture& picture, int left, int top, int rows) {
   const auto scale = static_cast<float>(1 << (picture.format.bits - 8));
   const int together = picture.format.layout == PictureFormat::Layout::Yuv420 ? 2 : 1;
@@ -85,8 +114,12 @@ void storeYuv(const Light* pixels, const Picture& picture, int left, int top, in
     uint8_t* lumaRow = picture.row(0, top + y);
     const Float kept = all(y % together == 0 ? 0 : 1);
     for (size_t x = 0; x < kRun; x += kLanes) {
-      const auto encoded = [&](int c)
-                               HWY_ATTR { return curveAt(hn::Load(Floats(), roots[c] + x), kVideoCurve); };
+      const Float gain =
+          kHasAlpha ? storeAlpha<Sample>(&pixels[y * kRun + x], picture, left + x, top + y) : all(1);
+      const auto encoded = [&](int c) HWY_ATTR {
+        const Float root = hn::Load(Floats(), roots[c] + x);
+        return kHasAlpha ? unit(curveAt(root, kExactCurve) * gain) : curveAt(root, kVideoCurve);
+      };
       const Float r = encoded(0), g = encoded(1), b = encoded(2);
       if (y + 1 < rows) takeRoots(y + 1, x);
       const Float luma = hn::MulAdd(r, all(0.2126F), hn::MulAdd(g, all(0.7152F), b * all(0.0722F)));
@@ -110,27 +143,59 @@ void storeRgb(const Light* pixels, const Picture& picture, int left, int top, in
       Float channels[4];
       hn::LoadInterleaved4(Floats(), &pixels[y * kRun + x].r, channels[0], channels[1], channels[2],
                            channels[3]);
-      for (int k = 0; k < 3; ++k) {
-        uint8_t* row = picture.row(k, top + y);
-        if constexpr (std::is_same_v<Sample, float>) {
-          hn::StoreU(hn::Max(channels[k], all(0)), Floats(), reinterpret_cast<float*>(row) + left + x);
-        } else {
-          const Float most = all(static_cast<float>((1 << picture.format.bits) - 1));
-          put<Sample>(hn::Min(curveAt(fourthRoot(channels[k]), kExactCurve) * most, most),
-                      ditherRow(top + y) + x, row, left + x);
-        }
+      if constexpr (std::is_same_v<Sample, float>) {
+        channels[3] = opacityOf(channels);
+        for (int k = 0; k < picture.format.planes(); ++k)
+          hn::StoreU(hn::Max(channels[k], all(0)), Floats(),
+                     reinterpret_cast<float*>(picture.row(k, top + y)) + left + x);
+      } else {
+        const Float most = all(static_cast<float>((1 << picture.format.bits) - 1));
+        const Float gain = picture.format.hasAlpha
+                               ? most * storeAlpha<Sample>(&pixels[y * kRun + x], picture, left + x, top + y)
+                               : most;
+        for (int k = 0; k < 3; ++k)
+          put<Sample>(hn::Min(curveAt(fourthRoot(channels[k]), kExactCurve) * gain, most),
+                      ditherRow(top + y) + x, picture.row(k, top + y), left + x);
       }
     }
   }
+}
+
+template <class Sample>
+void storeEncoded(const Light* pixels, const Picture& picture, int left, int top, int rows) {
+  const auto yuv = picture.format.hasAlpha ? storeYuv<Sample, true> : storeYuv<Sample, false>;
+  (picture.format.isYuv() ? yuv : storeRgb<Sample>)(pixels, picture, left, top, rows);
 }
 
 void storeLight(const Light* pixels, const Picture& picture, int left, int top, int rows) {
   const PictureFormat format = picture.format;
   if (format.layout == PictureFormat::Layout::Linear)
     return storeRgb<float>(pixels, picture, left, top, rows);
-  const auto narrow = format.isYuv() ? storeYuv<uint8_t> : storeRgb<uint8_t>;
-  const auto wide = format.isYuv() ? storeYuv<uint16_t> : storeRgb<uint16_t>;
-  (format.bits == 8 ? narrow : wide)(pixels, picture, left, top, rows);
+  (format.bits == 8 ? storeEncoded<uint8_t> : storeEncoded<uint16_t>)(pixels, picture, left, top, rows);
+}
+
+template <class Sample>
+void interleaveSamples(const Picture& picture, size_t channels, uint8_t* bytes) {
+  const hn::CappedTag<Sample, kRun> d;
+  auto* out = reinterpret_cast<Sample*>(bytes);
+  for (int y = 0; y < picture.height; ++y, out += channels * picture.width) {
+    for (size_t x = 0; x < static_cast<size_t>(picture.width); x += hn::Lanes(d)) {
+      const auto at = [&](int plane) HWY_ATTR {
+        return hn::LoadU(d, reinterpret_cast<const Sample*>(picture.row(plane, y)) + x);
+      };
+      if (channels == 3) hn::StoreInterleaved3(at(0), at(1), at(2), d, out + 3 * x);
+      if (channels == 4)
+        hn::StoreInterleaved4(at(0), at(1), at(2),
+                              picture.format.hasAlpha ? at(3) : hn::Set(d, static_cast<Sample>(~0U)), d,
+                              out + 4 * x);
+    }
+  }
+}
+
+void interleave(const Picture& picture, size_t channels, uint8_t* bytes) {
+  if (picture.format.bits == 32) return interleaveSamples<uint32_t>(picture, channels, bytes);
+  (picture.format.bits > 8 ? interleaveSamples<uint16_t> : interleaveSamples<uint8_t>)(picture, channels,
+                                                                                       bytes);
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE
@@ -142,16 +207,15 @@ namespace {
 
 HWY_EXPORT(storeLight);
 
-template <class Sample, size_t kChannels>
-std::vector<uint8_t> interleave(const Picture& picture) {
-  std::vector<uint8_t> bytes(kChannels * sizeof(Sample) * picture.width * picture.height, 255);
-  auto* out = reinterpret_cast<Sample*>(bytes.data());
-  for (int y = 0; y < picture.height; ++y) {
-    const auto plane = [&](int k) { return reinterpret_cast<const Sample*>(picture.row(k, y)); };
-    const Sample *r = plane(0), *g = plane(1), *b = plane(2);
-    for (int x = 0, width = picture.width; x < width; ++x, out += kChannels)
-      out[0] = r[x], out[1] = g[x], out[2] = b[x];
-  }
+HWY_EXPORT(interleave);
+
+std::vector<uint8_t> interleavedAs(const Picture& picture, size_t channels) {
+  const size_t pixelBytes = channels * picture.format.sampleBytes(),
+               size = pixelBytes * picture.width * picture.height;
+  // The last row is written to the end of its run.
+  std::vector<uint8_t> bytes(size + pixelBytes * Picture::kRun);
+  HWY_DYNAMIC_DISPATCH(interleave)(picture, channels, bytes.data());
+  bytes.resize(size);
   return bytes;
 }
 
@@ -165,12 +229,15 @@ Picture::Picture(PictureFormat pictureFormat, int pictureWidth, int pictureHeigh
   constexpr size_t kAlignment = 64;
   const size_t rows = height + height % 2;
   const size_t chromaBytes = stride(1) * chromaRows();
-  if (format.isYuv()) seams_ = std::make_unique_for_overwrite<Seam[]>(size_t{2} * runs() * chromaRows());
+  if (format.halvesChroma())
+    seams_ = std::make_unique_for_overwrite<Seam[]>(size_t{2} * runs() * chromaRows());
   // Encoders read a little past the last row.
-  storage_ = std::make_unique_for_overwrite<uint8_t[]>(stride_ * rows + 2 * chromaBytes + 3 * kAlignment);
+  storage_ = std::make_unique_for_overwrite<uint8_t[]>(stride_ * rows * (format.planes() - 2) +
+                                                       2 * chromaBytes + 3 * kAlignment);
   planes_[0] = storage_.get() + kAlignment - reinterpret_cast<uintptr_t>(storage_.get()) % kAlignment;
   planes_[1] = planes_[0] + stride_ * rows;
   planes_[2] = planes_[1] + chromaBytes;
+  planes_[3] = planes_[2] + chromaBytes;
 }
 
 void Picture::store(const Light* pixels, int x, int y,
@@ -179,7 +246,7 @@ void Picture::store(const Light* pixels, int x, int y,
 }
 
 void Picture::joinRuns() {
-  if (!format.isYuv()) return;
+  if (!format.halvesChroma()) return;
   for (int y = 0; y < chromaRows(); ++y) {
     for (int run = 1; run < runs(); ++run) {
       for (const int plane : {1, 2}) {
@@ -192,12 +259,9 @@ void Picture::joinRuns() {
   }
 }
 
-std::vector<uint8_t> Picture::interleaved() const {
-  if (format.bits == 32) return interleave<float, 3>(*this);
-  return format.bits > 8 ? interleave<uint16_t, 3>(*this) : interleave<uint8_t, 3>(*this);
-}
+std::vector<uint8_t> Picture::interleaved() const { return interleavedAs(*this, format.planes()); }
 
-std::vector<uint8_t> Picture::rgba() const { return interleave<uint8_t, 4>(*this); }
+std::vector<uint8_t> Picture::rgba() const { return interleavedAs(*this, 4); }
 
 }  // namespace tetrazoom
 #endif

@@ -24,8 +24,9 @@ class PngOutput final : public ImageOutput {
   void start(const ImageLayout& layout) {
     if (info_ == nullptr) throw std::bad_alloc();
     png_set_write_fn(png_, this, take, [](png_structp /*png*/) {});
-    png_set_IHDR(png_, info_, layout.width, layout.height, layout.bits, PNG_COLOR_TYPE_RGB,
-                 PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png_, info_, layout.width, layout.height, layout.bits,
+                 layout.hasAlpha() ? PNG_COLOR_TYPE_RGBA : PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB_gAMA_and_cHRM(png_, info_, PNG_sRGB_INTENT_ABSOLUTE);
     addText("Software", "tetrazoom " TETRAZOOM_VERSION);
     if (!layout.description.empty()) addText("Description", layout.description);

@@ -7,7 +7,8 @@ namespace tetrazoom {
 
 Soundtrack::Soundtrack(const VideoTarget& target)
     : sound_(target.sound.value()),
-      offset_(target.format.timeOf(target.firstFrame)),
+      offset_(target.format.timeOf(target.excerpt.first)),
+      length_(target.format.timeOf(target.excerpt.size())),
       duration_(target.format.timeOf(target.wholeFrames)),
       source_(sound_.file) {
   const bool opus = target.format.container == "webm" || target.format.container == "mkv";
@@ -18,15 +19,24 @@ Soundtrack::Soundtrack(const VideoTarget& target)
   encoder_->bit_rate = 256000;
   av_channel_layout_default(&encoder_->ch_layout, 2);
   libav::check(avcodec_open2(encoder_.get(), nullptr, nullptr), "cannot start the sound encoder");
+  constexpr double kLeastFadeAtCut = 0.25;
+  if (target.excerpt.fadesSound && target.excerpt.first > 0)
+    fadeFromCut_ = std::max(sound_.fadeIn, kLeastFadeAtCut);
+  if (target.excerpt.fadesSound && target.excerpt.end < target.wholeFrames)
+    fadeToCut_ = std::max(sound_.fadeOut, kLeastFadeAtCut);
   source_.skip(std::llround((sound_.start + offset_) * kRate));
 }
 
 float Soundtrack::gainAt(int64_t sample) const {
-  const double time = offset_ + static_cast<double>(sample) / kRate;
-  const auto ramp = [&](double seconds, double fade) {
-    return fade > 0 ? std::clamp(seconds / std::min(fade, duration_ / 2), 0.0, 1.0) : 1;
+  const auto fade = [](double time, double length, double in, double out) {
+    const auto ramp = [&](double seconds, double whole) {
+      return whole > 0 ? std::clamp(seconds / std::min(whole, length / 2), 0.0, 1.0) : 1;
+    };
+    return ramp(time, in) * ramp(length - time, out);
   };
-  return static_cast<float>(ramp(time, sound_.fadeIn) * ramp(duration_ - time, sound_.fadeOut));
+  const double time = static_cast<double>(sample) / kRate;
+  return static_cast<float>(std::min(fade(offset_ + time, duration_, sound_.fadeIn, sound_.fadeOut),
+                                     fade(time, length_, fadeFromCut_, fadeToCut_)));
 }
 
 void Soundtrack::encodeUntil(double seconds, bool last, const std::function<void(AVPacket&)>& take) {

@@ -23,7 +23,9 @@ class Soundtrack {
   [[nodiscard]] float gainAt(int64_t sample) const;
 
   Sound sound_;
-  double offset_, duration_;  // Of this part within the whole video, and of the whole.
+  /// The start and the length of this stretch, and the length of the whole video.
+  double offset_, length_, duration_;
+  double fadeFromCut_ = 0, fadeToCut_ = 0;
   SoundReader source_;
   libav::Coder encoder_;
   int64_t written_ = 0;

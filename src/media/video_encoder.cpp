@@ -1,6 +1,7 @@
 #include <libimagequant.h>
 
 #include "media/muxer.h"
+#include "media/y4m_output.h"
 #include "support/text.h"
 
 extern "C" {
@@ -13,10 +14,14 @@ namespace {
 using Layout = PictureFormat::Layout;
 
 AVPixelFormat pixelFormatOf(const VideoFormat& video) {
-  const auto [layout, bits] = pictureFormatOf(video);
+  const auto [layout, bits, hasAlpha] = pictureFormatOf(video);
   if (video.codec->name == "gif") return AV_PIX_FMT_PAL8;
-  if (layout == Layout::Rgb) return bits == 8 ? AV_PIX_FMT_0RGB32 : AV_PIX_FMT_GBRP10;
+  if (layout == Layout::Rgb && bits == 8) return hasAlpha ? AV_PIX_FMT_RGB32 : AV_PIX_FMT_0RGB32;
+  if (layout == Layout::Rgb && bits == 10) return hasAlpha ? AV_PIX_FMT_GBRAP10 : AV_PIX_FMT_GBRP10;
+  if (layout == Layout::Rgb) return hasAlpha ? AV_PIX_FMT_GBRAP16 : AV_PIX_FMT_GBRP16;
+  if (layout == Layout::Yuv444) return hasAlpha ? AV_PIX_FMT_YUVA444P10 : AV_PIX_FMT_YUV444P10;
   if (layout == Layout::Yuv422) return AV_PIX_FMT_YUV422P10;
+  if (hasAlpha) return AV_PIX_FMT_YUVA420P;
   return bits == 8 ? AV_PIX_FMT_YUV420P : AV_PIX_FMT_YUV420P10;
 }
 
@@ -50,6 +55,7 @@ std::vector<std::pair<std::string, std::string>> optionsOf(const VideoFormat& vi
   // Its comparison with the frame before is by index, which fails where the palette has changed.
   if (name == "gif") return {{"gifflags", "0"}};
   if (name == "prores") return {{"profile", "hq"}, {"vendor", "apl0"}};
+  if (name == "prores4444") return {{"profile", "4444"}, {"vendor", "apl0"}};
   if (name == "ffv1")
     return {{"level", video.size.width < 16 || video.size.height < 16 ? "1" : "3"}, {"g", "1"}};
   return {};
@@ -71,9 +77,10 @@ libav::Frame blankFrame(const AVCodecContext& coder) {
 
 /// Lends the picture's own planes to the frame.
 void lend(std::shared_ptr<const Picture> picture, AVFrame& frame) {
-  for (int plane = 0; plane < 3; ++plane) {
-    const int from =
-        picture->format.isYuv() ? plane : (plane + 1) % 3;  // libav's planar RGB starts with green.
+  for (int plane = 0; plane < picture->format.planes(); ++plane) {
+    const int from = picture->format.isYuv() || plane == 3
+                         ? plane
+                         : (plane + 1) % 3;  // libav's planar RGB starts with green.
     frame.data[plane] = picture->row(from, 0);
     frame.linesize[plane] = static_cast<int>(picture->stride(from));
   }
@@ -83,13 +90,16 @@ void lend(std::shared_ptr<const Picture> picture, AVFrame& frame) {
       av_buffer_create(frame.data[0], 1, release, new Holder(std::move(picture)), AV_BUFFER_FLAG_READONLY);
 }
 
-uint32_t packed(uint32_t r, uint32_t g, uint32_t b) { return 0xff000000 | r << 16 | g << 8 | b; }
+uint32_t packed(uint32_t r, uint32_t g, uint32_t b, uint32_t alpha = 255) {
+  return alpha << 24 | r << 16 | g << 8 | b;
+}
 
 void pack(const Picture& picture, AVFrame& frame) {
   for (int y = 0; y < picture.height; ++y) {
     auto* row = reinterpret_cast<uint32_t*>(frame.data[0] + static_cast<ptrdiff_t>(y) * frame.linesize[0]);
     const uint8_t *r = picture.row(0, y), *g = picture.row(1, y), *b = picture.row(2, y);
-    for (int x = 0; x < picture.width; ++x) row[x] = packed(r[x], g[x], b[x]);
+    for (int x = 0; x < picture.width; ++x)
+      row[x] = packed(r[x], g[x], b[x], picture.format.hasAlpha ? picture.row(3, y)[x] : 255);
   }
 }
 
@@ -121,40 +131,27 @@ int encoderThreads(const Codec& codec, int threads) {
   return std::min(threads == 1 ? 1 : threads * 3 / 2, codec.name == "h265" ? 8 : 24);
 }
 
-}  // namespace
+class LibavEncoder final : public VideoEncoder {
+ public:
+  LibavEncoder(const VideoTarget& target, int threads);
 
-PictureFormat pictureFormatOf(const VideoFormat& video) {
-  const std::string& name = video.codec->name;
-  return {
-      name == "ffv1" || name == "gif" ? Layout::Rgb : (name == "prores" ? Layout::Yuv422 : Layout::Yuv420),
-      video.bits};
-}
+  void write(std::shared_ptr<const Picture> picture) override;
+  void finish() override;
 
-size_t encoderBytes(const VideoFormat& video, int threads) {
-  // Measured bytes a pixel: frames held for look-ahead and by each thread.
-  const std::string& name = video.codec->name;
-  const double slowness = static_cast<double>(std::max<size_t>(video.preset, 2) - 2);
-  double perPixel = 30;
-  if (name == "h264")
-    perPixel = (60 + 30 * slowness + 12 * encoderThreads(*video.codec, threads)) * (video.bits > 8 ? 1.7 : 1);
-  if (name == "h265" || name == "vp9") perPixel = 220 + 30 * slowness;
-  if (name == "av1") perPixel = 700;
-  return static_cast<size_t>(perPixel * video.size.width * video.size.height);
-}
-
-struct VideoEncoder::State {
+ private:
   void encode(const AVFrame* frame) {
-    libav::encode(*coder, frame, [&](AVPacket& packet) { muxer->write(packet); });
+    libav::encode(*coder_, frame, [&](AVPacket& packet) { muxer_->write(packet); });
   }
-  libav::Coder coder;
-  std::unique_ptr<Muxer> muxer;
-  int64_t frames = 0;
+
+  libav::Coder coder_;
+  std::unique_ptr<Muxer> muxer_;
+  int64_t frames_ = 0;
 };
 
-VideoEncoder::VideoEncoder(const VideoTarget& target, int threads) : state_(std::make_unique<State>()) {
+LibavEncoder::LibavEncoder(const VideoTarget& target, int threads)
+    : coder_(libav::newEncoder(target.format.codec->encoder)) {
   const VideoFormat& video = target.format;
-  state_->coder = libav::newEncoder(video.codec->encoder);
-  AVCodecContext& coder = *state_->coder;
+  AVCodecContext& coder = *coder_;
   coder.width = video.size.width;
   coder.height = video.size.height;
   coder.time_base = frameTime(video);
@@ -177,26 +174,52 @@ VideoEncoder::VideoEncoder(const VideoTarget& target, int threads) : state_(std:
   libav::check(status, "cannot start the " + video.codec->name + " encoder");
   const Owned<AVCodecParameters, avcodec_parameters_free> parameters(avcodec_parameters_alloc());
   libav::check(avcodec_parameters_from_context(parameters.get(), &coder), "cannot describe the video");
-  state_->muxer = std::make_unique<Muxer>(target, *parameters);
+  muxer_ = std::make_unique<Muxer>(target, *parameters);
 }
 
-VideoEncoder::~VideoEncoder() = default;
-
-void VideoEncoder::write(std::shared_ptr<const Picture> picture) {
-  const libav::Frame frame = blankFrame(*state_->coder);
-  frame->pts = state_->frames++;
+void LibavEncoder::write(std::shared_ptr<const Picture> picture) {
+  const libav::Frame frame = blankFrame(*coder_);
+  frame->pts = frames_++;
   if (picture->format.isYuv() || picture->format.bits > 8) {
     lend(std::move(picture), *frame);
   } else {
     libav::check(av_frame_get_buffer(frame.get(), 0), "cannot hold a frame");
     (frame->format == AV_PIX_FMT_PAL8 ? quantize : pack)(*picture, *frame);
   }
-  state_->encode(frame.get());
+  encode(frame.get());
 }
 
-void VideoEncoder::finish() {
-  state_->encode(nullptr);
-  state_->muxer->finish();
+void LibavEncoder::finish() {
+  encode(nullptr);
+  muxer_->finish();
+}
+
+}  // namespace
+
+PictureFormat pictureFormatOf(const VideoFormat& video) {
+  const std::string& name = video.codec->name;
+  Layout layout = Layout::Yuv420;
+  if (name == "ffv1" || name == "gif") layout = Layout::Rgb;
+  if (name == "prores") layout = Layout::Yuv422;
+  if (name == "prores4444" || (name == "y4m" && video.hasAlpha)) layout = Layout::Yuv444;
+  return {layout, video.bits, video.hasAlpha};
+}
+
+size_t encoderBytes(const VideoFormat& video, int threads) {
+  // Measured bytes a pixel: frames held for look-ahead and by each thread.
+  const std::string& name = video.codec->name;
+  const double slowness = static_cast<double>(std::max<size_t>(video.preset, 2) - 2);
+  double perPixel = 30;
+  if (name == "h264")
+    perPixel = (60 + 30 * slowness + 12 * encoderThreads(*video.codec, threads)) * (video.bits > 8 ? 1.7 : 1);
+  if (name == "h265" || name == "vp9") perPixel = (220 + 30 * slowness) * (video.hasAlpha ? 2 : 1);
+  if (name == "av1") perPixel = 700;
+  return static_cast<size_t>(perPixel * video.size.width * video.size.height);
+}
+
+std::unique_ptr<VideoEncoder> VideoEncoder::of(const VideoTarget& target, int threads, const Cancel& cancel) {
+  if (target.format.codec->name == "y4m") return createY4m(target, cancel);
+  return std::make_unique<LibavEncoder>(target, threads);
 }
 
 }  // namespace tetrazoom

@@ -32,7 +32,7 @@ void joinSegments(std::span<const fs::path> segments, const VideoTarget& target,
       ++frames;
     }
   }
-  if (!muxer || frames != target.wholeFrames)
+  if (!muxer || frames != target.excerpt.size())
     throw std::runtime_error("the segments of " + target.name.string() + " do not add up to its frames");
   muxer->finish();
 }

@@ -11,12 +11,22 @@
 
 namespace tetrazoom {
 
+/// Some of a video's frames, as a file of their own.
+struct Excerpt {
+  [[nodiscard]] int64_t size() const { return end - first; }
+
+  int64_t first = 0, end = 0;
+  /// Where it is cut from the rest. Without that, the sounds of neighbouring stretches join.
+  bool fadesSound = false;
+};
+
 struct VideoTarget {
   fs::path path;  ///< Where the bytes go.
   fs::path name;  ///< What errors call it.
   VideoFormat format;
-  /// The file starts at this frame of a video that has `wholeFrames`.
-  int64_t firstFrame = 0, wholeFrames = 0;
+  /// Of a video that has `wholeFrames`.
+  Excerpt excerpt;
+  int64_t wholeFrames = 0;
   /// A part to be joined later, which need not start fast.
   bool isSegment = false;
   std::optional<Sound> sound;
@@ -29,15 +39,12 @@ size_t encoderBytes(const VideoFormat& video, int threads);
 
 class VideoEncoder {
  public:
-  VideoEncoder(const VideoTarget& target, int threads);
-  ~VideoEncoder();
+  /// `cancel` ends a wait for a pipe's reader.
+  static std::unique_ptr<VideoEncoder> of(const VideoTarget& target, int threads, const Cancel& cancel);
+  virtual ~VideoEncoder() = default;
 
-  void write(std::shared_ptr<const Picture> picture);
-  void finish();
-
- private:
-  struct State;
-  std::unique_ptr<State> state_;
+  virtual void write(std::shared_ptr<const Picture> picture) = 0;
+  virtual void finish() = 0;
 };
 
 /// Copies the segments' packets, in order, without encoding them again. `frames` counts them from 0.

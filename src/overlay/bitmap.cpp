@@ -12,12 +12,17 @@ Bitmap Bitmap::fromRgba(Size size, const std::vector<uint8_t>& rgba) {
   return bitmap;
 }
 
-void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, int height) const {
+void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, int height,
+                       bool hasOpacity) const {
   static const auto roots = [] {
     std::array<float, 256> values{};
     for (unsigned i = 0; i < values.size(); ++i) values[i] = std::sqrt(toLinear(fromPacked(i)).b);
     return values;
   }();
+  const auto opacityOver = [](float under, float cover) {
+    const float root = std::lerp(std::sqrt(std::max(under, 0.0F)), 1.0F, cover);
+    return root * root;
+  };
   const int columns = std::min(width, size.width - x);
   for (int row = 0; row < std::min(height, size.height - y); ++row) {
     const uint32_t* from = &pixels[static_cast<size_t>(y + row) * size.width + x];
@@ -30,7 +35,8 @@ void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, in
       // Most of the rest is shadow.
       if (pixel << 8 == 0) {
         const float left = 1 - static_cast<float>(alpha) / 255;
-        light = {light.r * left * left, light.g * left * left, light.b * left * left};
+        light = {light.r * left * left, light.g * left * left, light.b * left * left,
+                 hasOpacity ? opacityOver(light.extra, 1 - left) : 0};
         continue;
       }
       // Mixed as square roots, close to sRGB: that is what Cairo's edges and fades are made for.
@@ -40,7 +46,8 @@ void Bitmap::blendOnto(Light* lights, size_t stride, int x, int y, int width, in
                             roots[std::min((pixel >> shift & 255) * 255 / alpha, 255U)] * cover;
         return mixed * mixed;
       };
-      light = {over(16, light.r), over(8, light.g), over(0, light.b)};
+      light = {over(16, light.r), over(8, light.g), over(0, light.b),
+               hasOpacity ? opacityOver(light.extra, cover) : 0};
     }
   }
 }

@@ -11,7 +11,8 @@ struct Bitmap {
   static Bitmap fromRgba(Size size, const std::vector<uint8_t>& rgba);
 
   /// Lays the part at (x, y) over `lights`. What lies outside the bitmap is clear.
-  void blendOnto(Light* lights, size_t stride, int x, int y, int width, int height) const;
+  void blendOnto(Light* lights, size_t stride, int x, int y, int width, int height,
+                 bool hasOpacity = false) const;
 
   Size size;
   std::vector<uint32_t> pixels;

@@ -1,7 +1,7 @@
 // What a text shows in place of {bailout} and the like.
 #pragma once
 
-#include "field/raw.h"
+#include "field/points_ends.h"
 #include "overlay/backdrop.h"
 
 namespace tetrazoom {

@@ -5,7 +5,7 @@
 namespace tetrazoom {
 namespace {
 
-constexpr int kGap = 8, kLabelHeight = 24, kLabelWidth = 170;
+constexpr int kGap = 8, kLabelHeight = 24, kLabelWidth = 170, kLetterWidth = 8;
 
 Size cellOf(Size picture) {
   return {std::max(picture.width, kLabelWidth) + kGap, picture.height + kLabelHeight + kGap};
@@ -20,8 +20,7 @@ Size sheetSize(Size thumbnail, size_t count) {
   return {columns * cellOf(thumbnail).width + kGap, rows * cellOf(thumbnail).height + kGap};
 }
 
-Bitmap contactSheet(std::span<const Thumbnail> thumbnails) {
-  const Size picture = thumbnails.front().picture.size;
+Bitmap contactSheet(std::span<const Thumbnail> thumbnails, Size picture) {
   const Size cell = cellOf(picture);
   const Size size = sheetSize(picture, thumbnails.size());
   const auto count = static_cast<int>(thumbnails.size());
@@ -32,8 +31,11 @@ Bitmap contactSheet(std::span<const Thumbnail> thumbnails) {
     const std::div_t place = std::div(k, columns);
     const Complex corner(kGap + place.rem * cell.width, kGap + place.quot * cell.height);
     canvas.paste(thumbnails[k].picture, corner);
+    // A long label is set smaller, so that it stays under its picture.
+    const double textSize =
+        std::min(0.55, 0.55 * cell.width / (kLetterWidth * static_cast<double>(thumbnails[k].label.size())));
     canvas.text(thumbnails[k].label, corner + Complex(2, picture.height + 4), 0,
-                {fromPacked(0xd8d4e8), 0.55});
+                {fromPacked(0xd8d4e8), textSize});
   }
   return canvas.rows(0, size.height);
 }

@@ -13,7 +13,7 @@ struct Thumbnail {
 };
 
 Size sheetSize(Size thumbnail, size_t count);
-/// The thumbnails, at least one, all have one size.
-Bitmap contactSheet(std::span<const Thumbnail> thumbnails);
+/// The thumbnails, at least one, each fit into `picture`.
+Bitmap contactSheet(std::span<const Thumbnail> thumbnails, Size picture);
 
 }  // namespace tetrazoom

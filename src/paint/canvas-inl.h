@@ -57,6 +57,13 @@ struct Canvas {
   Color paint, emission = {all(0), all(0), all(0)};
 };
 
+/// The part of what lies below that a layer hides. The other blends only add light.
+HWY_INLINE Float coverOf(Layer::Blend how, const Color& color, Float amount) {
+  if (how == Layer::Blend::Multiply)
+    return hn::NegMulAdd(color[0] + color[1] + color[2], all(1.F / 3), all(1)) * amount;
+  return how == Layer::Blend::Normal ? amount : all(0);
+}
+
 }  // namespace tetrazoom::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

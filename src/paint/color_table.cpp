@@ -50,7 +50,8 @@ DustFade::DustFade(double density) {
 ColorTable::ColorTable(const FrameState& state) : contrasts_(texel::kTones) {
   const Rgb background = toLinear(state.values.get(keys::kBackground));
   const double turns = state.values.get(keys::kPaletteOffset);
-  background_ = {background.r, background.g, background.b};
+  const float transparency = state.values.get(keys::kBackground).transparency;
+  background_ = {background.r, background.g, background.b, 1 - transparency};
   const auto add = [&](int bank, const Palette& whole, double weight) {
     if (weight == 0) return;
     const Palette palette = state.style.mode->detail == Detail::Relief ? whole.withoutDarkEnds() : whole;
@@ -62,6 +63,7 @@ ColorTable::ColorTable(const FrameState& state) : contrasts_(texel::kTones) {
       contrast.r += share * (color.r - background.r);
       contrast.g += share * (color.g - background.g);
       contrast.b += share * (color.b - background.b);
+      contrast.extra += share * transparency;
     }
   };
   for (const auto& [bank, key] :

@@ -170,8 +170,8 @@ void Exposure::paint(const Block& block, Light* pixels) {
   }
 }
 
-void Exposure::paint(const FannedBlock& block, size_t first, size_t end, bool withLight, Light* pixels) {
-  const Light ground = background();
+void Exposure::paint(const FannedBlock& block, size_t first, size_t end, Shown shown, Light* pixels) {
+  const Light ground = shown == Shown::Matte ? matteOf(background()) : background();
   std::fill_n(pixels, Block::kWidth * block.height, Light{ground.r, ground.g, ground.b, 0});
   const int last = block.height - 1;
   const auto endOf = [&](int row) {
@@ -187,7 +187,9 @@ void Exposure::paint(const FannedBlock& block, size_t first, size_t end, bool wi
       const StageTimer timer(stats_.color);
       for (const auto& [index, tile] : tiles)
         footprint.addStrips(index, tile->texels.data(), tile->facets.data());
-      if (withLight) pass.painter.apply(footprint.strips());
+      if (shown != Shown::Nothing) pass.painter.apply(footprint.strips());
+      for (const Strip& strip : shown == Shown::Matte ? footprint.strips() : Strips())
+        std::transform(strip.out, strip.out + Strip::width(), strip.out, matteOf);
       writeHeights(pass.lattice, footprint.strips());
     }
     const StageTimer timer(stats_.filter);

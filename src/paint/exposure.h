@@ -9,6 +9,9 @@ namespace tetrazoom {
 
 class Exposure {
  public:
+  /// What ground has beside its heights. A matte has its opacity as a grey.
+  enum class Shown : uint8_t { Nothing, Light, Matte };
+
   /// `width` is the frame's, in pixels. With `keepsLight`, tiles in the store keep theirs, which saves time.
   Exposure(const std::vector<LatticeView>& lattices, int width, TileStore& shared, Stats& stats,
            bool keepsLight = false);
@@ -21,8 +24,8 @@ class Exposure {
   void paint(const Block& block, Light* pixels);
 
   /// The same for ground, with the lattices from `first` to before `end`. Each pixel has its height too, in
-  /// flat pixels. Without `withLight` it has nothing else.
-  void paint(const FannedBlock& block, size_t first, size_t end, bool withLight, Light* pixels);
+  /// flat pixels.
+  void paint(const FannedBlock& block, size_t first, size_t end, Shown shown, Light* pixels);
 
   [[nodiscard]] Light background() const { return passes_.front().paints->colors.background(); }
   /// The iteration limit of its first lattice.

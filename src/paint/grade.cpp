@@ -35,10 +35,13 @@ void Grade::apply(const Block& block, const Bloom* haze, bool keepsHeadroom, Lig
   if (gain == 1 && haze == nullptr) return;
   const float white = keepsHeadroom ? 1 : std::max(gain * (1 + kFullBloom * bloom / 2), 1.0F);
   Light row[Block::kWidth];
+  std::array<float, Block::kWidth> opacities{};
   for (int y = 0; y < block.height; ++y) {
     if (haze != nullptr) haze->hazeOf(block, y, row);
-    HWY_DYNAMIC_DISPATCH(gradeRow)
-    (pixels + static_cast<ptrdiff_t>(y) * Block::kWidth, row, gain, gain * kFullBloom * bloom, white);
+    const std::span line(pixels + static_cast<ptrdiff_t>(y) * Block::kWidth, Block::kWidth);
+    if (keepsOpacity) std::ranges::transform(line, opacities.begin(), &Light::extra);
+    HWY_DYNAMIC_DISPATCH(gradeRow)(line.data(), row, gain, gain * kFullBloom * bloom, white);
+    for (size_t x = 0; keepsOpacity && x < line.size(); ++x) line[x].extra = opacities[x];
   }
 }
 

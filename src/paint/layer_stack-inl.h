@@ -106,6 +106,21 @@ class LayerStack {
     return {channelOf(0), channelOf(1), channelOf(2)};
   }
 
+  [[nodiscard]] HWY_INLINE Float opacityOf(size_t at) const {
+    const Word texels = hn::Load(Words(), texels_ + at);
+    const Shine shine(k_, texels, hn::Load(Words(), facets_ + at), hn::Zero(Words()));
+    Float cover = shine.coverOfGlow(texels);
+    for (size_t index = 0; index < rooms_.size(); ++index) {
+      const Room& room = rooms_[index];
+      if (!room.isOnDust[at / kLanes]) continue;
+      const Float own =
+          coverOf(tables_.coats[index].layer->blend, colorOf(hn::Load(Words(), room.colors + at)),
+                  hn::Load(Floats(), room.onDust + at));
+      cover = hn::MulAdd(k_.one - cover, own, cover);
+    }
+    return shine.opacity(cover);
+  }
+
  private:
   static constexpr size_t kSamples = kStrips * kStripWidth;
   struct Lean {

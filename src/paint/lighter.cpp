@@ -71,7 +71,13 @@ HWY_INLINE std::array<Float, 3> lightOf(const Constants& k, const Stage& stage, 
   return {channelOf(k.channels[0]), channelOf(k.channels[1]), channelOf(k.channels[2])};
 }
 
-template <class StripAt, class Put>
+HWY_INLINE Float opacityOf(const Constants& k, const Stage& stage, size_t at) {
+  const Word texels = hn::Load(Words(), stage.texels + at);
+  const Shine shine(k, texels, hn::Load(Words(), stage.facets + at), hn::Zero(Words()));
+  return shine.opacity(shine.coverOfGlow(texels));
+}
+
+template <bool kIsTransparent, class StripAt, class Put>
 HWY_INLINE void lightEachLayered(const Constants& k, const Lighter& lighter, size_t count, StripAt stripAt,
                                  Put put) {
   constexpr size_t kStrips = LayerStack::kStrips;
@@ -85,17 +91,18 @@ HWY_INLINE void lightEachLayered(const Constants& k, const Lighter& lighter, siz
     }
     for (size_t at = 0; at < samples; at += kLanes) stack.lookUp(at);
     for (size_t at = 0; at < samples; at += kLanes)
-      put(stack.lightOf(at), first + at / kStripWidth, at % kStripWidth);
+      put(stack.lightOf(at), kIsTransparent ? stack.opacityOf(at) : all(0), first + at / kStripWidth,
+          at % kStripWidth);
   }
 }
 
-/// Gives `put` each vector's light, with the index of its strip and its place in that.
-template <class StripAt, class Put>
+/// Gives `put` each vector's light and opacity, with the index of its strip and its place in that.
+template <bool kIsTransparent, class StripAt, class Put>
 HWY_INLINE void lightEach(const Constants& k, const Lighter& lighter, size_t count, StripAt stripAt,
                           Put put) {
   constexpr size_t kLag = Stage::kLag, kAhead = 40;
   const Lighting& tables = lighter.tables;
-  if (!tables.coats.empty()) return lightEachLayered(k, lighter, count, stripAt, put);
+  if (!tables.coats.empty()) return lightEachLayered<kIsTransparent>(k, lighter, count, stripAt, put);
   const Material::Packed* const reflections = tables.reflections.data();
   const Lighting::Tone* const tones = tables.tones.data();
   Stage ring[Stage::kRing];
@@ -109,19 +116,24 @@ HWY_INLINE void lightEach(const Constants& k, const Lighter& lighter, size_t cou
     const size_t lit = s - 2 * kLag;
     const Stage& stage = ring[lit % Stage::kRing];
     for (size_t i = 0; i < kStripWidth; i += kLanes)
-      put(lit < fadesUntil ? lightOf<true>(k, stage, i) : lightOf<false>(k, stage, i), lit, i);
+      put(lit < fadesUntil ? lightOf<true>(k, stage, i) : lightOf<false>(k, stage, i),
+          kIsTransparent ? opacityOf(k, stage, i) : all(0), lit, i);
   }
 }
 
-void lightStrips(const Lighter& lighter, Strips strips) {
+template <bool kIsTransparent>
+void lightStripsAs(const Lighter& lighter, Strips strips) {
   const Constants k(lighter);
-  const auto put = [&](const std::array<Float, 3>& light, size_t strip, size_t at) HWY_ATTR {
-    const Float blue = light[2] - k.channels[2].background;
-    hn::StoreInterleaved4(light[0] - k.channels[0].background, light[1] - k.channels[1].background, blue,
-                          blue, Floats(), &strips[strip].out[at].r);
+  const auto put = [&](const Color& light, Float opacity, size_t strip, size_t at) HWY_ATTR {
+    hn::StoreInterleaved4(light[0] - k.channels[0].background, light[1] - k.channels[1].background,
+                          light[2] - k.channels[2].background, opacity, Floats(), &strips[strip].out[at].r);
   };
-  lightEach(
+  lightEach<kIsTransparent>(
       k, lighter, strips.size(), [&](size_t strip) { return strips[strip]; }, put);
+}
+
+void lightStrips(const Lighter& lighter, Strips strips) {
+  (lighter.tables.background.extra < 1 ? lightStripsAs<true> : lightStripsAs<false>)(lighter, strips);
 }
 
 void lightAndPack(const Lighter& lighter, const Texel* texels, const Facet* facets, size_t first,
@@ -129,7 +141,7 @@ void lightAndPack(const Lighter& lighter, const Texel* texels, const Facet* face
   const Constants k(lighter);
   const PackedScale scale(lighter.tables.background);
   const float* const dither = ditherRow(0);
-  const auto put = [&](const std::array<Float, 3>& light, size_t strip, size_t at) HWY_ATTR {
+  const auto put = [&](const Color& light, Float /*opacity*/, size_t strip, size_t at) HWY_ATTR {
     const size_t sample = first + strip * kStripWidth + at;
     const Float noise = hn::LoadU(Floats(), dither + sample % (kDitherWidth * kDitherRows));
     const auto byte = [&](int c) HWY_ATTR {
@@ -145,7 +157,7 @@ void lightAndPack(const Lighter& lighter, const Texel* texels, const Facet* face
   const auto stripAt = [&](size_t strip) {
     return Strip{texels + first + strip * kStripWidth, facets + first + strip * kStripWidth};
   };
-  lightEach(k, lighter, count / kStripWidth, stripAt, put);
+  lightEach<false>(k, lighter, count / kStripWidth, stripAt, put);
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE

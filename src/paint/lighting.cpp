@@ -126,7 +126,9 @@ Lighting::Lighting(const FrameState& state, const ColorTable& colors)
             Tone{0, rootsOf(background)});
   constexpr float kHaloOverGlow = 2.8F;
   const Light shore = blurred(colors.contrasts() + texel::kBasinBank, texel::kTurn / 10)[0];
-  halo = plus({}, shore, std::min(kHaloOverGlow * glow, (1 - glow) / 2));
+  glowCover = brightness;
+  haloCover = std::min(kHaloOverGlow * glow, (1 - glow) / 2);
+  halo = plus({}, shore, haloCover);
 
   const auto& material = values.get(keys::kMaterial);
   const std::array mixes{material, values.getOr(keys::kBasinMaterial, material)};

@@ -42,6 +42,8 @@ struct Lighting {
   /// What a full halo adds to a glow.
   Light halo;
   Light meanGlow;
+  /// What a glow and a full halo hide of a transparent background.
+  float glowCover = 0, haloCover = 0;
   /// With `dust: calm`, a basin too small to see between petals takes the mean glow, as the dust around it
   /// has.
   bool givesUpBasins = false;

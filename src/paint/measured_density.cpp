@@ -28,14 +28,14 @@ int batchPixelsOfMip(Size frame) {
 
 class NoiseProbe {
  public:
-  NoiseProbe(FrameState state, std::shared_ptr<const Sampler> sampler, int64_t iterations)
+  NoiseProbe(FrameState state, std::shared_ptr<const Sampler> sampler, std::optional<int64_t> limitOfMip)
       : state_(std::move(state)),
         sampler_(std::move(sampler)),
         paints_(state_),
         filter_(kTriedDensity, 1),
         extent_(Complex(state_.view.size.width, state_.view.size.height) * kTriedDensity),
-        isOfMip_(iterations > 0),
-        iterations_(isOfMip_ ? iterations : iterationsOf(state_, *sampler_, kTriedDensity)),
+        isOfMip_(limitOfMip.has_value()),
+        iterations_(limitOfMip ? *limitOfMip : iterationsOf(state_, *sampler_, kTriedDensity)),
         batchPixels_(isOfMip_ ? batchPixelsOfMip(state_.view.size) : kMostBatchPixels) {}
 
   /// The mean squared noise, in sRGB from 0 to 1. A few edges may have most of it, so its standard error is
@@ -100,8 +100,8 @@ class NoiseProbe {
   int batchPixels_;
 };
 
-double measure(const Timeline& timeline, std::span<const double> times, int64_t iterations, Anchors* anchors,
-               const Cancel& cancel, Stats& stats) {
+double measure(const Timeline& timeline, std::span<const double> times, std::optional<int64_t> limitOfMip,
+               Anchors* anchors, const Cancel& cancel, Stats& stats) {
   double worst = 0;
   for (const double time : times) {
     const FrameState state = fittedStateAt(timeline, time, cancel, stats);
@@ -109,11 +109,11 @@ double measure(const Timeline& timeline, std::span<const double> times, int64_t 
     const Activity activity(stats.activities, {"measuring the noise"});
     const double logSpacing = state.view.logPixel() - std::log(kTriedDensity);
     // A mip's references are for its own bailouts, and must not give way to those of a whole sweep.
-    const bool isShared = anchors != nullptr && (iterations == 0 || !timeline.scene().changes(Spoils::Sweep));
+    const bool isShared = anchors != nullptr && (!limitOfMip || !timeline.scene().changes(Spoils::Sweep));
     const NoiseProbe probe(
         state,
         isShared ? anchors->forFrame(state, logSpacing).sampler : samplerFor(state, kTriedDensity, cancel),
-        iterations);
+        limitOfMip);
     worst = std::max(worst, probe.noise());
   }
   // The noise of bright dust comes and goes with the spirals in view, which the moments may miss.
@@ -129,13 +129,17 @@ double measure(const Timeline& timeline, std::span<const double> times, int64_t 
 
 }  // namespace
 
-double measuredDensity(const Timeline& timeline, std::span<const double> times, int64_t iterations,
-                       Anchors* anchors, const Cancel& cancel, Stats& stats) {
+double densityOfVideo(const Timeline& timeline, std::span<const double> times, Anchors* anchors,
+                      const Cancel& cancel, Stats& stats) {
   const Scene& scene = timeline.scene();
-  const auto own = [&] { return measure(timeline, times, iterations, anchors, cancel, stats); };
   // Each segment of a batch would measure the whole video again.
-  return iterations > 0 ? own()
-                        : scene.densities->get({scene.video.size.width, scene.video.size.height}, own);
+  return scene.densities->get({scene.video.size.width, scene.video.size.height},
+                              [&] { return measure(timeline, times, std::nullopt, anchors, cancel, stats); });
+}
+
+double densityOfMip(const Timeline& timeline, std::span<const double> times, int64_t iterations,
+                    Anchors& anchors, const Cancel& cancel, Stats& stats) {
+  return measure(timeline, times, iterations, &anchors, cancel, stats);
 }
 
 }  // namespace tetrazoom

@@ -7,8 +7,10 @@
 
 namespace tetrazoom {
 
-/// As a MeasureDensity. Without `anchors`, each moment has its own reference.
-double measuredDensity(const Timeline& timeline, std::span<const double> times, int64_t iterations,
-                       Anchors* anchors, const Cancel& cancel, Stats& stats);
+/// The parts of a MeasureDensity. Without `anchors`, each moment has its own reference.
+double densityOfVideo(const Timeline& timeline, std::span<const double> times, Anchors* anchors,
+                      const Cancel& cancel, Stats& stats);
+double densityOfMip(const Timeline& timeline, std::span<const double> times, int64_t iterations,
+                    Anchors& anchors, const Cancel& cancel, Stats& stats);
 
 }  // namespace tetrazoom

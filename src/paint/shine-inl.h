@@ -68,6 +68,9 @@ struct Constants {
     basinOffset = all(tables.givesUpBasins ? -std::max(givenUp, 0.0F) / kBasinFade : 1);
     shadows = {all(tables.shadows[0] * kReflectionUnit), all(tables.shadows[1] * kReflectionUnit)};
     unshadowed = all(kReflectionUnit);
+    glowCover = all(tables.glowCover);
+    haloCover = all(tables.haloCover * overSquare(kHalo));
+    transparency = all(1 - tables.background.extra);
     const float halos[] = {tables.halo.r, tables.halo.g, tables.halo.b};
     const float meanGlows[] = {tables.meanGlow.r, tables.meanGlow.g, tables.meanGlow.b};
     const float grounds[] = {tables.background.r, tables.background.g, tables.background.b};
@@ -89,7 +92,8 @@ struct Constants {
   static constexpr Facet kHalo = facet::kFullHalo << facet::kHaloShift;
   static constexpr Texel kShade = texel::make(0, texel::kFullShade);
   Bits tone = bitsOf(texel::kToneMask), shade = bitsOf(kShade), halo = bitsOf(kHalo);
-  Bits basin = bitsOf(texel::kBasinBank), background = bitsOf(texel::kBackground), bank;
+  Bits basin = bitsOf(texel::kBasinBank), background = bitsOf(texel::kBackground),
+       banks = bitsOf(texel::kGlowBank), bank;
   Bits x = bitsOf(facet::kLeanMask), y = bitsOf(facet::kLeanMask << facet::kLeanBits);
   Bits place = bitsOf(Material::kSide * Material::kSide - 1);
   Float rounder = all(0x1.8p23F), shadeUnit = all(overSquare(kShade)), one = all(1), two = all(2),
@@ -97,7 +101,7 @@ struct Constants {
   /// On the matcap: by a facet's x and y, where both are 0, and by its z.
   std::array<Float, 4> toColumn, toRow;
   bool isPitched;
-  Float fadeScale, fadeOffset, basinScale, basinOffset, unshadowed;
+  Float fadeScale, fadeOffset, basinScale, basinOffset, unshadowed, glowCover, haloCover, transparency;
   /// The most dust that does not fade, which may be −1.
   Word lastClear;
   std::array<Float, 2> shadows;
@@ -164,6 +168,16 @@ class Shine {
   [[nodiscard]] HWY_INLINE Float ownGlow(const Constants::Channel& channel, Word glow) const {
     const Float root = channel.tone(glow);
     return hn::MulAdd(root * root, channel.toneUnit, halo_ * channel.halo);
+  }
+
+  /// What the dust's own glow hides of the background.
+  [[nodiscard]] HWY_INLINE Float coverOfGlow(Word texels) const {
+    const auto isBackground = hn::RebindMask(Floats(), (texels & k_.banks.mask) == k_.background.mask);
+    return hn::MulAdd(halo_, k_.haloCover, hn::IfThenZeroElse(isBackground, k_.glowCover));
+  }
+  /// What a sample adds to the background's opacity.
+  [[nodiscard]] HWY_INLINE Float opacity(Float coverOfDust) const {
+    return hn::MulAdd(unit(coverOfDust) - k_.one, faded, k_.one) * k_.transparency;
   }
 
   /// The dust's share of the light, and the mean glow's share of that.

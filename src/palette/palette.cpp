@@ -43,7 +43,8 @@ std::optional<Rgb> parseChannels(std::string_view text) {
 
 Rgb mix(Rgb from, Rgb to, double fraction) {
   const auto t = static_cast<float>(fraction);
-  return {std::lerp(from.r, to.r, t), std::lerp(from.g, to.g, t), std::lerp(from.b, to.b, t)};
+  return {std::lerp(from.r, to.r, t), std::lerp(from.g, to.g, t), std::lerp(from.b, to.b, t),
+          std::lerp(from.transparency, to.transparency, t)};
 }
 
 Rgb toLinear(Rgb color) { return {linear(color.r), linear(color.g), linear(color.b)}; }
@@ -64,7 +65,9 @@ Rgb fromPacked(unsigned rrggbb) {
 
 unsigned packedOf(Rgb color) { return byteOf(color.r) << 16 | byteOf(color.g) << 8 | byteOf(color.b); }
 
-std::string hexOf(Rgb color) { return formatted("#%06x", packedOf(color)); }
+std::string hexOf(Rgb color) {
+  return color.transparency == 1 ? "transparent" : formatted("#%06x", packedOf(color));
+}
 
 std::optional<Rgb> parseColor(std::string_view text) {
   std::string name = lowercase(trimmed(text));

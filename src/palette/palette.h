@@ -14,6 +14,8 @@ namespace tetrazoom {
 /// Channels from 0 to 1; sRGB-encoded unless a name says linear.
 struct Rgb {
   float r = 0, g = 0, b = 0;
+  /// Only a background has any. Its colour is then what it adds to what lies behind it.
+  float transparency = 0;
   friend bool operator==(const Rgb&, const Rgb&) = default;
 };
 
@@ -23,6 +25,7 @@ Rgb toLinear(Rgb color);
 Rgb fromHsv(double hue, double saturation, double value);
 Rgb fromPacked(unsigned rrggbb);
 unsigned packedOf(Rgb color);
+/// Or `transparent`.
 std::string hexOf(Rgb color);
 /// `#rgb`, `#rrggbb`, `rgb(r, g, b)` or a CSS colour name.
 std::optional<Rgb> parseColor(std::string_view text);

@@ -41,9 +41,10 @@ fs::path scratchName(const std::string& extension) {
 
 double encodedBytes(const VideoSettings& video, std::span<const SharedPicture> frames, const Run& run) {
   const PendingFile file(scratchName(video.container));
-  VideoEncoder encoder({file.path(), file.target(), video}, threadCount(run.options.threads));
-  for (const SharedPicture& frame : frames) encoder.write(frame);
-  encoder.finish();
+  const auto encoder =
+      VideoEncoder::of({file.path(), file.target(), video}, threadCount(run.options.threads), run.cancel);
+  for (const SharedPicture& frame : frames) encoder->write(frame);
+  encoder->finish();
   return static_cast<double>(fs::file_size(file.path()));
 }
 

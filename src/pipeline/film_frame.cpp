@@ -42,19 +42,21 @@ void FilmFrame::add(const Part& part, Rows rows, std::vector<Light>& sum) const 
   // Light above white would outlast its shot.
   const float most = rows.keepsHeadroom ? std::numeric_limits<float>::max() : 1;
   if (first >= end || gain == 0) return;
-  part.frame->light({top, end - top, rows.keepsHeadroom}, [&](const Block& block, Light* pixels) {
-    const int count = std::min(block.width, place.size.width - block.x);
-    for (int y = std::max(block.y, first); y < std::min(block.y + block.height, end); ++y)
-      addLight({pixels + (y - block.y) * Block::kWidth, static_cast<size_t>(count)}, most, gain,
-               &sum[static_cast<size_t>(y + place.top - rows.top) * size_.width + place.left + block.x]);
-  });
+  part.frame->light(
+      {top, end - top, rows.keepsHeadroom, rows.hasOpacity}, [&](const Block& block, Light* pixels) {
+        const int count = std::min(block.width, place.size.width - block.x);
+        for (int y = std::max(block.y, first); y < std::min(block.y + block.height, end); ++y)
+          addLight({pixels + (y - block.y) * Block::kWidth, static_cast<size_t>(count)}, most, gain,
+                   &sum[static_cast<size_t>(y + place.top - rows.top) * size_.width + place.left + block.x]);
+      });
 }
 
 void FilmFrame::lightPicture(Rows rows, const Take& take) {
   if (parts.size() == 1 && gainOf(parts.front().showing) == 1) return parts.front().frame->light(rows, take);
   std::vector<Light> sum;
   for (int top = rows.top; top < rows.top + rows.count; top += bandHeight(size_)) {
-    const Rows band{top, std::min(bandHeight(size_), rows.top + rows.count - top), rows.keepsHeadroom};
+    const Rows band{top, std::min(bandHeight(size_), rows.top + rows.count - top), rows.keepsHeadroom,
+                    rows.hasOpacity};
     sum.assign(static_cast<size_t>(size_.width) * band.count, Light());
     for (const Part& part : parts) add(part, band, sum);
     forEachBlock(band.top, band.count, 0, [&](const Block& block, Light* pixels) {

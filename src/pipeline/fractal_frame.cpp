@@ -66,6 +66,8 @@ void FractalFrame::lightPicture(Rows rows, const Take& take) {
     }
     const StageTimer timer(run_.stats.convert);
     grade_.apply(block, bloom_.get(), rows.keepsHeadroom, pixels);
+    if (rows.hasOpacity && !state_.values.isTransparent)
+      std::for_each_n(pixels, Block::kPixels, [](Light& pixel) { pixel.extra = 1; });
     take(block, pixels);
   });
 }

@@ -22,14 +22,13 @@ FractalRenderer::FractalRenderer(const Scene& scene, Run& run, const Demand& dem
       field_(timeline_, anchors_, planFor(demand), inFlight_, run.cancel, run.stats),
       only_(demand.only),
       frameBytes_(overlays_.bytes() + FractalFrame::bloomBytesOf(scene) +
-                  Landscape::bytesFor(field_.load(), scene.video.size) +
+                  Landscape::bytesFor(field_.load(), scene.video.size, scene.values.isTransparent) +
                   Exposure::bytesFor(field_.load(), scene.video.size.width)),
       storeBytes_(std::min(field_.usefulBytes(), demand.only ? 192 * kMebibyte : SIZE_MAX)) {
   TETRAZOOM_ASSERT(!scene.isFilm());
   if (memoryBudget() > 0 && !demand.isClaimed)
     withThreads(run.options.threads, [&] { keepToBudget(demand); });
   if (overBudget_) std::rethrow_exception(overBudget_);
-
   bytesBesideStore_ = kProgramBytes + demand.fixed + (demand.perFrame + frameBytes_) * inFlight_;
   store_ = std::make_unique<TileStore>(storeBytes_, run.stats);
   shrinker_.emplace([this, sharers = demand.sharers] {
@@ -38,23 +37,24 @@ FractalRenderer::FractalRenderer(const Scene& scene, Run& run, const Demand& dem
 }
 
 SamplingPlan FractalRenderer::planFor(const Demand& demand) {
-  const MeasureDensity measure = [this, isHasty = demand.isHasty](std::span<const double> times,
-                                                                  int64_t iterations, bool sharesSamples) {
-    if (isHasty) return kLeastMeasuredDensity;
-    return measuredDensity(timeline_, times, iterations, sharesSamples ? &anchors_ : nullptr, run_.cancel,
-                           run_.stats);
+  using Times = std::span<const double>;
+  const auto ofVideo = [&](Times times, bool sharesSamples) {
+    if (demand.isHasty) return kLeastMeasuredDensity;
+    try {
+      return densityOfVideo(timeline_, times, sharesSamples ? &anchors_ : nullptr, run_.cancel, run_.stats);
+    } catch (const OverBudget&) {
+      // keepToBudget() can then name a budget that will do.
+      overBudget_ = std::current_exception();
+      return kMostMeasuredDensity;
+    }
   };
-  const auto planBy = [&](const MeasureDensity& how) {
-    return planSampling(scene(), run_.options.direct, demand.isLossy, how);
+  const auto ofMip = [this](Times times, int64_t iterations) {
+    return densityOfMip(timeline_, times, iterations, anchors_, run_.cancel, run_.stats);
   };
   SamplingPlan plan{};
-  try {
-    withThreads(run_.options.threads, [&] { plan = planBy(measure); });
-  } catch (const OverBudget&) {
-    // keepToBudget() can then name a budget that will do.
-    overBudget_ = std::current_exception();
-    plan = planBy([](auto&&... /*asked*/) { return kMostMeasuredDensity; });
-  }
+  withThreads(run_.options.threads, [&] {
+    plan = planSampling(scene(), run_.options.direct, demand.isLossy, {ofVideo, ofMip});
+  });
   return plan;
 }
 

@@ -29,7 +29,6 @@ class FractalRenderer final : public Renderer {
   Anchors anchors_;
   /// Set if the memory budget was too small to measure the plan.
   std::exception_ptr overBudget_;
-
   Field field_;
   std::optional<double> only_;
   /// For each frame in flight, beside what the caller needs.

@@ -43,18 +43,26 @@ void Frame::light(Rows rows, const Take& take) {
     return drawing_->rows(rows.top, rows.count);
   }();
   lightPicture(rows, [&](const Block& block, Light* pixels) {
-    overlay.blendOnto(pixels, Block::kWidth, block.x, block.y - rows.top, block.width, block.height);
+    overlay.blendOnto(pixels, Block::kWidth, block.x, block.y - rows.top, block.width, block.height,
+                      rows.hasOpacity);
     take(block, pixels);
   });
 }
 
 void Frame::paint(Picture& picture, int top) {
   TETRAZOOM_ASSERT(picture.width == size_.width);
-  light({top, picture.height, picture.format.layout == PictureFormat::Layout::Linear},
-        [&](const Block& block, Light* pixels) {
-          picture.store(pixels, block.x, block.y - top, block.height);
-        });
+  light(
+      {top, picture.height, picture.format.layout == PictureFormat::Layout::Linear, picture.format.hasAlpha},
+      [&](const Block& block, Light* pixels) {
+        picture.store(pixels, block.x, block.y - top, block.height);
+      });
   picture.joinRuns();
+}
+
+std::vector<uint8_t> Frame::interleaved(PictureFormat format, int top, int rows) {
+  Picture strip(format, size_.width, rows);
+  paint(strip, top);
+  return strip.interleaved();
 }
 
 }  // namespace tetrazoom

@@ -15,6 +15,8 @@ class Frame {
     int top, count;
     /// Light above white is kept.
     bool keepsHeadroom;
+    /// Each pixel's fourth channel is its opacity.
+    bool hasOpacity;
   };
   /// Gets each block with its pixels, which it may change. Several threads call it at once.
   using Take = std::function<void(const Block&, Light*)>;
@@ -24,6 +26,8 @@ class Frame {
 
   /// Fills `picture` with the frame's rows from `top`, a multiple of Block::kHeight.
   void paint(Picture& picture, int top);
+  /// The same rows as Picture::interleaved() has them.
+  [[nodiscard]] std::vector<uint8_t> interleaved(PictureFormat format, int top, int rows);
   /// With the overlays.
   void light(Rows rows, const Take& take);
   /// The planes that it shows in its first pane, the strongest first. They last as long as the frame.

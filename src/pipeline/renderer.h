@@ -17,7 +17,6 @@ class Renderer {
     bool isClaimed = false;
     /// The first frame should come at once, so the noise is not measured.
     bool isHasty = false;
-
     /// As planSampling() takes it.
     bool isLossy = false;
     /// It is one of so many renderers that a film has at once, which share what the budget leaves. 0 outside

@@ -5,10 +5,16 @@
 #include "media/video_file.h"
 #include "scene/carried.h"
 #include "scene/limits.h"
+#include "support/streams.h"
 
 namespace tetrazoom {
 
 SceneSource::SceneSource(fs::path path) : file(std::move(path)) {
+  if (file == "-") {
+    file = "<stdin>";
+    text = standardInput(limits::kFileBytes);
+    return;
+  }
   if (isLocationFile(file)) {
     const LocationScene location(loadLocation(file));
     text = location.still();

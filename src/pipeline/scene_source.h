@@ -8,7 +8,10 @@
 namespace tetrazoom {
 
 struct SceneSource {
+  /// `-` is standard input.
   explicit SceneSource(fs::path path);
+  /// `path` names it in errors, and locates the files that it names.
+  SceneSource(fs::path path, std::string yaml) : file(std::move(path)), text(std::move(yaml)) {}
 
   /// Parses the text, and checks that its sound can be read if it is needed.
   [[nodiscard]] Scene load(const LoadOptions& options = {}) const;

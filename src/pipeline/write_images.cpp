@@ -1,9 +1,8 @@
-#include "field/raw.h"
-#include "field/survey.h"
+
 #include "media/images.h"
 #include "overlay/sheet.h"
 #include "pipeline/outputs.h"
-#include "scene/film.h"
+#include "pipeline/raw_data.h"
 #include "support/stopwatch.h"
 #include "support/text.h"
 #include "support/threads.h"
@@ -15,10 +14,19 @@ namespace {
 constexpr size_t kImageModuleBytes = size_t{110} << 20;
 
 /// For a scene that asks for `bits` a channel.
-PictureFormat pictureFormatFor(const fs::path& file, int bits) {
+PictureFormat pictureFormatFor(const fs::path& file, int bits, bool hasAlpha = false) {
   const int most = findImageFormat(file)->bits;
-  if (most == 32) return {PictureFormat::Layout::Linear, 32};
-  return {PictureFormat::Layout::Rgb, bits > 8 ? std::max(most, 8) : 8};
+  if (most == 32) return {PictureFormat::Layout::Linear, 32, hasAlpha};
+  return {PictureFormat::Layout::Rgb, bits > 8 ? std::max(most, 8) : 8, hasAlpha};
+}
+
+PictureFormat pictureFormatFor(const fs::path& file, const Scene& scene) {
+  return pictureFormatFor(file, scene.video.imageBits, scene.values.isTransparent);
+}
+
+std::vector<std::string> channelNamesOf(PictureFormat format) {
+  const std::array<std::string, 4> names = {"R", "G", "B", "A"};
+  return {names.begin(), names.begin() + format.planes()};
 }
 
 void noteLostBits(const Scene& scene, const fs::path& file, const Run& run) {
@@ -39,8 +47,7 @@ Renderer::Demand imageDemand(const fs::path& file, Size size, double pixelBytes)
 }
 
 Renderer::Demand imageDemand(const Scene& scene, const fs::path& file) {
-  return imageDemand(file, scene.video.size,
-                     1.5 * pictureFormatFor(file, scene.video.imageBits).pixelBytes());
+  return imageDemand(file, scene.video.size, 1.5 * pictureFormatFor(file, scene).pixelBytes());
 }
 
 /// Claims what is no renderer's, or says what the budget should be.
@@ -81,51 +88,56 @@ void writeStrips(const fs::path& file, const ImageLayout& layout, Run& run,
   run.commit(pending);
 }
 
-void writeImage(Renderer& renderer, double time, const fs::path& file) {
+void writeImage(Renderer& renderer, double time, const fs::path& file, const fs::path& laterName = {}) {
   const Scene& scene = renderer.scene();
-  const PictureFormat format = pictureFormatFor(file, scene.video.imageBits);
+  const PictureFormat format = pictureFormatFor(file, scene);
   const Size size = scene.video.size;
   const std::unique_ptr<Frame> frame = renderer.shoot(time);
   writeStrips(file,
               {.width = size.width,
                .height = size.height,
+               .channels = channelNamesOf(format),
                .bits = format.bits,
-               .description = metadataFor(scene, time, file, findImageFormat(file)->room, renderer.run())},
-              renderer.run(), [&](int top, int rows) {
-                Picture strip(format, size.width, rows);
-                frame->paint(strip, top);
-                return strip.interleaved();
-              });
+               .description = metadataFor(scene, time, laterName.empty() ? file : laterName,
+                                          findImageFormat(file)->room, renderer.run())},
+              renderer.run(), [&](int top, int rows) { return frame->interleaved(format, top, rows); });
 }
 
+/// With a renderer, its picture comes before the channels.
 void writeRawImage(const Scene& scene, double time, const fs::path& file, const RawChannels& channels,
-                   Run& run) {
+                   Renderer* renderer, Run& run) {
   const Size size = scene.video.size;
-  const RawFrame frame = [&] {
-    const Activity measuring(run.stats.activities, {kMeasuringIterations});
-    const Moment lead = leadAt(scene, time);
-    return RawFrame(Timeline(*lead.scene).at(lead.time), channels, run.cancel);
-  }();
-  const size_t planes = frame.planes().size();
+  const RawFrame raw = rawFrameAt(scene, time, channels, run);
+  const PictureFormat format = pictureFormatFor(file, scene);
+  std::vector<std::string> names = renderer != nullptr ? channelNamesOf(format) : std::vector<std::string>();
+  const size_t colors = names.size(), planes = colors + raw.planes().size();
+  names.insert(names.end(), raw.planes().begin(), raw.planes().end());
   const Renderer::Demand demand = imageDemand(file, size, static_cast<double>(planes * sizeof(float)));
   const MemoryClaim claim = claimFor(demand.fixed + demand.perFrame);
-  const auto fill = [&](int top, int rows) {
-    std::vector<uint8_t> bytes(planes * sizeof(float) * size.width * rows);
-    const int64_t across = (size.width + Tile::kSide - 1) / Tile::kSide,
-                  down = (rows + Tile::kSide - 1) / Tile::kSide;
-    forEachIndex(across * down, [&](int64_t k) {
-      run.cancel.check();
-      const StageTimer timer(run.stats.sample);
-      frame.fill({k % across, top / Tile::kSide + k / across},
-                 reinterpret_cast<float*>(bytes.data()) + k / across * Tile::kSide * size.width * planes,
-                 run.stats);
-      run.stats.pixels += Tile::kTexels;
-    });
-    return bytes;
-  };
-  const ImageLayout layout{size.width, size.height, frame.planes(), 32,
-                           metadataFor(scene, time, file, SIZE_MAX, run)};
-  withThreads(run.options.threads, [&] { writeStrips(file, layout, run, fill); });
+  withThreads(run.options.threads, [&] {
+    const std::unique_ptr<Frame> frame = renderer != nullptr ? renderer->shoot(time) : nullptr;
+    const auto fill = [&](int top, int rows) {
+      const size_t pixels = static_cast<size_t>(size.width) * rows;
+      std::vector<uint8_t> bytes(planes * sizeof(float) * pixels);
+      auto* const floats = reinterpret_cast<float*>(bytes.data());
+      raw.fillRows(top, rows, floats + colors, planes, run.stats, run.cancel);
+      if (!frame) return bytes;
+      const std::vector<uint8_t> picture = frame->interleaved(format, top, rows);
+      for (size_t k = 0; k < pixels; ++k)
+        std::copy_n(reinterpret_cast<const float*>(picture.data()) + k * colors, colors, floats + k * planes);
+      return bytes;
+    };
+    writeStrips(file, {size.width, size.height, names, 32, metadataFor(scene, time, file, SIZE_MAX, run)},
+                run, fill);
+  });
+}
+
+/// Null if the content has no picture.
+std::unique_ptr<Renderer> rendererFor(const RawContent& content, const Scene& scene, const fs::path& file,
+                                      std::optional<double> only, Run& run) {
+  Renderer::Demand demand = imageDemand(scene, file);
+  demand.only = only;
+  return content.withPicture ? Renderer::of(scene, run, demand) : nullptr;
 }
 
 }  // namespace
@@ -141,20 +153,15 @@ std::optional<std::string> frameName(const std::string& pattern, int64_t index) 
   return std::nullopt;
 }
 
-void requireImage(const fs::path& file, Size size) {
-  requireImageFormat(file, size);
+void requireImage(const fs::path& file, Size size, bool hasAlpha) {
+  requireImageFormat(file, size, hasAlpha);
   const PendingFile trial(file);
 }
 
-void requireRaw(const Scene& scene, const fs::path& file, const std::string& channels) {
-  rawChannelsNamed(channels);
+void requireRaw(const Scene& scene, const fs::path& file, const RawContent& content) {
+  rawChannelsNamed(content.channels);
   if (extensionOf(file) != "exr") throw UsageError("raw data goes into an .exr file, not " + file.string());
-  for (const Scene* one : scenesOf(scene)) {
-    if (one->iteratesInverse())
-      throw UsageError("inverse iteration has no orbit for each pixel, so it has no raw data");
-    if (one->video.size != scene.video.size)
-      throw UsageError("raw data is that of one plane, and this film has panes; take it from their scenes");
-  }
+  requireRawData(scene);
   requireImage(file, scene.video.size);
 }
 
@@ -169,7 +176,7 @@ void makeFolderFor(const std::string& pattern) {
 }
 
 void writeFrames(const Scene& scene, FrameRange range, const std::string& pattern, Run& run) {
-  requireImageFormat(pattern, scene.video.size);
+  requireImageFormat(pattern, scene.video.size, scene.values.isTransparent);
   makeFolderFor(pattern);
   requireImage(frameName(pattern, range.first).value(), scene.video.size);
   noteLostBits(scene, pattern, run);
@@ -185,29 +192,31 @@ void writeFrames(const Scene& scene, FrameRange range, const std::string& patter
   withThreads(run.options.threads, [&] { runFrameGraph(range, renderer->framesInFlight(), make, count); });
 }
 
-void writeStill(const Scene& scene, double time, const fs::path& file, Run& run) {
-  requireImage(file, scene.video.size);
+void writeStill(const Scene& scene, double time, const fs::path& file, Run& run, const fs::path& laterName) {
+  requireImage(file, scene.video.size, scene.values.isTransparent);
   Renderer::Demand demand = imageDemand(scene, file);
   demand.only = time;
   noteLostBits(scene, file, run);
   const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, demand);
   const Activity activity = drawing(run, scene.video.size);
-  withThreads(run.options.threads, [&] { writeImage(*renderer, time, file); });
-  run.stats.frames = 1;
+  withThreads(run.options.threads, [&] { writeImage(*renderer, time, file, laterName); });
+  ++run.stats.frames;
 }
 
-void writeRaw(const Scene& scene, double time, const fs::path& file, const std::string& channels, Run& run) {
-  requireRaw(scene, file, channels);
-  const Activity activity = drawing(run, scene.video.size);
-  writeRawImage(scene, time, file, rawChannelsNamed(channels), run);
+void writeRaw(const Scene& scene, double time, const fs::path& file, const RawContent& content, Run& run) {
+  requireRaw(scene, file, content);
+  const Activity activity = drawing(run, scene.video.size, content.withPicture ? 2 : 1);
+  writeRawImage(scene, time, file, rawChannelsNamed(content.channels),
+                rendererFor(content, scene, file, time, run).get(), run);
   run.stats.frames = 1;
 }
 
 void writeRawFrames(const Scene& scene, FrameRange range, const std::string& pattern,
-                    const std::string& channels, Run& run) {
+                    const RawContent& content, Run& run) {
+  const std::unique_ptr<Renderer> renderer = rendererFor(content, scene, pattern, std::nullopt, run);
   for (int64_t frame = range.first; frame < range.end; ++frame) {
     writeRawImage(scene, scene.video.timeOf(frame), frameName(pattern, frame).value(),
-                  rawChannelsNamed(channels), run);
+                  rawChannelsNamed(content.channels), renderer.get(), run);
     ++run.stats.frames;
     if (run.onFrame) run.onFrame();
   }
@@ -231,10 +240,17 @@ void writeBitmap(const Bitmap& bitmap, const fs::path& file, Run& run) {
 }
 
 void writeSheet(const std::vector<SheetCell>& cells, int side, const fs::path& file, Run& run) {
-  const Size full = cells.front().scene->video.size;
-  const double scale = std::min(1.0, static_cast<double>(side) / std::max(full.width, full.height));
-  const auto scaled = [&](int length) { return std::max(1, static_cast<int>(std::lround(length * scale))); };
-  const Size size{scaled(full.width), scaled(full.height)};
+  const auto sizeOf = [&](const SheetCell& cell) {
+    const Size full = cell.scene->video.size;
+    const double scale = std::min(1.0, static_cast<double>(side) / std::max(full.width, full.height));
+    const auto scaled = [&](int length) {
+      return std::max(1, static_cast<int>(std::lround(length * scale)));
+    };
+    return Size{scaled(full.width), scaled(full.height)};
+  };
+  Size size{1, 1};
+  for (const SheetCell& cell : cells)
+    size = {std::max(size.width, sizeOf(cell).width), std::max(size.height, sizeOf(cell).height)};
   const Size whole = sheetSize(size, cells.size());
   requireImage(file, whole);
   // The thumbnails, the canvas's copies of them, and the sheet.
@@ -248,10 +264,10 @@ void writeSheet(const std::vector<SheetCell>& cells, int side, const fs::path& f
   withThreads(run.options.threads, [&] {
     forEachIndex(count / inTurn, [&](int64_t first) {
       for (int64_t k = first; k < first + inTurn; ++k)
-        thumbnails[k] = {renderBitmap(*cells[k].scene, size, cells[k].time, run), cells[k].label};
+        thumbnails[k] = {renderBitmap(*cells[k].scene, sizeOf(cells[k]), cells[k].time, run), cells[k].label};
     });
   });
-  writeBitmap(contactSheet(thumbnails), file, run);
+  writeBitmap(contactSheet(thumbnails, size), file, run);
   run.stats.frames = std::ssize(cells);
 }
 

@@ -9,8 +9,9 @@ namespace tetrazoom {
 
 std::string containerOf(const fs::path& file) {
   if (defaultCodec(extensionOf(file)) == nullptr) {
+    if (isStream(file)) return "y4m";
     throw UsageError("cannot write a video as " + file.string() +
-                     ": use .mp4, .mov, .mkv, .webm or .gif, or number frames as in dir/%05d.png");
+                     ": use .mp4, .mov, .mkv, .webm, .gif or .y4m, or number frames as in dir/%05d.png");
   }
   return extensionOf(file);
 }
@@ -37,51 +38,55 @@ std::string metadataFor(const Scene& scene, double time, const fs::path& file, s
   return "";
 }
 
-VideoTarget videoTarget(const Scene& scene, const fs::path& path, const fs::path& name, const Run& run) {
+VideoTarget videoTarget(const Scene& scene, Excerpt excerpt, const fs::path& path, const fs::path& name,
+                        const Run& run) {
   return {.path = path,
           .name = name,
           .format = scene.video,
+          .excerpt = excerpt,
           .wholeFrames = scene.video.frames,
           .sound = scene.audio,
-          .comment = metadataFor(scene, 0, name, SIZE_MAX, run)};
+          .comment = metadataFor(scene, 0, name, scene.video.container == "y4m" ? 0 : SIZE_MAX, run)};
 }
 
-void encodeFrames(Renderer& renderer, int64_t end, const VideoTarget& target) {
+void encodeFrames(Renderer& renderer, const VideoTarget& target) {
   Run& run = renderer.run();
   const VideoSettings& video = renderer.scene().video;
-  VideoEncoder encoder(target, threadCount(run.options.threads));
+  const std::unique_ptr<VideoEncoder> encoder =
+      VideoEncoder::of(target, threadCount(run.options.threads), run.cancel);
   const auto make = [&](int64_t frame) {
     return renderer.picture(video.timeOf(frame), pictureFormatOf(video));
   };
   const auto take = [&](SharedPicture picture) {
     run.cancel.check();
     const StageTimer timer(run.stats.encode);
-    encoder.write(std::move(picture));
+    encoder->write(std::move(picture));
     ++run.stats.frames;
     if (run.onFrame) run.onFrame();
   };
   withThreads(run.options.threads, [&] {
-    runFrameGraph({target.firstFrame, end}, renderer.framesInFlight(), make, take,
+    runFrameGraph({target.excerpt.first, target.excerpt.end}, renderer.framesInFlight(), make, take,
                   [&](int64_t frame) { renderer.prepare(video.timeOf(frame)); });
   });
   const StageTimer timer(run.stats.encode);
   const Activity activity(run.stats.activities, {"encoding the last frames"});
-  encoder.finish();
+  encoder->finish();
 }
 
-void writeVideo(const Scene& scene, FrameRange range, const fs::path& file, Run& run) {
-  PendingFile pending(file);
+void writeVideo(const Scene& scene, Excerpt excerpt, const fs::path& file, Run& run) {
+  std::optional<PendingFile> pending;
+  if (scene.video.container != "y4m" || !isStream(file)) pending.emplace(file);
   const std::unique_ptr<Renderer> renderer = Renderer::of(scene, run, videoDemand(scene, run.options));
-  VideoTarget target = videoTarget(scene, pending.path(), file, run);
-  target.firstFrame = range.first;
   const fs::path sound = scene.audio ? scene.audio->file : fs::path();
   const FileStamp heard = stampOf(sound);
-  encodeFrames(*renderer, range.end, target);
+  if (scene.audio && scene.video.container == "y4m")
+    run.note("YUV4MPEG holds no sound, so " + printable(sound.string()) + " is left out");
+  encodeFrames(*renderer, videoTarget(scene, excerpt, pending ? pending->path() : file, file, run));
   run.cancel.check();
   if (stampOf(sound) != heard && run.onWarning)
     run.onWarning(printable(sound.string()) + " changed during the render, so " + printable(file.string()) +
                   " may not have the sound that you expect");
-  run.commit(pending);
+  if (pending) run.commit(*pending);
 }
 
 }  // namespace tetrazoom

@@ -19,7 +19,7 @@ double richness(const std::vector<Rgb>& colors) {
   double lit = 0, edges = 0;
   const auto count = static_cast<double>(colors.size());
   for (size_t i = 0; i < colors.size(); ++i) {
-    const auto [r, g, b] = colors[i];
+    const float r = colors[i].r, g = colors[i].g, b = colors[i].b;
     shares[static_cast<int>(r * 4.99F) * 25 + static_cast<int>(g * 4.99F) * 5 +
            static_cast<int>(b * 4.99F)] += 1 / count;
     lit += std::min(2.0F * std::max({r, g, b}), 1.0F) / count;

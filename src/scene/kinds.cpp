@@ -96,6 +96,7 @@ Value codec(Reading& reading, const ValueSpec& spec, Node& node) {
   std::string name = replaced(replaced(lowercase(readText(node)), ".", ""), "x26", "h26");
   if (name == "hevc") name = "h265";
   if (name == "avc") name = "h264";
+  if (name.starts_with("prores")) name = joined(words(name, " _-"), "");
   if (std::count(spec.choices.begin(), spec.choices.end(), name) > 0) return name;
   return choice(reading, spec, node);
 }
@@ -133,6 +134,10 @@ Value parameter(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
                              std::string(formula.name).c_str()));
   c.point = BigComplex(formula.pointInBulb(c.bulb, std::polar(c.radius, 2 * kPi * c.turns)));
   return c;
+}
+
+Value background(Reading& /*reading*/, const ValueSpec& /*spec*/, Node& node) {
+  return isWord(node, "transparent") || isWord(node, "none") ? Rgb{.transparency = 1} : readColor(node);
 }
 
 Value palette(Reading& reading, const ValueSpec& /*spec*/, Node& node) {
@@ -237,6 +242,7 @@ constinit const ValueKind kSomeChoices{"choices", someChoices};
 constinit const ValueKind kPoint{"complex", spelled<readComplex>};
 constinit const ValueKind kParameter{"parameter", parameter};
 constinit const ValueKind kColor{"rgb", spelled<readColor>};
+constinit const ValueKind kBackground{"rgb", background, "background"};
 constinit const ValueKind kPalette{"colors", palette};
 constinit const ValueKind kRoots{"complexes", list<readRoot, false>};
 constinit const ValueKind kPolynomial{"complexes", polynomial};

@@ -14,7 +14,7 @@ extern const ValueKind kTime, kMoment, kLength;
 extern const ValueKind kAngle, kRate, kTempo, kSize, kSwitch, kChoice, kCodec, kTransfer, kLabel;
 /// A name is held as a key would be spelt, and some choices as a list.
 extern const ValueKind kName, kSomeChoices, kLayerValue;
-extern const ValueKind kPoint, kParameter, kColor, kPalette, kMaterial;
+extern const ValueKind kPoint, kParameter, kColor, kBackground, kPalette, kMaterial;
 /// Lists, whose length keeps to the range. A polynomial is held as its roots.
 extern const ValueKind kRoots, kPolynomial, kPins, kPointsOrFormula, kLabels, kTurns;
 /// A font is held as its name, or as the whole path of its file.

@@ -1,3 +1,4 @@
+#include "scene/film.h"
 #include "scene/limits.h"
 #include "scene/looks.h"
 #include "scene/section.h"
@@ -113,6 +114,14 @@ bool hasMaterial(const Tracks& tracks) {
   return false;
 }
 
+bool hasTransparency(const Scene* scene) {
+  const Track<Value>* track = scene->findTrack(keys::kBackground);
+  return track != nullptr && std::ranges::any_of(*track, [](const Key<Value>& key) {
+           const Rgb* color = std::get_if<Rgb>(&key.value);
+           return color != nullptr && color->transparency > 0;
+         });
+}
+
 /// For each look's share, and for each key of a look that the scene leaves to it.
 Tracks tracksOfLooks(Reading& reading) {
   const Scene& scene = reading.scene;
@@ -181,6 +190,7 @@ void readTracks(Reading& reading, const Section& top) {
   scene.lookTracks = std::move(ofLooks);
   for (const auto& [name, track] : scene.lookTracks) scene.values.set(name, track.front().value);
   scene.values.hasMaterial = hasMaterial(scene.tracks) || hasMaterial(scene.lookTracks);
+  scene.values.isTransparent = std::ranges::any_of(scenesOf(scene), hasTransparency);
 }
 
 }  // namespace tetrazoom

@@ -10,8 +10,7 @@ namespace {
 void checkEncoding(Reading& reading, const Section& section) {
   const VideoSettings& video = reading.scene.video;
   const Codec& codec = *video.codec;
-  if (std::find(codec.containers.begin(), codec.containers.end(), video.container) ==
-      codec.containers.end()) {
+  if (!codec.fits(video.container)) {
     reading.fail(section.positionOf("codec"), "codec " + codec.name + " does not fit a ." + video.container +
                                                   " file; write ." + joined(codec.containers, " or ."));
   }
@@ -28,10 +27,14 @@ void checkEncoding(Reading& reading, const Section& section) {
             codec.name.c_str(), width, height, codec.evenWidth ? "even " : "", codec.leastSide,
             limits::kVideoSide, fit.width, fit.height));
   }
-  if (section.has("bits") &&
-      std::find(codec.bits.begin(), codec.bits.end(), video.bits) == codec.bits.end()) {
-    reading.fail(section.positionOf("bits"),
-                 formatted("%s has no %d-bit form", codec.name.c_str(), video.bits));
+  if (video.hasAlpha && !codec.holdsAlphaIn(video.container)) {
+    reading.fail(section.positionOf("codec"),
+                 "the background is transparent, and " + codec.name + " in a ." + video.container +
+                     " file has no alpha; write .mov (codec prores4444), .mkv (ffv1), .webm (vp9) or images, "
+                     "or add --set color.background=black");
+  } else if (std::ranges::count(video.hasAlpha ? codec.alphaBits : codec.bits, video.bits) == 0) {
+    reading.fail(section.positionOf("bits"), formatted("%s has no %d-bit form%s", codec.name.c_str(),
+                                                       video.bits, video.hasAlpha ? " with alpha" : ""));
   }
   if (video.fps.value() > codec.mostFps) {
     reading.fail(section.positionOf("fps"),
@@ -61,18 +64,28 @@ void readVideo(Reading& reading, const Section& section) {
   video.samples = values.has(keys::kSamples) ? values.integer(keys::kSamples) : 0;
   video.preset = findKey("video", "preset")->indexOf(values.get(keys::kPreset));
 
-  video.codec = values.has(keys::kCodec)
-                    ? &codecs()[findKey("video", "codec")->indexOf(values.get(keys::kCodec))]
-                    : defaultCodec(options.container.empty() ? "mp4" : options.container);
-  const std::vector<std::string>& containers = video.codec->containers;
-  const bool fitsMp4 = std::find(containers.begin(), containers.end(), "mp4") != containers.end();
-  video.container = options.container.empty() ? (fitsMp4 ? "mp4" : containers.front()) : options.container;
+  // The container has only that codec, and the scene may well name the one for its other outputs.
+  const bool isPiped = options.container == "y4m";
+  // A draft is for looking at, so it has alpha only where that comes by itself.
+  const bool isTransparent = reading.scene.values.isTransparent, needsAlpha = isTransparent && !options.draft;
+  video.codec =
+      values.has(keys::kCodec) && !isPiped
+          ? &codecs()[findKey("video", "codec")->indexOf(values.get(keys::kCodec))]
+          : defaultCodec(options.container.empty() ? (needsAlpha ? "mov" : "mp4") : options.container,
+                         isTransparent);
+  const bool fitsMp4 = !needsAlpha && video.codec->fits("mp4");
+  video.container =
+      options.container.empty() ? (fitsMp4 ? "mp4" : video.codec->containers.front()) : options.container;
+  const bool holdsAlpha = video.codec->holdsAlphaIn(video.container);
+  video.hasAlpha = needsAlpha || (isTransparent && holdsAlpha);
   video.crf = values.getOr(keys::kCrf, video.codec->defaultCrf);
   // A codec without a crf has its one quality; a scene stays usable with --set video.codec=ffv1.
   if (video.codec->mostCrf >= 0 && video.crf > video.codec->mostCrf)
     reading.fail(section.positionOf("crf"), formatted("crf must be from 0 to %d for %s", video.codec->mostCrf,
                                                       video.codec->name.c_str()));
-  video.bits = values.has(keys::kBits) ? std::stoi(values.get(keys::kBits)) : video.codec->defaultBits;
+  video.bits = values.has(keys::kBits) ? std::stoi(values.get(keys::kBits))
+                                       : (isTransparent && holdsAlpha ? video.codec->alphaBits.front()
+                                                                      : video.codec->defaultBits);
   video.imageBits = values.has(keys::kBits) ? video.bits : 8;
   video.transfer = values.is(keys::kTransfer, "srgb") ? Transfer::Srgb : Transfer::Bt709;
 

@@ -177,6 +177,7 @@ struct LoadOptions {
   std::string look;
   /// A quick, small preview.
   bool draft = false;
+
   /// If set, files outside this folder are refused.
   fs::path confinedTo;
   /// One choice from each of the scene's variations, in their order.

@@ -57,4 +57,17 @@ Rgb readColor(const Node& node);
 /// `512M`, `2 GiB`; a bare number is in MiB.
 size_t readBytes(const Node& node);
 
+/// Reads the text of an option, or of a call's argument, as a scene value, such as a time or a complex
+/// number.
+template <class Read>
+auto optionValue(const std::string& option, const std::string& text, Read read) {
+  try {
+    std::vector<Diagnostic> ignored;
+    const bool structured = text.starts_with('[') || text.starts_with('{');
+    return read(structured ? parseYaml(text, option, ignored) : textNode(text));
+  } catch (const BadValue& error) {
+    throw UsageError(option + " " + error.what());
+  }
+}
+
 }  // namespace tetrazoom

@@ -78,6 +78,8 @@ class Values {
   bool hasMaterial = false;
   /// At some moment it has a tilt, shadows or an aperture, so its samples need heights.
   bool isLandscape = false;
+  /// At some moment its background is transparent, or that of one of its shots is.
+  bool isTransparent = false;
   /// Null if there are none.
   std::shared_ptr<const std::vector<Layer>> layers;
 

@@ -82,8 +82,8 @@ void BackgroundRender::writePreview(const Scene& preview, const std::string& nam
   auto scratch = std::make_unique<PendingFile>(fs::temp_directory_path() / "tetrazoom-preview.mp4");
   const std::unique_ptr<Renderer> renderer =
       Renderer::of(preview, *run_, videoDemand(preview, run_->options));
-  encodeFrames(*renderer, preview.video.frames,
-               videoTarget(preview, scratch->path(), scratch->target(), *run_));
+  encodeFrames(*renderer,
+               videoTarget(preview, {0, preview.video.frames}, scratch->path(), scratch->target(), *run_));
   const std::scoped_lock lock(mutex_);
   previews_[name] = std::move(scratch);
 }

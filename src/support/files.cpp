@@ -40,14 +40,6 @@ std::string hexadecimal(XXH128_hash_t hash) {
 
 fs::path folderOf(const fs::path& path) { return path.has_parent_path() ? path.parent_path() : "."; }
 
-/// A device or a pipe, such as /dev/stdout, can be written to but must never be replaced.
-bool isStream(const fs::path& path) {
-  std::error_code absent;
-  const std::string folder = fs::absolute(path).lexically_normal().parent_path().string();
-  return folder == "/dev" || folder == "/dev/fd" || folder.starts_with("/proc/") ||
-         fs::is_other(path, absent);
-}
-
 /// Its real path, which outlasts an editor's save, and its inode, which is the same under any spelling.
 std::vector<std::string> keysOfFile(const fs::path& file) {
   if (file.empty() || isStream(file)) return {};
@@ -192,6 +184,13 @@ void PendingFile::commitAs(const fs::path& name) {
     fsync(folder);
     close(folder);
   }
+}
+
+bool isStream(const fs::path& path) {
+  std::error_code absent;
+  const std::string folder = fs::absolute(path).lexically_normal().parent_path().string();
+  return folder == "/dev" || folder == "/dev/fd" || folder.starts_with("/proc/") ||
+         fs::is_other(path, absent);
 }
 
 bool isReplaceable(const fs::path& path) {

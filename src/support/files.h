@@ -73,6 +73,8 @@ class PendingFile {
   int descriptor_ = -1;
 };
 
+/// A device or a pipe, such as /dev/stdout, can be written to but must never be replaced.
+bool isStream(const fs::path& path);
 /// Whether writeFile() would replace a file there, rather than make one or write to a stream.
 bool isReplaceable(const fs::path& path);
 /// Throws now what writeFile() would throw after the work.

@@ -4,7 +4,7 @@
 #include "helpers.h"
 #include "pipeline/outputs.h"
 #include "support/threads.h"
-#include "tetrazoom/tetrazoom.h"
+#include "tetrazoom/render.h"
 
 namespace tetrazoom {
 namespace {

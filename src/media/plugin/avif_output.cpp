@@ -18,7 +18,7 @@ class AvifOutput final : public ImageOutput {
       : path_(std::move(path)),
         failure_("cannot write " + target.string() + ": "),
         layout_(std::move(layout)),
-        rowBytes_(size_t{3} * layout_.width * (layout_.bits > 8 ? 2 : 1)) {
+        rowBytes_(layout_.channels.size() * layout_.width * (layout_.bits > 8 ? 2 : 1)) {
     pixels_.reserve(rowBytes_ * layout_.height);
   }
 
@@ -52,7 +52,7 @@ class AvifOutput final : public ImageOutput {
     std::vector<uint8_t> pixels = std::move(pixels_);
     avifRGBImage rgb;
     avifRGBImageSetDefaults(&rgb, image.get());
-    rgb.format = AVIF_RGB_FORMAT_RGB;
+    rgb.format = layout_.hasAlpha() ? AVIF_RGB_FORMAT_RGBA : AVIF_RGB_FORMAT_RGB;
     rgb.pixels = pixels.data();
     rgb.rowBytes = rowBytes_;
     require(avifImageRGBToYUV(image.get(), &rgb));

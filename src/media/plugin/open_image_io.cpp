@@ -51,7 +51,8 @@ class Output final : public ImageOutput {
                               : (layout.bits == 16 ? OIIO::TypeDesc::UINT16 : OIIO::TypeDesc::UINT8);
     OIIO::ImageSpec spec(layout.width, layout.height, static_cast<int>(layout.channels.size()), type_);
     spec.channelnames = layout.channels;
-    spec.alpha_channel = -1;
+    spec.alpha_channel = layout.hasAlpha() ? 3 : -1;
+    if (layout.hasAlpha() && layout.bits < 32) spec.attribute("oiio:UnassociatedAlpha", 1);
     spec.attribute("oiio:ColorSpace", layout.bits == 32 ? "Linear" : "sRGB");
     spec.attribute("Software", "tetrazoom " TETRAZOOM_VERSION);
     const std::string_view format = file_->format_name();

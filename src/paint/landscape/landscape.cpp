@@ -21,7 +21,8 @@ class ColumnPainter {
     for (int x = 0; x < Block::kWidth; ++x) mapColumns_[x] = map.raster().columnAt(raster.acrossOf(left + x));
   }
 
-  void paint(Exposure& exposure, Light* pixels, size_t stride, Stats& stats, const Cancel& cancel) {
+  void paint(Exposure& exposure, Exposure::Shown shown, Light* pixels, size_t stride, Stats& stats,
+             const Cancel& cancel) {
     alignas(64) thread_local Light ground[Block::kPixels];
     for (auto band = raster_.bands.rbegin(); band != raster_.bands.rend(); ++band) {
       cancel.check();
@@ -30,7 +31,7 @@ class ColumnPainter {
         skyline_.skip();
         continue;
       }
-      exposure.paint(raster_.blockOf(*band, left_, width_), band->firstLattice, band->endOfLattices, true,
+      exposure.paint(raster_.blockOf(*band, left_, width_), band->firstLattice, band->endOfLattices, shown,
                      ground);
       const StageTimer timer(stats.filter);
       for (int y = band->rows - 1; y >= 0; --y)
@@ -106,10 +107,11 @@ Landscape::Landscape(const std::vector<Ground>& grounds, TileStore& shared, Stat
   }
 }
 
-size_t Landscape::bytesFor(const Field::Load& load, Size size) {
+size_t Landscape::bytesFor(const Field::Load& load, Size size, bool isTransparent) {
   if (load.groundRows == 0) return 0;
-  return (size_t{sizeof(Light)} * size.width * size.height + ShadowMap::bytesFor(size, load.groundRows)) *
-         std::min(load.moments, 2);
+  const size_t picture = size_t{sizeof(Light)} * size.width * size.height;
+  return (picture + ShadowMap::bytesFor(size, load.groundRows)) * std::min(load.moments, 2) +
+         (isTransparent ? picture : 0);
 }
 
 ShadowMap Landscape::drawMoment(const Ground& ground, Pixels& pixels, TileStore& shared, Stats& stats,
@@ -127,14 +129,23 @@ ShadowMap Landscape::drawMoment(const Ground& ground, Pixels& pixels, TileStore&
   iterations_ = ground.latticesAt(1).front().iterations;
   map.survey(*exposure, cancel);
 
-  const Weather weather(state, exposure->background());
-  const std::span lights(reinterpret_cast<Light*>(pixels.data()), pixels.size());
-  forEachIndex((size_.width + Block::kWidth - 1) / Block::kWidth, [&](int64_t strip) {
-    ColumnPainter(raster, map, weather, static_cast<int>(strip) * Block::kWidth, size_)
-        .paint(*exposure, lights.data(), size_.width, stats, cancel);
-  });
-  const StageTimer timer(stats.filter);
-  if (weather.mostSpread > 0) blurByDepth(lights, size_, weather.mostSpread, cancel);
+  const auto draw = [&](Pixels& drawn, Exposure::Shown shown, const Weather& weather) {
+    const std::span lights(reinterpret_cast<Light*>(drawn.data()), drawn.size());
+    forEachIndex((size_.width + Block::kWidth - 1) / Block::kWidth, [&](int64_t strip) {
+      ColumnPainter(raster, map, weather, static_cast<int>(strip) * Block::kWidth, size_)
+          .paint(*exposure, shown, lights.data(), size_.width, stats, cancel);
+    });
+    const StageTimer timer(stats.filter);
+    if (weather.mostSpread > 0) blurByDepth(lights, size_, weather.mostSpread, cancel);
+  };
+  draw(pixels, Exposure::Shown::Light, Weather(state, exposure->background()));
+  if (!state.values.isTransparent) return map;
+  // The fourth channel has heights and blurs on the way, so the opacity is a picture of its own.
+  Pixels matte(pixels.size());
+  Weather shadowless(state, matteOf(exposure->background()));
+  shadowless.shadows = 0;
+  draw(matte, Exposure::Shown::Matte, shadowless);
+  for (size_t k = 0; k < pixels.size(); ++k) pixels[k][3] = matte[k][0];
   return map;
 }
 

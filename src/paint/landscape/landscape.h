@@ -20,7 +20,7 @@ class Landscape {
   [[nodiscard]] int64_t iterations() const { return iterations_; }
 
   /// The memory that one frame holds, apart from its Exposure.
-  static size_t bytesFor(const Field::Load& load, Size size);
+  static size_t bytesFor(const Field::Load& load, Size size, bool isTransparent);
 
  private:
   using Pixels = RawVector<std::array<float, 4>>;

@@ -97,8 +97,8 @@ void ShadowMap::survey(Exposure& exposure, const Cancel& cancel) {
     alignas(64) thread_local Light pixels[Block::kPixels];
     for (const Raster::Band& band : raster_.bands) {
       cancel.check();
-      exposure.paint(raster_.blockOf(band, left, width), band.firstLattice, band.endOfLattices, false,
-                     pixels);
+      exposure.paint(raster_.blockOf(band, left, width), band.firstLattice, band.endOfLattices,
+                     Exposure::Shown::Nothing, pixels);
       for (int y = 0; y < band.rows; ++y) {
         const double row = raster_.groundRowOf(band.top + y);
         const float fade = fadeOf(nearest_ - row, margins_[2]) * fadeOf(row - furthest_, margins_[3]);

@@ -225,6 +225,21 @@ function colorWidget(control, hand) {
   return {parts: [input], show: ({value}) => (input.value = value || '#000000')};
 }
 
+/** @type {Maker} */
+function backgroundWidget(control, hand) {
+  const color = colorWidget(control, hand);
+  const [picker] = /** @type {HTMLInputElement[]} */ (color.parts);
+  const clear = make('input', {type: 'checkbox', ariaLabel: 'transparent'});
+  clear.onchange = () => hand.set(clear.checked ? 'transparent' : yamlOf(picker.value));
+  return {
+    parts: [picker, make('label', {}, clear, ' transparent')],
+    show: (state) => {
+      clear.checked = state.value === 'transparent';
+      color.show(clear.checked ? {...state, value: ''} : state);
+    },
+  };
+}
+
 /** @type {Record<string, Maker | undefined>} */
 const byName = {
   text: captionWidget,
@@ -258,6 +273,7 @@ const byKind = {
   material: materialWidget,
   boolean: switchWidget,
   rgb: colorWidget,
+  background: backgroundWidget,
   colors: paletteWidget,
   size: withChoices(['640x360', '1280x720', '1920x1080', '2560x1440', '3840x2160', '1080x1080', '1080x1920']),
   rate: withChoices(['12', '24', '25', '29.97', '30', '50', '60']),

@@ -1,6 +1,8 @@
+#include "tetrazoom/render.h"
+
+#include "library/progress.h"
 #include "pipeline/outputs.h"
 #include "pipeline/scene_source.h"
-#include "tetrazoom/tetrazoom.h"
 
 namespace tetrazoom {
 
@@ -8,9 +10,7 @@ void renderVideo(const fs::path& scene, const fs::path& output, const Options& o
   Run run{{.threads = options.threads}};
   const Scene loaded = SceneSource(scene).load(
       {.settings = options.settings, .purpose = Purpose::Video, .container = containerOf(output)}, run);
-  run.onFrame = [&] {
-    if (options.progress && !options.progress(run.stats.frames, loaded.video.frames)) run.cancel.request();
-  };
+  reportProgress(options, loaded.video.frames, run);
   writeVideo(loaded, {0, loaded.video.frames}, output, run);
 }
 
