@@ -36,9 +36,12 @@ class PackageTest(ProgramTest):
             self.assertGreater(len(set(decoded(video)[-2 * 160 * 90 * 3:])), 100, video.name)
 
         self.write("a.yaml", zoom(0.1))
+        module = "import sys; sys.path.insert(0, 'root/usr/lib/python3/dist-packages'); import tetrazoom; tetrazoom.Scene('a.yaml').still('a.exr')"
+        self.tool("/usr/bin/python3", "-c", module)
+        self.assertNotIn(str(build), self.tool("ldd", *prefix.glob("lib/python3/dist-packages/tetrazoom/*.so")))
         self.tool("cmake", "-S", SOURCE / "tests/package", "-B", "user", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.tool("cmake", "--build", "user")
-        self.tool("user/example", "a.yaml")
+        self.assertEqual(self.tool("user/example", "a.yaml"), "64x36x3, and c = 1.2 has period 1\n")
         self.assertEqual(len(decoded(self.folder / "example.mp4")), 3 * len(decoded(self.folder / "example.png")))
 
 

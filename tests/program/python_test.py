@@ -66,6 +66,13 @@ class PythonTest(ProgramTest):
         for point, steps in zip(points, self.scene.probe(points)["steps"]):
             self.assertEqual(json.loads(self.run_program("probe", *self.same, f"--at={point.real!r}{point.imag:+}i").stdout)["steps"], steps)
 
+    def test_doubles_and_every_digit_give_the_same_cycles(self):
+        points = np.random.default_rng(1).normal(size=(100, 2)) @ [1, 1j]
+        quick, exact = (self.scene.probe(points.astype(kind)) for kind in (complex, object))
+        for name in ("outcome", "period", "multiplier"):
+            np.testing.assert_allclose(quick[name], exact[name], atol=1e-3, err_msg=name)
+        self.assertGreater(len(set(exact["period"])), 5)
+
     def test_a_dict_may_hold_what_python_has(self):
         palette = self.write("mine é.map", "255 0 0\n0 0 255\n")
         keys = {"fractal": {"type": "julia", "c": np.complex128(-0.8 + 0.156j), "iterations": np.int64(200)}, "color": {"palette": palette}}

@@ -39,13 +39,18 @@ struct RebaseTable::Stretch {
 };
 
 RebaseTable::RebaseTable(const Dynamics& dynamics, const NextValue& nextValue, double logBailout,
-                         int mostRows, const Cancel& cancel) {
+                         int mostRows, bool keepsToOneLap, const Cancel& cancel) {
   // The step from a critical point is not linear in the offset, so x is the offset after it.
   const bool isCritical = dynamics.traits.order > 1;
   Stretch stretch{.value = isCritical ? nextValue().value() : Wide()};
   if (isCritical) stretch.addDeltaC(0);
   const auto row = [&] { return static_cast<int>(bounds_.size()); };
-  const auto nextRow = [&] {
+  // ln of the derivative by x of a term in t.
+const auto growthOf = [&](const Wide& first) { return first.logSize() + row() * kLn2; };
+// Since the widest spread: the stretch up to the first step that leaves offsets smaller than they began.
+std::optional<Stretch> firstLap;
+const auto nextRow = [&] {
+firstLap.reset();
     addRow(dynamics, stretch);
     stretch.offset = stretch.offset.halved();
     return row() < mostRows;
@@ -71,14 +76,17 @@ RebaseTable::RebaseTable(const Dynamics& dynamics, const NextValue& nextValue, d
       if (!nextRow()) return;
     }
 
-    // a δc of c is added after a step, and one of Log c before it.
+    if (!firstLap && stretch.steps > 1 && growthOf(offset[1]) < 0) firstLap = stretch;
+
+// A δc of c is added after a step, and one of Log c before it.
     if (!isCritical) stretch.addDeltaC(row());
     stretch.value = next;
     stretch.offset = offset;
     if (isCritical) stretch.addDeltaC(row());
     ++stretch.steps;
   }
-  // Where the orbit ends near the singular value, smaller offsets need rows of their own scale.
+  if (keepsToOneLap && !isCritical && firstLap && growthOf(stretch.offset[1]) < 0) stretch = *firstLap;
+// Where the orbit ends near the singular value, smaller offsets need rows of their own scale.
   const int64_t negligible = dynamics.linearScale(stretch.value).exponent() - 64;
   while (nextRow() && stretch.offset[1].exponent() > negligible) {
   }
