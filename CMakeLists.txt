@@ -4,6 +4,7 @@ project(tetrazoom VERSION 0.3.0 DESCRIPTION "Fractal videos from short YAML scen
 option(TETRAZOOM_TESTS "Build the tests and benchmarks" OFF)
 option(TETRAZOOM_IMAGES "Build the module for image files, without which only PNG can be written" ON)
 option(TETRAZOOM_PYTHON "Build the Python module, if Python and pybind11 are there" ON)
+option(TETRAZOOM_PORTABLE "Do without what only Linux has, to test the ways of other systems" OFF)
 option(TETRAZOOM_WERROR "Treat warnings as errors" OFF)
 option(TETRAZOOM_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 option(TETRAZOOM_LINT "Write compile commands for scripts/lint, and not for building" OFF)
@@ -12,24 +13,17 @@ set(TETRAZOOM_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 include(GNUInstallDirs)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-set(CMAKE_INSTALL_RPATH "$ORIGIN/../${CMAKE_INSTALL_LIBDIR}")
 
 # Always optimised, whatever the build type: the kernels are a hundred times slower without it.
-add_compile_options(-O2 -Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno -fopenmp-simd -fno-semantic-interposition
-                    -fvisibility-inlines-hidden $<$<CXX_COMPILER_ID:GNU>:-fcx-limited-range> $<$<BOOL:${TETRAZOOM_WERROR}>:-Werror>)
-add_compile_definitions(TETRAZOOM_VERSION="${PROJECT_VERSION}"
-  "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_NEON|HWY_EMU128|HWY_SCALAR))")
-# Without this GCC copies packs of vectors through memory, and the kernels run at a quarter of their speed.
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:--param=sra-max-scalarization-size-Ospeed=8192>)
-# What it does copy would go in halves of vectors, which stall the next load.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
-  add_compile_options(-mmove-max=512 -mstore-max=512)
-  # It would build each constant vector of integers anew from a register, in three instructions.
-  add_compile_options(-mtune-ctrl=^inter_unit_moves_to_vec)
-endif()
+add_compile_options(-O2 -Wall -Wextra -Wshadow -Wno-missing-field-initializers -fno-math-errno -fopenmp-simd
+                    -fvisibility-inlines-hidden $<$<BOOL:${TETRAZOOM_WERROR}>:-Werror>)
+add_compile_definitions(TETRAZOOM_VERSION="${PROJECT_VERSION}" $<$<BOOL:${TETRAZOOM_PORTABLE}>:TETRAZOOM_PORTABLE>)
+include(cmake/platform.cmake)
+set(CMAKE_INSTALL_RPATH ${tetrazoom_origin}/../${CMAKE_INSTALL_LIBDIR})
 if(TETRAZOOM_SANITIZE)
   add_compile_options(-g1 -fsanitize=${TETRAZOOM_SANITIZE} -fno-sanitize-recover=all)
   add_link_options(-fsanitize=${TETRAZOOM_SANITIZE})
@@ -40,49 +34,54 @@ endif()
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(TETRAZOOM_CORE REQUIRED IMPORTED_TARGET libhwy tbb yaml-cpp libxxhash mpfr pangocairo pangoft2 librsvg-2.0 imagequant libpng
-                  libavcodec libavformat libavutil libswresample tomlplusplus)
-pkg_check_modules(TETRAZOOM_HTTP REQUIRED IMPORTED_TARGET cpp-httplib)
+                  libavcodec libavformat libavutil libswresample)
+# Debian has these two as libraries, and conda-forge only their headers.
+function(tetrazoom_find target package header)
+  add_library(${target} INTERFACE)
+  pkg_check_modules(${target} QUIET IMPORTED_TARGET ${package})
+  if(${target}_FOUND)
+    target_link_libraries(${target} INTERFACE PkgConfig::${target})
+  else()
+    find_path(${target}_folder ${header} REQUIRED)
+    target_include_directories(${target} SYSTEM INTERFACE ${${target}_folder})
+  endif()
+endfunction()
+tetrazoom_find(tetrazoom_toml tomlplusplus toml++/toml.h)
+tetrazoom_find(tetrazoom_http cpp-httplib httplib.h)
+target_link_libraries(PkgConfig::TETRAZOOM_CORE INTERFACE tetrazoom_toml)
 # Newer versions of its header call OpenSSL, and their package does not say so.
 find_library(TETRAZOOM_CRYPTO crypto)
-if(TETRAZOOM_CRYPTO)
-  target_link_libraries(PkgConfig::TETRAZOOM_HTTP INTERFACE ${TETRAZOOM_CRYPTO})
+if(TETRAZOOM_CRYPTO AND tetrazoom_http_FOUND)
+  target_link_libraries(tetrazoom_http INTERFACE ${TETRAZOOM_CRYPTO})
 endif()
 
 include(cmake/rooms.cmake)
 
 # A room may include only what it names here, and only rooms above it in this list.
-tetrazoom_room(support LIBRARIES nlohmann tbb xxhash)
+tetrazoom_room(support LIBRARIES crt_externs malloc nlohmann tbb xxhash)
 tetrazoom_room(numeric USES support LIBRARIES hwy mpc mpfr xmmintrin)
 tetrazoom_room(media USES numeric support LIBRARIES avif cairo hwy libav libimagequant librsvg libswresample OpenImageIO png)
 tetrazoom_room(music USES media support LIBRARIES libav)
-tetrazoom_room(palette USES media support LIBRARIES toml)
+tetrazoom_room(palette COLD USES media support LIBRARIES toml)
 tetrazoom_room(language USES numeric support LIBRARIES hwy)
 tetrazoom_room(fractal USES language numeric support LIBRARIES hwy)
 tetrazoom_room(analysis USES fractal language numeric support)
 tetrazoom_room(shading USES fractal language numeric support LIBRARIES hwy)
-tetrazoom_room(scene USES fractal language media music numeric palette shading support LIBRARIES nlohmann yaml-cpp)
-tetrazoom_room(location USES numeric palette scene support LIBRARIES toml)
-tetrazoom_room(timeline USES numeric scene shading support)
+tetrazoom_room(scene COLD USES fractal language media music numeric palette shading support LIBRARIES nlohmann yaml-cpp)
+tetrazoom_room(location COLD USES numeric palette scene support LIBRARIES toml)
+tetrazoom_room(timeline COLD USES numeric scene shading support)
 tetrazoom_room(field USES fractal numeric scene shading support timeline LIBRARIES hwy)
 tetrazoom_room(paint USES field numeric palette scene shading support timeline LIBRARIES hwy)
 tetrazoom_room(overlay USES analysis field fractal language media numeric paint palette scene support timeline
                LIBRARIES cairo fontconfig hb pango)
-tetrazoom_room(pipeline USES field location media overlay paint scene support LIBRARIES tbb)
-tetrazoom_room(library USES pipeline support)
-tetrazoom_room(plan USES analysis field fractal music paint scene support timeline)
-tetrazoom_room(render_farm FOLDER render_farm USES media overlay pipeline scene support LIBRARIES nlohmann)
-tetrazoom_room(studio FRONT USES field fractal language location media music overlay paint palette pipeline plan scene support timeline LIBRARIES httplib)
-tetrazoom_room(cli FRONT USES analysis field fractal language location media music numeric palette pipeline plan render_farm scene shading studio support
+tetrazoom_room(pipeline COLD USES field location media overlay paint scene support LIBRARIES tbb)
+tetrazoom_room(library COLD USES pipeline support)
+tetrazoom_room(plan COLD USES analysis field fractal music paint scene support timeline)
+tetrazoom_room(render_farm COLD FOLDER render_farm USES media overlay pipeline scene support LIBRARIES nlohmann)
+tetrazoom_room(studio COLD FRONT USES field fractal language location media music overlay paint palette pipeline plan scene support timeline LIBRARIES httplib)
+tetrazoom_room(cli COLD FRONT USES analysis field fractal language location media music numeric palette pipeline plan render_farm scene shading studio support
                LIBRARIES CLI)
 tetrazoom_check_rooms()
-
-# Most rooms run once for a scene, and not for each sample. Optimising them would double the build's time.
-# From GCC 13, -O2 implies the second flag, and the precompiled header serves only where it is the same.
-include(CheckCXXCompilerFlag)
-check_cxx_compiler_flag(-munroll-only-small-loops TETRAZOOM_HAS_UNROLL_FLAG)
-foreach(room cli library render_farm location scene studio plan pipeline timeline palette)
-  target_compile_options(tetrazoom_room_${room} PRIVATE -Og $<$<BOOL:${TETRAZOOM_HAS_UNROLL_FLAG}>:-munroll-only-small-loops>)
-endforeach()
 
 # Vector code is written as such. Looking for more takes GCC a quarter of a kernel's compile time.
 file(GLOB formulas src/fractal/kernels/*.cpp)
@@ -136,8 +135,10 @@ endif()
 
 include(cmake/embed_assets.cmake)
 add_executable(tetrazoom ${tetrazoom_front_objects} ${PROJECT_BINARY_DIR}/studio_assets.cpp)
-target_link_libraries(tetrazoom PRIVATE tetrazoom_inner PkgConfig::TETRAZOOM_HTTP)
+target_link_libraries(tetrazoom PRIVATE tetrazoom_inner tetrazoom_http)
 
+# The one that the packages serve, and not one that comes earlier in the PATH.
+find_program(Python_EXECUTABLE python3 HINTS ENV CMAKE_PREFIX_PATH /usr PATH_SUFFIXES bin NO_CMAKE_FIND_ROOT_PATH)
 if(TETRAZOOM_PYTHON AND NOT TETRAZOOM_SANITIZE)
   add_subdirectory(python)
 endif()

@@ -4,4 +4,4 @@ tetrazoom_unite(tetrazoom_bench)
 # Only the baseline gets every advantage of this processor.
 set_source_files_properties(scalar.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native")
 target_compile_definitions(tetrazoom_bench PRIVATE TETRAZOOM_SCENES="${PROJECT_SOURCE_DIR}/scenes"
-                           TETRAZOOM_PYTHON_PROGRAM="${tetrazoom_python_program}" TETRAZOOM_PYTHON_FOLDER="${PROJECT_BINARY_DIR}/python")
+                           TETRAZOOM_PYTHON_PROGRAM="${Python_EXECUTABLE}" TETRAZOOM_PYTHON_FOLDER="${PROJECT_BINARY_DIR}/python")

@@ -73,7 +73,7 @@ Film zoom(std::string name, const std::string& center, double radius, int second
 }
 
 Film stretchOf(const std::string& file, FrameRange range) {
-  return {formatted("%s, frames %ld:%ld", fs::path(file).stem().c_str(), range.first, range.end),
+  return {formatted("%s, frames %" PRId64 ":%" PRId64, fs::path(file).stem().c_str(), range.first, range.end),
           readFile(fs::path(TETRAZOOM_SCENES) / file, SIZE_MAX),
           range,
           {std::string("color.look=") + kPlainLook, "video.size=1080p"}};

@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.25)
 
 # The standard library's headers have no extension; these are the system's.
-set(system_headers "^([a-z_]+|(dlfcn|fcntl|iconv|malloc|spawn|unistd|sys/[a-z]+)\\.h)$")
+set(system_headers "^([a-z_]+|(dlfcn|fcntl|iconv|poll|spawn|unistd|sys/[a-z]+)\\.h)$")
 
 function(room name folder uses libraries)
   set(known_folders ${known_folders} ${folder} PARENT_SCOPE)

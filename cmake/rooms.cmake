@@ -1,12 +1,15 @@
 # Each folder of the source is a room: a target that names the rooms and libraries it may use.
 
-# The standard headers that nearly every file needs are compiled once.
+# The standard headers that nearly every file needs are compiled once for each level of optimisation.
 file(CONFIGURE OUTPUT standard_headers.cpp CONTENT "")
-add_library(tetrazoom_standard OBJECT ${PROJECT_BINARY_DIR}/standard_headers.cpp)
-set_target_properties(tetrazoom_standard PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_link_libraries(tetrazoom_standard PRIVATE PkgConfig::TETRAZOOM_CORE)
-target_precompile_headers(tetrazoom_standard PRIVATE <algorithm> <array> <atomic> <chrono> <complex> <filesystem>
-  <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map> <variant> <vector>)
+foreach(target tetrazoom_standard tetrazoom_standard_cold)
+  add_library(${target} OBJECT ${PROJECT_BINARY_DIR}/standard_headers.cpp)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_link_libraries(${target} PRIVATE PkgConfig::TETRAZOOM_CORE)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <complex> <filesystem>
+    <functional> <map> <memory> <mutex> <optional> <span> <string> <unordered_map> <variant> <vector>)
+endforeach()
+target_compile_options(tetrazoom_standard_cold PRIVATE -Og)
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
   target_precompile_headers(tetrazoom_standard PRIVATE <x86intrin.h>)
 endif()
@@ -28,10 +31,11 @@ function(tetrazoom_unite target)
   endforeach()
 endfunction()
 
-# tetrazoom_room(NAME [FRONT] [FOLDER path] [USES room...] [LIBRARIES start-of-a-header's-name...])
-# Its files are found by their folder. A FRONT goes into the program, and any other room into the library.
+# tetrazoom_room(NAME [COLD] [FRONT] [FOLDER path] [USES room...] [LIBRARIES start-of-a-header's-name...])
+# Its files are found by their folder. A FRONT goes into the program, and any other room into the library. A COLD one runs once for
+# a scene, and not for each sample; to optimise those would double the build's time.
 macro(tetrazoom_room name)
-  cmake_parse_arguments(room FRONT FOLDER "USES;LIBRARIES" ${ARGN})
+  cmake_parse_arguments(room "COLD;FRONT" FOLDER "USES;LIBRARIES" ${ARGN})
   if(NOT room_FOLDER)
     set(room_FOLDER src/${name})
   endif()
@@ -41,10 +45,15 @@ macro(tetrazoom_room name)
   set_target_properties(tetrazoom_room_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_include_directories(tetrazoom_room_${name} PRIVATE src . include)
   target_link_libraries(tetrazoom_room_${name} PRIVATE PkgConfig::TETRAZOOM_CORE)
-  target_precompile_headers(tetrazoom_room_${name} REUSE_FROM tetrazoom_standard)
+  if(room_COLD)
+    target_compile_options(tetrazoom_room_${name} PRIVATE -Og)
+    target_precompile_headers(tetrazoom_room_${name} REUSE_FROM tetrazoom_standard_cold)
+  else()
+    target_precompile_headers(tetrazoom_room_${name} REUSE_FROM tetrazoom_standard)
+  endif()
   tetrazoom_unite(tetrazoom_room_${name})
   if(httplib IN_LIST room_LIBRARIES)
-    target_link_libraries(tetrazoom_room_${name} PRIVATE PkgConfig::TETRAZOOM_HTTP)
+    target_link_libraries(tetrazoom_room_${name} PRIVATE tetrazoom_http)
   endif()
   foreach(used IN LISTS room_USES)
     if(NOT TARGET tetrazoom_room_${used})

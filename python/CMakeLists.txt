@@ -2,12 +2,8 @@
 cmake_minimum_required(VERSION 3.25)
 project(tetrazoom_python LANGUAGES CXX)
 
-# The system's Python is the one that the system's packages serve.
-if(NOT Python_EXECUTABLE AND NOT DEFINED ENV{CONDA_PREFIX} AND EXISTS /usr/bin/python3)
-  set(Python_EXECUTABLE /usr/bin/python3)
-endif()
 find_package(Python 3.9 QUIET COMPONENTS Interpreter Development.Module)
-find_path(TETRAZOOM_PYBIND11 pybind11/pybind11.h HINTS $ENV{CONDA_PREFIX}/include)
+find_path(TETRAZOOM_PYBIND11 pybind11/pybind11.h)
 if(NOT Python_FOUND OR NOT TETRAZOOM_PYBIND11)
   if(PROJECT_IS_TOP_LEVEL)
     message(FATAL_ERROR "The module needs the headers of Python and pybind11: on Debian, python3-dev and pybind11-dev.")
@@ -33,14 +29,14 @@ if(PROJECT_IS_TOP_LEVEL)
   find_library(library tetrazoom PATHS ${TETRAZOOM_BUILD} NO_DEFAULT_PATH REQUIRED)
   target_link_libraries(tetrazoom_python PRIVATE ${library})
   target_include_directories(tetrazoom_python PRIVATE ../include)
-  set_target_properties(tetrazoom_python PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH $ORIGIN)
+  include(../cmake/platform.cmake)
+  set_target_properties(tetrazoom_python PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH ${tetrazoom_origin})
   return()
 endif()
 
 target_link_libraries(tetrazoom_python PRIVATE tetrazoom::tetrazoom)
 add_dependencies(tetrazoom tetrazoom_python)
-set(tetrazoom_python_program ${Python_EXECUTABLE} PARENT_SCOPE)
-set_target_properties(tetrazoom_python PROPERTIES INSTALL_RPATH $ORIGIN/../../../../${CMAKE_INSTALL_LIBDIR})
+set_target_properties(tetrazoom_python PROPERTIES INSTALL_RPATH ${tetrazoom_origin}/../../../../${CMAKE_INSTALL_LIBDIR})
 # Debian's Python looks in other folders under /usr and /usr/local, and the prefix is known only on installing.
 set(python python${Python_VERSION_MAJOR}.${Python_VERSION_MINOR})
 install(CODE "

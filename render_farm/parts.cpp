@@ -32,11 +32,11 @@ class FilmDescriber {
  private:
   void addShot(const Shot& shot, FrameRange range, std::vector<std::string>& lines) {
     const int64_t done = range.first - shot.first, left = shot.end() - range.first;
-    lines.push_back(formatted("shot from %ld, linked %d", shot.skipped + done,
+    lines.push_back(formatted("shot from %" PRId64 ", linked %d", shot.skipped + done,
                               static_cast<int>(shot.keys.get(keys::kLink))));
     if (done < std::max(shot.dissolve, shot.fadeIn))
-      lines.push_back(formatted("in %ld %ld %ld", done, shot.dissolve, shot.fadeIn));
-    if (shot.fadeOut > 0) lines.push_back(formatted("out %ld %ld", left, shot.fadeOut));
+      lines.push_back(formatted("in %" PRId64 " %" PRId64 " %" PRId64, done, shot.dissolve, shot.fadeIn));
+    if (shot.fadeOut > 0) lines.push_back(formatted("out %" PRId64 " %" PRId64, left, shot.fadeOut));
     for (const auto& pane : shot.panes) {
       lines.push_back(pane->silentText);
       // A scene that is held beyond its end is measured, and reacts, over all of that length.

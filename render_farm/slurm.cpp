@@ -156,7 +156,7 @@ bool SlurmBatch::submit(const std::vector<Job>& jobs, Submission submission, con
   std::string list;
   for (size_t k = 0; k < tasks.size(); ++k) {
     if (k == 0 || tasks[k].job != tasks[k - 1].job) folder_.saveJob(tasks[k].job, jobs[tasks[k].job]);
-    list += formatted("%-9zu %9ld\n", tasks[k].job, tasks[k].first);
+    list += formatted("%-9zu %9" PRId64 "\n", tasks[k].job, tasks[k].first);
   }
   // A join that submits a round stays on the list, since it is still running.
   if (!submission.ids.empty()) submission.ids = {submission.ids.back()};

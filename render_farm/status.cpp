@@ -46,7 +46,7 @@ std::string statusTable(const std::vector<JobStatus>& statuses) {
       formatted("%-*s  %-10s  %13s  %8s  %10s\n", width, "video", "state", "frames", "time", "size");
   for (const auto& [job, state, framesDone, seconds, bytes, error] : statuses) {
     table += formatted("%-*s  %-10s  %13s  %8s  %10s\n", width, printable(job.name).c_str(), nameOf(state),
-                       formatted("%ld/%ld", framesDone, job.frames).c_str(),
+                       formatted("%" PRId64 "/%" PRId64, framesDone, job.frames).c_str(),
                        seconds < 60 ? formatted("%.1f s", seconds).c_str() : clockTime(seconds).c_str(),
                        bytes > 0 ? byteSize(static_cast<double>(bytes)).c_str() : "-");
     if (!error.empty()) table += "  " + replaced(error, "\n", "\n  ") + "\n";

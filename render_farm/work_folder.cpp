@@ -70,7 +70,7 @@ std::vector<fs::path> filesIn(const fs::path& folder) {
 }
 
 std::string rangeName(const Job::Part& part, FrameRange range) {
-  return formatted("%08ld-%08ld", range.first - part.first, range.end - part.first);
+  return formatted("%08" PRId64 "-%08" PRId64, range.first - part.first, range.end - part.first);
 }
 
 std::vector<FrameRange> segmentsOf(const Job::Part& part, int64_t segmentFrames) {

@@ -2,6 +2,8 @@
 # What the other scripts share. All output goes to standard error, so the program's own stays clean.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build_folder=$(realpath -m "${TETRAZOOM_BUILD:-$root/build}")
+python=/usr/bin/python3
 
 # These have the same names in Debian 12 and 13, and in Ubuntu from 24.04.
 build_packages=(
@@ -20,16 +22,55 @@ fail_with_log() {
   return 1
 }
 
-# Installs the build's packages and any others named, if they are missing.
+is_in_conda() { [[ -e ${CONDA_PREFIX:-/none}/lib/pkgconfig/libavcodec.pc && -e $CONDA_PREFIX/lib/pkgconfig/libhwy.pc ]]; }
+
+# Makes environment.yml's environment in the build folder, unless one with its packages is active, and enters it.
+enter_conda() {
+  local prefix=$build_folder/env log=$build_folder/install.log manager activation
+  if ! is_in_conda; then
+    manager=$(command -v micromamba mamba conda "${MAMBA_EXE:-micromamba}" "${CONDA_EXE:-conda}" | head -n 1 || true)
+    if [[ -z $manager ]]; then
+      echo "tetrazoom needs libraries that it cannot install here with apt. Either"
+      echo "  - install micromamba (https://mamba.readthedocs.io), which needs no root, and run this again; or"
+      echo "  - on Debian or Ubuntu, have root run: apt-get install $*"
+      return 1
+    fi
+    if ! cmp -s "$root/environment.yml" "$prefix/environment.yml"; then
+      mkdir -p "$build_folder"
+      echo "Installing environment.yml's packages from conda-forge into $prefix; the log is $log."
+      rm -rf "$prefix"
+      "$manager" env create --yes --prefix "$prefix" --file "$root/environment.yml" >"$log" 2>&1 || fail_with_log "$log"
+      cp "$root/environment.yml" "$prefix"
+    fi
+    activation=(shell activate --shell bash --prefix)
+    [[ ${manager##*/} != conda ]] || activation=(shell.bash activate)
+    # The packages' own scripts read variables that are not set.
+    set +eu
+    eval "$("$manager" "${activation[@]}" "$prefix")"
+    set -eu
+  fi
+  # A build with the system's compiler cannot go on with these libraries.
+  if grep -qs '^CMAKE_CXX_COMPILER:.*=/usr/bin/' "$build_folder/CMakeCache.txt"; then build_folder+=-conda; fi
+  export CMAKE_PREFIX_PATH=$CONDA_PREFIX
+  python=$CONDA_PREFIX/bin/python3
+}
+
+# Installs the build's packages and any others named, if they are missing: with apt, or else from conda-forge.
 install_packages() {
-  local wanted=("${build_packages[@]}" "${image_packages[@]}" "$@") installed missing=() package sudo=() log=$root/build/install.log
+  local wanted=("${build_packages[@]}" "${image_packages[@]}" "$@") installed missing=() package sudo=() log=$build_folder/install.log
   installed=$'\n'$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' "${wanted[@]}" 2>/dev/null || true)$'\n'
   for package in "${wanted[@]}"; do
     [[ $installed == *$'\n'"installed $package"$'\n'* ]] || missing+=("$package")
   done
-  ((${#missing[@]})) || return 0
   ((EUID == 0)) || sudo=(sudo)
-  mkdir -p "$root/build"
+  if [[ ${TETRAZOOM_PACKAGES:-} != apt ]]; then
+    if [[ ${TETRAZOOM_PACKAGES:-} == conda || -e $build_folder/env ]] || is_in_conda || { ((${#missing[@]})) && ! may_use_apt; }; then
+      enter_conda "${missing[@]}"
+      return
+    fi
+  fi
+  ((${#missing[@]})) || return 0
+  mkdir -p "$build_folder"
   echo "Installing ${#missing[@]} packages with apt; the log is $log."
   {
     echo "Missing: ${missing[*]}"
@@ -37,6 +78,11 @@ install_packages() {
       "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends "${missing[@]}"
   } >"$log" 2>&1 || fail_with_log "$log"
 } >&2 </dev/null
+
+may_use_apt() {
+  command -v apt-get >/dev/null || return 1
+  ((EUID == 0)) || sudo -n true 2>/dev/null || { command -v sudo >/dev/null && [[ " $(id -Gn) " =~ \ (sudo|admin|wheel)\  ]]; }
+}
 
 # Turns ninja's lines into one for each quarter of a long build.
 show_progress() {
@@ -52,7 +98,7 @@ show_progress() {
 
 # build FOLDER TARGET [CMAKE_OPTION...]. It says nothing when there is nothing to do.
 build() {
-  local folder=$root/$1 target=$2 log=$root/$1/build.log
+  local folder=$1 target=$2 log=$1/build.log
   shift 2
   mkdir -p "$folder"
   {

@@ -11,9 +11,9 @@ target_precompile_headers(tetrazoom_tests PRIVATE <gmock/gmock.h> <complex> <fil
 tetrazoom_unite(tetrazoom_tests)
 gtest_discover_tests(tetrazoom_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
 
-# These run the program as a user does, with Debian's own Python and its packages.
+# These run the program as a user does, with the Python that has the tests' packages.
 function(add_program_test name file)
-  add_test(NAME program.${name} COMMAND /usr/bin/python3 -B ${file} -v WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
+  add_test(NAME program.${name} COMMAND ${Python_EXECUTABLE} -B ${file} -v WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
   set_tests_properties(program.${name} PROPERTIES ENVIRONMENT "TETRAZOOM=$<TARGET_FILE:tetrazoom>;${ARGN}" TIMEOUT 900 SKIP_RETURN_CODE 77 COST 100)
 endfunction()
 file(GLOB program_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/program program/*_test.py)

@@ -13,7 +13,7 @@ def _plain(value: object) -> object:
     if isinstance(value, (np.ndarray, np.generic)):
         return value.tolist()
     if isinstance(value, complex):
-        return f"{value.real!r}{value.imag:+}i"
+        return f"{value.real}{value.imag:+}i"
     if isinstance(value, (decimal.Decimal, fractions.Fraction)):
         return str(value)
     if isinstance(value, os.PathLike):

@@ -281,6 +281,7 @@ LoadOptions Arguments::loading(Purpose purpose) const {
 
 std::optional<int> parseArguments(int count, const char* const* words, Arguments& arguments) {
   CLI::App app("Fractal videos from short YAML scenes.", "tetrazoom");
+  arguments.firstWord = words[0];
   app.set_version_flag("--version", "tetrazoom " TETRAZOOM_VERSION);
   app.footer(
       "New here? `tetrazoom tour -o film.yaml` plans a film, and `tetrazoom studio` opens the editor.");

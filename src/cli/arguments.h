@@ -17,6 +17,8 @@ struct Arguments {
   std::function<int(const Arguments&, Run&)> command;
   /// What its progress says for want of anything better; empty if the command shows none, or starts its own.
   std::string doing = "working";
+  /// What the program was called by.
+  std::string firstWord;
   std::vector<std::string> scenes;
   std::string scene, output, stats, memory, size, fps, samples;
   std::vector<std::string> settings;

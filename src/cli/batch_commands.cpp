@@ -12,6 +12,7 @@
 #include "render_farm/slurm_commands.h"
 #include "render_farm/status.h"
 #include "render_farm/worker.h"
+#include "support/platform.h"
 #include "support/program.h"
 
 namespace tetrazoom {
@@ -34,7 +35,7 @@ struct Tally {
 };
 
 Submission submissionFor(const Arguments& arguments) {
-  Submission submission{.program = fs::read_symlink("/proc/self/exe").string(),
+  Submission submission{.program = platform::programPath(arguments.firstWord).string(),
                         .threads = arguments.threads > 0 ? arguments.threads : arguments.cpus,
                         .memory = memoryBudget(),
                         .keepSegments = !arguments.discardSegments,
@@ -72,7 +73,7 @@ int printPlan(const Arguments& arguments, const WorkFolder& folder, const std::v
     const Job& job = status.job;
     if (status.state == State::Invalid) continue;
     std::cout << printable(job.name)
-              << formatted(": %ld frames in %zu segments, %ld frames to render\n", job.frames,
+              << formatted(": %" PRId64 " frames in %zu segments, %" PRId64 " frames to render\n", job.frames,
                            job.segments().size(), job.frames - status.framesDone);
   }
   if (arguments.backend == "slurm") std::cout << SlurmBatch(folder).describe(jobs, submissionFor(arguments));

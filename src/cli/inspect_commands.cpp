@@ -58,9 +58,9 @@ void checkScene(const std::string& file, const Arguments& arguments, Run& run) {
   for (const Scene* one : scenesOf(scene)) deepest = std::min(deepest, Timeline(*one).deepest());
   const std::vector<std::string> warnings = warningsOf(scene, run);
   std::cout << printable(file)
-            << formatted(": %ld frame%s, duration %.6g s at %.6g fps, size %dx%d, depth ", video.frames,
-                         video.frames == 1 ? "" : "s", video.timeOf(video.frames), video.fps.value(),
-                         video.size.width, video.size.height)
+            << formatted(": %" PRId64 " frame%s, duration %.6g s at %.6g fps, size %dx%d, depth ",
+                         video.frames, video.frames == 1 ? "" : "s", video.timeOf(video.frames),
+                         video.fps.value(), video.size.width, video.size.height)
             << decimalFromLog(deepest, 4)
             << (scene.isFilm()
                     ? formatted(", %zu shot%s", scene.shots.size(), scene.shots.size() == 1 ? "" : "s")

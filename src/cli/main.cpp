@@ -1,5 +1,3 @@
-#include <malloc.h>
-
 #include <csignal>
 #include <iostream>
 #include <set>
@@ -7,6 +5,7 @@
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "support/memory_budget.h"
+#include "support/platform.h"
 #include "support/stopwatch.h"
 #include "support/streams.h"
 #include "support/threads.h"
@@ -32,7 +31,7 @@ int runCommand(int count, const char* const* words) {
   if (!arguments.memory.empty()) setMemoryBudget(optionValue("--memory", arguments.memory, readBytes));
   // With one heap, tiles that one thread frees serve the others, and a memory budget holds. But many threads
   // would queue for it.
-  mallopt(M_ARENA_MAX, memoryBudget() > 0 ? 1 : (threadCount(arguments.threads) + 7) / 8);
+  platform::tuneAllocator(memoryBudget() > 0 ? 1 : (threadCount(arguments.threads) + 7) / 8);
   Run run{{arguments.direct, arguments.threads}};
   // Each frame of a sequence may have the same to say.
   std::mutex noting;
@@ -82,10 +81,6 @@ void say(const Arguments& arguments, const std::string& message) {
 int main(int count, char** words) {
   using namespace tetrazoom;
   stopOnSignals();
-
-  // What one frame frees, the next would otherwise have the kernel clear again.
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 64 << 20);
   try {
     return runCommand(count, words);
   } catch (const SceneError& error) {

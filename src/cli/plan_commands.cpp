@@ -164,7 +164,8 @@ int tourCommand(const Arguments& arguments, Run& run) {
                     [&](const std::string& line) { say(arguments, line); });
   });
   deliver(arguments, run,
-          formatted("# A film that `tetrazoom tour --seed %lu` planned. The camera hurries to each place, "
+          formatted("# A film that `tetrazoom tour --seed %" PRIu64
+                    "` planned. The camera hurries to each place, "
                     "lingers there,\n# and leaves at the keyframe that has its centre. Change the times to "
                     "change the pace.\n",
                     request.seed) +

@@ -3,13 +3,12 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include <condition_variable>
 #include <iostream>
-#include <thread>
 #include <utility>
 
 #include "cli/commands.h"
 #include "cli/stream_tap.h"
+#include "support/background_thread.h"
 
 namespace tetrazoom {
 namespace {
@@ -29,8 +28,9 @@ std::string amountOf(const Status& status) {
   const double rate = static_cast<double>(done - resumed) / seconds;
   const std::string left = done > resumed ? clockTime(static_cast<double>(task.total - done) / rate) + " left"
                                           : clockTime(seconds) + " so far";
-  if (task.countsFrames) return formatted("%ld/%ld frames  %.1f frames/s  ", done, task.total, rate) + left;
-  return task.name + formatted("  %ld%%  ", 100 * done / task.total) + left;
+  if (task.countsFrames)
+    return formatted("%" PRId64 "/%" PRId64 " frames  %.1f frames/s  ", done, task.total, rate) + left;
+  return task.name + formatted("  %" PRId64 "%%  ", 100 * done / task.total) + left;
 }
 
 struct Line {
@@ -86,21 +86,20 @@ class Progress::Display {
     };
     errors_.emplace(std::cerr, write);
     if (isTerminal(STDOUT_FILENO)) output_.emplace(std::cout, write);
-    thread_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
+    thread_.emplace([this](const BackgroundThread::Pause& pause) { watch(pause); });
   }
 
  private:
-  void watch(const std::stop_token& stop) {
-    std::unique_lock lock(mutex_);
-    std::condition_variable_any never;
-    while (
-        !never.wait_for(lock, stop, std::chrono::milliseconds(100), [&] { return stop.stop_requested(); })) {
+  void watch(const BackgroundThread::Pause& pause) {
+    while (pause(std::chrono::milliseconds(100))) {
+      const std::scoped_lock lock(mutex_);
       if (isInLine_ || silence_.seconds() < (onTerminal_ ? kBeforeBar : kBeforeLine)) continue;
       const Line line = lineOf(activities_.now(), usual_, watch_.seconds());
       put(onTerminal_ ? barOf(line, watch_.seconds()) : line.text + "\n");
       hasBar_ = onTerminal_;
       if (!onTerminal_) silence_ = {};
     }
+    const std::scoped_lock lock(mutex_);
     clearBar();
   }
 
@@ -116,7 +115,7 @@ class Progress::Display {
   Stopwatch watch_, silence_;
   bool hasBar_ = false, isInLine_ = false;
   std::optional<StreamTap> errors_, output_;
-  std::jthread thread_;  // Last, so that it ends before the rest.
+  std::optional<BackgroundThread> thread_;  // Last, so that it ends before the rest.
 };
 
 Progress::Progress(const Arguments& arguments, const Run& run, std::string usual) {

@@ -26,8 +26,8 @@ Excerpt excerptByFrames(const std::string& text, int64_t frames) {
   };
   const Excerpt range{end(ends[0], 0), end(ends[1], frames)};
   if (range.size() <= 0 || range.end > frames)
-    throw UsageError(
-        formatted("--frames %s must be a range within 0:%ld that is not empty", text.c_str(), frames));
+    throw UsageError(formatted("--frames %s must be a range within 0:%" PRId64 " that is not empty",
+                               text.c_str(), frames));
   return range;
 }
 
@@ -117,7 +117,7 @@ std::function<void()> rawFramesJob(const Arguments& arguments, Run& run) {
       const FrameCount count(arguments, run, range.size(), 0);
       writeRawFrames(scene, {range.first, range.end}, arguments.raw, content, run);
     }
-    say(arguments, formatted("wrote %ld frames as %s", range.size(), arguments.raw.c_str()));
+    say(arguments, formatted("wrote %" PRId64 " frames as %s", range.size(), arguments.raw.c_str()));
   };
 }
 
@@ -133,7 +133,7 @@ void renderPictures(const Arguments& arguments, Run& run) {
   {
     std::optional<FrameCount> count(std::in_place, arguments, run, range.size(), 0);
     const auto resume = [&](int64_t frames) {
-      if (frames > 0) say(arguments, formatted("resuming: %ld frames are already rendered", frames));
+      if (frames > 0) say(arguments, formatted("resuming: %" PRId64 " frames are already rendered", frames));
       count.emplace(arguments, run, range.size(), frames);
     };
     if (numbered) {
@@ -145,7 +145,7 @@ void renderPictures(const Arguments& arguments, Run& run) {
       writeVideo(scene, range, output, run);
     }
   }
-  numbered ? say(arguments, formatted("wrote %ld frames as %s", range.size(), output.c_str()))
+  numbered ? say(arguments, formatted("wrote %" PRId64 " frames as %s", range.size(), output.c_str()))
            : report(arguments, output);
 }
 

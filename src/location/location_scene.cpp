@@ -53,7 +53,7 @@ std::vector<std::string> notesOn(const Location& location) {
   }
   notes.insert(notes.end(), location.remarks.begin(), location.remarks.end());
   if (location.iterations > limits::kIterations)
-    notes.push_back(formatted("Its %.0f iterations are past the limit of %ld, so they are automatic.",
+    notes.push_back(formatted("Its %.0f iterations are past the limit of %" PRId64 ", so they are automatic.",
                               location.iterations, limits::kIterations));
   if (location.bailout && *location.bailout < kLeastBailout)
     notes.push_back(formatted("Its bailout of %g is raised to %g.", *location.bailout, kLeastBailout));

@@ -79,7 +79,7 @@ const ImageFormat& requireImageFormat(const fs::path& file, Size size, bool hasA
   if (std::min(size.width, size.height) < format->leastSide)
     refuse(formatted("at least %d pixels a side", format->leastSide));
   if (int64_t{size.width} * size.height > format->mostPixels)
-    refuse(formatted("at most %ld pixels", format->mostPixels));
+    refuse(formatted("at most %" PRId64 " pixels", format->mostPixels));
   return *format;
 }
 

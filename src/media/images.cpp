@@ -7,15 +7,16 @@
 #include <stdexcept>
 
 #include "media/own_outputs.h"
+#include "support/platform.h"
 
 namespace tetrazoom {
 
 const Images& images() {
   static const Images* const loaded = [] {
-    // The module is installed beside this library.
-    Dl_info library{};
-    dladdr(reinterpret_cast<void*>(&images), &library);
-    const fs::path file = fs::path(library.dli_fname).parent_path() / "libtetrazoom-images.so";
+    const fs::path file = platform::libraryFolder() / "libtetrazoom-images.so";
+    // An archive has libheif's codecs there too.
+    if (const fs::path codecs = platform::libraryFolder() / "tetrazoom-heif"; fs::exists(codecs))
+      setenv("LIBHEIF_PLUGIN_PATH", codecs.c_str(), 1);
     void* module = dlopen(file.c_str(), RTLD_LAZY | RTLD_LOCAL);
     void* entry = module == nullptr ? nullptr : dlsym(module, "tetrazoomImages");
     if (entry == nullptr) throw std::runtime_error(std::string("cannot load the image module: ") + dlerror());

@@ -11,9 +11,9 @@ class Y4mOutput final : public VideoEncoder {
   Y4mOutput(const VideoTarget& target, const Cancel& cancel) : stream_(target.path, target.name, cancel) {
     const VideoFormat& video = target.format;
     const char* const layout = video.hasAlpha ? "444alpha" : (video.bits > 8 ? "420p10" : "420mpeg2");
-    stream_.write(formatted("YUV4MPEG2 W%d H%d F%s:%s Ip A1:1 C%s XCOLORRANGE=LIMITED\n", video.size.width,
-                            video.size.height, std::to_string(video.fps.numerator).c_str(),
-                            std::to_string(video.fps.denominator).c_str(), layout));
+    stream_.write(formatted("YUV4MPEG2 W%d H%d F%" PRId64 ":%" PRId64 " Ip A1:1 C%s XCOLORRANGE=LIMITED\n",
+                            video.size.width, video.size.height, video.fps.numerator, video.fps.denominator,
+                            layout));
   }
 
   void write(std::shared_ptr<const Picture> picture) override {

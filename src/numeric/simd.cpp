@@ -9,7 +9,8 @@
 namespace tetrazoom {
 
 std::string simdName() {
-  const int64_t usable = hwy::SupportedTargets() & HWY_TARGETS;
+  // With one target nothing is chosen, and older Highways see no NEON on a processor without AES.
+  const int64_t usable = (hwy::SupportedTargets() & HWY_TARGETS) | HWY_STATIC_TARGET;
   return hwy::TargetName(usable & -usable);  // The best target has the lowest bit.
 }
 

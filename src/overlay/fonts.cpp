@@ -5,6 +5,7 @@
 
 #include "support/files.h"
 #include "support/memo.h"
+#include "support/platform.h"
 #include "support/text.h"
 #include "tetrazoom/errors.h"
 
@@ -17,9 +18,21 @@ using TextContext = Owned<PangoContext, g_object_unref>;
 /// The family that a user's file gets, so that no installed font of its own name can take its place.
 constexpr const char* kOwnFamily = "tetrazoom own";
 
+/// An archive brings its own fonts and their configuration, since the system may have neither.
+fs::path ownConfigFile() { return platform::libraryFolder() / "../share/tetrazoom/fonts/fonts.conf"; }
+
+FcConfig* newConfig() {
+  if (!fs::exists(ownConfigFile())) return FcInitLoadConfigAndFonts();
+  FcConfig* config = FcConfigCreate();
+  FcConfigParseAndLoad(config, reinterpret_cast<const FcChar8*>(fs::canonical(ownConfigFile()).c_str()),
+                       FcTrue);
+  FcConfigBuildFonts(config);
+  return config;
+}
+
 /// Each file has a configuration to itself, so that it never fills the gaps of another scene's font.
 std::shared_ptr<FcConfig> configWith(const std::string& file) {
-  std::shared_ptr<FcConfig> config(FcInitLoadConfigAndFonts(), FcConfigDestroy);
+  std::shared_ptr<FcConfig> config(newConfig(), FcConfigDestroy);
   FcConfigAppFontAddFile(config.get(), reinterpret_cast<const FcChar8*>(file.c_str()));
   const FcFontSet* added = FcConfigGetFonts(config.get(), FcSetApplication);
   if (added == nullptr || added->nfont == 0)
@@ -32,6 +45,10 @@ std::shared_ptr<FcConfig> configWith(const std::string& file) {
 }
 
 PangoFontMap* fontMapFor(const std::string& font) {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    if (fs::exists(ownConfigFile())) FcConfigSetCurrent(newConfig());
+  });
   if (!font.starts_with('/')) return pango_cairo_font_map_get_default();
   using Version = std::pair<std::string, FileStamp>;
   static Memo<Version, std::shared_ptr<FcConfig>> configs;

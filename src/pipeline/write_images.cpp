@@ -148,7 +148,7 @@ std::optional<std::string> frameName(const std::string& pattern, int64_t index) 
     const size_t end = pattern.find_first_not_of("0123456789", at + 1);
     if (end == std::string::npos || pattern[end] != 'd' || end - at > 3) continue;
     const auto width = static_cast<int>(toNumber(pattern.substr(at + 1, end - at - 1)).value_or(0));
-    return pattern.substr(0, at) + formatted("%0*ld", width, index) + pattern.substr(end + 1);
+    return pattern.substr(0, at) + formatted("%0*" PRId64, width, index) + pattern.substr(end + 1);
   }
   return std::nullopt;
 }
@@ -281,7 +281,7 @@ void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run) {
     const double time = scene.video.timeOf(frame);
     const auto hundredths = static_cast<int>(std::fmod(time, 1) * 100);
     cells.push_back(
-        {shared, time, clockTime(std::floor(time)) + formatted(".%02d   frame %ld", hundredths, frame)});
+        {shared, time, clockTime(std::floor(time)) + formatted(".%02d   frame %" PRId64, hundredths, frame)});
   }
   writeSheet(cells, 480, file, run);
 }

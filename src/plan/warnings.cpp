@@ -29,7 +29,8 @@ std::string causeOfFlatness(FrameState state, int64_t iterations, const Sampler&
     if (state.iterations == 0)
       return "its orbits neither escape nor settle in any number of steps that tetrazoom allows";
     return formatted(
-        "%ld iterations are too few for its orbits to end; raise fractal.iterations, or set it to auto",
+        "%" PRId64
+        " iterations are too few for its orbits to end; raise fractal.iterations, or set it to auto",
         iterations);
   }
   if (shares.dust > 0.5)

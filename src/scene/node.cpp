@@ -19,7 +19,7 @@ std::string scalarText(const std::string& text) {
   std::string quoted = "\"";
   for (const char c : text) {
     if (c == '"' || c == '\\') quoted += '\\';
-    quoted += c >= 0 && c < ' ' ? formatted("\\x%02x", c) : std::string(1, c);
+    quoted += static_cast<unsigned char>(c) < ' ' ? formatted("\\x%02x", c) : std::string(1, c);
   }
   return quoted + '"';
 }

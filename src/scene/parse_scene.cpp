@@ -42,8 +42,8 @@ void makeDraft(Node& root) {
     return;  // readVideo reports it.
   }
   const double scale = std::min(1.0, 640.0 / std::max(size.width, size.height));
-  const auto even = [&](int side) { return std::max(2L, 2 * std::lround(side * scale / 2)); };
-  applySetting(root, formatted("video.size=%ldx%ld", even(size.width), even(size.height)));
+  const auto even = [&](int side) { return std::max<int64_t>(2, 2 * std::lround(side * scale / 2)); };
+  applySetting(root, formatted("video.size=%" PRId64 "x%" PRId64, even(size.width), even(size.height)));
   for (const char* setting : {"video.preset=superfast", "video.samples=auto", "video.shutter=0"})
     applySetting(root, setting);
 }
@@ -205,8 +205,9 @@ void readScene(Reading& reading, Node& root) {
   scene.values.isLandscape = scene.needsHeights();
   if (const auto [width, height] = scene.video.size;
       scene.values.isLandscape && int64_t{width} * height > limits::kLandscapePixels)
-    reading.fail(top.positionOf("video"), formatted("a landscape has at most %ld pixels, such as 8192x8192",
-                                                    limits::kLandscapePixels));
+    reading.fail(
+        top.positionOf("video"),
+        formatted("a landscape has at most %" PRId64 " pixels, such as 8192x8192", limits::kLandscapePixels));
   if (reading.errors.empty()) writeTexts(scene, root);
 }
 

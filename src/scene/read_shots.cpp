@@ -212,7 +212,8 @@ class ShotReader {
       if (const Node* given = video_.find(key)) video.child(key).assign(*given);
     }
     video.child("size").assign(textNode(formatted("%dx%d", size.width, size.height)));
-    video.child("fps").assign(textNode(formatted("%ld/%ld", format_.fps.numerator, format_.fps.denominator)));
+    video.child("fps").assign(
+        textNode(formatted("%" PRId64 "/%" PRId64, format_.fps.numerator, format_.fps.denominator)));
   }
 
   /// Null after a fault. `root` is the source's, and becomes the scene's own.

@@ -91,9 +91,9 @@ void readVideo(Reading& reading, const Section& section) {
 
   video.frames = std::max<int64_t>(video.framesIn(video.duration), 1);
   if (video.frames > limits::kFrames) {
-    reading.fail(
-        section.positionOf("duration"),
-        formatted("the video has %ld frames, more than the limit of %ld", video.frames, limits::kFrames));
+    reading.fail(section.positionOf("duration"),
+                 formatted("the video has %" PRId64 " frames, more than the limit of %" PRId64, video.frames,
+                           limits::kFrames));
   }
   const bool isVideo = options.purpose == Purpose::Video ||
                        (options.purpose == Purpose::AsWritten && (video.frames > 1 || section.has("codec")));

@@ -58,7 +58,9 @@ std::string keyReference() {
   std::string text =
       "# Keys\n\nEvery key of a [scene](scenes.md), as `tetrazoom schema --markdown` prints them. A key with "
       "an entry under\n"
-      "\"Keyframes cost\" can be named in a keyframe too.\n" +
+      "\"Keyframes cost\" can be named in a keyframe too. That column says what moving it may add to a "
+      "render: nothing, more memory, or the far greater time of frames that share no orbits. "
+      "[Scenes](scenes.md#orbits) explains petals, basins and dust.\n" +
       tableOf("scene");
 
   text += "\n## `fractal`\n" + tableOf("fractal") + head({"`type`", "Step", "Planes", "`span`"});

@@ -328,7 +328,7 @@ Size readSize(const Node& node) {
   const Size size{static_cast<int>(readInteger(sides[0], 1, limits::kSide)),
                   static_cast<int>(readInteger(sides[1], 1, limits::kSide))};
   if (int64_t{size.width} * size.height > limits::kPixels)
-    throw BadValue(formatted("has more than the limit of %ld pixels", limits::kPixels));
+    throw BadValue(formatted("has more than the limit of %" PRId64 " pixels", limits::kPixels));
   return size;
 }
 

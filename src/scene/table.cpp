@@ -61,13 +61,13 @@ std::vector<ValueSpec> rows() {
      .help = "Where orbits start: a number, or a formula of c and the parameters.", .usual = {"by formula", nullptr},
      .applies = forFormulas(&Formula::takesC, Plane::Parameter)},
     {.section = "fractal", .name = keys::kTest, .kind = kChoice,
-     .help = "What ends an orbit. In Moler's cycle test, each iterate from z₁ on is compared with "
-             "earlier ones, the period is the least lag that matches, and overflow of a double is "
-             "escape.",
+     .help = "What ends an orbit. `cycle`, Moler's test, is only for tetration and exp. It compares each value from z₁ on with earlier "
+             "ones, and the period is the fewest steps back to a match. An orbit escapes when it overflows a double.",
      .usual = "escape", .choices = {"escape", "cycle"},
      .applies = forFormulas(std::not_fn(&Formula::takesRoots)), .check = checkTest},
     {.section = "fractal", .name = keys::kMethod, .kind = kChoice,
-     .help = "Julia sets by escape time, or by inverse iteration from −β.", .usual = "escape",
+     .help = "How a Julia set is drawn. `escape` follows each pixel's orbit. The others plot preimages of −β, where β is a repelling "
+             "fixed point (inverse iteration).", .usual = "escape",
      .choices = {"escape", "random", "tree", "hits", "derivative"},
      .applies = forFormulas(&Formula::hasInverseIteration, Plane::Dynamic)},
     {.section = "fractal", .name = keys::kC, .kind = kParameter,
@@ -82,7 +82,7 @@ std::vector<ValueSpec> rows() {
      .help = "How keyframes move `iterations`: by equal steps, or by equal factors, in which a fractal develops evenly.",
      .usual = "linear", .choices = {"linear", "geometric"}, .applies = iterates()},
     {.section = "fractal", .name = keys::kBailout, .kind = kMagnitude,
-     .help = "An orbit escapes at the least n with |zₙ| above it. It moves in log log B.", .usual = "1e10",
+     .help = "An orbit escapes at the least n with |zₙ| above it. Between keyframes its exponent moves by equal factors: halfway from 1e10 to 1e1000 is 1e100.", .usual = "1e10",
      .least = -kInfinity, .most = limits::kBailoutDigits, .handy = {1, 1e4}, .blend = Blend::Logarithmic,
      .spoils = Spoils::Sweep, .applies = escapes(), .check = checkBailout},
     {.section = "fractal", .name = keys::kTolerance, .kind = kNumber, .help = "How near counts as a match.",
@@ -124,7 +124,7 @@ std::vector<ValueSpec> rows() {
      .help = "A name, a file, a list of colours, or a mapping.", .usual = {"by mode", usualPalette},
      .blend = Blend::CrossFade, .spoils = Spoils::Colors},
     {.section = "color", .name = keys::kBasins, .kind = kPalette,
-     .help = "The second palette: for orbits that settle, or for `exp` that fall below 1/bailout.",
+     .help = "The palette for orbits that settle into a cycle. On `exp` it is for orbits that [fall close to 0](looks.md#light-and-material).",
      .usual = "lagoon", .blend = Blend::CrossFade, .spoils = Spoils::Colors,
      .applies = forModesWith("basins")},
     {.section = "color", .name = keys::kBackground, .kind = kinds::kBackground,
@@ -147,7 +147,7 @@ std::vector<ValueSpec> rows() {
      .usual = {"`flat`; with `light` or `basin_material`, `gloss`", usualMaterial}, .blend = Blend::CrossFade,
      .spoils = Spoils::Colors, .applies = forModesWith("material")},
     {.section = "color", .name = keys::kBasinMaterial, .kind = kMaterial,
-     .help = "The same for the second palette; by default `material`.", .blend = Blend::CrossFade,
+     .help = "The same for `basins`; by default `material`.", .blend = Blend::CrossFade,
      .spoils = Spoils::Colors, .applies = both(forModesWith("material"), forModesWith("basins"))},
     {.section = "color", .name = keys::kLight, .kind = kAngle,
      .help = "Where the light comes from: degrees, anticlockwise from the frame's right.", .usual = "135",
@@ -163,15 +163,16 @@ std::vector<ValueSpec> rows() {
      .help = "How far glowing dust is from the background towards its full colour.", .usual = "0.06", .least = 0,
      .most = 1, .blend = Blend::Linear, .spoils = Spoils::Colors, .applies = glows()},
     {.section = "color", .name = keys::kSettle, .kind = kNumber,
-     .help = "Draws a basin as soon as an orbit has contracted by e to this power, for tetration counted"
-             " from its widest spread, even if it would spread again. That gives every depth the same "
-             "large basins, and hides the detail in them.",
+     .help = "Counts an orbit as settled once it has drawn its neighbours closer by e to this power, even if they would part again. "
+             "For tetration that counts from where they were furthest apart. Basins are then equally large at every depth, but hide "
+             "the detail in them.",
      .least = 4, .most = 500, .blend = Blend::Linear,
      .applies = both(forModesWith("settle"), forFormulas(&Formula::takesC))},
     {.section = "color", .name = keys::kCurves, .kind = kSwitch, .help = "Level curves between the steps.",
      .usual = "false", .applies = forModesWith("curves")},
     {.section = "color", .name = keys::kShading, .kind = kSwitch,
-     .help = "Darkens slow starts. Without it, areas that provably share a root are skipped.",
+     .help = "Darkens points that take many steps to reach their root. `false` is quicker, since areas that provably share a root are "
+             "not computed point by point.",
      .usual = "true", .applies = forModesWith("shading")},
     {.section = "color", .name = "layers", .kind = {"layer[]"},
      .help = "[Layers](layers.md), painted in order over what `mode` draws. They replace the look's own.",
@@ -266,8 +267,8 @@ std::vector<ValueSpec> rows() {
      .help = "The [transfer tag](scenes.md#the-transfer-tag): `bt709` for an upload, `srgb` for Apple's players. It changes no pixel.",
      .usual = "bt709", .choices = {"bt709", "srgb"}},
     {.section = "video", .name = keys::kSamples, .kind = kCount,
-     .help = "Orbits a pixel. `auto` takes about 4 and interpolates smooth areas. With 1, and a camera "
-             "that never moves or `--direct`, a pixel is its centre, unfiltered. Above 16, every frame "
+     .help = "Orbits a pixel. `auto` takes about 4 and interpolates smooth areas. With 1, each pixel shows just "
+             "the orbit at its centre, unsmoothed, if the camera never moves or with `--direct`. Above 16, every frame "
              "is computed afresh.",
      .usual = "auto", .least = 1, .most = limits::kSamples},
     {.section = "video", .name = keys::kShutter, .kind = kShare,
@@ -281,7 +282,7 @@ std::vector<ValueSpec> rows() {
      .help = "The middle of the frame, with any number of digits.",
      .usual = {"the overview's", usualCenter}, .blend = Blend::Camera, .spoils = Spoils::View},
     {.section = "keyframe", .name = keys::kRadius, .kind = kMagnitude,
-     .help = "Half the frame's shorter side. It moves in log r.", .usual = {"the overview's", usualRadius},
+     .help = "Half the frame's shorter side. Between keyframes it moves by equal factors.", .usual = {"the overview's", usualRadius},
      .least = -limits::kDepth, .most = 30, .blend = Blend::Camera, .spoils = Spoils::View,
      .check = checkRadius},
     {.section = "keyframe", .name = "zoom", .kind = {"number"},
@@ -353,7 +354,7 @@ std::vector<ValueSpec> rows() {
     {.section = "overlay", .name = keys::kWidth, .kind = kNumber, .help = "As a share of the frame's width.",
      .usual = {"that of a logo", noValue}, .least = 0.001, .most = 4, .handy = {0.02, 1}, .blend = Blend::Logarithmic, .applies = forOverlaysWith("width")},
     {.section = "overlay", .name = keys::kAt, .kind = kPointsOrFormula,
-     .help = "The points to mark. A curve joins them; or it is a formula of t, from 0 to 1, c and bailout; or `main_basin`.", .least = 1,
+     .help = "The points to mark, or for a curve to join. A curve can instead be `main_basin`, or a formula of t (from 0 to 1), c and bailout.", .least = 1,
      .most = 10000, .blend = Blend::Flight, .applies = forOverlaysWith("at"), .check = checkAt},
     {.section = "overlay", .name = keys::kDrawn, .kind = kShare, .help = "How much of its length is drawn.", .usual = "1",
      .least = 0, .most = 1, .blend = Blend::Linear, .applies = forOverlaysWith("drawn")},

@@ -22,7 +22,7 @@ void BackgroundRender::start(const Scene& scene, const fs::path& file, RunOption
   const bool isOurs = hasMade(file);
   const std::scoped_lock lock(mutex_);
   if (report_.state == "running") throw UsageError("a render is already running: " + report_.file);
-  if (thread_.joinable()) thread_.join();
+  thread_.reset();
   requireWritable(file);
   report_ = {.state = "running",
              .id = std::to_string(std::chrono::system_clock::now().time_since_epoch().count()),
@@ -44,7 +44,7 @@ void BackgroundRender::start(const Scene& scene, const fs::path& file, RunOption
     ++report_.done;
     report_.seconds = watch.seconds();
   };
-  thread_ = std::jthread([this, work = std::move(work), file] {
+  thread_.emplace([this, work = std::move(work), file](const BackgroundThread::Pause& /*pause*/) {
     std::string state = "done", error;
     try {
       work();

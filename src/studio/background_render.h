@@ -1,9 +1,8 @@
 // The studio's one render of a video or a poster, on a thread of its own.
 #pragma once
 
-#include <thread>
-
 #include "pipeline/renderer.h"
+#include "support/background_thread.h"
 
 namespace tetrazoom {
 
@@ -52,7 +51,7 @@ class BackgroundRender {
   /// By scene. They are never committed, so they last as long as the studio.
   std::map<std::string, std::unique_ptr<PendingFile>> previews_;
   std::unique_ptr<Run> run_;
-  std::jthread thread_;  // Last, so that it ends before the rest.
+  std::optional<BackgroundThread> thread_;  // Last, so that it ends before the rest.
 };
 
 /// Whether every browser plays such a file.

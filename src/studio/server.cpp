@@ -10,6 +10,7 @@
 #include "studio/actions.h"
 #include "studio/assets.h"
 #include "studio/requests.h"
+#include "support/background_thread.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -199,10 +200,9 @@ void serveStudio(const fs::path& scene, int port, Run& run,
   server.set_exception_handler(reportFailure);
   addRoutes(server, studio, gate.token());
 
-  const std::jthread stopper([&](const std::stop_token& stop) {
-    while (!stop.stop_requested()) {
+  const BackgroundThread stopper([&](const BackgroundThread::Pause& pause) {
+    while (pause(std::chrono::milliseconds(50))) {
       if (run.cancel.requested() && server.is_running()) return server.stop();
-      std::this_thread::sleep_for(std::chrono::milliseconds(50));
     }
   });
   onReady(gate.url(), port);

@@ -24,7 +24,7 @@ struct Speller {
   std::string operator()(const std::string& text) const { return text; }
   std::string operator()(Fraction part) const {
     return spec.kind.control == "rate" ? formatted("%.5g", part.value())
-                                       : formatted("%ld/%ld", part.numerator, part.denominator);
+                                       : formatted("%" PRId64 "/%" PRId64, part.numerator, part.denominator);
   }
   std::string operator()(Size size) const { return formatted("%dx%d", size.width, size.height); }
   std::string operator()(Rgb color) const { return hexOf(color); }

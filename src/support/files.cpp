@@ -14,6 +14,7 @@
 #include <random>
 #include <system_error>
 
+#include "support/platform.h"
 #include "support/text.h"
 #include "tetrazoom/errors.h"
 
@@ -129,7 +130,8 @@ std::string whyNot(fs::file_type wanted, const fs::path& path) {
 FileStamp stampOf(const fs::path& file) {
   struct stat status {};
   if (stat(file.c_str(), &status) != 0) return {};
-  return {static_cast<int64_t>(status.st_ino), status.st_size, status.st_ctim.tv_sec, status.st_ctim.tv_nsec};
+  const timespec changed = platform::timeOfChange(status);
+  return {static_cast<int64_t>(status.st_ino), status.st_size, changed.tv_sec, changed.tv_nsec};
 }
 
 std::string digestOf(std::string_view bytes) { return hexadecimal(XXH3_128bits(bytes.data(), bytes.size())); }

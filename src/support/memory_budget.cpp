@@ -1,10 +1,9 @@
 #include "support/memory_budget.h"
 
-#include <malloc.h>
-
 #include <atomic>
 #include <mutex>
 
+#include "support/platform.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -24,7 +23,7 @@ void shrinkCaches() {
   bool freed = false;
   for (const auto& shrink : shrinkers) freed = shrink() || freed;
   // A large allocation gets new pages, so the freed ones must go back to the system.
-  if (freed) malloc_trim(0);
+  if (freed) platform::returnFreedMemory();
 }
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include <fcntl.h>
 #include <spawn.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -11,15 +10,16 @@
 #include <csignal>
 
 #include "support/files.h"
+#include "support/platform.h"
 #include "support/text.h"
 
 namespace tetrazoom {
 namespace {
 
-/// A file in memory. Unlike a pipe, it never makes the writer wait.
+/// A file without a name. Unlike a pipe, it never makes the writer wait.
 class Capture {
  public:
-  Capture() : descriptor(memfd_create("output", MFD_CLOEXEC)) {
+  Capture() : descriptor(platform::anonymousFile()) {
     if (descriptor < 0) throwSystemError("cannot capture a program's output");
   }
   Capture(const Capture&) = delete;
@@ -39,7 +39,7 @@ class Capture {
 
 std::vector<char*> environmentWithout(const std::vector<std::string>& prefixes) {
   std::vector<char*> variables;
-  for (char** variable = environ; *variable != nullptr; ++variable) {
+  for (char** variable = platform::environment(); *variable != nullptr; ++variable) {
     const auto hides = [&](const std::string& prefix) {
       return std::string_view(*variable).starts_with(prefix);
     };

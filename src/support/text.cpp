@@ -1,11 +1,12 @@
 #include "support/text.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstdarg>
 #include <cstdio>
 #include <numeric>
+
+#include "support/platform.h"
 
 namespace tetrazoom {
 namespace {
@@ -118,10 +119,8 @@ std::string inQuotes(std::string_view text) {
 
 std::optional<double> toNumber(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
-  return value;
+  const std::optional<double> value = platform::parseDouble(text);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 std::string suggestion(std::string_view word, const std::vector<std::string>& choices) {
@@ -141,8 +140,8 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
 
 std::string clockTime(double seconds) {
   const long whole = std::lround(seconds);
-  if (whole < 3600) return formatted("%ld:%02ld", whole / 60, whole % 60);
-  return formatted("%ld:%02ld:%02ld", whole / 3600, whole / 60 % 60, whole % 60);
+  if (whole < 3600) return formatted("%" PRId64 ":%02" PRId64, whole / 60, whole % 60);
+  return formatted("%" PRId64 ":%02" PRId64 ":%02" PRId64, whole / 3600, whole / 60 % 60, whole % 60);
 }
 
 std::string byteSize(double bytes) {

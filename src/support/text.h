@@ -1,6 +1,7 @@
 // Small string helpers. All text is UTF-8.
 #pragma once
 
+#include <cinttypes>
 #include <optional>
 #include <string>
 #include <string_view>

@@ -250,7 +250,8 @@ TEST(Channels, ADeepFrameInsideABasinHasItsLeastPeriod) {
   for (int n = 0; n < 6; ++n) multiplier *= (z = std::pow(c, z)) * std::log(c);
   ASSERT_LT(std::abs(z - first), 1e-9);
   for (const std::string radius : {"1e-12", "1e-40", "1e-300"}) {
-    const Data data("type: tetration", "center: -0.13865532509133732+0.03300010398406011i, radius: " + radius, "period, multiplier");
+    const Data data("type: tetration", "center: -0.13865532509133732+0.03300010398406011i, radius: " + radius,
+                    "period, multiplier");
     EXPECT_THAT(data.planes.at("period"), testing::Each(6)) << radius;
     EXPECT_LT(std::abs(data.multiplier(0) / multiplier - 1.0), 1e-3) << radius;
   }

@@ -1,5 +1,6 @@
 // Values from the literature: C. Moler, "Iterated Powers Fractal", and "The Exponential Fractal".
 #include "analysis/probe.h"
+#include "field/points_ends.h"
 #include "helpers.h"
 
 namespace tetrazoom {

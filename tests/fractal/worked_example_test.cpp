@@ -23,8 +23,9 @@ TEST(WorkedExample, IsWhatTheCodeDoes) {
 
   const std::string page = joined(words(readFile(kSource / "docs/kernel.md", 1 << 20), " \n"), " ");
   for (const std::string& figure :
-       {formatted("limit of %ld", patch.iterations), formatted("until step %ld", launch.center.steps),
-        "`" + kernelNames(samples.kernelsRun).at(0) + "`", formatted("At step %ld", samples.steps(0)),
+       {formatted("limit of %" PRId64, patch.iterations),
+        formatted("until step %" PRId64, launch.center.steps),
+        "`" + kernelNames(samples.kernelsRun).at(0) + "`", formatted("At step %" PRId64, samples.steps(0)),
         formatted("level is %.1f", samples[Channel::Level][0])})
     EXPECT_NE(page.find(figure), std::string::npos) << figure;
 }

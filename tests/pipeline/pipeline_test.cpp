@@ -1,3 +1,4 @@
+#include <future>
 #include <numeric>
 #include <thread>
 
@@ -98,9 +99,9 @@ TEST(Pipeline, PlainThreadsShareARenderer) {
     EXPECT_EQ(renderer.latticesAt(0.1).front().lit.has_value(), scene.values.hasMaterial) << "kept light";
     std::vector<Bytes> frames(12);
     {
-      std::vector<std::jthread> threads(4);
+      std::vector<std::future<void>> threads(4);
       for (size_t first = 0; first < threads.size(); ++first) {
-        threads[first] = std::jthread(withThreads, 1, [&, first] {
+        threads[first] = std::async(std::launch::async, withThreads, 1, [&, first] {
           for (size_t k = first; k < frames.size(); k += 4)
             frames[k] = renderer.picture(static_cast<double>(k) / 12)->interleaved();
         });

@@ -2,11 +2,12 @@
 
 import os
 import pathlib
+import shutil
 import subprocess
 import sys
 import tempfile
 
-from support import SKIPPED, wait_until
+from support import skip_all, wait_until
 
 UNSHARE = ["unshare", "--fork", "--kill-child", "--pid", "--mount-proc", "--net", "--uts"]
 
@@ -15,9 +16,8 @@ def enter_namespaces():
     """Runs this script again as process 1 of new namespaces, or exits as skipped."""
     if os.getpid() == 1 and os.environ.get("TETRAZOOM_IN_CLUSTER"):
         return
-    if os.geteuid() != 0 or subprocess.run([*UNSHARE, "true"], check=False).returncode != 0:
-        print("skipped: the Slurm tests need root and permission to make namespaces")
-        sys.exit(SKIPPED)
+    if os.geteuid() != 0 or not shutil.which("slurmctld") or subprocess.run([*UNSHARE, "true"], check=False).returncode != 0:
+        skip_all("it needs Slurm, root, and permission to make namespaces")
     os.execvpe(UNSHARE[0], [*UNSHARE, sys.executable, "-B", *sys.argv], os.environ | {"TETRAZOOM_IN_CLUSTER": "1"})
 
 

@@ -3,6 +3,7 @@
 import csv
 import decimal
 import json
+import shutil
 import subprocess
 import unittest
 
@@ -84,10 +85,11 @@ class CommandsTest(ProgramTest):
         self.run_program("palette", "brg", "-o", "strip.png", "--size", "257x8")
         self.assertEqual(self.run_program("palette", "strip.png", "--count", 3).stdout.split(), ["#0000ff", "#ff0000", "#00ff00"])
 
+    @unittest.skipUnless(shutil.which("man"), "it needs man")
     def test_the_manual_and_completion_know_the_commands(self):
         page = subprocess.run(["man", "--warnings", "-l", "-"], input=self.run_program("manual").stdout, capture_output=True, text=True, check=True)
         self.assertIn("--segment-frames", page.stdout)
-        script = self.run_program("completion", "bash").stdout + 'COMP_WORDS=(tetrazoom render --fr); COMP_CWORD=2; _tetrazoom; echo "${COMPREPLY[@]}"'
+        script = self.run_program("completion", "bash").stdout + 'COMP_WORDS=(tetrazoom render --fra); COMP_CWORD=2; _tetrazoom; echo "${COMPREPLY[@]}"'
         self.assertEqual(subprocess.run(["bash", "-c", script], capture_output=True, text=True, check=True).stdout, "--frames\n")
 
 

@@ -8,9 +8,8 @@ import time
 import unittest
 
 import numpy as np
-import OpenImageIO as oiio
 
-from support import PROGRAM, SOURCE, ProgramTest, decoded, ffmpeg, ffprobe, psnr, zoom
+from support import PROGRAM, SOURCE, ProgramTest, decoded, ffmpeg, ffprobe, planes, psnr, zoom
 
 SET = "fractal: mandelbrot\nvideo: {size: 128x72, duration: 0.2}\nkeyframes: [{center: -0.6, radius: 1.2}]\n"
 CLEAR = ("--set", "color.background=transparent")
@@ -20,11 +19,6 @@ BLACK = ("--set", "color.background=black")
 def rgba(file, *options, layout="rgba", kind=np.uint8):
     raw = ffmpeg(*options, "-i", file, "-vf", "scale=flags=accurate_rnd+full_chroma_int", "-f", "rawvideo", "-pix_fmt", layout, "-")
     return np.frombuffer(raw, kind).reshape(-1, 72, 128, 4).astype(float) / np.iinfo(kind).max
-
-
-def planes(file):
-    image = oiio.ImageBuf(str(file))
-    return dict(zip(image.spec().channelnames, np.moveaxis(image.get_pixels(oiio.FLOAT), -1, 0)))
 
 
 class AlphaTest(ProgramTest):

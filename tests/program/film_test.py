@@ -1,11 +1,12 @@
 """Films of shots, and the files that overlays name, through every command."""
 
 import csv
-import glob
+import pathlib
 import io
 import json
 import re
 import shutil
+import sys
 import unittest
 
 import numpy as np
@@ -112,7 +113,7 @@ class AttachmentTest(ProgramTest):
             self.assert_same_video("a.png", "again.png")
 
     def test_a_font_file_is_used_and_vouched_for(self):
-        [bold] = glob.glob("/usr/share/fonts/**/DejaVuSerif-Bold.ttf", recursive=True)
+        bold = next(pathlib.Path(sys.prefix).glob("fonts/DejaVuSerif-Bold.ttf"), None) or next(pathlib.Path("/usr/share/fonts").rglob("DejaVuSerif-Bold.ttf"))
         shutil.copy(bold, self.folder / "mine.ttf")
         title = "{type: title, text: Tower, size: 3, font: %s}"
         named, usual, own = (self.still(title % font) for font in ("DejaVu Serif Bold", "DejaVu Serif", "mine.ttf"))

@@ -17,6 +17,7 @@ sys.path.append(str(SOURCE / "bench"))
 from known_music import OPENMSX, f_measure, play_midi  # noqa: E402
 
 SONG = SOURCE / "scenes/music/drop.opus"
+needs_scores = unittest.skipUnless(OPENMSX.exists() and shutil.which("fluidsynth"), "it needs Debian's music and speech")
 BAR = 4 * 60 / 124
 SCENE = """fractal: tetration
 color: {look: gold}
@@ -31,6 +32,7 @@ class ListenTest(ProgramTest):
     def listen(self, file):
         return json.loads(self.run_program("listen", file).stdout)
 
+    @needs_scores
     def test_other_peoples_music_has_the_beats_of_its_score(self):
         scores = []
         for file in sorted(OPENMSX.glob("*.mid"))[::4]:
@@ -39,6 +41,7 @@ class ListenTest(ProgramTest):
         self.assertGreater(np.median(scores), 0.95, scores)
         self.assertGreater(np.mean(scores), 0.8, scores)
 
+    @needs_scores
     def test_a_tempo_that_drifts(self):
         piece = play_midi(OPENMSX / "keep_on_rolling.mid", self.folder / "a.wav", 45, lambda time: 1.05 + 0.15 * math.sin(time / 7))
         self.assertGreater(f_measure(self.listen("a.wav")["beats"], piece.beats), 0.9)
@@ -51,6 +54,7 @@ class ListenTest(ProgramTest):
         self.assertAlmostEqual(drop["start"], 8 * BAR, delta=0.05)
         self.assertLess(heard["sections"][0]["energy"], 0.5)
 
+    @needs_scores
     def test_silence_speech_and_free_time_have_no_beat(self):
         speech = sorted(pathlib.Path("/usr/share/pocketsphinx/test/data/librivox").glob("*.wav"))
         ffmpeg(*(word for file in speech for word in ("-i", file)), "-filter_complex", f"concat=n={len(speech)}:v=0:a=1", self.folder / "speech.wav")

@@ -2,9 +2,10 @@
 
 import pathlib
 import subprocess
+import sys
 import unittest
 
-from support import PROGRAM, SOURCE, ProgramTest, decoded, zoom
+from support import PROGRAM, SOURCE, ProgramTest, decoded, skip_all, zoom
 
 
 class PackageTest(ProgramTest):
@@ -14,6 +15,8 @@ class PackageTest(ProgramTest):
         return result.stdout
 
     def test_the_package_renders_the_gallery_and_serves_other_programs(self):
+        if sys.prefix != "/usr":
+            skip_all("a Debian package needs a build with Debian's libraries")
         build = pathlib.Path(PROGRAM).parent
         self.tool("cpack", "--config", build / "CPackConfig.cmake", "-B", self.folder)
         package = next(self.folder.glob("*.deb"))

@@ -13,9 +13,8 @@ import unittest
 import warnings
 
 import numpy as np
-import OpenImageIO as oiio
 
-from support import PROGRAM, SOURCE, ProgramTest, decoded, zoom
+from support import PROGRAM, SOURCE, ProgramTest, decoded, planes, zoom
 
 BUILD = pathlib.Path(PROGRAM).parent
 sys.path.insert(0, str(BUILD / "python"))
@@ -46,11 +45,11 @@ class PythonTest(ProgramTest):
 
     def test_its_channels_are_those_of_the_command(self):
         self.run_program("still", *self.same, "--time", 0.1, "--size", "150x70", "--raw", "a.exr", "--channels", "all")
-        image = oiio.ImageBuf(str(self.folder / "a.exr"))
+        image = planes(self.folder / "a.exr")
         channels = self.scene.channels("all", time="0.1s", size=(150, 70))
-        self.assertEqual(set(channels), set(image.spec().channelnames))
-        for k, name in enumerate(image.spec().channelnames):
-            np.testing.assert_array_equal(channels[name], image.get_pixels(oiio.FLOAT)[..., k], name)
+        self.assertEqual(set(channels), set(image))
+        for name, values in image.items():
+            np.testing.assert_array_equal(channels[name], values, name)
 
     def test_probe_takes_many_points_of_any_kind(self):
         scene = tetrazoom.Scene({"fractal": "mandelbrot"})
@@ -64,7 +63,7 @@ class PythonTest(ProgramTest):
         self.assertEqual(scene.probe([])["steps"].shape, (0,))
         points = np.random.default_rng(1).normal(size=(8, 2)) @ [2, 2j]
         for point, steps in zip(points, self.scene.probe(points)["steps"]):
-            self.assertEqual(json.loads(self.run_program("probe", *self.same, f"--at={point.real!r}{point.imag:+}i").stdout)["steps"], steps)
+            self.assertEqual(json.loads(self.run_program("probe", *self.same, f"--at={point.real:}{point.imag:+}i").stdout)["steps"], steps)
 
     def test_doubles_and_every_digit_give_the_same_cycles(self):
         points = np.random.default_rng(1).normal(size=(100, 2)) @ [1, 1j]

@@ -2,12 +2,13 @@
 
 import json
 import os
+import sys
 import unittest
 
 from support import ProgramTest, zoom
 
 # Of the last --clusters it takes each in turn, and it knows only the jobs of that cluster.
-SBATCH = """#!/usr/bin/python3
+SBATCH = f"#!{sys.executable}" + """
 import json, pathlib, sys
 log = pathlib.Path(__file__).with_name("jobs.json")
 jobs = json.loads(log.read_text()) if log.exists() else []

@@ -1,20 +1,19 @@
 """Images, and the scenes that outputs carry."""
 
 import signal
+import subprocess
 import unittest
 
 import numpy as np
-import OpenImageIO as oiio
 
-from support import ProgramTest, decoded, ffmpeg, ffprobe, psnr, wait_until, zoom
+from support import ProgramTest, decoded, ffmpeg, ffprobe, planes, psnr, wait_until, zoom
 
 
 def pixels_of(file):
     if file.suffix == ".ico":  # OpenImageIO 2.4 overruns a buffer as it reads one.
         return decoded(file)
-    image = oiio.ImageBuf(str(file))
-    values = image.get_pixels(oiio.FLOAT)[..., :3]
-    if image.spec().format == oiio.FLOAT:
+    values = np.stack(list(planes(file).values())[:3], -1)
+    if file.suffix in (".exr", ".hdr"):
         values = np.where(values < 0.0031308, 12.92 * values, 1.055 * values ** (1 / 2.4) - 0.055)
     return np.round(255 * values).astype(np.uint8).tobytes()
 
@@ -28,9 +27,7 @@ class StillTest(ProgramTest):
         self.run_program("render", "a.yaml")
         self.run_program("render", "a.yaml", "-o", "a.mkv")
         self.assert_same_video("a.png", "a.tif")
-        linear = oiio.ImageBuf(str(self.folder / "a.exr")).get_pixels(oiio.FLOAT)
-        encoded = np.where(linear < 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
-        self.assertGreater(psnr(np.round(255 * encoded).astype(np.uint8).tobytes(), decoded(self.folder / "a.png")), 50)
+        self.assertGreater(psnr(pixels_of(self.folder / "a.exr"), decoded(self.folder / "a.png")), 50)
 
         (self.folder / "p.map").unlink()
         for extension in ("png", "tif", "jpg", "exr", "mp4", "mkv"):
@@ -42,16 +39,14 @@ class StillTest(ProgramTest):
     def test_raw_channels(self):
         self.write("a.yaml", "fractal: {type: quadratic, bailout: 2}\nvideo: {size: 3x1}\nkeyframes: [{center: 0, radius: 0.5}]")
         self.run_program("still", "a.yaml", "--raw", "a.exr")
-        image = oiio.ImageBuf(str(self.folder / "a.exr"))
-        channels = dict(zip(image.spec().channelnames, image.get_pixels(oiio.FLOAT)[0].T.tolist()))
+        channels = {name: values[0].tolist() for name, values in planes(self.folder / "a.exr").items()}
         self.assertEqual(sorted(channels), ["outcome", "period", "root", "steps"])
         self.assertEqual(channels["outcome"], [2, 2, 1])
         self.assertEqual(channels["steps"][2], 3)  # 0, 1, 2, 5
 
     def test_named_channels_of_a_still_and_of_each_frame(self):
         def channels(name):
-            image = oiio.ImageBuf(str(self.folder / name))
-            return dict(zip(image.spec().channelnames, np.moveaxis(image.get_pixels(oiio.FLOAT), 2, 0)))
+            return planes(self.folder / name)
 
         self.write("a.yaml", zoom(0.1))
         self.run_program("still", "a.yaml", "--raw", "two.exr", "--channels", "Period, multiplier", "--stats", "stats.json")
@@ -95,7 +90,8 @@ class StillTest(ProgramTest):
         for extension in ("avif bmp bw dpx env exr fits gif hdr heic heics heif ico int inta j2k jfi jfif jif jp2 jpe jpeg jpg mxr openexr pbm pgm "
                           "png pnm ppm rgb rgba rgbe rla sgi sm sxr targa tga tif tiff tpic tx vsm webp").split():
             self.run_program("still", "a.yaml", "-o", f"a.{extension}")
-            self.assertEqual(oiio.ImageBuf(str(self.folder / f"a.{extension}")).spec().width, 96, extension)
+            info = subprocess.run(["oiiotool", "--info", self.folder / f"a.{extension}"], check=True, capture_output=True, text=True).stdout
+            self.assertRegex(info, r": +96 x ")
 
     def test_the_largest_icon(self):
         self.write("a.yaml", zoom(size="256x256"))

@@ -4,7 +4,6 @@ import base64
 import json
 import os
 import shutil
-import sys
 import urllib.parse
 
 import yaml
@@ -14,7 +13,7 @@ from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.common.keys import Keys
 
-from support import SKIPPED, SOURCE, ProgramTest, decoded, wait_until
+from support import PROGRAM, ProgramTest, decoded, skip_all, wait_until
 
 BROWSER = os.environ.get("TETRAZOOM_BROWSER", "chromium")
 DIGITS = "-0.30000000000000000000000000000000000001"
@@ -23,11 +22,9 @@ SCENE = f"# mine\nfractal: {{type: tetration}}  # kept\nvideo: {{size: 320x180, 
 
 def open_firefox():
     firefox = shutil.which("firefox-esr") or shutil.which("firefox")
-    driver = shutil.which("geckodriver") or shutil.which(SOURCE / "build/geckodriver/bin/geckodriver")
+    driver = shutil.which("geckodriver") or shutil.which(os.path.dirname(PROGRAM) + "/geckodriver/bin/geckodriver")
     if not firefox or not driver:
-        print("\nskipped: it needs Firefox and geckodriver")
-        sys.stdout.flush()
-        os._exit(SKIPPED)
+        skip_all("it needs Firefox and geckodriver")
     options = webdriver.FirefoxOptions()
     options.binary_location = firefox
     for flag in ("--headless", "--width=1100", "--height=760"):
@@ -39,12 +36,13 @@ def open_firefox():
 
 
 def open_chromium():
+    driver = shutil.which("chromedriver") or skip_all("it needs Chromium and chromedriver")
     options = webdriver.ChromeOptions()
     flags = ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking", "disable-component-update",
              "disable-sync", "disable-dev-shm-usage", "window-size=1100,720"]
     for flag in flags + (["no-sandbox"] if os.geteuid() == 0 else []):
         options.add_argument("--" + flag)
-    return webdriver.Chrome(service=webdriver.chrome.service.Service("/usr/bin/chromedriver"), options=options)
+    return webdriver.Chrome(service=webdriver.chrome.service.Service(driver), options=options)
 
 
 class StudioTest(ProgramTest):

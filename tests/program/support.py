@@ -4,6 +4,7 @@ import json
 import os
 import pathlib
 import re
+import struct
 import subprocess
 import tempfile
 import time
@@ -39,6 +40,20 @@ def decoded(file):
     return ffmpeg("-i", f"file:{file}", "-vf", scale, "-fps_mode", "passthrough", "-f", "rawvideo", "-pix_fmt", "rgb24", "-")
 
 
+def planes(file):
+    """Each channel of an image as floats, by its name. OpenImageIO's tool turns it into a plain TIFF."""
+    with tempfile.NamedTemporaryFile(suffix=".tif") as copy:
+        command = ["oiiotool", "--info", "-v", file, "-d", "float", "--compression", "none", "--attrib", "tiff:RowsPerStrip", "1000000", "-o", copy.name]
+        report = subprocess.run(command, check=True, capture_output=True, text=True, errors="replace").stdout
+        tiff = pathlib.Path(copy.name).read_bytes()
+    [table] = struct.unpack_from("<I", tiff, 4)
+    tags = {tag: value for tag, _, _, value in struct.iter_unpack("<HHII", tiff[table + 2:][: 12 * struct.unpack_from("<H", tiff, table)[0]])}
+    width, height, start = tags[256], tags[257], tags[273]
+    names = re.search(r"channel list: (.*)", report)[1].split(", ")
+    values = np.frombuffer(tiff, np.float32, width * height * len(names), start).reshape(height, width, -1)
+    return dict(zip(names, np.moveaxis(values, -1, 0)))
+
+
 def psnr(first, second):
     error = np.frombuffer(first, np.uint8).astype(float) - np.frombuffer(second, np.uint8)
     return 10 * np.log10(255**2 / max(np.mean(error**2), 1e-9))
@@ -59,6 +74,11 @@ def wait_until(condition, seconds=90):
         time.sleep(min(max(4 * (time.monotonic() - asked), 0.02), 0.25))
         asked = time.monotonic()
     return result
+
+
+def skip_all(reason):
+    print(f"\nskipped: {reason}", flush=True)
+    os._exit(SKIPPED)
 
 
 class ProgramTest(unittest.TestCase):

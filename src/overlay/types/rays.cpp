@@ -29,7 +29,7 @@ void drawRays(const OverlayContext& context) {
     const Complex at =
         *inside + (inside[-1] - *inside) * (depthOf(*inside) / (depthOf(*inside) - depthOf(inside[-1])));
     const std::string label =
-        angle.numerator == 0 ? "0" : formatted("%ld/%ld", angle.numerator, angle.denominator);
+        angle.numerator == 0 ? "0" : formatted("%" PRId64 "/%" PRId64, angle.numerator, angle.denominator);
     context.canvas.text(label, at + Complex(10, -4) * context.pen.unit, {0, 1}, context.pen);
   }
 }
