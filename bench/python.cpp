@@ -41,9 +41,9 @@ double secondsOfPython(const Film& film, FrameRange range) {
 }  // namespace
 
 void python() {
-  constexpr int64_t kFrames = 90;
+  constexpr int64_t kRunFrames = 90;
   for (const Film& film : films()) {
-    const FrameRange range{film.range.first, std::min(film.range.first + kFrames, film.range.end)};
+    const FrameRange range{film.range.first, std::min(film.range.first + kRunFrames, film.range.end)};
     std::array<double, 3> ratios{};
     for (double& ratio : ratios) ratio = secondsOfPython(film, range) / secondsOfRenderer(film, range);
     std::ranges::sort(ratios);

@@ -9,7 +9,17 @@ target_compile_options(tetrazoom_tests PRIVATE -O1)
 target_link_libraries(tetrazoom_tests PRIVATE tetrazoom_inner GTest::gmock GTest::gtest_main hwy mpc mpfr)
 target_precompile_headers(tetrazoom_tests PRIVATE <gmock/gmock.h> <complex> <filesystem> <random>)
 tetrazoom_unite(tetrazoom_tests)
-gtest_discover_tests(tetrazoom_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+# An emulator is many times slower.
+set(patience 300)
+if(CMAKE_CROSSCOMPILING)
+  set(patience 7200)
+endif()
+gtest_discover_tests(tetrazoom_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT ${patience})
+
+if(TETRAZOOM_IMAGES)
+  add_executable(tetrazoom_read_image program/read_image.cpp)
+  target_link_libraries(tetrazoom_read_image PRIVATE OpenImageIO OpenImageIO_Util)
+endif()
 
 # These run the program as a user does, with the Python that has the tests' packages.
 function(add_program_test name file)

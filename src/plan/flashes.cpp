@@ -151,7 +151,7 @@ std::optional<double> timeOfFlashing(const Timeline& timeline, const Cancel& can
     }
     if (!worst) break;
     const int64_t first = std::max<int64_t>(*worst - second - margin, 0),
-                  end = std::min(*worst + margin, frames);
+                  end = std::min<int64_t>(*worst + margin, frames);
     if (const std::optional<double> time = flashingIn(timeline, first, end, cancel)) return time;
     std::fill(unrest.begin() + first, unrest.begin() + end, 0);
   }

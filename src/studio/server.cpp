@@ -177,7 +177,11 @@ void serveStudio(const fs::path& scene, int port, Run& run,
   server.set_tcp_nodelay(true);
   // Each tab may keep six requests open.
   server.new_task_queue = [] { return new httplib::ThreadPool(24); };
-  if (port == 0 || !server.bind_to_port(kLoopback, port)) port = server.bind_to_any_port(kLoopback);
+  if (port == 0 || !server.bind_to_port(kLoopback, port)) {
+    // After a failure, newer versions of the library bind nothing until they are stopped.
+    server.stop();
+    port = server.bind_to_any_port(kLoopback);
+  }
   if (port < 0) throw std::runtime_error(std::string("cannot listen on ") + kLoopback);
 
   const Gate gate(port);

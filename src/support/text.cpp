@@ -139,7 +139,7 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ch
 }
 
 std::string clockTime(double seconds) {
-  const long whole = std::lround(seconds);
+  const int64_t whole = std::lround(seconds);
   if (whole < 3600) return formatted("%" PRId64 ":%02" PRId64, whole / 60, whole % 60);
   return formatted("%" PRId64 ":%02" PRId64 ":%02" PRId64, whole / 3600, whole / 60 % 60, whole % 60);
 }

@@ -19,8 +19,8 @@ TEST(OneOrbit, AParameterBesideZeroGivesThePictureAtZero) {
       {"z^2 + c + k*z, z0: 0", "center: -0.6, radius: 1.2"}};
   for (const auto& [formula, keyframe] : cases) {
     for (const char* color : {"look: jewel, span: 22", "span: 22", "mode: period"}) {
-      const auto at = [&, formula = formula, keyframe = keyframe](const char* k) {
-        return pictureOfFormula(formatted("formula: %s, parameters: {k: %s}", formula, k), color, keyframe);
+      const auto at = [&, text = formula, view = keyframe](const char* k) {
+        return pictureOfFormula(formatted("formula: %s, parameters: {k: %s}", text, k), color, view);
       };
       EXPECT_GT(psnr(at("0"), at("1e-12")), color[0] == 'm' ? 31 : 35) << formula << "; " << color;
     }

@@ -48,7 +48,7 @@ class FilesTest(ProgramTest):
             for name in (*before, "link"):
                 self.assertIn("--stats would replace", self.run_program(*command, "--stats", name, status=2).stderr)
         self.assertEqual(before, {name: (self.folder / name).read_bytes() for name in before})
-        for options in (("--stats", "s.png"), ("-o", "a.png", "--stats", "./a.png"), ("-o", "a.exr", "--raw", "a.exr")):
+        for options in (("--stats", "s.png"), ("-o", "a.png", "--stats", "./a.png"), ("-o", "a.exr", "--raw", "./a.exr")):
             self.assertIn("also writes", self.run_program("still", "in/s.yaml", *options, status=2).stderr)
 
     def test_stats_replace_only_stats_without_a_backup(self):

@@ -123,7 +123,7 @@ class AttachmentTest(ProgramTest):
             (self.folder / name).rename(self.folder / "moved" / name)
         self.run_program("still", "moved/a.png", "-o", "again.png")
         self.assert_same_video("moved/a.png", "again.png")
-        shutil.copy(bold.replace("-Bold", ""), self.folder / "moved/mine.ttf")
+        shutil.copy(bold.with_name("DejaVuSerif.ttf"), self.folder / "moved/mine.ttf")
         self.assertIn("has changed since", self.run_program("still", "moved/a.png", status=2).stderr)
 
     def test_a_bad_file_is_named(self):

@@ -134,7 +134,7 @@ class PythonTest(ProgramTest):
 
         run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "own")
         run("own/bin/python", "-m", "pip", "install", "--no-index", SOURCE)
-        self.assertNotIn(str(BUILD), run("ldd", *self.folder.glob("own/**/_native*.so")))
+        self.assertNotIn(f"{BUILD}/libtetrazoom", run("ldd", *self.folder.glob("own/**/_native*.so")))
         self.assertAlmostEqual(float(run("own/bin/python", SOURCE / "examples/main_basin.py").split()[3]), 8.05, delta=0.02)
         self.assertGreater(len(set(decoded(self.folder / "periods.png"))), 50)
         run("own/bin/python", "-c", "import tetrazoom; tetrazoom.Scene('a.yaml').still('a.exr')")

@@ -21,8 +21,10 @@ class Release:
     def test_scenes_give_their_pictures(self):
         for name in self.scenes:
             self.run_program("still", f"{name}.yaml", "-o", "new.png")
-            new, old = (np.frombuffer(decoded(self.folder / file), np.uint8).astype(int) for file in ("new.png", f"{name}.png"))
-            self.assertLess(np.mean(np.abs(new - old) > 2), 0.002, name)
+            self.run_program("still", f"{name}.yaml", "-o", "bare.png", "--set", "overlays=[]")
+            new, bare, old = (np.frombuffer(decoded(self.folder / file), np.uint8).astype(int) for file in ("new.png", "bare.png", f"{name}.png"))
+            # Each version of Cairo and FreeType shades the edges of letters a little differently.
+            self.assertLess(np.mean(np.abs(new - old) > np.where(new == bare, 2, 16)), 0.002, name)
 
     def test_the_path_is_the_same(self):
         name, *options = self.path

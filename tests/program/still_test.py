@@ -1,18 +1,18 @@
 """Images, and the scenes that outputs carry."""
 
 import signal
-import subprocess
 import unittest
 
 import numpy as np
 
-from support import ProgramTest, decoded, ffmpeg, ffprobe, planes, psnr, wait_until, zoom
+from support import ProgramTest, decoded, ffmpeg, ffprobe, planes, psnr, read_image, wait_until, zoom
 
 
 def pixels_of(file):
     if file.suffix == ".ico":  # OpenImageIO 2.4 overruns a buffer as it reads one.
         return decoded(file)
-    values = np.stack(list(planes(file).values())[:3], -1)
+    _, _, names, floats = read_image(file)
+    values = np.frombuffer(floats, np.float32).reshape(-1, len(names))[:, :3]
     if file.suffix in (".exr", ".hdr"):
         values = np.where(values < 0.0031308, 12.92 * values, 1.055 * values ** (1 / 2.4) - 0.055)
     return np.round(255 * values).astype(np.uint8).tobytes()
@@ -90,8 +90,7 @@ class StillTest(ProgramTest):
         for extension in ("avif bmp bw dpx env exr fits gif hdr heic heics heif ico int inta j2k jfi jfif jif jp2 jpe jpeg jpg mxr openexr pbm pgm "
                           "png pnm ppm rgb rgba rgbe rla sgi sm sxr targa tga tif tiff tpic tx vsm webp").split():
             self.run_program("still", "a.yaml", "-o", f"a.{extension}")
-            info = subprocess.run(["oiiotool", "--info", self.folder / f"a.{extension}"], check=True, capture_output=True, text=True).stdout
-            self.assertRegex(info, r": +96 x ")
+            self.assertEqual(read_image("--head", self.folder / f"a.{extension}")[0], 96, extension)
 
     def test_the_largest_icon(self):
         self.write("a.yaml", zoom(size="256x256"))
@@ -176,7 +175,7 @@ class StillTest(ProgramTest):
             self.assertIn("damaged", self.run_program("check", "b.mp4", status=2).stderr)
 
     def test_opacity_does_not_darken_a_palette(self):
-        for name in ("p.png", "p.tif", "p.tga", "p.webp"):
+        for name in ("p.png", "p.tif", "p.tga", *["p.webp"] * (b"libwebp" in ffmpeg("-encoders"))):
             options = ["-lossless", 1] if name == "p.webp" else []
             ffmpeg("-f", "lavfi", "-i", "color=0xff8040@0.5:8x2,format=rgba", "-frames:v", 1, *options, self.folder / name)
             color = bytes.fromhex(self.run_program("palette", name, "--count", 1).stdout[1:7])

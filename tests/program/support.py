@@ -4,7 +4,6 @@ import json
 import os
 import pathlib
 import re
-import struct
 import subprocess
 import tempfile
 import time
@@ -40,18 +39,16 @@ def decoded(file):
     return ffmpeg("-i", f"file:{file}", "-vf", scale, "-fps_mode", "passthrough", "-f", "rawvideo", "-pix_fmt", "rgb24", "-")
 
 
+def read_image(*arguments):
+    """As OpenImageIO reads it: the width, the height, the channels' names, and the bytes of the pixels' floats."""
+    head, values = subprocess.run([PROGRAM + "_read_image", *arguments], check=True, capture_output=True).stdout.split(b"\n", 1)
+    width, height, *names = head.decode().split(" ")
+    return int(width), int(height), names, values
+
+
 def planes(file):
-    """Each channel of an image as floats, by its name. OpenImageIO's tool turns it into a plain TIFF."""
-    with tempfile.NamedTemporaryFile(suffix=".tif") as copy:
-        command = ["oiiotool", "--info", "-v", file, "-d", "float", "--compression", "none", "--attrib", "tiff:RowsPerStrip", "1000000", "-o", copy.name]
-        report = subprocess.run(command, check=True, capture_output=True, text=True, errors="replace").stdout
-        tiff = pathlib.Path(copy.name).read_bytes()
-    [table] = struct.unpack_from("<I", tiff, 4)
-    tags = {tag: value for tag, _, _, value in struct.iter_unpack("<HHII", tiff[table + 2:][: 12 * struct.unpack_from("<H", tiff, table)[0]])}
-    width, height, start = tags[256], tags[257], tags[273]
-    names = re.search(r"channel list: (.*)", report)[1].split(", ")
-    values = np.frombuffer(tiff, np.float32, width * height * len(names), start).reshape(height, width, -1)
-    return dict(zip(names, np.moveaxis(values, -1, 0)))
+    width, height, names, values = read_image(file)
+    return dict(zip(names, np.moveaxis(np.frombuffer(values, np.float32).reshape(height, width, -1), -1, 0)))
 
 
 def psnr(first, second):

@@ -85,8 +85,8 @@ class ReferenceReader {
     Unpacked noise, length;
     bool isAny = false;
     forEach(lane, on, [&](size_t k, const TypedReference& reference, int place) {
-      const int64_t most = std::min(launch_.patch.iterations - static_cast<int64_t>(steps.at[k]),
-                                    std::ssize(reference.places) - 1 - place) -
+      const int64_t most = std::min<int64_t>(launch_.patch.iterations - static_cast<int64_t>(steps.at[k]),
+                                             std::ssize(reference.places) - 1 - place) -
                            1;
       const Bla* bla = reference.blas.longest(place, most, offsets.at[k], deltaCs.at[k], tolerances.at[k]);
       if (bla == nullptr) return;

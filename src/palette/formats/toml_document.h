@@ -1,6 +1,8 @@
 // TOML, in which some programs keep both palettes and places.
 #pragma once
 
+// Some of its assertions fail on a damaged file, just before it would report that.
+#define TOML_ASSERT(condition) static_cast<void>(0)
 #include <toml++/toml.h>
 
 #include <string>
