@@ -29,3 +29,5 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64
   # It would build each constant vector of integers anew from a register, in three instructions.
   add_compile_options(-mtune-ctrl=^inter_unit_moves_to_vec)
 endif()
+# Clang 19 finds fault with libstdc++ 12's own stable_sort.
+add_compile_options($<$<CXX_COMPILER_ID:Clang>:-Wno-deprecated-declarations>)

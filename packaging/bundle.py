@@ -57,7 +57,8 @@ def add_fonts(top: pathlib.Path, system: Debian | Conda) -> list[pathlib.Path]:
 
 def add_licences(top: pathlib.Path, system: Debian | Conda, files: list[pathlib.Path]) -> None:
     folder = top / "licenses"
-    index = "These packages are in this archive. Some, such as x264, are under the GPL, and so is the archive as a whole.\nEach line says where to get the source.\n\n"
+    index = "These packages are in this archive. Some, such as x264, are under the GPL, and so is the archive as a whole.\n"
+    index += "Each line says where to get the source.\n\n"
     for package in sorted(system.packages_of(files)):
         (folder / package.name).mkdir(parents=True)
         for number, licence in enumerate(package.licences):

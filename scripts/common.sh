@@ -52,6 +52,7 @@ enter_conda() {
   # A build with the system's compiler cannot go on with these libraries.
   if grep -qs '^CMAKE_CXX_COMPILER:.*=/usr/bin/' "$build_folder/CMakeCache.txt"; then build_folder+=-conda; fi
   export CMAKE_PREFIX_PATH=$CONDA_PREFIX
+  # shellcheck disable=SC2034
   python=$CONDA_PREFIX/bin/python3
 }
 

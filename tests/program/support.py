@@ -101,7 +101,8 @@ class ProgramTest(unittest.TestCase):
         return result
 
     def start(self, *arguments):
-        process = subprocess.Popen([PROGRAM, *map(str, arguments)], cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, errors="replace")
+        command = [PROGRAM, *map(str, arguments)]
+        process = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, errors="replace")
         self.addCleanup(process.communicate)
         self.addCleanup(process.kill)
         return process
