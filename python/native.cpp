@@ -29,7 +29,9 @@ py::array_t<Value> arrayOf(std::vector<Value> values, const std::vector<py::ssiz
   return py::array_t<Value>(shape, held->data(), owner);
 }
 
-py::array_t<uint8_t> pixelsOf(tetrazoom::Image image) { return arrayOf(std::move(image.pixels), {image.height, image.width, image.channels}); }
+py::array_t<uint8_t> pixelsOf(tetrazoom::Image image) {
+  return arrayOf(std::move(image.pixels), {image.height, image.width, image.channels});
+}
 
 py::dict columnsOf(const std::vector<OrbitEnd>& ends) {
   const auto column = [&](auto part) {
@@ -79,11 +81,17 @@ PYBIND11_MODULE(_native, module) {
     return Moment{time, width, height};
   }));
   py::class_<tetrazoom::Options>(module, "Options")
-      .def(py::init([](std::vector<std::string> settings, int threads, std::function<bool(int64_t, int64_t)> progress) {
-        return tetrazoom::Options{std::move(settings), threads, std::move(progress)};
-      }));
+      .def(py::init(
+          [](std::vector<std::string> settings, int threads, std::function<bool(int64_t, int64_t)> progress) {
+            return tetrazoom::Options{std::move(settings), threads, std::move(progress)};
+          }));
   py::class_<Scene>(module, "Scene")
-      .def_static("from_file", [](const std::string& file, const tetrazoom::Options& options) { return Scene::fromFile(file, options); }, Released())
+      .def_static(
+          "from_file",
+          [](const std::string& file, const tetrazoom::Options& options) {
+            return Scene::fromFile(file, options);
+          },
+          Released())
       .def_static("from_text", &Scene::fromText, Released())
       .def("text", &Scene::text)
       .def("width", &Scene::width)
@@ -91,26 +99,37 @@ PYBIND11_MODULE(_native, module) {
       .def("frame_count", &Scene::frameCount)
       .def("time_of_frame", &Scene::timeOfFrame)
       .def("time_of", &Scene::timeOf, Released())
-      .def("frame", [](Scene& scene, const Moment& moment) {
+      .def("frame",
+           [](Scene& scene, const Moment& moment) {
              return pixelsOf(withoutLock([&] { return scene.frame(moment); }));
-})
-.def("frames", [](Scene& scene, int64_t first, int64_t end, const Moment& size) {
-py::list arrays;
-for (tetrazoom::Image& image : withoutLock([&] { return scene.frames(first, end, size); })) arrays.append(pixelsOf(std::move(image)));
-return arrays;
            })
-      .def("channels", [](Scene& scene, const std::vector<std::string>& names, const Moment& moment) {
+      .def("frames",
+           [](Scene& scene, int64_t first, int64_t end, const Moment& size) {
+             py::list arrays;
+             for (tetrazoom::Image& image : withoutLock([&] { return scene.frames(first, end, size); }))
+               arrays.append(pixelsOf(std::move(image)));
+             return arrays;
+           })
+      .def("channels",
+           [](Scene& scene, const std::vector<std::string>& names, const Moment& moment) {
              tetrazoom::RawData data = withoutLock([&] { return scene.channels(names, moment); });
-             return py::make_tuple(data.names, arrayOf(std::move(data.values), {data.height, data.width, std::ssize(data.names)}));
+             return py::make_tuple(data.names, arrayOf(std::move(data.values),
+                                                       {data.height, data.width, std::ssize(data.names)}));
            })
-      .def("probe_numbers", [](Scene& scene, const std::vector<std::complex<double>>& points, double time) {
+      .def("probe_numbers",
+           [](Scene& scene, const std::vector<std::complex<double>>& points, double time) {
              return columnsOf(withoutLock([&] { return scene.probe(points, time); }));
            })
-      .def("probe_texts", [](Scene& scene, const std::vector<std::string>& points, double time) {
+      .def("probe_texts",
+           [](Scene& scene, const std::vector<std::string>& points, double time) {
              return columnsOf(withoutLock([&] { return scene.probe(points, time); }));
            })
-      .def("render", [](Scene& scene, const std::string& output) { scene.render(output); }, Released())
-      .def("still", [](Scene& scene, const std::string& output, const Moment& moment) { scene.still(output, moment); }, Released())
+      .def(
+          "render", [](Scene& scene, const std::string& output) { scene.render(output); }, Released())
+      .def(
+          "still",
+          [](Scene& scene, const std::string& output, const Moment& moment) { scene.still(output, moment); },
+          Released())
       .def("cancel", &Scene::cancel)
       .def("take_notes", [](Scene& scene) {
         py::list notes;

@@ -45,7 +45,9 @@ Sampler::Sampler(OrbitRule rule, BigComplex anchor, double finestLogSpacing, con
 std::shared_ptr<const RebaseTable> Sampler::tableOf(const RebaseTable::NextValue& nextValue, int rows) const {
   // On the parameter plane an orbit has set the singular orbit's records before it rebases onto it.
   const double logBailout = rule_.plane == Plane::Parameter ? rule_.logBailoutTop : rule_.logBailout;
-  return std::make_shared<RebaseTable>(*rule_.formula->dynamics, nextValue, logBailout, rows, rule_.channels.has(Channel::Period) || rule_.channels.has(Channel::Distance), cancel_);
+  return std::make_shared<RebaseTable>(
+      *rule_.formula->dynamics, nextValue, logBailout, rows,
+      rule_.channels.has(Channel::Period) || rule_.channels.has(Channel::Distance), cancel_);
 }
 
 std::shared_ptr<const RebaseTable> Sampler::singularRebases() const {

@@ -24,8 +24,9 @@ fs::path ownConfigFile() { return platform::libraryFolder() / "../share/tetrazoo
 FcConfig* newConfig() {
   if (!fs::exists(ownConfigFile())) return FcInitLoadConfigAndFonts();
   FcConfig* config = FcConfigCreate();
-  FcConfigParseAndLoad(config, reinterpret_cast<const FcChar8*>(fs::canonical(ownConfigFile()).c_str()),
-                       FcTrue);
+  const fs::path file = fs::canonical(ownConfigFile());
+  for (const fs::path& part : {file, file.parent_path() / "conf.d"})
+    FcConfigParseAndLoad(config, reinterpret_cast<const FcChar8*>(part.c_str()), FcTrue);
   FcConfigBuildFonts(config);
   return config;
 }

@@ -279,7 +279,7 @@ void writeSheet(const Scene& scene, int count, const fs::path& file, Run& run) {
   for (int64_t k = 0; k < shown; ++k) {
     const int64_t frame = k * (frames - 1) / std::max<int64_t>(shown - 1, 1);
     const double time = scene.video.timeOf(frame);
-    const auto hundredths = static_cast<int>(std::fmod(time, 1) * 100);
+    const auto hundredths = static_cast<int>(std::fmod(time, 1) * 100 + 1e-6);
     cells.push_back(
         {shared, time, clockTime(std::floor(time)) + formatted(".%02d   frame %" PRId64, hundredths, frame)});
   }

@@ -135,7 +135,11 @@ void standInForFractal(Reading& reading, const Section& top) {
 
 void readHearing(Reading& reading, const Section& top) {
   Scene& scene = reading.scene;
-  top.read("audio", [&](Node& node) { readAudio(reading, node); });
+  top.read("audio", [&](Node& node) {
+    // As `--set audio=` leaves it.
+    if (node.kind == Node::Kind::Map || node.kind == Node::Kind::List || !node.text.empty())
+      readAudio(reading, node);
+  });
   scene.hearing = scene.audio ? Hearing(scene.audio, nullptr) : reading.surroundings.hearing;
   top.read("heard", [&](const Node& node) { scene.hearing = Hearing(scene.audio, &node); });
 }

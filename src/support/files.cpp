@@ -81,7 +81,7 @@ std::string readPart(const fs::path& path, size_t offset, size_t size) {
 
 fs::path absolutePath(const fs::path& path) {
   fs::path result;
-  for (const fs::path& part : fs::absolute(path)) {
+  for (const fs::path& part : fs::absolute(path.empty() ? "." : path)) {
     std::error_code absent;
     if (part == ".." && fs::is_symlink(result, absent)) result = fs::weakly_canonical(result);
     if (part == "..") result = result.parent_path();

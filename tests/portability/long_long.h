@@ -1,5 +1,5 @@
-// Makes int64_t a long long, as it is on macOS, so that code which takes it for a long does not compile. It stands in for
-// glibc's own headers, and so must come first.
+// Makes int64_t a long long, as it is on macOS, so that code which takes it for a long does not compile. It
+// stands in for glibc's own headers, and so must come first.
 #pragma once
 
 #define _BITS_STDINT_INTN_H

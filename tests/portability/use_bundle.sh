@@ -18,9 +18,9 @@ color: {look: marble}
 video: {size: 256x144, duration: 0.3}
 audio: drop.opus
 overlays:
-  - {type: title, text: Tower, fade: 0}
+  - {type: title, text: Tower, fade: 0, size: 0.5}
   - {type: caption, text: "α 塔 🌀"}
-  - {type: math, text: 'z_{n+1} = \sqrt{c^{z_n}}', fade: 0}
+  - {type: math, text: 'z_{n+1} = \sqrt{c^{z_n}}', fade: 0, position: top-left, size: 0.7}
 SCENE
 # No warning is in order, such as one of a missing font.
 quietly() { tetrazoom "$@" --quiet 2>errors && [[ ! -s errors ]] || ! cat errors; }

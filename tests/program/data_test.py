@@ -163,6 +163,11 @@ class ExcerptTest(ProgramTest):
             self.assertTrue(cut[0] < 0.2 * cut[20] and cut[-1] < 0.1 * cut[20] and cut[49] < 0.6 * cut[20], cut)
             np.testing.assert_allclose([hard[1], hard[-2], cut[8], cut[38]], cut[20], rtol=0.05)
 
+    def test_a_gif_can_be_cut_from_a_film_with_sound(self):
+        self.write("a.yaml", zoom(extra=f"audio: {SOURCE}/scenes/music/drop.opus"))
+        self.assertEqual(self.frames_rendered("render", "a.yaml", "--to", 0.1, "--set", "audio=", "-o", "a.gif"), 3)
+        self.assertIn("file", self.run_program("check", "a.yaml", "--set", "audio={file: ''}", status=2).stderr)
+
     def loudness(self, name):
         sound = np.frombuffer(ffmpeg("-i", self.folder / name, "-ac", 1, "-ar", 48000, "-f", "f32le", "-"), np.float32)
         return sound[: len(sound) // 2400 * 2400].reshape(-1, 2400).std(axis=1)

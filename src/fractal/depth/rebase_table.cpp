@@ -46,11 +46,11 @@ RebaseTable::RebaseTable(const Dynamics& dynamics, const NextValue& nextValue, d
   if (isCritical) stretch.addDeltaC(0);
   const auto row = [&] { return static_cast<int>(bounds_.size()); };
   // ln of the derivative by x of a term in t.
-const auto growthOf = [&](const Wide& first) { return first.logSize() + row() * kLn2; };
-// Since the widest spread: the stretch up to the first step that leaves offsets smaller than they began.
-std::optional<Stretch> firstLap;
-const auto nextRow = [&] {
-firstLap.reset();
+  const auto growthOf = [&](const Wide& first) { return first.logSize() + row() * kLn2; };
+  // Since the widest spread: the stretch up to the first step that leaves offsets smaller than they began.
+  std::optional<Stretch> firstLap;
+  const auto nextRow = [&] {
+    firstLap.reset();
     addRow(dynamics, stretch);
     stretch.offset = stretch.offset.halved();
     return row() < mostRows;
@@ -78,7 +78,7 @@ firstLap.reset();
 
     if (!firstLap && stretch.steps > 1 && growthOf(offset[1]) < 0) firstLap = stretch;
 
-// A δc of c is added after a step, and one of Log c before it.
+    // A δc of c is added after a step, and one of Log c before it.
     if (!isCritical) stretch.addDeltaC(row());
     stretch.value = next;
     stretch.offset = offset;
@@ -86,7 +86,7 @@ firstLap.reset();
     ++stretch.steps;
   }
   if (keepsToOneLap && !isCritical && firstLap && growthOf(stretch.offset[1]) < 0) stretch = *firstLap;
-// Where the orbit ends near the singular value, smaller offsets need rows of their own scale.
+  // Where the orbit ends near the singular value, smaller offsets need rows of their own scale.
   const int64_t negligible = dynamics.linearScale(stretch.value).exponent() - 64;
   while (nextRow() && stretch.offset[1].exponent() > negligible) {
   }

@@ -41,10 +41,11 @@ class RebaseTable {
   /// Gives each value of the singular orbit after its 0, of which there is at least one, and then nothing.
   using NextValue = std::function<std::optional<Wide>()>;
 
-  /// The table ends with the orbit, or at `mostRows`. If that orbit settles, `keepsToOneLap` ends it with the first lap of its
-/// cycle, since a rebase through several would hide the period.
-RebaseTable(const Dynamics& dynamics, const NextValue& nextValue, double logBailout, int mostRows, bool keepsToOneLap,
-              const Cancel& cancel);
+  /// The table ends with the orbit, or at `mostRows`. If that orbit settles, `keepsToOneLap` ends it with the
+  /// first lap of its
+  /// cycle, since a rebase through several would hide the period.
+  RebaseTable(const Dynamics& dynamics, const NextValue& nextValue, double logBailout, int mostRows,
+              bool keepsToOneLap, const Cancel& cancel);
 
   /// The rows that err by less than `tolerance` of the offset, for a δc up to `deltaC`.
   [[nodiscard]] Reach reachFor(const Wide& deltaC, double tolerance) const;
