@@ -108,8 +108,10 @@ class WorkTest(PageTest):
         self.load()
         for tab in self.find_all("#tabs button:not([hidden])"):
             tab.click()
-            self.assertEqual(self.browser.execute_script("""return [...document.querySelectorAll('button, input, select, canvas')]
-                .filter((part) => part.getBoundingClientRect().right > document.documentElement.clientWidth).map((part) => part.outerHTML)"""), [])
+            # A tab may bring a scroll bar, and the picture follows that in the next frame.
+            self.assertEqual(self.browser.execute_async_script("""requestAnimationFrame(() => requestAnimationFrame(() => arguments[0](
+                [...document.querySelectorAll('button, input, select, canvas')]
+                .filter((part) => part.getBoundingClientRect().right > document.documentElement.clientWidth).map((part) => part.outerHTML))))"""), [])
         self.assertGreater(self.find("#picture").rect["width"], 370)
 
 
