@@ -16,7 +16,8 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$")
   # It notes each function whose way of passing arguments has changed since GCC 9.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)
 else()
-  add_compile_definitions("HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_EMU128|HWY_SCALAR))")
+  # Older processors get single numbers. With emulated vectors in their place, Clang takes five times as long over a kernel.
+  add_compile_definitions(HWY_BROKEN_EMU128=1 "HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SCALAR))")
 endif()
 
 check_cxx_compiler_flag(-fcx-limited-range TETRAZOOM_HAS_LIMITED_RANGE)
