@@ -22,7 +22,13 @@ fail_with_log() {
   return 1
 }
 
-is_in_conda() { [[ -e ${CONDA_PREFIX:-/none}/lib/pkgconfig/libavcodec.pc && -e $CONDA_PREFIX/lib/pkgconfig/libhwy.pc ]]; }
+# Another environment may well have FFmpeg, and with it some of these.
+is_in_conda() {
+  local part
+  for part in lib/pkgconfig/{libavcodec,libhwy,imagequant,yaml-cpp}.pc include/{httplib.h,CLI/CLI.hpp,toml++/toml.h} bin/ninja; do
+    [[ -e ${CONDA_PREFIX:-/none}/$part ]] || return 1
+  done
+}
 
 # Makes environment.yml's environment in the build folder, unless one with its packages is active, and enters it.
 enter_conda() {
