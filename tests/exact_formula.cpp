@@ -2,6 +2,8 @@
 
 #include <mpfr.h>
 
+#include <utility>
+
 #include "support/text.h"
 
 namespace tetrazoom::exact {
@@ -107,14 +109,36 @@ std::pair<Value, Value> hyperbolicOf(const Value& a) {
   return {{odd * cosine, even * sine}, {even * cosine, odd * sine}};
 }
 
+/// By other identities than the program has.
+Value inverseOf(const std::string& name, const Value& a) {
+  // Sums cancel in a huge one, and the side of a cut is a convention.
+  if (modulusOf(a).rough() > 1e12 || ((a.re.sign() == 0 || a.im.sign() == 0) && modulusOf(a).rough() >= 1))
+    throw OutOfReach();
+  const Value one{1}, two{2}, i{0, 1};
+  if (name == "asinh") return logOf(a + sqrtOf(a * a + one));
+  if (name == "acosh") return two * logOf(sqrtOf((a + one) / two) + sqrtOf((a - one) / two));
+  if (name == "atanh") return (logOf(one + a) - logOf(one - a)) / two;
+  if (name == "atan") return i * (logOf(one - i * a) - logOf(one + i * a)) / two;
+  const Value root = sqrtOf(one - a * a);
+  return logOf(name == "asin" ? i * a + root : a + i * root) / i;
+}
+
 Value functionOf(const std::string& name, const Value& a) {
   if (name == "exp") return expOf(a);
   if (name == "log" || name == "ln") return logOf(a);
   if (name == "sqrt") return sqrtOf(a);
   if (name == "conj") return {a.re, 0 - a.im};
-  if (name == "re") return {a.re};
-  if (name == "im") return {a.im};
-  if (name == "abs") return {modulusOf(a)};
+  if (name == "re" || name == "real") return {a.re};
+  if (name == "im" || name == "imag") return {a.im};
+  if (name == "abs" || name == "cabs") return {modulusOf(a)};
+  if (name == "sqr") return a * a;
+  if (name == "flip") return {a.im, a.re};
+  if (name == "arg") return {logOf(a).im};
+  for (const auto& [own, rounding] :
+       {std::pair{"floor", &mpfr_rint_floor}, {"ceil", mpfr_rint_ceil}, {"trunc", mpfr_rint_trunc}}) {
+    if (name == own) return {by(rounding, a.re), by(rounding, a.im)};
+  }
+  if (name.starts_with('a')) return inverseOf(name, a);
   const Value turn = name.ends_with('h') ? Value{1} : Value{0, 1};
   const auto [odd, even] = hyperbolicOf(turn * a);
   if (name.starts_with("cos")) return even;
@@ -129,7 +153,7 @@ template <class Operation>
 Expression joinedBy(const Expression& a, const char* sign, const Expression& b, int binding,
                     Operation operation) {
   return {bound(a, binding) + sign + bound(b, binding + 1), binding,
-          [=](const Value& z, const Value& c) { return operation((*a.valueAt)(z, c), (*b.valueAt)(z, c)); }};
+          [=](const Scope& scope) { return operation((*a.valueAt)(scope), (*b.valueAt)(scope)); }};
 }
 
 Value valueOf(const BigComplex& number) {
@@ -138,12 +162,30 @@ Value valueOf(const BigComplex& number) {
 
 class Chance {
  public:
-  explicit Chance(std::mt19937& random) : random_(random) {}
+  Chance(std::mt19937& random, Vocabulary vocabulary) : random_(random), vocabulary_(vocabulary) {}
 
+  Expression statements() {
+    if (vocabulary_ == Vocabulary::Arithmetic) return step();
+    const Expression local = ofZ(1);
+    names_.emplace_back("w");
+    const Expression body = step();
+    return withLocal("w", local,
+                     vocabulary_ == Vocabulary::WithMemory ? body + constant() * named("zprev") : body);
+  }
+
+  Expression escape() {
+    const Expression limit = formatted("%d", 3 + upTo(60)).c_str();
+    const Expression z = named("z");
+    const Expression sizes[] = {call("cabs", z), call("abs", call("im", z)), call("abs", call("re", z * z)),
+                                z * z * z};
+    return below(limit, sizes[upTo(std::size(sizes))]);
+  }
+
+ private:
   Expression step() {
-    const Expression moving = ofZ(2 + below(2));
+    const Expression moving = ofZ(2 + upTo(2));
     const Expression c = named("c");
-    switch (below(5)) {
+    switch (upTo(5)) {
       case 0:
         return c * moving;
       case 1:
@@ -153,67 +195,76 @@ class Chance {
     }
   }
 
- private:
-  int below(int count) { return static_cast<int>(random_() % count); }
+  int upTo(int count) { return static_cast<int>(random_() % count); }
 
   Expression constant() {
-    if (below(4) == 0) return named("c");
-    const Expression real = formatted("%.1f", 0.1 + 0.1 * below(15)).c_str();
-    return below(3) == 0 ? real * named("i") : real;
+    if (upTo(4) == 0) return named("c");
+    const Expression real = formatted("%.1f", 0.1 + 0.1 * upTo(15)).c_str();
+    return upTo(3) == 0 ? real * named("i") : real;
   }
 
   Expression ofZ(int depth) {
-    if (depth == 0) return named("z");
+    if (depth == 0) return named(names_.size() == 1 ? "z" : names_[upTo(2)]);
     const Expression a = ofZ(depth - 1);
-    const int kind = below(12);
-    if (kind < 3) return power(a, 2 + below(2));
+    if (vocabulary_ != Vocabulary::Arithmetic && upTo(3) == 0) return beyondArithmetic(a, depth);
+    const int kind = upTo(12);
+    if (kind < 3) return power(a, 2 + upTo(2));
     if (kind < 7) {
       constexpr const char* kFunctions[] = {"exp", "exp",  "sin", "cos", "sinh", "cosh",
                                             "tan", "tanh", "log", "ln",  "sqrt", "conj"};
-      return call(kFunctions[below(12)], a);
+      return call(kFunctions[upTo(12)], a);
     }
-    const Expression b = below(2) == 0 ? constant() : ofZ(below(depth));
+    const Expression b = upTo(2) == 0 ? constant() : ofZ(upTo(depth));
     switch (kind) {
       case 7:
-        return below(2) == 0 ? a + b : b - a;
+        return upTo(2) == 0 ? a + b : b - a;
       case 8:
         return a * b;
       case 9:
-        return below(2) == 0 ? a / (b + "1") : a + b / named("z");
+        return upTo(2) == 0 ? a / (b + "1") : a + b / named("z");
       case 10:
-        return below(2) == 0 ? power(b, a) : power(a, b + "1");
+        return upTo(2) == 0 ? power(b, a) : power(a, b + "1");
       default:
-        return below(2) == 0 ? call("abs", call("re", a)) + named("i") * call("im", a) : a * call("abs", b);
+        return upTo(2) == 0 ? call("abs", call("re", a)) + named("i") * call("im", a) : a * call("abs", b);
     }
   }
 
+  Expression beyondArithmetic(const Expression& a, int depth) {
+    constexpr const char* kSmooth[] = {"asin", "acos", "atan", "asinh", "acosh", "atanh", "sqr", "flip"};
+    constexpr const char* kBeside[] = {"floor", "ceil", "trunc", "arg", "real", "imag", "cabs"};
+    const int kind = upTo(3);
+    if (kind == 0) return call(kSmooth[upTo(std::size(kSmooth))], a) * named("z");
+    if (kind == 1) return a * a + "0.3" * call(kBeside[upTo(std::size(kBeside))], a);
+    const Expression tested = ofZ(upTo(depth)), limit = constant();
+    return choice(below(tested, limit), a, ofZ(depth - 1));
+  }
+
   std::mt19937& random_;
+  Vocabulary vocabulary_;
+  std::vector<std::string> names_ = {"z"};
 };
 
 }  // namespace
 
-Expression::Expression(std::string spelling, int tightness,
-                       std::function<Value(const Value&, const Value&)> value)
+Expression::Expression(std::string spelling, int tightness, std::function<Value(const Scope&)> value)
     : text(std::move(spelling)),
       binding(tightness),
       valueAt(std::make_shared<decltype(value)>(std::move(value))) {}
 
 Expression::Expression(const char* decimal)
-    : Expression(decimal, 4, [digits = std::string(decimal)](const Value&, const Value&) {
-        return Value{Part(digits)};
-      }) {}
+    : Expression(decimal, 4, [digits = std::string(decimal)](const Scope&) { return Value{Part(digits)}; }) {}
 
 Expression named(const std::string& name) {
-  return {name, 4, [name](const Value& z, const Value& c) {
+  return {name, 4, [name](const Scope& scope) {
             if (name == "i") return Value{0, 1};
             if (name == "pi") return Value{by(mpfr_const_pi)};
-            return name == "z" ? z : c;
+            return scope.at(name);
           }};
 }
 
 Expression call(const std::string& function, const Expression& argument) {
   return {function + "(" + argument.text + ")", 4,
-          [=](const Value& z, const Value& c) { return functionOf(function, (*argument.valueAt)(z, c)); }};
+          [=](const Scope& scope) { return functionOf(function, (*argument.valueAt)(scope)); }};
 }
 
 Expression operator+(const Expression& a, const Expression& b) {
@@ -230,8 +281,8 @@ Expression operator/(const Expression& a, const Expression& b) {
 }
 
 Expression power(const Expression& base, int exponent) {
-  return {bound(base, 4) + "^" + std::to_string(exponent), 3, [=](const Value& z, const Value& c) {
-            const Value factor = (*base.valueAt)(z, c);
+  return {bound(base, 4) + "^" + std::to_string(exponent), 3, [=](const Scope& scope) {
+            const Value factor = (*base.valueAt)(scope);
             Value product = factor;
             for (int k = 1; k < exponent; ++k) product = product * factor;
             return product;
@@ -239,14 +290,37 @@ Expression power(const Expression& base, int exponent) {
 }
 
 Expression power(const Expression& base, const Expression& exponent) {
-  return {bound(base, 4) + "^" + bound(exponent, 3), 3, [=](const Value& z, const Value& c) {
-            return expOf((*exponent.valueAt)(z, c) * logOf((*base.valueAt)(z, c)));
+  return {bound(base, 4) + "^" + bound(exponent, 3), 3, [=](const Scope& scope) {
+            return expOf((*exponent.valueAt)(scope)*logOf((*base.valueAt)(scope)));
           }};
 }
 
-Expression randomStep(std::mt19937& random) { return Chance(random).step(); }
+Expression below(const Expression& a, const Expression& b) {
+  return {bound(a, 1) + " < " + bound(b, 1), 0, [=](const Scope& scope) {
+            return Value{((*a.valueAt)(scope).re - (*b.valueAt)(scope).re).sign() < 0 ? 1 : 0};
+          }};
+}
 
-int escapeStep(const Expression& step, const Expression& start, const FrameState& state, Complex position) {
+Expression choice(const Expression& condition, const Expression& yes, const Expression& no) {
+  return {condition.text + " ? " + yes.text + " : " + no.text, 0, [=](const Scope& scope) {
+            return (*((*condition.valueAt)(scope).re.sign() != 0 ? yes : no).valueAt)(scope);
+          }};
+}
+
+Expression withLocal(const std::string& name, const Expression& value, const Expression& body) {
+  return {name + " = " + value.text + "; " + body.text, 0, [=](Scope scope) {
+            scope[name] = (*value.valueAt)(scope);
+            return (*body.valueAt)(scope);
+          }};
+}
+
+Expression randomStep(std::mt19937& random, Vocabulary vocabulary) {
+  return Chance(random, vocabulary).statements();
+}
+Expression randomEscape(std::mt19937& random) { return Chance(random, Vocabulary::Whole).escape(); }
+
+int escapeStep(const Expression& step, const Expression& start, const std::optional<Expression>& escape,
+               const FrameState& state, Complex position) {
   const WidestRange range;
   const bool onParameterPlane = state.rule.plane == Plane::Parameter;
   // With c fixed, a pass near a critical point brings two orbits far closer than they began.
@@ -256,10 +330,12 @@ int escapeStep(const Expression& step, const Expression& start, const FrameState
   const Value c = onParameterPlane ? point : valueOf(state.rule.c.withBits(workingBits));
   const Part bailout(decimalFromLog(state.rule.logBailout, 8));
   try {
-    Value z = onParameterPlane ? (*start.valueAt)({}, c) : point;
+    Scope scope = {{"c", c}, {"zprev", {}}};
+    Value& z = scope["z"] = onParameterPlane ? (*start.valueAt)(scope) : point;
     for (int n = 0; n <= state.iterations; ++n) {
       if ((z.re * z.re + z.im * z.im - bailout * bailout).sign() > 0) return n;
-      z = (*step.valueAt)(z, c);
+      if (n > 0 && escape && (*escape->valueAt)(scope).re.sign() != 0) return n;
+      scope["zprev"] = std::exchange(z, (*step.valueAt)(scope));
     }
     return -1;
   } catch (const OutOfReach&) {

@@ -13,11 +13,9 @@ std::vector<Complex> typedOrbitOf(const OrbitRule& rule, const BigComplex& point
   const SingleSteps single(expressions);
   Evaluator<BigComplex> slots = single.at(point, 2 * point.bits());
   std::vector<Complex> orbit;
-  for (slots[kZ] = slots[single.start]; std::ssize(orbit) <= steps && slots[kZ].wide().exponent() < 600;
-       slots[kZ] = slots[single.step]) {
+  for (; std::ssize(orbit) <= steps && slots[kZ].wide().exponent() < 600; single.advance(slots)) {
     cancel.check();
     orbit.push_back(slots[kZ].narrow());
-    slots.run(Stage::Step);
   }
   return orbit;
 }

@@ -188,7 +188,8 @@ void addAuthoring(CLI::App& app, Arguments& a) {
   tour.quiet().work().doing("looking for places");
 
   Command imported(app, a, "import", "Write a scene that dives to another program's location", importCommand);
-  imported.option("file", a.scene, "FILE", "A .kfr, .toml, .ini, .xpf or .par; FILE#name picks one entry")
+  imported
+      .option("file", a.scene, "FILE", "A .kfr, .toml, .ini, .xpf, .par or .frm; FILE#name picks one entry")
       ->required();
   imported.option("-o,--output", a.output, "SCENE", "By default standard output");
   imported.quiet();

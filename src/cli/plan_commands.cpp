@@ -9,6 +9,7 @@
 #include "plan/descent.h"
 #include "plan/find.h"
 #include "plan/tour_text.h"
+#include "plan/unskew.h"
 #include "scene/limits.h"
 #include "scene/looks.h"
 #include "support/program.h"
@@ -39,7 +40,9 @@ std::string formulaEntryOf(const Arguments& arguments) {
   if (!arguments.formula.empty()) {
     if (!arguments.type.empty()) throw UsageError("--formula stands in place of --type; keep one");
     try {
-      formulaFrom({.step = arguments.formula});
+      const std::string cause = formulaFrom({.step = arguments.formula})->whyShallow;
+      if (!cause.empty())
+        throw UsageError("--formula cannot be followed deep: " + cause + " so it needs keyframes by hand");
     } catch (const FormulaError& error) {
       throw UsageError(formatted("--formula, at character %zu, %s", error.offset + 1, error.what()));
     }
@@ -132,6 +135,7 @@ int findCommand(const Arguments& arguments, Run& run) {
   if (!arguments.straight && !arguments.loop && !request.style)
     withThreads(run.options.threads,
                 [&] { way = descentFrom(overview, place.landing, request.logDepth, run.cancel); });
+  way.back().view = unskewed(way.back().view, overview.rule, run.cancel);
   deliver(arguments, run,
           arguments.loop ? loopScene(fractal, place, request.logDepth)
                          : diveScene(fractal, openingOf(overview), way));
@@ -184,8 +188,7 @@ int importCommand(const Arguments& arguments, Run& run) {
   const Scene plane = parseScene(location.head, arguments.scene);
   for (const std::string& note : location.notes) say(arguments, note);
   deliver(arguments, run,
-          location.head + diveTo(openingOf(Timeline(plane).at(0)),
-                                 {location.center, location.logRadius, location.rotation}, location.view));
+          location.head + diveTo(openingOf(Timeline(plane).at(0)), location.camera, location.view));
   return 0;
 }
 

@@ -37,14 +37,19 @@ Anchors::Anchors(const Timeline& timeline, const Cancel& cancel)
 
 Anchors::Anchor Anchors::forFrame(const FrameState& state, double logSpacing, Sweep::Range bailouts) {
   const BigComplex& center = state.view.center;
+  const Skew& stretch = state.view.stretch;
+  // Through a stretch and back, an offset loses digits.
   if (timeline_.scene().isPlain() ||
-      logSpacing > std::log(4 * kFinestPlainSpacing) + std::max(0.0, center.wide().logSize()))
+      logSpacing - 3 * std::abs(stretch.logFactor) >
+          std::log(4 * kFinestPlainSpacing) + std::max(0.0, center.wide().logSize()))
     return {0, shared(0, BigComplex(), bailouts)};
 
   // A deep camera is near one of the two keys that it flies between.
   const Track<BigComplex>& keys = timeline_.centerKeys();
   size_t key = keyBefore(keys, state.time);
-  const auto logDistance = [&](size_t k) { return (center - keys[k].value).wide().logSize(); };
+  const auto logDistance = [&](size_t k) {
+    return stretch.inverse()((center - keys[k].value).wide()).logSize();
+  };
   if (key + 1 < keys.size() && logDistance(key + 1) < std::max(logDistance(key), logSpacing + 16 * kLn2))
     ++key;
   if (logDistance(key) > logSpacing + 24 * kLn2)

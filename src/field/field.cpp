@@ -63,7 +63,7 @@ uint64_t layerBitsOf(const Style& style) {
 }  // namespace
 
 Placement alignedWith(const View& view, double density) {
-  return {view.offsetOf(Complex(0.5, 0.5) / density), view.pixelStep() / density};
+  return {view.offsetOf(Complex(0.5, 0.5) / density), view.pixelStep() / density, view.stretch};
 }
 
 Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, size_t framesInFlight,
@@ -78,6 +78,8 @@ Field::Field(const Timeline& timeline, Anchors& anchors, SamplingPlan plan, size
       measureMip_(std::move(plan.measureMip)),
       isFleeting_(plan.isFleeting),
       orbitsChange_(scene_.changes(Spoils::Orbits)),
+      stretchMoves_(scene_.moves(keys::kStretch) ||
+                    (scene_.moves(keys::kStretchAngle) && scene_.values.get(keys::kStretch) != 1)),
       countsSteps_(reuse_ != Reuse::None && scene_.changes(Spoils::Texels)),
       framesInFlight_(framesInFlight),
       facetPlanes_(mostFacetPlanes(timeline) + (countsSteps_ ? 1 : 0)),
@@ -326,7 +328,10 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchor
       sampler->anchor().conj().withBits(bitsToResolve(spacing.logSize())) / BigComplex(unit);
   const Complex anchorInTile =
       anchor.fractionOver((mip >> 1) + Tile::kShift) * static_cast<double>(Tile::kSide);
-  const Placement placement{spacing * std::conj(Complex(0.5, 0.5) - anchorInTile), spacing};
+  // While the stretch moves, frames share the lattice of one that is near enough for the filter.
+  constexpr double kStretchStep = 0.08;
+  const Skew stretch = stretchMoves_ ? state.view.stretch.rounded(kStretchStep) : state.view.stretch;
+  const Placement placement{stretch(spacing * std::conj(Complex(0.5, 0.5) - anchorInTile)), spacing, stretch};
   const Lattice::Settings settings{placement,
                                    needs.iterations,
                                    needs.density * std::pow(kMipRatio, -kHandOver),
@@ -337,8 +342,10 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchor
 
   const View& view = state.view;
   const Wide firstPixel = (view.center - sampler->anchor()).wide() + view.offsetOf({0.5, 0.5});
-  const auto stepOf = [&](const View& seen) {
-    return std::conj((seen.pixelStep() / placement.step).narrow());
+  const auto inSamples = [&](const Wide& offset) { return std::conj((offset / placement.step).narrow()); };
+  const auto stepOf = [&](const View& seen, Complex way = 1) {
+    const Wide step = seen.pixelStep() * way;
+    return inSamples(stretchMoves_ ? stretch.inverse()(seen.stretch(step)) : step);
   };
   const Complex step = stepOf(view);
   const bool mayKeepLight = id && blendsLightAt(needs.density);
@@ -347,13 +354,14 @@ LatticeView Field::mipLattice(const FrameState& state, int64_t mip, const Anchor
       .source = std::make_shared<Lattice>(
           sampler, Shader(id ? keptStyle(state.style) : state.style, state.rule, scales), settings, stats_),
       .sharedAs = id ? std::optional(LatticeName{*id, mip, settings.iterations, needs.density,
-                                                 settings.bailouts, layerBitsOf(state.style)})
+                                                 settings.bailouts, layerBitsOf(state.style), stretch})
                      : std::nullopt,
       .sweeps = id && sweeps(),
       .countsSteps = id && countsSteps_,
-      .origin = std::conj(((firstPixel - placement.origin) / placement.step).narrow()),
+      .origin = inSamples(stretch.inverse()(firstPixel - placement.origin)),
       .step = step,
-      .density = std::abs(step),
+      .shear = stretch == view.stretch ? 0 : stepOf(view, {0, -1}) - Complex(0, 1) * step,
+      .density = std::abs(inSamples(view.pixelStep())),
       .weight = 1,
       .iterations = settings.iterations,
       .mayKeepLight = mayKeepLight,

@@ -107,7 +107,7 @@ class Field {
   Reuse reuse_;
   double density_;
   MeasureDensity::OfMip measureMip_;
-  bool isFleeting_, orbitsChange_, countsSteps_;
+  bool isFleeting_, orbitsChange_, stretchMoves_, countsSteps_;
   size_t framesInFlight_;
   /// The most of any moment.
   size_t facetPlanes_;

@@ -145,7 +145,10 @@ Tile::Words withCurves(const Texel* grid, int width) {
 Patch Placement::patchOf(TileIndex index, int margin) const {
   const Complex middle(static_cast<double>(index.column * kSide + kMiddle),
                        -static_cast<double>(index.row * kSide + kMiddle));
-  return {.center = origin + step * middle, .step = step, .reach = (kMiddle + margin) * 1.4143};
+  return {.center = origin + stretch(step * middle),
+          .step = step,
+          .reach = (kMiddle + margin) * 1.4143,
+          .stretch = stretch};
 }
 
 size_t Lattice::referenceBytes(TileIndex index) const {

@@ -15,9 +15,10 @@ class TileSource {
   [[nodiscard]] virtual size_t referenceBytes(TileIndex /*index*/) const { return 0; }
 };
 
-/// Sample (a, b) is the point anchor + origin + step·(a − ib): b counts downwards, as in a picture.
+/// Sample (a, b) is the point anchor + origin + stretch(step·(a − ib)): b counts downwards, as in a picture.
 struct Placement {
   Wide origin, step;
+  Skew stretch;
 
   /// The patch around the middle of a tile, with room for `margin` further samples.
   [[nodiscard]] Patch patchOf(TileIndex index, int margin = 0) const;

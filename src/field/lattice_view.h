@@ -18,6 +18,9 @@ struct LatticeView {
   bool countsSteps = false;
   /// In samples: where the first pixel's centre is, and the way to the next pixel.
   Complex origin, step;
+  /// The way to the next pixel below, less i·step. It is 0 unless the lattice has another stretch than the
+  /// view.
+  Complex shear;
   /// Samples a pixel along one axis.
   double density;
   /// Its share of the frame's light.

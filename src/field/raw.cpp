@@ -21,8 +21,9 @@ OrbitRule exactRuleOf(OrbitRule rule) {
 }
 
 /// That of a lit picture, whatever the scene's colours are.
-OrbitRule surfaceRuleOf(OrbitRule rule) {
+OrbitRule surfaceRuleOf(OrbitRule rule, const Style& style) {
   rule = exactRuleOf(std::move(rule));
+  if (style.showsAttractors) rule.channels = {Channel::Attractor};
   if (rule.formula->takesRoots()) return rule;
   rule.test = OrbitTest::Escape;
   rule.detail = Detail::Relief;
@@ -55,7 +56,7 @@ RawFrame::RawFrame(FrameState state, const RawChannels& channels, const Cancel& 
 
   for (auto& [orbit, pass] : passes) {
     FrameState own = state;
-    if (orbit == RawChannel::Orbit::Surface) own.rule = surfaceRuleOf(own.rule);
+    if (orbit == RawChannel::Orbit::Surface) own.rule = surfaceRuleOf(own.rule, own.style);
     if (orbit == RawChannel::Orbit::Exact && numbersAttractors) own.rule.channels += Attractors::needs();
     for (const auto& [channel, plane] : pass.channels) {
       own.rule.channels += channel->needs;
@@ -87,7 +88,8 @@ void RawFrame::fill(TileIndex index, float* strip, size_t stride, Stats& stats) 
                     .step = view_.pixelStep(),
                     .reach = std::hypot(middleX + 1, middleY + 1),
                     .iterations = iterations_,
-                    .dustLimit = kRawDustLimit};
+                    .dustLimit = kRawDustLimit,
+                    .stretch = view_.stretch};
   thread_local Points points;
   thread_local std::vector<size_t> starts(Tile::kTexels);
   points.resize(static_cast<size_t>(width) * height);

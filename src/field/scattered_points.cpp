@@ -15,7 +15,8 @@ ScatteredPoints::ScatteredPoints(const FrameState& state, const Sampler& sampler
                     .iterations = iterations,
                     .dustLimit = state.style.dustEnd() / density,
                     .summing = shader.summing(),
-                    .isFleeting = isFleeting};
+                    .isFleeting = isFleeting,
+                    .stretch = view.stretch};
   PatchSampler(sampler, patch).sample(points, samples);
   shader.shade(samples, shaded);
   shader.resolve(shaded, state.rule.logBailout, {texels.data(), facets.data(), texels.size()}, points.count);

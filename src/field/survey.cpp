@@ -33,7 +33,8 @@ class Survey {
         patch_{.center = (view.center - sampler.anchor()).wide(),
                .step = view.pixelStep() / density,
                .reach = std::abs(extent_) / 2,
-               .dustLimit = kDustFadeEnd / density},
+               .dustLimit = kDustFadeEnd / density,
+               .stretch = view.stretch},
         count_(std::min(points, int64_t{4} * view.size.width * view.size.height)) {}
 
   [[nodiscard]] std::vector<int> everyPoint() const {

@@ -2,6 +2,8 @@
 // store holds changes only the time that a frame takes.
 #pragma once
 
+#include "numeric/skew.h"
+
 #include <atomic>
 #include <functional>
 #include <list>
@@ -22,6 +24,7 @@ struct LatticeName {
   Sweep::Range bailouts;
   /// A bit for each of Style::shownLayers.
   uint64_t layers = 0;
+  Skew stretch;
   friend bool operator==(const LatticeName&, const LatticeName&) = default;
 };
 

@@ -42,12 +42,17 @@ enum class Channel : uint8_t {
   SlopeX,
   SlopeY,
   Dome,  ///< The height of a basin of a parameter plane, from 0 at its shore to 1.
+  /// Asking for it makes an orbit of a typed formula count as escaped once it has arrived at a fixed point.
+  /// It is that point's place on the palette, from 0 to 1, or else kNoAttractor. It gives LastStepPart too.
+  Attractor,
   Halo,  ///< ln of the factor by which the orbit's near-settling has added to its derivative.
   /// To the edge of the point's petal, basin or set, in steps of the patch. Asking for it gives the next too.
   Distance,
   Height,  ///< Of the surface over those edges, in the same steps. On slopes it is negative outside the set.
 };
 inline constexpr int kChannels = static_cast<int>(Channel::Height) + 1;
+
+inline constexpr float kNoAttractor = -1;
 
 class Channels {
  public:

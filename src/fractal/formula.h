@@ -53,6 +53,11 @@ struct Formula {
 
   /// A typed formula has this in place of `dynamics`.
   std::shared_ptr<const TypedFormula> typed;
+  /// For a typed formula that is kept to the depth of doubles, the cause, as the start of a sentence.
+  std::string whyShallow;
+  const char* usualBailout = "1e10";
+  /// Its patches may have a stretch.
+  bool takesStretch = false;
   /// On the parameter plane, the steps from `start` to where its kernel begins to count.
   int leadSteps = 0;
   const Dynamics* dynamics = nullptr;
@@ -71,7 +76,7 @@ struct Formula {
 
   [[nodiscard]] bool takesC() const { return parameterView.center != nullptr; }
   /// Otherwise it is iterated only in doubles, which limits its depth.
-  [[nodiscard]] bool goesDeep() const { return dynamics != nullptr || typed; }
+  [[nodiscard]] bool goesDeep() const { return dynamics != nullptr || (typed && whyShallow.empty()); }
   [[nodiscard]] bool takesRoots() const { return terrain == Terrain::Roots; }
   [[nodiscard]] const Overview& overview(Plane plane) const {
     return plane == Plane::Parameter ? parameterView : dynamicView;

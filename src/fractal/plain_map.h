@@ -37,7 +37,7 @@ class PlainMap {
   [[nodiscard]] virtual Complex backwardFrom(Complex fixedPoint, Complex offset, Complex near) const;
 
   /// Both orbits begin with `start`, and end early where they leave the doubles.
-  [[nodiscard]] std::vector<Complex> forwardOrbit(Complex start, int steps) const;
+  [[nodiscard]] virtual std::vector<Complex> forwardOrbit(Complex start, int steps) const;
   [[nodiscard]] std::vector<Complex> backwardOrbit(Complex start, int steps, bool adjusted) const;
 };
 

@@ -10,6 +10,7 @@
 
 #include "fractal/samples.h"
 #include "numeric/big.h"
+#include "numeric/skew.h"
 
 namespace tetrazoom {
 
@@ -49,6 +50,8 @@ struct OrbitRule {
     return plane == Plane::Parameter ? point : c;
   }
 
+  [[nodiscard]] bool arrives() const { return channels.has(Channel::Attractor); }
+
   std::shared_ptr<const Formula> formula;
   Plane plane = Plane::Parameter;
   BigComplex c;  ///< On the dynamic plane.
@@ -73,8 +76,10 @@ struct OrbitRule {
   bool showsDust = false;
 };
 
-/// A small part of the plane: the points anchor + center + step·(x + iy) with |x + iy| ≤ reach.
+/// A small part of the plane: the points anchor + center + offsetOf(x + iy) with |x + iy| ≤ reach.
 struct Patch {
+  [[nodiscard]] Wide offsetOf(Complex position) const { return stretch(step * position); }
+
   Wide center;
   Wide step;
   double reach = 1;
@@ -83,8 +88,11 @@ struct Patch {
   double dustLimit = kInfinity;
   /// If it is there, it has at least one sum, and outlives the patch.
   const Summing* summing = nullptr;
-  /// It shows in a video, whose noise hides what the quickest ways change. A still keeps its very pixels.
+  /// It shows in a lossy video, whose noise hides what the quickest ways change. A still keeps its very
+  /// pixels.
   bool isFleeting = false;
+  /// Only for a formula that takesStretch.
+  Skew stretch;
 };
 
 }  // namespace tetrazoom

@@ -24,8 +24,10 @@ class Sampler {
   [[nodiscard]] const Wide& roughAnchor() const { return roughAnchor_; }
   /// Null for a built-in formula. Otherwise it takes the place of approximate().
   [[nodiscard]] const TypedSampler* typed() const { return typed_.get(); }
-  /// Whether whole regions of a dynamic plane may never end.
-  [[nodiscard]] bool hasEndlessRegions() const { return singular_.wanders(); }
+  /// Whether whole regions may never end.
+  [[nodiscard]] bool hasEndlessRegions() const {
+    return typed_ ? typed_->hasEndlessRegions() : singular_.wanders();
+  }
 
   /// Takes a patch as far as its orbits go together, for lanes of doubles. A `mirrored` one is conjugated
   /// onto the anchor's side of the cut. A last resort follows the reference at any depth.

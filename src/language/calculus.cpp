@@ -27,6 +27,7 @@ Term chained(Term term, Term first, Term second) {
     case Op::Cosh:
       return apply(Op::Sinh, a) * first;
     case Op::Sign:
+    case Op::Floor:
       return term.graph->number(0);
     default:
       TETRAZOOM_ASSERT(term.op() == Op::Conj || term.op() == Op::Re || term.op() == Op::Im);
@@ -77,15 +78,20 @@ Term substituted(Term term, std::map<int, Term> replacements) {
   return replacements[term.id];
 }
 
-Term changeOf(Term term, Term ofZ, Term ofPoint) {
+Term changeOf(Term term, Term ofZ, Term ofPoint, std::optional<Term> ofMemory) {
   Graph& graph = *term.graph;
   const Term zero = graph.number(0);
-  std::map<int, Term> changes = {{-1, zero}, {kZ, ofZ}, {kPoint, ofPoint}};
+  std::map<int, Term> changes = {
+      {-1, zero}, {kZ, ofZ}, {kPoint, ofPoint}, {kMemory, ofMemory.value_or(zero)}};
   for (const int id : graph.partsOf({term})) {
     if (changes.contains(id)) continue;
     const Term first = changes[graph[id].operands[0]];
     const Term second = changes[graph[id].operands[1]];
-    changes[id] = first.is(0) && second.is(0) ? zero : chained({&graph, id}, first, second);
+    if (const Term part{&graph, id}; part.op() == Op::IfNegative) {
+      changes[id] = apply(Op::IfNegative, part.operand(0), second, changes[part.operand(2).id]);
+    } else {
+      changes[id] = first.is(0) && second.is(0) ? zero : chained(part, first, second);
+    }
   }
   return changes[term.id];
 }

@@ -8,8 +8,8 @@ namespace tetrazoom {
 /// With each key, which is a node's index, replaced by its term.
 Term substituted(Term term, std::map<int, Term> replacements);
 
-/// To first order, its change when z and the point change by the given terms.
-Term changeOf(Term term, Term ofZ, Term ofPoint);
+/// To first order, its change when z, the point and the memory change by the given terms.
+Term changeOf(Term term, Term ofZ, Term ofPoint, std::optional<Term> ofMemory = {});
 /// The change for a real step of z alone; for a holomorphic term, its derivative.
 inline Term slopeOf(Term term) { return changeOf(term, term.graph->number(1), term.graph->number(0)); }
 

@@ -12,6 +12,11 @@ Wide log(const Wide& z) {
 }
 BigComplex log1p(const BigComplex& w) { return log(w + BigComplex(1)); }
 
+Wide floor(const Wide& x) {
+  if (x.exponent() < -1) return x.mantissa().real() < 0 ? -1 : 0;
+  return x.exponent() > 60 ? x : std::floor(x.narrow().real());
+}
+
 Wide sqrt(const Wide& z) {
   const Complex even = z.mantissa() * (z.exponent() % 2 == 0 ? 1.0 : 2.0);
   return {std::sqrt(Complex(even.real(), even.imag() + 0.0)), z.exponent() >> 1};
@@ -89,6 +94,10 @@ Number Evaluator<Number>::resultOf(const Instruction& instruction) const {
       return a.imag();
     case Op::Sign:
       return number(rough(a.real()).mantissa().real() < 0 ? -1 : 1);
+    case Op::Floor:
+      return floor(a);
+    case Op::IfNegative:
+      return rough(a).mantissa().real() < 0 ? b : slots_[instruction.c];
     case Op::Expm1:
       return rough(a).exponent() > 4 ? number(0) : expm1(a);  // It is then never the branch taken.
     case Op::Log1p:

@@ -8,8 +8,12 @@ bool isShort(Complex z) {
   return fits(z.real()) && fits(z.imag());
 }
 
+bool isExact(const BigComplex& value) {
+  return isShort(value.narrow()) && BigComplex(value.narrow()) == value;
+}
+
 /// It has one value for a whole orbit.
-bool isSteady(Term term) { return !term.uses(setOf(kZ, kRateX, kRateY, kProbe, kReferenceZ, kOffset)); }
+bool isSteady(Term term) { return !term.uses(kOfOrbit | setOf(kReferenceZ)); }
 
 /// The steadier operand goes first.
 auto rankOf(Term term) { return std::tuple(!isSteady(term), term.node().inputs != 0, term.id); }
@@ -35,13 +39,19 @@ Term Graph::number(const BigComplex& value) {
     if (nodes_[id].number == value) return {this, id};
   }
   GraphNode node{.op = Op::Number, .isReal = value.imag().wide().isZero(), .number = value};
-  if (const Complex rough = value.narrow(); isShort(rough) && BigComplex(rough) == value) node.exact = rough;
+  if (isExact(value)) node.exact = value.narrow();
   numbers_.push_back(size());
   nodes_.push_back(std::move(node));
   return {this, size() - 1};
 }
 
 std::optional<Term> Graph::folded(Op op, Term a, Term b) {
+  const std::optional<BigComplex>& whole = a.node().number;
+  if (whole && (op == Op::Re || op == Op::Im)) {
+    // One part may be short where the other is not, and a whole exponent makes a product.
+    const BigComplex part = op == Op::Re ? whole->real() : whole->imag();
+    if (isExact(part)) return number(part);
+  }
   const std::optional<Complex> first = a.node().exact;
   const std::optional<Complex> second = b.graph == nullptr ? Complex() : b.node().exact;
   if (!first || !second) return std::nullopt;
@@ -51,14 +61,14 @@ std::optional<Term> Graph::folded(Op op, Term a, Term b) {
   if (op == Op::Multiply) result = *first * *second;
   if (op == Op::Inverse && *first != 0.0) result = std::conj(*first) / squaredSize(*first);
   if (op == Op::Conj) result = std::conj(*first);
-  if (op == Op::Re) result = first->real();
-  if (op == Op::Im) result = first->imag();
+  if (op == Op::Floor) result = std::floor(first->real());
   return isShort(result) ? std::optional(number(result)) : std::nullopt;
 }
 
 std::optional<Term> Graph::simplifiedProduct(Term a, Term b) {
   if (a.is(0) || b.is(1)) return a;
   if (b.is(0) || a.is(1)) return b;
+  if (a == b && a.op() == Op::Sqrt && a.node().isReal) return a.operand(0);
   // Steady factors go together, so that their product is taken once.
   if (isSteady(a) && b.op() == Op::Multiply && isSteady(b.operand(0)) && !isSteady(b))
     return (a * b.operand(0)) * b.operand(1);
@@ -82,6 +92,10 @@ std::optional<Term> Graph::simplified(Op op, Term a, Term b, Term c) {
       return a.node().isReal ? std::optional(a) : std::nullopt;
     case Op::Im:
       return a.node().isReal ? std::optional(number(0)) : std::nullopt;
+    case Op::IfNegative:
+      if (const std::optional<BigComplex>& known = a.node().number)
+        return known->wide().mantissa().real() < 0 ? b : c;
+      [[fallthrough]];
     case Op::IfSmall:
       return b == c ? std::optional(b) : std::nullopt;
     case Op::Surer:
@@ -106,10 +120,15 @@ Term Graph::make(Op op, Term a, Term b, Term c) {
     if (id < 0) continue;
     node.inputs |= nodes_[id].inputs;
     node.isHolomorphic = node.isHolomorphic && nodes_[id].isHolomorphic;
+    node.hasJumps = node.hasJumps || nodes_[id].hasJumps;
     areOperandsReal = areOperandsReal && nodes_[id].isReal;
   }
   node.isReal = givesReal(op, a, areOperandsReal);
   if (op >= Op::Conj && op <= Op::Sign && node.inputs != 0) node.isHolomorphic = false;
+  if (op == Op::Floor || op == Op::IfNegative) {
+    node.hasJumps = node.hasJumps || a.node().inputs != 0;
+    node.isHolomorphic = op == Op::Floor || (b.node().isHolomorphic && c.node().isHolomorphic);
+  }
   nodes_.push_back(std::move(node));
   return {this, size() - 1};
 }

@@ -27,7 +27,9 @@ enum class Op : uint8_t {
   Conj,
   Re,
   Im,
-  Sign,  ///< Of the real part; 1 at 0.
+  Sign,        ///< Of the real part; 1 at 0.
+  Floor,       ///< Of a real operand.
+  IfNegative,  ///< The second operand if the first, which is real, is below 0, and else the third.
   // Only in the terms of offsets:
   Expm1,
   Log1p,    ///< For a small operand.
@@ -47,6 +49,12 @@ enum Input : uint8_t {
   kRateY,
   kProbe,    ///< A small change of z, which shows how far a step spreads orbits.
   kSpacing,  ///< One step of the patch to the right.
+  kSpacingUp,
+  kMemory,  ///< The value that a step hands on to the next beside z, such as zprev. Its rates and probe
+            ///< follow.
+  kMemoryRateX,
+  kMemoryRateY,
+  kMemoryProbe,
   kReferenceZ,
   kAnchor,  ///< The reference's point.
   kOffset,  ///< z less the reference's.
@@ -59,14 +67,20 @@ constexpr InputSet setOf(Inputs... inputs) {
   return ((1U << inputs) | ...);
 }
 
+/// Those that change from step to step of an orbit, but not of its reference.
+inline constexpr InputSet kOfOrbit =
+    setOf(kZ, kRateX, kRateY, kProbe, kOffset, kMemory, kMemoryRateX, kMemoryRateY, kMemoryProbe);
+
 struct GraphNode {
   Op op;
   /// Earlier nodes, or −1.
   std::array<int, 3> operands = {-1, -1, -1};
   InputSet inputs = 0;
   bool isReal = false;
-  /// It has no conj, re, im or abs of anything that varies.
+  /// Between its jumps, it has no conj, re, im or abs of anything that varies.
   bool isHolomorphic = true;
+  /// It has a floor or a condition that varies.
+  bool hasJumps = false;
   std::optional<BigComplex> number;
   /// Of a number so short that doubles add and multiply it exactly.
   std::optional<Complex> exact;
@@ -81,6 +95,7 @@ struct Term {
   [[nodiscard]] Term operand(size_t k) const { return {graph, node().operands[k]}; }
   [[nodiscard]] bool uses(InputSet inputs) const { return (node().inputs & inputs) != 0; }
   [[nodiscard]] bool is(Complex number) const { return node().exact == number; }
+  [[nodiscard]] bool isExponential() const { return op() == Op::Exp || op() == Op::Sinh || op() == Op::Cosh; }
   friend bool operator==(const Term&, const Term&) = default;
 
   Graph* graph = nullptr;

@@ -16,6 +16,9 @@ bool canCancel(Term term) {
   });
 }
 
+/// A sum of whole numbers, without the rounding error that the machines expect of a sum.
+Term whole(Term sum) { return apply(Op::Floor, sum); }
+
 }  // namespace
 
 Offsets::Offsets(Graph& graph)
@@ -27,24 +30,27 @@ Offsets::Offsets(Graph& graph)
 Term Offsets::reference(Term term) {
   if (!term.uses(kVariables)) return term;
   if (const auto known = references_.find(term.id); known != references_.end()) return known->second;
-  const Term second = term.operand(1).id < 0 ? Term() : reference(term.operand(1));
-  return references_[term.id] = apply(term.op(), reference(term.operand(0)), second);
+  return references_[term.id] = onOperands(term, &Offsets::reference);
 }
 
-Term Offsets::direct(Term term) {
-  const Term second = term.operand(1).id < 0 ? Term() : value(term.operand(1));
-  return apply(term.op(), value(term.operand(0)), second);
+Term Offsets::onOperands(Term term, Term (Offsets::*form)(Term)) {
+  std::array<Term, 3> operands;
+  for (size_t k = operands.size(); k-- > 0;) {
+    if (term.operand(k).id >= 0) operands[k] = (this->*form)(term.operand(k));
+  }
+  return apply(term.op(), operands[0], operands[1], operands[2]);
 }
 
 Term Offsets::value(Term term) {
   if (!term.uses(kVariables)) return term;
   if (const auto known = values_.find(term.id); known != values_.end()) return known->second;
   // These can be far smaller than their operands, and then only the reference has their digits.
-  constexpr Op kWithZeros[] = {Op::Add, Op::Subtract, Op::Log, Op::Sinh, Op::Cosh, Op::Re, Op::Im};
+  constexpr Op kWithZeros[] = {Op::Add, Op::Subtract, Op::Log, Op::Sinh, Op::Cosh, Op::Re, Op::Im, Op::Floor};
   if (term.uses(static_cast<InputSet>(~kVariables)) || std::ranges::count(kWithZeros, term.op()) == 0)
     return values_[term.id] = direct(term);
   const Term beside = reference(term) + offset(term);
   if (term.op() == Op::Re || term.op() == Op::Im) return values_[term.id] = beside;
+  if (term.op() == Op::Floor) return values_[term.id] = whole(beside);
   return values_[term.id] = apply(Op::Surer, beside, direct(term));
 }
 
@@ -104,6 +110,18 @@ Term Offsets::ruleFor(Term term) {
     }
     case Op::Sign:
       return difference();
+    case Op::Floor: {
+      // From the nearest jump, where the reference has every digit.
+      const Term jump = apply(Op::Floor, reference(a) + graph_.number(0.5));
+      return whole(apply(Op::Floor, (reference(a) - jump) + offset(a)) + (jump - reference(term)));
+    }
+    case Op::IfNegative: {
+      // The bracket is exactly 0 for the branch that the reference takes.
+      const auto through = [&](Term branch) {
+        return offset(branch) + (reference(branch) - reference(term));
+      };
+      return apply(Op::IfNegative, value(a), through(b), through(term.operand(2)));
+    }
     default:
       return apply(term.op(), offset(a));
   }
@@ -111,7 +129,7 @@ Term Offsets::ruleFor(Term term) {
 
 Term Offsets::stepOffset(Term step) {
   const Term byRule = offset(step);
-  if (!step.node().isHolomorphic || !canCancel(step)) return byRule;
+  if (!step.node().isHolomorphic || step.node().hasJumps || !canCancel(step)) return byRule;
   // At a distance d from a simple critical point the rules err by 2⁻⁵³/d, and the trapezoid rule by d.
   constexpr double kCrossover = 1e-8, kLeastCurvature = 1e-2;
   const Term slope = slopeOf(step);

@@ -25,7 +25,8 @@ class Offsets {
   /// Of Log a, where a's offset is small beside it.
   Term logOffset(Term a);
   /// The operation on its operands' own values.
-  Term direct(Term term);
+  Term direct(Term term) { return onOperands(term, &Offsets::value); }
+  Term onOperands(Term term, Term (Offsets::*form)(Term));
 
   Graph& graph_;
   std::map<int, Term> references_, offsets_, values_;

@@ -92,11 +92,23 @@ HWY_INLINE void hyperbolic(const PlainPack& a, PlainPack& sine, PlainPack& cosin
   cosine = {pair.cosine, mulAdd(odd, a.error + 1, even * 4)};
 }
 
+/// An error in the operand only moves the jump, unless it is infinite.
+HWY_INLINE void jump(const Instruction& instruction, PlainPack* slots) {
+  const PlainPack &a = slots[instruction.a], &yes = slots[instruction.b], &no = slots[instruction.c];
+  const Mask isNegative = a.value.re < 0;
+  const Pack error = a.error * 0;
+  slots[instruction.target] = instruction.op == Op::Floor
+                                  ? PlainPack{{floor(a.value.re), 0}, error}
+                                  : PlainPack{select(isNegative, yes.value, no.value),
+                                              select(isNegative, yes.error, no.error) + error};
+}
+
 /// The operations that take long beside the way to them.
 HWY_NOINLINE inline void executeSlow(const Instruction& instruction, PlainPack* slots) {
   const PlainPack& a = slots[instruction.a];
   PlainPack& result = slots[instruction.target];
   if (instruction.op == Op::Sinh) return hyperbolic(a, result, slots[instruction.b]);
+  if (instruction.op == Op::Floor || instruction.op == Op::IfNegative) return jump(instruction, slots);
   const Pack size = squaredSize(a.value);
   const Pack inverse = Pack(1) / max(size, kTiny);
   const Pack carried = mulAdd(a.error, inverse, 1);

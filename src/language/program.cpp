@@ -11,9 +11,8 @@ constexpr int kMostFactors = 4;
 
 Stage stageOf(const GraphNode& node) {
   const bool isOfRow = (node.inputs & setOf(kReferenceZ)) != 0;
-  const bool isOfPoint = (node.inputs & setOf(kPoint, kSpacing, kDeltaC)) != 0;
-  if ((node.inputs & setOf(kZ, kRateX, kRateY, kProbe, kOffset)) != 0 || (isOfRow && isOfPoint))
-    return Stage::Step;
+  const bool isOfPoint = (node.inputs & setOf(kPoint, kSpacing, kSpacingUp, kDeltaC)) != 0;
+  if ((node.inputs & kOfOrbit) != 0 || (isOfRow && isOfPoint)) return Stage::Step;
   if (isOfPoint) return Stage::Point;
   return isOfRow ? Stage::Row : Stage::Shared;
 }
@@ -26,6 +25,8 @@ Program::Program(const Graph& graph, const Outputs& outputs)
   all.insert(all.end(), outputs.untracked.begin(), outputs.untracked.end());
   const std::vector<Term> usual = all;
   all.insert(all.end(), outputs.rare.begin(), outputs.rare.end());
+  const std::vector<Term> ordinary = all;
+  all.insert(all.end(), outputs.last.begin(), outputs.last.end());
   std::set<int> handed;
   for (const Term term : all) handed.insert(term.id);
   all.insert(all.end(), outputs.ofReference.begin(), outputs.ofReference.end());
@@ -43,14 +44,15 @@ Program::Program(const Graph& graph, const Outputs& outputs)
   }
   for (const int id : handed) {
     const GraphNode& node = graph[id];
-    const bool isExact = node.exact || node.op == Op::Sign || node.op == Op::IsZero;
+    const bool isExact = node.exact || node.op == Op::Sign || node.op == Op::Floor || node.op == Op::IsZero;
     handovers_[static_cast<size_t>(stageOf(node))].push_back({slotOfNode_[id], isExact, isTracked(id)});
   }
   fuse(all);
-  putFirst(usual);
+  ordinaryCount_ = putFirst(ordinary);
+  usualCount_ = putFirst(usual);
 }
 
-void Program::putFirst(const std::vector<Term>& outputs) {
+size_t Program::putFirst(const std::vector<Term>& outputs) {
   std::vector<bool> isNeeded(slots_);
   for (const Term term : outputs) isNeeded[slotOf(term)] = true;
   const auto serves = [&](const Instruction& instruction) -> bool {
@@ -60,7 +62,7 @@ void Program::putFirst(const std::vector<Term>& outputs) {
     if (serves(*instruction))
       isNeeded[instruction->a] = isNeeded[instruction->b] = isNeeded[instruction->c] = true;
   }
-  usualCount_ = std::stable_partition(fusedStep_.begin(), fusedStep_.end(), serves) - fusedStep_.begin();
+  return std::stable_partition(fusedStep_.begin(), fusedStep_.end(), serves) - fusedStep_.begin();
 }
 
 void Program::fuse(const std::vector<Term>& outputs) {

@@ -41,6 +41,8 @@ class Program {
     std::vector<Term> ofReference;
     /// Untracked, and needed in only a few steps.
     std::vector<Term> rare;
+    /// Untracked, and needed only in an orbit's last step.
+    std::vector<Term> last;
   };
 
   Program() = default;
@@ -49,11 +51,18 @@ class Program {
   [[nodiscard]] std::span<const Instruction> code(Stage stage) const {
     return code_[static_cast<size_t>(stage)];
   }
-  /// Stage::Step, where a product that only one sum reads is part of that sum.
-  [[nodiscard]] std::span<const Instruction> fusedStep() const { return fusedStep_; }
+  /// Stage::Step but for what only Outputs::last need, where a product that only one sum reads is part of
+  /// that sum.
+  [[nodiscard]] std::span<const Instruction> fusedStep() const {
+    return std::span(fusedStep_).first(ordinaryCount_);
+  }
   /// Its two parts. The second has what only Outputs::rare need.
   [[nodiscard]] std::span<const Instruction> usualStep() const { return fusedStep().first(usualCount_); }
   [[nodiscard]] std::span<const Instruction> rareStep() const { return fusedStep().subspan(usualCount_); }
+  /// All that follows usualStep().
+  [[nodiscard]] std::span<const Instruction> lastStep() const {
+    return std::span(fusedStep_).subspan(usualCount_);
+  }
   /// What the stages for each orbit read of this one, with the outputs.
   [[nodiscard]] std::span<const Handover> handovers(Stage stage) const {
     return handovers_[static_cast<size_t>(stage)];
@@ -67,11 +76,12 @@ class Program {
  private:
   void add(const Graph& graph, int id, bool isTracked);
   void fuse(const std::vector<Term>& outputs);
-  void putFirst(const std::vector<Term>& outputs);
+  /// Returns how many instructions they need.
+  size_t putFirst(const std::vector<Term>& outputs);
 
   std::array<std::vector<Instruction>, 4> code_;
   std::vector<Instruction> fusedStep_;
-  size_t usualCount_ = 0;
+  size_t usualCount_ = 0, ordinaryCount_ = 0;
   std::array<std::vector<Handover>, 4> handovers_;
   std::vector<BigComplex> numbers_;
   std::vector<int> slotOfNode_;

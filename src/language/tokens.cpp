@@ -11,16 +11,16 @@ bool startsName(char letter) { return letter == '_' || ((letter | 32) >= 'a' && 
 
 /// Signs as they are typed, and as they come from pages and papers.
 constexpr std::pair<std::string_view, std::string_view> kSigns[] = {
-    {"**", "^"}, {"+", "+"}, {"-", "-"}, {"*", "*"}, {"/", "/"}, {"^", "^"},
-    {"(", "("},  {")", ")"}, {"=", "="}, {"←", "="}, {"−", "-"}, {"–", "-"},
-    {"·", "*"},  {"⋅", "*"}, {"×", "*"}, {"÷", "/"}, {"²", "²"}, {"³", "³"}};
+    {"<=", "<="}, {">=", ">="}, {"==", "=="}, {"!=", "!="}, {"&&", "&&"}, {"≤", "<="}, {"≥", ">="},
+    {"≠", "!="},  {"<", "<"},   {">", ">"},   {"?", "?"},   {":", ":"},   {";", ";"},  {",", ","},
+    {"|", "|"},   {"**", "^"},  {"+", "+"},   {"-", "-"},   {"*", "*"},   {"/", "/"},  {"^", "^"},
+    {"(", "("},   {")", ")"},   {"=", "="},   {"←", "="},   {"−", "-"},   {"–", "-"},  {"·", "*"},
+    {"⋅", "*"},   {"×", "*"},   {"÷", "/"},   {"²", "²"},   {"³", "³"}};
 
 std::string adviceOnSign(char sign) {
-  if (sign == '|') return "; write |z| as abs(z)";
   if (sign == '[' || sign == ']' || sign == '{' || sign == '}') return "; brackets are round";
-  if (sign == ',') return "; a function takes one argument, and a decimal has a point";
-  if (sign == ';') return "; a formula is one expression";
-  return "; the signs are + - * / ^ and brackets";
+  if (sign == '&') return "; 'and' is &&";
+  return "; the signs are + - * / ^, brackets, and those of conditions";
 }
 
 class Lexer {
@@ -29,6 +29,8 @@ class Lexer {
 
   Token next() {
     while (peek() == ' ' || peek() == '\t' || peek() == '\n' || peek() == '\r') ++at_;
+    // As in Ultra Fractal's #pixel.
+    if (peek() == '#' && startsName(peek(1))) ++at_;
     const size_t start = at_;
     if (at_ == text_.size()) return {Token::Kind::End, "", text_.find_last_not_of(" \t\r\n") + 1};
     if (isDigit(peek()) || (peek() == '.' && isDigit(peek(1)))) return number();

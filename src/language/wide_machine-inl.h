@@ -169,6 +169,12 @@ HWY_INLINE WidePack logOfOnePlus(const WidePack& a) {
                 normalized(value, 0, mulAdd(squaredSize(value), 4, absoluteError(a))));
 }
 
+HWY_INLINE WidePack wholePart(const WidePack& a) {
+  const Pack whole = floor(narrowed(a).re);
+  // What is too small for a double may still be negative.
+  return select(a.twos > kSafeTwos, a, normalized({select(a.value.re < 0, min(whole, -1), whole), 0}, 0, 0));
+}
+
 /// Inverse, Log or Sqrt.
 HWY_INLINE WidePack singular(Op op, const WidePack& a) {
   // What has cancelled to 0 is no pole, but any number within its error.
@@ -224,6 +230,12 @@ HWY_NOINLINE inline void execute(std::span<const Instruction> code, WidePack* sl
         break;
       case Op::Sign:
         result = {{select(a.value.re < 0, -1, 1), 0}, 0, 0};
+        break;
+      case Op::Floor:
+        result = wide::wholePart(a);
+        break;
+      case Op::IfNegative:
+        result = select(a.value.re < 0, b, slots[instruction.c]);
         break;
       case Op::Expm1:
         result = wide::expLessOne(a);

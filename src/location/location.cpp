@@ -1,22 +1,21 @@
+#include "fractal/typed/typed_formula.h"
+#include "language/parser.h"
 #include "location/settings.h"
 #include "scene/limits.h"
+#include "scene/scene.h"
 #include "support/text.h"
 
 namespace tetrazoom {
 namespace {
-
-constexpr size_t kLargestFile = 8 << 20;
 
 struct Format {
   std::string_view extension;
   Location (*read)(const std::string&, const std::string&, Settings&);
 };
 
-constexpr Format kFormats[] = {{"kfr", readKallesFraktalerFile},
-                               {"toml", readTomlFile},
-                               {"ini", readDeepDrillFile},
-                               {"xpf", readXaosFile},
-                               {"par", readFractintFile}};
+constexpr Format kFormats[] = {{"kfr", readKallesFraktalerFile}, {"toml", readTomlFile},
+                               {"ini", readDeepDrillFile},       {"xpf", readXaosFile},
+                               {"par", readFractintFile},        {"frm", readFractintFormulaFile}};
 
 struct Name {
   fs::path file;
@@ -42,8 +41,21 @@ Name partsOf(const fs::path& name) {
 Name knownName(const fs::path& name) {
   Name parts = partsOf(name);
   if (parts.format == nullptr)
-    throw SceneError({name.string()}, "not a location; tetrazoom reads .kfr, .toml, .ini, .xpf and .par");
+    throw SceneError({name.string()},
+                     "not a location; tetrazoom reads .kfr, .toml, .ini, .xpf, .par and .frm");
   return parts;
+}
+
+void checkFormulaOf(const Location& location, const fs::path& file) try {
+  if (location.formula.empty()) return;
+  const std::string cause =
+      formulaFrom({location.formula, location.start, location.setup, location.escape, location.parameters})
+          ->whyShallow;
+  if (const double least = leastPlainLogRadius(location.center); !cause.empty() && location.logRadius < least)
+    throw SceneError({file.string()}, "its view is too deep to draw exactly: " + cause + " so reaches " +
+                                          decimalFromLog(least, 1));
+} catch (const FormulaError& error) {
+  throw SceneError({file.string()}, std::string("it has a formula that tetrazoom lacks: it ") + error.what());
 }
 
 }  // namespace
@@ -51,7 +63,7 @@ Name knownName(const fs::path& name) {
 bool isLocationFile(const fs::path& name) { return partsOf(name).format != nullptr; }
 
 Location loadLocation(const fs::path& name) {
-  return parseLocation(readFile(knownName(name).file, kLargestFile), name);
+  return parseLocation(readFile(knownName(name).file, kLargestLocationFile), name);
 }
 
 Location parseLocation(std::string_view bytes, const fs::path& name) {
@@ -64,6 +76,10 @@ Location parseLocation(std::string_view bytes, const fs::path& name) {
   if (location.logRadius < -limits::kDepth * kLn10 || location.logRadius > 30 * kLn10)
     throw SceneError({file.string()},
                      formatted("its radius is past the limits, 1e-%d and 1e30", limits::kDepth));
+  if (std::abs(location.stretch.logFactor) > std::log(Skew::kMostFactor))
+    throw SceneError({file.string()},
+                     formatted("its view is stretched past the limit of %g", Skew::kMostFactor));
+  checkFormulaOf(location, file);
   for (const std::string& key : settings.unused()) location.leftOut.push_back(key);
   return location;
 }

@@ -1,10 +1,11 @@
 // Places in other programs' files. Each format is one file under formats/ and one row in location.cpp.
 #pragma once
 
-#include "numeric/big.h"
+#include "fractal/rule.h"
 #include "palette/palette.h"
 #include "support/files.h"
 #include "tetrazoom/errors.h"
+#include "timeline/view.h"
 
 namespace tetrazoom {
 
@@ -12,13 +13,19 @@ namespace tetrazoom {
 struct Location {
   /// The program, and the entry where a file has several.
   std::string program, entry;
+  /// Empty for a typed formula.
   std::string type = "quadratic";
-  /// For a Julia set.
+  /// As the scene is to have them, and so mirrored already.
+  std::string formula, setup, escape;
+  Parameters parameters;
+  bool isDynamic = false;
+  /// For a Julia set whose formula has one.
   std::optional<BigComplex> c;
   BigComplex center;
   double logRadius = kLn2;
   /// The frame's right is this many degrees from the real axis, towards the imaginary one.
   double rotation = 0;
+  Skew stretch;
   bool imaginaryDown = true;
   /// 0 where the file gives none.
   double iterations = 0;
@@ -40,6 +47,11 @@ struct Location {
   std::vector<std::string> otherEntries;
 };
 
+inline constexpr size_t kLargestLocationFile = 8 << 20;
+
+/// The shortest decimal that reads as the same number.
+std::string everyDigit(const BigComplex& point);
+
 /// Whether the extension is that of a location; `#entry` may follow it.
 bool isLocationFile(const fs::path& name);
 /// Throws SceneError with the file, line and cause, also for a formula that tetrazoom lacks.
@@ -57,8 +69,8 @@ struct LocationScene {
   std::string head;
   /// As lines of a keyframe in block style.
   std::string view;
-  BigComplex center;
-  double logRadius, rotation;
+  /// The same. Its size is the usual one.
+  View camera;
   /// What the user should know, such as what is not carried over.
   std::vector<std::string> notes;
 };

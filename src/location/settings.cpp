@@ -129,9 +129,9 @@ void Settings::readView(const std::string& real, const std::string& imaginary, c
   location.logRadius = kLn2 - logarithmIn(zoom, text(zoom));
 }
 
-std::string Settings::typeOfPower(const std::string& name, double power) const {
-  if (power != 2 && power != 3) refuseFormula(name);
-  return power == 2 ? "quadratic" : "cubic";
+std::string Settings::wholePower(const std::string& name, double power) const {
+  if (power < 2 || power > 1000 || power != std::round(power)) refuseFormula(name);
+  return formatted("%.0f", power);
 }
 
 void Settings::fail(const std::string& name, const std::string& cause) const {
@@ -144,10 +144,10 @@ void Settings::failWithoutPlace(const std::vector<std::string>& names) const {
   throw SceneError({file_}, "there is no place in this file: it has none of '" + joined(names, "', '") + "'");
 }
 
-void Settings::refuseFormula(const std::string& name) const {
-  fail(name,
-       "is " + inQuotes(entries_.at(lowercase(name)).value) +
-           ", which asks for a formula that tetrazoom lacks; it reads z² + c, z³ + c and their Julia sets");
+void Settings::refuseFormula(const std::string& name, const std::string& cause) const {
+  const auto found = entries_.find(lowercase(name));
+  fail(name, "is " + inQuotes(found == entries_.end() ? "" : found->second.value) +
+                 ", which asks for a formula that tetrazoom lacks" + (cause.empty() ? "" : ": it " + cause));
 }
 
 std::vector<std::string> Settings::unused() const {

@@ -48,14 +48,15 @@ class Settings {
   /// needs one of them; without the others, the program shows `usualReal` + 0i at zoom 1.
   void readView(const std::string& real, const std::string& imaginary, const std::string& zoom,
                 const std::string& usualReal, Location& location);
-  /// The type of z^power + c.
-  [[nodiscard]] std::string typeOfPower(const std::string& name, double power) const;
+  /// As the text of an exponent; `power` is the value `name`, and must be a whole number from 2 to 1000.
+  [[nodiscard]] std::string wholePower(const std::string& name, double power) const;
 
   [[noreturn]] void fail(const std::string& name, const std::string& cause) const;
   /// Fails because the file has none of the values that make it a location.
   [[noreturn]] void failWithoutPlace(const std::vector<std::string>& names) const;
-  /// Fails because the value `name` asks for a formula that tetrazoom lacks.
-  [[noreturn]] void refuseFormula(const std::string& name) const;
+  /// Fails because the value `name` asks for a formula that tetrazoom lacks. `cause` says what that formula
+  /// does.
+  [[noreturn]] void refuseFormula(const std::string& name, const std::string& cause = "") const;
   [[nodiscard]] std::vector<std::string> unused() const;
   [[nodiscard]] const std::string& file() const { return file_; }
 
@@ -77,6 +78,7 @@ Location readTomlFile(const std::string& text, const std::string& entry, Setting
 Location readDeepDrillFile(const std::string& text, const std::string& entry, Settings& settings);
 Location readXaosFile(const std::string& text, const std::string& entry, Settings& settings);
 Location readFractintFile(const std::string& text, const std::string& entry, Settings& settings);
+Location readFractintFormulaFile(const std::string& text, const std::string& entry, Settings& settings);
 
 /// The two programs whose files readTomlFile reads.
 Location fraktalerLocation(Settings& settings);

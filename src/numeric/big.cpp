@@ -181,6 +181,13 @@ BigComplex operator/(const BigComplex& a, const BigComplex& b) {
 
 bool operator==(const BigComplex& a, const BigComplex& b) { return mpc_cmp(a.value_->z, b.value_->z) == 0; }
 
+BigComplex floor(const BigComplex& z) {
+  return BigComplex::make(z.bits(), [&](mpfr_ptr re, mpfr_ptr im) {
+    mpfr_floor(re, z.value_->re());
+    mpfr_floor(im, z.value_->im());
+  });
+}
+
 BigComplex exp(const BigComplex& w) {
   return BigComplex::make(w.bits(), [&](mpfr_ptr re, mpfr_ptr im) {
     Real size(w.bits());

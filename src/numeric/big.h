@@ -36,6 +36,8 @@ class BigComplex {
   friend BigComplex operator*(const BigComplex& a, const BigComplex& b);
   friend BigComplex operator/(const BigComplex& a, const BigComplex& b);
   friend bool operator==(const BigComplex& a, const BigComplex& b);
+  /// Of each part.
+  friend BigComplex floor(const BigComplex& z);
   friend BigComplex exp(const BigComplex& w);
   friend BigComplex expm1(const BigComplex& w);
   /// The principal value, with the argument in (−π, π].

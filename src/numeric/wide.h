@@ -16,6 +16,8 @@ using Complex = std::complex<double>;
 inline constexpr double kLn2 = std::numbers::ln2;
 inline constexpr double kLn10 = std::numbers::ln10;
 inline constexpr double kPi = std::numbers::pi;
+/// Points that are turned by this from one to the next cover a disc evenly.
+inline constexpr double kGoldenAngle = 2.399963229728653;
 inline constexpr double kInfinity = HUGE_VAL;
 /// The square of e to this power still fits a double, with room for a factor.
 inline constexpr double kHighestDoublePower = 300;

@@ -85,10 +85,10 @@ Complex OverlayContext::positionOf(const BigComplex& point, const char* key, siz
 }
 
 std::vector<Complex> positionsOf(const std::vector<Complex>& points, const View& view) {
-  const Complex zero = view.positionOf(BigComplex()), step = view.pixelStep().narrow();
+  const Complex zero = view.positionOf(BigComplex());
   std::vector<Complex> positions;
   positions.reserve(points.size());
-  for (const Complex point : points) positions.push_back(zero + std::conj(point / step));
+  for (const Complex point : points) positions.push_back(zero + view.pixelsOf(point).narrow());
   return positions;
 }
 

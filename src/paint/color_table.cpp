@@ -32,7 +32,7 @@ double turnOfTone(int tone, const FrameState& state, const Palette& palette) {
     return palette.cyclic ? entry / static_cast<double>(count)
                           : entry / std::max(static_cast<double>(count) - 1, 1.0) / 2;
   }
-  if (state.style.mode->scale == Scale::Roots) {
+  if (state.style.mode->scale == Scale::Roots && !state.rule.arrives()) {
     const auto count = static_cast<double>(state.rule.roots.size());
     return palette.cyclic ? tone / count : tone / std::max(count - 1, 1.0) / 2;
   }

@@ -108,7 +108,7 @@ void filterUpright(const Filter& filter, const Filter::Job& job) {
 /// kTaps is the filter's size where that is worth unrolling, and 0 for any size.
 template <int kTaps>
 void filterPixels(const Filter& filter, const Filter::Job& job) {
-  if (job.fan == nullptr && job.step.imag() == 0 && job.step.real() > 0)
+  if (job.fan == nullptr && job.shear == 0.0 && job.step.imag() == 0 && job.step.real() > 0)
     return filterUpright<kTaps>(filter, job);
   const size_t taps = kTaps > 0 ? kTaps : filter.taps();
   const size_t acrossStride = static_cast<size_t>(filter.paddedTaps()) * 4;
@@ -117,13 +117,15 @@ void filterPixels(const Filter& filter, const Filter::Job& job) {
   const float* const acrossWeights = &filter.across()->r;
   const float* const downWeights = filter.down();
   int64_t du = fixed(job.step.real()), dv = fixed(job.step.imag());
+  const int64_t downU = fixed(job.shear.real()) - dv, downV = fixed(job.shear.imag()) + du;
   const int64_t u0 = fixed(job.origin.real() - filter.lead()), v0 = fixed(job.origin.imag() - filter.lead());
   const int width = job.width;
   for (int y = 0; y < job.height; ++y) {
     float* pixel = &job.pixels[y * job.pixelStride].r;
-    int64_t u = u0 - y * dv, v = v0 + y * du;
+    int64_t u = u0 + y * downU, v = v0 + y * downV;
     if (job.fan != nullptr) {
-      const Complex start = job.step * (job.fan->starts[y] - job.corner),
+      const Complex first = job.fan->starts[y] - job.corner,
+                    start = job.step * first + job.shear * first.imag(),
                     step = job.step * job.fan->spacings[y];
       u = u0 + fixed(start.real());
       v = v0 + fixed(start.imag());

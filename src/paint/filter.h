@@ -29,6 +29,8 @@ class Filter {
     /// If it is there, it places the pixels: `origin` is then where its `corner` is.
     const FannedBlock* fan = nullptr;
     std::complex<double> corner;
+    /// As in a LatticeView.
+    std::complex<double> shear;
   };
   void apply(const Job& job) const;
 

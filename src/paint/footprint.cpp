@@ -14,9 +14,13 @@ Item* roomFor(size_t count) {
 }  // namespace
 
 Footprint::Footprint(const LatticeView& lattice, const Filter& filter, Complex corner, Complex extent)
-    : extent_(extent), origin_(lattice.origin + lattice.step * corner), step_(lattice.step) {
+    : extent_(extent),
+      origin_(lattice.origin + lattice.step * corner + lattice.shear * corner.imag()),
+      step_(lattice.step),
+      shear_(lattice.shear) {
   const double lead = filter.lead() + 1e-4, trail = filter.taps() - 1 - filter.lead() + 1e-4;
-  const Complex across = step_ * extent.real(), down = step_ * Complex(0, extent.imag());
+  const Complex across = step_ * extent.real(),
+                down = step_ * Complex(0, extent.imag()) + shear_ * extent.imag();
   const auto bounds = [&](double start, double a, double b) {
     return SampleSpan{static_cast<int64_t>(std::floor(start + std::min(a, 0.0) + std::min(b, 0.0) - lead)),
                       static_cast<int64_t>(std::floor(start + std::max(a, 0.0) + std::max(b, 0.0) + trail))};
@@ -36,7 +40,7 @@ Footprint::Footprint(const LatticeView& lattice, const Filter& filter, Complex c
 }
 
 void Footprint::findSpans(const Filter& filter, SampleSpan exactColumns) {
-  if (step_.imag() == 0) {
+  if (step_.imag() == 0 || shear_ != 0.0) {
     std::fill_n(spans_, rows_.last - rows_.first + 1, exactColumns);
     return;
   }
@@ -103,7 +107,8 @@ void Footprint::addStrips(TileIndex index, const Texel* texels, const Facet* fac
 
 Filter::Job Footprint::job(Light* pixels, int width, int height) const {
   const Complex corner(static_cast<double>(columns_.first), static_cast<double>(rows_.first));
-  return {lights_, stride_, origin_ - corner, step_, width, height, pixels, Block::kWidth};
+  return {lights_, stride_,       origin_ - corner, step_, width, height,
+          pixels,  Block::kWidth, nullptr,          0,     shear_};
 }
 
 }  // namespace tetrazoom

@@ -35,7 +35,7 @@ class Footprint {
   [[nodiscard]] SampleSpan partOf(int64_t row, int64_t left) const;
   void findSpans(const Filter& filter, SampleSpan exactColumns);
 
-  Complex extent_, origin_, step_;
+  Complex extent_, origin_, step_, shear_;
   /// Of the room, whose columns are whole strips.
   SampleSpan columns_{}, rows_{};
   size_t stride_;

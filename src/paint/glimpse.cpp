@@ -12,7 +12,7 @@ Glimpse::Glimpse(const FrameState& state, const Cancel& cancel)
   const View& view = state.view;
   const Placement placement{
       view.offsetOf(view.middle() - Complex(1, 1) * ((kGlimpseSide - 1) / 2.0 / density_)),
-      view.pixelStep() / density_};
+      view.pixelStep() / density_, view.stretch};
   const Shader shader(state.style, state.rule, scalesOf(view, density_, density_));
   const int64_t iterations =
       state.iterations > 0 ? state.iterations : leastIterations(state.rule, view.logPixel());

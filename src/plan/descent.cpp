@@ -1,6 +1,7 @@
 #include "plan/descent.h"
 
 #include "plan/scout.h"
+#include "plan/unskew.h"
 
 namespace tetrazoom {
 namespace {
@@ -46,7 +47,7 @@ std::vector<Stop> descentFrom(const FrameState& overview, const Landing& first, 
   std::mt19937_64 random(static_cast<uint64_t>(first.preperiod));
   for (double spent = 0;
        way.back().view.logRadius > logVaried + std::max(0.6 * logLeg, 1.3 * kSoughtDoublings * kLn2);) {
-    const View here = way.back().view;
+    const View here = way.back().view = unskewed(way.back().view, rule, cancel);
     if (spent > kDescentBudget) break;
     const Scout scout(rule, here, here, kSoughtDoublings, cancel);
     std::vector<Stop> recent, stops;

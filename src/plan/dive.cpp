@@ -1,5 +1,6 @@
 #include "plan/dive.h"
 
+#include "plan/unskew.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -26,9 +27,13 @@ std::string diveTo(const View& overview, const View& end, const std::string& las
                    const std::vector<Waypoint>& way) {
   const double logStart = widenedFor(overview, end.center).logRadius, logDepth = end.logRadius;
   const double rate = kDiveSpeed * kLn2, ramp = 4, cruise = std::ceil((logStart - logDepth) / rate - ramp);
+  const bool isStretched = !end.stretch.isNone() || std::ranges::any_of(way, [](const Waypoint& one) {
+    return !one.first.stretch.isNone();
+  });
   std::string text =
       "video: {size: 1080p, fps: 30}\nkeyframes:\n  - {time: 0, center: " + overview.center.text(6) +
-      ", radius: " + decimalFromLog(logStart, 3) + (end.rotation == 0 ? "}\n" : ", rotation: 0}\n");
+      ", radius: " + decimalFromLog(logStart, 3) + (end.rotation == 0 ? "" : ", rotation: 0") +
+      (isStretched ? ", stretch: 1}\n" : "}\n");
   if (cruise > 0) {
     // Each ramp starts or ends at rest, so it covers half of what the cruise would.
     const double rampDepth = (logStart - logDepth) * (ramp / 2) / (cruise + ramp);
@@ -40,7 +45,8 @@ std::string diveTo(const View& overview, const View& end, const std::string& las
           ramp + cruise * (logStart - rampDepth - view.logRadius) / (logStart - logDepth - 2 * rampDepth);
       if (time <= ramp || time >= ramp + cruise) continue;
       text += "  # " + comment + formatted("\n  - {time: %.1f, center: ", time) +
-              view.center.text(placesToResolve(view.logRadius) + 5) + "}\n";
+              view.center.text(placesToResolve(view.logRadius - view.stretch.logFactor) + 5) +
+              (isStretched ? stretchEntriesOf(view) : "") + "}\n";
     }
     text += formatted("  - {time: %.0f, radius: %s, ease: linear}\n", ramp + cruise,
                       decimalFromLog(logDepth + rampDepth, 4).c_str());

@@ -6,6 +6,7 @@
 #include "fractal/typed/expressions.h"
 #include "paint/glimpse.h"
 #include "plan/scan.h"
+#include "plan/unskew.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -50,6 +51,7 @@ double scoreOf(const Landing& landing, FrameState state, const FindRequest& requ
   double least = kInfinity, sum = 0;
   for (int k = 0; k < 3; ++k) {
     state.view = {.center = landing.point, .logRadius = landing.logScale - 8 - octaves * kLn2 * k / 3};
+    state.view = unskewed(state.view, state.rule, cancel);
     const double rich = richness(glimpse(state, cancel));
     least = std::min(least, rich);
     sum += rich;
@@ -67,7 +69,7 @@ std::vector<Landing> searchDisc(const OrbitRule& rule, const BigComplex& center,
   std::vector<std::vector<Landing>> found(seeds);
   forEachIndex(seeds, [&](int64_t k) {
     const auto index = static_cast<double>(k);
-    const Wide offset = Wide::exp({logReach, 2.399963229728653 * index}) * std::sqrt(index / seeds);
+    const Wide offset = Wide::exp({logReach, kGoldenAngle * index}) * std::sqrt(index / seeds);
     cancel.check();
     found[k] = landingsNear(around, offset, logReach - (k == 0 ? 0 : 1));
   });
@@ -98,7 +100,8 @@ FindRequest requestWithin(FrameState state, double logDepth, const Cancel& cance
 Place findPlace(const FrameState& state, const FindRequest& request, const Cancel& cancel) {
   if (request.loop && !isHolomorphic(state.rule))
     throw UsageError(
-        "--loop needs a formula without conj, re, im or abs; with them a picture does not repeat by a turn");
+        "--loop needs a formula without conj, re, im, abs, floor or conditions; with them a picture does not "
+        "repeat by a turn");
   const auto logDistance = [&](const Landing& landing) {
     return (landing.point - request.near).wide().logSize();
   };

@@ -1,5 +1,6 @@
 // The scenes that `find` writes.
 #include "plan/find.h"
+#include "plan/unskew.h"
 #include "scene/looks.h"
 #include "support/text.h"
 
@@ -33,6 +34,8 @@ double loopStart(const Landing& landing, double logDepth) {
 std::string diveScene(const std::string& fractal, const View& overview, const std::vector<Stop>& way) {
   const View& end = way.back().view;
   const std::string depth = decimalFromLog(end.logRadius, 6);
+  const bool isStretched =
+      std::ranges::any_of(way, [](const Stop& stop) { return !stop.view.stretch.isNone(); });
   std::vector<Waypoint> waypoints;
   for (size_t k = 0; k + 1 < way.size(); ++k) waypoints.emplace_back(way[k].view, captionOf(way[k]));
   const std::string title =
@@ -42,7 +45,9 @@ std::string diveScene(const std::string& fractal, const View& overview, const st
   return headOf("A dive to radius " + depth + ", " + title, fractal, way.back().landing) +
          "color: {look: " + looks().front().name + "}   # `tetrazoom look` lists the others\n" +
          diveTo(overview, end,
-                "    radius: " + depth + "\n    center: " + digitsFor(end.center, end.logRadius) + "\n",
+                "    radius: " + depth +
+                    (isStretched ? replaced(stretchEntriesOf(end), ", ", "\n    ") : "") +
+                    "\n    center: " + digitsFor(end.center, end.logRadius) + "\n",
                 waypoints);
 }
 

@@ -20,14 +20,15 @@ Scan::Scan(const Sampler& sampler, const View& view, int across, int64_t iterati
     for (int x = 0; x < columns; ++x) {
       const Complex position = Complex(x - (columns - 1) / 2.0, y - (rows - 1) / 2.0 + 0.13) * stride;
       points.add(static_cast<float>(position.real()), static_cast<float>(position.imag()));
-      cells.push_back({view.pixelStep() * position});
+      cells.push_back({view.stretch(view.pixelStep() * position)});
     }
   }
   const Patch patch{.center = (view.center - sampler.anchor()).wide(),
                     .step = view.pixelStep(),
                     .reach = std::abs(view.middle()),
                     .iterations = iterations,
-                    .dustLimit = 1 / kLeastGrain};
+                    .dustLimit = 1 / kLeastGrain,
+                    .stretch = view.stretch};
   Samples samples;
   PatchSampler(sampler, patch).sample(points, samples);
 

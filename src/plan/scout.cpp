@@ -1,6 +1,7 @@
 #include "plan/scout.h"
 
 #include "fractal/typed/expressions.h"
+#include "plan/unskew.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -57,7 +58,7 @@ Scout::Scout(const OrbitRule& rule, View from, View area, double doublings, cons
       survey_(sampler_, area_, kSurveyColumns, iterations_) {}
 
 bool Scout::isInMiddle(const Wide& offset) const {
-  const Complex pixels = (offset / area_.pixelStep()).narrow();
+  const Complex pixels = area_.pixelsOf(offset).narrow();
   return squaredSize({pixels.real() / area_.size.width, pixels.imag() / area_.size.height}) < 0.4 * 0.4;
 }
 
@@ -224,7 +225,7 @@ std::optional<Stop> Scout::thicketFrom(const Wide& seed, uint64_t luck) const {
   View& view = stop.view;
   // Each step goes to the richest of a few views within the last.
   for (std::vector<Wide> choices = {seed}; view.logRadius > from_.logRadius - logZoom_;) {
-    const View above = view;
+    const View above = folds_ ? unskewed(view, rule_, cancel_) : view;
     std::optional<Scan> best;
     for (const Wide& offset : choices) {
       View closer = above;
@@ -238,11 +239,13 @@ std::optional<Stop> Scout::thicketFrom(const Wide& seed, uint64_t luck) const {
     if (!best || best->dust > 0.6) return std::nullopt;
     choices.clear();
     for (const Scan::Cell& cell : best->cells) {
-      if (cell.grain > 0 && cell.grain < 6 && cell.offset.logSize() < view.logRadius - 0.3)
+      if (cell.grain > 0 && cell.grain < 6 &&
+          view.stretch.inverse()(cell.offset).logSize() < view.logRadius - 0.3)
         choices.push_back(cell.offset);
     }
     keepSome(choices, kChoices, random);
   }
+  if (folds_) view = unskewed(view, rule_, cancel_);
   stop.arrival = between(from_, view, 1 - kSlowPart);
   judge(stop, sampler_, iterations_);
   return stop;

@@ -25,6 +25,9 @@ bool looksAlike(const Stop& a, const Stop& b) {
 View between(const View& from, View to, double part) {
   to.logRadius = std::lerp(from.logRadius, to.logRadius, part);
   to.rotation = std::lerp(from.rotation, to.rotation, part);
+  to.stretch = {
+      std::lerp(from.stretch.logFactor, to.stretch.logFactor, part),
+      from.stretch.isNone() ? to.stretch.degrees : std::lerp(from.stretch.degrees, to.stretch.degrees, part)};
   return to;
 }
 

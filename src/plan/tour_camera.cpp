@@ -2,6 +2,7 @@
 #include <set>
 
 #include "plan/tour_text.h"
+#include "plan/unskew.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -12,10 +13,13 @@ constexpr double kFastest = 2.2;
 /// The camera goes about so much faster on the way than at a place.
 constexpr double kHurry = 2.2;
 
-std::string entriesOf(const View& view, bool withCenter) {
+std::string entriesOf(const View& view, bool withCenter, bool withStretch) {
   return formatted("radius: %s, rotation: %.1f", decimalFromLog(view.logRadius, 3).c_str(),
                    view.rotation + 0.0) +
-         (withCenter ? ", center: " + view.center.text(placesToResolve(view.logRadius) + 5) : "");
+         (withStretch ? stretchEntriesOf(view) : "") +
+         (withCenter
+              ? ", center: " + view.center.text(placesToResolve(view.logRadius - view.stretch.logFactor) + 5)
+              : "");
 }
 
 bool isDropAt(const Score& score, double time) {
@@ -84,7 +88,8 @@ void addWay(const View& from, const View& to, const std::vector<Stretch>& stretc
   for (const Stretch& one : fitted(stretches, doublingsBetween(from, to))) {
     covered += one.doublings;
     // A plunge has its full speed on the drop itself.
-    keyframes.push_back({one.end, entriesOf(between(from, to, covered), one.end == stretches.back().end) +
+    keyframes.push_back({one.end, entriesOf(between(from, to, covered), one.end == stretches.back().end,
+                                            !from.stretch.isNone() || !to.stretch.isNone()) +
                                       (isDropAt(score, one.start) ? ", ease: linear" : "")});
   }
 }
@@ -92,10 +97,11 @@ void addWay(const View& from, const View& to, const std::vector<Stretch>& stretc
 }  // namespace
 
 std::vector<KeyframeText> cameraKeyframesOf(const Tour& tour, const Score& score) {
-  std::vector<KeyframeText> keyframes = {{0, entriesOf(tour.start, true)}};
+  std::vector<KeyframeText> keyframes = {{0, entriesOf(tour.start, true, false)}};
   const View* from = &tour.start;
   for (const Stop& stop : tour.stops) {
     const size_t first = keyframes.size();
+    if (from->stretch.isNone() && !stop.view.stretch.isNone()) keyframes.back().entries += ", stretch: 1";
     // The film comes to rest before its end.
     const double start = keyframes.back().time, rest = score.markNear(stop.time - 2.5);
     const double end = &stop == &tour.stops.back() && rest > start + 8 ? rest : stop.time;

@@ -4,6 +4,7 @@
 
 #include "field/field.h"
 #include "field/survey.h"
+#include "fractal/typed/expressions.h"
 #include "paint/glimpse.h"
 #include "plan/flashes.h"
 #include "support/text.h"
@@ -79,6 +80,10 @@ std::vector<std::string> warningsAbout(const Scene& scene) {
                   "give it more time, raise video.fps, or blur it with video.shutter",
                   speed, time, fps, kFastestZoom * fps));
   }
+  if (scene.rule.formula->typed && Expressions(ruleOf(scene.values)).hasAmbiguousAbs)
+    warnings.emplace_back(
+        "abs is the modulus here. In Fractint and Ultra Fractal it folds each part, so the Burning Ship is "
+        "written (|re(z)| + i|im(z)|)^2 + c; if you mean the modulus, write |z| or cabs(z)");
   if (scene.iteratesInverse()) return warnings;
   if (const std::optional<double> time = timeOfFlashing(timeline, Cancel::process())) {
     warnings.push_back(formatted(

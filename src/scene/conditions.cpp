@@ -1,5 +1,6 @@
 #include "scene/conditions.h"
 
+#include "fractal/typed/expressions.h"
 #include "language/curve_formula.h"
 #include "language/parser.h"
 #include "language/tex.h"
@@ -108,6 +109,19 @@ Condition escapes() {
           [](const Context& context) { return iterates().holds(context) && isEscapeTest(ruleIn(context)); }};
 }
 
+Condition forTypedFormulas() {
+  return {"typed formulas", [](const Context& context) { return ruleIn(context).formula->typed != nullptr; }};
+}
+
+Value usualBailout(const Context& context) {
+  return readLogarithm(textNode(ruleIn(context).formula->usualBailout));
+}
+
+Value usualAttractors(const Context& context) {
+  const std::shared_ptr<const TypedFormula> typed = ruleIn(context).formula->typed;
+  return typed && typed->convergence && modeIn(context).takes(keys::kAttractors.name);
+}
+
 Value usualPlane(const Context& context) {
   return std::string(ruleIn(context).formula->takesC() ? "parameter" : "dynamic");
 }
@@ -211,7 +225,10 @@ void checkMode(const Context& context, const Value& mode) {
 void checkRadius(const Context& context, const Value& logRadius) {
   const double least = leastLogRadius(context.scene, context.own.getOr(keys::kCenter, BigComplex()));
   if (std::get<double>(logRadius) >= least - 0.01) return;
-  throw BadValue("is too deep to draw exactly: Newton's method, the cycle test and inverse iteration reach " +
+  const std::string& cause = ruleIn(context).formula->whyShallow;
+  throw BadValue("is too deep to draw exactly: " +
+                 (cause.empty() ? "Newton's method, the cycle test and inverse iteration reach "
+                                : cause + " so reaches ") +
                  decimalFromLog(least, 1) + " here");
 }
 

@@ -21,8 +21,11 @@ Condition glows();
 /// Orbits are followed, and not traced backwards; and they may escape, too.
 Condition iterates();
 Condition escapes();
+Condition forTypedFormulas();
 
 Value usualPlane(const Context& context);
+Value usualBailout(const Context& context);
+Value usualAttractors(const Context& context);
 Value usualRoots(const Context& context);
 Value usualLimit(const Context& context);
 Value usualMode(const Context& context);

@@ -34,11 +34,13 @@ const std::vector<Look>& looks() {
   return table;
 }
 
-std::optional<Node> valueInLook(const std::string& look, const std::string& key, const Formula& formula) {
+std::optional<Node> valueInLook(const std::string& look, const std::string& key, const Values& values) {
+  const Formula& formula = *values.formula;
+  const bool hasRoots = formula.takesRoots() || values.getOr(keys::kAttractors, false);
   static Memo<std::string, std::shared_ptr<const Node>> parsed;
   const Look& row = *std::ranges::find(looks(), look, &Look::name);
   const std::string special =
-      formula.takesRoots() ? row.onRoots : (formula.terrain == Terrain::Slopes ? row.onSlopes : "");
+      hasRoots ? row.onRoots : (formula.terrain == Terrain::Slopes ? row.onSlopes : "");
   for (const std::string& some : {special, row.keys, std::string("span: auto, dust: glow")}) {
     const std::shared_ptr<const Node> root = parsed.get(some, [&] {
       std::vector<Diagnostic> none;

@@ -5,6 +5,7 @@
 
 #include "fractal/formula.h"
 #include "scene/node.h"
+#include "scene/value.h"
 
 namespace tetrazoom {
 
@@ -24,6 +25,6 @@ inline constexpr const char* kKeysOfALook[] = {"palette",        "basins", "back
 
 /// The first is the one that new scenes get.
 const std::vector<Look>& looks();
-std::optional<Node> valueInLook(const std::string& look, const std::string& key, const Formula& formula);
+std::optional<Node> valueInLook(const std::string& look, const std::string& key, const Values& values);
 
 }  // namespace tetrazoom

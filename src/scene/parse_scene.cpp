@@ -58,12 +58,6 @@ void imposeLook(Node& root, const std::string& look) {
   applySetting(root, "color.look=" + look);
 }
 
-bool anyKeyframeHas(const Node& root, std::string_view key) {
-  const Node* list = root.find("keyframes");
-  return list != nullptr && std::any_of(list->children.begin(), list->children.end(),
-                                        [&](const Node& item) { return item.find(key) != nullptr; });
-}
-
 void readFractal(Reading& reading, const Section& section, const Node& root) {
   Scene& scene = reading.scene;
   const bool hasC = section.has("c") || anyKeyframeHas(root, "c");
@@ -103,6 +97,11 @@ std::vector<std::string> looksIn(const Section& color, const Node& root) {
 void readColor(Reading& reading, const Section& color, const Node& root) {
   const std::vector<std::string> names = looksIn(color, root);
   if (!color.has("look") && !names.empty()) reading.scene.values.set(keys::kLook, names.front());
+  // A scene that says how its basins look keeps them.
+  const bool stylesBasins =
+      std::ranges::any_of(std::array{"basins", "basin_material", "settle", "layers"},
+                          [&](const char* key) { return color.has(key) || anyKeyframeHas(root, key); });
+  if (stylesBasins && !color.has("attractors")) reading.scene.values.set(keys::kAttractors, false);
   color.readInto(reading.scene.values);
   readLayers(reading, color, names);
 }

@@ -180,6 +180,11 @@ std::optional<Diagnostic> commonSlip(const std::string& text, const std::string&
     if (line.starts_with("```"))
       return Diagnostic{{file, number, 1},
                         "the lines with ``` belong to the page that this was copied from; remove them"};
+    if (const size_t sign = std::min(line.find(": |"), line.find(": ", line.find(" ? ")));
+        sign != std::string::npos && line.find_first_of("\"'#") > sign &&
+        line.find_first_not_of(" |+-\r", sign + 1) < line.find('#'))
+      return Diagnostic{{file, number, static_cast<int>(sign) + 1},
+                        "YAML has its own use for ':' and for a leading '|'; put the formula in quotes"};
     const size_t hash = line.find('#');
     if (hash != std::string::npos && line.find('[') < hash && line.find_first_of("\"'") > hash &&
         parseColor(line.substr(hash, 7))) {

@@ -1,4 +1,5 @@
 // Which formula a scene has: a `type`, a typed `formula`, or a type that `z0` or `c` makes a typed one.
+#include "fractal/typed/expressions.h"
 #include "fractal/typed/typed_formula.h"
 #include "language/parser.h"
 #include "scene/limits.h"
@@ -24,23 +25,16 @@ Position positionWithin(const Reading& reading, const Node& node, size_t offset)
   return node.position;
 }
 
-/// A formula's text. For `z0`, also a number in any of its spellings. Nothing if it has a mistake.
-std::optional<std::string> checkedText(Reading& reading, const Section& section, const std::string& key,
-                                       const Parameters& parameters) {
+/// A formula, or a number in any of its spellings. Nothing if it has a mistake.
+std::optional<std::string> startIn(Reading& reading, const Section& section, const Parameters& parameters) {
   std::optional<std::string> text;
-  section.read(key, [&](const Node& node) {
-    Graph graph;
-    Names names = {{"c", graph.input(kPoint)}};
-    if (key == "formula") names["z"] = graph.input(kZ);
-    for (const auto& [name, value] : parameters) names[name] = graph.number(value);
+  section.read("z0", [&](const Node& node) {
     try {
-      if (node.kind != Node::Kind::Text && key == "z0")
-        throw FormulaError(0, "must be a number or a formula of c");
-      parseFormula(graph, readText(node), names);
+      if (node.kind != Node::Kind::Text) throw FormulaError(0, "must be a number or a formula of c");
+      const Expressions checked({.step = "z", .start = readText(node)}, parameters);
       text = node.text;
     } catch (const FormulaError& error) {
       try {
-        if (key == "formula") throw BadValue("");
         const BigComplex number = readComplex(node);
         text = number.text(number.bits() * 3 / 10 - 20);
       } catch (const BadValue&) {
@@ -51,15 +45,45 @@ std::optional<std::string> checkedText(Reading& reading, const Section& section,
   return text;
 }
 
-/// Finds each parameter's first value, and which move. Faults in keyframes are left to their reader.
-void findParameters(Reading& reading, const Section& section, const Node& root, FormulaRequest& request) {
-  section.read("parameters", [&](Node& node) { request.parameters = readParameters(reading, node); });
+/// The first that the scene gives, if that is a plain number. Faults are left to its reader.
+std::optional<Complex> firstC(const Section& section, const Node& root) {
+  const Node* node = section.find("c");
+  const Node* keyframes = root.find("keyframes");
+  for (size_t k = 0; node == nullptr && keyframes != nullptr && k < keyframes->children.size(); ++k)
+    node = keyframes->children[k].find("c");
+  try {
+    return node == nullptr ? std::nullopt : std::optional(readComplex(*node).narrow());
+  } catch (const BadValue&) {
+    return std::nullopt;
+  }
+}
+
+/// The last part of each key that follows the music.
+std::set<std::string> reactingNames(const Node& root) {
+  std::set<std::string> names;
   if (const Node* reactions = root.find("react")) {
     for (const Node& reaction : reactions->children) {
       const std::string key = reaction.find("key") == nullptr ? "" : standardKey(reaction.find("key")->text);
-      const std::string name = key.substr(key.rfind('.') + 1);
-      if (request.parameters.contains(name)) request.moving.insert(name);
+      names.insert(key.substr(key.rfind('.') + 1));
     }
+  }
+  return names;
+}
+
+bool isStretched(const Node& root) {
+  const Node* keyframes = root.find("keyframes");
+  return reactingNames(root).contains(keys::kStretch) ||
+         (keyframes != nullptr && std::ranges::any_of(keyframes->children, [](const Node& keyframe) {
+            const Node* stretch = keyframe.find(keys::kStretch.name);
+            return stretch != nullptr && toNumber(stretch->text) != 1;
+          }));
+}
+
+/// Finds each parameter's first value, and which move. Faults in keyframes are left to their reader.
+void findParameters(Reading& reading, const Section& section, const Node& root, FormulaRequest& request) {
+  section.read("parameters", [&](Node& node) { request.parameters = readParameters(reading, node); });
+  for (const std::string& name : reactingNames(root)) {
+    if (request.parameters.contains(name)) request.moving.insert(name);
   }
   const Node* keyframes = root.find("keyframes");
   if (keyframes == nullptr) return;
@@ -76,12 +100,17 @@ void findParameters(Reading& reading, const Section& section, const Node& root, 
 }
 
 /// The type's own step, if the scene's other keys take it off its built-in path.
-std::string stepOfType(const Formula& type, const Section& section, bool hasC) {
+std::string stepOfType(const Formula& type, const Section& section, bool hasC, bool isStretched) {
   const Node* plane = section.find("plane");
   const bool hasParameterPlane = plane != nullptr && isWord(*plane, "parameter");
   if (!type.spellingWithC.empty() && (hasC || hasParameterPlane || section.has("z0")))
     return std::string(type.spellingWithC);
-  return section.has("z0") ? std::string(type.spelling) : "";
+  const auto isUsual = [&](const char* key) {
+    return !section.has(key) || isWord(*section.find(key), "escape");
+  };
+  return section.has("z0") || (isStretched && isUsual("test") && isUsual("method"))
+             ? std::string(type.spelling)
+             : "";
 }
 
 }  // namespace
@@ -92,7 +121,15 @@ void reportMistake(Reading& reading, const Node& formula, const FormulaError& er
   const Position position = positionWithin(reading, formula, std::min(error.offset, last));
   const std::string where =
       position.line == 0 && error.offset > 0 ? formatted(", at character %zu,", error.offset + 1) : "";
-  reading.fail(position, formula.key + where + " " + error.what());
+  const std::string rest =
+      position.file == reading.scene.file
+          ? reading.source.substr(std::min(formula.offset + formula.text.size(), reading.source.size()), 12)
+          : "";
+  const bool isCut = trimmed(rest).starts_with("#pixel") ||
+                     (rest.starts_with(',') &&
+                      std::ranges::count(formula.text, '(') > std::ranges::count(formula.text, ')'));
+  reading.fail(position, formula.key + where + " " + error.what() +
+                             (isCut ? "; YAML has ended it there, so put it in quotes" : ""));
 }
 
 Parameters readParameters(Reading& reading, const Node& node) {
@@ -127,7 +164,9 @@ std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& sect
                            "; or 'fractal: {formula: \"z^4 + c\"}'");
     return nullptr;
   }
-  FormulaRequest request;
+  FormulaRequest request{.c = firstC(section, root),
+                         .hasBailout = section.has("bailout") || anyKeyframeHas(root, "bailout"),
+                         .isStretched = isStretched(root)};
   findParameters(reading, section, root, request);
   std::shared_ptr<const Formula> type;
   if (section.has("type")) {
@@ -135,29 +174,37 @@ std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& sect
     if (!name) return nullptr;
     reading.scene.values.set(keys::kType, *name);
     type = findFormula(std::get<std::string>(*name));
-    request.step = stepOfType(*type, section, hasC);
-  } else if (const std::optional<std::string> step =
-                 checkedText(reading, section, "formula", request.parameters)) {
-    request.step = *step;
-  } else {
-    return nullptr;
+    request.step = stepOfType(*type, section, hasC, request.isStretched);
+    if (type->takesC() && type->start != 0) request.start = formatted("%g", type->start);
   }
-  if (section.has("z0")) {
-    const std::optional<std::string> start = checkedText(reading, section, "z0", request.parameters);
-    if (!start) return type;
-    request.start = *start;
+  for (const auto& [key, text] :
+       {std::pair{"formula", &request.step}, {"setup", &request.setup}, {"escape", &request.escape}}) {
+    const bool isRead = section.read(key, [&, target = text](const Node& node) {
+      if (type)
+        throw BadValue(formatted("needs a typed 'formula' in place of 'type', such as \"%s\"",
+                                 type->spelling.empty() ? "z^2 + c" : std::string(type->spelling).c_str()));
+      *target = readText(node);
+    });
+    if (section.has(key) && !isRead) return nullptr;
   }
-  for (const auto& [name, value] : request.parameters) {
+  if (section.has("z0")) request.start = startIn(reading, section, request.parameters).value_or("");
+  for (const auto& [name, value] : request.parameters)
     reading.scene.values.set(kParameterPrefix + name, CValue{value});
-    if (!mentions(request.step, name) && !mentions(request.start, name))
-      reading.fail(section.positionOf("parameters"),
-                   "parameter " + inQuotes(name) + " is in neither 'formula' nor 'z0'; use it or remove it");
-  }
-  if (request.step.empty()) return type;
   try {
-    return formulaFrom(request);
+    const std::shared_ptr<const Formula> formula = type && request.step.empty() ? type : formulaFrom(request);
+    const std::array texts = {request.step, request.start, request.setup, request.escape};
+    for (const auto& entry : request.parameters) {
+      if (std::ranges::none_of(texts, [&](const std::string& text) { return mentions(text, entry.first); }) &&
+          (!section.has("z0") || !request.start.empty()))
+        reading.fail(section.positionOf("parameters"),
+                     "parameter " + inQuotes(entry.first) +
+                         " is in neither 'formula' nor 'z0', 'setup' or 'escape'; use it or remove it");
+    }
+    return formula;
   } catch (const FormulaError& error) {
-    reportMistake(reading, *section.find(section.has("formula") ? "formula" : "z0"), error);
+    reportMistake(reading,
+                  *section.find(section.has(error.key) ? error.key : (section.has("z0") ? "z0" : "type")),
+                  error);
     return nullptr;
   }
 }

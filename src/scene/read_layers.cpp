@@ -147,7 +147,7 @@ void readLayers(Reading& reading, const Section& color, const std::vector<std::s
   const ColorMode& mode = *findColorMode(reading.scene.values.get(keys::kMode));
   if (!applies || !mode.hasSurfaces()) return;
   for (const std::string& look : looks) {
-    if (std::optional<Node> list = valueInLook(look, "layers", *reading.scene.rule.formula))
+    if (std::optional<Node> list = valueInLook(look, "layers", reading.scene.values))
       readStack(reading, *list, look);
   }
 }

@@ -39,6 +39,8 @@ OrbitRule ruleOf(const Values& values) {
   if (style.timesInside) rule.detail = Detail::Timed;
   if (!style.darkensSlowStarts && !style.hasFacets) rule.detail = Detail::RootOnly;
   if (style.mode->channels != nullptr) rule.channels = style.mode->channels(rule, style.hasFacets);
+  if (style.showsAttractors) rule.channels += {Channel::Attractor};
+  if (rule.arrives()) rule.detail = Detail::Relief;
   if (style.mode->detail == Detail::Relief && rule.formula->terrain == Terrain::Fingers)
     rule.falls = style.hasFacets ? Falls::EndBelowFixedLevel : Falls::EndBelowInverseBailout;
   if (!style.layers && !style.hasHeights) return rule;
@@ -95,6 +97,7 @@ Style styleOf(const Values& values) {
                        (mode->hasSurfaces() && (values.hasMaterial || hasDustKey || fitsSpan)),
           .hasHeights = values.isLandscape,
           .timesInside = values.is(keys::kInside, "time"),
+          .showsAttractors = values.getOr(keys::kAttractors, false),
           .curves = values.get(keys::kCurves),
           .darkensSlowStarts = values.get(keys::kShading),
           .layers = values.layers,
@@ -133,12 +136,15 @@ bool Scene::needsHeights() const {
   return isAbove0(keys::kTilt) || isAbove0(keys::kShadows) || isAbove0(keys::kAperture);
 }
 
+bool Scene::moves(const std::string& track) const {
+  const Track<Value>& keys = tracks.at(track);
+  return reacts(track) ||
+         std::ranges::any_of(keys, [&](const Key<Value>& key) { return key.value != keys.front().value; });
+}
+
 bool Scene::changes(Spoils what) const {
   return std::ranges::any_of(tracks, [&](const auto& entry) {
-    const Track<Value>& track = entry.second;
-    const auto differs = [&](const Key<Value>& key) { return key.value != track.front().value; };
-    return keyOfTrack(entry.first).spoils == what &&
-           (std::ranges::any_of(track, differs) || reacts(entry.first));
+    return keyOfTrack(entry.first).spoils == what && moves(entry.first);
   });
 }
 
@@ -165,8 +171,12 @@ WholeView overviewOf(const Values& values) {
   return {readComplex(textNode(usual.center)), readLogarithm(textNode(usual.radius))};
 }
 
+double leastPlainLogRadius(const BigComplex& center) {
+  return -10 * kLn10 + std::max(0.0, center.wide().logSize() - 2);
+}
+
 double leastLogRadius(const Scene& scene, const BigComplex& center) {
-  return scene.isPlain() ? -10 * kLn10 + std::max(0.0, center.wide().logSize() - 2) : -limits::kDepth * kLn10;
+  return scene.isPlain() ? leastPlainLogRadius(center) : -limits::kDepth * kLn10;
 }
 
 }  // namespace tetrazoom

@@ -73,10 +73,12 @@ struct Scene {
 
   [[nodiscard]] bool isFilm() const { return !shots.empty(); }
   [[nodiscard]] bool iteratesInverse() const { return !values.is(keys::kMethod, "escape"); }
-  /// Whether it is iterated in doubles alone: Newton's method, the cycle test and inverse iteration.
+  /// Whether it is iterated in doubles alone: Newton's method, the cycle test, inverse iteration, and some
+  /// typed formulas.
   [[nodiscard]] bool isPlain() const {
     return !rule.formula->goesDeep() || rule.test == OrbitTest::Cycle || iteratesInverse();
   }
+  [[nodiscard]] bool moves(const std::string& track) const;
   /// Whether any value that spoils this moves.
   [[nodiscard]] bool changes(Spoils what) const;
   [[nodiscard]] bool changesLook() const { return !lookTracks.empty(); }
@@ -164,6 +166,8 @@ std::vector<std::string> keysThatCanReact(const Scene& scene);
 
 /// ln of the least radius that can be drawn exactly around `center`.
 double leastLogRadius(const Scene& scene, const BigComplex& center);
+/// The same for a scene that isPlain().
+double leastPlainLogRadius(const BigComplex& center);
 
 /// What a scene is read for; a video has more to check than a picture.
 enum class Purpose : uint8_t { Images, Video, AsWritten };

@@ -127,9 +127,15 @@ Values Section::values() const {
   return own;
 }
 
+bool anyKeyframeHas(const Node& root, std::string_view key) {
+  const Node* list = root.find("keyframes");
+  return list != nullptr &&
+         std::ranges::any_of(list->children, [&](const Node& item) { return item.find(key) != nullptr; });
+}
+
 Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own) {
   if (spec.section == "color" && own.has(keys::kLook) && spec.appliesTo({reading.scene, own})) {
-    if (std::optional<Node> node = valueInLook(own.get(keys::kLook), spec.name, *reading.scene.rule.formula))
+    if (std::optional<Node> node = valueInLook(own.get(keys::kLook), spec.name, reading.scene.values))
       return spec.kind.read(reading, spec, *node);
   }
   if (spec.usual.choose) return spec.usual.choose({reading.scene, own});

@@ -72,6 +72,8 @@ class Section {
 /// The items of a list that has from `least` to `most`. Throws BadValue.
 std::vector<Node>& itemsOf(Node& node, size_t least, size_t most);
 
+bool anyKeyframeHas(const Node& root, std::string_view key);
+
 /// That of the look in `own`, if it has one.
 Value defaultOf(Reading& reading, const ValueSpec& spec, const Values& own);
 

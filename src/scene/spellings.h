@@ -25,7 +25,7 @@ size_t readChoice(const Node& node, const std::vector<std::string>& choices);
 bool isWord(const Node& node, std::string_view word);
 /// Whether `fractal: TEXT` means a formula, and not a type.
 inline bool looksLikeFormula(const std::string& text) {
-  return text.find_first_of("^*/+(²³") != std::string::npos;
+  return text.find_first_of("^*/+(|=²³") != std::string::npos;
 }
 bool readBool(const Node& node);
 /// A decimal, a fraction such as 1/3, or a percentage.

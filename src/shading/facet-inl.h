@@ -58,6 +58,16 @@ HWY_INLINE Float ripple(Float phase) {
   return hn::MulAdd(x * x, hn::NegMulAdd(all(4), x, all(6)), all(-1));
 }
 
+/// The smooth count of steps to a root or an attractor.
+HWY_INLINE Float arrivalTimeOf(const Sample& sample) {
+  return hn::Max(sample[Channel::Steps] + sample[Channel::LastStepPart] - all(1), all(0));
+}
+
+/// Of the ground in its basin, which is level at the root itself.
+HWY_INLINE Float tiltAfter(Float time) {
+  return time * time / hn::MulAdd(time, time, all(9)) * hn::MulAdd(ripple(time), all(0.2F), all(0.72F));
+}
+
 /// `tone`, or for dust the glow at `turns`.
 HWY_INLINE Float orGlow(const Sample& sample, Float turns, Float tone) {
   return sample.where(Outcome::Dust, toneAt(turns, texel::kGlowBank), tone);

@@ -119,6 +119,13 @@ HWY_INLINE Float turnsOf(const Sample& sample, const Shading& shading) {
   return placeOf(sample, shading).turns;
 }
 
+/// `turns` are those of the steps. An orbit that has arrived at an attractor has that one's colour.
+HWY_INLINE Float withAttractor(const Sample& sample, Float turns, const Shading& shading) {
+  if (!shading.hasAttractors) return turns;
+  const Float own = sample[Channel::Attractor];
+  return hn::IfThenElse(own < all(0), turns, shading.timesAttractors ? own + turns : own);
+}
+
 /// The palette at `turns` where orbits escape; where they settle, the second palette if the style asks.
 HWY_INLINE Float escapeTone(const Sample& sample, Float turns, const Shading& shading) {
   const Float background = all(texel::kBackground);

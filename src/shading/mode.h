@@ -26,6 +26,8 @@ struct Shading {
   /// The samples have Channel::ExponentSize.
   bool hasPetals;
   bool takesRoots;
+  /// The samples have Channel::Attractor; and the colour of an attractor goes by the steps too.
+  bool hasAttractors, timesAttractors;
   /// Between petals, basins have Channel::Height.
   bool hasExactHeights;
   /// Counted from the facet; 0 for none.

@@ -1,5 +1,6 @@
 #include "shading/shader.h"
 
+#include "fractal/typed/expressions.h"
 #include "shading/heights.h"
 #include "support/assert.h"
 
@@ -17,6 +18,9 @@ Shader::Shader(const Style& style, const OrbitRule& rule, const Scales& scales)
                .fadesDust = style.fadesDust,
                .hasPetals = rule.channels.has(Channel::ExponentSize),
                .takesRoots = rule.formula->takesRoots(),
+               .hasAttractors = rule.arrives(),
+               .timesAttractors =
+                   rule.arrives() && !rule.formula->typed->convergence.value_or(Convergence()).hasSeveral,
                .hasExactHeights = rule.formula->typed && rule.plane == Plane::Parameter,
                .heightPlane = style.hasHeights ? style.facetPlanes() - (style.countsSteps ? 2 : 1) : 0,
                .stepPlane = style.countsSteps ? style.facetPlanes() - 1 : 0,

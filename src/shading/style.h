@@ -26,6 +26,8 @@ struct Style {
   bool countsSteps = false;
   /// Points that settle are coloured by how long they take.
   bool timesInside = false;
+  /// Orbits of a typed formula have the colour of the fixed point that they arrive at.
+  bool showsAttractors = false;
   /// Level curves are drawn between steps.
   bool curves = false;
   bool darkensSlowStarts = true;
@@ -53,7 +55,9 @@ struct Style {
     return planes;
   }
 
-  [[nodiscard]] bool canCountSteps() const { return hasFacets && mode->hasSurfaces() && !fitsSpan; }
+  [[nodiscard]] bool canCountSteps() const {
+    return hasFacets && mode->hasSurfaces() && !fitsSpan && !showsAttractors;
+  }
 
   /// The dust in a pixel beyond which nothing shows of an orbit.
   [[nodiscard]] double dustEnd() const {

@@ -1,5 +1,7 @@
 #include "studio/actions.h"
 
+#include "fractal/typed/expressions.h"
+
 #include "fractal/formula.h"
 #include "media/artwork.h"
 #include "palette/palette_file.h"
@@ -23,7 +25,11 @@ constexpr int kLongestPreviewSide = 4096;
 bool drawsTheSame(const Scene& scene, const std::string& formula) {
   const OrbitRule own = ruleOf(scene.values),
                   other = ruleOf(parseScene("fractal: " + formula, "the place").values);
-  return own.formula->name == other.formula->name && own.plane == other.plane &&
+  const auto stepOf = [](const OrbitRule& rule) {
+    return rule.formula->typed ? rule.formula->typed->step + rule.formula->typed->start
+                               : std::string(rule.formula->name);
+  };
+  return stepOf(own) == stepOf(other) && own.plane == other.plane &&
          (own.plane == Plane::Parameter || own.c == other.c);
 }
 

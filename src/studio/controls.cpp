@@ -38,10 +38,12 @@ class ControlList {
     } else {
       step = fractal->kind == Node::Kind::Text ? fractal->text : fractal->find("formula")->text;
     }
-    add(*findKey("fractal", "formula"), "fractal", "formula", values)["value"] = step;
-    if (const ValueSpec& start = *findKey("fractal", "z0"); start.appliesTo({scene_, values})) {
-      const Node* given = fractal->find("z0");
-      Json& row = add(start, "fractal", "z0", values);
+    add(*findKey("fractal", "formula"), "fractal", "formula", values)["value"] = replaced(step, "\n", " ");
+    for (const char* name : {"z0", "setup", "escape"}) {
+      const ValueSpec& spec = *findKey("fractal", name);
+      if (!spec.appliesTo({scene_, values}) || (spec.name != "z0" && values.has(keys::kType))) continue;
+      const Node* given = fractal->find(name);
+      Json& row = add(spec, "fractal", name, values);
       row["kind"] = "text";
       row["value"] =
           given == nullptr ? "" : (given->kind == Node::Kind::Text ? given->text : flowText(*given));

@@ -57,8 +57,8 @@ void spellOutAudio(YamlEditor& editor) {
 void setFormulaKeys(YamlEditor& editor, const std::string& keys) {
   const YamlEditor wanted(keys);
   for (const Node& key : wanted.find("")->children) editor.set("fractal." + key.key, flowText(key));
-  for (const char* name :
-       {"type", "formula", "z0", "parameters", "plane", "c", "polynomial", "roots", "test", "method"}) {
+  for (const char* name : {"type", "formula", "setup", "escape", "z0", "parameters", "plane", "c",
+                           "polynomial", "roots", "test", "method"}) {
     // A c that moves goes on moving in another Julia set.
     if (wanted.find(name) == nullptr || name != std::string_view("c")) removeLane(editor, name);
     if (wanted.find(name) == nullptr) editor.remove(std::string("fractal.") + name);
@@ -75,17 +75,25 @@ Renamings setStep(YamlEditor& editor, const Scene& scene, const std::string& ste
   editor.set("fractal.formula", flowText(textNode(step)));
   editor.remove("fractal.type");
   fitStart(editor, scene, step);
-  if (!mentions(step, "c")) editor.remove("fractal.plane");
+  // The other texts of the formula.
+  std::string rest;
+  for (const char* key : {"fractal.z0", "fractal.setup", "fractal.escape"})
+    rest += editor.find(key) == nullptr ? "" : " " + editor.find(key)->text;
+  const auto isUsed = [&](const std::string& name) { return mentions(step, name) || mentions(rest, name); };
+  if (!isUsed("c") && !isUsed("pixel")) editor.remove("fractal.plane");
 
-  const Node* given = editor.find("fractal.z0");
-  const std::string start = given == nullptr || given->text.find(',') != std::string::npos ? "" : given->text;
   std::vector<std::string> spare;
   for (const auto& entry : scene.tracks) {
     const std::string name = entry.first.substr(entry.first.find('.') + 1);
-    if (entry.first.starts_with(kParameterPrefix) && !mentions(step, name) && !mentions(start, name))
-      spare.push_back(entry.first);
+    if (entry.first.starts_with(kParameterPrefix) && !isUsed(name)) spare.push_back(entry.first);
   }
+  // A name that a statement gives a value is no parameter.
   std::set<std::string> added;
+  for (const std::vector<Token>& some : {tokens, tokensOf(rest)}) {
+    for (size_t k = 1; k < some.size(); ++k) {
+      if (some[k].is("=")) added.insert(some[k - 1].text);
+    }
+  }
   Renamings renamings;
   for (const Token& token : tokens) {
     // The parser has advice for x, y and j, and for longer names, which are mostly slips.

@@ -8,6 +8,19 @@
 namespace tetrazoom {
 namespace {
 
+/// What the camera has beside its centre and radius.
+struct CameraNumber {
+  ValueKey<double> key;
+  double (*of)(const View&);
+  /// A keyframe has a multiple of this.
+  double unit;
+};
+constexpr CameraNumber kCameraNumbers[] = {
+    {keys::kRotation, [](const View& view) { return view.rotation; }, 0.01},
+    {keys::kTilt, [](const View& view) { return view.tilt; }, 0.01},
+    {keys::kStretch, [](const View& view) { return std::exp(view.stretch.logFactor); }, 1e-6},
+    {keys::kStretchAngle, [](const View& view) { return view.stretch.degrees; }, 1e-8}};
+
 size_t placeFor(const std::vector<double>& times, double time) {
   return std::lower_bound(times.begin(), times.end(), time - kSameTime) - times.begin();
 }
@@ -66,7 +79,7 @@ std::string timeText(double time) { return formatted("%.10g", std::round(time * 
 std::string keyframePath(size_t index) { return "keyframes." + std::to_string(index); }
 
 std::vector<std::string> keysOfLane(const std::string& lane) {
-  if (lane == kCamera) return {"center", "radius", "zoom", "rotation", "tilt"};
+  if (lane == kCamera) return {"center", "radius", "zoom", "rotation", "tilt", "stretch", "stretch_angle"};
   return {lane};
 }
 
@@ -129,11 +142,13 @@ void putKeyframe(YamlEditor& editor, const Timeline& timeline, double time, cons
     put("radius", tracks.at(keys::kRadius).size() == 1 && editor.find(start + "zoom") == nullptr,
         [](const View& of) { return decimalFromLog(of.logRadius, 4); });
   }
-  for (const auto& [key, part] : {std::pair{keys::kRotation, &View::rotation}, {keys::kTilt, &View::tilt}}) {
-    if (tracks.at(key).size() == 1 && std::abs(view.*part - timeline.scene().values.get(key)) <= 0.005)
+  for (const CameraNumber& number : kCameraNumbers) {
+    const bool isSingle = tracks.at(number.key).size() == 1;
+    if (isSingle && std::abs(number.of(view) - timeline.scene().values.get(number.key)) <= number.unit / 2)
       continue;
-    put(key, tracks.at(key).size() == 1,
-        [angle = part](const View& of) { return formatted("%.10g", std::round(of.*angle * 100) / 100); });
+    put(number.key, isSingle, [&](const View& of) {
+      return formatted("%.12g", std::round(number.of(of) / number.unit) * number.unit);
+    });
   }
 }
 
@@ -141,8 +156,9 @@ void holdCamera(YamlEditor& editor, const View& view) {
   removeLane(editor, kCamera);
   putKey(editor, "center", 0, view.center.text(view.places() + 3));
   putKey(editor, "radius", 0, decimalFromLog(view.logRadius, 15));
-  if (view.rotation != 0) putKey(editor, "rotation", 0, formatted("%.15g", view.rotation));
-  if (view.tilt != 0) putKey(editor, "tilt", 0, formatted("%.15g", view.tilt));
+  for (const CameraNumber& number : kCameraNumbers) {
+    if (number.of(view) != number.of({})) putKey(editor, number.key, 0, formatted("%.15g", number.of(view)));
+  }
 }
 
 void moveKeyframe(YamlEditor& editor, size_t index, double time) {

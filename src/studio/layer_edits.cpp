@@ -39,7 +39,7 @@ std::string pathOfLayer(const Scene& scene, const std::string& name) {
 LayerEdit::LayerEdit(YamlEditor& editor, const Scene& scene)
     : editor_(editor), scene_(scene), names_(listedLayers(scene)) {
   if (editor.find(kList) == nullptr && !names_.empty()) {
-    const Node list = valueInLook(scene.values.get(keys::kLook), "layers", *scene.rule.formula).value();
+    const Node list = valueInLook(scene.values.get(keys::kLook), "layers", scene.values).value();
     for (const Node& layer : list.children) editor.insert(kList, SIZE_MAX, flowText(layer));
   }
   for (const std::string& name : names_) {

@@ -53,6 +53,8 @@ Scene seenFrom(Scene scene, const View& view) {
   scene.hold(keys::kCenter, view.center);
   scene.hold(keys::kRotation, view.rotation);
   scene.hold(keys::kTilt, view.tilt);
+  scene.hold(keys::kStretch, std::exp(view.stretch.logFactor));
+  scene.hold(keys::kStretchAngle, view.stretch.degrees);
   scene.hold(keys::kRadius, view.logRadius);
   return scene;
 }

@@ -57,6 +57,10 @@ View cameraOf(const Json& request, const Timeline& timeline) {
     view.logRadius = numberIn(given.at("logRadius"), -1e6, 100);
     view.rotation = numberIn(given.at("rotation"), -1e12, 1e12);
     view.tilt = numberIn(given.value("tilt", Json(0)), 0, limits::kTilt);
+    if (given.contains("stretch") && timeline.scene().rule.formula->takesStretch)
+      view.stretch = {
+          std::log(numberIn(given.at("stretch"), 0.99 / Skew::kMostFactor, 1.01 * Skew::kMostFactor)),
+          numberIn(given.at("stretchAngle"), -1e12, 1e12)};
   }
   if (const Json move = request.value("move", Json()); !move.is_null()) {
     const auto part = [&](size_t k) { return numberIn(move.at(k), -1e30, 1e30); };
@@ -86,6 +90,8 @@ Json jsonOf(const View& view) {
           {"logRadius", view.logRadius},
           {"rotation", view.rotation},
           {"tilt", view.tilt},
+          {"stretch", std::exp(view.stretch.logFactor)},
+          {"stretchAngle", view.stretch.degrees},
           {"radius", decimalFromLog(view.logRadius, 3)}};
 }
 

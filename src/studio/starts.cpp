@@ -4,6 +4,7 @@
 #include "pipeline/scene_source.h"
 #include "plan/find.h"
 #include "plan/tour_text.h"
+#include "plan/unskew.h"
 #include "studio/assets.h"
 #include "studio/formula_edits.h"
 #include "studio/keyframe_edits.h"
@@ -54,9 +55,7 @@ Json sceneInFile(const fs::path& file) {
   }
   const LocationScene location(loadLocation(file));
   const Scene plane = parseScene(location.head, file);
-  return {{"text",
-           location.head + diveTo(openingOf(Timeline(plane).at(0)),
-                                  {location.center, location.logRadius, location.rotation}, location.view)},
+  return {{"text", location.head + diveTo(openingOf(Timeline(plane).at(0)), location.camera, location.view)},
           {"notes", location.notes}};
 }
 
@@ -64,7 +63,8 @@ std::string tourOf(const SceneFile& file, const Json& request, const Cancel& can
   YamlEditor editor = file.edit(textOf(request));
   const Scene scene = file.parse(editor.text());
   if (scene.isFilm()) throw UsageError("a tour is of one scene; open one of the film's shots first");
-  if (scene.isPlain()) throw UsageError("a tour needs a formula with the escape test");
+  if (scene.isPlain())
+    throw UsageError("a tour needs a formula with the escape test, that can be followed to any depth");
   const TourRequest wanted{scoreOf(scene, numberIn(request.at("seconds"), kShortestTour, kLongestTour)),
                            static_cast<uint64_t>(numberIn(request.at("seed"), 0, 1e15))};
 
@@ -92,12 +92,15 @@ Json diveOf(const SceneFile& file, const Json& request, const Cancel& cancel) {
   constexpr double kDecades = 4;
   YamlEditor editor = file.edit(textOf(request));
   const Scene scene = file.parse(editor.text());
-  if (scene.isPlain() || scene.isFilm()) throw UsageError("a dive needs one scene, with the escape test");
+  if (scene.isPlain() || scene.isFilm())
+    throw UsageError(
+        "a dive needs one scene, with the escape test and a formula that can be followed to any depth");
   const Timeline timeline(scene);
   FrameState state = timeline.at(timeOf(request));
   View view = state.view = cameraOf(request, timeline);
   view.logRadius = std::max(view.logRadius - kDecades * kLn10, leastLogRadius(scene, view.center));
   view.center = findPlace(state, requestWithin(state, view.logRadius, cancel), cancel).landing.point;
+  view = unskewed(view, state.rule, cancel);
   const double time = arrivalTime(editor, timeline, view);
   // Spare digits let the radius be made deeper by hand.
   putKeyframe(editor, timeline, time, view, view.places() + 20);
@@ -116,7 +119,9 @@ PastedPlace placeInText(const std::string& text, View view) {
     const LocationScene location(parseLocation(text, "pasted.kfr"));
     Node formula = *YamlEditor(location.head).find("fractal");
     for (const char* key : {"iterations", "bailout"}) formula.erase(key);
-    return {{location.center, location.logRadius, location.rotation, view.size}, flowText(formula)};
+    View camera = location.camera;
+    camera.size = view.size;
+    return {camera, flowText(formula)};
   }
   std::string keys;
   for (const std::string& line : words(plain, "\r\n")) {
@@ -141,6 +146,7 @@ PastedPlace placeInText(const std::string& text, View view) {
   if (has("radius")) view.logRadius = given.logRadius;
   if (has("rotation")) view.rotation = given.rotation;
   if (has("tilt")) view.tilt = given.tilt;
+  if (has("stretch")) view.stretch = given.stretch;
   return {view, ""};
 }
 

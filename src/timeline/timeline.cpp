@@ -10,6 +10,11 @@ double diagonalOf(Size size) {
   return 2 * std::hypot(size.width, size.height) / std::min(size.width, size.height);
 }
 
+Track<double> logarithmsOf(Track<double> track) {
+  for (Key<double>& key : track) key.value = std::log(key.value);
+  return track;
+}
+
 Track<BigComplex> centersOf(const Scene& scene) {
   return trackOf<BigComplex>(scene.tracks.at(keys::kCenter));
 }
@@ -41,6 +46,8 @@ Timeline::Timeline(const Scene& scene)
                                diagonalOf(scene.video.size))),
       rotation_(trackOf<double>(scene.tracks.at(keys::kRotation))),
       tilt_(trackOf<double>(scene.tracks.at(keys::kTilt))),
+      logStretch_(logarithmsOf(trackOf<double>(scene.tracks.at(keys::kStretch)))),
+      stretchAngle_(trackOf<double>(scene.tracks.at(keys::kStretchAngle))),
       center_(centersOf(scene), logRadius_),
       cycled_(Curve(trackOf<double>(scene.tracks.at(keys::kCycle)))) {
   for (const auto& [name, track] : scene.tracks) {
@@ -86,6 +93,8 @@ View Timeline::viewAt(double time) const {
             .rotation = std::get<double>(reacted(keys::kRotation, rotation_.at(own), time)),
             .size = scene_.video.size,
             .tilt = std::get<double>(reacted(keys::kTilt, tilt_.at(own), time))};
+  view.stretch = {std::log(std::get<double>(reacted(keys::kStretch, std::exp(logStretch_.at(own)), time))),
+                  std::get<double>(reacted(keys::kStretchAngle, stretchAngle_.at(own), time))};
   view.center = center_.at(own, bitsToResolve(view.logPixel()));
   return view;
 }

@@ -65,7 +65,7 @@ class Timeline {
   const Scene& scene_;
   Warp warp_;
   /// These four go by the camera's time.
-  Curve logRadius_, rotation_, tilt_;
+  Curve logRadius_, rotation_, tilt_, logStretch_, stretchAngle_;
   Flight center_;
   /// The turns that `cycle` has added.
   Integral cycled_;

@@ -47,6 +47,12 @@ int64_t orbitsOf(const Scene& scene, bool direct) {
 TEST(Reuse, AZoomMatchesManyFreshSamples) {
   EXPECT_GT(worstFrame("tetration", zoom(kDetail, "1e-3", "5e-4")), 38);
 }
+TEST(Reuse, AStretchThatStandsOrMovesMatchesToo) {
+  const std::string start =
+      "{time: 0, center: -0.1+0.9i, radius: 0.3, stretch: 3, stretch_angle: 20}, {time: 0.25, radius: 0.25";
+  for (const char* end : {"}", ", stretch: 2, stretch_angle: 35}"})
+    EXPECT_GT(worstFrame("quadratic", start + end), 38) << end;
+}
 TEST(Reuse, ASweepMatchesManyFreshSamples) {
   EXPECT_GT(worstFrame("exp", "{time: 0, bailout: 1e2}, {time: 1, bailout: 1e300}"), 38);
 }

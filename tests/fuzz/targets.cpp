@@ -6,6 +6,7 @@
 #include "location/location.h"
 #include "overlay/math/typeset.h"
 #include "palette/palette_file.h"
+#include "support/text.h"
 #include "timeline/timeline.h"
 
 namespace tetrazoom {
@@ -30,7 +31,7 @@ bool fuzzScene(std::string_view bytes) {
 
 bool fuzzLocation(std::string_view bytes) {
   bool accepted = false;
-  for (const char* file : {"a.kfr", "a.toml", "a.ini", "a.xpf", "a.par"}) {
+  for (const char* file : {"a.kfr", "a.toml", "a.ini", "a.xpf", "a.par", "a.frm"}) {
     std::string text;
     try {
       text = LocationScene(parseLocation(bytes, file)).still();
@@ -46,8 +47,12 @@ bool fuzzLocation(std::string_view bytes) {
 bool fuzzFormula(std::string_view bytes) {
   OrbitRule rule;
   rule.parameters = {{"k", BigComplex(Complex(0.1, 0.3))}};
+  // The step, the setup and the test of escape.
+  std::vector<std::string> texts = split(bytes, '@');
+  texts.resize(3);
   try {
-    rule.formula = formulaFrom({.step = std::string(bytes), .parameters = rule.parameters});
+    rule.formula =
+        formulaFrom({.step = texts[0], .setup = texts[1], .escape = texts[2], .parameters = rule.parameters});
   } catch (const FormulaError& error) {
     if (error.offset > bytes.size()) throw std::logic_error("the mistake lies beyond the text");
     return false;
@@ -55,7 +60,7 @@ bool fuzzFormula(std::string_view bytes) {
   if (!rule.formula->takesC()) rule.plane = Plane::Dynamic;
   Points points;
   for (const float x : {-1, 0, 1}) points.add(x, 0);
-  for (const double logStep : {0, -70}) {
+  for (const double logStep : {0, rule.formula->goesDeep() ? -70 : -20}) {
     Samples samples;
     try {
       const Sampler sampler(rule, BigComplex(Complex(logStep / 100)), logStep, Cancel::process());

@@ -33,7 +33,7 @@ TEST(Fractint, TetrateEscapesWhereItDoesInFractint) {
 }
 
 TEST(Fractint, UprightCornersGiveShortNumbers) {
-  EXPECT_EQ(LocationScene(parseLocation(par("corners=-0.1/0.123456789/-0.1/0.1"), "a.par")).view,
+  EXPECT_EQ(LocationScene(parseLocation(par("corners=-0.121/0.144456789/-0.1/0.1"), "a.par")).view,
             "    radius: 0.1\n    center: 0.0117283945+0i\n");
 }
 

@@ -30,9 +30,11 @@ TEST(Location, EachProgramsFileShowsItsOwnEdges) {
       {"a.par", par("center-mag=-0.75/0.125/2e+003/1/30"), up * back, back},
       {"a.par", par("center-mag=-0.75/0.125/2000/-1/30"), up * back, -back},
       {"a.par", par("center-mag=-0.75/0.125/-2000"), -up, -1},
-      {"a.par", par("center-mag=0/0/1 corners=-0.7506/-0.7494/0.1245/0.1255 center-mag"), up, 1},
-      {"a.par", par("corners=-0.7506/-0.7494/0.1255/0.1245"), -up, 1},
-      {"a.par", par("corners=-0.7495/-0.7505/0.1244/0.1256/-0.7505/0.1256"), 1, -up},
+      {"a.par", par("center-mag=0/0/1 corners=-0.75066666666667/-0.74933333333333/0.1245/0.1255 center-mag"),
+       up, 1},
+      {"a.par", par("corners=-0.75066666666667/-0.74933333333333/0.1255/0.1245"), -up, 1},
+      {"a.par", par("corners=-0.7495/-0.7505/0.12433333333333/0.12566666666667/-0.7505/0.12566666666667"), 1,
+       -up},
   };
   for (const auto& [name, text, top, right] : cases) {
     SCOPED_TRACE(text);
@@ -46,7 +48,27 @@ TEST(Location, EachProgramsFileShowsItsOwnEdges) {
     EXPECT_LT(missOf(view.pointAt({125, 45}).narrow(), right), 1e-11);
     EXPECT_EQ(sceneIn(name, text).values.integer(keys::kIterations), 2000);
   }
-  EXPECT_EQ(LocationScene(parseLocation(kKfr + "RotateAngle: 30", "a.kfr")).rotation, -30);
+  EXPECT_EQ(LocationScene(parseLocation(kKfr + "RotateAngle: 30", "a.kfr")).camera.rotation, -30);
+}
+
+TEST(Location, AStretchedOrSkewedFrameKeepsItsCorners) {
+  // From the centre to the top and to the right of a 4:3 frame, in that program's plane.
+  const std::vector<std::tuple<std::string, std::string, Complex, Complex>> cases = {
+      {"a.par", par("corners=-2/1/-0.1/0.1"), {0, 0.1}, 1.5},
+      {"a.par", par("corners=-1/3/0/3/-0.5/0"), {-0.25, 1.5}, 1.75},
+      {"a.par", par("center-mag=0/0/1/2"), {0, 1}, 2.0 / 3},
+      {"a.par", par("center-mag=0/0/1/1/0/45"), {1, 1}, 4.0 / 3},
+      {"a.kfr", "Re: 0\nIm: 0\nZoom: 2\nImagPointsUp: 1\nStretchAmount: 1", {0, 0.5}, 8.0 / 3},
+      {"a.toml",
+       "program = 'fraktaler-3'\nlocation.zoom = '2'\ntransform.stretch_amount = 100",
+       {0, 0.5},
+       8.0 / 3}};
+  for (const auto& [name, text, top, right] : cases) {
+    const View view = viewIn(name, text);
+    EXPECT_LT(std::abs(view.offsetOf({80, 0}).narrow() - top), 1e-8) << text;
+    EXPECT_LT(std::abs(view.offsetOf({140, 45}).narrow() - right), 1e-8) << text;
+    EXPECT_EQ(notesIn(name, text), "");
+  }
 }
 
 TEST(Location, AbsentValuesAreTheProgramsOwn) {
@@ -112,14 +134,10 @@ TEST(Location, WhateverElseChangesThePictureHasANote) {
       {"a.kfr", kKfr + "BailoutNormPreset: 2", "BailoutNormPreset"},
       {"a.kfr", kKfr + "Ratio: 400", "Ratio"},
       {"a.kfr", kKfr + "Colors: 1,2,3\nIterDiv: 0.0001", "repeats every 0.1024 steps"},
-      {"a.toml", kF3 + "[transform]\nstretch_amount = 50", "stretch_amount"},
+      {"a.toml", kF3 + "[transform]\nexponential_map = true", "exponential_map"},
       {"a.toml", kRust + "coloring_type = 'stripe'", "coloring_type"},
       {"a.toml", kRust + "palette = [1, 2, 3, 4, 5, 6]", "rust-fractal has an edge"},
       {"a.xpf", kXpf + "(filter 'edge #t)", "filter"},
-      {"a.par", par("corners=-2/1/-0.1/0.1"), "the stretch of corners"},
-      {"a.par", par("corners=-1/3/0/3/-0.5/0"), "the skew of corners"},
-      {"a.par", par("center-mag=0/0/1/2"), "the stretch of center-mag"},
-      {"a.par", par("center-mag=0/0/1/1/0/5"), "the skew of center-mag"},
       {"a.par", par("type=mandel symmetry=yaxis"), "symmetry"},
       {"a.par", par("type=mandel passes=o"), "passes"},
       {"a.par", par("type=mandel periodicity=show"), "periodicity"},
@@ -204,11 +222,12 @@ TEST(Location, FraktalersOpcodesGiveThePower) {
     EXPECT_EQ(parseLocation(step(opcodes), "a.toml").type, "quadratic") << opcodes;
   for (const char* opcodes : {"sqr mul add", "mul mul add", "store sqr mul add"})
     EXPECT_EQ(parseLocation(step(opcodes) + "abs_x = true\npower = 5", "a.toml").type, "cubic") << opcodes;
-  for (const char* opcodes : {"sqr store mul add", "sqr", "add", "sqr add add"})
+  EXPECT_EQ(parseLocation(step("sqr store mul add"), "a.toml").formula, "z^4 + c");
+  for (const char* opcodes : {"sqr", "add", "sqr add add"})
     EXPECT_THAT(refusalOf("a.toml", step(opcodes)), HasSubstr("a formula that tetrazoom lacks")) << opcodes;
 }
 
-TEST(Location, ReadsOtherFormulasThatExistAndRefusesTheRest) {
+TEST(Location, AFormulaThatIsBuiltInBecomesItsType) {
   EXPECT_EQ(sceneIn("a.kfr", kKfr + "Power: 3").values.get(keys::kType), "cubic");
   EXPECT_EQ(sceneIn("a.par", par("type=tetrate center-mag=0/0/1")).values.get(keys::kType), "tetration");
   EXPECT_EQ(Timeline(sceneIn("a.xpf", kXpf + "(julia #t)(juliaseed -0.5 0.25)(perturbation 1 0)"))
@@ -218,22 +237,6 @@ TEST(Location, ReadsOtherFormulasThatExistAndRefusesTheRest) {
   EXPECT_EQ(
       Timeline(sceneIn("a.par", par("type=julia params=-0.5/0.25 center-mag=0/0/1"))).at(0).rule.c.narrow(),
       Complex(-0.5, 0.25));
-  for (const auto& [name, text] : std::vector<std::pair<std::string, std::string>>{
-           {"a.kfr", kKfr + "FractalType: 1"},
-           {"a.kfr", kKfr + "Power: 4"},
-           {"a.kfr", kKfr + "SeedR: 0.1"},
-           {"a.kfr", kKfr + "UseHybridFormula: 1"},
-           {"a.toml", kF3 + "[[formula]]\nabs_x = true"},
-           {"a.toml", kF3 + "[[formula]]\npower = 2\n[[formula]]\npower = 3"},
-           {"a.toml", kF3 + "[[formula]]\nopcodes = 'absx sqr add'"},
-           {"a.xpf", kXpf + "(formula 'newton)"},
-           {"a.xpf", kXpf + "(plane 1)"},
-           {"a.xpf", kXpf + "(perturbation 0.1 0)"},
-           {"a.par", par("type=lambda center-mag=0/0/1")},
-           {"a.par", par("params=0.1/0 center-mag=0/0/1")},
-           {"a.par", par("invert=1/0/0 center-mag=0/0/1")}}) {
-    EXPECT_THAT(refusalOf(name, text), HasSubstr("a formula that tetrazoom lacks")) << text;
-  }
 }
 
 TEST(Location, NamesEntriesFaultsAndWhatIsLeftOut) {
@@ -244,8 +247,7 @@ TEST(Location, NamesEntriesFaultsAndWhatIsLeftOut) {
               testing::ElementsAre(HasSubstr("picks another: Two.")));
   EXPECT_THAT(LocationScene(parseLocation(two, "a.par#Two")).notes,
               testing::ElementsAre("Not carried over: logmap."));
-  EXPECT_THAT(LocationScene(parseLocation(kKfr + "StretchAmount: 1\nStretchAngle: 0", "a.kfr")).notes,
-              testing::ElementsAre("Not carried over: StretchAmount."));
+
   EXPECT_THAT(refusalOf("a.par#Tow", two), HasSubstr("did you mean 'Two'"));
   EXPECT_THAT(refusalOf("a.kfr", "Re: 0\nIm: x\nZoom: 1"), HasSubstr("a.kfr:2: 'Im'"));
   EXPECT_THAT(refusalOf("a.par", par("corners=0.1/0.1/0/1.23456789012345678901234")),

@@ -1,6 +1,7 @@
 #include "helpers.h"
 #include "plan/descent.h"
 #include "plan/find.h"
+#include "plan/unskew.h"
 #include "plan/warnings.h"
 
 namespace tetrazoom {
@@ -63,6 +64,30 @@ TEST(Find, ALoopsLastStepIsLikeItsOthers) {
   for (int64_t k = 0; k + 1 < count; k += 10)
     largestStep = std::min(largestStep, psnr(frame(k), frame(k + 1)));
   EXPECT_GE(psnr(frame(count - 1), frame(0)), largestStep - 0.05);
+}
+
+TEST(Find, UndoesTheSkewOfADeepBurningShip) {
+  // A place and its skew matrix, as published for Kalles Fraktaler, whose imaginary axis points down.
+  const FrameState state = stateOf("formula: (|re(z)| + i|im(z)|)^2 + c, iterations: 50000",
+                                   "radius: 1.9647e-101, center: "
+                                   "0."
+                                   "5335515935770385617697211614917025559627756801365954153063151895249708189"
+                                   "68817900068355227861158570104764433694"
+                                   "-1."
+                                   "2617507457887031154772122387195536899025551305415518635103436345985290093"
+                                   "3566891849764050954410207620093433856i");
+  const LinearMap published = LinearMap::taking(Complex(1.314, -0.637), Complex(-0.865, 1.180));
+  const Skew found = unskewed(state.view, state.rule, Cancel::process()).stretch;
+  EXPECT_GT(published.logSkew(), 1);
+  EXPECT_LT((found.inverse().map() * published).logSkew(), 0.1);
+  const FrameState round = stateOf("formula: z^4 + c", "center: 0.6+0.55i, radius: 1e-3");
+  EXPECT_TRUE(unskewed(round.view, round.rule, Cancel::process()).stretch.isNone());
+}
+
+TEST(Warnings, AbsIsNotFractints) {
+  EXPECT_THAT(warningsAbout(sceneOf("fractal: abs(z)^2 + c")),
+              testing::Contains(HasSubstr("(|re(z)| + i|im(z)|)^2 + c")));
+  EXPECT_THAT(warningsAbout(sceneOf("fractal: (abs(re(z)) + i*abs(im(z)))^2 + c")), testing::IsEmpty());
 }
 
 TEST(Warnings, NameTheCauseOfAFlatFrame) {

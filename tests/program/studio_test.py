@@ -221,6 +221,15 @@ class ServerTest(StudioTest):
                             {"lane": "light", "time": 2, "do": "move", "to": 4})
         self.assertEqual(moved, SCENE + second + first.replace("time: 1", "time: 3") + "  - time: 4\n    light: 9  # low\n")
 
+    def test_a_formula_takes_a_setup_a_test_and_local_names(self):
+        text = "fractal: {formula: z^4 + c}\n"
+        for key, value in [("setup", "k = 1/c"), ("escape", "|im(z)| > 5"), ("formula", "w = z^2; w*w + k*zprev + c")]:
+            text = self.change(text, {"control": f"fractal.{key}", "value": json.dumps(value)})
+        wanted = {"formula": "w = z^2; w*w + k*zprev + c", "setup": "k = 1/c", "escape": "|im(z)| > 5"}
+        self.assertEqual(yaml.safe_load(text)["fractal"], wanted)
+        self.assertIn("must be a condition", self.change(text, {"control": "fractal.escape", "value": "z"}, status=400))
+        self.assertNotIn("escape", self.change(text, {"control": "fractal.escape", "value": None}))
+
     def test_a_formula_keeps_its_animation_or_says_that_it_went(self):
         text = "fractal: {formula: c^z + k*z, z0: 1}\nkeyframes: [{time: 0, parameters: {k: 0}}, {time: 2, parameters: {k: 1}}]\n"
         scene, notes = self.edited(text, {"control": "fractal.formula", "value": "c^z + l*z"})

@@ -1,4 +1,4 @@
-// The keys `formula`, `z0` and `parameters`.
+// The keys `formula`, `z0`, `setup`, `escape` and `parameters`.
 #include "helpers.h"
 
 namespace tetrazoom {
@@ -36,11 +36,9 @@ TEST(FormulaKeys, ATowerFromZeroTakesOneStepMore) {
 }
 
 TEST(FormulaKeys, AnOrbitStartsAtZeroUnlessThatIsUseless) {
-  const std::vector<std::pair<std::string, std::string>> cases = {{"c*exp(z)", "0"},
-                                                                  {"c*sin(z)", "pi/2"},
-                                                                  {"c*z*(1 - z)", "0.5"},
-                                                                  {"z^2 + c/z^2", "c^0.25"},
-                                                                  {"c*conj(z)^2", "1"}};
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"c*exp(z)", "0"},         {"c*sin(z)", "pi/2"}, {"c*z*(1 - z)", "0.5"},
+      {"z^2 + c/z^2", "c^0.25"}, {"c*conj(z)^2", "1"}, {"z^2 + c*arg(z)", "c"}};
   for (const auto& [step, start] : cases) {
     const std::string keys = "formula: " + step;
     EXPECT_EQ(stepsOf(keys), stepsOf(joined({keys, start}, ", z0: "))) << step;
@@ -53,6 +51,30 @@ TEST(FormulaKeys, BuiltInTypesTakeAStartAndExpTakesC) {
   EXPECT_NE(stepsOf("type: tetration, z0: c/2"), stepsOf("type: tetration"));
   EXPECT_EQ(stepsOf("type: exp, plane: parameter"), stepsOf("formula: exp(z) + c"));
   EXPECT_EQ(stepsOf("type: exp, c: -1+1i"), stepsOf("formula: exp(z) - 1 + i"));
+}
+
+TEST(FormulaKeys, ASetupRunsOnceAndOneNameIsCarried) {
+  EXPECT_EQ(stepsOf("formula: z^4 + k, setup: 'k = 1/c; z = k'"), stepsOf("formula: z^4 + 1/c, z0: 1/c"));
+  EXPECT_EQ(stepsOf("formula: 'sqr(z)*z*z + #pixel'"), stepsOf("formula: z^4 + c"));
+  EXPECT_EQ(stepsOf("formula: 'w = z; z = z^2 + c - old/2; old = w', setup: old = c"),
+            stepsOf("formula: z^2 + c - zprev/2, setup: zprev = c"));
+  EXPECT_NE(stepsOf("formula: z^2 + c - zprev/2"), stepsOf("formula: z^2 + c - zprev/2, setup: zprev = c"));
+}
+
+TEST(FormulaKeys, AParameterKeepsItsMeaningWhateverTheLanguageHas) {
+  for (const char* name : {"zprev", "pixel", "gamma", "floor", "arg"})
+    EXPECT_EQ(stepsOf(formatted("formula: z^4 + %s*c, parameters: {%s: 2}", name, name)),
+              stepsOf("formula: z^4 + 2c"))
+        << name;
+}
+
+TEST(FormulaKeys, ADepthThatAFormulaCannotReachIsRefusedWithTheReason) {
+  for (const auto& [formula, reason] :
+       {std::pair{"z^2 + c - zprev", "carries zprev"}, {"c*gamma(z)", "gamma is computed only"}}) {
+    EXPECT_EQ(errorsOf(formatted("fractal: %s\nkeyframes: [{center: 0, radius: 1e-9}]", formula)), "");
+    EXPECT_THAT(errorsOf(formatted("fractal: %s\nkeyframes: [{center: 0, radius: 1e-20}]", formula)),
+                HasSubstr(reason));
+  }
 }
 
 TEST(FormulaKeys, AKeyframedParameterMorphsOneFractalIntoAnother) {
@@ -73,6 +95,14 @@ TEST(FormulaKeys, AMistakeIsShownAtItsLineAndColumn) {
        ":2:21: formula .*did you mean 'sin'"},
       {"fractal:\n  formula: >\n    z^2 +\n    c/zz", ":4:7: formula .*did you mean 'z\\*z'"},
       {"fractal: {formula: z² + c, z0: 2*z}", ":1:34: z0 .*only on c"},
+      {"fractal: {formula: z^4 + c, escape: abs(z)}", ":1:37: escape must be a condition"},
+      {"fractal: {formula: z^4 + c, setup: k = 1 +}", ":1:42: setup ends too soon"},
+      {"fractal: {type: cubic, escape: re(z) > 2}", "needs a typed 'formula'"},
+      {"fractal: {formula: 'a = a + z; z^2 + a + zprev', setup: a = c}", "carries a and zprev"},
+      {"fractal: |z|*z + c", ":1:8: .*put the formula in quotes"},
+      {"fractal: {formula: re(c) < 0 ? z^2 + c : z^3 + c}", "put the formula in quotes"},
+      {"fractal: z^2 + #pixel", "put it in quotes"},
+      {"fractal: {formula: pow(z, 5) + c}", "put it in quotes"},
       {"fractal: {formula: c + 1}", "does not depend on z"},
       {"fractal: {formula: z^4 + c, type: cubic}", "keep one"},
       {"fractal: {formula: z^4 + c, parameters: {k: 1}}", "'k' is in neither"},

@@ -80,9 +80,11 @@ class CycleChannels : public Observer {
       if constexpr (Map::kHasRate) lap.rate = select(moved, lap.rate + map.fall(state).rate, lap.rate);
       if (wantsPoint_) lap.pass(moved, map.z(state));
 
-      // Near a critical point, only the slopes tell values apart.
+      // Near a critical point, only the slopes tell values apart. But one that two steps in a row stay at is
+      // fixed, and there the slopes fall without end.
       const ComplexPack value = map.value(state);
-      const Pack slopeGap = (logSlope - savedSlope) / (abs(logSlope) + 1);
+      const Mask staysCritical = equal(lap.steps, 1) & (max(logSlope, savedSlope) < -30);
+      const Pack slopeGap = select(staysCritical, 0, (logSlope - savedSlope) / (abs(logSlope) + 1));
       const Pack gap = max(squaredSize(value - savedValue) / (squaredSize(value) + 1), slopeGap * slopeGap);
       // An orbit that spirals in may come closer after several periods than after one.
       const Mask isBack = moved & (lap.growth < 0) & (savedSlope < kInfinity) & (gap < kNear * kNear);

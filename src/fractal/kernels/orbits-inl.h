@@ -25,9 +25,9 @@ template <OrbitMap Map>
 using PlainOrbit = Orbit<Map, Angle, CycleChannels>;
 
 /// Every channel.
-template <ReliefMap Map>
-using ReliefOrbit =
-    Orbit<Map, Dust, Angle, CycleChannels, Petal, Linger, EarlierDrop, Slope, Dome, Halo, Distance, Trace>;
+template <ReliefMap Map, class... Others>
+using ReliefOrbit = Orbit<Map, Dust, Angle, CycleChannels, Petal, Linger, EarlierDrop, Slope, Dome, Halo,
+                          Distance, Trace, Others...>;
 
 /// Those of a picture, for numbers too rough for the others.
 template <ReliefMap Map>

@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "fractal/kernels/typed.cpp"
 #include <hwy/foreach_target.h>
 
+#include "fractal/channels/attractor-inl.h"
 #include "fractal/kernels/kernel.h"
 #include "fractal/kernels/orbits-inl.h"
 #include "fractal/typed/typed_map-inl.h"
@@ -16,7 +17,7 @@ void runTyped(const Launch& launch, const Points& points, Samples& samples) {
 }
 
 void runTypedRelief(const Launch& launch, const Points& points, Samples& samples) {
-  schedule<ReliefOrbit<TypedMap<true>>>(launch, points, samples);
+  schedule<ReliefOrbit<TypedMap<true>, Attractor>>(launch, points, samples);
 }
 
 }  // namespace tetrazoom::HWY_NAMESPACE

@@ -3,7 +3,8 @@
 // Near a basin's shore an orbit takes thousands of periods to contract. But the period is a step at which an
 // orbit sets a record for nearness to its start without having spread, and Newton's method finds a cycle of a
 // known period in a few. A built-in formula has one singular orbit, which any attracting cycle attracts, and
-// its walker starts there. That of a typed formula starts where the slow orbit stands.
+// its walker starts there. That of a typed formula starts where the slow orbit stands, and unless the formula
+// is like those, the cycle must be close by.
 #if defined(TETRAZOOM_CYCLE_SEARCH_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef TETRAZOOM_CYCLE_SEARCH_INL_H
 #undef TETRAZOOM_CYCLE_SEARCH_INL_H
@@ -188,6 +189,7 @@ class CycleSearch {
     ComplexPack value = scout_.at.value;
     Pack lastCorrection = kInfinity;
     Pack firstPull = 0;
+    Mask isOwn = everyLane();
     for (int k = 0; k < kMostNewtonSteps && any(lanes); ++k) {
       const Lap lap = lapFrom(value, period, lanes, By::Start);
       const ComplexPack lessOne = lap.derivative - Complex(1);
@@ -207,10 +209,11 @@ class CycleSearch {
       const Mask repels = converges & (Pack(1) < size * (Pack(1) - margin));
       Mask isParabolic = noLane();
       if constexpr (Walker::kFindsParabolic) {
+        if (k == 0 && !walker_.reachesAnyCycle()) isOwn = converges;
         if (k == 0) firstPull = select(isInPetal(lessOne), max(sqrt(squaredSize(lessOne)), kLeastPull), 0);
         isParabolic = lanes & (firstPull > 0) &
                       (max(squaredSize(lessOne), squaredSize(miss)) < kParabolicGap * kParabolicGap);
-        attracts = attracts | isParabolic;
+        attracts = (attracts & isOwn) | isParabolic;
       }
       if (any(attracts)) {
         found_.attracts = found_.attracts | attracts;
@@ -221,7 +224,7 @@ class CycleSearch {
         found_.pull = select(attracts, select(isParabolic, firstPull, -log(size)), found_.pull);
         found_.swing = select(attracts, (log(lap.widest) - log(lap.narrowest)) * 0.5, found_.swing);
       }
-      lanes = lanes & lap.isWhole & nears & !attracts & !repels;
+      lanes = lanes & lap.isWhole & nears & !attracts & !repels & (isOwn | (firstPull > 0));
       lastCorrection = squaredSize(correction);
     }
   }

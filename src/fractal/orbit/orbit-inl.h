@@ -178,7 +178,9 @@ class Orbit : Observers... {
   HWY_INLINE void search(Lane& lane, const Mask& present) const requires(!Map::kOnlyEscapes) {
     reopen(lane);
     const Pack steps = min(lane.steps, iterations_);
-    const Cycle cycle = CycleSearch(map_.walker(lane.map), launch_, steps, present).run();
+    Cycle cycle = CycleSearch(map_.walker(lane.map), launch_, steps, present).run();
+    if (Map::kIsCautious && limits_.followsToFixedPoint)
+      cycle.attracts = cycle.attracts & ((cycle.period > 1) | cycle.isParabolic | equal(steps, iterations_));
     // One step past the limit says that the last search has failed.
     lane.steps = select(equal(lane.steps, iterations_) & !cycle.attracts, lane.steps + 1, lane.steps);
     if (!any(cycle.attracts)) return;

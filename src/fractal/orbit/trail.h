@@ -42,6 +42,8 @@ struct Limits {
   double dropFloor = -kInfinity, dropLimit = kUsualSettle;
   /// That drop ends an orbit whether or not it stays, as an explicit `color.settle` asks.
   bool trustsDrop = false;
+  /// An orbit may yet end otherwise on its way to a fixed point, so no search cuts that short.
+  bool followsToFixedPoint = false;
   /// Negative if a fall ends an orbit too: −1 for one below −ln B, or very large for one below `fallLevel`.
   double mirror = 1, fallLevel = 0;
   /// An orbit has settled inside this disc, too.

@@ -9,6 +9,7 @@
 
 #include <utility>
 
+#include "fractal/typed/finish-inl.h"
 #include "fractal/typed/reference_reader-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -22,9 +23,10 @@ HWY_INLINE Pack logOfBoth(const Pack& a, const Pack& b) {
 
 class CarefulSteps {
  public:
-  CarefulSteps(const TypedLaunch& launch, const StepRecorder& recorder)
+  CarefulSteps(const TypedLaunch& launch, const StepRecorder& recorder, const Finisher& finisher)
       : launch_(launch),
         recorder_(recorder),
+        finisher_(finisher),
         isHolomorphic_(launch.programs.isHolomorphic),
         logTolerance_(std::log(launch.tolerance())),
         shapes_(recorder.isRelief ? (recorder.isTraced ? LaneProgram::kShapes : LaneProgram::kTraced) : 0),
@@ -70,7 +72,8 @@ class CarefulSteps {
       if (constants == nullptr) return;
       for (const Handover& handover : lanes.program.handovers(Stage::Shared))
         slots[handover.slot] = broadcast((*constants)[handover.slot], handover.isExact);
-      slots[kSpacing] = broadcast(launch.patch.step, false);
+      slots[kSpacing] = broadcast(launch.patch.offsetOf(1), false);
+      slots[kSpacingUp] = broadcast(launch.patch.offsetOf({0, 1}), false);
     }
     const LaneProgram& lanes;
     Slots<WidePack> slots;
@@ -84,6 +87,8 @@ class CarefulSteps {
     WidePack before, value, kept, rateX, rateY, slope;
     std::array<ComplexPack, LaneProgram::kShapes> shape;
     ComplexPack exponent;
+    WidePack memory, memoryRateX, memoryRateY, memoryProbe;
+    WidePack passes, margin, marginRate;
     Pack logRounding, logRate, logSlope;
     /// As TypedReferences::sourceFor() takes it.
     Pack deepestFall;
@@ -98,7 +103,12 @@ class CarefulSteps {
   HWY_NOINLINE void prepare(Machine& machine, const TypedState& lane) const {
     if (std::exchange(machine.hasPoint, true)) return;
     const bool isBeside = &machine == &beside_;
-    const WidePack fromCenter = widened(lane.position, 0) * machine.slots[kSpacing];
+    const auto along = [&](const ComplexPack& steps, Input spacing)
+                           HWY_ATTR { return widened(steps, 0) * machine.slots[spacing]; };
+    const WidePack fromCenter =
+        launch_.patch.stretch.isNone()
+            ? along(lane.position, kSpacing)
+            : sumOf(along({lane.position.re, 0}, kSpacing), along({lane.position.im, 0}, kSpacingUp));
     machine.slots[isBeside ? kDeltaC : kPoint] =
         sumOf(broadcast(isBeside ? launch_.patch.center : launch_.point, false), fromCenter);
     execute(machine.lanes.program.code(Stage::Point), machine.slots.data());
@@ -115,8 +125,56 @@ class CarefulSteps {
       if (any(isLossy) && any(reader_.seekSources(lane, isLossy, next.before, next.deepestFall)))
         attempt(lane, on, next);
     }
+    const bool mayFinish = finisher_.isWanted() && !recorder_.measuresCycles;
+    // commit() replaces the rates that this reads.
+    const std::optional<Finisher::Step> last = mayFinish ? std::optional(stepOf(lane, next)) : std::nullopt;
     commit(lane, on, started, steps, next);
-    examine(lane, on, started, threshold, next);
+    const Mask finishes = last ? finisher_.take(lane, started, *last) : noLane();
+    examine(lane, on, started, finishes, threshold, next);
+  }
+
+  [[nodiscard]] HWY_NOINLINE Finisher::Step stepOf(const TypedState& lane, const Attempt& next) const {
+    const WidePack moveRateX = sumOf(next.rateX, {lane.rateX, lane.rateTwos, 0}, -1);
+    const WidePack moveRateY =
+        isHolomorphic_ ? moveRateX : sumOf(next.rateY, {lane.rateY, lane.rateTwos, 0}, -1);
+    const Pack twos = max(moveRateX.twos, moveRateY.twos);
+    return {next.passes.value.re,
+            narrowed(next.margin).re,
+            narrowed(next.marginRate, 100),
+            narrowed(next.value),
+            narrowed(sumOf(next.value, next.before, -1)),
+            atScale(moveRateX, twos),
+            atScale(moveRateY, twos),
+            exp(min(next.logSlope, 1) * 2),
+            hasMemory()
+                ? squaredSize(narrowed(sumOf(next.memory, {lane.memory.value, lane.memory.twos, 0}, -1), 200))
+                : 0};
+  }
+
+  /// Its mantissa for `twos` that are at least its own.
+  static HWY_INLINE ComplexPack atScale(const WidePack& a, const Pack& twos) {
+    return scaled(a.value, scaleOf(a.twos - twos, 0));
+  }
+
+  [[nodiscard]] HWY_INLINE bool hasMemory() const { return !kFloatLanes && launch_.programs.hasMemory; }
+
+  /// In place of takeRates(). A start leaves the probe as it is.
+  HWY_NOINLINE static void takeWithMemory(TypedState& lane, const Mask& on, const Mask& started,
+                                          const Attempt& next) {
+    const Pack twos =
+        max(max(next.rateX.twos, next.rateY.twos), max(next.memoryRateX.twos, next.memoryRateY.twos));
+    const Pack probeTwos = max(next.slope.twos, next.memoryProbe.twos);
+    const auto [ofZ, ofMemory] =
+        jointUnitOf(atScale(next.slope, probeTwos), atScale(next.memoryProbe, probeTwos));
+    TypedState::Memory& memory = lane.memory;
+    memory = {select(on, next.memory.value, memory.value),
+              select(on, atScale(next.memoryRateX, twos), memory.rateX),
+              select(on, atScale(next.memoryRateY, twos), memory.rateY),
+              select(started, ofMemory, memory.probe), select(on, next.memory.twos, memory.twos)};
+    lane.rateX = select(on, atScale(next.rateX, twos), lane.rateX);
+    lane.rateY = select(on, atScale(next.rateY, twos), lane.rateY);
+    lane.rateTwos = select(on, twos, lane.rateTwos);
+    lane.probe = select(started, ofZ, lane.probe);
   }
 
   [[nodiscard]] HWY_INLINE Pack logRateOf(const TypedState& lane) const {
@@ -126,10 +184,10 @@ class CarefulSteps {
   HWY_NOINLINE void takeRates(TypedState& lane, const Mask& on, const WidePack& rateX, const WidePack& rateY,
                               const WidePack& spread) const {
     const Pack twos = isHolomorphic_ ? rateX.twos : max(rateX.twos, rateY.twos);
-    lane.rateX = select(on, scaled(rateX.value, scaleOf(rateX.twos - twos, 0)), lane.rateX);
+    lane.rateX = select(on, atScale(rateX, twos), lane.rateX);
     lane.rateTwos = select(on, twos, lane.rateTwos);
     if (isHolomorphic_) return;
-    lane.rateY = select(on, scaled(rateY.value, scaleOf(rateY.twos - twos, 0)), lane.rateY);
+    lane.rateY = select(on, atScale(rateY, twos), lane.rateY);
     lane.probe = select(on, unitOf(spread.value), lane.probe);
   }
 
@@ -140,7 +198,8 @@ class CarefulSteps {
     const WidePack& deltaC = beside_.slots[kDeltaC];
     const WidePack& spacing = beside_.slots[kSpacing];
     const Pack logDeltaC = roughLogSize(deltaC);
-    const bool isPushed = launch_.rule.plane == Plane::Parameter;
+    const bool isPushed =
+        launch_.rule.plane == Plane::Parameter || launch_.programs.single.step.uses(setOf(kPoint));
     // A BLA errs by a part of the whole offset, which spans this many points.
     const WidePack offset{lane.value, lane.twos, 0};
     const Pack logOffset = roughLogSize(offset);
@@ -156,9 +215,8 @@ class CarefulSteps {
     };
     const WidePack next = carried(offset, deltaC);
     const WidePack rateX = carried({lane.rateX, lane.rateTwos, 0}, spacing);
-    const WidePack rateY = isHolomorphic_ ? rateX
-                                          : carried({lane.rateY, lane.rateTwos, 0},
-                                                    broadcast(launch_.patch.step * Complex(0, 1), false));
+    const WidePack rateY =
+        isHolomorphic_ ? rateX : carried({lane.rateY, lane.rateTwos, 0}, beside_.slots[kSpacingUp]);
     const WidePack spread = isHolomorphic_ ? found.slope.plain : found.slope({lane.probe, 0, 0});
     taken = {found.skips, found.length, logSizeOf(spread), spread.value};
     takeRates(lane, found.skips, rateX, rateY, spread);
@@ -197,7 +255,9 @@ class CarefulSteps {
     next.logRounding = max(roughLogError(next.kept), noise);
     next.logRate =
         isHolomorphic_ ? roughLogSize(next.rateX) : max(roughLogSize(next.rateX), roughLogSize(next.rateY));
-    next.logSlope = select(starts, 0, logSizeOf(next.slope));
+    next.logSlope = logSizeOf(next.slope);
+    if (hasMemory()) next.logSlope = logOfBoth(next.logSlope, logSizeOf(next.memoryProbe));
+    next.logSlope = select(starts, 0, next.logSlope);
     next.slope.value = select(starts, Complex(0.8, 0.6), next.slope.value);
   }
 
@@ -209,6 +269,12 @@ class CarefulSteps {
       slots[kRateY] = widened(lane.rateY, lane.rateTwos);
       slots[kProbe] = widened(lane.probe, 0);
     }
+    if (hasMemory()) {
+      slots[kMemory] = widened(lane.memory.value, lane.memory.twos);
+      slots[kMemoryRateX] = widened(lane.memory.rateX, lane.rateTwos);
+      slots[kMemoryRateY] = widened(lane.memory.rateY, lane.rateTwos);
+      slots[kMemoryProbe] = widened(lane.memory.probe, 0);
+    }
     execute(machine.lanes.program.code(Stage::Step), slots.data());
   }
 
@@ -217,11 +283,25 @@ class CarefulSteps {
                            bool isFirst, Attempt& next) const {
     const LaneProgram& program = machine.lanes;
     const Slots<WidePack>& slots = machine.slots;
-    const std::pair<WidePack*, int> wide[] = {{&next.before, program.before}, {&next.value, result.value},
-                                              {&next.kept, result.offset},    {&next.rateX, result.rateX},
-                                              {&next.rateY, result.rateY},    {&next.slope, program.slope}};
-    for (const auto& [target, slot] : wide)
-      *target = isFirst ? slots[slot] : select(lanes, slots[slot], *target);
+    const auto take = [&](std::initializer_list<std::pair<WidePack*, int>> parts) HWY_ATTR {
+      for (const auto& [target, slot] : parts)
+        *target = isFirst ? slots[slot] : select(lanes, slots[slot], *target);
+    };
+    take({{&next.before, program.before},
+          {&next.value, result.value},
+          {&next.kept, result.offset},
+          {&next.rateX, result.rateX},
+          {&next.rateY, result.rateY},
+          {&next.slope, program.slope}});
+    if (hasMemory())
+      take({{&next.memory, result.memory[0]},
+            {&next.memoryRateX, result.memory[1]},
+            {&next.memoryRateY, result.memory[2]},
+            {&next.memoryProbe, program.memoryProbe}});
+    if (finisher_.isWanted())
+      take({{&next.passes, program.passes},
+            {&next.margin, program.margin},
+            {&next.marginRate, program.marginRate}});
 
     ComplexPack exponent = Complex(-kInfinity);
     Pack depth = 3, deepestFall = -1;
@@ -257,7 +337,8 @@ class CarefulSteps {
       recorder_.takeFall(lane, started, shapeOf);
     }
 
-    takeRates(lane, on, next.rateX, next.rateY, next.slope);
+    hasMemory() ? takeWithMemory(lane, on, started, next)
+                : takeRates(lane, on, next.rateX, next.rateY, next.slope);
     lane.value = select(on, next.kept.value, lane.value);
     lane.twos = select(on, next.kept.twos, lane.twos);
     lane.error = select(on, logOfBoth(lane.error + next.logSlope, next.logRounding), lane.error);
@@ -268,16 +349,17 @@ class CarefulSteps {
     lane.previous = select(on, previous, lane.previous);
     lane.logRate = select(on, next.logRate, lane.logRate);
     lane.direction = select(on, next.value.value, lane.direction);
-    lane.ascent = select(on, ascentOf(next.value.value, lane, isHolomorphic_), lane.ascent);
+    lane.ascent = select(on, ascentOf(next.value.value, lane.rateX, lane.rateY, isHolomorphic_), lane.ascent);
     // An escape that no exp has brought about gets a dome of even height.
     lane.exponentIm = select(on, select(started & (next.exponent.re > level * 0.5), next.exponent.im, level),
                              lane.exponentIm);
   }
 
   /// Finds whether the lanes escape, and whether their numbers can be believed.
-  HWY_NOINLINE void examine(TypedState& lane, const Mask& on, const Mask& started, const Pack& threshold,
-                            const Attempt& next) {
-    const Mask restsAtZero = started & (max(next.before.twos, next.value.twos) <= WidePack::kTwosOfZero);
+  HWY_NOINLINE void examine(TypedState& lane, const Mask& on, const Mask& started, const Mask& finishes,
+                            const Pack& threshold, const Attempt& next) {
+    const Mask restsAtZero =
+        hasMemory() ? noLane() : started & (max(next.before.twos, next.value.twos) <= WidePack::kTwosOfZero);
     Pack objection = select(restsAtZero, outcomeCode(Outcome::Settled), kRunning);
     // A value that equals the bailout has not passed it, whatever rounding says.
     Mask escapes = lane.level > mulAdd(threshold, 1 + 0x1p-50, 0x1p-50);
@@ -285,23 +367,25 @@ class CarefulSteps {
     const Mask isLost = lane.error > next.logRate + std::log(launch_.lostTolerance());
     if (const Mask isBeside = kHasReferences ? on & (Pack(0) <= lane.source) : noLane(); any(isBeside))
       follow(lane, isBeside, threshold, next, escapes, objection);
-    objection = select(escapes, kRunning, objection);
+    objection = select(escapes | finishes, kRunning, objection);
 
     const Pack margin = roughLog(abs(lane.level - threshold) * 1e-3);
     const Pack harmless = select(escapes, margin, min(margin, std::log(launch_.harmlessError())));
     // A huge value that is mostly this step's rounding may be a small one, unless only its phase is lost.
     const Mask cancels =
         escapes & (next.logRounding > lane.level - 3) & (abs(next.exponent.im) < (kFloatLanes ? 200 : 1e11));
-    objection =
-        select(((isLost & (relativeError > harmless)) | cancels) & (lane.level < (kFloatLanes ? 1e3 : 1e12)),
-               outcomeCode(Outcome::Glitched), objection);
+    if (!hasMemory())
+      objection = select(
+          ((isLost & (relativeError > harmless)) | cancels) & (lane.level < (kFloatLanes ? 1e3 : 1e12)),
+          outcomeCode(Outcome::Glitched), objection);
     // What exp has left out of a great exponent.
     const Pack unheld =
         kFloatLanes ? lane.level * max(next.exponent.re * (1 / kHighestWidePower), 1) : lane.level;
     lane.level = select(on & escapes, max(unheld, threshold), lane.level);
     lane.escapes = select(on, select(escapes, 1, 0), lane.escapes);
     lane.objection = select(on, objection, lane.objection);
-    handBack(lane, on & (!escapes) & equal(objection, kRunning) & (lane.source < 0));
+    if (any(finishes)) finisher_.apply(lane, finishes);
+    handBack(lane, on & (!(escapes | finishes)) & equal(objection, kRunning) & (lane.source < 0));
   }
 
   /// For lanes that have stepped beside a reference: they stay, change to another, or go on alone.
@@ -339,9 +423,16 @@ class CarefulSteps {
     lane.rateTwos = lane.rateTwos - cut;
     lane.error = negMulAdd(cut, kLn2, lane.error);
 
-    const Mask fits = on & (lane.level < highestPlainLevel(launch_.rule)) & (lane.level > -kPlainLevel) &
-                      (max(lane.rateTwos * kLn2, lane.error) < (kFloatLanes ? 30 : 140));
+    Mask fits = on & (lane.level < highestPlainLevel(launch_.rule)) & (lane.level > -kPlainLevel) &
+                (max(lane.rateTwos * kLn2, lane.error) < (kFloatLanes ? 30 : 140));
+    if (hasMemory()) fits = fits & (lane.memory.twos * kLn2 < kPlainLevel);
     const Pack rateScale = select(fits, scaleOf(lane.rateTwos, kSafeTwos), 1);
+    if (hasMemory()) {
+      TypedState::Memory& memory = lane.memory;
+      memory = {scaled(memory.value, select(fits, scaleOf(memory.twos, kSafeTwos), 1)),
+                scaled(memory.rateX, rateScale), scaled(memory.rateY, rateScale), memory.probe,
+                select(fits, 0, memory.twos)};
+    }
     lane.value = scaled(lane.value, select(fits, scaleOf(lane.twos, kSafeTwos), 1));
     lane.rateX = scaled(lane.rateX, rateScale);
     lane.rateY = scaled(lane.rateY, rateScale);
@@ -353,6 +444,7 @@ class CarefulSteps {
 
   const TypedLaunch& launch_;
   const StepRecorder& recorder_;
+  const Finisher& finisher_;
   bool isHolomorphic_;
   double logTolerance_;
   /// How many of LaneProgram::Shape are needed.

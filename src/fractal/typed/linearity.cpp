@@ -17,6 +17,7 @@ std::pair<Wide, Wide> derivativesOf(Op op, const Wide& argument, const Wide& res
     case Op::Cosh:
       return {result + 1, result + 1};
     case Op::Sign:
+    case Op::Floor:
       return {};
     default:
       return {1, {}};
@@ -25,8 +26,8 @@ std::pair<Wide, Wide> derivativesOf(Op op, const Wide& argument, const Wide& res
 
 }  // namespace
 
-LinearityBounds::LinearityBounds(const Program& program, Term step)
-    : program_(program), step_(step), parts_(step.graph->partsOf({step})), bounds_(step.id + 1) {}
+LinearityBounds::LinearityBounds(const Program& program, Term step, Term test)
+    : program_(program), step_(step), parts_(step.graph->partsOf({step, test})), bounds_(parts_.back() + 1) {}
 
 LinearityBounds::Bounds LinearityBounds::boundsOf(Term term, const Wide& size) const {
   if (term.op() == Op::Input) return {size, 1};
@@ -35,7 +36,7 @@ LinearityBounds::Bounds LinearityBounds::boundsOf(Term term, const Wide& size) c
   if (term.operand(1).id < 0) {
     const auto [slope, curvature] = derivativesOf(term.op(), a.size, size);
     return {size, slope * a.first, slope * a.second + curvature * a.first * a.first,
-            term.op() == Op::Sign ? Wide() : slope * a.noise + size};
+            term.op() == Op::Sign || term.op() == Op::Floor ? Wide() : slope * a.noise + size};
   }
   const Bounds& b = bounds_[term.operand(1).id];
   if (term.op() != Op::Multiply)
@@ -49,14 +50,19 @@ Linearity LinearityBounds::of(const Evaluator<Wide>& rough, const Evaluator<BigC
   double logReach = kInfinity;
   for (const int id : parts_) {
     const Term term{step_.graph, id};
-    bounds_[id] = boundsOf(term, rough[program_.slotOf(term)].size());
+    bounds_[id] = term.op() == Op::IfNegative
+                      ? bounds_[term.operand(rough[term.operand(0)].mantissa().real() < 0 ? 1 : 2).id]
+                      : boundsOf(term, rough[program_.slotOf(term)].size());
     const bool hasCut = term.op() == Op::Log || term.op() == Op::Sqrt;
-    if (!hasCut && term.op() != Op::Inverse && term.op() != Op::Sign) continue;
+    constexpr Op kWithEdges[] = {Op::Inverse, Op::Sign, Op::Floor, Op::IfNegative};
+    if (!hasCut && std::ranges::count(kWithEdges, term.op()) == 0) continue;
     const Term argument = term.operand(0);
     const Bounds& bounds = bounds_[argument.id];
     if (bounds.first.isZero()) continue;
     const bool facesCut = hasCut && !argument.node().isReal && rough[argument].mantissa().real() < 0;
-    const Wide distance = facesCut ? exact[argument].imag().wide() : bounds.size;
+    Wide distance = facesCut ? exact[argument].imag().wide() : bounds.size;
+    if (term.op() == Op::Floor)
+      distance = (exact[argument] - floor(exact[argument] + BigComplex(0.5))).wide();
     logReach = std::min(logReach, distance.logSize() - bounds.first.logSize());
   }
   return {bounds_[step_.id].second, logReach, bounds_[step_.id].noise};

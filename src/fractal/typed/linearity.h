@@ -18,7 +18,7 @@ struct Linearity {
 class LinearityBounds {
  public:
   /// For a term of kReferenceZ and kAnchor.
-  LinearityBounds(const Program& program, Term step);
+  LinearityBounds(const Program& program, Term step, Term test);
   /// `rough` has the same slots as `exact`.
   [[nodiscard]] Linearity of(const Evaluator<Wide>& rough, const Evaluator<BigComplex>& exact);
 

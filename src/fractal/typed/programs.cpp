@@ -4,6 +4,7 @@
 
 #include "fractal/formula.h"
 #include "language/calculus.h"
+#include "language/conditions.h"
 #include "language/offsets.h"
 
 namespace tetrazoom {
@@ -15,13 +16,15 @@ constexpr Complex kUp(0, 1);
 struct LaneTerms {
   struct Result {
     Term value, rateX, rateY;
+    std::array<Term, 3> memory;
   };
   struct Exponential {
     Term term;
     int low = -1, high = -1;
   };
   Result start, step;
-  Term slope;
+  Term slope, memoryProbe;
+  Term passes, margin, marginRate;
   std::array<Term, LaneProgram::kShapes> shape;
   Term haloUnit, curvature;
   std::vector<Exponential> exponentials;
@@ -31,13 +34,15 @@ std::vector<LaneTerms::Exponential> exponentialsIn(Term step) {
   std::vector<LaneTerms::Exponential> found;
   for (const int id : step.graph->partsOf({step})) {
     const Term part{step.graph, id};
-    if (part.uses(setOf(kZ)) && (part.op() == Op::Exp || part.op() == Op::Sinh || part.op() == Op::Cosh))
-      found.push_back({part});
+    if (part.uses(setOf(kZ)) && part.isExponential()) found.push_back({part});
   }
   return found;
 }
 
-Term rateAlongX(Term term) { return changeOf(term, term.graph->input(kRateX), term.graph->input(kSpacing)); }
+Term rateAlongX(Term term) {
+  return changeOf(term, term.graph->input(kRateX), term.graph->input(kSpacing),
+                  term.graph->input(kMemoryRateX));
+}
 
 /// With these a formula that is nearly c^z gets the basins, dust and halo of the built-in one.
 void addExponent(LaneTerms& terms, const SingleSteps& single, Term power, bool hidesFalls,
@@ -72,19 +77,33 @@ void addTrace(LaneTerms& terms, std::optional<Term> leading, Terrain terrain) {
   terms.shape[LaneProgram::kTracedZ] = z;
 }
 
-LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool needsBend) {
+LaneTerms laneTermsOf(const SingleSteps& single, std::optional<Term> escape, bool isHolomorphic,
+                      bool needsBend) {
   Graph& graph = *single.step.graph;
   const Term zero = graph.number(0);
   const Term spacing = graph.input(kSpacing);
   const auto alongX = rateAlongX;
   const auto alongY = [&](Term term) {
-    return isHolomorphic ? zero : changeOf(term, graph.input(kRateY), kUp * spacing);
+    return isHolomorphic
+               ? zero
+               : changeOf(term, graph.input(kRateY), graph.input(kSpacingUp), graph.input(kMemoryRateY));
   };
+  const auto probed = [&](Term term) {
+    return changeOf(term, graph.input(kProbe), zero, graph.input(kMemoryProbe));
+  };
+  const auto resultOf = [&](Term z, Term memory) {
+    return LaneTerms::Result{z, alongX(z), alongY(z), {memory, alongX(memory), alongY(memory)}};
+  };
+  const Memory memory = single.memory.value_or(Memory{"", zero, zero});
   const Term slope = single.slope.right;
 
-  LaneTerms terms{.start = {single.start, alongX(single.start), alongY(single.start)},
-                  .step = {single.step, alongX(single.step), alongY(single.step)},
+  LaneTerms terms{.start = resultOf(single.start, memory.start),
+                  .step = resultOf(single.step, memory.next),
                   .slope = slope,
+                  .memoryProbe = probed(memory.next),
+                  .passes = zero,
+                  .margin = zero,
+                  .marginRate = zero,
                   .shape = {zero, zero, zero, zero, zero, zero, zero, zero},
                   .haloUnit = graph.number(1),
                   .curvature = zero,
@@ -93,11 +112,17 @@ LaneTerms laneTermsOf(const SingleSteps& single, bool isHolomorphic, bool needsB
     terms.step.rateX = slope * graph.input(kRateX) + changeOf(single.step, zero, spacing);
     if (needsBend) terms.shape[LaneProgram::kBend] = alongX(slope) / slope;
   } else {
-    terms.slope = changeOf(single.step, graph.input(kProbe), zero);
+    terms.slope = probed(single.step);
     if (needsBend)
       terms.shape[LaneProgram::kBend] =
           apply(Op::Re, alongX(slope) / slope) - kUp * apply(Op::Re, alongY(slope) / slope);
   }
+  if (!escape) return terms;
+  terms.passes = *escape;
+  terms.margin = marginOf(*escape);
+  const Term upward =
+      isHolomorphic ? changeOf(terms.margin, kUp * graph.input(kRateX), kUp * spacing) : alongY(terms.margin);
+  terms.marginRate = alongX(terms.margin) + kUp * upward;
   return terms;
 }
 
@@ -110,10 +135,15 @@ LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offse
   Program::Outputs outputs{.ofReference = std::move(ofReference)};
   for (const LaneTerms::Result& result : {terms.start, terms.step}) {
     outputs.tracked.insert(outputs.tracked.end(), {value(result.value), offset(result.value)});
-    outputs.untracked.insert(outputs.untracked.end(), {value(result.rateX), value(result.rateY)});
+    outputs.untracked.insert(outputs.untracked.end(), {value(result.rateX), value(result.rateY),
+                                                       value(result.memory[1]), value(result.memory[2])});
+    outputs.tracked.push_back(value(result.memory[0]));
   }
-  for (const Term term : {graph.input(kZ), terms.slope, terms.haloUnit, terms.curvature})
+  outputs.tracked.push_back(value(terms.passes));
+  for (const Term term :
+       {graph.input(kZ), terms.slope, terms.haloUnit, terms.curvature, terms.memoryProbe, terms.margin})
     outputs.untracked.push_back(value(term));
+  outputs.last.push_back(value(terms.marginRate));
   for (size_t k = 0; k < terms.shape.size(); ++k) {
     const bool shapesBasins =
         k == LaneProgram::kBend || k == LaneProgram::kFallFactor || k == LaneProgram::kFallBend;
@@ -124,13 +154,20 @@ LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offse
   LaneProgram lanes{.program = Program(graph, outputs)};
   const auto slot = [&](Term term) { return lanes.program.slotOf(value(term)); };
   const auto slots = [&](const LaneTerms::Result& result) {
-    return LaneProgram::Result{slot(result.value), slot(result.rateX), slot(result.rateY),
-                               lanes.program.slotOf(offset(result.value))};
+    return LaneProgram::Result{slot(result.value),
+                               slot(result.rateX),
+                               slot(result.rateY),
+                               lanes.program.slotOf(offset(result.value)),
+                               {slot(result.memory[0]), slot(result.memory[1]), slot(result.memory[2])}};
   };
   lanes.start = slots(terms.start);
   lanes.step = slots(terms.step);
   lanes.before = slot(graph.input(kZ));
   lanes.slope = slot(terms.slope);
+  lanes.memoryProbe = slot(terms.memoryProbe);
+  lanes.passes = slot(terms.passes);
+  lanes.margin = slot(terms.margin);
+  lanes.marginRate = slot(terms.marginRate);
   std::ranges::transform(terms.shape, lanes.shape.begin(), slot);
   lanes.haloUnit = slot(terms.haloUnit);
   lanes.curvature = slot(terms.curvature);
@@ -144,12 +181,14 @@ LaneProgram compile(const LaneTerms& terms, const Form& value, const Form& offse
 Programs::Programs(const OrbitRule& rule)
     : expressions(rule),
       single(expressions),
-      isHolomorphic(single.step.node().isHolomorphic && single.start.node().isHolomorphic),
+      isHolomorphic(expressions.isHolomorphic() && !rule.formula->takesStretch),
+      hasMemory(expressions.memory),
+      hasTest(expressions.escape),
       referenceSlope(single.slope),
       referencePush(single.push) {
   Graph& graph = expressions.graph;
   Offsets offsets(graph);
-  LaneTerms terms = laneTermsOf(single, isHolomorphic,
+  LaneTerms terms = laneTermsOf(single, expressions.escape, isHolomorphic,
                                 rule.channels.has(Channel::SlopeX) || rule.channels.has(Channel::Distance));
   const auto takesAllOfZ = [&](Term part) {
     return !substituted(single.step, {{part.id, graph.number(0)}}).uses(setOf(kZ));
@@ -181,15 +220,18 @@ Programs::Programs(const OrbitRule& rule)
   if (isHolomorphic) {
     LaneTerms withCurvature = terms;
     withCurvature.curvature = single.curvature;
+    withCurvature.passes = withCurvature.margin = graph.number(0);
     search = compile(withCurvature, std::identity(), std::identity(), {});
     searchConstants = withConstants(search.program, kConstantBits).roughly();
   }
+  if (hasMemory) return;
   // The lanes work the halo's unit out as they start, and never beside a reference.
   terms.haloUnit = graph.number(1);
 
   referenceStart = offsets.reference(single.start);
   referenceStep = offsets.reference(single.step);
-  std::vector<Term> ofReference = {referenceStart, referenceStep};
+  referencePasses = offsets.reference(terms.passes);
+  std::vector<Term> ofReference = {referenceStart, referenceStep, referencePasses};
   for (Term* term : {&referenceSlope.right, &referenceSlope.up, &referencePush.right, &referencePush.up})
     ofReference.push_back(*term = offsets.reference(*term));
   beside = compile(

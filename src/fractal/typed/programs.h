@@ -11,6 +11,8 @@ struct LaneProgram {
     int value, rateX, rateY;
     /// Only beside a reference.
     int offset;
+    /// The memory's value and rates.
+    std::array<int, 3> memory;
   };
   /// The argument of an exp, or of a sinh or cosh, which grow to both sides.
   struct Exponent {
@@ -26,6 +28,9 @@ struct LaneProgram {
   int before;
   /// The slope; if the step is not holomorphic, what becomes of the probe.
   int slope;
+  int memoryProbe;
+  /// Expressions::escape, its margin, and the gradient of that on the patch.
+  int passes, margin, marginRate;
   /// Terms that only shade. Each is 0 unless the rule needs it.
   enum Shape : uint8_t {
     kBend,          ///< The gradient of ln|slope| on the patch, conjugated.
@@ -52,16 +57,18 @@ class Programs {
 
   Expressions expressions;
   const SingleSteps single;
+  /// Otherwise the lanes follow a rate in each direction of the patch.
   const bool isHolomorphic;
+  const bool hasMemory, hasTest;
   /// The step has an exp of z; and it has other terms of z beside that.
   bool hasExponent = false, hidesFalls = false;
-  /// `search` is only for a holomorphic formula.
+  /// `search` is only for a holomorphic formula, and `beside` for one without a memory.
   LaneProgram plain, beside, search;
   /// Of `plain`, and of `search`.
   std::optional<Evaluator<Wide>> constants, searchConstants;
 
   // Terms of a reference, in the program `beside`:
-  Term referenceStart, referenceStep;
+  Term referenceStart, referenceStep, referencePasses;
   SingleSteps::Changes referenceSlope, referencePush;
   /// Each term that, once it has fallen to 0, leaves nothing of z in the step: an exp, or as in tan z the
   /// inverse of one that has risen.

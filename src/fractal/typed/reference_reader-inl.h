@@ -137,6 +137,12 @@ class ReferenceReader {
           places.at[k] = 0;
           return;
         }
+        // A pole would fling the reference so much further that the offset held no digit of the orbit.
+        if (offsets.twos.at[k] > static_cast<double>(here.gap.exponent() + 2) &&
+            referenceOf(here.source).isLast(0)) {
+          ends.at[k] = 1;
+          return;
+        }
       }
       ends.at[k] = reference.isLast(place) ? 1 : 0;
       isSpent.at[k] = reference.isSpent ? ends.at[k] : 0;

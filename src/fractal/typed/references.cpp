@@ -32,7 +32,7 @@ class TypedReferences::Tracer {
         request_(references.request_),
         programs_(request_.programs),
         values_(references.constants_),
-        bounds_(programs_.beside.program, programs_.referenceStep),
+        bounds_(programs_.beside.program, programs_.referenceStep, programs_.referencePasses),
         z_(references.startOf(source)),
         fallen_(references.sources_[source].fallen) {}
 
@@ -78,7 +78,8 @@ class TypedReferences::Tracer {
       reference_.rows.push_back(rough[handover.slot]);
     const double growth = growthBy(bla.slope);
     const bool setsRecord = !isFirst && contract(growth);
-    limit(bla, linearity, place.z, next, setsRecord);
+    const bool passes = !rough[programs_.referencePasses].isZero();
+    limit(bla, linearity, place.z, next, setsRecord || passes);
     if (!isFirst) reference_.blas.add(bla);
 
     const bool restsAtZero = place.z.isZero() && next.isZero();
@@ -87,7 +88,7 @@ class TypedReferences::Tracer {
     logError_ = logSum(logError_ + growth, bla.noise);
     reference_.isSpent = logError_ > std::max(next.logSize(), 0.0) - 40 * kLn2;
     reference_.settles = record_ >= kCertainContraction + 2 * kMostGain;
-    return !reference_.isSpent && !restsAtZero && !reference_.settles &&
+    return !passes && !reference_.isSpent && !restsAtZero && !reference_.settles &&
            next.logSize() <= request_.rule.logBailoutTop && (request_.isPrivate || records_ < kMostRecords);
   }
 
@@ -161,7 +162,7 @@ void TypedReferences::findSources() {
   for (const Term fall : programs.falls)
     sources_.push_back(
         {.point = {{0.75, 0.25}}, .isExact = true, .fallen = programs.beside.program.slotOf(fall)});
-  for (int k = 0; k < 48; ++k) addCriticalPointFrom(std::polar(0.2 + k / 6.0, 2.399963229728653 * k));
+  for (int k = 0; k < 48; ++k) addCriticalPointFrom(std::polar(0.2 + k / 6.0, kGoldenAngle * k));
 }
 
 void TypedReferences::addCriticalPointFrom(Complex seed) {

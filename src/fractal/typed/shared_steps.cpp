@@ -1,7 +1,5 @@
 #include "fractal/typed/shared_steps.h"
 
-#include <utility>
-
 #include "fractal/typed/settling.h"
 
 namespace tetrazoom {
@@ -37,23 +35,20 @@ Series::Terms termsOf(const std::array<Complex, kRing>& offsets) {
 
 std::optional<SharedSteps> sharedStepsOf(const OrbitRule& rule, const Programs& programs,
                                          const Limits& limits, const Patch& patch, const Wide& point) {
-  if (!programs.isHolomorphic || rule.detail != Detail::Relief || limits.trustsDrop ||
+  if (!programs.isHolomorphic || programs.single.step.node().hasJumps ||
+      programs.single.start.node().hasJumps || programs.hasTest || rule.arrives() ||
+      rule.detail != Detail::Relief || limits.trustsDrop ||
       patch.step.logSize() + std::log(patch.reach) > -kLeastSpread)
     return std::nullopt;
   const SingleSteps& single = programs.single;
-  const auto startAt = [&](const Wide& at) {
-    Evaluator<Wide> values = single.at(at);
-    values[kZ] = std::as_const(values)[single.start];
-    return values;
-  };
   const auto step = [&](Evaluator<Wide>& values) {
-    values.run(Stage::Step);
-    return (values[kZ] = std::as_const(values)[single.step]).narrow();
+    single.advance(values);
+    return values[kZ].narrow();
   };
-  Evaluator<Wide> middle = startAt(point);
+  Evaluator<Wide> middle = single.at(point);
   std::vector<Evaluator<Wide>> ring;
   for (size_t k = 0; k < kRing; ++k)
-    ring.push_back(startAt(point + patch.step * (ringPlace(k) * (kRingRadius * patch.reach))));
+    ring.push_back(single.at(point + patch.step * (ringPlace(k) * (kRingRadius * patch.reach))));
 
   const double greatest = std::exp(std::min(rule.logBailout * (1 - kShadowWidth), 20.0));
   const bool hasSlopes = rule.formula->terrain == Terrain::Slopes;

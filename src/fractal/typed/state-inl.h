@@ -16,9 +16,9 @@ HWY_BEFORE_NAMESPACE();
 namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES {
 
 struct TypedState {
-  /// In place of a source: it takes plain steps; doubles have refused its next one; it takes careful ones
-  /// alone.
-  static constexpr double kPlain = -3, kRefused = -2, kAlone = -1;
+  /// In place of a source: a plain step has ended it; it takes plain steps; doubles have refused its next
+  /// one; it takes careful ones alone.
+  static constexpr double kFinished = -4, kPlain = -3, kRefused = -2, kAlone = -1;
   /// The place of a lane whose start needs care.
   static constexpr double kUnstarted = -1;
 
@@ -33,6 +33,23 @@ struct TypedState {
   /// The contraction with each step's gain limited, and its record; see settling.h.
   Pack certainty, mostCertainty;
   Pack logHaloUnit;
+  /// The rates have the scale of z's, and the probe is one vector with z's.
+  struct Memory {
+    ComplexPack value, rateX, rateY, probe;
+    Pack twos;
+  } memory;
+  /// See finish-inl.h.
+  struct Finish {
+    /// Of the last step: the test's margin, and the squared move over the greatest that would be an arrival.
+    Pack margin, remoteness;
+    /// The sum of its squared rates.
+    Pack fineness;
+    /// At its end: the part of the last step that it needed, and the gradient of its smooth count of steps,
+    /// reversed.
+    Pack part;
+    ComplexPack ascent;
+    Pack attractor;
+  } finish;
 
   // Of its last step, as an OrbitMap gives them:
   Pack logSlope, squaredRate, squaredSize;
@@ -58,9 +75,17 @@ HWY_INLINE Pack squaredRateOf(const ComplexPack& rateX, const ComplexPack& rateY
 }
 
 /// The direction in which ln|z| rises.
-HWY_INLINE ComplexPack ascentOf(const ComplexPack& z, const TypedState& state, bool isHolomorphic) {
-  const ComplexPack alongX = ascentOf(z, state.rateX);
-  return isHolomorphic ? alongX : ComplexPack(alongX.re, ascentOf(z, state.rateY).re);
+HWY_INLINE ComplexPack ascentOf(const ComplexPack& z, const ComplexPack& rateX, const ComplexPack& rateY,
+                                bool isHolomorphic) {
+  const ComplexPack alongX = ascentOf(z, rateX);
+  return isHolomorphic ? alongX : ComplexPack(alongX.re, ascentOf(z, rateY).re);
+}
+
+/// The probe of z and that of the memory, as a vector of length 1. One that has vanished starts afresh.
+HWY_INLINE std::array<ComplexPack, 2> jointUnitOf(const ComplexPack& ofZ, const ComplexPack& ofMemory) {
+  const Pack squared = squaredSize(ofZ) + squaredSize(ofMemory), scale = Pack(1) / sqrt(max(squared, kTiny));
+  return {select(squared > kTiny, scaled(ofZ, scale), Complex(0.8)),
+          select(squared > kTiny, scaled(ofMemory, scale), Complex(0, 0.6))};
 }
 
 /// Takes what plain and careful steps find into the state.
@@ -68,7 +93,6 @@ class StepRecorder {
  public:
   explicit StepRecorder(const TypedLaunch& launch)
       : isRelief(launch.rule.detail == Detail::Relief),
-
         isTraced(launch.patch.summing != nullptr),
         programs_(launch.programs),
         floor_(launch.limits.contractionFloor),
@@ -133,17 +157,26 @@ class StepRecorder {
 struct PlainMachine {
   HWY_NOINLINE PlainMachine(const LaneProgram& laneProgram, const Evaluator<Wide>& constants,
                             const TypedLaunch& launch)
-      : lanes(laneProgram), slots(laneProgram.program), center_(launch.point) {
+      : lanes(laneProgram),
+        slots(laneProgram.program),
+        center_(launch.point),
+        isStretched_(!launch.patch.stretch.isNone()) {
     for (const Handover& handover : lanes.program.handovers(Stage::Shared))
       slots[handover.slot] = plainOf(constants[handover.slot], handover.isExact);
-    slots[kSpacing] = {flushed(launch.patch.step.exponent() < -400 ? Complex() : launch.patch.step.narrow()),
-                       0};
+    const auto spacingOf = [&](Complex way) HWY_ATTR {
+      return PlainPack{
+          flushed(launch.patch.step.exponent() < -400 ? Complex() : launch.patch.offsetOf(way).narrow()), 0};
+    };
+    slots[kSpacing] = spacingOf(1);
+    slots[kSpacingUp] = spacingOf({0, 1});
   }
 
   /// Runs Stage::Point.
   HWY_INLINE void goTo(const ComplexPack& position) const {
     const PlainPack center = plainOf(center_, false);
-    const ComplexPack point = mulAdd(position, slots[kSpacing].value, center.value);
+    const ComplexPack point = isStretched_ ? scaled(slots[kSpacing].value, position.re) +
+                                                 scaled(slots[kSpacingUp].value, position.im) + center.value
+                                           : mulAdd(position, slots[kSpacing].value, center.value);
     const Pack size = squaredSize(point);
     slots[kPoint] = {point, plain::unlessTiny(size, size + center.error)};
     execute(lanes.program.code(Stage::Point), slots.data());
@@ -163,6 +196,7 @@ struct PlainMachine {
   }
 
   Wide center_;
+  bool isStretched_;
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

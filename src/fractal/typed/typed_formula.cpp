@@ -1,6 +1,7 @@
 #include "fractal/typed/typed_formula.h"
 
 #include "fractal/typed/character.h"
+#include "fractal/typed/convergence.h"
 #include "fractal/typed/typed_plain_map.h"
 #include "language/calculus.h"
 #include "language/parser.h"
@@ -30,6 +31,16 @@ std::shared_ptr<const Formula> builtInSpelled(Expressions& typed) {
   return nullptr;
 }
 
+const char* usualBailoutOf(const TypedFormula& typed, const FarField& far) {
+  // Then only an overflow is an escape by size.
+  if (!typed.escape.empty()) return "1e100";
+  // Basins meet at poles, so a deep view of such a place has only orbits that go very far and come back.
+  if (typed.convergence && far.leadsBack) return "1e10000";
+  // Every orbit comes back from there. With a high bailout hardly any would end, and the picture would be
+  // dust.
+  return far.escapesAtSingularity ? "10" : Formula().usualBailout;
+}
+
 }  // namespace
 
 std::shared_ptr<const Formula> formulaFrom(const FormulaRequest& request) {
@@ -37,26 +48,36 @@ std::shared_ptr<const Formula> formulaFrom(const FormulaRequest& request) {
   Parameters generic = request.parameters;
   for (const std::string& name : request.moving)
     generic[name] = generic[name] + BigComplex(Complex(0.0137, 0.0071));
-  auto typed = std::make_shared<TypedFormula>(TypedFormula{request.step, request.start});
-  if (request.start.empty()) typed->start = usualStartOf(request.step, generic);
+  auto typed = std::make_shared<TypedFormula>(TypedFormula{
+      .step = request.step, .start = request.start, .setup = request.setup, .escape = request.escape});
+  if (request.start.empty()) typed->start = usualStartOf(*typed, generic);
   for (const auto& entry : request.parameters) typed->parameters.push_back(entry.first);
 
   Expressions expressions(*typed, generic);
-  if (!expressions.step.uses(setOf(kZ)))
+  if (!expressions.step.uses(setOf(kZ, kMemory)))
     throw FormulaError(0, "does not depend on z, so there is nothing to iterate");
-  if (std::shared_ptr<const Formula> builtIn = builtInSpelled(expressions)) return builtIn;
+  if (!expressions.escape && !expressions.setsStart && !request.isStretched) {
+    if (std::shared_ptr<const Formula> builtIn = builtInSpelled(expressions)) return builtIn;
+  }
 
-  const std::optional<double> degree = degreeOf(expressions);
-  const bool takesC = mentions(request.step, "c") || mentions(request.start, "c");
+  const FarField far = farFieldOf(expressions);
+  const std::optional<double> degree = far.degree;
+  typed->reachesAnyCycle = startsAtSingularity(expressions);
+  if (!expressions.escape) typed->convergence = convergenceOf(expressions, request.c);
+  if (!expressions.escape && !request.hasBailout) typed->drift = far.drift;
+
   return std::make_shared<Formula>(
       Formula{.name = kTypedName,
-              .parameterView = takesC ? Overview{"0", "3"} : Overview{},
+              .parameterView = expressions.takesC ? Overview{"0", "3"} : Overview{},
               .dynamicView = {"0", "3"},
               .terrain = degree ? Terrain::Slopes : Terrain::Petals,
               .degree = degree.value_or(1),
               .usualSpan = degree ? std::round(28 / std::sqrt(std::log2(*degree))) : 22,
               .plainMap = typedPlainMap,
-              .typed = typed});
+              .typed = typed,
+              .whyShallow = expressions.whyShallow(),
+              .usualBailout = usualBailoutOf(*typed, far),
+              .takesStretch = request.isStretched || !expressions.step.node().isHolomorphic});
 }
 
 }  // namespace tetrazoom

@@ -10,7 +10,11 @@ struct TypedLaunch {
   /// The part of the points' spacing by which one rounding or BLA may move an orbit.
   [[nodiscard]] double tolerance() const { return lostTolerance() / (isRetry ? 1e4 : 16); }
   /// An orbit is *lost* among its neighbours once all of them have moved it by this part.
-  [[nodiscard]] double lostTolerance() const { return rule.detail == Detail::Relief ? 3e-2 : 3e-5; }
+  /// With a memory none is, since there are no references to do better.
+  [[nodiscard]] double lostTolerance() const {
+    if (programs.hasMemory) return 1e30;
+    return rule.detail == Detail::Relief ? 3e-2 : 3e-5;
+  }
   /// It is glitched once its error has then grown to this part of its value.
   [[nodiscard]] double harmlessError() const { return rule.detail == Detail::Relief ? 1e-4 : 1e-7; }
 

@@ -30,7 +30,8 @@ class TypedMap : public UsualMap {
         programs_(launch_.programs),
         recorder_(launch_),
         machine_(programs_.plain, programs_.constants.value(), launch_),
-        careful_(launch_, recorder_),
+        finisher_(launch_),
+        careful_(launch_, recorder_, finisher_),
         slots_(machine_.slots.data()),
         series_(launch.isSpread ? std::optional(PackSeries(launch, 0)) : std::nullopt),
         isHolomorphic_(programs_.isHolomorphic),
@@ -45,9 +46,12 @@ class TypedMap : public UsualMap {
         harmless_(launch_.harmlessError() * launch_.harmlessError()) {
     const LaneProgram& lanes = programs_.plain;
     for (const Instruction& instruction : lanes.program.code(Stage::Step)) {
-      for (const int slot : {instruction.a, instruction.b}) hoist(slot);
+      for (const int slot : {instruction.a, instruction.b, instruction.c}) hoist(slot);
     }
-    for (const int slot : {lanes.step.value, lanes.step.rateX, lanes.step.rateY, lanes.slope}) hoist(slot);
+    for (const int slot : {lanes.step.value, lanes.step.rateX, lanes.step.rateY, lanes.slope, lanes.passes,
+                           lanes.margin, lanes.marginRate})
+      hoist(slot);
+    for (const int slot : lanes.step.memory) hoist(slot);
     for (const int slot : lanes.shape) hoist(slot);
   }
 
@@ -56,6 +60,10 @@ class TypedMap : public UsualMap {
     visit(state.position, state.source, state.place, state.value, state.twos, state.rateX, state.rateTwos,
           state.error, state.certainty, state.mostCertainty, state.logSlope);
     if (!isHolomorphic_) visit(state.rateY, state.probe);
+    if (hasMemory())
+      visit(state.memory.value, state.memory.rateX, state.memory.rateY, state.memory.probe,
+            state.memory.twos);
+    finisher_.visitState(state.finish, visit);
     if (kRelief && hasHalo_) visit(state.logHaloUnit);
     if (kRelief && keepsFall_) {
       visit(state.fall.rate);
@@ -71,6 +79,7 @@ class TypedMap : public UsualMap {
     visit(state.level, state.previous, state.direction);
     if constexpr (kRelief) visit(state.exponentIm, state.logRate, state.ascent);
     if (kRelief && hasHalo_) visit(state.logHaloUnit, state.logSlope);
+    if (finisher_.arrives) visit(state.finish.attractor, state.finish.part);
   }
 
   HWY_INLINE void start(State& state, const ComplexPack& position) const {
@@ -97,6 +106,13 @@ class TypedMap : public UsualMap {
 
     Mask isPlain = (squaredSize(first.value) < greatestSize_) &
                    (first.error + squaredRateOf(state.rateX, state.rateY, isHolomorphic_) < kPlainRange);
+    if (finisher_.isWanted()) Finisher::start(state.finish);
+    if (hasMemory()) {
+      const auto [value, rateX, rateY] = lanes.start.memory;
+      state.memory = {slots_[value].value, slots_[rateX].value, slots_[rateY].value, Complex(0, 0.6), 0};
+      state.probe = Complex(0.8);
+      isPlain = isPlain & (greatestOfMemory(lanes.start) < kPlainRange);
+    }
     if (launch_.startsBeside) isPlain = noLane();
     state.place = select(isPlain, 0, State::kUnstarted);
     state.source = select(isPlain, State::kPlain, launch_.startsBeside ? 0 : State::kAlone);
@@ -114,21 +130,23 @@ class TypedMap : public UsualMap {
       if (!keepsFall_ || !programs_.hasExponent) state.fall = {Complex(), 0, state.fall.rate};
     }
     hasStepped_ = false;
-    copy(state.value, slots_[kZ].value);
-    copy(state.rateX, slots_[kRateX].value);
-    if (isHolomorphic_) return;
-    copy(state.rateY, slots_[kRateY].value);
-    copy(state.probe, slots_[kProbe].value);
+    loadInputs(state);
   }
 
   static HWY_INLINE Mask canStep(const State& state) { return equal(state.source, State::kPlain); }
 
   HWY_INLINE Mask step(State& state, const Mask& on, const Pack& steps) const {
     const LaneProgram& lanes = programs_.plain;
-    if (std::exchange(hasStepped_, true)) passOnResults();
+    if (std::exchange(hasStepped_, true)) passOnResults(state);
     execute(isFallRare_ ? lanes.program.usualStep() : lanes.program.fusedStep(), slots_);
-    const Pack growth = squaredSize(slots_[lanes.slope].value);
-    const Mask moves = plainStepHasDone(state, on, growth);
+    Pack growth = squaredSize(slots_[lanes.slope].value);
+    if (hasMemory()) growth = growth + squaredSize(slots_[lanes.memoryProbe].value);
+    // A memory or a test that is out of range spoils it, and so refuses the step.
+    if (hasMemory())
+      growth = select(greatestOfMemory(lanes.step) < kPlainRange, growth,
+                      std::numeric_limits<double>::quiet_NaN());
+    const Mask moves = plainStepHasDone(
+        state, on, !kFloatLanes && finisher_.hasTest ? growth + slots_[lanes.passes].error : growth);
 
     Pack logSlope = (recorder_.measuresCycles ? log(growth) : roughLog(growth)) * 0.5;
     // What a plain exp leaves out of a deep fall.
@@ -145,10 +163,17 @@ class TypedMap : public UsualMap {
       if (!isFallRare_) recorder_.takeFall(state, moves, machine_);
     }
 
-    if (!isHolomorphic_) {
-      state.probe = select(moves, unitOf(slots_[lanes.slope].value), state.probe);
-      state.rateY = select(moves, slots_[lanes.step.rateY].value, state.rateY);
+    if (finisher_.isWanted() && !recorder_.measuresCycles) {
+      if (finisher_.hasTest && any(moves & (slots_[lanes.passes].value.re > 0)))
+        execute(lanes.program.lastStep(), slots_);
+      state.source = select(finisher_.take(state, moves, lastStep(growth)), State::kFinished, state.source);
     }
+    if (hasMemory()) {
+      takeMemory(state, moves);
+    } else if (!isHolomorphic_) {
+      state.probe = select(moves, unitOf(slots_[lanes.slope].value), state.probe);
+    }
+    if (!isHolomorphic_) state.rateY = select(moves, slots_[lanes.step.rateY].value, state.rateY);
     state.value = select(moves, slots_[lanes.step.value].value, state.value);
     state.rateX = select(moves, slots_[lanes.step.rateX].value, state.rateX);
     return moves;
@@ -169,7 +194,7 @@ class TypedMap : public UsualMap {
   }
   [[nodiscard]] HWY_NOINLINE Walker walker(const State& state) const {
     if (!searchMachine_) searchMachine_.emplace(programs_.search, programs_.searchConstants.value(), launch_);
-    return {*searchMachine_, recorder_, state, greatestSize_};
+    return {*searchMachine_, recorder_, state, greatestSize_, launch_.rule.formula->typed->reachesAnyCycle};
   }
   static HWY_INLINE void place(State& state, const ScaledValue& at) {
     state.value = state.direction = at.value;
@@ -181,7 +206,13 @@ class TypedMap : public UsualMap {
   [[nodiscard]] HWY_INLINE bool hasFloor() const { return floor() > -kInfinity; }
   [[nodiscard]] HWY_INLINE double floor() const { return launch_.limits.contractionFloor; }
   static HWY_INLINE const Pack& logSlope(const State& state) { return state.logSlope; }
-  static HWY_INLINE const Pack& exactLogSlope(const State& state) { return state.logSlope; }
+  /// Beside a critical point, a plain step's slope below this is only rounding, and would hide the period.
+  [[nodiscard]] HWY_INLINE Pack exactLogSlope(const State& state) const {
+    constexpr double kLeastLogSlope = -30;
+    return programs_.hasExponent
+               ? state.logSlope
+               : select(state.source < 0, max(state.logSlope, kLeastLogSlope), state.logSlope);
+  }
   static HWY_INLINE const ComplexPack& slopeDirection(const State& state) { return state.slope; }
   static HWY_INLINE const Pack& certainty(const State& state) { return state.certainty; }
   static HWY_INLINE void makeCertain(State& state, const Mask& lanes) {
@@ -193,9 +224,11 @@ class TypedMap : public UsualMap {
     state.level = roughLog(squaredSize(state.value)) * 0.5;
     state.previous = state.exponentIm = 0;
     state.direction = state.value;
-    if constexpr (!kRelief) return;
-    state.logRate = roughLog(squaredRateOf(state.rateX, state.rateY, isHolomorphic_)) * 0.5;
-    state.ascent = ascentOf(state.value, state, isHolomorphic_);
+    if constexpr (kRelief) {
+      state.logRate = roughLog(squaredRateOf(state.rateX, state.rateY, isHolomorphic_)) * 0.5;
+      state.ascent = ascentOf(state.value, state.rateX, state.rateY, isHolomorphic_);
+    }
+    if (finisher_.isWanted()) finisher_.apply(state, equal(state.source, State::kFinished));
   }
   static HWY_INLINE Mask passes(const State& state, Pack& /*steps*/, const Pack& /*threshold*/,
                                 const Mask& /*present*/) {
@@ -245,6 +278,8 @@ class TypedMap : public UsualMap {
     return {max(state.level, -1e30), state.exponentIm};
   }
   static HWY_INLINE ComplexPack ascent(const State& state) { return state.ascent; }
+  static HWY_INLINE Pack attractor(const State& state) { return state.finish.attractor; }
+  static HWY_INLINE Pack lastStepPart(const State& state) { return state.finish.part; }
   static HWY_INLINE Pack previousLevel(const State& state) { return state.previous; }
   /// Of the value before the last, to match the contraction before the last step.
   static HWY_INLINE Pack logRateOverDeltaC(const State& state) {
@@ -263,7 +298,8 @@ class TypedMap : public UsualMap {
   void hoist(int slot) {
     const std::span<const Handover> all = programs_.plain.program.handovers(Stage::Point);
     const auto found = std::ranges::find(all, slot, &Handover::slot);
-    if (found != all.end() && slot != kSpacing && std::ranges::count(hoisted_, slot, &Handover::slot) == 0)
+    if (found != all.end() && slot != kSpacing && slot != kSpacingUp &&
+        std::ranges::count(hoisted_, slot, &Handover::slot) == 0)
       hoisted_.push_back(*found);
   }
 
@@ -306,8 +342,10 @@ class TypedMap : public UsualMap {
   }
 
   /// The program goes on in every lane, so that its next step need not wait to learn which have moved.
-  HWY_INLINE void passOnResults() const {
+  HWY_INLINE void passOnResults(const State& state) const {
     const LaneProgram& lanes = programs_.plain;
+    // With a memory, a result may be the slot of an input.
+    if (hasMemory()) return loadInputs(state);
     if (!isHolomorphic_) {
       copy(unitOf(slots_[lanes.slope].value), slots_[kProbe].value);
       copy(slots_[lanes.step.rateY].value, slots_[kRateY].value);
@@ -316,11 +354,57 @@ class TypedMap : public UsualMap {
     copy(slots_[lanes.step.rateX].value, slots_[kRateX].value);
   }
 
+  HWY_INLINE void loadInputs(const State& state) const {
+    copy(state.value, slots_[kZ].value);
+    copy(state.rateX, slots_[kRateX].value);
+    if (isHolomorphic_) return;
+    copy(state.rateY, slots_[kRateY].value);
+    copy(state.probe, slots_[kProbe].value);
+    if (!hasMemory()) return;
+    copy(state.memory.value, slots_[kMemory].value);
+    copy(state.memory.rateX, slots_[kMemoryRateX].value);
+    copy(state.memory.rateY, slots_[kMemoryRateY].value);
+    copy(state.memory.probe, slots_[kMemoryProbe].value);
+  }
+
+  [[nodiscard]] HWY_INLINE bool hasMemory() const { return !kFloatLanes && programs_.hasMemory; }
+
+  [[nodiscard]] HWY_INLINE Pack greatestOfMemory(const LaneProgram::Result& result) const {
+    const auto [value, rateX, rateY] = result.memory;
+    return squaredSize(slots_[value].value) + slots_[value].error +
+           squaredRateOf(slots_[rateX].value, slots_[rateY].value, false);
+  }
+
+  HWY_INLINE void takeMemory(State& state, const Mask& on) const {
+    const LaneProgram& lanes = programs_.plain;
+    const auto [value, rateX, rateY] = lanes.step.memory;
+    const auto [ofZ, ofMemory] = jointUnitOf(slots_[lanes.slope].value, slots_[lanes.memoryProbe].value);
+    State::Memory& memory = state.memory;
+    memory = {select(on, slots_[value].value, memory.value), select(on, slots_[rateX].value, memory.rateX),
+              select(on, slots_[rateY].value, memory.rateY), select(on, ofMemory, memory.probe), memory.twos};
+    state.probe = select(on, ofZ, state.probe);
+  }
+
+  [[nodiscard]] HWY_INLINE Finisher::Step lastStep(const Pack& growth) const {
+    const LaneProgram& lanes = programs_.plain;
+    const auto at = [&](int slot) HWY_ATTR -> const ComplexPack& { return slots_[slot].value; };
+    return {at(lanes.passes).re,
+            at(lanes.margin).re,
+            at(lanes.marginRate),
+            at(lanes.step.value),
+            at(lanes.step.value) - at(kZ),
+            at(lanes.step.rateX) - at(kRateX),
+            at(lanes.step.rateY) - at(kRateY),
+            growth,
+            hasMemory() ? squaredSize(at(lanes.step.memory[0]) - at(kMemory)) : 0};
+  }
+
   const TypedLaunch& launch_;
   const Programs& programs_;
   mutable StepRecorder recorder_;
   PlainMachine machine_;
   mutable std::optional<PlainMachine> searchMachine_;
+  Finisher finisher_;
   mutable CarefulSteps careful_;
   PlainPack* slots_;
   std::optional<PackSeries> series_;

@@ -10,22 +10,29 @@ class TypedPlainMap final : public PlainMap {
   TypedPlainMap(const OrbitRule& rule, const BigComplex& c)
       : expressions_(*rule.formula->typed, rule.parameters, c),
         steps_(expressions_),
-        values_(steps_.at(Wide())) {}
+        values_(steps_.at(Wide())),
+        firstMemory_(values_[kMemory]) {}
 
   [[nodiscard]] Complex operator()(Complex z) const override {
     values_[kZ] = z;
-    values_.run(Stage::Step);
-    const Wide& next = values_[steps_.step];
+    steps_.advance(values_);
+    const Wide& next = values_[kZ];
     return next.exponent() > 600 ? kInfinity : next.narrow();
   }
   [[nodiscard]] Complex usualStart() const override { return values_[steps_.start].narrow(); }
 
+  [[nodiscard]] std::vector<Complex> forwardOrbit(Complex start, int steps) const override {
+    values_[kMemory] = firstMemory_;
+    return PlainMap::forwardOrbit(start, steps);
+  }
+
   /// Those that Newton's method reaches from a disc of starts, which widens with the count.
   [[nodiscard]] std::vector<Complex> fixedPoints(int count) const override {
+    if (steps_.memory) return {};
     std::vector<std::pair<double, Complex>> found;
     for (int k = 0; k < 200 + 40 * count; ++k) {
       const std::optional<Complex> point =
-          fixedPointFrom(std::polar(0.4 * std::sqrt(k + 0.1), 2.399963229728653 * k));
+          fixedPointFrom(std::polar(0.4 * std::sqrt(k + 0.1), kGoldenAngle * k));
       const auto isSame = [&](const auto& other) { return std::abs(other.second - point.value()) < 1e-6; };
       if (point && std::ranges::none_of(found, isSame))
         found.emplace_back(steps_.slope.in(values_).logSize(), *point);
@@ -50,6 +57,7 @@ class TypedPlainMap final : public PlainMap {
   Expressions expressions_;
   SingleSteps steps_;
   mutable Evaluator<Wide> values_;
+  Wide firstMemory_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include "fractal/typed/settling.h"
 #include "fractal/typed/shared_steps.h"
 #include "fractal/typed/typed_launch.h"
+#include "support/assert.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -62,9 +63,14 @@ TypedSampler::TypedSampler(const OrbitRule& rule, BigComplex anchor, int bits, c
       programs_(std::make_shared<Programs>(rule)),
       limits_(typedLimitsFor(rule)) {}
 
+bool TypedSampler::hasEndlessRegions() const {
+  return programs_->hasMemory || programs_->single.step.node().hasJumps;
+}
+
 bool TypedSampler::isDeep(const Patch& patch) const {
-  return patch.step.logSize() - std::max((anchor_.wide() + patch.center).logSize(), 0.0) <
-         std::log(kFinestPlainSpacing);
+  return !programs_->hasMemory && patch.step.logSize() - std::abs(patch.stretch.logFactor) -
+                                          std::max((anchor_.wide() + patch.center).logSize(), 0.0) <
+                                      std::log(kFinestPlainSpacing);
 }
 
 const TypedReferences& TypedSampler::sharedReferences(int64_t iterations) const {
@@ -78,8 +84,9 @@ const TypedReferences& TypedSampler::sharedReferences(int64_t iterations) const 
 std::shared_ptr<const TypedReferences> TypedSampler::referencesAt(const Patch& patch, Complex position,
                                                                   int bits, bool isPrivate,
                                                                   Samples& samples) const {
-  const BigComplex point =
-      anchor_.withBits(bits) + BigComplex(patch.center) + BigComplex(patch.step, 128) * BigComplex(position);
+  const BigComplex point = anchor_.withBits(bits) + BigComplex(patch.center) +
+                           (patch.stretch.isNone() ? BigComplex(patch.step, 128) * BigComplex(position)
+                                                   : BigComplex(patch.offsetOf(position)));
   auto references = std::make_shared<const TypedReferences>(
       TypedReferences::Request{rule_, *programs_, point, bits, patch.iterations, isPrivate, cancel_});
   samples.preciseSteps += std::ssize(references->reference(0).places);
@@ -88,6 +95,7 @@ std::shared_ptr<const TypedReferences> TypedSampler::referencesAt(const Patch& p
 
 void TypedSampler::sample(const Patch& patch, const Points& points, TypedCells& cells,
                           Samples& samples) const {
+  TETRAZOOM_ASSERT(patch.stretch.isNone() || !programs_->isHolomorphic);
   if (isDeep(patch)) return sampleFrom(kBesideAnchor, patch, points, cells, samples);
   if (!cells.sharedSteps) {
     const std::optional<SharedSteps> shared =
@@ -95,7 +103,9 @@ void TypedSampler::sample(const Patch& patch, const Points& points, TypedCells& 
                          : std::nullopt;
     cells.sharedSteps = shared ? std::make_shared<const SharedSteps>(*shared) : nullptr;
   }
-  sampleFrom(kInFloats, patch, points, cells, samples);
+  const bool takesFloats =
+      !programs_->hasMemory && !programs_->hasTest && !rule_.arrives() && patch.stretch.isNone();
+  sampleFrom(takesFloats ? kInFloats : kInDoubles, patch, points, cells, samples);
 }
 
 void TypedSampler::sampleFrom(int attempt, const Patch& patch, const Points& points, TypedCells& cells,
@@ -126,7 +136,7 @@ void TypedSampler::sampleFrom(int attempt, const Patch& patch, const Points& poi
       if (!references) references = referencesAt(patch, middle, bits_, false, samples);
       launch.references = references.get();
       launch.startsBeside = launch.isRetry = true;
-      launch.patch.center = -(patch.step * middle);
+      launch.patch.center = -patch.offsetOf(middle);
     }
     Launch lanes = launchOf(launch, attempt <= kInDoubles ? cells.sharedSteps.value().get() : nullptr);
     lanes.inFloats = attempt == kInFloats;
@@ -160,7 +170,7 @@ void TypedSampler::sampleAlone(const Patch& patch, Complex position, TypedCells&
                        limits_,
                        &cancel_,
                        patch,
-                       anchor_.wide() + patch.center + patch.step * position,
+                       anchor_.wide() + patch.center + patch.offsetOf(position),
                        references.get(),
                        true};
     launch.patch.center = Wide();

@@ -33,6 +33,9 @@ class TypedSampler {
   /// Appends to `samples`. An orbit that no number of digits makes true is undecided; throws UsageError if
   /// a patch has many.
   void sample(const Patch& patch, const Points& points, TypedCells& cells, Samples& samples) const;
+  /// With a memory or a jump, orbits may be drawn to a closed curve or a chaotic set, where they never
+  /// settle.
+  [[nodiscard]] bool hasEndlessRegions() const;
   /// As Sampler::bytesFor.
   [[nodiscard]] size_t bytesFor(const Patch& patch) const;
   static size_t mostBytes(const OrbitRule& rule, int64_t iterations);

@@ -20,11 +20,16 @@ class TypedWalker {
 
   /// `machine` has Programs::search.
   HWY_INLINE TypedWalker(const PlainMachine& machine, const StepRecorder& recorder, const TypedState& state,
-                         double greatestSize)
-      : start_(state.value), machine_(machine), recorder_(recorder), greatestSize_(greatestSize) {
+                         double greatestSize, bool reachesAnyCycle)
+      : start_(state.value),
+        machine_(machine),
+        recorder_(recorder),
+        greatestSize_(greatestSize),
+        reachesAnyCycle_(reachesAnyCycle) {
     machine.goTo(state.position);
   }
 
+  [[nodiscard]] HWY_INLINE bool reachesAnyCycle() const { return reachesAnyCycle_; }
   [[nodiscard]] HWY_INLINE Walk first() const { return {{start_, Complex(), 0}, 0, 0, 1}; }
 
   HWY_NOINLINE Mask move(Walk& walk, const Mask& on, By by) const {
@@ -75,6 +80,7 @@ class TypedWalker {
   const PlainMachine& machine_;
   const StepRecorder& recorder_;
   double greatestSize_;
+  bool reachesAnyCycle_;
 };
 
 }  // namespace tetrazoom::HWY_NAMESPACE::inline TETRAZOOM_LANES

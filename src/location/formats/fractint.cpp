@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "location/formulas/fractint_formula.h"
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -72,55 +73,14 @@ void addWords(const ParEntry& entry, Settings& settings) {
   }
 }
 
-/// Returns the name of the program's type.
-std::string readParFormula(Settings& settings, Location& location) {
-  std::string type = lowercase(settings.text("type", "mandel"));
-  const bool hasPower = type == "manzpower" || type == "julzpower";
-  if (type == "tetrate") {
-    location.type = "tetration";
-  } else if (!hasPower && type != "mandel" && type != "mandelfp" && type != "julia" && type != "juliafp") {
-    settings.refuseFormula("type");
-  }
-  std::vector<std::string> parameters;
-  if (settings.has("params")) parameters = settings.parts("params", "/", 0, 10);
-  const size_t given = parameters.size();
-  parameters.resize(10, "0");
-  if (hasPower) {
-    if (toNumber(parameters[3]) != 0) settings.refuseFormula("params");
-    location.type =
-        settings.typeOfPower("params", given > 2 ? settings.numberIn("params", parameters[2]) : 2);
-    if (given == 1 || given == 2)
-      location.remarks.emplace_back("Its 'params' give no power, so that is 2; Fractint takes 0.");
-  }
-  const BigComplex first = settings.pointIn("params", parameters[0], parameters[1]);
-  if (type.starts_with("jul")) {
-    location.c = given > 0 ? first : BigComplex::fromDecimal("0.3", "0.6");
-  } else if (!first.wide().isZero()) {
-    settings.refuseFormula("params");
-  }
-  if (settings.has("invert") && toNumber(split(settings.text("invert"), '/').front()) != 0)
-    settings.refuseFormula("invert");
-  return type;
-}
-
-/// The program compares |z|² with the first of these that is set.
-std::optional<double> squaredBailout(Settings& settings) {
-  std::optional<double> square = settings.positive("bailout");
-  if (!square && !settings.ignoreIf("biomorph", -1)) square = 100;
-  const std::vector<std::string> parts = split(settings.text("potential", ""), '/');
-  const double ofPotential = parts.size() > 2 ? toNumber(parts[2]).value_or(0) : 0;
-  return ofPotential > 0 ? ofPotential : square;
-}
-
-void readParBailout(Settings& settings, Location& location) {
-  if (const std::optional<double> square = squaredBailout(settings)) location.bailout = std::sqrt(*square);
-  if (location.type != "tetration") return;
-  // A tower may come back from any height, so its bailout decides the whole picture.
-  const double bailout = location.bailout.emplace(location.bailout.value_or(kFractintBailout));
-  // The program first tests c^c. A scene tests c too, unless it starts later, which is slower.
-  const double reach =
-      std::abs(location.center.narrow()) + std::exp(location.logRadius) * std::hypot(1, 16.0 / 9);
-  if (reach > bailout) location.start = "c^c";
+Location locationOf(Location location, const std::string& text, Settings& settings) {
+  const std::string type = lowercase(settings.text("type", "mandel"));
+  readParView(type, settings, location);
+  constexpr double kUsualIterations = 150;
+  location.iterations = settings.number("maxiter", kUsualIterations);
+  readParFormula(type, text, settings, location);
+  readParColors(type, settings, location);
+  return location;
 }
 
 }  // namespace
@@ -142,17 +102,11 @@ Location readFractintFile(const std::string& text, const std::string& entry, Set
                          " is no place: it has no 'reset', 'type', 'center-mag' or 'corners'");
   }
 
-  Location location{.program = "Fractint", .entry = chosen->name};
+  Location location = locationOf({.program = "Fractint", .entry = chosen->name}, text, settings);
   if (entry.empty()) location.otherEntries.assign(names.begin() + 1, names.end());
-  const std::string type = readParFormula(settings, location);
-  readParView(type, settings, location);
-  constexpr double kUsualIterations = 150;
-  location.iterations = settings.number("maxiter", kUsualIterations);
-  readParBailout(settings, location);
-  readParColors(type, settings, location);
 
   settings.ignore({"reset", "float", "sound", "mathtolerance", "cyclerange", "video", "savename"});
-  settings.ignoreIf("bailoutest", {"mod"});
+  if (lowercase(settings.text("type", "")) != "formula") settings.ignoreIf("bailoutest", {"mod"});
   settings.ignoreIf("outside", {"iter"});
   // A forced symmetry mirrors a part of the picture, whether or not the fractal has it.
   settings.ignoreIf("symmetry", {"none"});
@@ -161,6 +115,23 @@ Location readFractintFile(const std::string& text, const std::string& entry, Set
   if (const std::string check = lowercase(settings.text("periodicity", ""));
       check == "show" || check.starts_with('-'))
     location.leftOut.emplace_back("periodicity");
+  return location;
+}
+
+Location readFractintFormulaFile(const std::string& text, const std::string& entry, Settings& settings) {
+  const std::vector<std::string> names = formulaNamesIn(text);
+  if (names.empty())
+    throw SceneError({settings.file()},
+                     "the file has no formula, as 'name { z = 0: z = z*z + pixel, |z| < 4 }'");
+  if (!entry.empty() && !formulaNamed(entry, text, ""))
+    throw SceneError({settings.file()}, "there is no entry " + inQuotes(entry) + suggestion(entry, names));
+  settings.add("type", "formula", 0);
+  settings.add("formulaname", entry.empty() ? names.front() : entry, 0);
+  Location location =
+      locationOf({.program = "Fractint", .entry = settings.text("formulaname")}, text, settings);
+  if (entry.empty()) location.otherEntries.assign(names.begin() + 1, names.end());
+  if (!location.parameters.empty())
+    location.remarks.emplace_back("A formula file has no values, so its parameters are 0.");
   return location;
 }
 

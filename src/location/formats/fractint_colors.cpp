@@ -57,7 +57,10 @@ std::vector<Rgb> decodedTable(const std::string& code, const Settings& settings)
 double stepsAtFirstColor(const std::string& type, const Location& location) {
   // Fractint does not count the step that gives c, nor the first of `julia`.
   if (location.type == "tetration") return location.start.empty() ? 2 : 0;
-  const double wholeSteps = type == "julzpower" ? 1 : 2;
+  const bool skipsAStep = type == "julia" || type == "juliafp" ||
+                          (!location.isDynamic && type != "formula" && location.setup.empty() &&
+                           (location.start.empty() || location.start == "0"));
+  const double wholeSteps = skipsAStep ? 2 : 1;
   // For a power the look has a smooth count of the steps to 1e10, and a band's middle is half a step back.
   const double logBailout = std::max(std::log(location.bailout.value_or(kFractintBailout)), 0.01);
   return wholeSteps - 0.5 + std::log(10 * kLn10 / logBailout) / std::log(location.type == "cubic" ? 3 : 2);

@@ -2,14 +2,29 @@
 
 #include "location/formats/fractint.h"
 #include "scene/limits.h"
+#include "support/text.h"
 
 namespace tetrazoom {
 namespace {
 
-/// `stretch` is 1 and `skew` is 0 where circles stay round. The skew is in degrees.
-void noteDistortion(const std::string& name, double stretch, double skew, Location& location) {
-  if (std::abs(stretch - 1) > 0.01) location.leftOut.push_back("the stretch of " + name);
-  if (std::abs(skew) > 0.1) location.leftOut.push_back("the skew of " + name);
+double degreesOf(const Wide& direction) {
+  return std::round(std::arg(direction.mantissa()) * 180 / kPi * 1e9) / 1e9;
+}
+
+/// A step to the right on the screen is `width` times as long as the frame's own, and one upwards goes
+/// `slant` of that to the right too.
+void distort(double width, double slant, Location& location) {
+  // An entry that was saved on such a screen looked round there.
+  for (const double aspect : {4.0 / 3, 5.0 / 4, 16.0 / 10, 16.0 / 9}) {
+    if (std::abs(width / aspect * 4 / 3 - 1) < 0.01 && std::abs(slant) < 0.002) return;
+  }
+  const Complex right = std::polar(1.0, location.rotation * kPi / 180),
+                up = right * Complex(0, location.imaginaryDown ? -1 : 1);
+  const Complex top = up + slant * right;
+  const LinearMap frame = LinearMap::taking(width * right, location.imaginaryDown ? -top : top);
+  location.stretch = Skew::after(frame);
+  location.rotation = degreesOf(frame.plain);
+  location.logRadius += std::log(width) / 2;
 }
 
 /// center-mag=re/im/magnification[/stretch/rotation/skew]. A negative stretch is a mirror, and 0 is none.
@@ -24,7 +39,8 @@ void readCenterMag(Settings& settings, Location& location) {
   const double stretch = settings.numberIn(name, parts[3]);
   location.imaginaryDown = stretch < 0;
   location.rotation = (location.imaginaryDown != isUpturned ? 180 : 0) - settings.numberIn(name, parts[4]);
-  noteDistortion(name, stretch == 0 ? 1 : std::abs(stretch), settings.numberIn(name, parts[5]), location);
+  distort(stretch == 0 ? 1 : 1 / std::abs(stretch),
+          std::tan(settings.numberIn(name, parts[5]) * kPi / 180) * (stretch < 0 ? -1 : 1), location);
 }
 
 /// corners=left/right/bottom/top[/re/im of the bottom left corner].
@@ -47,15 +63,29 @@ void readCorners(Settings& settings, Location& location) {
   const int places = placesToResolve(std::clamp(location.logRadius, -limits::kDepth * kLn10, 0.0)) + 20;
   location.center = BigComplex::fromDecimal(middle.realText(places), middle.imag().realText(places));
   location.imaginaryDown = side.imag() < 0;
-  location.rotation = std::round(std::arg(bottom.mantissa()) * 180 / kPi * 1e9) / 1e9;
-  noteDistortion(name, height * 4 / 3, std::atan(side.real() / height) * 180 / kPi, location);
+  location.rotation = degreesOf(bottom);
+  distort(3 / (4 * height), side.real() / height, location);
+}
+
+std::string usualCornersOf(const std::string& type) {
+  const std::map<std::string, std::string> corners = {
+      {"mandel mandelfp spider manowar manowarj manfn+zsqrd manzzpwr mandphoenix", "-2.5/1.5/-1.5/1.5"},
+      {"lambda", "-1.5/2.5/-1.5/1.5"},
+      {"mandellambda", "-3/5/-3/3"},
+      {"magnet1m lambdafn julfn+exp fn(z*z) fn*fn fn+fn fn*z+z sqr(fn) sqr(1/fn)", "-4/4/-3/3"},
+      {"fn(z)+fn(pix)", "-3.6/3.6/-2.7/2.7"},
+      {"magnet1j magnet2j mandelfn manfn+exp", "-8/8/-6/6"},
+      {"magnet2m", "-1.5/3.7/-1.95/1.95"}};
+  for (const auto& [types, own] : corners) {
+    if (std::ranges::count(words(types), type) > 0) return own;
+  }
+  return "-2/2/-1.5/1.5";
 }
 
 }  // namespace
 
 void readParView(const std::string& type, Settings& settings, Location& location) {
-  if (!settings.hasAny({"center-mag", "corners"}))
-    settings.add("corners", type.starts_with("mandel") ? "-2.5/1.5/-1.5/1.5" : "-2/2/-1.5/1.5", 0);
+  if (!settings.hasAny({"center-mag", "corners"})) settings.add("corners", usualCornersOf(type), 0);
   settings.has("corners") ? readCorners(settings, location) : readCenterMag(settings, location);
 }
 

@@ -1,5 +1,6 @@
 // rust-fractal's .toml, which may hold a palette beside its place.
 
+#include "location/formulas/orbits.h"
 #include "location/settings.h"
 #include "palette/palette_file.h"
 #include "support/text.h"
@@ -28,7 +29,8 @@ Location rustFractalLocation(const std::string& text, Settings& settings) {
   settings.readView("real", "imag", "zoom", "-0.75", location);
   if (lowercase(settings.text("fractal_type", "mandelbrot")) != "mandelbrot")
     settings.refuseFormula("fractal_type");
-  location.type = settings.typeOfPower("fractal_power", settings.number("fractal_power", 2));
+  setOrbits({steps::ofPower(settings.wholePower("fractal_power", settings.number("fractal_power", 2)))},
+            location);
   constexpr double kUsualIterations = 1000;
   location.iterations = settings.number("iterations", kUsualIterations);
   location.rotation = settings.number("rotate", 0);

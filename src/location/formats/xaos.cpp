@@ -1,6 +1,7 @@
 // XaoS's .xpf: commands in brackets, as (view re im width height), with ; before a comment.
 
-#include "location/settings.h"
+#include "location/formats/xaos.h"
+
 #include "support/text.h"
 
 namespace tetrazoom {
@@ -39,12 +40,6 @@ void addCommands(const std::string& text, Settings& settings) {
   if (firstLine > 0) throw SceneError({settings.file(), firstLine, 0}, "this command has no closing bracket");
 }
 
-BigComplex pairOf(const std::string& name, Settings& settings) {
-  if (!settings.has(name)) return {};
-  const std::vector<std::string> parts = settings.parts(name, " ", 2, 2);
-  return settings.pointIn(name, parts[0], parts[1]);
-}
-
 }  // namespace
 
 Location readXaosFile(const std::string& text, const std::string& /*entry*/, Settings& settings) {
@@ -52,17 +47,7 @@ Location readXaosFile(const std::string& text, const std::string& /*entry*/, Set
   if (!settings.hasAny({"view", "formula", "initstate"}))
     settings.failWithoutPlace({"view", "formula", "initstate"});
   Location location{.program = "XaoS"};
-  const std::string formula = lowercase(settings.text("formula", "'mandel"));
-  if (formula != "'mandel" && formula != "'mandel3") settings.refuseFormula("formula");
-  location.type = formula == "'mandel" ? "quadratic" : "cubic";
-  if (settings.number("plane", 0) != 0) settings.refuseFormula("plane");
-  const BigComplex seed = pairOf("juliaseed", settings);
-  if (settings.flag("julia")) location.c = seed;
-  if (!pairOf("perturbation", settings).wide().isZero() && !location.c)
-    settings.refuseFormula("perturbation");
-
-  if (!settings.has("view"))
-    settings.add("view", formula == "'mandel" ? "-0.75 0 2.5 2.5" : "0 0 2.5 2.5", 0);
+  if (!settings.has("view")) settings.add("view", usualXaosView(settings), 0);
   const std::vector<std::string> view = settings.parts("view", " ", 4, 4);
   location.center = settings.pointIn("view", view[0], view[1]);
   // The frame holds both the width and the height.
@@ -72,8 +57,7 @@ Location readXaosFile(const std::string& text, const std::string& /*entry*/, Set
   location.rotation = -settings.number("angle", 0);
   constexpr double kUsualIterations = 170;
   location.iterations = settings.number("maxiter", kUsualIterations);
-  if (const std::optional<double> square = settings.positive("bailout"))
-    location.bailout = std::sqrt(*square);
+  readXaosFormula(settings, location);
   settings.ignore({"periodicity", "fastjulia", "range", "usrform", "usrformInit"});
   for (const char* name : {"outcoloring", "incoloring", "defaultpalette"}) settings.ignoreIf(name, 0);
   return location;

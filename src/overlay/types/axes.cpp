@@ -20,24 +20,25 @@ std::string tickLabel(const BigComplex& value, int places, bool imaginary) {
 
 void drawAxesOf(const View& view, Canvas& canvas, const Canvas::Pen& pen, const Projection& project,
                 double spacing) {
-  // Ticks are 1, 2 or 5 times a power of ten.
-  const double decades = (view.logPixel() + std::log(spacing * pen.unit)) / kLn10;
-  const auto power = static_cast<int>(std::floor(decades));
-  const double lead = std::pow(10, decades - power);
-  const int multiple = lead <= 2 ? 2 : (lead <= 5 ? 5 : 10), places = std::max(-power, 0),
-            bits = bitsToResolve(view.logPixel());
-  const BigComplex tick = BigComplex::fromDecimal(formatted("%de%d", multiple, power), "0").withBits(bits);
-  const BigComplex decade = BigComplex::fromDecimal(formatted("1e%d", power + 1), "0").withBits(bits);
-  const Wide pixel = Wide::exp(view.logPixel());
-  const double tickPixels = (tick.wide() / pixel).narrow().real(), reach = std::abs(view.middle());
-  const Complex east = std::conj((pixel / view.pixelStep()).narrow());
-
+  const int bits = bitsToResolve(view.logPixel());
+  const double reach = std::abs(view.middle());
   for (const bool imaginary : {false, true}) {
-    const Complex along = imaginary ? east * Complex(0, -1) : east,
-                  across = imaginary ? east : east * Complex(0, -1);
+    // With a stretch, each axis has a scale of its own.
+    const Wide own = view.pixelsOf(imaginary ? Complex(0, 1) : 1),
+               other = view.pixelsOf(imaginary ? 1 : Complex(0, 1));
+    const Wide pixel = Wide(1) / own.size();
+    const Complex along = (own / own.size()).narrow(), across = (other / other.size()).narrow();
+    // Ticks are 1, 2 or 5 times a power of ten.
+    const double decades = (pixel.logSize() + std::log(spacing * pen.unit)) / kLn10;
+    const auto power = static_cast<int>(std::floor(decades));
+    const double lead = std::pow(10, decades - power);
+    const int multiple = lead <= 2 ? 2 : (lead <= 5 ? 5 : 10), places = std::max(-power, 0);
+    const BigComplex tick = BigComplex::fromDecimal(formatted("%de%d", multiple, power), "0").withBits(bits);
+    const BigComplex decade = BigComplex::fromDecimal(formatted("1e%d", power + 1), "0").withBits(bits);
+    const double tickPixels = (tick.wide() / pixel).narrow().real();
     const BigComplex coordinate = imaginary ? view.center.imag() : view.center.real();
     const double toZero =
-        -((imaginary ? view.center.real() : view.center.imag()).wide() / pixel).narrow().real();
+        -((imaginary ? view.center.real() : view.center.imag()).wide() * other.size()).narrow().real();
     const double room = std::min(view.middle().real() / std::max(std::abs(across.real()), 1e-9),
                                  view.middle().imag() / std::max(std::abs(across.imag()), 1e-9)) -
                         36 * pen.unit;

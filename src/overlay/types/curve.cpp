@@ -45,11 +45,11 @@ std::vector<Complex> ofFormula(const std::string& text, const OverlayContext& co
   // In a film, it may lie over a shot of another plane.
   if (isBasin && (pointInBulb == nullptr || state.rule.plane != Plane::Parameter)) return {};
   CurveFormula formula(isBasin ? "exp(2*pi*i*t)" : text);
-  const Complex c = context.live.c().narrow(), zero = state.view.positionOf(BigComplex()),
-                step = state.view.pixelStep().narrow();
+  const Complex c = context.live.c().narrow(), zero = state.view.positionOf(BigComplex());
   const auto positionAt = [&](double t) {
     const Complex value = formula.at(t, c, state.rule.logBailout);
-    return context.backdrop.project(zero + std::conj((isBasin ? pointInBulb(1, value) : value) / step));
+    return context.backdrop.project(zero +
+                                    state.view.pixelsOf(isBasin ? pointInBulb(1, value) : value).narrow());
   };
   return traceCurve(positionAt, context.overlay.get(keys::kDrawn), state.view.size);
 }

@@ -106,6 +106,7 @@ Scene insetScene(const OverlayContext& context, const BigComplex& c) {
   inset.hold(keys::kCenter, BigComplex(center));
   inset.hold(keys::kRadius, std::log(radius));
   for (const auto key : {keys::kRotation, keys::kTilt, keys::kAperture, keys::kShadows}) inset.hold(key, 0.0);
+  inset.hold(keys::kStretch, 1.0);
   inset.hold(keys::kC, CValue{c});
   if (state.iterations > 0) inset.hold(keys::kIterations, static_cast<double>(state.iterations));
   return inset;

@@ -23,7 +23,9 @@ GroundPoint spotAt(FrameState state, Complex screen, const Cancel& cancel) {
   state.view = {state.view.pointAt(middle),
                 state.view.logPixel() + std::log(side / 2.0),
                 state.view.rotation,
-                {side, side}};
+                {side, side},
+                0,
+                state.view.stretch};
   const std::shared_ptr<const Sampler> sampler = samplerFor(state, 1, cancel);
   const ScatteredPoints seen(state, *sampler, 1, iterationsOf(state, *sampler, 1), points);
   const uint32_t* const words = &seen.facets[(state.style.facetPlanes() - 1) * seen.texels.size()];

@@ -19,8 +19,10 @@ struct LitRelief : PlainMode {
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
     const bool hasSlopes = shading.terrain == Terrain::Slopes;
     const Float unneeded = unneededSteps(sample, shading);
-    const PalettePlace place = placeOf(sample, shading, unneeded);
-    const Tint escaped = hasSlopes ? terrace(sample, place, unneeded) : petal(sample, place);
+    PalettePlace place = placeOf(sample, shading, unneeded);
+    place.turns = withAttractor(sample, place.turns, shading);
+    Tint escaped = hasSlopes ? terrace(sample, place, unneeded) : petal(sample, place);
+    if (shading.hasAttractors && hasSlopes) escaped = withBowls(sample, escaped, shading);
     const Outcome staying = shading.terrain == Terrain::Fingers ? Outcome::Fell : Outcome::Settled;
     Tint stayed = escaped;
     if (sample.hasAny(staying))
@@ -136,6 +138,18 @@ struct LitRelief : PlainMode {
     const Float tilt = roundness * (all(0.9F) + groove);
     return {toneAt(turns, texel::kBasinBank), hn::MulAdd(openness(height), all(0.35F), all(0.65F)),
             leanOf(slopeOf(sample), tilt)};
+  }
+
+  /// The basin of an attractor is a bowl, with a terrace for each step.
+  static HWY_INLINE Tint withBowls(const Sample& sample, const Tint& others, const Shading& shading) {
+    const auto arrives = all(0) <= sample[Channel::Attractor];
+    const Float time = arrivalTimeOf(sample);
+    const Word bowl = leanOf(slopeOf(sample), hn::Neg(tiltAfter(time)));
+    // With one colour for each attractor, only the shade tells how far a point is from the set.
+    const Float openness = all(1) / hn::MulAdd(hn::Sqrt(hn::Sqrt(sample[Channel::Dust])), all(2), all(1));
+    return {others.tone,
+            shading.timesAttractors ? others.shade : hn::IfThenElse(arrives, openness, others.shade),
+            hn::IfThenElse(hn::RebindMask(Words(), arrives), bowl, others.facet)};
   }
 
   static HWY_INLINE Tint terrace(const Sample& sample, const PalettePlace& place, Float unneeded) {

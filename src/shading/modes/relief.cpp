@@ -19,7 +19,8 @@ struct ReliefMode : PlainMode {
   static HWY_INLINE Tint tint(const Sample& sample, const Shading& shading) {
     if (shading.terrain == Terrain::Fingers) return finger(sample, shading);
     const Tint settled = basin(sample, shading);
-    const Float petalTone = toneAt(turnsOf(sample, shading), texel::kPaletteBank);
+    const Float petalTone =
+        toneAt(withAttractor(sample, turnsOf(sample, shading), shading), texel::kPaletteBank);
     const Float otherTone = sample.where(Outcome::Settled, settled.tone, all(texel::kBackground));
     return {sample.where(Outcome::Escaped, petalTone, otherTone),
             sample.where(Outcome::Escaped, all(1), settled.shade)};
@@ -123,7 +124,7 @@ ColorMode reliefMode() {
           .channels = reliefChannels,
           .kernel = [] { return HWY_DYNAMIC_DISPATCH(reliefKernel)(); },
           .facetKernel = litReliefKernel,
-          .keys = {"span", "basins", "settle", "dust", "material"},
+          .keys = {"span", "basins", "attractors", "settle", "dust", "material"},
           .detail = Detail::Relief,
           .background = "#0d0a1c",
           .blends = true,
