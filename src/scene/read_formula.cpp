@@ -191,7 +191,7 @@ std::shared_ptr<const Formula> readFormula(Reading& reading, const Section& sect
   for (const auto& [name, value] : request.parameters)
     reading.scene.values.set(kParameterPrefix + name, CValue{value});
   try {
-    const std::shared_ptr<const Formula> formula = type && request.step.empty() ? type : formulaFrom(request);
+    std::shared_ptr<const Formula> formula = type && request.step.empty() ? type : formulaFrom(request);
     const std::array texts = {request.step, request.start, request.setup, request.escape};
     for (const auto& entry : request.parameters) {
       if (std::ranges::none_of(texts, [&](const std::string& text) { return mentions(text, entry.first); }) &&

@@ -52,7 +52,7 @@ std::vector<BigComplex> parametersIn(Settings& settings, bool mayBeHuge = false)
 
 /// As Orbits::plane. The program takes the radius of an inversion for its square.
 std::string planeIn(Settings& settings, bool isMirrored) {
-  const std::string pixel = isMirrored ? "conj(pixel)" : "pixel";
+  std::string pixel = isMirrored ? "conj(pixel)" : "pixel";
   if (!settings.has("invert") || toNumber(split(settings.text("invert"), '/').front()) == 0) return pixel;
   const std::vector<std::string> parts = words(settings.text("invert"), "/");
   // Otherwise the circle is fitted to the view.

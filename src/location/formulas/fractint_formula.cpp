@@ -70,7 +70,7 @@ class FractintTranslator : public Translator {
   std::string freshName(const std::string& stem) { return formatted("%s__%d", stem.c_str(), ++names_); }
 
   /// Under a name of its own, for a piece that is needed twice.
-  Piece kept(const std::string& name, Piece piece) {
+  Piece kept(const std::string& name, const Piece& piece) {
     statements_.push_back(name + " = " + piece.text);
     return {name, piece.value, Binding::Atom, piece.isConstant};
   }
