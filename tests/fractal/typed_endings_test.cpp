@@ -1,4 +1,7 @@
 // Orbits of typed formulas that end below the bailout: at a fixed point, or on a slow way out.
+#include <numeric>
+#include <set>
+
 #include "helpers.h"
 
 namespace tetrazoom {

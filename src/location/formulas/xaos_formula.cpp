@@ -1,5 +1,7 @@
 #include "location/formulas/xaos_formula.h"
 
+#include <map>
+
 #include "location/formulas/translator.h"
 #include "support/text.h"
 
