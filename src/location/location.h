@@ -11,6 +11,11 @@ namespace tetrazoom {
 
 /// A view, in the terms of the program that saved it.
 struct Location {
+  /// ln of the furthest that a corner of a 16:9 frame is from the centre.
+  [[nodiscard]] double logReach() const {
+    return logRadius + std::abs(stretch.logFactor) + std::log(std::hypot(1, 16.0 / 9));
+  }
+
   /// The program, and the entry where a file has several.
   std::string program, entry;
   /// Empty for a typed formula.

@@ -142,7 +142,7 @@ TEST(Location, WhateverElseChangesThePictureHasANote) {
       {"a.par", par("type=mandel passes=o"), "passes"},
       {"a.par", par("type=mandel periodicity=show"), "periodicity"},
       {"a.par", par("type=mandel potential=255/200/400"), "potential"},
-      {"a.par", par("type=mandel bailoutest=real"), "bailoutest"},
+
       {"a.par", par("type=mandel bailout=1"), "bailout of 1 is raised"},
       {"a.par", par("type=manzpower params=0/0"), "give no power"}};
   for (const auto& [name, text, note] : cases) EXPECT_THAT(notesIn(name, text), HasSubstr(note)) << text;

@@ -65,6 +65,11 @@ TEST(Translation, FractintsOwnTypes) {
                                                                 Complex(0.2, 0.3));
                                              },
                                              squared)},
+      {"type=tetrate params=0.3/0.4", iterating(
+                                          [](Complex p) {
+                                            return Orbit{p + Complex(0.3, 0.4), p};
+                                          },
+                                          [](Orbit& o) { o.z = std::pow(o.c, o.z); })},
       {"type=mandel4", iterating(fromPixel, [](Orbit& o) { o.z = std::pow(o.z, 4) + o.c; })},
       {"type=manzpower params=0/0/2.5/0.2",
        iterating(fromPixel, [](Orbit& o) { o.z = std::pow(o.z, Complex(2.5, 0.2)) + o.c; })},
@@ -88,6 +93,38 @@ TEST(Translation, FractintsOwnTypes) {
        iterating(fromPixel, [](Orbit& o) { o.other = std::exchange(o.z, o.z * o.z + o.other + o.c); })}};
   for (const auto& [settings, escapes] : cases)
     expectSamePicture("a.par", par("center-mag=0.01/0.02/0.8 " + settings), Axis::Up, escapes);
+}
+
+TEST(Translation, EachOfFractintsBailoutTestsEndsOrbitsWhereItDoesThere) {
+  using Size = double (*)(double x, double y);
+  const std::vector<std::pair<std::string, Size>> tests = {
+      {"real", [](double x, double) { return x * x; }},
+      {"imag", [](double, double y) { return y * y; }},
+      {"or", [](double x, double y) { return std::max(x * x, y * y); }},
+      {"and", [](double x, double y) { return std::min(x * x, y * y); }},
+      {"manh", [](double x, double y) { return std::pow(std::abs(x) + std::abs(y), 2); }},
+      {"manr", [](double x, double y) { return std::pow(x + y, 2); }}};
+  const std::vector<std::pair<std::string, void (*)(Orbit&)>> types = {
+      {"mandel", squared},
+      {"manfn+zsqrd function=ident", [](Orbit& o) { o.z = o.z + o.z * o.z + o.c; }},
+      {"tetrate", [](Orbit& o) { o.z = std::pow(o.c, o.z); }}};
+  for (const auto& test : tests) {
+    for (const auto& type : types) {
+      const Escapes escapes = [&](Complex pixel) {
+        Orbit orbit = fromPixel(pixel);
+        for (int n = 0; n < kSteps; ++n) {
+          type.second(orbit);
+          if (!(test.second(orbit.z.real(), orbit.z.imag()) < 1.2)) return true;
+        }
+        return false;
+      };
+      // So low a bailout cuts into the set. The second view is mirrored.
+      const std::string entry = "type=" + type.first + " bailout=1.2 bailoutest=" + test.first;
+      expectSamePicture("a.par", par(entry + " center-mag=0.01/0.02/0.8"), Axis::Up, escapes);
+      expectSamePicture("a.par", par(entry + " center-mag=0.01/0.02/0.8/-1"), Axis::Down, escapes);
+    }
+  }
+  EXPECT_THAT(refusalOf("a.par", par("type=mandel bailoutest=norm")), HasSubstr("'bailoutest' must be mod,"));
 }
 
 std::string withFormula(const std::string& settings, const std::string& body) {

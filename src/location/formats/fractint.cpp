@@ -106,7 +106,6 @@ Location readFractintFile(const std::string& text, const std::string& entry, Set
   if (entry.empty()) location.otherEntries.assign(names.begin() + 1, names.end());
 
   settings.ignore({"reset", "float", "sound", "mathtolerance", "cyclerange", "video", "savename"});
-  if (lowercase(settings.text("type", "")) != "formula") settings.ignoreIf("bailoutest", {"mod"});
   settings.ignoreIf("outside", {"iter"});
   // A forced symmetry mirrors a part of the picture, whether or not the fractal has it.
   settings.ignoreIf("symmetry", {"none"});

@@ -9,10 +9,6 @@ namespace tetrazoom {
 inline constexpr double kFractintBailout = 2;
 
 void readParView(const std::string& type, Settings& settings, Location& location);
-/// In Fractint's formula language, for a type that can be so spelled. It adds the usual `params` to the
-/// settings.
-std::optional<std::string> spellingOfParType(const std::string& type, std::optional<double> bailout,
-                                             Settings& settings);
 /// After the view and the iterations. `fileText` is the whole file.
 void readParFormula(const std::string& type, const std::string& fileText, Settings& settings,
                     Location& location);

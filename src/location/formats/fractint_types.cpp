@@ -1,40 +1,12 @@
 // What a Fractint entry iterates: one of the program's own types, or a formula.
 #include "language/parser.h"
 #include "location/formats/fractint.h"
+#include "location/formats/fractint_bailout.h"
 #include "location/formulas/fractint_formula.h"
 #include "support/text.h"
 
 namespace tetrazoom {
 namespace {
-
-struct FractintType {
-  /// Of its parameter plane and its dynamic one.
-  std::string mandelbrot, julia;
-  /// Empty for a power of z that `params` give.
-  TypedStep step;
-  /// To which the first parameter is added.
-  std::string start;
-  const char* usualC;
-  double squaredBailout = 4;
-};
-
-const std::vector<FractintType>& fractintTypes() {
-  static const std::vector<FractintType> types = {
-      {"mandel", "julia", steps::ofPower("2"), "pixel", "0.3/0.6"},
-      {"mandelfp", "juliafp", steps::ofPower("2"), "pixel", "0.3/0.6"},
-      {"mandel4", "julia4", steps::ofPower("4"), "pixel", "0.6/0.55"},
-      {"manzpower", "julzpower", {}, "pixel", "0.3/0.6"},
-      {"mandellambda", "lambda", steps::kLambda, "0.5", "0.85/0.6"},
-      {"magnet1m", "magnet1j", steps::kMagnet, "0", "0/0", 100},
-      {"magnet2m", "magnet2j", steps::kMagnet2, "0", "0/0", 100},
-      {"barnsleym1", "barnsleyj1", steps::kBarnsley1, "pixel", "0.6/1.1"},
-      {"barnsleym2", "barnsleyj2", {"(im(z*c) < 0 ? z + 1 : z - 1)*c"}, "pixel", "0.6/1.1"},
-      {"barnsleym3", "barnsleyj3", steps::kBarnsley3, "pixel", "0.1/0.36"},
-      {"spider", "", steps::kSpider, "pixel", ""},
-      {"manowar", "", {"z^2 + zprev + c", "zprev = c"}, "pixel", ""},
-      {"", "manowarj", {"z^2 + zprev + c", "zprev = z"}, "pixel", "0/0"}};
-  return types;
-}
 
 /// Five, with 0 for those that are not given. A formula may take a bailout of any size from one.
 std::vector<BigComplex> parametersIn(Settings& settings, bool mayBeHuge = false) {
@@ -63,57 +35,59 @@ std::string planeIn(Settings& settings, bool isMirrored) {
                     center);
 }
 
-/// The program compares |z|² with the first of these that is set.
-std::optional<double> bailoutIn(Settings& settings) {
-  std::optional<double> square = settings.positive("bailout");
-  if (!square && !settings.ignoreIf("biomorph", -1)) square = 100;
-  const std::vector<std::string> parts = split(settings.text("potential", ""), '/');
-  if (const double ofPotential = parts.size() > 2 ? toNumber(parts[2]).value_or(0) : 0; ofPotential > 0)
-    square = ofPotential;
-  return square ? std::optional(std::sqrt(*square)) : std::nullopt;
-}
-
-void readTetration(Settings& settings, Location& location) {
-  if (!parametersIn(settings)[0].wide().isZero()) settings.refuseFormula("params");
-  if (planeIn(settings, false) != "pixel") settings.refuseFormula("invert");
+/// False where the built-in type would draw something else.
+bool readTetration(const BailoutTest& test, Settings& settings, Location& location) {
+  if (!test.isOfModulus || !parametersIn(settings)[0].wide().isZero() || planeIn(settings, false) != "pixel")
+    return false;
   location.type = "tetration";
   // A tower may come back from any height, so its bailout decides the whole picture.
-  const double bailout = location.bailout.emplace(bailoutIn(settings).value_or(kFractintBailout));
+  location.bailout = test.limit;
   // The program first tests c^c. A scene tests c too, unless it starts later, which is slower.
-  const double reach =
-      std::abs(location.center.narrow()) + std::exp(location.logRadius) * std::hypot(1, 16.0 / 9);
-  if (reach > bailout) location.start = "c^c";
+  if (std::abs(location.center.narrow()) + std::exp(location.logReach()) > test.limit) location.start = "c^c";
+  return true;
 }
 
-BigComplex powerIn(Settings& settings, Location& location) {
-  const size_t given = settings.has("params") ? words(settings.text("params"), "/").size() : 0;
-  if (given == 1 || given == 2)
-    location.remarks.emplace_back("Its 'params' give no power, so that is 2; Fractint takes 0.");
-  return given > 2 ? parametersIn(settings)[1] : BigComplex(2);
+BigComplex powerOf(const FractintFamily& family, Settings& settings, Location& location) {
+  if (family.power != FractintFamily::kGivenPower) return BigComplex::fromDecimal(family.power, "0");
+  if (words(settings.text("params"), "/").size() > 2) return parametersIn(settings)[1];
+  location.remarks.emplace_back("Its 'params' give no power, so that is 2; Fractint takes 0.");
+  return BigComplex(2);
 }
 
-void readOwnType(const FractintType& type, bool isJulia, Settings& settings, Location& location) {
-  const BigComplex power = type.step.formula.empty() ? powerIn(settings, location) : BigComplex(2);
-  if (isJulia && !settings.has("params")) settings.add("params", type.usualC, 0);
-  Orbits orbits{type.step.formula.empty() ? steps::ofPower(factorText(power)) : type.step};
-  const bool isPower = orbits.step.formula.starts_with("z^") && !mentions(orbits.step.formula, "zprev") &&
-                       orbits.step.formula.ends_with("+ c");
-  const bool isPlainPower = isPower && power.narrow().imag() == 0 && power.narrow().real() >= 2;
+void readUnspelledType(const FractintFamily& family, bool isJulia, const BailoutTest& test,
+                       Settings& settings, Location& location) {
+  Orbits orbits{family.step};
+  bool isPlainPower = false;
+  if (!family.power.empty()) {
+    const BigComplex power = powerOf(family, settings, location);
+    orbits.step = steps::ofPower(factorText(power));
+    isPlainPower = test.isOfModulus && power.narrow().imag() == 0 && power.narrow().real() >= 2;
+  }
+  if (!test.isOfModulus) orbits.step.escape = test.escapes();
   // The mirror image of a plain power is that power, with conjugate numbers.
   const bool conjugates = location.imaginaryDown && isPlainPower && planeIn(settings, false) == "pixel";
   orbits.plane = planeIn(settings, location.imaginaryDown && !conjugates);
   const BigComplex first = conjugates ? parametersIn(settings)[0].conj() : parametersIn(settings)[0];
   if (isJulia) orbits.c = first;
   // From 0, the first step gives c.
-  if (!isJulia && (!isPlainPower || !first.wide().isZero())) orbits.start = plusNumber(type.start, first);
+  if (!isJulia && (!isPlainPower || !first.wide().isZero())) orbits.start = plusNumber(family.start, first);
   setOrbits(orbits, location);
 
-  const std::optional<double> bailout = bailoutIn(settings);
   if (isPlainPower && location.setup.empty() && orbits.start.empty()) {
-    location.bailout = bailout;
-  } else {
-    setUntestedBailout(bailout.value_or(std::sqrt(type.squaredBailout)), location);
+    location.bailout = bailoutIn(settings);
+  } else if (test.isOfModulus) {
+    setUntestedBailout(test.limit, location);
   }
+}
+
+/// As a formula of Fractint's.
+std::string spellingOf(const FractintFamily& family, bool isJulia, const BailoutTest& test,
+                       Settings& settings) {
+  const double whole = std::trunc(parametersIn(settings, true)[1].narrow().real());
+  if (family.hasDegree && (whole >= 2 || whole <= -3)) settings.refuseFormula("params");
+  const std::string step = replaced(replaced(family.spelling, "N", formatted("(%.0f)", whole)), "M",
+                                    formatted("(%.0f)", std::max(whole - 1, 0.0)));
+  return (isJulia ? "c = p1, z = pixel: " : "c = pixel, z = pixel + p1: ") + step + ", " + test.goesOn();
 }
 
 /// From the file itself, or from the formula file that it names, if that lies beside it.
@@ -160,7 +134,7 @@ void readNewton(Settings& settings, Location& location) {
              .plane = planeIn(settings, location.imaginaryDown),
              .c = BigComplex()},
             location);
-  settings.ignore({"bailout"});
+  settings.ignore({"bailout", "bailoutest"});
   // It ends an orbit a few steps before that arrives here.
   location.iterations += 8;
 }
@@ -171,19 +145,19 @@ void readParFormula(const std::string& type, const std::string& fileText, Settin
                     Location& location) {
   if (type == "formula") {
     // It has its own test.
-    settings.ignore({"bailout"});
+    settings.ignore({"bailout", "bailoutest"});
     return translate(formulaTextIn(fileText, settings), "formulaname", settings, location);
   }
   if (settings.has("initorbit")) settings.refuseFormula("initorbit");
-  if (type == "tetrate") return readTetration(settings, location);
-  for (const FractintType& row : fractintTypes()) {
-    if (!type.empty() && (type == row.mandelbrot || type == row.julia))
-      return readOwnType(row, type == row.julia, settings, location);
-  }
   if (type == "newton" || type == "newtbasin") return readNewton(settings, location);
-  const std::optional<std::string> spelling = spellingOfParType(type, bailoutIn(settings), settings);
-  if (!spelling) settings.refuseFormula("type");
-  translate(*spelling, "type", settings, location);
+  const FractintFamily* family = familyOf(type);
+  if (family == nullptr) settings.refuseFormula("type");
+  if (!settings.has("params")) settings.add("params", fractintTypeNamed(type).params, 0);
+  const bool isJulia = type == family->julia.name;
+  const BailoutTest test(*family, isJulia, settings);
+  if (type == "tetrate" && readTetration(test, settings, location)) return;
+  if (family->spelling.empty()) return readUnspelledType(*family, isJulia, test, settings, location);
+  translate(spellingOf(*family, isJulia, test, settings), "type", settings, location);
 }
 
 }  // namespace tetrazoom

@@ -1,6 +1,7 @@
 // The view of a Fractint entry. The program fits it to a 4:3 screen, whatever its own shape.
 
 #include "location/formats/fractint.h"
+#include "location/formats/fractint_families.h"
 #include "scene/limits.h"
 #include "support/text.h"
 
@@ -67,25 +68,11 @@ void readCorners(Settings& settings, Location& location) {
   distort(3 / (4 * height), side.real() / height, location);
 }
 
-std::string usualCornersOf(const std::string& type) {
-  const std::map<std::string, std::string> corners = {
-      {"mandel mandelfp spider manowar manowarj manfn+zsqrd manzzpwr mandphoenix", "-2.5/1.5/-1.5/1.5"},
-      {"lambda", "-1.5/2.5/-1.5/1.5"},
-      {"mandellambda", "-3/5/-3/3"},
-      {"magnet1m lambdafn julfn+exp fn(z*z) fn*fn fn+fn fn*z+z sqr(fn) sqr(1/fn)", "-4/4/-3/3"},
-      {"fn(z)+fn(pix)", "-3.6/3.6/-2.7/2.7"},
-      {"magnet1j magnet2j mandelfn manfn+exp", "-8/8/-6/6"},
-      {"magnet2m", "-1.5/3.7/-1.95/1.95"}};
-  for (const auto& [types, own] : corners) {
-    if (std::ranges::count(words(types), type) > 0) return own;
-  }
-  return "-2/2/-1.5/1.5";
-}
-
 }  // namespace
 
 void readParView(const std::string& type, Settings& settings, Location& location) {
-  if (!settings.hasAny({"center-mag", "corners"})) settings.add("corners", usualCornersOf(type), 0);
+  if (!settings.hasAny({"center-mag", "corners"}))
+    settings.add("corners", fractintTypeNamed(type).corners, 0);
   settings.has("corners") ? readCorners(settings, location) : readCenterMag(settings, location);
 }
 

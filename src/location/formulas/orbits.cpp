@@ -27,7 +27,7 @@ void setOrbits(const Orbits& orbits, Location& location) {
   location.isDynamic = orbits.c.has_value();
   if (orbits.c && mentions(orbits.step.formula + " " + orbits.step.setup, "c"))
     location.c = location.imaginaryDown ? orbits.c->conj() : *orbits.c;
-  const bool isUsual = setup.empty() && (orbits.c || orbits.start.empty());
+  const bool isUsual = setup.empty() && orbits.step.escape.empty() && (orbits.c || orbits.start.empty());
   for (const auto& [power, type] : {std::pair{"2", "quadratic"}, {"3", "cubic"}}) {
     if (!isUsual || orbits.step.formula != steps::ofPower(power).formula) continue;
     location.type = type;
@@ -48,11 +48,10 @@ void setUntestedBailout(double bailout, Location& location) {
   const SingleSteps steps(expressions);
   const Wide center = (location.imaginaryDown ? location.center.conj() : location.center).wide();
   constexpr int kPoints = 32;
-  const double logReach =
-      location.logRadius + std::abs(location.stretch.logFactor) + std::log(std::hypot(1, 16.0 / 9));
+
   for (int k = 0; k <= kPoints; ++k) {
     Evaluator<Wide> values =
-        steps.at(center + Wide::exp({logReach, kGoldenAngle * k}) * std::sqrt(1.0 * k / kPoints));
+        steps.at(center + Wide::exp({location.logReach(), kGoldenAngle * k}) * std::sqrt(1.0 * k / kPoints));
     if (values[kZ].logSize() < std::log(bailout)) continue;
     // It shows only if the orbit comes back.
     steps.advance(values);
