@@ -25,11 +25,12 @@ constexpr int kLongestPreviewSide = 4096;
 bool drawsTheSame(const Scene& scene, const std::string& formula) {
   const OrbitRule own = ruleOf(scene.values),
                   other = ruleOf(parseScene("fractal: " + formula, "the place").values);
-  const auto stepOf = [](const OrbitRule& rule) {
-    return rule.formula->typed ? rule.formula->typed->step + rule.formula->typed->start
-                               : std::string(rule.formula->name);
+  const auto textsOf = [](const OrbitRule& rule) -> std::vector<std::string> {
+    const auto& typed = rule.formula->typed;
+    if (!typed) return {std::string(rule.formula->name)};
+    return {typed->step, typed->start, typed->setup, typed->escape};
   };
-  return stepOf(own) == stepOf(other) && own.plane == other.plane &&
+  return textsOf(own) == textsOf(other) && own.parameters == other.parameters && own.plane == other.plane &&
          (own.plane == Plane::Parameter || own.c == other.c);
 }
 

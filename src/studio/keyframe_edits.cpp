@@ -3,23 +3,11 @@
 #include <set>
 
 #include "plan/find.h"
+#include "studio/camera_numbers.h"
 #include "support/text.h"
 
 namespace tetrazoom {
 namespace {
-
-/// What the camera has beside its centre and radius.
-struct CameraNumber {
-  ValueKey<double> key;
-  double (*of)(const View&);
-  /// A keyframe has a multiple of this.
-  double unit;
-};
-constexpr CameraNumber kCameraNumbers[] = {
-    {keys::kRotation, [](const View& view) { return view.rotation; }, 0.01},
-    {keys::kTilt, [](const View& view) { return view.tilt; }, 0.01},
-    {keys::kStretch, [](const View& view) { return std::exp(view.stretch.logFactor); }, 1e-6},
-    {keys::kStretchAngle, [](const View& view) { return view.stretch.degrees; }, 1e-8}};
 
 size_t placeFor(const std::vector<double>& times, double time) {
   return std::lower_bound(times.begin(), times.end(), time - kSameTime) - times.begin();
@@ -79,8 +67,10 @@ std::string timeText(double time) { return formatted("%.10g", std::round(time * 
 std::string keyframePath(size_t index) { return "keyframes." + std::to_string(index); }
 
 std::vector<std::string> keysOfLane(const std::string& lane) {
-  if (lane == kCamera) return {"center", "radius", "zoom", "rotation", "tilt", "stretch", "stretch_angle"};
-  return {lane};
+  if (lane != kCamera) return {lane};
+  std::vector<std::string> keys = {"center", "radius", "zoom"};
+  for (const CameraNumber& number : kCameraNumbers) keys.emplace_back(number.key.name);
+  return keys;
 }
 
 std::vector<size_t> keyframesOfLane(const YamlEditor& editor, const std::string& lane) {

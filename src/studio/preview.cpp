@@ -3,6 +3,7 @@
 #include "field/fitted_span.h"
 #include "field/survey.h"
 #include "scene/film.h"
+#include "studio/camera_numbers.h"
 #include "support/threads.h"
 
 namespace tetrazoom {
@@ -51,10 +52,7 @@ std::string failurePiece(const std::string& message) {
 
 Scene seenFrom(Scene scene, const View& view) {
   scene.hold(keys::kCenter, view.center);
-  scene.hold(keys::kRotation, view.rotation);
-  scene.hold(keys::kTilt, view.tilt);
-  scene.hold(keys::kStretch, std::exp(view.stretch.logFactor));
-  scene.hold(keys::kStretchAngle, view.stretch.degrees);
+  for (const CameraNumber& number : kCameraNumbers) scene.hold(number.key, number.of(view));
   scene.hold(keys::kRadius, view.logRadius);
   return scene;
 }

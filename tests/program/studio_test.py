@@ -297,6 +297,14 @@ class ServerTest(StudioTest):
             self.assertEqual((view["center"], view["radius"]), ("-0.5+0.25i", radius), place)
         self.ask("place", 400, text=SCENE, time=0, place="somewhere")
 
+    def test_a_pasted_place_brings_its_formula_unless_the_scene_draws_the_same(self):
+        place = "Re: -0.5\nIm: 0.25\nZoom: 2\nPower: 4\n"
+        own = self.ask("place", text=SCENE, time=0, place=place)["fractal"]
+        self.assertNotIn("fractal", self.ask("place", text=f"fractal: {own}", time=0, place=place))
+        for key in ("setup: c = 1/c", "escape: re(z) > 2"):
+            other = own.replace("{", "{" + key + ", ", 1)
+            self.assertEqual(self.ask("place", text=f"fractal: {other}", time=0, place=place)["fractal"], own)
+
     def test_played_frames_are_the_videos(self):
         text = SCENE + "  - {time: 1, radius: 1}\n"
         self.write("b.yaml", text.replace("320x180", "64x36"))
