@@ -144,6 +144,21 @@ TEST(Convergence, AFixedPointOfSlope0HasPeriod1) {
     ASSERT_EQ(std::pair(pixel.outcome, pixel.period), std::pair(2.0F, 1.0F));
 }
 
+TEST(Convergence, ACycleThroughACriticalPointHasItsPeriod) {
+  // These are z² − 1, the rabbit and Newton's method for z³ − 2z + 2. Each is moved by c, so that every pixel
+  // rounds in its own way.
+  for (const auto& [formula, period] :
+       {std::pair{"z^2 - 2c*z + c^2 + c - 1", 2.0F},
+        {"z^2 - 2c*z + c^2 + c - 0.12256116687665362 + 0.74486176661974424i", 3.0F},
+        {"w = z - c; z - (w^3 - 2w + 2)/(3w^2 - 2)", 2.0F}}) {
+    int differing = 0;
+    for (const RawPixel& pixel :
+         rawOf(stateOf(formatted("formula: '%s', z0: c + 0.01", formula), "center: 0.3+0.2i, radius: 1")))
+      differing += pixel.outcome == 2 && pixel.period == period ? 0 : 1;
+    EXPECT_EQ(differing, 0) << formula;
+  }
+}
+
 TEST(SlowOrbits, ADriftEndsAsSoonAsItIsCertain) {
   const Step step = [](Complex z, Complex c) { return z * z / (1.0 + z) + c; };
   const FrameState state = stateOf("formula: z^2/(1 + z) + c, iterations: 5000", "center: 0, radius: 2");
