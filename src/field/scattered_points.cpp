@@ -1,5 +1,7 @@
 #include "field/scattered_points.h"
 
+#include "field/frame_patch.h"
+
 namespace tetrazoom {
 
 ScatteredPoints::ScatteredPoints(const FrameState& state, const Sampler& sampler, double density,
@@ -8,15 +10,12 @@ ScatteredPoints::ScatteredPoints(const FrameState& state, const Sampler& sampler
       texels(points.count + kVectorPadding),
       facets(texels.size() * std::max<size_t>(state.style.facetPlanes(), 1)) {
   constexpr double kMargin = 8;
-  const View& view = state.view;
-  const Patch patch{.center = (view.center - sampler.anchor()).wide(),
-                    .step = view.pixelStep() / density,
-                    .reach = std::hypot(view.size.width, view.size.height) * density / 2 + kMargin,
-                    .iterations = iterations,
-                    .dustLimit = state.style.dustEnd() / density,
-                    .summing = shader.summing(),
-                    .isFleeting = isFleeting,
-                    .stretch = view.stretch};
+  Patch patch = patchOf(state.view, sampler.anchor(), density);
+  patch.reach += kMargin;
+  patch.iterations = iterations;
+  patch.dustLimit = state.style.dustEnd() / density;
+  patch.summing = shader.summing();
+  patch.isFleeting = isFleeting;
   PatchSampler(sampler, patch).sample(points, samples);
   shader.shade(samples, shaded);
   shader.resolve(shaded, state.rule.logBailout, {texels.data(), facets.data(), texels.size()}, points.count);

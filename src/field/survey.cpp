@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "field/frame_patch.h"
 #include "fractal/patch_sampler.h"
 #include "scene/limits.h"
 #include "shading/texel.h"
@@ -30,12 +31,10 @@ class Survey {
   Survey(const Sampler& sampler, const View& view, double density, int64_t points = kMostPoints)
       : sampler_(sampler),
         extent_(Complex(view.size.width, view.size.height) * density),
-        patch_{.center = (view.center - sampler.anchor()).wide(),
-               .step = view.pixelStep() / density,
-               .reach = std::abs(extent_) / 2,
-               .dustLimit = kDustFadeEnd / density,
-               .stretch = view.stretch},
-        count_(std::min(points, int64_t{4} * view.size.width * view.size.height)) {}
+        patch_(patchOf(view, sampler.anchor(), density)),
+        count_(std::min(points, int64_t{4} * view.size.width * view.size.height)) {
+    patch_.dustLimit = kDustFadeEnd / density;
+  }
 
   [[nodiscard]] std::vector<int> everyPoint() const {
     std::vector<int> indices(count_);

@@ -10,9 +10,8 @@ Glimpse::Glimpse(const FrameState& state, const Cancel& cancel)
       logRadius_(state.view.logRadius) {
   static_assert(kGlimpseSide == Tile::kSide);
   const View& view = state.view;
-  const Placement placement{
-      view.offsetOf(view.middle() - Complex(1, 1) * ((kGlimpseSide - 1) / 2.0 / density_)),
-      view.pixelStep() / density_, view.stretch};
+  Placement placement = alignedWith(view, density_);
+  placement.origin = view.offsetOf(view.middle() - Complex(1, 1) * ((kGlimpseSide - 1) / 2.0 / density_));
   const Shader shader(state.style, state.rule, scalesOf(view, density_, density_));
   const int64_t iterations =
       state.iterations > 0 ? state.iterations : leastIterations(state.rule, view.logPixel());

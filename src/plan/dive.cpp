@@ -23,13 +23,16 @@ View widenedFor(View overview, const BigComplex& point) {
   return overview;
 }
 
+bool hasStretch(const View& end, const std::vector<Waypoint>& way) {
+  return !end.stretch.isNone() ||
+         std::ranges::any_of(way, [](const Waypoint& one) { return !one.first.stretch.isNone(); });
+}
+
 std::string diveTo(const View& overview, const View& end, const std::string& lastLines,
                    const std::vector<Waypoint>& way) {
   const double logStart = widenedFor(overview, end.center).logRadius, logDepth = end.logRadius;
   const double rate = kDiveSpeed * kLn2, ramp = 4, cruise = std::ceil((logStart - logDepth) / rate - ramp);
-  const bool isStretched = !end.stretch.isNone() || std::ranges::any_of(way, [](const Waypoint& one) {
-    return !one.first.stretch.isNone();
-  });
+  const bool isStretched = hasStretch(end, way);
   std::string text =
       "video: {size: 1080p, fps: 30}\nkeyframes:\n  - {time: 0, center: " + overview.center.text(6) +
       ", radius: " + decimalFromLog(logStart, 3) + (end.rotation == 0 ? "" : ", rotation: 0") +

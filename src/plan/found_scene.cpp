@@ -34,8 +34,6 @@ double loopStart(const Landing& landing, double logDepth) {
 std::string diveScene(const std::string& fractal, const View& overview, const std::vector<Stop>& way) {
   const View& end = way.back().view;
   const std::string depth = decimalFromLog(end.logRadius, 6);
-  const bool isStretched =
-      std::ranges::any_of(way, [](const Stop& stop) { return !stop.view.stretch.isNone(); });
   std::vector<Waypoint> waypoints;
   for (size_t k = 0; k + 1 < way.size(); ++k) waypoints.emplace_back(way[k].view, captionOf(way[k]));
   const std::string title =
@@ -46,7 +44,7 @@ std::string diveScene(const std::string& fractal, const View& overview, const st
          "color: {look: " + looks().front().name + "}   # `tetrazoom look` lists the others\n" +
          diveTo(overview, end,
                 "    radius: " + depth +
-                    (isStretched ? replaced(stretchEntriesOf(end), ", ", "\n    ") : "") +
+                    (hasStretch(end, waypoints) ? replaced(stretchEntriesOf(end), ", ", "\n    ") : "") +
                     "\n    center: " + digitsFor(end.center, end.logRadius) + "\n",
                 waypoints);
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "field/frame_patch.h"
 #include "fractal/patch_sampler.h"
 
 namespace tetrazoom {
@@ -15,20 +16,17 @@ constexpr double kLeastGrain = 0.7, kFineGrain = 8, kFlatGrain = 120;
 Scan::Scan(const Sampler& sampler, const View& view, int across, int64_t iterations) : columns(across) {
   const double stride = static_cast<double>(view.size.width) / columns;
   const auto rows = static_cast<int>(view.size.height / stride);
+  Patch patch = patchOf(view, sampler.anchor());
+  patch.iterations = iterations;
+  patch.dustLimit = 1 / kLeastGrain;
   Points points;
   for (int y = 0; y < rows; ++y) {
     for (int x = 0; x < columns; ++x) {
       const Complex position = Complex(x - (columns - 1) / 2.0, y - (rows - 1) / 2.0 + 0.13) * stride;
       points.add(static_cast<float>(position.real()), static_cast<float>(position.imag()));
-      cells.push_back({view.stretch(view.pixelStep() * position)});
+      cells.push_back({patch.offsetOf(position)});
     }
   }
-  const Patch patch{.center = (view.center - sampler.anchor()).wide(),
-                    .step = view.pixelStep(),
-                    .reach = std::abs(view.middle()),
-                    .iterations = iterations,
-                    .dustLimit = 1 / kLeastGrain,
-                    .stretch = view.stretch};
   Samples samples;
   PatchSampler(sampler, patch).sample(points, samples);
 
