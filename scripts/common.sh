@@ -36,9 +36,8 @@ enter_conda() {
   if ! is_in_conda; then
     manager=$(command -v micromamba mamba conda "${MAMBA_EXE:-micromamba}" "${CONDA_EXE:-conda}" | head -n 1 || true)
     if [[ -z $manager ]]; then
-      echo "tetrazoom needs libraries that it cannot install here with apt. Either"
-      echo "  - install micromamba (https://mamba.readthedocs.io), which needs no root, and run this again; or"
-      echo "  - on Debian or Ubuntu, have root run: apt-get install $*"
+      echo "tetrazoom needs libraries from conda-forge. Install micromamba (https://mamba.readthedocs.io), which needs no root, and run this again."
+      ((!$#)) || echo "Or, on Debian or Ubuntu, have root run: apt-get install $*"
       return 1
     fi
     if ! cmp -s "$root/environment.yml" "$prefix/environment.yml"; then
