@@ -9,10 +9,10 @@ target_compile_options(tetrazoom_tests PRIVATE -O1)
 target_link_libraries(tetrazoom_tests PRIVATE tetrazoom_inner GTest::gmock GTest::gtest_main hwy mpc mpfr)
 target_precompile_headers(tetrazoom_tests PRIVATE <gmock/gmock.h> <complex> <filesystem> <random>)
 tetrazoom_unite(tetrazoom_tests)
-# An emulator is many times slower.
-set(patience 300)
+# The longest tests take minutes on a slow machine, and hours under an emulator.
+set(patience 900)
 if(CMAKE_CROSSCOMPILING)
-  set(patience 7200)
+  set(patience 28800)
 endif()
 gtest_discover_tests(tetrazoom_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT ${patience})
 
@@ -24,7 +24,7 @@ endif()
 # These run the program as a user does, with the Python that has the tests' packages.
 function(add_program_test name file)
   add_test(NAME program.${name} COMMAND ${Python_EXECUTABLE} -B ${file} -v WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)
-  set_tests_properties(program.${name} PROPERTIES ENVIRONMENT "TETRAZOOM=$<TARGET_FILE:tetrazoom>;${ARGN}" TIMEOUT 900 SKIP_RETURN_CODE 77 COST 100)
+  set_tests_properties(program.${name} PROPERTIES ENVIRONMENT "TETRAZOOM=$<TARGET_FILE:tetrazoom>;${ARGN}" TIMEOUT ${patience} SKIP_RETURN_CODE 77 COST 100)
 endfunction()
 file(GLOB program_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/program program/*_test.py)
 foreach(file IN LISTS program_tests)
